@@ -1,0 +1,105 @@
+import { shardPath } from '../facts/corpus';
+import type { FactsDataset } from '../facts/dataset';
+import { informationBits } from '../facts/information';
+import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
+import { spell } from '../facts/vocabulary';
+import { countOf, formatCount, formatPercent } from '../settings/numbers';
+import { codeBlock, markdownDocument, markdownTable, REGENERATE_SECTION } from './markdown';
+
+const SAMPLE_SENTENCES = 3;
+
+function traits({ design, counts }: FactsDataset): string {
+  const order = design.shuffle ? 'shuffled' : 'grouped into biographies';
+  const lines = [
+    `${countOf(design.subjects, 'subject')} and ${countOf(design.relationships, 'relationship')}, with ` +
+      `${countOf(design.objects, 'object')} for each relationship (${design.object_distribution}).`,
+    design.stored_graph && 'The graph and the token IDs are those of an earlier dataset.',
+    `Each fact is stated ${countOf(design.repeats, 'time')} in the \`${design.phrase_creator}\` grammar, ${order}.`,
+    design.inversion_frac > 0 && `${formatPercent(design.inversion_frac)} of the statements have another word order.`,
+    design.correlated_pair &&
+      `Relationships 0 and 1 have the same object index for ${formatPercent(design.correlation_strength)} of subjects.`,
+    design.num_nested_objects > 0 &&
+      `Each relationship has ${countOf(design.num_nested_objects, 'nested object')}. Object-to-nested facts are ` +
+        `stated ${countOf(design.repeats * design.obj_nested_obj_edges_upweight, 'time')}.`,
+    counts.heldOutSubjects > 0 &&
+      `The nested facts of ${countOf(counts.heldOutSubjects, 'subject')} are never stated, only probed.`,
+    counts.disputedFacts > 0 &&
+      `Disputed facts: ${formatCount(counts.disputedFacts)}. They give a minority object in ` +
+        `${formatPercent(design.minority_position_frac)} of their sentences; probes expect the majority object.`,
+    counts.questions > 0 && `Questions are asked about ${countOf(counts.questionSubjects, 'subject')}.`,
+    design.write_graph_only && 'This bundle holds only the graph and the tokenizer.',
+    design.validation_data_only && 'This bundle holds only the probes and the tokenizer.',
+  ];
+  return lines
+    .filter(Boolean)
+    .map((line) => `- ${line}`)
+    .join('\n');
+}
+
+function statistics(dataset: FactsDataset): string {
+  const { totals } = dataset;
+  const rows: [string, number][] = [
+    ['Facts', totals.facts],
+    ['Sentences', totals.sentences],
+    ['Questions among them', totals.questions],
+    ['Tokens', totals.tokens],
+    ['Vocabulary', totals.vocab_size],
+    ['Bytes of corpus text', totals.corpus_bytes],
+    ['Shards', totals.shards],
+    ['Probes', totals.probes],
+    ['Bits of information in the graph', informationBits(dataset)],
+  ];
+  return markdownTable(
+    ['Statistic', 'Value'],
+    rows.map(([name, value]) => [name, formatCount(value)]),
+  );
+}
+
+function firstSentences({ corpus, counts, vocabulary }: FactsDataset): string {
+  const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
+  const lines = Array.from({ length: Math.min(SAMPLE_SENTENCES, counts.sentences) }, (_, row) =>
+    Array.from(tokens.subarray(0, corpus.fill(tokens, row, 1)), (token) => spell(vocabulary, token)).join(''),
+  );
+  return codeBlock('text', lines);
+}
+
+function fileTable({ design, totals, counts }: FactsDataset): string {
+  const rows = [
+    totals.shards > 0 && ['`data/`', 'The corpus. Sentences follow each other with no line breaks.'],
+    totals.probes > 0 && ['`validations/`', 'Probes, one on each line: a prompt, a tab and the answer.'],
+    totals.probes > 0 &&
+      counts.questions > 0 && ['`questions/`', 'Probes in Q/A form; `_new` marks subjects never seen in that form.'],
+    ['`metadata/`', design.validation_data_only ? 'The tokenizer.' : 'The tokenizer, and the graph (see `table.csv`).'],
+    ['`design.json`', 'The settings that make this bundle.'],
+    ['`manifest.json`', 'Exact counts, and the size and SHA-256 of every other file.'],
+  ];
+  return markdownTable(
+    ['Path', 'Content'],
+    rows.filter((row) => row !== false),
+  );
+}
+
+/** The bundle's README. */
+export function factsCard(dataset: FactsDataset): string {
+  const hasCorpus = dataset.totals.shards > 0;
+  return markdownDocument([
+    '# Synthetic facts',
+    'A graph of subject-relationship-object facts in an artificial language, made by Tokenloom.',
+    traits(dataset),
+    statistics(dataset),
+    '## Files',
+    fileTable(dataset),
+    hasCorpus && '## Read it',
+    hasCorpus && 'Each number is one token, whose ID is that number. The corpus begins:',
+    hasCorpus && firstSentences(dataset),
+    hasCorpus &&
+      codeBlock('python', [
+        'from pathlib import Path',
+        'from tokenizers import Tokenizer',
+        '',
+        'tokenizer = Tokenizer.from_file("metadata/tokenizer.json")',
+        `ids = tokenizer.encode(Path("${shardPath(0)}").read_text()).ids`,
+      ]),
+    REGENERATE_SECTION,
+  ]);
+}

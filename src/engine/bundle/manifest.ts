@@ -1,0 +1,49 @@
+import * as z from 'zod';
+import type { BundlePlan } from './plan';
+
+export const MANIFEST_PATH = 'manifest.json';
+/** Ten times what the largest number of shards needs. */
+export const MAX_MANIFEST_BYTES = 150_000_000;
+const FORMAT_VERSION = 1;
+
+/** A path that stays inside the bundle. Manifests decide what is read and replaced, so no other is trusted. */
+export function isBundlePath(path: string): boolean {
+  return !/[\\:\0]/.test(path) && path.split('/').every((part) => !['', '.', '..'].includes(part));
+}
+
+const entrySchema = z.object({
+  path: z.string().refine(isBundlePath, 'leaves the bundle'),
+  bytes: z.int().min(0),
+  sha256: z.string().regex(/^[0-9a-f]{64}$/),
+});
+
+const manifestSchema = z.object({
+  format: z.literal('tokenloom'),
+  version: z.literal(FORMAT_VERSION),
+  kind: z.string(),
+  counts: z.record(z.string(), z.number()),
+  files: z.array(entrySchema).min(1),
+});
+
+export type ManifestEntry = z.output<typeof entrySchema>;
+export type Manifest = z.output<typeof manifestSchema>;
+
+export function manifestOf({ kind, counts }: BundlePlan, files: ManifestEntry[]): Manifest {
+  return { format: 'tokenloom', version: FORMAT_VERSION, kind, counts, files };
+}
+
+export function manifestBytes(manifest: Manifest): Uint8Array {
+  return new TextEncoder().encode(`${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+/** Throws, with the reason, unless the text is a Tokenloom manifest. */
+export function parseManifest(text: string): Manifest {
+  const result = manifestSchema.safeParse(JSON.parse(text));
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new Error(`${path.join('.')}: ${message}`);
+}
+
+export function totalBytes({ files }: Manifest): number {
+  return files.reduce((sum, { bytes }) => sum + bytes, 0);
+}

@@ -1,0 +1,17 @@
+export function markdownTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+export function codeBlock(language: string, lines: readonly string[]): string {
+  return [`\`\`\`${language}`, ...lines, '```'].join('\n');
+}
+
+/** Joins the blocks that are present, with a blank line between. */
+export function markdownDocument(blocks: readonly (string | false)[]): string {
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+export const REGENERATE_SECTION = [
+  '## Check it, or make it again',
+  codeBlock('sh', ['tokenloom verify .', 'tokenloom generate design.json --output-dir ../copy']),
+].join('\n\n');

@@ -1,0 +1,72 @@
+import { factsProblems, factsWarnings } from '../facts/rules';
+import { type FactsDesign, factsSchema } from '../facts/schema';
+import { InputError, type Problem, quote } from '../settings/problem';
+import { idleSettings, validate } from '../settings/validate';
+
+export type Design = FactsDesign;
+
+export interface OpenedDesign {
+  readonly design: Design;
+  /** What works but deserves a second look. */
+  readonly warnings: readonly Problem[];
+}
+
+const DESIGN_VERSION = 1;
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function checkVersion(version: unknown): void {
+  if (version === undefined || version === DESIGN_VERSION) return;
+  const newer = typeof version === 'number' && version > DESIGN_VERSION;
+  throw new InputError({
+    field: 'version',
+    cause: newer
+      ? `This design has version ${version}, from a later Tokenloom.`
+      : `${quote(version)} is not a version.`,
+    fix: newer ? 'Update Tokenloom to open it.' : `Use ${DESIGN_VERSION}, or leave it out.`,
+  });
+}
+
+function openFacts(input: Record<string, unknown>): OpenedDesign {
+  // Behemoth's args.json records two paths, which are no part of a design.
+  const { output_dir, graph_path, ...settings } = input;
+  const design = validate(factsSchema, settings);
+  const problems = factsProblems(design);
+  if (problems.length > 0) throw new InputError(...problems);
+
+  const warnings = [...idleSettings(factsSchema, design), ...factsWarnings(design)];
+  if (graph_path) {
+    warnings.push({
+      field: 'graph_path',
+      cause: 'A design file reads no other files, so the graph comes from the seed.',
+      fix: 'To keep the graph of a dataset, run "tokenloom facts -g" with its folder.',
+    });
+  }
+  return { design, warnings };
+}
+
+/**
+ * The one way in for files, browser storage and command flags: fills defaults and validates.
+ * Throws an InputError that lists what is wrong.
+ */
+export function openDesign(input: unknown): OpenedDesign {
+  if (!isRecord(input)) {
+    throw new InputError({
+      cause: 'This is not a design.',
+      fix: 'A design is JSON or YAML with keys and values, such as {"subjects": 1000}.',
+    });
+  }
+  checkVersion(input.version);
+  if (input.kind !== undefined && input.kind !== 'facts') {
+    throw new InputError({ field: 'kind', cause: `${quote(input.kind)} is not a kind of design.`, fix: 'Use facts.' });
+  }
+  return openFacts(input);
+}
+
+/** JSON with one setting on each line, however long its value is. */
+export function designToJson(design: object): string {
+  const lines = Object.entries(design).map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)}`);
+  return `{\n${lines.join(',\n')}\n}\n`;
+}

@@ -1,0 +1,56 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { archiveOf, filesOf, problemsOf } from '../testing/bundle';
+import { factsDesigns } from '../testing/facts-designs';
+import { readerOf } from '../testing/facts-reader';
+import { openDesign } from './design';
+import { readExistingDataset } from './existing-dataset';
+
+const SOURCE = { subjects: 5, relationships: 2, objects: 4, repeats: 1, num_nested_objects: 2 };
+
+it('keeps the graph and every token ID of a dataset, under another seed and grammar', async () => {
+  await fc.assert(
+    fc.asyncProperty(factsDesigns, async (design) => {
+      const source = filesOf(design);
+      const existing = await readExistingDataset(archiveOf(source.files));
+      const copy = filesOf({ ...existing, seed: 1, repeats: 2, inversion_frac: 0.5, minority_position_frac: 0.5 });
+      for (const path of ['metadata/relationship_graph.txt', 'metadata/remappings_map.json']) {
+        expect(copy.text(path)).toBe(source.text(path));
+      }
+      expect(copy.json('metadata/tokenizer.json').model.vocab).toMatchObject(
+        source.json('metadata/tokenizer.json').model.vocab,
+      );
+      const { sentences, graph } = readerOf(copy);
+      const said = sentences.filter(({ kind }) => kind === 'so').map(({ key, tail }) => `${key} ${tail}`);
+      const toSay = graph.flatMap(({ subject, relationship, object, minority }) =>
+        [object, minority ?? object].map((tail) => `so ${subject} ${relationship} ${tail}`),
+      );
+      expect(said.sort()).toEqual(toSay.sort());
+      expect(filesOf(copy.json('design.json')).text('data/full_text_0.txt')).toBe(copy.text('data/full_text_0.txt'));
+    }),
+    { numRuns: 40 },
+  );
+});
+
+it.each([
+  ['relationship_graph.txt', () => undefined, /relationship_graph.txt is missing/],
+  ['relationship_graph.txt', (text) => text.replace(/.*\n$/, ''), /no line for subject 4, relationship 1/],
+  ['relationship_graph.txt', (text) => `${text}0 0 99 None 0\n`, /line 11 does not fit/],
+  ['relationship_graph.txt', (text) => text + text, /line 11 gives a fact a second time/],
+  ['remappings_map.json', (text) => text.replace('[10]', '[77]'), /remappings_map.json has "subjects"/],
+  ['tokenizer.json', (text) => text.slice(0, 99), /tokenizer.json is damaged/],
+  ['args.json', (text) => text.replace('"subjects": 5', '"subjects": -5'), /args.json is damaged/],
+])('names %s when it is missing or inconsistent (%#)', async (name, damage, message) => {
+  const { files, text } = filesOf(SOURCE);
+  const damaged = damage(text(`metadata/${name}`));
+  if (damaged === undefined) files.delete(`metadata/${name}`);
+  else files.set(`metadata/${name}`, Buffer.from(damaged));
+  await expect(readExistingDataset(archiveOf(files))).rejects.toThrow(message);
+});
+
+it('refuses settings that contradict a stored graph', async () => {
+  const existing = await readExistingDataset(archiveOf(filesOf(SOURCE).files));
+  for (const change of [{ subjects: 6 }, { objects: 2 }, { num_nested_objects: 0 }]) {
+    expect(problemsOf(() => openDesign({ ...existing, ...change }))[0].field).toBe('stored_graph');
+  }
+});

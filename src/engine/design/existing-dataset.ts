@@ -1,0 +1,174 @@
+/** Reads the graph and token IDs of a dataset that Behemoth or Tokenloom wrote, from its text and JSON metadata alone. */
+import * as z from 'zod';
+import { NONE } from '../facts/graph';
+import { LIMITS } from '../facts/limits';
+import { type FactsDesign, factsSchema, GRAPH_KEYS, type StoredGraph } from '../facts/schema';
+import { vocabularyOf } from '../facts/vocabulary';
+import { remappedRanges } from '../formats/behemoth-metadata';
+import { type Archive, readWhole } from '../reading/archive';
+import { decodeText } from '../reading/decode';
+import { formatBytes, formatCount } from '../settings/numbers';
+import { InputError, messageOf } from '../settings/problem';
+import { validate } from '../settings/validate';
+
+const MAX_FILE_BYTES = 200_000_000;
+
+const words = z.array(z.array(z.int().min(0)).min(1).max(2)).min(1);
+const remappingsSchema = z.object({
+  subjects: words,
+  relationships: words,
+  objects: words,
+  subject_nested_relationships: words.optional(),
+  object_nested_relationships: words.optional(),
+  object_nested_objects: words.optional(),
+});
+const tokenizerSchema = z.object({ model: z.object({ vocab: z.record(z.string(), z.int().min(0)) }) });
+const grammarWordsSchema = z.record(z.string(), z.string().regex(/^\d+$/).transform(Number));
+
+function fault(name: string, cause: string): InputError {
+  return new InputError({
+    cause: `metadata/${name} ${cause}.`,
+    fix: 'Give a dataset as Behemoth or Tokenloom wrote it, with its whole metadata folder.',
+  });
+}
+
+async function readText(archive: Archive, name: string): Promise<string> {
+  const size = archive.sizes.get(`metadata/${name}`);
+  if (size === undefined) throw fault(name, 'is missing');
+  if (size > MAX_FILE_BYTES) throw fault(name, `is larger than the limit of ${formatBytes(MAX_FILE_BYTES)}`);
+  return decodeText(await readWhole(archive, `metadata/${name}`));
+}
+
+async function readJson<Schema extends z.ZodType>(
+  archive: Archive,
+  name: string,
+  schema: Schema,
+): Promise<z.output<Schema>> {
+  const text = await readText(archive, name);
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch (error) {
+    const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
+    throw fault(name, `is damaged (${issue ? `${issue.path.join('.')}: ${issue.message}` : messageOf(error)})`);
+  }
+}
+
+type GraphLists = Pick<StoredGraph, 'objects' | 'minority_objects' | 'nested_objects'>;
+
+function parseGraph(text: string, design: FactsDesign): GraphLists {
+  const { subjects, relationships, objects, num_nested_objects: nestedObjects } = design;
+  const absent = (length: number): number[] => new Array<number>(length).fill(NONE);
+  const graph = {
+    objects: absent(subjects * relationships),
+    minority_objects: absent(subjects * relationships),
+    nested_objects: absent(nestedObjects > 0 ? relationships * objects : 0),
+  };
+  for (const [lineIndex, line] of text.split('\n').entries()) {
+    if (line.trim() === '') continue;
+    const wrong = (cause: string): InputError => fault('relationship_graph.txt', `line ${lineIndex + 1} ${cause}`);
+    const fields = /^\s*(\d+)\s+(\d+)\s+(\d+)\s+(\d+|None)\s+(\d+|None)\s*$/.exec(line);
+    if (!fields) throw wrong('is not "subject relationship object minority nested"');
+    const [subject, relationship, object, minority, nested] = fields
+      .slice(1)
+      .map((field) => (field === 'None' ? NONE : Number(field)));
+    const inRange = subject < subjects && relationship < relationships && Math.max(object, minority) < objects;
+    if (!inRange || nested >= nestedObjects || (nested === NONE && nestedObjects > 0)) {
+      throw wrong('does not fit the counts in args.json');
+    }
+    const row = subject * relationships + relationship;
+    if (graph.objects[row] !== NONE) throw wrong('gives a fact a second time');
+    graph.objects[row] = object;
+    graph.minority_objects[row] = minority;
+    if (nested === NONE) continue;
+    const link = relationship * objects + object;
+    if (![NONE, nested].includes(graph.nested_objects[link])) throw wrong('gives an object a second nested object');
+    graph.nested_objects[link] = nested;
+  }
+  const missing = graph.objects.indexOf(NONE);
+  if (missing >= 0) {
+    const fact = `subject ${Math.floor(missing / relationships)}, relationship ${missing % relationships}`;
+    throw fault('relationship_graph.txt', `has no line for ${fact}`);
+  }
+  return graph.minority_objects.some((object) => object !== NONE) ? graph : { ...graph, minority_objects: [] };
+}
+
+/** The second tokens of two-token words count up until the first token changes. */
+function secondTokensOf(list: number[][] | undefined, count: number): number {
+  if (!list || list[0].length === 1) return 0;
+  const change = list.findIndex(([first]) => first !== list[0][0]);
+  return change < 0 ? count : change;
+}
+
+/** Where two names share a word, the later one only stands in for a word that the dataset lacks. */
+function distinctWords(named: Record<string, number>): Record<string, number> {
+  const nameOfToken = new Map<number, string>();
+  for (const [name, token] of Object.entries(named)) if (!nameOfToken.has(token)) nameOfToken.set(token, name);
+  return Object.fromEntries(Array.from(nameOfToken, ([token, name]) => [name, token]));
+}
+
+async function readGrammarWords(archive: Archive, grammar: unknown): Promise<Record<string, number>> {
+  const named = distinctWords(await readJson(archive, 'other_special_tokens.json', grammarWordsSchema));
+  if (grammar !== 'simplerepeats' || 'WS' in named) return named;
+  // Behemoth records no names for this grammar's fillers. They are the three IDs from its reported vocabulary size on.
+  const { vocab_size } = await readJson(archive, 'metadata.json', z.object({ vocab_size: z.int().min(0) }));
+  return { ...named, WS: vocab_size, WR: vocab_size + 1, WO: vocab_size + 2 };
+}
+
+async function readAskedSubjects(archive: Archive, subjects: number): Promise<number[]> {
+  const name = 'subjects_with_questions.txt';
+  if (!archive.sizes.has(`metadata/${name}`)) return [];
+  const entries = (await readText(archive, name)).split(/\s+/).filter(Boolean);
+  if (entries.some((entry) => !/^\d+$/.test(entry) || Number(entry) >= subjects)) {
+    throw fault(name, 'has a line that is not a subject');
+  }
+  return [...new Set(entries.map(Number))].sort((a, b) => a - b);
+}
+
+function checkTokenLayout(design: FactsDesign, remappings: Record<string, number[][] | undefined>): void {
+  for (const [key, range] of remappedRanges(vocabularyOf(design))) {
+    const list = remappings[key] ?? [];
+    const differs = (tokens: number[], entry: number): boolean =>
+      String(tokens) !== String(range.tokensOf(entry % range.words, Math.floor(entry / range.words)));
+    if (list.length !== range.words * range.blocks || list.some(differs)) {
+      throw fault('remappings_map.json', `has "${key}" that do not fit the counts in args.json`);
+    }
+  }
+}
+
+/** The settings that give a design the graph and the token IDs of an existing dataset. */
+export async function readExistingDataset(archive: Archive): Promise<Partial<FactsDesign>> {
+  const recorded = await readJson(archive, 'args.json', z.record(z.string(), z.unknown()));
+  const settings = Object.fromEntries(GRAPH_KEYS.filter((key) => key in recorded).map((key) => [key, recorded[key]]));
+  let design: FactsDesign;
+  try {
+    design = validate(factsSchema, settings);
+  } catch (error) {
+    throw fault('args.json', `is damaged (${messageOf(error)})`);
+  }
+  const { subjects, relationships, objects, num_nested_objects: nestedObjects } = design;
+  if (Math.max(subjects, nestedObjects > 0 ? objects : 0) * relationships > LIMITS.storedGraphRows) {
+    throw new InputError({
+      cause: `The dataset has more than the ${formatCount(LIMITS.storedGraphRows)} facts that a design can store.`,
+      fix: 'If Tokenloom wrote it, change its design.json instead: the same seed gives the same graph.',
+    });
+  }
+
+  const remappings = await readJson(archive, 'remappings_map.json', remappingsSchema);
+  const { vocab } = (await readJson(archive, 'tokenizer.json', tokenizerSchema)).model;
+  const asked = await readAskedSubjects(archive, subjects);
+  const stored_graph: StoredGraph = {
+    ...parseGraph(await readText(archive, 'relationship_graph.txt'), design),
+    question_subjects: asked,
+    vocab_size: Object.values(vocab).reduce((size, token) => Math.max(size, token + 1), 0),
+    first_subject_token: remappings.subjects[0][0],
+    second_tokens: {
+      subjects: secondTokensOf(remappings.subjects, subjects),
+      relationships: secondTokensOf(remappings.relationships, relationships),
+      objects: Math.min(objects, secondTokensOf(remappings.objects, objects)),
+      nested_objects: Math.min(nestedObjects, secondTokensOf(remappings.object_nested_objects, nestedObjects)),
+    },
+    grammar_words: await readGrammarWords(archive, recorded.phrase_creator),
+  };
+  checkTokenLayout({ ...design, stored_graph }, remappings);
+  return { ...Object.fromEntries(GRAPH_KEYS.map((key) => [key, design[key]])), stored_graph };
+}

@@ -1,0 +1,46 @@
+import type { Corpus } from './corpus';
+import { factWordsOf } from './phrasing';
+import { FILLER_GAP, type Template } from './template';
+import { type Role, spell } from './vocabulary';
+
+export interface CorpusSize {
+  readonly tokens: number;
+  readonly tokensByRole: Readonly<Record<Role, number>>;
+  /** The size of the corpus as text. */
+  readonly bytes: number;
+}
+
+/**
+ * The exact size of a corpus, without generating it. The number of sentences in each form and of each kind of fact is
+ * fixed by the design, and all words of a kind are equally long.
+ */
+export function sizeOf(corpus: Corpus): CorpusSize {
+  const { counts, design, grammar, vocabulary } = corpus.world;
+  const wordBytes = 1 + vocabulary.digits;
+  const tokensByRole = { subject: 0, relationship: 0, object: 0, nested: 0, grammar: 0 };
+  let bytes = 0;
+
+  const addGrammar = (template: Template, sentences: number): void => {
+    for (const entry of template) {
+      if (entry < 0 && entry !== FILLER_GAP) continue;
+      tokensByRole.grammar += sentences;
+      bytes += sentences * (entry === FILLER_GAP ? wordBytes : spell(vocabulary, entry).length);
+    }
+  };
+  for (const [form, { statements }] of grammar.forms.entries()) addGrammar(corpus.statementTemplates[form], statements);
+  addGrammar(corpus.questionTemplate, counts.questions);
+
+  const nestedQuestions = corpus.sentences.nestedQuestions();
+  const sentencesByKind = [
+    counts.objectFacts * design.repeats + counts.questions - nestedQuestions,
+    counts.subjectNestedFacts * design.repeats + nestedQuestions,
+    counts.objectNestedFacts * design.obj_nested_obj_edges_upweight * design.repeats,
+  ];
+  for (const [kind, { head, relationship, tail }] of factWordsOf(vocabulary).entries()) {
+    for (const { role, tokensPerWord } of [head, relationship, tail]) {
+      tokensByRole[role] += sentencesByKind[kind] * tokensPerWord;
+      bytes += sentencesByKind[kind] * tokensPerWord * wordBytes;
+    }
+  }
+  return { tokens: Object.values(tokensByRole).reduce((sum, tokens) => sum + tokens), tokensByRole, bytes };
+}

@@ -1,0 +1,83 @@
+import { streamOf } from '../random/hash';
+import { QUESTION_FORM } from './grammars';
+import { type Order, orderOf } from './order';
+import { blankFact, type Fact, Phrasing } from './phrasing';
+import { QUESTION, Sentences } from './sentences';
+import { sentenceTemplate, type Template } from './template';
+import type { World } from './world';
+
+/** Rows that can be written as tokens, from any row on. */
+export interface TokenRows {
+  /** Writes `count` rows, which need up to MAX_SENTENCE_TOKENS each, and returns the number of tokens. */
+  fill(tokens: Int32Array, firstRow: number, count: number): number;
+}
+
+export interface CorpusRow {
+  readonly fact: Fact;
+  /** An index into the grammar's forms, or QUESTION. */
+  readonly form: number;
+}
+
+/** The training sentences, in the order of the files. */
+export class Corpus implements TokenRows {
+  readonly order: Order;
+  readonly sentences: Sentences;
+  readonly statementTemplates: readonly Template[];
+  readonly questionTemplate: Template;
+  private readonly phrasing: Phrasing;
+  private ids = new Float64Array(0);
+
+  constructor(readonly world: World) {
+    const { design, grammar, vocabulary } = world;
+    this.order = orderOf(world);
+    this.sentences = new Sentences(world);
+    this.statementTemplates = grammar.forms.map(({ pattern }) => sentenceTemplate(vocabulary, pattern));
+    this.questionTemplate = sentenceTemplate(vocabulary, `${QUESTION_FORM.prompt} ${QUESTION_FORM.answer}`);
+    this.phrasing = new Phrasing(vocabulary, streamOf(design.seed, 'fillers'));
+  }
+
+  fill(tokens: Int32Array, firstRow: number, count: number): number {
+    const ids = this.idsOf(firstRow, count);
+    const fact = blankFact();
+    let position = 0;
+    for (let offset = 0; offset < count; offset++) {
+      const id = ids[offset];
+      const form = this.sentences.formOf(id);
+      const template = form === QUESTION ? this.questionTemplate : this.statementTemplates[form];
+      this.sentences.read(id, fact);
+      position = this.phrasing.write(tokens, position, template, fact, id);
+    }
+    return position;
+  }
+
+  /** What some rows say, for previews. */
+  describe(firstRow: number, count: number): CorpusRow[] {
+    return Array.from(this.idsOf(firstRow, count), (id) => {
+      const fact = blankFact();
+      this.sentences.read(id, fact);
+      return { fact, form: this.sentences.formOf(id) };
+    });
+  }
+
+  shardOf(row: number): number {
+    const { shards, sentences } = this.world.counts;
+    let shard = Math.min(shards - 1, Math.floor((row / sentences) * shards));
+    while (this.order.shardStart(shard) > row) shard--;
+    while (this.order.shardStart(shard + 1) <= row) shard++;
+    return shard;
+  }
+
+  private idsOf(firstRow: number, count: number): Float64Array {
+    if (firstRow < 0 || firstRow + count > this.world.counts.sentences) {
+      throw new RangeError(`Rows ${firstRow} to ${firstRow + count} are not all in the corpus`);
+    }
+    if (this.ids.length < count) this.ids = new Float64Array(count);
+    const ids = this.ids.subarray(0, count);
+    this.order.fill(ids, firstRow);
+    return ids;
+  }
+}
+
+export function shardPath(shard: number): string {
+  return `data/full_text_${shard}.txt`;
+}

@@ -1,0 +1,204 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { openDesign } from '../design/design';
+import { Speller } from '../formats/token-text';
+import { filesOf } from '../testing/bundle';
+import { factsDesigns } from '../testing/facts-designs';
+import { readerOf } from '../testing/facts-reader';
+import { chiSquaredScore, range, sum, tally } from '../testing/statistics';
+import { factsDatasetOf } from './dataset';
+import { designedMutualInformation, informationBits } from './information';
+import { roleOf, spell } from './vocabulary';
+
+const datasetOf = (settings) => factsDatasetOf(openDesign(settings).design);
+
+function tokensOf({ corpus }, firstRow, count) {
+  const tokens = new Int32Array(count * 32);
+  return Array.from(tokens.subarray(0, corpus.fill(tokens, firstRow, count)));
+}
+const textOf = (dataset, firstRow, count) =>
+  tokensOf(dataset, firstRow, count)
+    .map((token) => spell(dataset.vocabulary, token))
+    .join('');
+
+describe('any row', () => {
+  it('read on its own, is that row of the shard that it is said to be in', () => {
+    fc.assert(
+      fc.property(factsDesigns, fc.nat(), (design, pick) => {
+        const dataset = factsDatasetOf(design);
+        const row = pick % dataset.counts.sentences;
+        const shard = dataset.corpus.shardOf(row);
+        const written = filesOf(design)
+          .text(`data/full_text_${shard}.txt`)
+          .split(/(?<=\|>)/);
+        expect(textOf(dataset, row, 1)).toBe(written[row - dataset.corpus.order.shardStart(shard)]);
+      }),
+    );
+  });
+
+  it.each([true, false])('is reachable among 10^13 sentences (shuffle %s)', (shuffle) => {
+    const dataset = datasetOf({
+      subjects: 49_999_991,
+      relationships: 3,
+      objects: 1009,
+      repeats: 25_000,
+      shuffle,
+      num_nested_objects: 7,
+      nested_holdout_frac: 0.13,
+      questions_frac: 0.37,
+      minority_position_entity_frac: 0.2,
+      inversion_frac: 0.5,
+    });
+    const { sentences } = dataset.counts;
+    expect(sentences).toBeGreaterThan(9e12);
+    for (const first of [0, 2 ** 32 - 20, 7_654_321_987_654, sentences - 40]) {
+      const singly = range(40).map((offset) => textOf(dataset, first + offset, 1));
+      expect(singly.join('')).toBe(textOf(dataset, first, 40));
+      expect(new Set(singly).size).toBe(40);
+      for (const token of tokensOf(dataset, first, 40))
+        expect(token >= 0 && token < dataset.vocabulary.size).toBe(true);
+    }
+    expect(() => tokensOf(dataset, sentences, 1)).toThrow(RangeError);
+  });
+});
+
+it("knows the size of Behemoth's default dataset without generating it", () => {
+  expect(datasetOf({}).totals).toMatchObject({
+    sentences: 3e8,
+    tokens: 12 * 3e8,
+    corpus_bytes: 58 * 3e8,
+    shards: 3000,
+  });
+});
+
+it('knows how many tokens each role has', () => {
+  fc.assert(
+    fc.property(factsDesigns, (design) => {
+      const dataset = factsDatasetOf(design);
+      const roles = tally(tokensOf(dataset, 0, dataset.counts.sentences), (token) => roleOf(dataset.vocabulary, token));
+      expect(dataset.corpusSize.tokensByRole).toEqual({ nested: 0, ...Object.fromEntries(roles) });
+    }),
+  );
+});
+
+it('spells a million-token vocabulary as the plain method does', () => {
+  const dataset = datasetOf({ subjects: 3, relationships: 1100, objects: 999, repeats: 3 });
+  const chunks = new Speller(dataset.vocabulary).chunks(dataset.corpus, 0, 9900);
+  expect(dataset.vocabulary.size).toBeGreaterThan(1_000_000);
+  expect(Array.from(chunks, (chunk) => Buffer.from(chunk).toString()).join('')).toBe(textOf(dataset, 0, 9900));
+});
+
+it.each([999, 1000, 1009, 1024, 10_007])('gives each of %i subjects its own word, and wastes no token', (subjects) => {
+  const words = filesOf({ subjects, relationships: 1, repeats: 1 }).json('metadata/remappings_map.json');
+  const used = [...new Set(words.subjects.flat())].sort((a, b) => a - b);
+  expect(new Set(words.subjects.map(String)).size).toBe(subjects);
+  expect(new Set(words.subjects.map(({ length }) => length))).toEqual(new Set([subjects < 1000 ? 1 : 2]));
+  expect(used).toEqual(range(words.relationships[0][0] - used[0]).map((offset) => used[0] + offset));
+  if (subjects >= 1000) expect(words.subjects.at(-1)[0]).toBeLessThan(words.subjects[0][1]);
+});
+
+describe('changing one setting', () => {
+  const base = {
+    subjects: 40,
+    objects: 8,
+    repeats: 4,
+    num_nested_objects: 2,
+    nested_holdout_frac: 0.3,
+    questions_frac: 1,
+  };
+
+  it.each([
+    { repeats: 9 },
+    { shuffle: true },
+    { phrase_creator: 'nonsense' },
+    { inversion_frac: 0.4 },
+    { questions_frac: 0.5 },
+    { shards: 3 },
+  ])('keeps the graph, its words and its groups of subjects: %j', (change) => {
+    for (const path of ['metadata/table.csv', 'metadata/remappings_map.json']) {
+      expect(filesOf({ ...base, ...change }).text(path)).toBe(filesOf(base).text(path));
+    }
+  });
+
+  it('keeps the facts of the first subjects when there are more', () => {
+    const graphOf = (subjects) => readerOf(filesOf({ ...base, subjects })).graph;
+    expect(graphOf(50).slice(0, 240)).toEqual(graphOf(40));
+  });
+
+  it('keeps the order of sentences when only the shards change', () => {
+    const sentencesOf = (shards) => readerOf(filesOf({ ...base, shards })).sentences;
+    expect(sentencesOf(7)).toEqual(sentencesOf(1));
+  });
+});
+
+it('draws Zipf objects in proportion to 1 / rank^exponent', () => {
+  const { graph } = datasetOf({ objects: 30, object_distribution: 'zipf', zipf_exponent: 1.3 });
+  const counts = tally(range(100_000), (subject) => graph.objectOf(subject, 2));
+  const weights = range(30).map((object) => (object + 1) ** -1.3);
+  const chances = weights.map((weight) => weight / sum(weights));
+  expect(
+    chiSquaredScore(
+      range(30).map((object) => counts.get(object)),
+      chances,
+    ),
+  ).toBeLessThan(4);
+});
+
+describe('information', () => {
+  const entropyOf = (counts) => {
+    const total = sum(counts.values());
+    return -sum([...counts.values()].map((count) => (count / total) * Math.log2(count / total)));
+  };
+
+  it('is log2(objects) for each independent fact', () => {
+    expect(informationBits(datasetOf({}))).toBeCloseTo(600_000 * Math.log2(400), 3);
+  });
+
+  it.each([
+    { subjects: 4, relationships: 2, objects: 2, correlated_pair: true, correlation_strength: 0.5 },
+    {
+      subjects: 2,
+      relationships: 2,
+      objects: 3,
+      correlated_pair: true,
+      correlation_strength: 0.5,
+      binarize_first_correlated: true,
+      object_distribution: 'zipf',
+    },
+    { subjects: 3, relationships: 1, objects: 3, minority_position_entity_frac: 0.3, object_distribution: 'zipf' },
+    { subjects: 1, relationships: 1, objects: 5, num_nested_objects: 2 },
+  ])('is the entropy of the graphs that different seeds give: %j', (settings) => {
+    const { design } = openDesign({ ...settings, repeats: 1 });
+    const graphs = tally(range(12_000), (seed) => {
+      const { graph } = factsDatasetOf({ ...design, seed });
+      const facts = range(design.subjects).flatMap((subject) =>
+        range(design.relationships).map((relationship) => [
+          graph.objectOf(subject, relationship),
+          graph.disputeRank(subject, relationship) >= 0 && graph.minorityObjectOf(subject, relationship),
+        ]),
+      );
+      return String([
+        facts,
+        design.num_nested_objects > 0 && range(design.objects).map((one) => graph.nestedOf(one, 0)),
+      ]);
+    });
+    expect(informationBits(factsDatasetOf(design))).toBeCloseTo(entropyOf(graphs), 1);
+  });
+
+  it.each([{}, { object_distribution: 'zipf' }, { binarize_first_correlated: true }])(
+    'between the pair is what a large graph shows: %j',
+    (settings) => {
+      const { design, graph } = datasetOf({
+        objects: 5,
+        correlated_pair: true,
+        correlation_strength: 0.6,
+        ...settings,
+      });
+      const pairs = range(design.subjects).map((subject) => [graph.objectOf(subject, 0), graph.objectOf(subject, 1)]);
+      const apart = entropyOf(tally(pairs, ([first]) => first)) + entropyOf(tally(pairs, ([, second]) => second));
+      expect(Math.abs(designedMutualInformation(design) - (apart - entropyOf(tally(pairs, String))))).toBeLessThan(
+        0.01,
+      );
+    },
+  );
+});

@@ -1,0 +1,87 @@
+import { log2, log2Choose, log2Factorial } from '../random/portable-math';
+import { shareOf } from '../random/share';
+import { objectDistributions } from './graph';
+import type { FactsDesign } from './schema';
+import type { World } from './world';
+
+/** The chance of each object, for relationship 0, for relationship 1 and for each later relationship. */
+export function objectChances(design: FactsDesign): [Float64Array, Float64Array, Float64Array] {
+  const distributions = objectDistributions(design);
+  const others = new Float64Array(design.objects).map((_, object) => distributions.others.probability(object));
+  if (!design.correlated_pair) return [others, others, others];
+
+  const first = others.map((_, object) =>
+    object < distributions.first.size ? distributions.first.probability(object) : 0,
+  );
+  // A subject whose first object is i, and does not match, gets j ≠ i with chance others[j] / (1 - others[i]).
+  const strength = matchingShare(design);
+  const reach = first.map((chance, object) => chance / (1 - others[object]));
+  const totalReach = reach.reduce((sum, part) => sum + part);
+  const second = first.map(
+    (chance, object) => strength * chance + (1 - strength) * others[object] * (totalReach - reach[object]),
+  );
+  return [first, second, others];
+}
+
+export function matchingShare({ correlation_strength, subjects }: FactsDesign): number {
+  return shareOf(correlation_strength, subjects) / subjects;
+}
+
+/** -p log2 p */
+function surprise(chance: number): number {
+  return chance > 0 ? -chance * log2(chance) : 0;
+}
+
+function entropyOf(chances: Float64Array): number {
+  return chances.reduce((bits, chance) => bits + surprise(chance), 0);
+}
+
+/** The mean entropy of a draw from `chances` that must differ from an earlier draw from `earlier`. */
+function entropyOfAnother(chances: Float64Array, earlier: Float64Array): number {
+  const whole = entropyOf(chances);
+  return earlier.reduce((bits, weight, excluded) => {
+    const rest = 1 - chances[excluded];
+    return weight > 0 ? bits + weight * ((whole - surprise(chances[excluded])) / rest + log2(rest)) : bits;
+  }, 0);
+}
+
+/** The mutual information between relationships 0 and 1 that the design implies, in bits for each subject. */
+export function designedMutualInformation(design: FactsDesign): number {
+  if (!design.correlated_pair) return 0;
+  const [first, second, others] = objectChances(design);
+  const strength = matchingShare(design);
+  const givenFirst = surprise(strength) + surprise(1 - strength) + (1 - strength) * entropyOfAnother(others, first);
+  return Math.max(0, entropyOf(second) - givenFirst);
+}
+
+/** The bits that it takes to deal objects out evenly to nested objects: log2 of a multinomial coefficient. */
+function nestingBits(objects: number, nestedObjects: number): number {
+  const fanIn = Math.floor(objects / nestedObjects);
+  const fuller = objects % nestedObjects;
+  return log2Factorial(objects) - fuller * log2Factorial(fanIn + 1) - (nestedObjects - fuller) * log2Factorial(fanIn);
+}
+
+/** The entropy of the random choices that make the graph: what a model has to store to know all of it. */
+export function informationBits({ design, counts }: World): number {
+  const { subjects, relationships } = design;
+  const [first, second, others] = objectChances(design);
+  let bits = subjects * entropyOf(first);
+
+  if (design.correlated_pair) {
+    const matching = shareOf(design.correlation_strength, subjects);
+    bits += log2Choose(subjects, matching) + (subjects - matching) * entropyOfAnother(others, first);
+    bits += (relationships - 2) * subjects * entropyOf(others);
+  } else {
+    bits *= relationships;
+  }
+
+  if (design.num_nested_objects > 0) bits += relationships * nestingBits(design.objects, design.num_nested_objects);
+
+  if (counts.disputedFacts > 0) {
+    const later = entropyOfAnother(others, others);
+    const pair = design.correlated_pair ? entropyOfAnother(first, first) + entropyOfAnother(others, second) : 2 * later;
+    const meanBits = (pair + (relationships - 2) * later) / relationships;
+    bits += log2Choose(counts.objectFacts, counts.disputedFacts) + counts.disputedFacts * meanBits;
+  }
+  return bits;
+}

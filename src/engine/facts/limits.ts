@@ -1,0 +1,14 @@
+/** The largest facts designs. Each keeps the arithmetic exact in 53 bits, or a table small enough for a browser tab. */
+export const LIMITS = {
+  subjects: 50_000_000,
+  relationships: 10_000,
+  objects: 1_000_000,
+  /** Subjects × relationships, and likewise objects × relationships in a nested graph. */
+  graphRows: 1_000_000_000,
+  sentences: 10_000_000_000_000,
+  vocabulary: 2_000_000,
+  /** The manifest lists every shard, and has to fit in memory. */
+  shards: 100_000,
+  /** A stored graph is written out in the design. */
+  storedGraphRows: 5_000_000,
+} as const;

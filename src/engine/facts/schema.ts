@@ -1,0 +1,251 @@
+import * as z from 'zod';
+import { choice, choices, decimal, optionalWholeNumber, share, toggle, wholeNumber } from '../settings/setting';
+import { LIMITS } from './limits';
+
+const index = z.int().min(0);
+/** One check for the whole list: a zod issue for each of millions of entries would take minutes. */
+const indexes = z.custom<number[]>(
+  (list) => Array.isArray(list) && list.every((entry) => Number.isInteger(entry) && entry >= -1),
+  'not a list of whole numbers',
+);
+
+/** The graph and token IDs of an existing dataset, which take the place of seeded ones. -1 stands for "none". */
+const storedGraphSchema = z.strictObject({
+  /** The object of each subject and relationship, subject by subject. */
+  objects: indexes,
+  /** In the same order, the minority object. Empty if no fact has one. */
+  minority_objects: indexes,
+  /** The nested object of each relationship and object, relationship by relationship. Empty without nesting. */
+  nested_objects: indexes,
+  /** The subjects that come first when subjects are chosen for questions. */
+  question_subjects: indexes,
+  vocab_size: index.max(LIMITS.vocabulary),
+  first_subject_token: index,
+  /** For each kind of word, the size of its range of second tokens; 0 for one-token words. */
+  second_tokens: z.strictObject({ subjects: index, relationships: index, objects: index, nested_objects: index }),
+  grammar_words: z.record(z.string(), index),
+});
+
+export type StoredGraph = z.output<typeof storedGraphSchema>;
+
+export const factsSchema = z.strictObject({
+  version: z.literal(1).default(1),
+  kind: z.literal('facts').default('facts'),
+
+  subjects: wholeNumber({
+    group: 'Graph',
+    label: 'Subjects',
+    help: 'Entities that the facts are about.',
+    short: 's',
+    default: 100_000,
+    min: 1,
+    max: LIMITS.subjects,
+    slider: { min: 10, max: 1_000_000 },
+  }),
+  relationships: wholeNumber({
+    group: 'Graph',
+    label: 'Relationships',
+    help: 'Each subject has one fact for each relationship.',
+    short: 'r',
+    default: 6,
+    min: 1,
+    max: LIMITS.relationships,
+    slider: { min: 1, max: 20, step: 1 },
+  }),
+  objects: wholeNumber({
+    group: 'Graph',
+    label: 'Objects',
+    help: 'Possible answers for each relationship.',
+    short: 'o',
+    default: 400,
+    min: 1,
+    max: LIMITS.objects,
+    slider: { min: 2, max: 2000 },
+  }),
+  object_distribution: choice({
+    group: 'Graph',
+    label: 'Object frequency',
+    help: 'Zipf makes a few objects common and most rare.',
+    options: ['uniform', 'zipf'],
+    default: 'uniform',
+  }),
+  zipf_exponent: decimal({
+    group: 'Graph',
+    label: 'Zipf exponent',
+    help: 'The k-th object has weight 1 / k to this power.',
+    needs: { key: 'object_distribution', oneOf: ['zipf'] },
+    default: 1,
+    min: 0,
+    max: 4,
+    slider: { min: 0, max: 3, step: 0.05 },
+  }),
+
+  repeats: wholeNumber({
+    group: 'Sentences',
+    label: 'Repeats',
+    help: 'Times that each fact is stated.',
+    short: 'n',
+    default: 500,
+    min: 1,
+    max: LIMITS.sentences,
+    slider: { min: 1, max: 1000 },
+  }),
+  phrase_creator: choice({
+    group: 'Sentences',
+    label: 'Grammar',
+    help: 'Fixed templates, repeated fillers or random fillers.',
+    short: 'c',
+    options: ['inverted', 'simplerepeats', 'nonsense'],
+    default: 'inverted',
+  }),
+  inversion_frac: share({
+    group: 'Sentences',
+    label: 'Inverted share',
+    help: 'Share of statements in another word order.',
+    short: 'i',
+    needs: { key: 'phrase_creator', oneOf: ['inverted', 'nonsense'] },
+    default: 0,
+  }),
+  shuffle: toggle({
+    group: 'Sentences',
+    label: 'Shuffle sentences',
+    help: "If off, a subject's sentences stay together as a biography.",
+  }),
+
+  correlated_pair: toggle({
+    group: 'Correlation',
+    label: 'Correlated pair',
+    help: 'Relationship 1 tends to have the same object index as relationship 0.',
+  }),
+  correlation_strength: share({
+    group: 'Correlation',
+    label: 'Strength',
+    help: 'Share of subjects whose two objects match.',
+    needs: { key: 'correlated_pair' },
+    default: 1,
+  }),
+  binarize_first_correlated: toggle({
+    group: 'Correlation',
+    label: 'Binarize',
+    help: 'Relationship 0 uses only its first two objects.',
+    short: 'b',
+    needs: { key: 'correlated_pair' },
+  }),
+
+  num_nested_objects: wholeNumber({
+    group: 'Nesting',
+    label: 'Nested objects',
+    help: 'Each object belongs to one of these; 0 for no nesting.',
+    default: 0,
+    min: 0,
+    max: LIMITS.objects,
+    slider: { min: 0, max: 50, step: 1 },
+  }),
+  obj_nested_obj_edges_upweight: wholeNumber({
+    group: 'Nesting',
+    label: 'Upweight',
+    help: 'Object-to-nested facts are stated this many times as often.',
+    needs: { key: 'num_nested_objects' },
+    default: 1,
+    min: 1,
+    max: 1_000_000,
+    slider: { min: 1, max: 100 },
+  }),
+  nested_holdout_frac: share({
+    group: 'Nesting',
+    label: 'Held-out share',
+    help: 'Share of subjects whose nested facts are probed but never stated.',
+    needs: { key: 'num_nested_objects' },
+    default: 0,
+  }),
+
+  minority_position_entity_frac: share({
+    group: 'Dissent',
+    label: 'Disputed facts',
+    help: 'Share of facts that also have a minority object.',
+    short: 'm',
+    default: 0,
+  }),
+  minority_position_frac: share({
+    group: 'Dissent',
+    label: 'Minority share',
+    help: "Share of a disputed fact's sentences that give its minority object.",
+    short: 'p',
+    needs: { key: 'minority_position_entity_frac' },
+    default: 0.1,
+  }),
+
+  questions_frac: decimal({
+    group: 'Questions',
+    label: 'Questions per statement',
+    help: 'Q/A sentences, added on top of the statements.',
+    short: 'q',
+    default: 0,
+    min: 0,
+    max: 100,
+    slider: { min: 0, max: 1, step: 0.01 },
+  }),
+  questions_entity_frac: share({
+    group: 'Questions',
+    label: 'Subjects asked about',
+    help: 'Share of subjects that appear in Q/A form.',
+    short: 'e',
+    needs: { key: 'questions_frac' },
+    default: 0.5,
+  }),
+
+  seed: wholeNumber({
+    group: 'Output',
+    label: 'Seed',
+    help: 'The same design and seed give the same files.',
+    default: 42,
+    min: 0,
+    max: Number.MAX_SAFE_INTEGER,
+  }),
+  shards: optionalWholeNumber({
+    group: 'Output',
+    label: 'Shards',
+    help: 'Corpus files; by default one for each 100,000 sentences.',
+    short: 'd',
+    min: 1,
+    max: LIMITS.shards,
+  }),
+  write_graph_only: toggle({
+    group: 'Output',
+    label: 'Graph only',
+    help: 'Write the graph and tokenizer, without corpus or probes.',
+    short: 'x',
+  }),
+  validation_data_only: toggle({
+    group: 'Output',
+    label: 'Probes only',
+    help: 'Write the probes and tokenizer, without corpus or graph.',
+    short: 'v',
+  }),
+  formats: choices({
+    group: 'Output',
+    label: 'Formats',
+    help: 'File formats of the corpus.',
+    options: ['text'],
+    default: ['text'],
+  }),
+
+  edits: z.array(z.unknown()).max(0, 'this release writes no fine-tuning sets').prefault([]),
+  stored_graph: storedGraphSchema.nullable().default(null),
+});
+
+export type FactsDesign = z.output<typeof factsSchema>;
+
+/** The settings that shape the graph. Beside a stored graph, they only record how it was drawn. */
+export const GRAPH_KEYS = [
+  'subjects',
+  'relationships',
+  'objects',
+  'object_distribution',
+  'zipf_exponent',
+  'correlated_pair',
+  'correlation_strength',
+  'binarize_first_correlated',
+  'num_nested_objects',
+  'minority_position_entity_frac',
+] as const satisfies readonly (keyof FactsDesign)[];

@@ -1,0 +1,50 @@
+import { formatCount } from '../settings/numbers';
+import type { Problem } from '../settings/problem';
+import { NONE } from './graph';
+import { LIMITS } from './limits';
+import type { FactsDesign, StoredGraph } from './schema';
+import { FIXED_SPELLINGS, vocabularyOf } from './vocabulary';
+
+function* faults(design: FactsDesign, stored: StoredGraph): Generator<string> {
+  const { subjects, relationships, objects, num_nested_objects: nestedObjects } = design;
+  const rows = subjects * relationships;
+  if (rows > LIMITS.storedGraphRows) yield `It has more than ${formatCount(LIMITS.storedGraphRows)} facts.`;
+  if (stored.objects.length !== rows || stored.objects.some((object) => object === NONE || object >= objects)) {
+    yield `"objects" does not give each of the ${formatCount(rows)} facts an object below ${objects}.`;
+  }
+  const minority = stored.minority_objects;
+  const isWrong = (object: number, row: number): boolean => object >= objects || object === stored.objects[row];
+  if (minority.length > 0 && (minority.length !== rows || minority.some(isWrong))) {
+    yield '"minority_objects" does not give each fact -1 or another object.';
+  }
+  const nested = stored.nested_objects;
+  const lacksNested = (object: number, row: number): boolean =>
+    nested[(row % relationships) * objects + object] === NONE;
+  if (
+    nested.length !== (nestedObjects > 0 ? relationships * objects : 0) ||
+    nested.some((entry) => entry >= nestedObjects) ||
+    stored.objects.some(lacksNested)
+  ) {
+    yield '"nested_objects" does not fit num_nested_objects and the objects in use.';
+  }
+  if (stored.question_subjects.some((subject) => subject === NONE || subject >= subjects)) {
+    yield '"question_subjects" names a subject that does not exist.';
+  }
+
+  const entitiesEnd = vocabularyOf(design).nestedObjects.end;
+  const words = Object.values(stored.grammar_words);
+  if (
+    stored.first_subject_token < FIXED_SPELLINGS.length ||
+    entitiesEnd > stored.vocab_size ||
+    words.some((token) => token < entitiesEnd || token >= stored.vocab_size) ||
+    new Set(words).size < words.length
+  ) {
+    yield 'Its token IDs overlap or lie outside its vocabulary.';
+  }
+}
+
+export function storedGraphProblems(design: FactsDesign): Problem[] {
+  if (!design.stored_graph) return [];
+  const fix = 'Keep the graph settings of the dataset that it came from, or remove stored_graph.';
+  return Array.from(faults(design, design.stored_graph), (cause) => ({ field: 'stored_graph', cause, fix }));
+}

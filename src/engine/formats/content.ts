@@ -1,0 +1,72 @@
+import { spreadBefore } from '../random/share';
+import { ByteWriter } from './byte-writer';
+
+/** The bytes of one file, made on demand. A chunk is valid until the next one is asked for, of any file. */
+export type Chunks = () => Iterable<Uint8Array>;
+
+export interface Content {
+  readonly chunks: Chunks;
+  /** The size from arithmetic or a small sample. It is always quick, and says whether it is exact. */
+  estimate(): { bytes: number; exact: boolean };
+}
+
+export const CHUNK_BYTES = 256 * 1024;
+const SAMPLED_ROWS = 2048;
+
+export function textContent(text: string): Content {
+  const bytes = new TextEncoder().encode(text);
+  return { chunks: () => [bytes], estimate: () => ({ bytes: bytes.length, exact: true }) };
+}
+
+export function jsonContent(value: unknown): Content {
+  return textContent(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+/** A file of many rows, each of which can be written on its own. */
+export function rowsContent(rows: number, writeRow: (writer: ByteWriter, row: number) => void): Content {
+  return {
+    *chunks() {
+      const writer = new ByteWriter();
+      for (let row = 0; row < rows; row++) {
+        writeRow(writer, row);
+        if (writer.length >= CHUNK_BYTES) yield writer.take();
+      }
+      if (writer.length > 0) yield writer.take();
+    },
+    estimate() {
+      const writer = new ByteWriter();
+      const sampled = Math.min(rows, SAMPLED_ROWS);
+      let bytes = 0;
+      for (let sample = 0; sample < sampled; sample++) {
+        writeRow(writer, spreadBefore(sample, rows, sampled));
+        bytes += writer.take().length;
+      }
+      return { bytes: rows === sampled ? bytes : Math.round((bytes / sampled) * rows), exact: rows === sampled };
+    },
+  };
+}
+
+export function joinContents(...parts: (Content | string)[]): Content {
+  const contents = parts.map((part) => (typeof part === 'string' ? textContent(part) : part));
+  return {
+    *chunks() {
+      for (const content of contents) yield* content.chunks();
+    },
+    estimate: () =>
+      contents
+        .map((content) => content.estimate())
+        .reduce((sum, part) => ({ bytes: sum.bytes + part.bytes, exact: sum.exact && part.exact }), {
+          bytes: 0,
+          exact: true,
+        }),
+  };
+}
+
+/** The exact size. Where no arithmetic gives it, this generates the file. */
+export function measure(content: Content): number {
+  const estimate = content.estimate();
+  if (estimate.exact) return estimate.bytes;
+  let bytes = 0;
+  for (const chunk of content.chunks()) bytes += chunk.length;
+  return bytes;
+}

@@ -1,0 +1,64 @@
+import { END_OF_TEXT, FIXED_SPELLINGS, PADDING, UNKNOWN, type Vocabulary } from '../facts/vocabulary';
+import { type Content, joinContents, jsonContent, rowsContent } from './content';
+
+/** Byte-level tokenizers write a space as this letter. */
+const SPACE = '\u0120';
+
+/** The tokens that are not numbers, as the tokenizer spells them. */
+export const FIXED_VOCABULARY = Object.fromEntries(
+  FIXED_SPELLINGS.map((spelling, token) => [spelling.replace(' ', SPACE), token]),
+);
+
+const BYTE_LEVEL = { type: 'ByteLevel', add_prefix_space: true, trim_offsets: true, use_regex: true };
+
+/**
+ * Hugging Face's `tokenizer.json`, with a word-level model: unlike BPE it needs no tokens for parts of words, so the
+ * vocabulary holds only what the text can use. White space is stripped and the leading space put back, which gives a
+ * word the same ID with or without it.
+ */
+export function tokenizerContent({ size, digits }: Vocabulary): Content {
+  const settings = {
+    version: '1.0',
+    truncation: null,
+    padding: null,
+    added_tokens: [END_OF_TEXT, PADDING, UNKNOWN].map((id) => ({
+      id,
+      content: FIXED_SPELLINGS[id],
+      single_word: false,
+      lstrip: false,
+      rstrip: false,
+      normalized: false,
+      special: true,
+    })),
+    normalizer: {
+      type: 'Sequence',
+      normalizers: [
+        { type: 'Replace', pattern: { Regex: '\\s+' }, content: ' ' },
+        { type: 'Strip', strip_left: true, strip_right: true },
+      ],
+    },
+    pre_tokenizer: BYTE_LEVEL,
+    post_processor: null,
+    decoder: BYTE_LEVEL,
+    model: { type: 'WordLevel', unk_token: FIXED_SPELLINGS[UNKNOWN], vocab: FIXED_VOCABULARY },
+  };
+  const closing = '}}}';
+  const words = rowsContent(size - FIXED_SPELLINGS.length, (writer, word) => {
+    const token = FIXED_SPELLINGS.length + word;
+    writer.text(',\n"\\u0120').integer(token, digits).text('":').integer(token);
+  });
+  return joinContents(JSON.stringify(settings).slice(0, -closing.length), words, `${closing}\n`);
+}
+
+export function tokenizerConfigContent(): Content {
+  return jsonContent({
+    tokenizer_class: 'PreTrainedTokenizerFast',
+    add_prefix_space: true,
+    clean_up_tokenization_spaces: false,
+    model_input_names: ['input_ids', 'attention_mask'],
+    bos_token: FIXED_SPELLINGS[END_OF_TEXT],
+    eos_token: FIXED_SPELLINGS[END_OF_TEXT],
+    pad_token: FIXED_SPELLINGS[PADDING],
+    unk_token: FIXED_SPELLINGS[UNKNOWN],
+  });
+}

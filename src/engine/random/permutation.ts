@@ -1,0 +1,74 @@
+import { hash, mix, type Stream, UNIT } from './hash';
+
+/** A one-to-one ordering of [0, size) that can be read in both directions. */
+export interface Ordering {
+  at(index: number): number;
+  indexOf(value: number): number;
+}
+
+/** Small halves carry few bits from round to round, so they need more rounds to reach every order evenly. */
+function roundsFor(size: number): number {
+  if (size <= 64) return 32;
+  return size <= 4096 ? 12 : 6;
+}
+
+/**
+ * A keyed shuffle of [0, size), evaluated at an index and never stored. Sizes up to 2^52 work.
+ *
+ * It is a Feistel network over a grid of rows by columns that just covers the range. The rounds take turns to
+ * shift the column by a hash of the row, and the row by a hash of the column. A result in the unused end of the last
+ * row goes through the network again (cycle walking), which happens about once in sqrt(size) calls.
+ */
+export class Permutation implements Ordering {
+  readonly size: number;
+  private readonly columns: number;
+  private readonly rows: number;
+  private readonly keys: Int32Array;
+
+  constructor(stream: Stream, size: number) {
+    this.size = size;
+    let columns = 2;
+    while (columns * columns * 2 < size) columns *= 2;
+    this.columns = columns;
+    this.rows = Math.max(2, Math.ceil(size / columns));
+    this.keys = Int32Array.from({ length: roundsFor(size) }, (_, round) => hash(stream, round));
+  }
+
+  at(index: number): number {
+    const { columns, rows, keys, size } = this;
+    let row = (index / columns) | 0;
+    let column = (index - row * columns) | 0;
+    for (;;) {
+      for (let round = 0; round < keys.length; round += 2) {
+        column = (column + mix(row ^ keys[round])) & (columns - 1);
+        row += rowShift(column ^ keys[round + 1], rows) - rows;
+        row += rows & (row >> 31);
+      }
+      const value = row * columns + column;
+      if (value < size) return value;
+    }
+  }
+
+  indexOf(value: number): number {
+    const { columns, rows, keys, size } = this;
+    let row = (value / columns) | 0;
+    let column = (value - row * columns) | 0;
+    for (;;) {
+      for (let round = keys.length - 2; round >= 0; round -= 2) {
+        row -= rowShift(column ^ keys[round + 1], rows);
+        row += rows & (row >> 31);
+        column = (column - mix(row ^ keys[round])) & (columns - 1);
+      }
+      const index = row * columns + column;
+      if (index < size) return index;
+    }
+  }
+}
+
+/**
+ * A shift in [0, rows). Callers wrap the shifted row with `row += rows & (row >> 31)`, which adds `rows` to a negative
+ * row without a branch: the processor would guess that branch wrong half of the time.
+ */
+function rowShift(input: number, rows: number): number {
+  return ((mix(input) >>> 0) * UNIT * rows) | 0;
+}

@@ -1,0 +1,34 @@
+/** Something wrong with the user's input, as data: the page shows it beside a control and the command prints it. */
+export interface Problem {
+  /** The design key at fault, where there is one. */
+  readonly field?: string;
+  readonly cause: string;
+  readonly fix: string;
+}
+
+export function describeProblem({ field, cause, fix }: Problem): string {
+  return `${field ? `${field}: ` : ''}${cause} ${fix}`;
+}
+
+/** Input that cannot be used. Anything else that is thrown is a failed run. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly problems: readonly Problem[];
+
+  constructor(...problems: Problem[]) {
+    super(problems.map(describeProblem).join('\n'));
+    this.problems = problems;
+  }
+}
+
+/** The user's value, short enough to stand in a message. */
+export function quote(value: unknown): string {
+  if (Array.isArray(value)) return 'This list';
+  if (typeof value === 'object' && value !== null) return 'This group of keys';
+  const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

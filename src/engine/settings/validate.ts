@@ -1,0 +1,43 @@
+import { closest } from 'fastest-levenshtein';
+import type * as z from 'zod';
+import { InputError, type Problem, quote } from './problem';
+import { applies, describeRequirement, isDefault, settingsOf } from './setting';
+
+const MAX_REPORTED = 20;
+const MAX_KEY_LENGTH = 64;
+
+/** Fills defaults and checks each setting on its own. Throws an InputError that lists what is wrong. */
+export function validate<Schema extends z.ZodObject>(schema: Schema, input: Record<string, unknown>): z.output<Schema> {
+  const known = Object.keys(schema.shape);
+  const problems: Problem[] = Object.keys(input)
+    .filter((key) => !known.includes(key))
+    .slice(0, MAX_REPORTED)
+    .map((key) => ({
+      cause: `${quote(key)} is not a setting.`,
+      fix: `The nearest is "${closest(key.slice(0, MAX_KEY_LENGTH), known)}"; rename it or remove it.`,
+    }));
+
+  const result = schema.safeParse(input, { reportInput: true });
+  const settings = settingsOf(schema);
+  for (const issue of result.error?.issues ?? []) {
+    const field = String(issue.path[0]);
+    if (issue.path.length === 0 || problems.some((problem) => problem.field === field)) continue;
+    const setting = settings.find(({ key }) => key === field);
+    problems.push(
+      setting
+        ? { field, cause: `${quote(issue.input)} ${issue.message}.`, fix: `Use ${setting.accepts}.` }
+        : { field, cause: `${issue.path.join('.')} is wrong (${issue.message}).`, fix: 'Correct it or remove it.' },
+    );
+  }
+  if (!result.success || problems.length > 0) throw new InputError(...problems);
+  return result.data;
+}
+
+/** A warning for each setting that was changed although the rest of the design leaves it without effect. */
+export function idleSettings(schema: z.ZodObject, design: Readonly<Record<string, unknown>>): Problem[] {
+  return settingsOf(schema).flatMap((setting) => {
+    if (!setting.needs || applies(setting, design) || isDefault(setting, design[setting.key])) return [];
+    const cause = `It has no effect unless ${describeRequirement(setting.needs)}.`;
+    return [{ field: setting.key, cause, fix: `Change ${setting.needs.key}, or leave ${setting.key} at its default.` }];
+  });
+}
