@@ -1,0 +1,31 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { flagOf, type Setting } from '../engine/settings/setting';
+
+const PLACEHOLDERS = { number: ' <number>', choice: ' <name>', choices: ' <a,b>', switch: '' };
+
+function optionFor({ key, short, control, help, default: fallback }: Setting): Option {
+  const flags = `${short ? `-${short}, ` : ''}${flagOf(key)}${PLACEHOLDERS[control.type]}`;
+  const notes = [
+    'options' in control && `one of ${control.options.join(', ')}`,
+    control.type !== 'switch' && fallback !== null && `default ${fallback}`,
+  ].filter(Boolean);
+  return new Option(flags, notes.length > 0 ? `${help} (${notes.join('; ')})` : help);
+}
+
+export function addSettingFlags(command: Command, settings: readonly Setting[]): void {
+  for (const setting of settings) command.addOption(optionFor(setting).helpGroup(`${setting.group}:`));
+}
+
+/** The settings that the user gave, under their design keys. Values stay text: the design's schema reads them. */
+export function givenSettings(command: Command, settings: readonly Setting[]): Record<string, unknown> {
+  const entries = settings.map((setting) => [setting.key, command.getOptionValue(optionFor(setting).attributeName())]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** Reads a flag of the command itself, such as a port. */
+export function wholeNumberFlag(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Use a whole number from ${min} to ${max}.`);
+  };
+}

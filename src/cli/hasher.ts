@@ -1,0 +1,7 @@
+import { createHash } from 'node:crypto';
+import type { Hasher } from '../engine/bundle/write';
+
+export function createHasher(): Hasher {
+  const hash = createHash('sha256');
+  return { update: (chunk) => hash.update(chunk), hex: () => hash.digest('hex') };
+}

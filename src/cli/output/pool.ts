@@ -1,0 +1,62 @@
+import { Worker } from 'node:worker_threads';
+import type { ManifestEntry } from '../../engine/bundle/manifest';
+import type { BundlePlan } from '../../engine/bundle/plan';
+import { writeFile } from '../../engine/bundle/write';
+import type { Design } from '../../engine/design/design';
+import { createHasher } from '../hasher';
+import { WRITER_THREAD_FILE } from '../locations';
+import { folderSink } from './disk';
+import type { Job } from './job';
+
+export interface ThreadTask {
+  readonly design: Design;
+  readonly folder: string;
+  /** The index of the next file that nobody has taken, shared by all threads. */
+  readonly nextFile: Int32Array;
+}
+
+export type ThreadReport = { readonly bytes: number } | { readonly index: number; readonly entry: ManifestEntry };
+
+/** Takes files from the shared counter until none is left. Each file depends on the design alone, not on who writes it. */
+export async function writeTakenFiles(
+  plan: BundlePlan,
+  { folder, nextFile }: ThreadTask,
+  report: (report: ThreadReport) => void,
+): Promise<void> {
+  const options = { sink: folderSink(folder), createHasher, onBytes: (bytes: number) => report({ bytes }) };
+  for (let index = Atomics.add(nextFile, 0, 1); index < plan.files.length; index = Atomics.add(nextFile, 0, 1)) {
+    report({ index, entry: await writeFile(plan.files[index], options) });
+  }
+}
+
+/** Writes a plan's files on this thread and `workers - 1` more. Nothing is still writing once it settles. */
+export async function writeFilesInParallel(job: Job, folder: string, workers: number): Promise<ManifestEntry[]> {
+  const task: ThreadTask = { design: job.design, folder, nextFile: new Int32Array(new SharedArrayBuffer(4)) };
+  const entries: ManifestEntry[] = [];
+  const record = (report: ThreadReport): void => {
+    if ('bytes' in report) job.onBytes(report.bytes);
+    else entries[report.index] = report.entry;
+  };
+
+  const failure = new AbortController();
+  const threads = Array.from({ length: Math.min(workers, job.plan.files.length) - 1 }, () =>
+    new Worker(WRITER_THREAD_FILE, { workerData: task })
+      .on('message', record)
+      .on('error', (error) => failure.abort(error)),
+  );
+  const exits = threads.map((thread) => new Promise((resolve) => thread.once('exit', resolve)));
+  const stopped = AbortSignal.any([job.signal, failure.signal]);
+  stopped.addEventListener('abort', () => {
+    for (const thread of threads) void thread.terminate();
+  });
+
+  await writeTakenFiles(job.plan, task, (report) => {
+    stopped.throwIfAborted();
+    record(report);
+  }).catch((error: unknown) => failure.abort(error));
+  await Promise.all(exits);
+  stopped.throwIfAborted();
+  const lost = job.plan.files.find((_, index) => !entries[index]);
+  if (lost) throw new Error(`A worker stopped while it wrote ${lost.path}. Try again with fewer --workers.`);
+  return entries;
+}

@@ -1,0 +1,93 @@
+import { availableParallelism } from 'node:os';
+import { type Command, Option } from 'commander';
+import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
+import { planBundle } from '../../engine/bundle/plan-bundle';
+import type { OpenedDesign } from '../../engine/design/design';
+import { behemothFolderName } from '../../engine/facts/folder-name';
+import { countOf, formatBytes, formatCount } from '../../engine/settings/numbers';
+import { describeProblem, InputError } from '../../engine/settings/problem';
+import { wholeNumberFlag } from '../flags';
+import { printProblem, progressLine } from '../terminal';
+import { writeFolder } from './folder';
+import type { Job } from './job';
+
+export interface WritingFlags {
+  readonly outputDir?: string;
+  readonly zip?: string;
+  readonly compress?: boolean;
+  readonly workers?: number;
+  readonly force?: boolean;
+}
+
+const MAX_WORKERS = 256;
+const MAX_DEFAULT_WORKERS = 8;
+/** Starting a thread takes about as long as writing this much. */
+const BYTES_PER_WORKER = 64_000_000;
+
+export function addWritingFlags(command: Command): Command {
+  return command
+    .optionsGroup('Writing:')
+    .option('--output-dir <folder>', 'Write a folder; by default one under data/, named after the settings.')
+    .addOption(new Option('--zip <file>', 'Write a zip instead.').conflicts('outputDir'))
+    .option('--compress', 'Compress the zip.')
+    .option(
+      '--workers <number>',
+      'Threads that write a folder; by default one for each core.',
+      wholeNumberFlag(1, MAX_WORKERS),
+    )
+    .option('--force', 'Replace a bundle that is already there.');
+}
+
+function checkFlags({ outputDir, zip, compress }: WritingFlags): void {
+  if (compress && zip === undefined) {
+    throw new InputError({ field: '--compress', cause: 'Only a zip is compressed.', fix: 'Add --zip FILE.' });
+  }
+  if (outputDir === '' || zip === '') {
+    throw new InputError({
+      field: zip === '' ? '--zip' : '--output-dir',
+      cause: 'The path is empty.',
+      fix: 'Give one.',
+    });
+  }
+}
+
+/** Ctrl-C and `kill` end a run as a failure does, so that its partial files are removed. */
+function interruptSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.once(name, () => controller.abort(new Error('Interrupted. The unfinished files were removed.')));
+  }
+  return controller.signal;
+}
+
+function report(manifest: Manifest, path: string): void {
+  const counts = Object.entries(manifest.counts).map(([name, count]) => `${name} ${formatCount(count)}`);
+  console.log(counts.join(', '));
+  // The path stands alone on the last line, where scripts written for Behemoth read it.
+  console.log(`Wrote ${countOf(manifest.files.length + 1, 'file')} (${formatBytes(totalBytes(manifest))}) to\n${path}`);
+}
+
+export async function writeDesign({ design, warnings }: OpenedDesign, flags: WritingFlags): Promise<void> {
+  checkFlags(flags);
+  for (const warning of warnings) printProblem('warning', describeProblem(warning));
+  const plan = planBundle(design);
+  const { bytes } = plan.estimateBytes();
+  const progress = progressLine(bytes);
+  const job: Job = {
+    design,
+    plan,
+    bytes,
+    force: Boolean(flags.force),
+    signal: interruptSignal(),
+    onBytes: progress.advance,
+  };
+
+  const path = flags.zip ?? flags.outputDir ?? `data/${behemothFolderName(design)}`;
+  const worthStarting = Math.ceil(bytes / BYTES_PER_WORKER);
+  const workers = flags.workers ?? Math.min(availableParallelism(), MAX_DEFAULT_WORKERS, worthStarting);
+  const writing =
+    flags.zip === undefined
+      ? writeFolder(job, path, workers)
+      : import('./zip-file').then(({ writeZipFile }) => writeZipFile(job, path, Boolean(flags.compress)));
+  report(await writing.finally(progress.clear), path);
+}

@@ -1,0 +1,46 @@
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { Manifest } from '../../engine/bundle/manifest';
+import { readManifest } from '../../engine/bundle/verify';
+import { writeZip } from '../../engine/bundle/zip';
+import { createHasher } from '../hasher';
+import { withZipArchive } from '../zip-archive';
+import { abandonedOutput, bundleExists, checkRoom, notOurs, writeAll } from './disk';
+import type { Job } from './job';
+
+async function checkReplaceable(path: string, force: boolean): Promise<void> {
+  if (!existsSync(path)) return;
+  const stats = statSync(path);
+  // An empty file, such as one from mktemp, holds nothing to lose.
+  if (stats.isFile() && stats.size === 0) return;
+  const manifest = stats.isFile() && (await withZipArchive(path, readManifest).catch(() => undefined));
+  if (!manifest) throw notOurs(path);
+  if (!force) throw bundleExists(path);
+}
+
+/** The zip gets its name only once it is whole. */
+export async function writeZipFile(job: Job, path: string, compress: boolean): Promise<Manifest> {
+  const folder = dirname(path);
+  const prefix = `.${basename(path)}.partial-`;
+  for (const abandoned of abandonedOutput(folder, prefix)) rmSync(abandoned);
+  await checkReplaceable(path, job.force);
+  checkRoom(folder, compress ? 0 : job.bytes);
+
+  mkdirSync(folder, { recursive: true });
+  const partial = join(folder, prefix + process.pid);
+  const descriptor = openSync(partial, 'w');
+  const append = async (bytes: Uint8Array): Promise<void> => {
+    writeAll(descriptor, bytes);
+    await setImmediate();
+    job.signal.throwIfAborted();
+  };
+  try {
+    const writing = writeZip(job.plan, { compress, createHasher, onBytes: job.onBytes, append });
+    const manifest = await writing.finally(() => closeSync(descriptor));
+    renameSync(partial, path);
+    return manifest;
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}

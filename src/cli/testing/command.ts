@@ -1,0 +1,28 @@
+/** Runs the built command as a user would. */
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+export const COMMAND = resolve(import.meta.dirname, '../../../dist/cli/tokenloom.js');
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'tokenloom-'));
+  const wordsOf = (line) => (Array.isArray(line) ? line : line.split(' '));
+  return {
+    folder,
+    path: (...parts) => join(folder, ...parts),
+    run: (line, options = {}) =>
+      spawnSync(process.execPath, [COMMAND, ...wordsOf(line)], { cwd: folder, encoding: 'utf8', ...options }),
+    start: (line) => spawn(process.execPath, [COMMAND, ...wordsOf(line)], { cwd: folder }),
+    remove: () => rmSync(folder, { recursive: true, force: true }),
+  };
+}
+
+/** Every file under a folder, by path, with its bytes as text that compares quickly. */
+export function readTree(folder) {
+  const paths = readdirSync(folder, { recursive: true }).filter((path) => statSync(join(folder, path)).isFile());
+  return Object.fromEntries(
+    paths.map((path) => [path.replaceAll('\\', '/'), readFileSync(join(folder, path), 'latin1')]),
+  );
+}
