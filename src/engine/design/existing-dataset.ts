@@ -108,10 +108,15 @@ function distinctWords(named: Record<string, number>): Record<string, number> {
 
 async function readGrammarWords(archive: Archive, grammar: unknown): Promise<Record<string, number>> {
   const named = distinctWords(await readJson(archive, 'other_special_tokens.json', grammarWordsSchema));
-  if (grammar !== 'simplerepeats' || 'WS' in named) return named;
-  // Behemoth records no names for this grammar's fillers. They are the three IDs from its reported vocabulary size on.
+  if ('FTWQ1' in named) return named;
+  if (!('W10' in named)) throw fault('other_special_tokens.json', 'lacks the word W10');
+
+  // Behemoth records no names for two groups of words. It sets IDs aside for the fine-tuning question after W10, and
+  // takes the fillers of simplerepeats from its reported vocabulary size on.
+  const withQuestion = { ...named, FTWQ1: named.W10 + 4, FTWQ2: named.W10 + 5, FTWQ3: named.W10 + 6 };
+  if (grammar !== 'simplerepeats') return withQuestion;
   const { vocab_size } = await readJson(archive, 'metadata.json', z.object({ vocab_size: z.int().min(0) }));
-  return { ...named, WS: vocab_size, WR: vocab_size + 1, WO: vocab_size + 2 };
+  return { ...withQuestion, WS: vocab_size, WR: vocab_size + 1, WO: vocab_size + 2 };
 }
 
 async function readAskedSubjects(archive: Archive, subjects: number): Promise<number[]> {

@@ -109,13 +109,13 @@ export const factsSchema = z.strictObject({
   shuffle: toggle({
     group: 'Sentences',
     label: 'Shuffle sentences',
-    help: "If off, a subject's sentences stay together as a biography.",
+    help: "Off keeps each subject's biography together.",
   }),
 
   correlated_pair: toggle({
     group: 'Correlation',
     label: 'Correlated pair',
-    help: 'Relationship 1 tends to have the same object index as relationship 0.',
+    help: 'Relationship 1 tends to match relationship 0.',
   }),
   correlation_strength: share({
     group: 'Correlation',
@@ -135,7 +135,7 @@ export const factsSchema = z.strictObject({
   num_nested_objects: wholeNumber({
     group: 'Nesting',
     label: 'Nested objects',
-    help: 'Each object belongs to one of these; 0 for no nesting.',
+    help: 'Each object belongs to one; 0 for no nesting.',
     default: 0,
     min: 0,
     max: LIMITS.objects,
@@ -144,7 +144,7 @@ export const factsSchema = z.strictObject({
   obj_nested_obj_edges_upweight: wholeNumber({
     group: 'Nesting',
     label: 'Upweight',
-    help: 'Object-to-nested facts are stated this many times as often.',
+    help: 'Multiplies the repeats of object-to-nested facts.',
     needs: { key: 'num_nested_objects' },
     default: 1,
     min: 1,
@@ -154,7 +154,7 @@ export const factsSchema = z.strictObject({
   nested_holdout_frac: share({
     group: 'Nesting',
     label: 'Held-out share',
-    help: 'Share of subjects whose nested facts are probed but never stated.',
+    help: 'Subjects whose nested facts are only probed.',
     needs: { key: 'num_nested_objects' },
     default: 0,
   }),
@@ -169,7 +169,7 @@ export const factsSchema = z.strictObject({
   minority_position_frac: share({
     group: 'Dissent',
     label: 'Minority share',
-    help: "Share of a disputed fact's sentences that give its minority object.",
+    help: 'Share of their sentences that give that object.',
     short: 'p',
     needs: { key: 'minority_position_entity_frac' },
     default: 0.1,
@@ -205,7 +205,7 @@ export const factsSchema = z.strictObject({
   shards: optionalWholeNumber({
     group: 'Output',
     label: 'Shards',
-    help: 'Corpus files; by default one for each 100,000 sentences.',
+    help: 'Corpus files; by default one per 100,000 sentences.',
     short: 'd',
     min: 1,
     max: LIMITS.shards,
@@ -213,13 +213,13 @@ export const factsSchema = z.strictObject({
   write_graph_only: toggle({
     group: 'Output',
     label: 'Graph only',
-    help: 'Write the graph and tokenizer, without corpus or probes.',
+    help: 'Leave the corpus and the probes out.',
     short: 'x',
   }),
   validation_data_only: toggle({
     group: 'Output',
     label: 'Probes only',
-    help: 'Write the probes and tokenizer, without corpus or graph.',
+    help: 'Leave the corpus and the graph out.',
     short: 'v',
   }),
   formats: choices({

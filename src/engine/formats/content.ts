@@ -11,7 +11,9 @@ export interface Content {
 }
 
 export const CHUNK_BYTES = 256 * 1024;
-const SAMPLED_ROWS = 2048;
+/** A file of up to this many rows is measured whole; a longer one is estimated from a sample. */
+const MEASURED_ROWS = 10_000;
+const SAMPLED_ROWS = 1000;
 
 export function textContent(text: string): Content {
   const bytes = new TextEncoder().encode(text);
@@ -35,7 +37,7 @@ export function rowsContent(rows: number, writeRow: (writer: ByteWriter, row: nu
     },
     estimate() {
       const writer = new ByteWriter();
-      const sampled = Math.min(rows, SAMPLED_ROWS);
+      const sampled = rows <= MEASURED_ROWS ? rows : SAMPLED_ROWS;
       let bytes = 0;
       for (let sample = 0; sample < sampled; sample++) {
         writeRow(writer, spreadBefore(sample, rows, sampled));

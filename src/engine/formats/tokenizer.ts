@@ -1,4 +1,4 @@
-import { END_OF_TEXT, FIXED_SPELLINGS, PADDING, UNKNOWN, type Vocabulary } from '../facts/vocabulary';
+import { END_OF_TEXT, FIXED_SPELLINGS, FULL_STOP, PADDING, UNKNOWN, type Vocabulary } from '../facts/vocabulary';
 import { type Content, joinContents, jsonContent, rowsContent } from './content';
 
 /** Byte-level tokenizers write a space as this letter. */
@@ -21,14 +21,15 @@ export function tokenizerContent({ size, digits }: Vocabulary): Content {
     version: '1.0',
     truncation: null,
     padding: null,
-    added_tokens: [END_OF_TEXT, PADDING, UNKNOWN].map((id) => ({
+    // The full stop is here so that it never gets a leading space.
+    added_tokens: [END_OF_TEXT, PADDING, FULL_STOP, UNKNOWN].map((id) => ({
       id,
       content: FIXED_SPELLINGS[id],
       single_word: false,
       lstrip: false,
       rstrip: false,
       normalized: false,
-      special: true,
+      special: id !== FULL_STOP,
     })),
     normalizer: {
       type: 'Sequence',

@@ -1,0 +1,115 @@
+/** Previews as plain data. The engine decides what is shown, and the page only draws it. */
+import type { Role } from '../facts/vocabulary';
+import { countOf } from '../settings/numbers';
+
+/** What a colour stands for. Data that has no role is `plain`. */
+export type Tone = Role | 'plain';
+
+export interface Series {
+  readonly name: string;
+  /** `expected` is what the design or chance implies, drawn beside what was measured. */
+  readonly mark: 'bar' | 'line' | 'dot' | 'expected';
+  readonly values: readonly (number | null)[];
+  /** One tone for the series, or one for each value. */
+  readonly tone?: Tone | readonly Tone[];
+}
+
+interface Caption {
+  readonly id: string;
+  readonly title: string;
+  /** One sentence on how to read it. */
+  readonly reading: string;
+  /** Whether it is exact, or from what sample. */
+  readonly basis: string;
+}
+
+export interface SeriesChart extends Caption {
+  readonly type: 'series';
+  readonly x: { readonly label: string; readonly values: readonly (number | string)[]; readonly log?: boolean };
+  readonly y: { readonly label: string; readonly log?: boolean; readonly percent?: boolean };
+  readonly series: readonly Series[];
+}
+
+export interface HeatChart extends Caption {
+  readonly type: 'heat';
+  readonly x: { readonly label: string; readonly values: readonly string[] };
+  readonly y: { readonly label: string; readonly values: readonly string[] };
+  readonly unit: string;
+  /** One list of values for each entry of y. */
+  readonly cells: readonly (readonly number[])[];
+  readonly tone: Tone;
+}
+
+/** Named stretches of one axis, from `start` up to but without `end`. */
+export interface RangeChart extends Caption {
+  readonly type: 'ranges';
+  readonly x: { readonly label: string };
+  readonly ranges: readonly { name: string; start: number; end: number; tone: Tone }[];
+}
+
+export type Chart = SeriesChart | HeatChart | RangeChart;
+
+export interface Figure {
+  readonly id: string;
+  readonly label: string;
+  readonly value: number;
+  readonly unit?: 'bits' | 'bytes' | 'ratio';
+  readonly note?: string;
+}
+
+export interface Section {
+  readonly id: string;
+  readonly title: string;
+  readonly charts: readonly Chart[];
+}
+
+export interface Preview {
+  readonly figures: readonly Figure[];
+  readonly sections: readonly Section[];
+  /** Whether a thorough look would use a larger sample. */
+  readonly refinable: boolean;
+}
+
+/** A quick preview keeps up with a dragged slider; a thorough one follows when the slider rests. */
+export type Effort = 'quick' | 'thorough';
+
+export const EXACT = 'Exact';
+
+export function basisOf(sampled: number, total: number, noun: string): string {
+  return sampled >= total ? EXACT : `Sample of ${countOf(sampled, noun)}`;
+}
+
+export function indexesUpTo(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+export interface Bins {
+  /** `7`, or `0–19` where a bin holds several indexes. */
+  readonly labels: (string | number)[];
+  readonly width: number;
+  /** The mean value of each bin. */
+  means(values: ArrayLike<number>): number[];
+}
+
+/** Groups the indexes of [0, size) into at most `most` bins of neighbours. */
+export function binsOf(size: number, most: number): Bins {
+  const width = Math.ceil(size / most);
+  const bounds = indexesUpTo(Math.ceil(size / width)).map((bin) => [bin * width, Math.min(size, (bin + 1) * width)]);
+  return {
+    width,
+    labels: bounds.map(([start, end]) => (end - start > 1 ? `${start}–${end - 1}` : start)),
+    means: (values) =>
+      bounds.map(([start, end]) => {
+        let sum = 0;
+        for (let index = start; index < end; index++) sum += values[index];
+        return sum / (end - start);
+      }),
+  };
+}
+
+/** Ranks from 1 to `last` that lie evenly on a logarithmic axis. */
+export function logSpacedRanks(last: number): number[] {
+  const ranks: number[] = [];
+  for (let rank = 1; rank < last; rank = Math.ceil(rank * 1.08)) ranks.push(rank);
+  return [...ranks, last];
+}

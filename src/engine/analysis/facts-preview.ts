@@ -1,0 +1,69 @@
+import type { FactsDataset } from '../facts/dataset';
+import { informationBits } from '../facts/information';
+import { countOf, formatDecimal } from '../settings/numbers';
+import type { Effort, Figure, Preview } from './chart';
+import { GraphSample, graphCharts } from './graph-charts';
+import { shareCharts } from './share-chart';
+import { coherenceCharts, firstTokens, tokenCharts } from './token-charts';
+
+const SAMPLE_SIZES: Record<Effort, { subjects: number; sentences: number }> = {
+  quick: { subjects: 20_000, sentences: 50_000 },
+  thorough: { subjects: 1_000_000, sentences: 300_000 },
+};
+
+export function factsFigures(dataset: FactsDataset): Figure[] {
+  const { design, counts, totals, vocabulary } = dataset;
+  const bits = informationBits(dataset);
+  const heldOut = counts.heldOutSubjects * design.relationships;
+  const perSentence =
+    totals.sentences > 0 ? `${formatDecimal(totals.tokens / totals.sentences)} per sentence` : 'no corpus';
+  return [
+    {
+      id: 'facts',
+      label: 'Facts',
+      value: totals.facts,
+      note: heldOut > 0 ? `and ${countOf(heldOut, 'fact')} held out` : `of ${countOf(design.subjects, 'subject')}`,
+    },
+    {
+      id: 'sentences',
+      label: 'Sentences',
+      value: totals.sentences,
+      note:
+        totals.questions > 0
+          ? `with ${countOf(totals.questions, 'question')}`
+          : `in ${countOf(totals.shards, 'shard')}`,
+    },
+    { id: 'tokens', label: 'Tokens', value: totals.tokens, note: perSentence },
+    {
+      id: 'vocab_size',
+      label: 'Vocabulary',
+      value: totals.vocab_size,
+      note: `${countOf(vocabulary.subjects.tokensPerWord, 'token')} per subject`,
+    },
+    {
+      id: 'information_bits',
+      label: 'Information',
+      value: bits,
+      unit: 'bits',
+      note: `${formatDecimal(bits / counts.facts)} per fact`,
+    },
+  ];
+}
+
+/** `relationship` picks the one that the per-relationship charts show. */
+export function factsPreview(dataset: FactsDataset, effort: Effort, relationship: number): Preview {
+  const { design, counts } = dataset;
+  const sample = new GraphSample(dataset, Math.min(design.subjects, SAMPLE_SIZES[effort].subjects));
+  const rows = Math.min(counts.sentences, SAMPLE_SIZES[effort].sentences);
+  const tokens = firstTokens(dataset, rows);
+  const ofGraph = graphCharts(sample, Math.min(relationship, design.relationships - 1));
+  return {
+    figures: factsFigures(dataset),
+    sections: [
+      { id: 'graph', title: 'Graph statistics', charts: [...ofGraph, ...shareCharts(dataset, sample, rows)] },
+      { id: 'tokens', title: 'Token distribution', charts: tokenCharts(dataset, tokens, rows) },
+      { id: 'coherence', title: 'Coherence', charts: coherenceCharts(dataset, tokens) },
+    ],
+    refinable: effort === 'quick' && (sample.subjects < design.subjects || rows < counts.sentences),
+  };
+}

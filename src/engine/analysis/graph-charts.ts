@@ -1,0 +1,167 @@
+import { NONE } from '../facts/graph';
+import { designedMutualInformation, objectChances } from '../facts/information';
+import type { World } from '../facts/world';
+import { streamOf, substream } from '../random/hash';
+import { formatPercent } from '../settings/numbers';
+import { basisOf, binsOf, type Chart, EXACT, type HeatChart, indexesUpTo, type SeriesChart } from './chart';
+import { Column, shuffled, tallyOf } from './mutual-information';
+
+const MAX_BARS = 100;
+const MAX_HEAT_CELLS = 20;
+/** Pairs grow as the square of this. Later relationships are independent by construction. */
+export const MAX_COMPARED_RELATIONSHIPS = 6;
+
+/** The objects of the first subjects. Every subject is drawn alike, so they are a fair sample. */
+export class GraphSample {
+  readonly basis: string;
+  private readonly columns = new Map<number, Int32Array>();
+
+  constructor(
+    readonly world: World,
+    readonly subjects: number,
+  ) {
+    this.basis = basisOf(subjects, world.design.subjects, 'subject');
+  }
+
+  objects(relationship: number): Int32Array {
+    let column = this.columns.get(relationship);
+    if (!column) {
+      column = new Int32Array(this.subjects).map((_, subject) => this.world.graph.objectOf(subject, relationship));
+      this.columns.set(relationship, column);
+    }
+    return column;
+  }
+
+  shareOfSubjects(holds: (subject: number) => boolean): number {
+    let count = 0;
+    for (let subject = 0; subject < this.subjects; subject++) if (holds(subject)) count++;
+    return count / this.subjects;
+  }
+
+  matchingShare(): number {
+    const [first, second] = [this.objects(0), this.objects(1)];
+    return this.shareOfSubjects((subject) => first[subject] === second[subject]);
+  }
+}
+
+function subjectsPerObject(sample: GraphSample, relationship: number): SeriesChart {
+  const { design } = sample.world;
+  const bins = binsOf(design.objects, MAX_BARS);
+  const measured = bins.means(tallyOf(sample.objects(relationship), design.objects));
+  const chances = bins.means(objectChances(design)[Math.min(relationship, 2)]);
+  return {
+    type: 'series',
+    id: 'subjects-per-object',
+    title: `Subjects per object, relationship ${relationship}`,
+    reading:
+      bins.width > 1
+        ? `Each bar is the mean of ${bins.width} neighbouring objects; a tall one is a common answer.`
+        : 'A tall bar is a common answer, which a model can guess without knowing the subject.',
+    basis: sample.basis,
+    x: { label: 'Object', values: bins.labels },
+    y: { label: 'Subjects' },
+    series: [
+      {
+        name: 'Measured',
+        mark: 'bar',
+        tone: 'object',
+        values: measured.map((n) => (n * design.subjects) / sample.subjects),
+      },
+      { name: 'Expected', mark: 'expected', values: chances.map((chance) => chance * design.subjects) },
+    ],
+  };
+}
+
+function pairHeatMap(sample: GraphSample): HeatChart {
+  const { design } = sample.world;
+  const columns = binsOf(design.objects, MAX_HEAT_CELLS);
+  const rows = design.binarize_first_correlated ? binsOf(2, 2) : columns;
+  const cells = rows.labels.map(() => columns.labels.map(() => 0));
+  const second = sample.objects(1);
+  sample.objects(0).forEach((first, subject) => {
+    const row = cells[Math.floor(first / rows.width)];
+    // A stored graph need not be what its settings say.
+    if (row) row[Math.floor(second[subject] / columns.width)]++;
+  });
+  const strengths = `${formatPercent(design.correlation_strength)} asked, ${formatPercent(sample.matchingShare())} measured`;
+  return {
+    type: 'heat',
+    id: 'correlated-pair',
+    title: 'Correlated pair',
+    reading: `The diagonal holds the matching pairs. Strength: ${strengths}.`,
+    basis: sample.basis,
+    x: { label: 'Object of relationship 1', values: columns.labels.map(String) },
+    y: { label: 'Object of relationship 0', values: rows.labels.map(String) },
+    unit: 'Subjects',
+    cells,
+    tone: 'object',
+  };
+}
+
+function mutualInformation(sample: GraphSample): SeriesChart {
+  const { design } = sample.world;
+  const compared = indexesUpTo(Math.min(design.relationships, MAX_COMPARED_RELATIONSHIPS));
+  const stream = streamOf(design.seed, 'chance baseline');
+  const columns = compared.map((relationship) => new Column(sample.objects(relationship), design.objects));
+  const unrelated = columns.map(
+    ({ values }, place) => new Column(shuffled(values, substream(stream, place)), design.objects),
+  );
+  const pairs = compared.flatMap((a) => compared.slice(a + 1).map((b) => [a, b]));
+  const among = compared.length < design.relationships ? ` (first ${compared.length} relationships)` : '';
+  const designed = design.correlated_pair ? designedMutualInformation(design) : undefined;
+  return {
+    type: 'series',
+    id: 'mutual-information',
+    title: 'Mutual information between relationships',
+    reading: `Only a bar well above its chance mark shows real dependence${among}.`,
+    basis: sample.basis,
+    x: { label: 'Pair of relationships', values: pairs.map(([a, b]) => `${a}·${b}`) },
+    y: { label: 'Bits' },
+    series: [
+      {
+        name: 'Measured',
+        mark: 'bar',
+        tone: 'relationship',
+        values: pairs.map(([a, b]) => columns[a].mutualInformation(columns[b])),
+      },
+      { name: 'Chance', mark: 'expected', values: pairs.map(([a, b]) => columns[a].mutualInformation(unrelated[b])) },
+      ...(designed === undefined
+        ? []
+        : [
+            { name: 'By design', mark: 'dot' as const, values: pairs.map((_, pair) => (pair === 0 ? designed : null)) },
+          ]),
+    ],
+  };
+}
+
+function nestedFanIn({ design, graph }: World, relationship: number): SeriesChart {
+  const nested = new Int32Array(design.objects).map((_, object) => graph.nestedOf(object, relationship));
+  const fanIn = tallyOf(
+    nested.filter((entry) => entry !== NONE),
+    design.num_nested_objects,
+  );
+  const bins = binsOf(design.num_nested_objects, MAX_BARS);
+  return {
+    type: 'series',
+    id: 'nested-fan-in',
+    title: `Nested fan-in, relationship ${relationship}`,
+    reading: 'Objects are dealt out evenly, so no nested object has two more than another.',
+    basis: EXACT,
+    x: { label: 'Nested object', values: bins.labels },
+    y: { label: 'Objects' },
+    series: [
+      { name: 'Measured', mark: 'bar', tone: 'nested', values: bins.means(fanIn) },
+      { name: 'Expected', mark: 'expected', values: bins.labels.map(() => design.objects / design.num_nested_objects) },
+    ],
+  };
+}
+
+export function graphCharts(sample: GraphSample, relationship: number): Chart[] {
+  const { design } = sample.world;
+  return [
+    subjectsPerObject(sample, relationship),
+    ...(design.correlated_pair ? [pairHeatMap(sample)] : []),
+    ...(design.num_nested_objects > 0 ? [nestedFanIn(sample.world, relationship)] : []),
+    ...(design.relationships > 1 ? [mutualInformation(sample)] : []),
+  ];
+}

@@ -1,0 +1,64 @@
+import { below, type Stream } from '../random/hash';
+import { log2 } from '../random/portable-math';
+
+export function tallyOf(values: Int32Array, size: number): Int32Array {
+  const counts = new Int32Array(size);
+  for (let place = 0; place < values.length; place++) counts[values[place]]++;
+  return counts;
+}
+
+/** The same values in a random order: what chance alone gives a statistic. */
+export function shuffled(values: Int32Array, stream: Stream): Int32Array {
+  const result = new Int32Array(values.length);
+  for (let place = 0; place < values.length; place++) {
+    const swap = below(stream, place, place + 1);
+    result[place] = result[swap];
+    result[swap] = values[place];
+  }
+  return result;
+}
+
+const SMALL_COUNTS = new Float64Array(1024).map((_, count) => (count > 1 ? count * log2(count) : 0));
+
+/** count × log2(count), the term that every entropy is a sum of. */
+export function countLogCount(count: number): number {
+  return count < SMALL_COUNTS.length ? SMALL_COUNTS[count] : count * log2(count);
+}
+
+/** One value in [0, size) for each row, with the rows grouped by value so that no size × size table is needed. */
+export class Column {
+  private readonly counts: Int32Array;
+  private readonly rowsByValue: Int32Array;
+  private readonly countLogCounts: number;
+
+  constructor(
+    readonly values: Int32Array,
+    size: number,
+  ) {
+    this.counts = tallyOf(values, size);
+    this.countLogCounts = this.counts.reduce((sum, count) => sum + countLogCount(count), 0);
+    const next = new Int32Array(size);
+    for (let value = 1; value < size; value++) next[value] = next[value - 1] + this.counts[value - 1];
+    this.rowsByValue = new Int32Array(values.length);
+    for (let row = 0; row < values.length; row++) this.rowsByValue[next[values[row]]++] = row;
+  }
+
+  /** The plug-in estimate H(this) + H(other) - H(both), in bits. */
+  mutualInformation(other: Column): number {
+    const { rowsByValue } = this;
+    const together = new Int32Array(other.counts.length);
+    let joint = 0;
+    let start = 0;
+    for (const count of this.counts) {
+      for (let place = start; place < start + count; place++) together[other.values[rowsByValue[place]]]++;
+      for (let place = start; place < start + count; place++) {
+        const value = other.values[rowsByValue[place]];
+        joint += countLogCount(together[value]);
+        together[value] = 0;
+      }
+      start += count;
+    }
+    const rows = rowsByValue.length;
+    return Math.max(0, (countLogCount(rows) + joint - this.countLogCounts - other.countLogCounts) / rows);
+  }
+}

@@ -1,0 +1,25 @@
+import { expect, it } from 'vitest';
+import { markdownDocument, markdownTable } from '../bundle/markdown';
+import { factsSchema } from '../facts/schema';
+import { describeRequirement, settingsOf } from '../settings/setting';
+
+function tableOf(schema) {
+  const rows = settingsOf(schema).map((setting) => [
+    `\`${setting.key}\`${setting.short ? `, \`-${setting.short}\`` : ''}`,
+    `\`${JSON.stringify(setting.default)}\``,
+    setting.accepts.replace(', with a point for decimals', ''),
+    `${setting.label}. ${setting.help}${setting.needs ? ` Applies when ${describeRequirement(setting.needs)}.` : ''}`,
+  ]);
+  return markdownTable(['Key', 'Default', 'Values', 'Meaning'], rows);
+}
+
+it('docs/settings.md is what the schemas declare (`npm run docs` rewrites it)', async () => {
+  const reference = markdownDocument([
+    '# Settings',
+    '`npm run docs` writes this page from the schemas. The flag for a key is its kebab-case: `inversion_frac` is\n' +
+      '`--inversion-frac`. Numbers may be written `100k`, `1e5`, `100,000` or `30%`.',
+    '## Facts',
+    tableOf(factsSchema),
+  ]);
+  await expect(reference).toMatchFileSnapshot('../../../docs/settings.md');
+});
