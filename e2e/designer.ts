@@ -1,0 +1,80 @@
+/** What the browser tests share: a served page, a scratch folder, and the page's controls by their visible names. */
+import { once } from 'node:events';
+import { test as base, expect } from '@playwright/test';
+import { readTree, scratchFolder } from '../src/cli/testing/command';
+import { readZip } from '../src/cli/testing/unzip';
+
+export { expect };
+
+function designerOf(page, scratch) {
+  const settled = () => expect(page.getByRole('main')).toHaveAttribute('aria-busy', 'false');
+  const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
+  const field = (label) => page.getByRole('complementary').getByLabel(label, { exact: true });
+  async function downloaded(action) {
+    const [download] = await Promise.all([page.waitForEvent('download', { timeout: 100_000 }), action()]);
+    const path = scratch.path(`${crypto.randomUUID()}-${download.suggestedFilename()}`);
+    await download.saveAs(path);
+    return path;
+  }
+  return {
+    settled,
+    button,
+    field,
+    downloaded,
+    figure: (label) => page.locator('.figure', { has: page.getByText(label, { exact: true }) }).locator('dd'),
+    chart: (title) => page.getByRole('figure', { name: title }),
+    unfold: (group) => page.locator('details:not([open]) > summary', { hasText: group }).click(),
+    async set(values) {
+      for (const [label, value] of Object.entries(values)) await field(label).fill(String(value));
+      await settled();
+    },
+    async preset(name) {
+      await button('Presets').click();
+      await page.getByRole('menuitem', { name }).first().click();
+      await settled();
+    },
+    async open(name, content) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button('Open').click()]);
+      await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+    },
+    downloadZip: async () => readZip(await downloaded(() => button(/^Download/).click())),
+  };
+}
+
+export const test = base.extend({
+  address: [
+    async ({ browserName: _ }, use) => {
+      const scratch = scratchFolder();
+      const server = scratch.start('ui --port 0');
+      await use(String(await once(server.stdout, 'data')).match(/http:\S+/)[0]);
+      server.kill();
+      scratch.remove();
+    },
+    { scope: 'worker' },
+  ],
+
+  async scratch({ browserName: _ }, use) {
+    const scratch = scratchFolder();
+    /** The files that the command writes for some arguments. */
+    const written = (line) => {
+      const folder = crypto.randomUUID();
+      expect(scratch.run(`${line} --output-dir ${folder}`)).toMatchObject({ status: 0 });
+      return readTree(scratch.path(folder));
+    };
+    await use({ ...scratch, written });
+    scratch.remove();
+  },
+
+  async designer({ page, context, address, scratch }, use) {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    // No test can answer the system's save dialog, so the page starts as in a browser that has none.
+    await context.addInitScript('window.showSaveFilePicker = undefined');
+    await page.goto(address);
+    const designer = designerOf(page, scratch);
+    await designer.settled();
+    await use(designer);
+    await expect(page.getByText('The preview failed')).toHaveCount(0);
+    expect(errors).toEqual([]);
+  },
+});

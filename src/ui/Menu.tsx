@@ -1,0 +1,28 @@
+import * as Dropdown from '@radix-ui/react-dropdown-menu';
+import type { ReactNode } from 'react';
+
+interface MenuProps {
+  readonly trigger: ReactNode;
+  readonly align?: 'start' | 'end';
+  readonly children: ReactNode;
+}
+
+export function Menu({ trigger, align = 'start', children }: MenuProps): ReactNode {
+  return (
+    <Dropdown.Root modal={false}>
+      <Dropdown.Trigger asChild>{trigger}</Dropdown.Trigger>
+      <Dropdown.Content className="menu" align={align} sideOffset={6} collisionPadding={8}>
+        {children}
+      </Dropdown.Content>
+    </Dropdown.Root>
+  );
+}
+
+export function MenuText({ title, detail }: { title: string; detail: string }): ReactNode {
+  return (
+    <span className="menu-text">
+      <strong>{title}</strong>
+      <span>{detail}</span>
+    </span>
+  );
+}

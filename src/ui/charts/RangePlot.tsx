@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import { Bar, BarChart, type BarShapeProps, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
+import type { RangeChart } from '../../engine/analysis/chart';
+import { formatCount } from '../../engine/settings/numbers';
+import { AXIS, colourOf, formatTick, MARGIN, ticksUpTo, xLabel } from './axes';
+import { Tip } from './Tip';
+
+/** A range that is too short to see at its true size is drawn this wide. */
+const MIN_PIXELS = 3;
+
+export function RangePlot({ chart }: { chart: RangeChart }): ReactNode {
+  const ticks = ticksUpTo(Math.max(...chart.ranges.map(({ end }) => end)));
+  const rows = chart.ranges.map(({ name, start, end, tone }) => ({ name, tone, span: [start, end] }));
+  const shape = ({ x, y, width, height, payload }: BarShapeProps): ReactNode => (
+    <rect
+      className="mark"
+      x={x}
+      y={y}
+      width={Math.max(MIN_PIXELS, width)}
+      height={height}
+      fill={colourOf(payload.tone)}
+    />
+  );
+  const tipFor = (label: unknown): ReactNode => {
+    const range = chart.ranges.find(({ name }) => name === label);
+    if (!range) return null;
+    const span = `${formatCount(range.start)} to ${formatCount(range.end - 1)}`;
+    return (
+      <Tip
+        title={range.name}
+        lines={[
+          [chart.x.label, span],
+          ['Count', formatCount(range.end - range.start)],
+        ]}
+      />
+    );
+  };
+  return (
+    <BarChart
+      responsive
+      width="100%"
+      height="100%"
+      layout="vertical"
+      data={rows}
+      margin={MARGIN}
+      aria-label={chart.title}
+    >
+      <CartesianGrid horizontal={false} stroke="var(--line)" />
+      <XAxis
+        {...AXIS}
+        type="number"
+        height={40}
+        label={xLabel(chart.x.label)}
+        domain={[0, ticks[ticks.length - 1]]}
+        ticks={ticks}
+        tickFormatter={(tick: number) => formatTick(tick)}
+      />
+      <YAxis {...AXIS} type="category" dataKey="name" width={104} interval={0} axisLine={false} tickLine={false} />
+      <Bar dataKey="span" maxBarSize={18} shape={shape} isAnimationActive={false} />
+      <Tooltip content={({ label }) => tipFor(label)} cursor={{ fill: 'var(--wash)' }} isAnimationActive={false} />
+    </BarChart>
+  );
+}

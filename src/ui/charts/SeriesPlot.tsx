@@ -1,0 +1,137 @@
+import type { ReactNode } from 'react';
+import {
+  CartesianGrid,
+  ComposedChart,
+  Line,
+  Tooltip,
+  usePlotArea,
+  useXAxisScale,
+  useYAxisScale,
+  XAxis,
+  YAxis,
+} from 'recharts';
+import type { Series, SeriesChart, Tone } from '../../engine/analysis/chart';
+import { AXIS, colourOf, decadesAround, formatTick, formatValue, MARGIN, ticksUpTo, xLabel, yLabel } from './axes';
+import { Tip } from './Tip';
+
+const MAX_BAR_PIXELS = 44;
+const DOT_RADIUS = 3;
+
+export function toneOf({ tone = 'plain' }: Series, place: number): Tone {
+  return typeof tone === 'string' ? tone : tone[place];
+}
+
+interface Point {
+  readonly x: number;
+  readonly y: number;
+  readonly tone: Tone;
+}
+
+function pathOf(mark: Series['mark'], points: readonly Point[], barWidth: number, floor: number): string {
+  const parts = points.map(({ x, y }, place) => {
+    if (mark === 'bar') return `M${x - barWidth / 2},${floor}V${y}h${barWidth}V${floor}z`;
+    if (mark === 'dot') return `M${x},${y}h0`;
+    // Beside wide bars an expected value is a tick on each; otherwise it is a line through them.
+    if (mark === 'expected' && barWidth > 0) return `M${x - barWidth / 2 - 3},${y}h${barWidth + 6}`;
+    return `${place === 0 ? 'M' : 'L'}${x},${y}`;
+  });
+  return parts.join('');
+}
+
+/** One path for each series and tone. Recharts' own marks are a component each, too slow to follow a dragged slider. */
+function Marks({ chart }: { chart: SeriesChart }): ReactNode {
+  const xScale = useXAxisScale();
+  const yScale = useYAxisScale();
+  const area = usePlotArea();
+  if (!xScale || !yScale || !area) return null;
+  const hasBars = chart.series.some(({ mark }) => mark === 'bar');
+  const band = area.width / chart.x.values.length;
+  const barWidth = hasBars ? Math.min(MAX_BAR_PIXELS, Math.max(band * 0.72, band - 8, 1)) : 0;
+
+  return chart.series.flatMap((series) => {
+    const points = series.values.flatMap((value, place): Point[] => {
+      const x = xScale(chart.x.values[place], { position: 'middle' });
+      const y = value === null ? undefined : yScale(value);
+      return x === undefined || y === undefined ? [] : [{ x, y, tone: toneOf(series, place) }];
+    });
+    return [...new Set(points.map(({ tone }) => tone))].map((tone) => {
+      const { mark, name } = series;
+      const dashed = mark === 'expected' && !hasBars;
+      const ink = mark === 'expected' || (mark === 'dot' && tone === 'plain') ? 'var(--text)' : colourOf(tone);
+      return (
+        <path
+          key={`${name} ${tone}`}
+          className="mark"
+          d={pathOf(
+            mark,
+            points.filter((point) => point.tone === tone),
+            barWidth,
+            area.y + area.height,
+          )}
+          fill={mark === 'bar' ? ink : 'none'}
+          stroke={mark === 'bar' ? 'none' : ink}
+          strokeWidth={{ bar: 0, dot: 2 * DOT_RADIUS, line: 2.5, expected: 1.5 }[mark]}
+          strokeLinecap={mark === 'expected' ? 'butt' : 'round'}
+          strokeLinejoin="round"
+          strokeDasharray={dashed ? '4 3' : undefined}
+        />
+      );
+    });
+  });
+}
+
+export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
+  const { x, y, series } = chart;
+  const values = series.flatMap((one) => one.values.filter((value) => value !== null));
+  const yTicks = y.log ? decadesAround(values) : ticksUpTo(Math.max(0, ...values));
+  const xTicks = x.log ? decadesAround(x.values.map(Number)) : undefined;
+  const rows = x.values.map((value) => ({ x: value, y: yTicks[0] }));
+
+  const tipFor = (label: unknown): ReactNode => {
+    const place = x.values.findIndex((value) => String(value) === String(label));
+    const lines = series.flatMap(({ name, values: { [place]: value } }) =>
+      typeof value === 'number' ? [[name, formatValue(value, y.percent)] as const] : [],
+    );
+    return <Tip title={`${x.label}: ${label}`} lines={lines} />;
+  };
+  return (
+    <ComposedChart responsive width="100%" height="100%" data={rows} margin={MARGIN} aria-label={chart.title}>
+      <CartesianGrid vertical={false} stroke="var(--line)" syncWithTicks />
+      <XAxis
+        {...AXIS}
+        dataKey="x"
+        height={40}
+        label={xLabel(x.label)}
+        minTickGap={10}
+        {...(xTicks
+          ? {
+              type: 'number',
+              scale: 'log',
+              domain: [xTicks[0], xTicks[xTicks.length - 1]],
+              ticks: xTicks,
+              tickFormatter: (tick: number) => formatTick(tick),
+            }
+          : { type: 'category', scale: 'band', interval: 'equidistantPreserveStart' })}
+      />
+      <YAxis
+        {...AXIS}
+        axisLine={false}
+        tickLine={false}
+        width={y.log && y.percent ? 74 : 60}
+        label={yLabel(y.label)}
+        scale={y.log ? 'log' : 'linear'}
+        domain={[yTicks[0], yTicks[yTicks.length - 1]]}
+        ticks={yTicks}
+        tickFormatter={(tick: number) => formatTick(tick, y.percent)}
+      />
+      <Marks chart={chart} />
+      {/* Recharts shows a tooltip only where it has a series of its own, so it gets an invisible one. */}
+      <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
+      <Tooltip
+        content={({ label }) => tipFor(label)}
+        cursor={{ stroke: 'var(--line-strong)' }}
+        isAnimationActive={false}
+      />
+    </ComposedChart>
+  );
+}

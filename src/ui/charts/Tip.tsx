@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react';
+
+export function Tip({ title, lines }: { title: string; lines: readonly (readonly [string, string])[] }): ReactNode {
+  return (
+    <div className="tip">
+      <strong>{title}</strong>
+      {lines.map(([name, value]) => (
+        <p key={name}>
+          <span>{name}</span> {value}
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,119 @@
+import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts-samples';
+import type { FactsDesign } from '../../engine/facts/schema';
+import { formatCount } from '../../engine/settings/numbers';
+import type { Question } from '../../worker/previewer';
+import { useAnswer } from '../state/preview';
+import { selectSubject, useSelectedSubject } from './selection';
+
+const VISIBLE_ROWS = 8;
+const ROW_PIXELS = 28;
+/** Browsers cap an element's height, so past this one a pixel of scrolling stands for more than part of a row. */
+const MAX_SCROLL_PIXELS = 8_000_000;
+
+function Cell({ fact }: { fact: SubjectFact }): ReactNode {
+  return (
+    <td>
+      <span data-tone="object">{fact.object}</span>
+      {fact.minority !== null && <span title="Minority object"> or {fact.minority}</span>}
+      {fact.nested !== null && (
+        <span data-tone="nested" title="Nested object">
+          {' → '}
+          {fact.nested}
+        </span>
+      )}
+    </td>
+  );
+}
+
+/** The table stays in view while an empty element below it scrolls, and shows the rows of that scroll position. */
+function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
+  const selected = useSelectedSubject(design);
+  const scroller = useRef<HTMLElement>(null);
+  const [scrolledTo, setScrolledTo] = useState(0);
+  const lastFirst = Math.max(0, design.subjects - VISIBLE_ROWS);
+  const first = Math.min(scrolledTo, lastFirst);
+  const scrollPixels = Math.min(lastFirst * ROW_PIXELS, MAX_SCROLL_PIXELS);
+  // Scrolling to a subject lands on a whole pixel, which in a long table is some rows away from it.
+  const revealedAt = useRef<number>(undefined);
+
+  const reveal = useEffectEvent((subject: number) => {
+    if (subject >= first && subject < first + VISIBLE_ROWS) return;
+    setScrolledTo(subject);
+    scroller.current?.scrollTo({ top: (subject / Math.max(1, lastFirst)) * scrollPixels });
+    revealedAt.current = scroller.current?.scrollTop;
+  });
+  useEffect(() => reveal(selected), [selected]);
+
+  const question: Question<SubjectRow[]> = useCallback((api) => api.subjects(first, VISIBLE_ROWS), [first]);
+  const rows = useAnswer(design, question) ?? [];
+  const columns = rows[0]?.facts ?? [];
+  const hasNotes = design.questions_frac > 0 || design.nested_holdout_frac > 0;
+  return (
+    <section
+      ref={scroller}
+      className="graph-table"
+      aria-label="Objects of each subject"
+      onScroll={({ currentTarget: { scrollTop } }) => {
+        if (scrollTop === revealedAt.current) return;
+        revealedAt.current = undefined;
+        setScrolledTo(Math.round((scrollTop / Math.max(1, scrollPixels)) * lastFirst));
+      }}
+    >
+      <div className="graph-table-view">
+        <table>
+          <thead>
+            <tr>
+              <th data-tone="subject">subject</th>
+              {columns.map(({ relationship }) => (
+                <th key={relationship} data-tone="relationship" title={`relationship ${relationship}`}>
+                  rel. {relationship}
+                </th>
+              ))}
+              {columns.length < design.relationships && (
+                <th>{formatCount(design.relationships - columns.length)} more in table.csv</th>
+              )}
+              {hasNotes && <th>notes</th>}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(({ subject, facts, asked, heldOut }) => (
+              <tr key={subject} className={subject === selected ? 'selected' : undefined}>
+                <th scope="row">
+                  <button
+                    type="button"
+                    data-tone="subject"
+                    aria-pressed={subject === selected}
+                    onClick={() => selectSubject(subject)}
+                  >
+                    {subject}
+                  </button>
+                </th>
+                {facts.map((fact) => (
+                  <Cell key={fact.relationship} fact={fact} />
+                ))}
+                {columns.length < design.relationships && <td>…</td>}
+                {hasNotes && (
+                  <td className="notes">{[asked && 'Q/A', heldOut && 'held out'].filter(Boolean).join(', ')}</td>
+                )}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <div style={{ height: scrollPixels }} />
+    </section>
+  );
+}
+
+export function GraphTable({ design }: { design: FactsDesign }): ReactNode {
+  return (
+    <figure className="card chart">
+      <figcaption>
+        <h3>Graph</h3>
+        <p className="hint">The object of each subject and relationship. Pick a row to draw it above.</p>
+      </figcaption>
+      <ScrollingTable design={design} />
+    </figure>
+  );
+}

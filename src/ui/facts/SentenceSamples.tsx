@@ -1,0 +1,84 @@
+import './facts.css';
+import { type ReactNode, useCallback, useState } from 'react';
+import type { SampleSentence, Word } from '../../engine/analysis/facts-samples';
+import { countsOf } from '../../engine/facts/counts';
+import type { FactsDesign } from '../../engine/facts/schema';
+import { ROLES } from '../../engine/facts/vocabulary';
+import { formatCount } from '../../engine/settings/numbers';
+import type { Question } from '../../worker/previewer';
+import { Legend } from '../Legend';
+import { Pager } from '../preview/Pager';
+import { Segmented } from '../Segmented';
+import { useAnswer } from '../state/preview';
+
+const PAGE_SIZE = 8;
+const VIEWS = ['Text', 'Gloss'] as const;
+
+function tipOf({ gloss, tokens }: Word): string {
+  return `${gloss ?? 'grammar'} · token ${tokens.length > 1 ? 'IDs' : 'ID'} ${tokens.join(', ')}`;
+}
+
+function Sentence({ sentence, glossed }: { sentence: SampleSentence; glossed: boolean }): ReactNode {
+  const words = glossed ? sentence.words.filter(({ gloss }) => gloss) : sentence.words;
+  let position = 0;
+  return (
+    <li className="sample">
+      <span className="sample-row" title={sentence.file}>
+        {formatCount(sentence.row)}
+      </span>
+      <span className={glossed ? 'sentence glossed' : 'sentence'}>
+        {words.map((word) => {
+          const isFirst = position === 0;
+          position += word.tokens.length;
+          return (
+            <span key={position}>
+              {glossed ? !isFirst && ', ' : word.text.startsWith(' ') && ' '}
+              <span className="word" data-tone={word.role} data-tip={tipOf(word)}>
+                {glossed ? word.gloss : word.text.trim()}
+              </span>
+            </span>
+          );
+        })}
+      </span>
+      {sentence.tags.map((tag) => (
+        <span key={tag} className="tag">
+          {tag}
+        </span>
+      ))}
+    </li>
+  );
+}
+
+export function SentenceSamples({ design }: { design: FactsDesign }): ReactNode {
+  const [wanted, setWanted] = useState(0);
+  const [view, setView] = useState<(typeof VIEWS)[number]>('Text');
+  const count = countsOf(design).sentences;
+  const first = wanted < count ? wanted : 0;
+  const question: Question<SampleSentence[]> = useCallback((api) => api.sentences(first, PAGE_SIZE), [first]);
+  const sentences = useAnswer(design, question) ?? [];
+  const roles = ROLES.filter((role) => role !== 'nested' || design.num_nested_objects > 0);
+  const files = [...new Set(sentences.map(({ file }) => file))];
+  const written = !design.write_graph_only && !design.validation_data_only;
+  return (
+    <section className="card sample-card" aria-label="Sentences">
+      <header className="card-header">
+        <h2>Sentences</h2>
+        <Segmented label="Show sentences as" options={VIEWS} value={view} onChange={setView} />
+        <Pager first={first} pageSize={PAGE_SIZE} count={count} onChange={setWanted} />
+      </header>
+      <ol className="samples">
+        {sentences.map((sentence) => (
+          <Sentence key={sentence.row} sentence={sentence} glossed={view === 'Gloss'} />
+        ))}
+      </ol>
+      <footer className="card-footer">
+        <Legend entries={roles.map((role) => ({ name: role, tone: role }))} />
+        <span className="hint">
+          {written
+            ? `In ${files[0] ?? ''}${files.length > 1 ? ' and after' : ''}`
+            : 'This bundle leaves the corpus out'}
+        </span>
+      </footer>
+    </section>
+  );
+}

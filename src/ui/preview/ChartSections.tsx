@@ -1,0 +1,35 @@
+import { memo, type ReactNode } from 'react';
+import type { Section } from '../../engine/analysis/chart';
+import type { Design } from '../../engine/design/design';
+import { ChartCard } from '../charts/ChartCard';
+import { GraphTable } from '../facts/GraphTable';
+import { IndexField } from '../IndexField';
+import { showRelationship, usePreview } from '../state/preview';
+
+function RelationshipPicker({ count }: { count: number }): ReactNode {
+  const relationship = usePreview((state) => Math.min(state.relationship, count - 1));
+  return <IndexField label="Show relationship" value={relationship} count={count} onChange={showRelationship} />;
+}
+
+export default memo(function ChartSections({
+  design,
+  sections,
+}: {
+  design: Design;
+  sections: readonly Section[];
+}): ReactNode {
+  return sections.map(({ id, title, charts }) => (
+    <section key={id} aria-label={title}>
+      <header className="section-header">
+        <h2>{title}</h2>
+        {id === 'graph' && design.relationships > 1 && <RelationshipPicker count={design.relationships} />}
+      </header>
+      <div className="chart-grid">
+        {id === 'graph' && <GraphTable design={design} />}
+        {charts.map((chart) => (
+          <ChartCard key={chart.id} chart={chart} />
+        ))}
+      </div>
+    </section>
+  ));
+});

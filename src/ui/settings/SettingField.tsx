@@ -1,0 +1,98 @@
+import { memo, type ReactNode } from 'react';
+import type { Problem } from '../../engine/settings/problem';
+import type { Setting } from '../../engine/settings/setting';
+import { Segmented } from '../Segmented';
+import { setSetting } from '../state/design';
+import { NumberInput, NumberSlider } from './NumberControls';
+
+interface SettingFieldProps {
+  readonly setting: Setting;
+  readonly value: unknown;
+  readonly problem?: Problem;
+  readonly warning?: Problem;
+}
+
+function Choices({
+  setting,
+  options,
+  value,
+}: {
+  setting: Setting;
+  options: readonly string[];
+  value: unknown;
+}): ReactNode {
+  const chosen: unknown[] = Array.isArray(value) ? value : [];
+  const toggled = (option: string): string[] => options.filter((one) => chosen.includes(one) !== (one === option));
+  return (
+    <fieldset className="chips" aria-label={setting.label}>
+      {options.map((option) => (
+        <label key={option}>
+          <input
+            type="checkbox"
+            checked={chosen.includes(option)}
+            onChange={() => setSetting(setting.key, toggled(option))}
+          />
+          {option}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+export const SettingField = memo(function SettingField({
+  setting,
+  value,
+  problem,
+  warning,
+}: SettingFieldProps): ReactNode {
+  const { key, label, help, control } = setting;
+  const id = `setting-${key}`;
+  const input = { id, 'aria-describedby': `${id}-help`, 'aria-invalid': Boolean(problem) };
+  const hasOwnLabel = 'options' in control;
+  const message = problem ?? warning;
+  return (
+    <div className="setting">
+      <div className="setting-row">
+        {hasOwnLabel ? (
+          <span title={key}>{label}</span>
+        ) : (
+          <label htmlFor={id} title={key}>
+            {label}
+          </label>
+        )}
+        {control.type === 'number' && (
+          <NumberInput {...input} settingKey={key} value={value} optional={control.optional} />
+        )}
+        {control.type === 'switch' && (
+          <input
+            {...input}
+            className="switch"
+            type="checkbox"
+            checked={value === true}
+            onChange={({ target }) => setSetting(key, target.checked)}
+          />
+        )}
+        {control.type === 'choice' && (
+          <Segmented
+            label={label}
+            options={control.options}
+            value={value}
+            onChange={(option) => setSetting(key, option)}
+          />
+        )}
+        {control.type === 'choices' && <Choices setting={setting} options={control.options} value={value} />}
+      </div>
+      {control.type === 'number' && control.slider && (
+        <NumberSlider setting={setting} slider={control.slider} value={value} />
+      )}
+      <div id={`${id}-help`}>
+        <p className="hint">{help}</p>
+        {message && (
+          <p className={problem ? 'problem' : 'warning'} role={problem ? 'alert' : 'status'}>
+            {message.cause} {message.fix}
+          </p>
+        )}
+      </div>
+    </div>
+  );
+});

@@ -1,0 +1,86 @@
+import './settings.css';
+import { ChevronRight } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { GRAPH_KEYS } from '../../engine/facts/schema';
+import { describeProblem } from '../../engine/settings/problem';
+import { applies, isDefault, type Setting } from '../../engine/settings/setting';
+import { type Draft, SETTINGS, setSetting, useChecked, useDraft } from '../state/design';
+import { SettingField } from './SettingField';
+
+/** The groups that come first are always open to begin with. The rest open when something in them is in use. */
+const LEADING_GROUPS = 2;
+
+function isShown(setting: Setting, draft: Draft): boolean {
+  const hasNoChoice = 'options' in setting.control && setting.control.options.length < 2;
+  const isStored = Boolean(draft.stored_graph) && GRAPH_KEYS.some((key) => key === setting.key);
+  // A file can set what does not apply. That stays in view, beside its warning.
+  return !isStored && ((applies(setting, draft) && !hasNoChoice) || !isDefault(setting, draft[setting.key]));
+}
+
+function Group({ title, settings, leading }: { title: string; settings: Setting[]; leading: boolean }): ReactNode {
+  const draft = useDraft((state) => state.draft);
+  const { problems, warnings } = useChecked();
+  const inUse = settings.some((setting) => !isDefault(setting, draft[setting.key]));
+  const hasProblem = problems.some(({ field }) => settings.some(({ key }) => key === field));
+  const [open, setOpen] = useState(leading);
+  const [opened, setOpened] = useState(false);
+  if (opened !== (inUse || hasProblem)) {
+    setOpened(!opened);
+    if (!opened) setOpen(true);
+  }
+  return (
+    <details className="group" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        <h2>{title}</h2>
+        {hasProblem ? (
+          <span className="problem">needs a fix</span>
+        ) : (
+          !leading && inUse && <span className="hint">in use</span>
+        )}
+        <ChevronRight />
+      </summary>
+      {settings.map((setting) => (
+        <SettingField
+          key={setting.key}
+          setting={setting}
+          value={draft[setting.key]}
+          problem={problems.find(({ field }) => field === setting.key)}
+          warning={warnings.find(({ field }) => field === setting.key)}
+        />
+      ))}
+    </details>
+  );
+}
+
+export function SettingsPane(): ReactNode {
+  const draft = useDraft((state) => state.draft);
+  const { problems } = useChecked();
+  const shown = SETTINGS.filter((setting) => isShown(setting, draft));
+  const groups = [...new Set(shown.map(({ group }) => group))];
+  const homeless = problems.filter(({ field }) => !shown.some(({ key }) => key === field));
+  return (
+    <aside className="settings" aria-label="Settings">
+      {homeless.length > 0 && (
+        <p className="settings-note problem" role="alert">
+          {homeless.map(describeProblem).join(' ')} A preset starts afresh.
+        </p>
+      )}
+      {Boolean(draft.stored_graph) && (
+        <p className="settings-note">
+          The graph and token IDs are those of an existing dataset.
+          <button type="button" className="button" onClick={() => setSetting('stored_graph', null)}>
+            Draw a new graph
+          </button>
+        </p>
+      )}
+      {groups.map((title, place) => (
+        <Group
+          key={title}
+          title={title}
+          leading={place < LEADING_GROUPS}
+          settings={shown.filter(({ group }) => group === title)}
+        />
+      ))}
+    </aside>
+  );
+}

@@ -1,0 +1,23 @@
+import { create } from 'zustand';
+
+export interface Notice {
+  readonly severity: 'success' | 'error';
+  readonly title: string;
+  readonly lines: readonly string[];
+}
+
+const SUCCESS_MILLISECONDS = 8000;
+
+export const useNotice = create<{ notice?: Notice }>(() => ({}));
+
+export function dismissNotice(): void {
+  useNotice.setState({ notice: undefined });
+}
+
+/** Errors stay until they are dismissed or replaced. */
+export function notify(severity: Notice['severity'], title: string, lines: readonly string[] = []): void {
+  const notice = { severity, title, lines };
+  useNotice.setState({ notice });
+  if (severity === 'error') return;
+  setTimeout(() => useNotice.getState().notice === notice && dismissNotice(), SUCCESS_MILLISECONDS);
+}

@@ -1,0 +1,107 @@
+import { useEffect, useState } from 'react';
+import { create } from 'zustand';
+import type { Preview } from '../../engine/analysis/chart';
+import type { Design } from '../../engine/design/design';
+import { messageOf } from '../../engine/settings/problem';
+import { Stopped } from '../../worker/bridge';
+import { Previewer, type Question } from '../../worker/previewer';
+import { check, useDraft } from './design';
+import { latestOnly } from './latest';
+
+export interface Size {
+  readonly bytes: number;
+  readonly exact: boolean;
+}
+
+/** What is on screen, with the design behind it. That may be older than the draft. */
+export interface Shown {
+  readonly design: Design;
+  readonly preview: Preview;
+  readonly size: Size;
+}
+
+interface PreviewState {
+  readonly shown?: Shown;
+  /** The one that per-relationship charts show. */
+  readonly relationship: number;
+  readonly failure?: string;
+}
+
+/** How long the design has to rest before the slower, larger sample is taken. */
+const REFINE_DELAY_MILLISECONDS = 150;
+
+export const usePreview = create<PreviewState>(() => ({ relationship: 0 }));
+
+const quick = new Previewer();
+const thorough = new Previewer();
+const measurer = new Previewer();
+const schedule = latestOnly();
+let refinement = new AbortController();
+
+function fail(error: unknown): void {
+  if (!(error instanceof Stopped)) usePreview.setState({ failure: messageOf(error) });
+}
+
+async function refine({ design, preview, size }: Shown, relationship: number, signal: AbortSignal): Promise<void> {
+  const improve = (better: Partial<Shown>): void => {
+    const { shown } = usePreview.getState();
+    if (shown && !signal.aborted) usePreview.setState({ shown: { ...shown, ...better } });
+  };
+  await new Promise((resolve) => setTimeout(resolve, REFINE_DELAY_MILLISECONDS));
+  if (signal.aborted) return;
+  await Promise.all([
+    preview.refinable &&
+      thorough
+        .ask(design, (api) => api.preview('thorough', relationship))
+        .then((better) => improve({ preview: better })),
+    !size.exact &&
+      measurer.ask(design, (api) => api.measureBytes()).then((bytes) => improve({ size: { bytes, exact: true } })),
+  ]);
+}
+
+export function refreshPreview(): void {
+  const { design } = check(useDraft.getState().draft);
+  if (!design) return;
+  refinement.abort();
+  thorough.interrupt();
+  measurer.interrupt();
+  refinement = new AbortController();
+  const { signal } = refinement;
+
+  const show = async (): Promise<void> => {
+    const { relationship, shown: before } = usePreview.getState();
+    const [preview, estimate] = await quick.ask(design, (api) =>
+      Promise.all([api.preview('quick', relationship), api.estimateBytes()]),
+    );
+    const shown = { design, preview, size: before?.design === design ? before.size : estimate };
+    usePreview.setState({ shown, failure: undefined });
+    refine(shown, relationship, signal).catch(fail);
+  };
+  schedule(() => show().catch(fail));
+}
+
+export function followDesign(): void {
+  useDraft.subscribe(refreshPreview);
+  refreshPreview();
+}
+
+/** The size of a design's bundle, which need not be the one on screen yet. */
+export async function estimateBytes(design: Design): Promise<number> {
+  const { shown } = usePreview.getState();
+  return (shown?.design === design ? shown.size : await quick.ask(design, (api) => api.estimateBytes())).bytes;
+}
+
+export function showRelationship(relationship: number): void {
+  usePreview.setState({ relationship });
+  refreshPreview();
+}
+
+/** The worker's latest answer to a question about a design. The question must keep its identity between renders. */
+export function useAnswer<Answer>(design: Design, question: Question<Answer>): Answer | undefined {
+  const [answer, setAnswer] = useState<Answer>();
+  const [scheduleOwn] = useState(latestOnly);
+  useEffect(() => {
+    scheduleOwn(() => quick.ask(design, question).then(setAnswer, fail));
+  }, [design, question, scheduleOwn]);
+  return answer;
+}

@@ -1,0 +1,53 @@
+/** Zips on their way to the downloads folder, kept in the browser's origin-private file system. */
+
+const FOLDER = 'exports';
+/** No event says that a download has finished copying a file, so a finished zip is kept for this long. */
+const KEEP_MILLISECONDS = 10 * 60_000;
+const END_RECORD_BYTES = 22;
+const END_RECORD_SIGNATURE = 0x06054b50;
+
+async function exportsFolder(): Promise<FileSystemDirectoryHandle> {
+  return (await navigator.storage.getDirectory()).getDirectoryHandle(FOLDER, { create: true });
+}
+
+async function mayBeDownloading(handle: FileSystemFileHandle): Promise<boolean> {
+  const file = await handle.getFile();
+  if (Date.now() - file.lastModified >= KEEP_MILLISECONDS || file.size < END_RECORD_BYTES) return false;
+  return new DataView(await file.slice(-END_RECORD_BYTES).arrayBuffer()).getUint32(0, true) === END_RECORD_SIGNATURE;
+}
+
+/** Removes what failed exports and closed tabs left behind. A file that some tab is writing is locked, and stays. */
+export async function sweepExports(): Promise<void> {
+  try {
+    const folder = await exportsFolder();
+    for await (const handle of folder.values()) {
+      const sweep = async (lock: Lock | null): Promise<void> => {
+        if (lock && handle.kind === 'file' && !(await mayBeDownloading(handle))) await folder.removeEntry(handle.name);
+      };
+      // A worker that was just ended can still hold its file; the next sweep gets it.
+      await navigator.locks.request(handle.name, { ifAvailable: true }, sweep).catch(() => undefined);
+    }
+  } catch {
+    // Where storage is blocked there is nothing to remove.
+  }
+}
+
+export async function freeStorageBytes(): Promise<number> {
+  const { quota = Infinity, usage = 0 } = await navigator.storage.estimate();
+  return quota - usage;
+}
+
+/** Lets `write` fill a new file, and returns that file. If `write` fails, the file is removed. */
+export async function writeToStorage(write: (file: FileSystemFileHandle) => Promise<void>): Promise<File> {
+  const name = `${crypto.randomUUID()}.zip`;
+  try {
+    return await navigator.locks.request(name, async () => {
+      const handle = await (await exportsFolder()).getFileHandle(name, { create: true });
+      await write(handle);
+      return handle.getFile();
+    });
+  } finally {
+    await sweepExports();
+    setTimeout(sweepExports, KEEP_MILLISECONDS + 1000);
+  }
+}

@@ -1,0 +1,57 @@
+import { expose } from 'comlink';
+import { createSHA256 } from 'hash-wasm';
+import { planBundle } from '../engine/bundle/plan-bundle';
+import type { Hasher } from '../engine/bundle/write';
+import { writeZip } from '../engine/bundle/zip';
+import type { Design } from '../engine/design/design';
+import { openDestination, type Target } from './destination';
+
+const REPORT_MILLISECONDS = 100;
+
+const cancellation = new AbortController();
+
+async function hasherFactory(): Promise<() => Hasher> {
+  const sha256 = await createSHA256();
+  return () => {
+    sha256.init();
+    return { update: (chunk) => sha256.update(chunk), hex: () => sha256.digest('hex') };
+  };
+}
+
+/** Each export gets a worker of its own. */
+const api = {
+  async run(design: Design, target: Target, compress: boolean, report: (bytes: number) => void): Promise<void> {
+    const createHasher = await hasherFactory();
+    const destination = await openDestination(target);
+    let bytes = 0;
+    let reported = performance.now();
+    try {
+      await writeZip(planBundle(design), {
+        compress,
+        createHasher,
+        onBytes(more) {
+          bytes += more;
+        },
+        async append(chunk) {
+          await destination.append(chunk);
+          if (performance.now() - reported < REPORT_MILLISECONDS) return;
+          // Waiting for the page's reply also lets a call of `cancel` in.
+          await report(bytes);
+          reported = performance.now();
+          cancellation.signal.throwIfAborted();
+        },
+      });
+      cancellation.signal.throwIfAborted();
+      await destination.finish();
+    } catch (error) {
+      // The first error is the one to report, even if giving up fails too.
+      await destination.abandon().catch(() => undefined);
+      throw error;
+    }
+  },
+  cancel: (): void => cancellation.abort(),
+};
+
+export type ExportApi = typeof api;
+
+expose(api);

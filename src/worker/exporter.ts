@@ -1,0 +1,29 @@
+import { proxy } from 'comlink';
+import type { Design } from '../engine/design/design';
+import { Bridge } from './bridge';
+import type { Target } from './destination';
+import type { ExportApi } from './export.worker';
+
+export interface ExportRequest {
+  readonly design: Design;
+  readonly compress: boolean;
+  readonly signal: AbortSignal;
+  onBytes(bytes: number): void;
+}
+
+/** Writes a zip on a worker of its own, so that previews go on meanwhile. */
+export async function exportZip({ design, compress, signal, onBytes }: ExportRequest, target: Target): Promise<void> {
+  signal.throwIfAborted();
+  const bridge = new Bridge<ExportApi>(
+    () => new Worker(new URL('./export.worker.ts', import.meta.url), { type: 'module' }),
+  );
+  // The worker may end before it answers; `run` reports the outcome either way.
+  const cancel = (): void => void bridge.call((api) => api.cancel()).catch(() => undefined);
+  signal.addEventListener('abort', cancel);
+  try {
+    await bridge.call((api) => api.run(design, target, compress, proxy(onBytes)));
+  } finally {
+    signal.removeEventListener('abort', cancel);
+    bridge.stop();
+  }
+}
