@@ -6,7 +6,7 @@ const page: UserConfig = {
   plugins: [react()],
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
-  build: { outDir: 'dist/page', target: 'es2023' },
+  build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 700 },
 };
 
 /** Libraries are bundled in, so the command starts quickly and the package has no dependencies to install. */
@@ -18,7 +18,11 @@ const command: UserConfig = {
     outDir: 'dist/cli',
     target: 'node20',
     rolldownOptions: {
-      input: { tokenloom: 'src/cli/main.ts', 'writer-thread': 'src/cli/output/writer-thread.ts' },
+      input: {
+        tokenloom: 'src/cli/main.ts',
+        library: 'src/library/index.ts',
+        'writer-thread': 'src/cli/output/writer-thread.ts',
+      },
       output: {
         chunkFileNames: '[name]-[hash].js',
         banner: ({ name }) => (name === 'tokenloom' ? '#!/usr/bin/env node' : ''),

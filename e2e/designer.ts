@@ -37,6 +37,17 @@ function designerOf(page, scratch) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button('Open').click()]);
       await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
     },
+    async drop(name, content) {
+      const dataTransfer = await page.evaluateHandle(
+        ([fileName, bytes]) => {
+          const transfer = new DataTransfer();
+          transfer.items.add(new File([Uint8Array.from(bytes)], fileName));
+          return transfer;
+        },
+        [name, [...Buffer.from(content)]],
+      );
+      await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+    },
     downloadZip: async () => readZip(await downloaded(() => button(/^Download/).click())),
   };
 }

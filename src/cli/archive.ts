@@ -1,8 +1,7 @@
 import { createReadStream, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Archive } from '../engine/reading/archive';
-import { InputError } from '../engine/settings/problem';
-import { codeOf } from './failure';
+import { isFolder } from './files';
 
 const READ_BYTES = 1024 * 1024;
 
@@ -35,14 +34,7 @@ export async function withArchive<Result>(
   use: (archive: Archive) => Promise<Result>,
   subfolder = '',
 ): Promise<Result> {
-  let isFolder: boolean;
-  try {
-    isFolder = statSync(path).isDirectory();
-  } catch (error) {
-    if (codeOf(error) !== 'ENOENT' && codeOf(error) !== 'ENOTDIR') throw error;
-    throw new InputError({ cause: `${path} does not exist.`, fix: 'Give a folder or a zip.' });
-  }
-  if (isFolder) return use(folderArchive(path, subfolder));
+  if (isFolder(path, 'Give a folder or a zip.')) return use(folderArchive(path, subfolder));
   const { withZipArchive } = await import('./zip-archive');
   return withZipArchive(path, use);
 }

@@ -91,6 +91,7 @@ it.each([
   ['facts --subjcts 5', /Did you mean --subjects/],
   ['facts --workers 0', /--workers.*from 1 to 256/],
   ['facts --zip a.zip --output-dir b', /cannot be used with/],
+  ['facts -s 5 --zip new/', /Add a file name/],
   ['facts --compress', /Add --zip/],
   ['facts -g nowhere', /nowhere does not exist/],
   ['generate nothing.json', /nothing.json does not exist/],

@@ -1,4 +1,5 @@
 import { messageOf } from '../engine/settings/problem';
+import { isRecord } from '../engine/settings/setting';
 
 const ELSEWHERE = 'Free some space, or write somewhere else.';
 const EXPLANATIONS: Record<string, string> = {
@@ -12,7 +13,7 @@ const EXPLANATIONS: Record<string, string> = {
 };
 
 export function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+  return isRecord(error) && 'code' in error ? String(error.code) : undefined;
 }
 
 /** The cause of a failed run and, for the system errors that users meet, the fix. */

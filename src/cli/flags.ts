@@ -1,13 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { parseNumber } from '../engine/settings/numbers';
 import { flagOf, type Setting } from '../engine/settings/setting';
 
-const PLACEHOLDERS = { number: ' <number>', choice: ' <name>', choices: ' <a,b>', switch: '' };
+const PLACEHOLDERS = { number: ' <number>', choice: ' <name>', choices: ' <a,b>', switch: '', editor: ' <value>' };
 
-function optionFor({ key, short, control, help, default: fallback }: Setting): Option {
+function optionFor({ key, short, control, help, default: fallback, accepts }: Setting): Option {
   const flags = `${short ? `-${short}, ` : ''}${flagOf(key)}${PLACEHOLDERS[control.type]}`;
   const notes = [
     'options' in control && `one of ${control.options.join(', ')}`,
-    control.type !== 'switch' && fallback !== null && `default ${fallback}`,
+    control.type === 'editor' && accepts,
+    !['switch', 'editor'].includes(control.type) && fallback !== null && `default ${fallback}`,
   ].filter(Boolean);
   return new Option(flags, notes.length > 0 ? `${help} (${notes.join('; ')})` : help);
 }
@@ -25,7 +27,8 @@ export function givenSettings(command: Command, settings: readonly Setting[]): R
 /** Reads a flag of the command itself, such as a port. */
 export function wholeNumberFlag(min: number, max: number): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    const value = parseNumber(text) ?? Number.NaN;
+    if (Number.isInteger(value) && value >= min && value <= max) return value;
     throw new InvalidArgumentError(`Use a whole number from ${min} to ${max}.`);
   };
 }

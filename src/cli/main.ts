@@ -1,8 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { describeProblem, InputError } from '../engine/settings/problem';
+import { addAnalyzeCommand } from './commands/analyze';
 import { addFactsCommand } from './commands/facts';
 import { addGenerateCommand } from './commands/generate';
+import { addSequencesCommand } from './commands/sequences';
 import { addUiCommand } from './commands/ui';
 import { addVerifyCommand } from './commands/verify';
 import { explainFailure } from './failure';
@@ -30,6 +32,8 @@ const program = new Command('tokenloom')
 addUiCommand(program);
 addGenerateCommand(program);
 addFactsCommand(program);
+addSequencesCommand(program);
+addAnalyzeCommand(program);
 addVerifyCommand(program);
 
 // A reader that stops early, such as `head`, is no failure of ours.

@@ -8,9 +8,15 @@ export interface LegendEntry {
 }
 
 export function Legend({ entries }: { entries: readonly LegendEntry[] }): ReactNode {
+  // Entries that look alike share one swatch.
+  const merged = new Map<string, LegendEntry>();
+  for (const entry of entries) {
+    const look = entry.mark ? entry.name : entry.tone;
+    merged.set(look, { ...entry, name: [merged.get(look)?.name, entry.name].filter(Boolean).join(', ') });
+  }
   return (
     <ul className="legend">
-      {entries.map(({ name, tone, mark = 'bar' }) => (
+      {[...merged.values()].map(({ name, tone, mark = 'bar' }) => (
         <li key={name} data-tone={tone} data-mark={mark}>
           {name}
         </li>

@@ -4,6 +4,7 @@ import { planBundle } from '../engine/bundle/plan-bundle';
 import type { Hasher } from '../engine/bundle/write';
 import { writeZip } from '../engine/bundle/zip';
 import type { Design } from '../engine/design/design';
+import type { CodeRunner } from '../engine/sequences/custom-code';
 import { openDestination, type Target } from './destination';
 
 const REPORT_MILLISECONDS = 100;
@@ -20,13 +21,19 @@ async function hasherFactory(): Promise<() => Hasher> {
 
 /** Each export gets a worker of its own. */
 const api = {
-  async run(design: Design, target: Target, compress: boolean, report: (bytes: number) => void): Promise<void> {
+  async run(
+    design: Design,
+    target: Target,
+    compress: boolean,
+    report: (bytes: number) => void,
+    runCode: CodeRunner,
+  ): Promise<void> {
     const createHasher = await hasherFactory();
     const destination = await openDestination(target);
     let bytes = 0;
     let reported = performance.now();
     try {
-      await writeZip(planBundle(design), {
+      await writeZip(planBundle(design, runCode), {
         compress,
         createHasher,
         onBytes(more) {

@@ -3,6 +3,7 @@ import type { Design } from '../engine/design/design';
 import { Bridge } from './bridge';
 import type { Target } from './destination';
 import type { ExportApi } from './export.worker';
+import { Sandbox } from './sandbox';
 
 export interface ExportRequest {
   readonly design: Design;
@@ -17,13 +18,15 @@ export async function exportZip({ design, compress, signal, onBytes }: ExportReq
   const bridge = new Bridge<ExportApi>(
     () => new Worker(new URL('./export.worker.ts', import.meta.url), { type: 'module' }),
   );
+  const sandbox = new Sandbox();
   // The worker may end before it answers; `run` reports the outcome either way.
   const cancel = (): void => void bridge.call((api) => api.cancel()).catch(() => undefined);
   signal.addEventListener('abort', cancel);
   try {
-    await bridge.call((api) => api.run(design, target, compress, proxy(onBytes)));
+    await bridge.call((api) => api.run(design, target, compress, proxy(onBytes), proxy(sandbox.run)));
   } finally {
     signal.removeEventListener('abort', cancel);
     bridge.stop();
+    sandbox.close();
   }
 }

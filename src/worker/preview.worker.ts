@@ -2,28 +2,39 @@ import { expose } from 'comlink';
 import type { Effort, Preview } from '../engine/analysis/chart';
 import { factsPreview } from '../engine/analysis/facts-preview';
 import { type SampleSentence, type SubjectRow, sampleSentences, subjectRows } from '../engine/analysis/facts-samples';
+import { type SampleRow, sampleRows, sequencesPreview } from '../engine/analysis/sequences-preview';
 import { factsPlan } from '../engine/bundle/facts-plan';
+import { sizeOfGroups } from '../engine/bundle/plan';
+import { sequencesPlan } from '../engine/bundle/sequences-plan';
 import type { Design } from '../engine/design/design';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
+import type { Size } from '../engine/formats/content';
+import type { CodeRunner } from '../engine/sequences/custom-code';
+import { type SequencesDataset, sequencesDatasetOf } from '../engine/sequences/dataset';
 
-let current: FactsDataset | undefined;
+let facts: FactsDataset | undefined;
+let sequences: SequencesDataset | undefined;
 
-function dataset(): FactsDataset {
-  if (!current) throw new Error('No design was loaded');
-  return current;
+function loaded<Dataset>(dataset: Dataset | undefined): Dataset {
+  if (!dataset) throw new Error('No design of this kind is loaded');
+  return dataset;
 }
 
 /** Every answer is about the design that was loaded last. Messages arrive in order, so callers need not wait for it. */
 const api = {
-  load(design: Design): void {
-    current = undefined;
-    current = factsDatasetOf(design);
+  load(design: Design, runCode: CodeRunner): void {
+    facts = sequences = undefined;
+    if (design.kind === 'facts') facts = factsDatasetOf(design);
+    else sequences = sequencesDatasetOf(design, runCode);
   },
-  preview: (effort: Effort, relationship: number): Preview => factsPreview(dataset(), effort, relationship),
-  estimateBytes: (): { bytes: number; exact: boolean } => factsPlan(dataset()).estimateBytes(),
-  measureBytes: (): number => factsPlan(dataset()).measureBytes(),
-  sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(dataset(), firstRow, count),
-  subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(dataset(), firstSubject, count),
+  preview: async (effort: Effort, relationship: number): Promise<Preview> =>
+    facts ? factsPreview(facts, effort, relationship) : sequencesPreview(loaded(sequences), effort),
+  size: (how: 'estimate' | 'measure'): Promise<Size> =>
+    sizeOfGroups((facts ? factsPlan(facts) : sequencesPlan(loaded(sequences))).groups, how),
+  sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(loaded(facts), firstRow, count),
+  subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(loaded(facts), firstSubject, count),
+  rows: (split: string, first: number, count: number): Promise<SampleRow[]> =>
+    sampleRows(loaded(sequences), split, first, count),
 };
 
 export type PreviewApi = typeof api;

@@ -23,7 +23,7 @@ async function withGraphOf(path: string, given: Record<string, unknown>): Promis
   const askedSubjects = existing.stored_graph?.question_subjects.length ?? 0;
   const keepsAskedSubjects = askedSubjects > 0 && asked.questions_frac > 0;
   const sameSubjects = keepsAskedSubjects && { questions_entity_frac: askedSubjects / Number(existing.subjects) };
-  return { ...sameSubjects, ...given, ...existing };
+  return { ...sameSubjects, ...existing, ...given };
 }
 
 export function addFactsCommand(program: Command): void {

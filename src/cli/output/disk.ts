@@ -17,7 +17,7 @@ export function folderSink(root: string): Sink {
       mkdirSync(dirname(join(root, path)), { recursive: true });
       const descriptor = openSync(join(root, path), 'w');
       try {
-        for (const chunk of chunks) {
+        for await (const chunk of chunks) {
           writeAll(descriptor, chunk);
           // Signals and messages from other threads arrive only between turns of the event loop.
           await setImmediate();

@@ -1,8 +1,9 @@
 import { Worker } from 'node:worker_threads';
-import type { ManifestEntry } from '../../engine/bundle/manifest';
+import type { WrittenFile } from '../../engine/bundle/manifest';
 import type { BundlePlan } from '../../engine/bundle/plan';
 import { writeFile } from '../../engine/bundle/write';
 import type { Design } from '../../engine/design/design';
+import { InputError } from '../../engine/settings/problem';
 import { createHasher } from '../hasher';
 import { WRITER_THREAD_FILE } from '../locations';
 import { folderSink } from './disk';
@@ -15,7 +16,7 @@ export interface ThreadTask {
   readonly nextFile: Int32Array;
 }
 
-export type ThreadReport = { readonly bytes: number } | { readonly index: number; readonly entry: ManifestEntry };
+export type ThreadReport = { readonly bytes: number } | { readonly index: number; readonly written: WrittenFile };
 
 /** Takes files from the shared counter until none is left. Each file depends on the design alone, not on who writes it. */
 export async function writeTakenFiles(
@@ -25,24 +26,26 @@ export async function writeTakenFiles(
 ): Promise<void> {
   const options = { sink: folderSink(folder), createHasher, onBytes: (bytes: number) => report({ bytes }) };
   for (let index = Atomics.add(nextFile, 0, 1); index < plan.files.length; index = Atomics.add(nextFile, 0, 1)) {
-    report({ index, entry: await writeFile(plan.files[index], options) });
+    report({ index, written: await writeFile(plan.files[index], options) });
   }
 }
 
 /** Writes a plan's files on this thread and `workers - 1` more. Nothing is still writing once it settles. */
-export async function writeFilesInParallel(job: Job, folder: string, workers: number): Promise<ManifestEntry[]> {
+export async function writeFilesInParallel(job: Job, folder: string, workers: number): Promise<WrittenFile[]> {
   const task: ThreadTask = { design: job.design, folder, nextFile: new Int32Array(new SharedArrayBuffer(4)) };
-  const entries: ManifestEntry[] = [];
+  const files: WrittenFile[] = [];
   const record = (report: ThreadReport): void => {
     if ('bytes' in report) job.onBytes(report.bytes);
-    else entries[report.index] = report.entry;
+    else files[report.index] = report.written;
   };
 
   const failure = new AbortController();
   const threads = Array.from({ length: Math.min(workers, job.plan.files.length) - 1 }, () =>
     new Worker(WRITER_THREAD_FILE, { workerData: task })
       .on('message', record)
-      .on('error', (error) => failure.abort(error)),
+      .on('error', (error) =>
+        failure.abort('problems' in error ? new InputError(...(error as InputError).problems) : error),
+      ),
   );
   const exits = threads.map((thread) => new Promise((resolve) => thread.once('exit', resolve)));
   const stopped = AbortSignal.any([job.signal, failure.signal]);
@@ -56,7 +59,7 @@ export async function writeFilesInParallel(job: Job, folder: string, workers: nu
   }).catch((error: unknown) => failure.abort(error));
   await Promise.all(exits);
   stopped.throwIfAborted();
-  const lost = job.plan.files.find((_, index) => !entries[index]);
+  const lost = job.plan.files.find((_, index) => !files[index]);
   if (lost) throw new Error(`A worker stopped while it wrote ${lost.path}. Try again with fewer --workers.`);
-  return entries;
+  return files;
 }

@@ -2,16 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { COMMAND, readTree, scratchFolder } from '../testing/command';
+import { COMMAND, readTree } from '../testing/command';
+import { newScratch } from '../testing/scratch';
 
 const SMALL = 'facts -s 30 -r 3 -o 5 -n 4';
 const LONG = 'facts -s 10000 -n 500';
-
-function newScratch() {
-  const scratch = scratchFolder();
-  onTestFinished(scratch.remove);
-  return scratch;
-}
 
 describe.each([
   ['a folder', '--output-dir out', 'out'],

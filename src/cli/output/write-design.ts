@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { type Command, Option } from 'commander';
 import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
+import { sizeOfGroups } from '../../engine/bundle/plan';
 import { planBundle } from '../../engine/bundle/plan-bundle';
 import type { OpenedDesign } from '../../engine/design/design';
-import { behemothFolderName } from '../../engine/facts/folder-name';
+import { bundleName } from '../../engine/design/name';
 import { countOf, formatBytes, formatCount } from '../../engine/settings/numbers';
 import { describeProblem, InputError } from '../../engine/settings/problem';
+import { vmRunner } from '../code-runner';
 import { wholeNumberFlag } from '../flags';
 import { printProblem, progressLine } from '../terminal';
 import { writeFolder } from './folder';
@@ -17,6 +19,7 @@ export interface WritingFlags {
   readonly compress?: boolean;
   readonly workers?: number;
   readonly force?: boolean;
+  readonly allowCode?: boolean;
 }
 
 const MAX_WORKERS = 256;
@@ -35,7 +38,8 @@ export function addWritingFlags(command: Command): Command {
       'Threads that write a folder; by default one for each core.',
       wholeNumberFlag(1, MAX_WORKERS),
     )
-    .option('--force', 'Replace a bundle that is already there.');
+    .option('--force', 'Replace a bundle that is already there.')
+    .option('--allow-code', "Run a custom generator's JavaScript, with your rights on this machine.");
 }
 
 function checkFlags({ outputDir, zip, compress }: WritingFlags): void {
@@ -63,6 +67,10 @@ function interruptSignal(): AbortSignal {
 function report(manifest: Manifest, path: string): void {
   const counts = Object.entries(manifest.counts).map(([name, count]) => `${name} ${formatCount(count)}`);
   console.log(counts.join(', '));
+  for (const [name, count] of Object.entries(manifest.counts)) {
+    const stage = count === 0 && /^stage_(.+)_rows$/.exec(name)?.[1];
+    if (stage) printProblem('warning', `stages: ${stage} is empty. Widen its bounds, or raise length_variation.`);
+  }
   // The path stands alone on the last line, where scripts written for Behemoth read it.
   console.log(`Wrote ${countOf(manifest.files.length + 1, 'file')} (${formatBytes(totalBytes(manifest))}) to\n${path}`);
 }
@@ -70,8 +78,8 @@ function report(manifest: Manifest, path: string): void {
 export async function writeDesign({ design, warnings }: OpenedDesign, flags: WritingFlags): Promise<void> {
   checkFlags(flags);
   for (const warning of warnings) printProblem('warning', describeProblem(warning));
-  const plan = planBundle(design);
-  const { bytes } = plan.estimateBytes();
+  const plan = planBundle(design, flags.allowCode ? vmRunner() : undefined);
+  const { bytes } = await sizeOfGroups(plan.groups, 'estimate');
   const progress = progressLine(bytes);
   const job: Job = {
     design,
@@ -82,7 +90,7 @@ export async function writeDesign({ design, warnings }: OpenedDesign, flags: Wri
     onBytes: progress.advance,
   };
 
-  const path = flags.zip ?? flags.outputDir ?? `data/${behemothFolderName(design)}`;
+  const path = flags.zip ?? flags.outputDir ?? `data/${bundleName(design)}`;
   const worthStarting = Math.ceil(bytes / BYTES_PER_WORKER);
   const workers = flags.workers ?? Math.min(availableParallelism(), MAX_DEFAULT_WORKERS, worthStarting);
   const writing =

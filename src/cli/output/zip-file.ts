@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Manifest } from '../../engine/bundle/manifest';
 import { readManifest } from '../../engine/bundle/verify';
 import { writeZip } from '../../engine/bundle/zip';
+import { InputError } from '../../engine/settings/problem';
 import { createHasher } from '../hasher';
 import { withZipArchive } from '../zip-archive';
 import { abandonedOutput, bundleExists, checkRoom, notOurs, writeAll } from './disk';
@@ -21,6 +22,8 @@ async function checkReplaceable(path: string, force: boolean): Promise<void> {
 
 /** The zip gets its name only once it is whole. */
 export async function writeZipFile(job: Job, path: string, compress: boolean): Promise<Manifest> {
+  if (/[\\/]$/.test(path))
+    throw new InputError({ field: '--zip', cause: `${path} is a folder.`, fix: 'Add a file name.' });
   const folder = dirname(path);
   const prefix = `.${basename(path)}.partial-`;
   for (const abandoned of abandonedOutput(folder, prefix)) rmSync(abandoned);
@@ -38,6 +41,8 @@ export async function writeZipFile(job: Job, path: string, compress: boolean): P
   try {
     const writing = writeZip(job.plan, { compress, createHasher, onBytes: job.onBytes, append });
     const manifest = await writing.finally(() => closeSync(descriptor));
+    // A long run gives others time to put a file there.
+    await checkReplaceable(path, job.force);
     renameSync(partial, path);
     return manifest;
   } finally {

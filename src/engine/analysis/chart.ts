@@ -1,9 +1,10 @@
 /** Previews as plain data. The engine decides what is shown, and the page only draws it. */
 import type { Role } from '../facts/vocabulary';
 import { countOf } from '../settings/numbers';
+import type { Issue } from './checks';
 
 /** What a colour stands for. Data that has no role is `plain`. */
-export type Tone = Role | 'plain';
+export type Tone = Role | 'pattern' | 'theme' | 'control' | 'noise' | 'plain';
 
 export interface Series {
   readonly name: string;
@@ -23,11 +24,24 @@ interface Caption {
   readonly basis: string;
 }
 
+export interface Band {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Without a scale, x is a list of categories. */
 export interface SeriesChart extends Caption {
   readonly type: 'series';
-  readonly x: { readonly label: string; readonly values: readonly (number | string)[]; readonly log?: boolean };
+  readonly x: {
+    readonly label: string;
+    readonly values: readonly (number | string)[];
+    readonly scale?: 'linear' | 'log';
+  };
   readonly y: { readonly label: string; readonly log?: boolean; readonly percent?: boolean };
   readonly series: readonly Series[];
+  /** Shaded stretches of a numeric x axis. */
+  readonly bands?: readonly Band[];
 }
 
 export interface HeatChart extends Caption {
@@ -44,16 +58,41 @@ export interface HeatChart extends Caption {
 export interface RangeChart extends Caption {
   readonly type: 'ranges';
   readonly x: { readonly label: string };
-  readonly ranges: readonly { name: string; start: number; end: number; tone: Tone }[];
+  readonly ranges: readonly (Band & { readonly tone: Tone })[];
+  /** The ranges all start at 0, and only their lengths mean anything. */
+  readonly counts?: boolean;
 }
 
-export type Chart = SeriesChart | HeatChart | RangeChart;
+/** One cell for each position of each row. A value is a token ID, or an index into `categories`. */
+export interface PictureChart extends Caption {
+  readonly type: 'picture';
+  readonly x: { readonly label: string };
+  readonly y: { readonly label: string };
+  readonly rows: readonly (readonly number[])[];
+  readonly categories?: readonly { readonly name: string; readonly tone: Tone }[];
+}
+
+export type Point = readonly [x: number, y: number];
+
+export interface ScatterChart extends Caption {
+  readonly type: 'scatter';
+  readonly x: { readonly label: string; readonly max: number };
+  readonly y: { readonly label: string; readonly max: number };
+  readonly points: readonly Point[];
+  readonly regions: readonly { readonly name: string; readonly note: string; readonly outline: readonly Point[] }[];
+}
+
+export type Chart = SeriesChart | HeatChart | RangeChart | PictureChart | ScatterChart;
 
 export interface Figure {
   readonly id: string;
   readonly label: string;
-  readonly value: number;
-  readonly unit?: 'bits' | 'bytes' | 'ratio';
+  /** Null where the measure is not defined. */
+  readonly value: number | null;
+  /** Shown with decimals; others are counts. */
+  readonly fraction?: boolean;
+  readonly approximate?: boolean;
+  readonly unit?: string;
   readonly note?: string;
 }
 
@@ -65,6 +104,7 @@ export interface Section {
 
 export interface Preview {
   readonly figures: readonly Figure[];
+  readonly checks?: { readonly issues: readonly Issue[]; readonly basis: string };
   readonly sections: readonly Section[];
   /** Whether a thorough look would use a larger sample. */
   readonly refinable: boolean;

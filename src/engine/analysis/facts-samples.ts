@@ -99,6 +99,6 @@ export function subjectRows({ design, graph, groups }: World, firstSubject: numb
         nested: nested ? graph.nestedOf(object, relationship) : null,
       };
     });
-    return { subject, facts, asked: groups.isAsked(subject), heldOut: nested && !groups.hasNestedStated(subject) };
+    return { subject, facts, asked: groups.isAsked(subject), heldOut: groups.isHeldOut(subject) };
   });
 }

@@ -1,5 +1,5 @@
 import { below, type Stream } from '../random/hash';
-import { log2 } from '../random/portable-math';
+import { countLogCount } from '../random/portable-math';
 
 export function tallyOf(values: Int32Array, size: number): Int32Array {
   const counts = new Int32Array(size);
@@ -16,13 +16,6 @@ export function shuffled(values: Int32Array, stream: Stream): Int32Array {
     result[swap] = values[place];
   }
   return result;
-}
-
-const SMALL_COUNTS = new Float64Array(1024).map((_, count) => (count > 1 ? count * log2(count) : 0));
-
-/** count × log2(count), the term that every entropy is a sum of. */
-export function countLogCount(count: number): number {
-  return count < SMALL_COUNTS.length ? SMALL_COUNTS[count] : count * log2(count);
 }
 
 /** One value in [0, size) for each row, with the rows grouped by value so that no size × size table is needed. */

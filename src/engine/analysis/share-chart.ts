@@ -53,7 +53,7 @@ export function shareCharts(dataset: FactsDataset, sample: GraphSample, rows: nu
     add(
       'Held out',
       design.nested_holdout_frac,
-      sample.shareOfSubjects((subject) => !groups.hasNestedStated(subject)),
+      sample.shareOfSubjects((subject) => groups.isHeldOut(subject)),
     );
   }
 

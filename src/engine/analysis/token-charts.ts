@@ -56,7 +56,7 @@ function frequencyByRank(dataset: FactsDataset, tokens: Int32Array, basis: strin
     title: 'Token frequency by rank',
     reading: 'Each plateau is a group of tokens that a model sees equally often.',
     basis,
-    x: { label: 'Rank', values: ranks, log: true },
+    x: { label: 'Rank', values: ranks, scale: 'log' },
     y: { label: 'Share of tokens', log: true, percent: true },
     series: rolesOf(dataset).map((role) => ({
       name: ROLE_NAMES[role],

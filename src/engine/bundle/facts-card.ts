@@ -4,7 +4,7 @@ import { informationBits } from '../facts/information';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { spell } from '../facts/vocabulary';
 import { countOf, formatCount, formatPercent } from '../settings/numbers';
-import { codeBlock, markdownDocument, markdownTable, REGENERATE_SECTION } from './markdown';
+import { codeBlock, markdownDocument, markdownTable, regenerateSection } from './markdown';
 
 const SAMPLE_SENTENCES = 3;
 
@@ -100,6 +100,6 @@ export function factsCard(dataset: FactsDataset): string {
         'tokenizer = Tokenizer.from_file("metadata/tokenizer.json")',
         `ids = tokenizer.encode(Path("${shardPath(0)}").read_text()).ids`,
       ]),
-    REGENERATE_SECTION,
+    regenerateSection(),
   ]);
 }

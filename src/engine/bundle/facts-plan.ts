@@ -8,12 +8,12 @@ import {
   remappingsContent,
   totalsContent,
 } from '../formats/behemoth-metadata';
-import { type Content, textContent } from '../formats/content';
+import { type Content, type Size, textContent } from '../formats/content';
 import { indexedGraphContent, pickledGraphContent, tableContent, tokenizedGraphContent } from '../formats/graph-files';
 import { Speller } from '../formats/token-text';
 import { tokenizerConfigContent, tokenizerContent } from '../formats/tokenizer';
 import { factsCard } from './facts-card';
-import { type BundlePlan, planFiles } from './plan';
+import { type BundlePlan, contentGroups, planOf } from './plan';
 
 function graphContents(dataset: FactsDataset): Record<string, Content> {
   return {
@@ -47,5 +47,6 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
     path: shardPath(shard),
     chunks: () => speller.chunks(corpus, corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1)),
   }));
-  return { kind: design.kind, counts: totals, ...planFiles(contents, { files: shards, bytes: totals.corpus_bytes }) };
+  const size = (): Size => ({ bytes: totals.corpus_bytes, exact: true });
+  return planOf(design.kind, totals, [...contentGroups(contents), { files: shards, estimate: size, measure: size }]);
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { BundlePlan } from './plan';
+import type { BundlePlan, Tally } from './plan';
 
 export const MANIFEST_PATH = 'manifest.json';
 /** Ten times what the largest number of shards needs. */
@@ -28,8 +28,23 @@ const manifestSchema = z.object({
 export type ManifestEntry = z.output<typeof entrySchema>;
 export type Manifest = z.output<typeof manifestSchema>;
 
-export function manifestOf({ kind, counts }: BundlePlan, files: ManifestEntry[]): Manifest {
-  return { format: 'tokenloom', version: FORMAT_VERSION, kind, counts, files };
+export interface WrittenFile {
+  readonly entry: ManifestEntry;
+  readonly tally: Tally;
+}
+
+export function manifestOf(plan: BundlePlan, written: readonly WrittenFile[]): Manifest {
+  const counts = { ...plan.counts };
+  for (const { tally } of written) {
+    for (const [name, count] of Object.entries(tally)) counts[name] = (counts[name] ?? 0) + count;
+  }
+  return {
+    format: 'tokenloom',
+    version: FORMAT_VERSION,
+    kind: plan.kind,
+    counts,
+    files: written.map(({ entry }) => entry),
+  };
 }
 
 export function manifestBytes(manifest: Manifest): Uint8Array {

@@ -11,7 +11,7 @@ export function markdownDocument(blocks: readonly (string | false)[]): string {
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }
 
-export const REGENERATE_SECTION = [
-  '## Check it, or make it again',
-  codeBlock('sh', ['tokenloom verify .', 'tokenloom generate design.json --output-dir ../copy']),
-].join('\n\n');
+export function regenerateSection(flags = ''): string {
+  const commands = ['tokenloom verify .', `tokenloom generate design.json --output-dir ../copy${flags}`];
+  return `## Check it, or make it again\n\n${codeBlock('sh', commands)}`;
+}

@@ -1,39 +1,53 @@
-import { type Chunks, type Content, measure } from '../formats/content';
+import { type Content, measure, type Size, totalSize } from '../formats/content';
+
+/** Counts that are known only once a file is written. The manifest adds them up. */
+export type Tally = Record<string, number>;
 
 export interface PlannedFile {
   readonly path: string;
-  readonly chunks: Chunks;
+  /** The bytes, made on demand. A chunk is valid until the next one is asked for, of any file. */
+  chunks(tally: Tally): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+}
+
+/** Files whose size is known together, such as the shards of a split. */
+export interface FileGroup {
+  readonly files: readonly PlannedFile[];
+  /** Always quick. */
+  estimate(): Size | Promise<Size>;
+  /** Exact, unless that would take about as long as writing a large dataset. */
+  measure(): Size | Promise<Size>;
 }
 
 /** Everything that a design yields, before any of it is generated. */
 export interface BundlePlan {
   readonly kind: string;
-  readonly counts: Readonly<Record<string, number>>;
+  readonly counts: Readonly<Tally>;
+  readonly groups: readonly FileGroup[];
   /** In the order of the manifest, which is not one of them. */
   readonly files: readonly PlannedFile[];
-  /** The total size of the files. Quick, and says whether it is exact. */
-  estimateBytes(): { bytes: number; exact: boolean };
-  /** The exact total. It takes time in proportion to the graph, not the corpus. */
-  measureBytes(): number;
 }
 
-/** Shards have an exact total size, but no size of their own until they are written. */
-export interface Shards {
-  readonly files: readonly PlannedFile[];
-  readonly bytes: number;
+export function planOf(kind: string, counts: Readonly<Tally>, groups: readonly FileGroup[]): BundlePlan {
+  return { kind, counts, groups, files: groups.flatMap(({ files }) => files) };
 }
 
-export function planFiles(
-  contents: Readonly<Record<string, Content>>,
-  shards: Shards,
-): Pick<BundlePlan, 'files' | 'estimateBytes' | 'measureBytes'> {
-  return {
-    files: [...Object.entries(contents).map(([path, { chunks }]) => ({ path, chunks })), ...shards.files],
-    estimateBytes() {
-      const estimates = Object.values(contents).map((content) => content.estimate());
-      const bytes = estimates.reduce((sum, estimate) => sum + estimate.bytes, shards.bytes);
-      return { bytes, exact: estimates.every(({ exact }) => exact) };
-    },
-    measureBytes: () => Object.values(contents).reduce((sum, content) => sum + measure(content), shards.bytes),
-  };
+export function contentGroups(contents: Readonly<Record<string, Content>>): FileGroup[] {
+  return Object.entries(contents).map(([path, content]) => ({
+    files: [{ path, chunks: content.chunks }],
+    estimate: content.estimate,
+    measure: () => ({ bytes: measure(content), exact: true }),
+  }));
+}
+
+/** The size of some files, by generating them. */
+export async function countBytes(files: readonly PlannedFile[]): Promise<Size> {
+  let bytes = 0;
+  for (const file of files) for await (const chunk of file.chunks({})) bytes += chunk.length;
+  return { bytes, exact: true };
+}
+
+export async function sizeOfGroups(groups: readonly FileGroup[], how: 'estimate' | 'measure'): Promise<Size> {
+  const sizes: Size[] = [];
+  for (const group of groups) sizes.push(await group[how]());
+  return totalSize(sizes);
 }

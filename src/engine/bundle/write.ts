@@ -1,5 +1,5 @@
-import { MANIFEST_PATH, type Manifest, type ManifestEntry, manifestBytes, manifestOf } from './manifest';
-import type { BundlePlan, PlannedFile } from './plan';
+import { MANIFEST_PATH, type Manifest, manifestBytes, manifestOf, type WrittenFile } from './manifest';
+import type { BundlePlan, PlannedFile, Tally } from './plan';
 
 /** A running SHA-256. Node and browsers each bring their fastest. */
 export interface Hasher {
@@ -9,7 +9,7 @@ export interface Hasher {
 
 /** Where files go. A sink must be done with each chunk before it takes the next. */
 export interface Sink {
-  write(path: string, chunks: Iterable<Uint8Array>): Promise<void>;
+  write(path: string, chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<void>;
 }
 
 export interface WriteOptions {
@@ -19,11 +19,12 @@ export interface WriteOptions {
   onBytes(bytes: number): void;
 }
 
-export async function writeFile({ path, chunks }: PlannedFile, options: WriteOptions): Promise<ManifestEntry> {
+export async function writeFile({ path, chunks }: PlannedFile, options: WriteOptions): Promise<WrittenFile> {
   const hasher = options.createHasher();
   let bytes = 0;
-  function* observed(): Generator<Uint8Array> {
-    for (const chunk of chunks()) {
+  const tally: Tally = {};
+  async function* observed(): AsyncIterable<Uint8Array> {
+    for await (const chunk of chunks(tally)) {
       hasher.update(chunk);
       bytes += chunk.length;
       options.onBytes(chunk.length);
@@ -31,14 +32,14 @@ export async function writeFile({ path, chunks }: PlannedFile, options: WriteOpt
     }
   }
   await options.sink.write(path, observed());
-  return { path, bytes, sha256: hasher.hex() };
+  return { entry: { path, bytes, sha256: hasher.hex() }, tally };
 }
 
 /** Writes every file in order, and the manifest last: a bundle that has one is whole. */
 export async function writeBundle(plan: BundlePlan, options: WriteOptions): Promise<Manifest> {
-  const entries: ManifestEntry[] = [];
-  for (const file of plan.files) entries.push(await writeFile(file, options));
-  const manifest = manifestOf(plan, entries);
+  const written: WrittenFile[] = [];
+  for (const file of plan.files) written.push(await writeFile(file, options));
+  const manifest = manifestOf(plan, written);
   await options.sink.write(MANIFEST_PATH, [manifestBytes(manifest)]);
   return manifest;
 }

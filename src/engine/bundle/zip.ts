@@ -1,7 +1,7 @@
 import { ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
 import type { Manifest } from './manifest';
 import type { BundlePlan } from './plan';
-import { type WriteOptions, writeBundle } from './write';
+import { type Sink, type WriteOptions, writeBundle } from './write';
 
 /** 1 January 1980 as a zip date: the same design gives the same zip, whenever and wherever it is made. */
 const FIXED_DATE = 0x0021_0000;
@@ -12,11 +12,12 @@ export interface ZipOptions extends Omit<WriteOptions, 'sink'> {
   append(bytes: Uint8Array): void | Promise<void>;
 }
 
-function streamOfChunks(chunks: Iterable<Uint8Array>): ReadableStream<Uint8Array> {
-  const iterator = chunks[Symbol.iterator]();
+function streamOfChunks(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
+  const iterator = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
   return new ReadableStream({
-    pull(controller) {
-      const next = iterator.next();
+    async pull(controller) {
+      let next = await iterator.next();
+      while (!next.done && next.value.length === 0) next = await iterator.next();
       // Streams queue what they are given, and generators reuse their buffers, hence the copy.
       if (next.done) controller.close();
       else controller.enqueue(next.value.slice());
@@ -33,8 +34,8 @@ export async function writeZip(plan: BundlePlan, options: ZipOptions): Promise<M
     extendedTimestamp: false,
     useWebWorkers: false,
   });
-  const sink = {
-    async write(path: string, chunks: Iterable<Uint8Array>): Promise<void> {
+  const sink: Sink = {
+    async write(path, chunks) {
       await zip.add(path, streamOfChunks(chunks));
     },
   };

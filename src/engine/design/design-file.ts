@@ -1,15 +1,13 @@
-import { LineCounter, parseDocument, visit, type YAMLError } from 'yaml';
 import { decodeText } from '../reading/decode';
+import { parseAssignments, parseLiteral, SyntaxProblem } from '../reading/python-literal';
 import { formatBytes } from '../settings/numbers';
-import { InputError, messageOf } from '../settings/problem';
-import { type OpenedDesign, openDesign } from './design';
+import { InputError, messageOf, type Problem, quote } from '../settings/problem';
+import { isRecord } from '../settings/setting';
+import { isDesignKey, type OpenedDesign, openDesign } from './design';
 
 /** Only a stored graph makes a design large, and Tokenloom writes those as JSON. */
 const MAX_DESIGN_BYTES = 64_000_000;
-const MAX_YAML_LENGTH = 200_000;
-const MAX_DEPTH = 32;
-
-const SYNTAX_FIX = 'Correct that line. A design is JSON, YAML or a Python dictionary.';
+const MAX_LITERAL_LENGTH = 200_000;
 
 /** Call this before reading a file, so that a dataset picked by mistake is refused at once. */
 export function checkDesignSize(bytes: number): void {
@@ -20,63 +18,57 @@ export function checkDesignSize(bytes: number): void {
   });
 }
 
-function syntaxError({ code, message, pos }: YAMLError, lines: LineCounter): InputError {
-  const causes: Partial<Record<YAMLError['code'], string>> = {
-    DUPLICATE_KEY: 'this key is given twice',
-    MULTIPLE_DOCS: 'a second design begins here',
-  };
-  return new InputError({ cause: `Line ${lines.linePos(pos[0]).line}: ${causes[code] ?? message}.`, fix: SYNTAX_FIX });
+/** `stages = {...}` sets that key, and `config = {...}` all of its own. */
+function mergeAssignments(assignments: readonly [string, unknown][]): object {
+  const entries = assignments.flatMap(([name, value]) =>
+    isRecord(value) && !isDesignKey(name) ? Object.entries(value) : [[name, value] as const],
+  );
+  const twice = entries.find(([key], place) => entries.findIndex(([other]) => other === key) < place);
+  if (twice) throw new InputError({ cause: `${quote(twice[0])} is given twice.`, fix: 'Keep one.' });
+  return Object.fromEntries(entries);
 }
 
-function checkDepth(text: string): void {
-  let depth = 0;
-  for (const character of text) {
-    if (character === '[' || character === '{') depth++;
-    else if (character === ']' || character === '}') depth--;
-    if (depth > MAX_DEPTH) {
-      throw new InputError({ cause: `Brackets nest more than ${MAX_DEPTH} deep.`, fix: 'Choose a design file.' });
-    }
-  }
-}
-
-/** YAML's flow style covers JSON and, but for `None` and a leading `name =`, Python's dictionaries. */
-function parseYaml(text: string): unknown {
-  checkDepth(text);
-  const lineCounter = new LineCounter();
-  const source = text.replace(/^[ \t]*\w+[ \t]*=[ \t]*(?=\{)/m, '');
-  const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'silent' });
-  if (document.errors.length > 0) throw syntaxError(document.errors[0], lineCounter);
-  visit(document, {
-    Scalar(_, node) {
-      if (node.type === 'PLAIN' && node.value === 'None') node.value = null;
-      // A count typed as 1.000 would read as 1. As text, it reaches the check that refuses it as ambiguous.
-      else if (typeof node.value === 'number' && /^\d{1,3}\.\d{3}$/.test(node.source ?? '')) node.value = node.source;
-    },
-  });
-  return document.toJS();
-}
-
-function parseText(text: string): unknown {
+/** The settings in a text, not yet checked. */
+export function parseDesignText(text: string): unknown {
   try {
-    return text.length > MAX_YAML_LENGTH ? JSON.parse(text) : parseYaml(text);
+    if (text.length > MAX_LITERAL_LENGTH) return JSON.parse(text);
+    const assignments = parseAssignments(text);
+    return assignments ? mergeAssignments(assignments) : parseLiteral(text);
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (error instanceof SyntaxProblem) {
+      const fix = 'Correct that line. A design is JSON, YAML or a Python dictionary.';
+      throw new InputError({ line: error.line, cause: `Line ${error.line}: ${error.message}.`, fix });
+    }
     throw new InputError({
-      cause: `The file cannot be read as a design (${messageOf(error).slice(0, 120)}).`,
-      fix: `Correct it. A design of more than ${formatBytes(MAX_YAML_LENGTH)} must be JSON.`,
+      cause: `The text cannot be read as a design (${messageOf(error).slice(0, 120)}).`,
+      fix: `Correct it. A design of more than ${formatBytes(MAX_LITERAL_LENGTH)} must be JSON.`,
     });
   }
 }
 
-/** Opens a JSON or YAML file, or a pasted Python dictionary, in any encoding that editors save. */
+/** Blanks out a Markdown fence and a title line. A line that starts with a key is a broken setting, not a title. */
+function withoutWrapping(text: string): { text: string; warnings: Problem[] } {
+  const unfenced = /^\s*```/.test(text) ? text.replace(/^```\w*[ \t]*$/gm, '') : text;
+  const [, blank = '', title = ''] = /^(\s*)(\p{L}[^\n:={}[\]]*)\n(?=\s*\S)/u.exec(unfenced) ?? [];
+  if (title === '' || isDesignKey(title.split(/\W/)[0])) return { text: unfenced, warnings: [] };
+  return {
+    text: blank + unfenced.slice(blank.length + title.length),
+    warnings: [{ cause: `${quote(title)} was read as a title and skipped.`, fix: 'Put # before it to say so.' }],
+  };
+}
+
+/** Opens a JSON or YAML file, or pasted Python, in any encoding that editors save. */
 export function openDesignFile(bytes: Uint8Array): OpenedDesign {
   checkDesignSize(bytes.length);
-  const text = decodeText(bytes);
-  if (text.trim() === '') {
+  const decoded = decodeText(bytes);
+  if (decoded.trim() === '') {
     throw new InputError({ cause: 'The file is empty.', fix: 'Write at least {} for the default design.' });
   }
-  if (text.includes('\0')) {
+  if (decoded.includes('\0')) {
     throw new InputError({ cause: 'The file is not text.', fix: 'Choose a JSON or YAML design.' });
   }
-  return openDesign(parseText(text));
+  const { text, warnings } = withoutWrapping(decoded);
+  const opened = openDesign(parseDesignText(text));
+  return { ...opened, warnings: [...warnings, ...opened.warnings] };
 }

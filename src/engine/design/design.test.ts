@@ -94,6 +94,10 @@ describe('a design', () => {
     [{ correlated_pair: true, objects: 4, correlation_strength: 0.1 }, 'correlation_strength'],
     [{ minority_position_entity_frac: 0.1, minority_position_frac: 0.6 }, 'minority_position_frac'],
     [{ minority_position_entity_frac: 0.1, repeats: 1 }, 'minority_position_frac'],
+    [
+      { correlated_pair: true, object_distribution: 'zipf', zipf_exponent: 2, correlation_strength: 0.3 },
+      'correlation_strength',
+    ],
     [{ graph_path: 'old' }, 'graph_path'],
   ])('warns about %j', (input, field) => {
     expect(openDesign(input).warnings.map((warning) => warning.field)).toEqual([field]);
@@ -107,6 +111,8 @@ describe('a design file', () => {
   it.each([
     ['JSON', Buffer.from(json)],
     ['a byte-order mark and CRLF', Buffer.from(`\ufeff${json.replaceAll('\n', '\r\n')}`)],
+    ['a title, comments and a semicolon', Buffer.from(`My design\n// old\n${json.trim()};`)],
+    ['a Markdown block', Buffer.from(`\`\`\`json\n${json}\`\`\`\n`)],
     ['UTF-16', Buffer.from(`\ufeff${json}`, 'utf16le')],
     ['big-endian UTF-16 without a mark', Buffer.from(json, 'utf16le').swap16()],
     ['YAML', Buffer.from('# mine\nsubjects: 1k\n\nshuffle: true\ninversion_frac: 12.5%\n')],

@@ -1,9 +1,12 @@
 import { factsProblems, factsWarnings } from '../facts/rules';
 import { type FactsDesign, factsSchema } from '../facts/schema';
+import { KEY_ALIASES, openSequences } from '../sequences/open';
+import { type SequencesDesign, sequencesSchema } from '../sequences/schema';
 import { InputError, type Problem, quote } from '../settings/problem';
+import { isRecord } from '../settings/setting';
 import { idleSettings, validate } from '../settings/validate';
 
-export type Design = FactsDesign;
+export type Design = FactsDesign | SequencesDesign;
 
 export interface OpenedDesign {
   readonly design: Design;
@@ -13,8 +16,28 @@ export interface OpenedDesign {
 
 const DESIGN_VERSION = 1;
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+export const SCHEMAS = { facts: factsSchema, sequences: sequencesSchema };
+
+export type Kind = keyof typeof SCHEMAS;
+
+const isFactsKey = (key: string): boolean => Object.hasOwn(factsSchema.shape, key);
+const isSequencesKey = (key: string): boolean =>
+  Object.hasOwn(sequencesSchema.shape, key) || Object.hasOwn(KEY_ALIASES, key);
+
+export function isDesignKey(key: string): boolean {
+  return isFactsKey(key) || isSequencesKey(key);
+}
+
+/** A design that names no kind is of the one that more of its keys belong to. */
+export function kindOf(input: Record<string, unknown>): Kind {
+  const keys = Object.keys(input);
+  const { kind = keys.filter(isSequencesKey).length > keys.filter(isFactsKey).length ? 'sequences' : 'facts' } = input;
+  if (kind === 'facts' || kind === 'sequences') return kind;
+  throw new InputError({
+    field: 'kind',
+    cause: `${quote(kind)} is not a kind of design.`,
+    fix: 'Use facts or sequences.',
+  });
 }
 
 function checkVersion(version: unknown): void {
@@ -59,10 +82,7 @@ export function openDesign(input: unknown): OpenedDesign {
     });
   }
   checkVersion(input.version);
-  if (input.kind !== undefined && input.kind !== 'facts') {
-    throw new InputError({ field: 'kind', cause: `${quote(input.kind)} is not a kind of design.`, fix: 'Use facts.' });
-  }
-  return openFacts(input);
+  return kindOf(input) === 'facts' ? openFacts(input) : openSequences(input);
 }
 
 /** JSON with one setting on each line, however long its value is. */

@@ -20,6 +20,12 @@ it('keeps the graph and every token ID of a dataset, under another seed and gram
       expect(copy.json('metadata/tokenizer.json').model.vocab).toMatchObject(
         source.json('metadata/tokenizer.json').model.vocab,
       );
+      const heldOut = (bundle) =>
+        bundle
+          .text('metadata/table.csv')
+          .split('\n')
+          .map((row) => row.at(-1));
+      if (design.nested_holdout_frac > 0) expect(heldOut(copy)).toEqual(heldOut(source));
       const { sentences, graph } = readerOf(copy);
       const said = sentences.filter(({ kind }) => kind === 'so').map(({ key, tail }) => `${key} ${tail}`);
       const toSay = graph.flatMap(({ subject, relationship, object, minority }) =>

@@ -129,6 +129,14 @@ async function readAskedSubjects(archive: Archive, subjects: number): Promise<nu
   return [...new Set(entries.map(Number))].sort((a, b) => a - b);
 }
 
+/** Only Tokenloom holds subjects out, and marks them in the last column of its table. */
+async function readHeldOutSubjects(archive: Archive, recorded: Record<string, unknown>): Promise<number[]> {
+  if (!recorded.nested_holdout_frac) return [];
+  const [header, ...rows] = (await readText(archive, 'table.csv')).trimEnd().split('\n');
+  if (!header.endsWith(',nested_holdout')) throw fault('table.csv', 'lacks its last column, nested_holdout');
+  return rows.filter((row) => row.endsWith(',1')).map((row) => Number.parseInt(row, 10));
+}
+
 function checkTokenLayout(design: FactsDesign, remappings: Record<string, number[][] | undefined>): void {
   for (const [key, range] of remappedRanges(vocabularyOf(design))) {
     const list = remappings[key] ?? [];
@@ -161,9 +169,11 @@ export async function readExistingDataset(archive: Archive): Promise<Partial<Fac
   const remappings = await readJson(archive, 'remappings_map.json', remappingsSchema);
   const { vocab } = (await readJson(archive, 'tokenizer.json', tokenizerSchema)).model;
   const asked = await readAskedSubjects(archive, subjects);
+  const heldOut = await readHeldOutSubjects(archive, recorded);
   const stored_graph: StoredGraph = {
     ...parseGraph(await readText(archive, 'relationship_graph.txt'), design),
     question_subjects: asked,
+    holdout_subjects: heldOut,
     vocab_size: Object.values(vocab).reduce((size, token) => Math.max(size, token + 1), 0),
     first_subject_token: remappings.subjects[0][0],
     second_tokens: {
@@ -175,5 +185,9 @@ export async function readExistingDataset(archive: Archive): Promise<Partial<Fac
     grammar_words: await readGrammarWords(archive, recorded.phrase_creator),
   };
   checkTokenLayout({ ...design, stored_graph }, remappings);
-  return { ...Object.fromEntries(GRAPH_KEYS.map((key) => [key, design[key]])), stored_graph };
+  return {
+    ...Object.fromEntries(GRAPH_KEYS.map((key) => [key, design[key]])),
+    nested_holdout_frac: heldOut.length / subjects,
+    stored_graph,
+  };
 }

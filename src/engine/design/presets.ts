@@ -1,14 +1,17 @@
-import type { Design } from './design';
+import type { Kind } from './design';
 
 export interface Preset {
   readonly name: string;
   /** The one idea that it shows. */
   readonly idea: string;
-  readonly settings: Partial<Design>;
+  readonly settings: { readonly kind: Kind; readonly [key: string]: unknown };
 }
 
 const SMALL = { kind: 'facts', subjects: 1000, relationships: 4, objects: 20, repeats: 10, shuffle: true } as const;
 
+const SHORT = { kind: 'sequences', vocab_size: 1000, seq_length: 128, num_train: 1000, num_val: 100 } as const;
+
+/** The first of each kind is what a new design starts as. */
 export const PRESETS: readonly Preset[] = [
   { name: 'Small start', idea: 'Independent facts, small enough to train on a laptop.', settings: SMALL },
   {
@@ -38,4 +41,41 @@ export const PRESETS: readonly Preset[] = [
     settings: { ...SMALL, questions_frac: 0.25, questions_entity_frac: 0.5 },
   },
   { name: "Behemoth's defaults", idea: '300 million sentences in biographies.', settings: { kind: 'facts' } },
+
+  {
+    name: 'Patterns',
+    idea: 'Repeats, runs and mirrors among random tokens.',
+    settings: { ...SHORT, generator: 'pattern' },
+  },
+  { name: 'Hierarchy', idea: 'Themes within themes.', settings: { ...SHORT, generator: 'hierarchical' } },
+  { name: 'Conditions', idea: 'The first token governs the rest.', settings: { ...SHORT, generator: 'conditional' } },
+  { name: 'Templates', idea: 'A fixed frame around random tokens.', settings: { ...SHORT, generator: 'template' } },
+  {
+    name: 'Curriculum',
+    idea: 'A noisy mixture in three stages, from short and plain to long and varied.',
+    settings: {
+      ...SHORT,
+      generator: 'mixture',
+      seq_length: 256,
+      num_train: 2000,
+      length_variation: 0.9,
+      noise_probability: 0.02,
+      stages: [
+        { name: 'plain', max_length: 128, max_entropy: 3, steps: 2000 },
+        { name: 'middle', min_length: 32, max_length: 192, min_entropy: 2, max_entropy: 6, steps: 3000 },
+        { name: 'varied', min_length: 96, min_entropy: 5, steps: 5000 },
+      ],
+    },
+  },
+  { name: 'Your own code', idea: 'A JavaScript function makes each row.', settings: { ...SHORT, generator: 'custom' } },
+  {
+    name: "Guide's small dataset",
+    idea: '1,000 random sequences of 128 tokens.',
+    settings: { ...SHORT, generator: 'random' },
+  },
+  {
+    name: "Guide's large dataset",
+    idea: '50,000 random sequences of 512 tokens.',
+    settings: { kind: 'sequences', generator: 'random' },
+  },
 ];

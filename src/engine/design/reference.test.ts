@@ -1,14 +1,15 @@
 import { expect, it } from 'vitest';
 import { markdownDocument, markdownTable } from '../bundle/markdown';
 import { factsSchema } from '../facts/schema';
-import { describeRequirement, settingsOf } from '../settings/setting';
+import { sequencesSchema } from '../sequences/schema';
+import { settingsOf } from '../settings/setting';
 
 function tableOf(schema) {
   const rows = settingsOf(schema).map((setting) => [
     `\`${setting.key}\`${setting.short ? `, \`-${setting.short}\`` : ''}`,
-    `\`${JSON.stringify(setting.default)}\``,
+    setting.control.editor === 'code' ? 'An example' : `\`${JSON.stringify(setting.default)}\``,
     setting.accepts.replace(', with a point for decimals', ''),
-    `${setting.label}. ${setting.help}${setting.needs ? ` Applies when ${describeRequirement(setting.needs)}.` : ''}`,
+    `${setting.label}. ${setting.help}${setting.needs ? ` Applies when ${setting.needs.description}.` : ''}`,
   ]);
   return markdownTable(['Key', 'Default', 'Values', 'Meaning'], rows);
 }
@@ -20,6 +21,8 @@ it('docs/settings.md is what the schemas declare (`npm run docs` rewrites it)', 
       '`--inversion-frac`. Numbers may be written `100k`, `1e5`, `100,000` or `30%`.',
     '## Facts',
     tableOf(factsSchema),
+    '## Sequences',
+    tableOf(sequencesSchema),
   ]);
   await expect(reference).toMatchFileSnapshot('../../../docs/settings.md');
 });

@@ -125,6 +125,12 @@ describe('changing one setting', () => {
     expect(graphOf(50).slice(0, 240)).toEqual(graphOf(40));
   });
 
+  it('only adds held-out subjects when their share rises', () => {
+    const heldOut = (share) =>
+      range(40).filter((subject) => datasetOf({ ...base, nested_holdout_frac: share }).groups.isHeldOut(subject));
+    expect(heldOut(0.25)).toEqual(expect.arrayContaining(heldOut(0.2)));
+  });
+
   it('keeps the order of sentences when only the shards change', () => {
     const sentencesOf = (shards) => readerOf(filesOf({ ...base, shards })).sentences;
     expect(sentencesOf(7)).toEqual(sentencesOf(1));
@@ -201,4 +207,22 @@ describe('information', () => {
       );
     },
   );
+});
+
+it('asks held-out subjects as often as the others, and about the same relationships', () => {
+  const settings = {
+    subjects: 900,
+    relationships: 2,
+    objects: 8,
+    repeats: 1,
+    num_nested_objects: 4,
+    nested_holdout_frac: 0.5,
+  };
+  const { sentences } = readerOf(filesOf({ ...settings, questions_frac: 0.2, questions_entity_frac: 0.5 }));
+  const stated = new Set(sentences.filter(({ kind }) => kind === 'sn').map(({ head }) => head));
+  const questions = sentences.filter(({ isQuestion, kind }) => isQuestion && kind === 'so');
+  expect(new Set(questions.filter(({ head }) => stated.has(head)).map(({ head }) => head)).size).toBe(225);
+  const cells = tally(questions, ({ head, relationship }) => `${stated.has(head)} ${relationship}`);
+  expect(cells.size).toBe(4);
+  expect(chiSquaredScore([...cells.values()])).toBeLessThan(4);
 });

@@ -37,17 +37,16 @@ function factGroups(world: World): FactGroup[] {
   const everyone = { all: design.subjects, asked: counts.questionSubjects, at: (n: number) => groups.subjectAt(n) };
   if (design.num_nested_objects === 0) return [ofSubjects('', SUBJECT_OBJECT, everyone)];
 
-  const askedNested = groups.nestedBefore(counts.questionSubjects);
   return [
     ofSubjects('subject_object_', SUBJECT_OBJECT, everyone),
     ofSubjects('subject_nested_object_', SUBJECT_NESTED, {
       all: counts.nestedSubjects,
-      asked: askedNested,
+      asked: groups.askedNested,
       at: (n) => groups.nestedSubject(n),
     }),
     ofSubjects('subject_nested_object_holdout_', SUBJECT_NESTED, {
       all: counts.heldOutSubjects,
-      asked: counts.questionSubjects - askedNested,
+      asked: groups.askedHeldOut,
       at: (n) => groups.plainSubject(n),
     }),
     {

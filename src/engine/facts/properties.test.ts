@@ -229,7 +229,7 @@ describe('in the text of any design', () => {
         vocab_size: ids.length,
         total_num_tokens: tokens,
       });
-      expect(bundle.plan.measureBytes()).toBe(bytesOf(bundle.files.keys()));
+      expect(sum(bundle.plan.groups.map((group) => group.measure().bytes))).toBe(bytesOf(bundle.files.keys()));
     });
   });
 

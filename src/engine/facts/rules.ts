@@ -3,6 +3,7 @@ import { shareOf } from '../random/share';
 import { countOf, formatCount, formatDecimal } from '../settings/numbers';
 import type { Problem } from '../settings/problem';
 import { type Counts, countsOf } from './counts';
+import { objectDistributions } from './graph';
 import { LIMITS } from './limits';
 import type { FactsDesign } from './schema';
 import { storedGraphProblems } from './stored-graph-rules';
@@ -95,10 +96,18 @@ export function factsProblems(design: FactsDesign): Problem[] {
   return [];
 }
 
+/** How often two independent relationships would have the same object index. */
+function matchingChance(design: FactsDesign): number {
+  const { first, others } = objectDistributions(design);
+  let chance = 0;
+  for (let object = 0; object < first.size; object++) chance += first.probability(object) * others.probability(object);
+  return chance;
+}
+
 /** What works, but is probably not what was meant. */
 export function* factsWarnings(design: FactsDesign): Generator<Problem> {
-  const chance = 1 / design.objects;
-  if (design.correlated_pair && design.correlation_strength < chance) {
+  const chance = design.correlated_pair ? matchingChance(design) : 0;
+  if (design.correlation_strength < chance - 1e-9) {
     yield {
       field: 'correlation_strength',
       cause: 'The two objects match less often than they would by chance.',

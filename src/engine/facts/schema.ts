@@ -1,5 +1,16 @@
 import * as z from 'zod';
-import { choice, choices, decimal, optionalWholeNumber, share, toggle, wholeNumber } from '../settings/setting';
+import { SEED_SETTING } from '../settings/seed';
+import {
+  choice,
+  choices,
+  decimal,
+  isOneOf,
+  isSet,
+  optionalWholeNumber,
+  share,
+  toggle,
+  wholeNumber,
+} from '../settings/setting';
 import { LIMITS } from './limits';
 
 const index = z.int().min(0);
@@ -17,8 +28,9 @@ const storedGraphSchema = z.strictObject({
   minority_objects: indexes,
   /** The nested object of each relationship and object, relationship by relationship. Empty without nesting. */
   nested_objects: indexes,
-  /** The subjects that come first when subjects are chosen for questions. */
+  /** The subjects that come first when subjects are chosen for questions, and for the holdout. */
   question_subjects: indexes,
+  holdout_subjects: indexes,
   vocab_size: index.max(LIMITS.vocabulary),
   first_subject_token: index,
   /** For each kind of word, the size of its range of second tokens; 0 for one-token words. */
@@ -73,7 +85,7 @@ export const factsSchema = z.strictObject({
     group: 'Graph',
     label: 'Zipf exponent',
     help: 'The k-th object has weight 1 / k to this power.',
-    needs: { key: 'object_distribution', oneOf: ['zipf'] },
+    needs: isOneOf('object_distribution', 'zipf'),
     default: 1,
     min: 0,
     max: 4,
@@ -103,7 +115,7 @@ export const factsSchema = z.strictObject({
     label: 'Inverted share',
     help: 'Share of statements in another word order.',
     short: 'i',
-    needs: { key: 'phrase_creator', oneOf: ['inverted', 'nonsense'] },
+    needs: isOneOf('phrase_creator', 'inverted', 'nonsense'),
     default: 0,
   }),
   shuffle: toggle({
@@ -121,7 +133,7 @@ export const factsSchema = z.strictObject({
     group: 'Correlation',
     label: 'Strength',
     help: 'Share of subjects whose two objects match.',
-    needs: { key: 'correlated_pair' },
+    needs: isSet('correlated_pair'),
     default: 1,
   }),
   binarize_first_correlated: toggle({
@@ -129,7 +141,7 @@ export const factsSchema = z.strictObject({
     label: 'Binarize',
     help: 'Relationship 0 uses only its first two objects.',
     short: 'b',
-    needs: { key: 'correlated_pair' },
+    needs: isSet('correlated_pair'),
   }),
 
   num_nested_objects: wholeNumber({
@@ -145,7 +157,7 @@ export const factsSchema = z.strictObject({
     group: 'Nesting',
     label: 'Upweight',
     help: 'Multiplies the repeats of object-to-nested facts.',
-    needs: { key: 'num_nested_objects' },
+    needs: isSet('num_nested_objects'),
     default: 1,
     min: 1,
     max: 1_000_000,
@@ -155,7 +167,7 @@ export const factsSchema = z.strictObject({
     group: 'Nesting',
     label: 'Held-out share',
     help: 'Subjects whose nested facts are only probed.',
-    needs: { key: 'num_nested_objects' },
+    needs: isSet('num_nested_objects'),
     default: 0,
   }),
 
@@ -171,7 +183,7 @@ export const factsSchema = z.strictObject({
     label: 'Minority share',
     help: 'Share of their sentences that give that object.',
     short: 'p',
-    needs: { key: 'minority_position_entity_frac' },
+    needs: isSet('minority_position_entity_frac'),
     default: 0.1,
   }),
 
@@ -190,18 +202,11 @@ export const factsSchema = z.strictObject({
     label: 'Subjects asked about',
     help: 'Share of subjects that appear in Q/A form.',
     short: 'e',
-    needs: { key: 'questions_frac' },
+    needs: isSet('questions_frac'),
     default: 0.5,
   }),
 
-  seed: wholeNumber({
-    group: 'Output',
-    label: 'Seed',
-    help: 'The same design and seed give the same files.',
-    default: 42,
-    min: 0,
-    max: Number.MAX_SAFE_INTEGER,
-  }),
+  seed: SEED_SETTING,
   shards: optionalWholeNumber({
     group: 'Output',
     label: 'Shards',

@@ -18,7 +18,7 @@ export const QUESTION = -1;
 export class Sentences {
   private readonly formOrder: Permutation;
   private readonly formTotals: Float64Array;
-  private readonly askedNestedSubjects: number;
+  private readonly askedOrder: Permutation;
   private readonly askedFacts: number;
   private readonly dissentStream: Stream;
 
@@ -26,8 +26,8 @@ export class Sentences {
     const { design, counts, groups, grammar } = world;
     this.formOrder = new Permutation(streamOf(design.seed, 'forms'), counts.statements);
     this.formTotals = runningTotalsOf(grammar.forms.map((form) => form.statements));
-    this.askedNestedSubjects = groups.nestedBefore(counts.questionSubjects);
-    this.askedFacts = (counts.questionSubjects + this.askedNestedSubjects) * design.relationships;
+    this.askedOrder = new Permutation(streamOf(design.seed, 'asked subjects'), counts.questionSubjects);
+    this.askedFacts = (counts.questionSubjects + groups.askedNested) * design.relationships;
     this.dissentStream = streamOf(design.seed, 'dissent');
   }
 
@@ -78,7 +78,7 @@ export class Sentences {
   private nestedAskedBefore(place: number): number {
     const opening = this.world.counts.questionSubjects;
     if (place <= opening) return 0;
-    const nestedFacts = this.askedNestedSubjects * this.world.design.relationships;
+    const nestedFacts = this.world.groups.askedNested * this.world.design.relationships;
     return spreadBefore(place - opening, nestedFacts, this.askedFacts - opening);
   }
 
@@ -90,7 +90,7 @@ export class Sentences {
     const isNested = this.nestedAskedBefore(place + 1) > nestedBefore;
 
     // Each pass asks every subject once. Neighbours get different relationships, so a cut pass favours none.
-    const owners = isNested ? this.askedNestedSubjects : counts.questionSubjects;
+    const owners = isNested ? groups.askedNested : counts.questionSubjects;
     const slot = isNested ? nestedBefore : place - nestedBefore;
     const pass = (slot / owners) | 0;
     const owner = slot - pass * owners;
@@ -99,7 +99,7 @@ export class Sentences {
       readSubjectFact(graph, fact, SUBJECT_NESTED, groups.nestedSubject(owner), relationship);
       return;
     }
-    readSubjectFact(graph, fact, SUBJECT_OBJECT, groups.subjectAt(owner), relationship);
+    readSubjectFact(graph, fact, SUBJECT_OBJECT, groups.subjectAt(this.askedOrder.at(owner)), relationship);
     if (counts.disputedFacts > 0) this.dissent(fact, round, Math.ceil((counts.questions - place) / this.askedFacts));
   }
 

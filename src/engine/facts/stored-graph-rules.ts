@@ -27,8 +27,10 @@ function* faults(design: FactsDesign, stored: StoredGraph): Generator<string> {
   ) {
     yield '"nested_objects" does not fit num_nested_objects and the objects in use.';
   }
-  if (stored.question_subjects.some((subject) => subject === NONE || subject >= subjects)) {
-    yield '"question_subjects" names a subject that does not exist.';
+  if (
+    [...stored.question_subjects, ...stored.holdout_subjects].some((subject) => subject === NONE || subject >= subjects)
+  ) {
+    yield '"question_subjects" or "holdout_subjects" names a subject that does not exist.';
   }
 
   const entitiesEnd = vocabularyOf(design).nestedObjects.end;

@@ -1,9 +1,12 @@
+import { TokenTable } from './token-table';
+
 const ZERO = 48;
 
 /** A growing buffer for ASCII text and small binary records, which makes no string for a number. */
 export class ByteWriter {
   length = 0;
   private bytes = new Uint8Array(4096);
+  private view = new DataView(this.bytes.buffer);
 
   byte(value: number): this {
     this.reserve(1);
@@ -34,6 +37,12 @@ export class ByteWriter {
     return this;
   }
 
+  tokens(table: TokenTable, tokens: Int32Array): this {
+    this.reserve(TokenTable.roomFor(tokens.length));
+    this.length = table.write(this.view, this.length, tokens);
+    return this;
+  }
+
   /** Hands over what was written, and starts again. The result is valid until the next write. */
   take(): Uint8Array {
     const written = this.bytes.subarray(0, this.length);
@@ -46,5 +55,6 @@ export class ByteWriter {
     const larger = new Uint8Array(2 * (this.length + extra));
     larger.set(this.bytes);
     this.bytes = larger;
+    this.view = new DataView(larger.buffer);
   }
 }

@@ -1,16 +1,24 @@
 import { spreadBefore } from '../random/share';
 import { ByteWriter } from './byte-writer';
 
-/** The bytes of one file, made on demand. A chunk is valid until the next one is asked for, of any file. */
-export type Chunks = () => Iterable<Uint8Array>;
-
-export interface Content {
-  readonly chunks: Chunks;
-  /** The size from arithmetic or a small sample. It is always quick, and says whether it is exact. */
-  estimate(): { bytes: number; exact: boolean };
+export interface Size {
+  readonly bytes: number;
+  readonly exact: boolean;
 }
 
-export const CHUNK_BYTES = 256 * 1024;
+export function totalSize(sizes: readonly Size[]): Size {
+  return { bytes: sizes.reduce((sum, { bytes }) => sum + bytes, 0), exact: sizes.every(({ exact }) => exact) };
+}
+
+/** One file, made on demand. */
+export interface Content {
+  /** A chunk is valid until the next one is asked for, of any file. */
+  chunks(): Iterable<Uint8Array>;
+  /** From arithmetic or a small sample, so always quick. */
+  estimate(): Size;
+}
+
+const CHUNK_BYTES = 256 * 1024;
 /** A file of up to this many rows is measured whole; a longer one is estimated from a sample. */
 const MEASURED_ROWS = 10_000;
 const SAMPLED_ROWS = 1000;
@@ -54,13 +62,7 @@ export function joinContents(...parts: (Content | string)[]): Content {
     *chunks() {
       for (const content of contents) yield* content.chunks();
     },
-    estimate: () =>
-      contents
-        .map((content) => content.estimate())
-        .reduce((sum, part) => ({ bytes: sum.bytes + part.bytes, exact: sum.exact && part.exact }), {
-          bytes: 0,
-          exact: true,
-        }),
+    estimate: () => totalSize(contents.map((content) => content.estimate())),
   };
 }
 

@@ -123,7 +123,7 @@ export function tableContent(world: World): Content {
     if (nested) writer.text(',').integer(row.nested);
     if (row.relationship < design.relationships - 1) return;
     if (counts.questions > 0) writer.text(groups.isAsked(row.subject) ? ',1' : ',0');
-    if (counts.heldOutSubjects > 0) writer.text(groups.hasNestedStated(row.subject) ? ',0' : ',1');
+    if (counts.heldOutSubjects > 0) writer.text(groups.isHeldOut(row.subject) ? ',1' : ',0');
     writer.text('\n');
   });
   return joinContents(`${header.join(',')}\n`, cells);

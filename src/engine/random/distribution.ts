@@ -32,6 +32,8 @@ export class Zipf implements Distribution {
   private readonly weights: Float64Array;
   private readonly runningTotals: Float64Array;
   private readonly total: number;
+  /** For each of many equal slices of [0, 1), the value at its start. A draw then searches only a step or two. */
+  private readonly guide: Int32Array;
 
   constructor(
     readonly size: number,
@@ -40,6 +42,13 @@ export class Zipf implements Distribution {
     this.weights = new Float64Array(size).map((_, value) => exp(-exponent * log(value + 1)));
     this.runningTotals = runningTotalsOf(this.weights);
     this.total = this.runningTotals[size - 1];
+    let slices = 1024;
+    while (slices < 2 * size) slices *= 2;
+    this.guide = new Int32Array(slices + 1);
+    for (let slice = 0, value = 0; slice <= slices; slice++) {
+      while (value < size - 1 && this.runningTotals[value] <= (slice / slices) * this.total) value++;
+      this.guide[slice] = value;
+    }
   }
 
   probability(value: number): number {
@@ -47,7 +56,8 @@ export class Zipf implements Distribution {
   }
 
   draw(uniform: number): number {
-    return firstAbove(this.runningTotals, uniform * this.total);
+    const slice = (uniform * (this.guide.length - 1)) | 0;
+    return firstAbove(this.runningTotals, uniform * this.total, this.guide[slice], this.guide[slice + 1]);
   }
 
   drawExcept(uniform: number, excluded: number): number {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { range, sum } from '../testing/statistics';
-import { exp, log, log2Choose, log2Factorial } from './portable-math';
+import { cos, exp, log, log2Choose, log2Factorial } from './portable-math';
 
 it("agrees with the engine's own logarithm and exponential", () => {
   fc.assert(
@@ -16,6 +16,10 @@ it("agrees with the engine's own logarithm and exponential", () => {
       expect(exp(thousandths / 1000) / Math.exp(thousandths / 1000)).toBeCloseTo(1, 12);
     }),
   );
+});
+
+it("agrees with the engine's own cosine", () => {
+  for (const step of range(101)) expect(cos((Math.PI * step) / 100)).toBeCloseTo(Math.cos((Math.PI * step) / 100), 13);
 });
 
 it('gives factorials and binomials as sums of logarithms do', () => {

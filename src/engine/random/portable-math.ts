@@ -33,6 +33,13 @@ export function exp(power: number): number {
   return result;
 }
 
+/** The cosine of an angle from -π to π. */
+export function cos(angle: number): number {
+  let result = 1;
+  for (let even = 30; even >= 2; even -= 2) result = 1 - (result * angle * angle) / (even * (even - 1));
+  return result;
+}
+
 /** log2(n!), by Stirling's series where that is accurate to 1e-10. */
 export function log2Factorial(n: number): number {
   if (n < 32) return n < 2 ? 0 : log2(n) + log2Factorial(n - 1);
@@ -43,4 +50,11 @@ export function log2Factorial(n: number): number {
 /** The bits that it takes to say which `chosen` of `total` things were picked. */
 export function log2Choose(total: number, chosen: number): number {
   return log2Factorial(total) - log2Factorial(chosen) - log2Factorial(total - chosen);
+}
+
+const SMALL_COUNTS = new Float64Array(1024).map((_, count) => (count > 1 ? count * log2(count) : 0));
+
+/** count × log2(count), the term that every entropy is a sum of. */
+export function countLogCount(count: number): number {
+  return count < SMALL_COUNTS.length ? SMALL_COUNTS[count] : count * log2(count);
 }

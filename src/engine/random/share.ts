@@ -28,10 +28,15 @@ export function apportion(total: number, weights: readonly number[]): number[] {
   });
 }
 
-/** The first index whose running total exceeds `value`, or the last index if none does. */
-export function firstAbove(runningTotals: Float64Array, value: number): number {
-  let low = 0;
-  let high = runningTotals.length - 1;
+/** The first index from `first` to `last` whose running total exceeds `value`, or `last` if none does. */
+export function firstAbove(
+  runningTotals: Float64Array,
+  value: number,
+  first = 0,
+  last = runningTotals.length - 1,
+): number {
+  let low = first;
+  let high = last;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (runningTotals[middle] > value) high = middle;

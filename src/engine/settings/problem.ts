@@ -2,6 +2,8 @@
 export interface Problem {
   /** The design key at fault, where there is one. */
   readonly field?: string;
+  /** The line of a file, which the cause names too. */
+  readonly line?: number;
   readonly cause: string;
   readonly fix: string;
 }

@@ -5,10 +5,25 @@
 import * as z from 'zod';
 import { formatCount, parseNumber } from './numbers';
 
-/** When a setting applies: another is on or above 0, or has one of the listed values. */
+export type Values = Readonly<Record<string, unknown>>;
+
+/** When a setting applies. */
 export interface Requirement {
+  /** The setting that decides it. */
   readonly key: string;
-  readonly oneOf?: readonly string[];
+  /** Words that follow "when". */
+  readonly description: string;
+  holds(values: Values): boolean;
+}
+
+/** Another setting is on, or above 0. */
+export function isSet(key: string): Requirement {
+  return { key, description: `${key} is set`, holds: (values) => Boolean(values[key]) };
+}
+
+export function isOneOf(key: string, ...options: string[]): Requirement {
+  const description = `${key} is ${options.join(' or ')}`;
+  return { key, description, holds: (values) => options.includes(String(values[key])) };
 }
 
 export interface Description {
@@ -30,7 +45,12 @@ export interface Slider {
 export type Control =
   | { readonly type: 'number'; readonly slider?: Slider; readonly optional?: boolean }
   | { readonly type: 'switch' }
-  | { readonly type: 'choice' | 'choices'; readonly options: readonly string[] };
+  | {
+      readonly type: 'choice' | 'choices';
+      readonly options: readonly string[];
+      readonly optionHelp?: Readonly<Record<string, string>>;
+    }
+  | { readonly type: 'editor'; readonly editor: 'tokens' | 'templates' | 'mixture' | 'stages' | 'code' };
 
 interface Declaration extends Description {
   readonly control: Control;
@@ -45,7 +65,7 @@ export interface Setting extends Declaration {
 
 const declarations = new WeakMap<z.ZodType, Declaration>();
 
-export function declare<Schema extends z.ZodType>(schema: Schema, declaration: Declaration): Schema {
+function declare<Schema extends z.ZodType>(schema: Schema, declaration: Declaration): Schema {
   const described = schema.meta({ title: declaration.label, description: declaration.help });
   declarations.set(described, declaration);
   return described;
@@ -59,18 +79,25 @@ export function settingsOf(schema: z.ZodObject): Setting[] {
   });
 }
 
-export function applies({ needs }: Setting, values: Readonly<Record<string, unknown>>): boolean {
-  if (!needs) return true;
-  const value = values[needs.key];
-  return needs.oneOf ? needs.oneOf.includes(String(value)) : Boolean(value);
+/** The same setting, applying only while a further requirement holds too. */
+export function restrict(schema: z.ZodType, outer: Requirement): z.ZodType {
+  const declaration = declarations.get(schema);
+  if (!declaration) return schema;
+  const inner = declaration.needs;
+  const needs = inner && {
+    key: inner.key,
+    description: `${outer.description}, and ${inner.description}`,
+    holds: (values: Values) => outer.holds(values) && inner.holds(values),
+  };
+  return declare(schema, { ...declaration, needs: needs ?? outer });
+}
+
+export function applies({ needs }: Setting, values: Values): boolean {
+  return needs?.holds(values) ?? true;
 }
 
 export function isDefault(setting: Setting, value: unknown): boolean {
   return JSON.stringify(value) === JSON.stringify(setting.default);
-}
-
-export function describeRequirement({ key, oneOf }: Requirement): string {
-  return oneOf ? `${key} is ${oneOf.join(' or ')}` : `${key} is set`;
 }
 
 export function flagOf(key: string): string {
@@ -131,23 +158,72 @@ export function toggle(options: Description): z.ZodType<boolean> {
 }
 
 export function choice<const Option extends string>(
-  options: Description & { options: readonly Option[]; default: NoInfer<Option> },
+  options: Description & { options: readonly Option[]; default: NoInfer<Option>; optionHelp?: Record<string, string> },
 ): z.ZodType<Option> {
   const schema = z.enum(options.options, 'is not one of the choices').prefault(options.default);
-  const control: Control = { type: 'choice', options: options.options };
+  const control: Control = { type: 'choice', options: options.options, optionHelp: options.optionHelp };
   return declare(schema, { ...options, control, accepts: `one of ${options.options.join(', ')}` });
 }
 
 /** One or more options, as a list or as text with commas. */
 export function choices<const Option extends string>(
-  options: Description & { options: readonly Option[]; default: NoInfer<Option>[] },
+  options: Description & {
+    options: readonly Option[];
+    default: NoInfer<Option>[];
+    aliases?: Record<string, NoInfer<Option>>;
+  },
 ): z.ZodType<Option[]> {
   const readList = (value: unknown): unknown => {
     const items = typeof value === 'string' ? value.split(',').map((item) => item.trim()) : value;
-    return Array.isArray(items) ? [...new Set(items)] : items;
+    if (!Array.isArray(items)) return items;
+    const aliases = new Map<unknown, string>(Object.entries(options.aliases ?? {}));
+    // The order of the list means nothing, so it is made that of the options and cannot change the data.
+    const rank = (item: unknown): number => options.options.indexOf(item as Option);
+    return [...new Set(items.map((item) => aliases.get(item) ?? item))].sort((a, b) => rank(a) - rank(b));
   };
   const list = z.array(z.enum(options.options, 'is not one of the choices'), 'is not a list').min(1, 'is empty');
   const schema = z.preprocess(readList, list).prefault(options.default);
   const control: Control = { type: 'choices', options: options.options };
   return declare(schema, { ...options, control, accepts: `one or more of ${options.options.join(', ')}` });
+}
+
+interface StructuredOptions<Value> extends Description {
+  readonly editor: Extract<Control, { type: 'editor' }>['editor'];
+  readonly schema: z.ZodType<Value>;
+  readonly default: NoInfer<Value>;
+  readonly accepts: string;
+  /** Brings the other forms that people write to that of the schema. */
+  read?(value: unknown): unknown;
+}
+
+/** A flag gives a list or a group of keys as JSON text. */
+function readJsonText(value: unknown): unknown {
+  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
+  try {
+    return JSON.parse(value);
+  } catch {
+    return value;
+  }
+}
+
+/** A list, a group of keys or a long text, which has an editor of its own on the page. */
+export function structured<Value>({ editor, schema, read, ...options }: StructuredOptions<Value>): z.ZodType<Value> {
+  const reading = read ? z.preprocess((value) => read(readJsonText(value)), schema) : schema;
+  return declare(reading.prefault(options.default) as z.ZodType<Value>, {
+    ...options,
+    control: { type: 'editor', editor },
+  });
+}
+
+/** A whole number inside a structured setting, read as a top-level one is. */
+export function innerWholeNumber(min: number, max: number): z.ZodType<number> {
+  return z.preprocess(readWhole, bounded({ min, max }).int('is not a whole number'));
+}
+
+export function innerDecimal(min: number, max: number): z.ZodType<number> {
+  return z.preprocess(readDecimal, bounded({ min, max }));
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,10 +1,17 @@
 import { closest } from 'fastest-levenshtein';
 import type * as z from 'zod';
 import { InputError, type Problem, quote } from './problem';
-import { applies, describeRequirement, isDefault, settingsOf } from './setting';
+import { applies, isDefault, settingsOf } from './setting';
 
 const MAX_REPORTED = 20;
 const MAX_KEY_LENGTH = 64;
+
+function causeOf(issue: z.core.$ZodIssue): string {
+  const steps = issue.path.slice(1).map((step) => (typeof step === 'number' ? `entry ${step + 1}` : quote(step)));
+  const place = steps.length > 0 ? `In ${steps.join(', ')}: ` : '';
+  if (issue.code === 'unrecognized_keys') return `${place}${quote(issue.keys[0])} is not a key here.`;
+  return `${place}${issue.input === undefined ? 'a value is missing' : `${quote(issue.input)} ${issue.message}`}.`;
+}
 
 /** Fills defaults and checks each setting on its own. Throws an InputError that lists what is wrong. */
 export function validate<Schema extends z.ZodObject>(schema: Schema, input: Record<string, unknown>): z.output<Schema> {
@@ -25,7 +32,7 @@ export function validate<Schema extends z.ZodObject>(schema: Schema, input: Reco
     const setting = settings.find(({ key }) => key === field);
     problems.push(
       setting
-        ? { field, cause: `${quote(issue.input)} ${issue.message}.`, fix: `Use ${setting.accepts}.` }
+        ? { field, cause: causeOf(issue), fix: `Use ${setting.accepts}.` }
         : { field, cause: `${issue.path.join('.')} is wrong (${issue.message}).`, fix: 'Correct it or remove it.' },
     );
   }
@@ -37,7 +44,7 @@ export function validate<Schema extends z.ZodObject>(schema: Schema, input: Reco
 export function idleSettings(schema: z.ZodObject, design: Readonly<Record<string, unknown>>): Problem[] {
   return settingsOf(schema).flatMap((setting) => {
     if (!setting.needs || applies(setting, design) || isDefault(setting, design[setting.key])) return [];
-    const cause = `It has no effect unless ${describeRequirement(setting.needs)}.`;
+    const cause = `It has no effect unless ${setting.needs.description}.`;
     return [{ field: setting.key, cause, fix: `Change ${setting.needs.key}, or leave ${setting.key} at its default.` }];
   });
 }

@@ -2,11 +2,11 @@ import { planBundle } from '../bundle/plan-bundle';
 import { openDesign } from '../design/design';
 import { InputError } from '../settings/problem';
 
-/** Every file of a design's bundle but the manifest, in memory. */
+/** Every file of a facts bundle but the manifest, in memory. */
 export function filesOf(settings) {
   const plan = planBundle(openDesign(settings).design);
   const files = new Map(
-    plan.files.map(({ path, chunks }) => [path, Buffer.concat(Array.from(chunks(), (chunk) => Buffer.from(chunk)))]),
+    plan.files.map(({ path, chunks }) => [path, Buffer.concat(Array.from(chunks({}), (chunk) => Buffer.from(chunk)))]),
   );
   const text = (path) => files.get(path).toString();
   const under = (folder) => [...files.keys()].filter((path) => path.startsWith(folder));

@@ -24,6 +24,7 @@ export function RangePlot({ chart }: { chart: RangeChart }): ReactNode {
   const tipFor = (label: unknown): ReactNode => {
     const range = chart.ranges.find(({ name }) => name === label);
     if (!range) return null;
+    if (chart.counts) return <Tip title={range.name} lines={[[chart.x.label, formatCount(range.end)]]} />;
     const span = `${formatCount(range.start)} to ${formatCount(range.end - 1)}`;
     return (
       <Tip
@@ -52,10 +53,18 @@ export function RangePlot({ chart }: { chart: RangeChart }): ReactNode {
         height={40}
         label={xLabel(chart.x.label)}
         domain={[0, ticks[ticks.length - 1]]}
-        ticks={ticks}
+        ticks={ticks.filter(Number.isInteger)}
         tickFormatter={(tick: number) => formatTick(tick)}
       />
-      <YAxis {...AXIS} type="category" dataKey="name" width={104} interval={0} axisLine={false} tickLine={false} />
+      <YAxis
+        {...AXIS}
+        type="category"
+        dataKey="name"
+        width={16 + 6.8 * Math.max(...rows.map(({ name }) => name.length))}
+        interval={0}
+        axisLine={false}
+        tickLine={false}
+      />
       <Bar dataKey="span" maxBarSize={18} shape={shape} isAnimationActive={false} />
       <Tooltip content={({ label }) => tipFor(label)} cursor={{ fill: 'var(--wash)' }} isAnimationActive={false} />
     </BarChart>

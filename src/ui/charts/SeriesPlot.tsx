@@ -3,6 +3,7 @@ import {
   CartesianGrid,
   ComposedChart,
   Line,
+  ReferenceArea,
   Tooltip,
   usePlotArea,
   useXAxisScale,
@@ -84,7 +85,8 @@ export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
   const { x, y, series } = chart;
   const values = series.flatMap((one) => one.values.filter((value) => value !== null));
   const yTicks = y.log ? decadesAround(values) : ticksUpTo(Math.max(0, ...values));
-  const xTicks = x.log ? decadesAround(x.values.map(Number)) : undefined;
+  const numbers = x.values.map(Number);
+  const xTicks = x.scale && (x.scale === 'log' ? decadesAround(numbers) : ticksUpTo(Math.max(...numbers)));
   const rows = x.values.map((value) => ({ x: value, y: yTicks[0] }));
 
   const tipFor = (label: unknown): ReactNode => {
@@ -106,7 +108,7 @@ export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
         {...(xTicks
           ? {
               type: 'number',
-              scale: 'log',
+              scale: x.scale,
               domain: [xTicks[0], xTicks[xTicks.length - 1]],
               ticks: xTicks,
               tickFormatter: (tick: number) => formatTick(tick),
@@ -124,6 +126,20 @@ export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
         ticks={yTicks}
         tickFormatter={(tick: number) => formatTick(tick, y.percent)}
       />
+      {chart.bands?.map(({ name, start, end }, place) => (
+        <ReferenceArea
+          key={name}
+          x1={start}
+          x2={end}
+          fill="var(--text)"
+          fillOpacity={place % 2 === 0 ? 0.07 : 0.03}
+          label={
+            (end - start) / Math.max(...numbers) > name.length / 60
+              ? { ...AXIS.tick, value: name, position: 'insideTop' }
+              : undefined
+          }
+        />
+      ))}
       <Marks chart={chart} />
       {/* Recharts shows a tooltip only where it has a series of its own, so it gets an invisible one. */}
       <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />

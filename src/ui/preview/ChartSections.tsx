@@ -11,21 +11,22 @@ function RelationshipPicker({ count }: { count: number }): ReactNode {
   return <IndexField label="Show relationship" value={relationship} count={count} onChange={showRelationship} />;
 }
 
-export default memo(function ChartSections({
-  design,
-  sections,
-}: {
-  design: Design;
-  sections: readonly Section[];
-}): ReactNode {
+export interface ChartSectionsProps {
+  readonly design?: Design;
+  readonly sections: readonly Section[];
+}
+
+export default memo(function ChartSections({ design, sections }: ChartSectionsProps): ReactNode {
   return sections.map(({ id, title, charts }) => (
     <section key={id} aria-label={title}>
       <header className="section-header">
         <h2>{title}</h2>
-        {id === 'graph' && design.relationships > 1 && <RelationshipPicker count={design.relationships} />}
+        {id === 'graph' && design?.kind === 'facts' && design.relationships > 1 && (
+          <RelationshipPicker count={design.relationships} />
+        )}
       </header>
       <div className="chart-grid">
-        {id === 'graph' && <GraphTable design={design} />}
+        {id === 'graph' && design?.kind === 'facts' && <GraphTable design={design} />}
         {charts.map((chart) => (
           <ChartCard key={chart.id} chart={chart} />
         ))}

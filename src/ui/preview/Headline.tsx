@@ -1,10 +1,16 @@
 import type { ReactNode } from 'react';
 import type { Figure } from '../../engine/analysis/chart';
-import { formatBytes, formatCount } from '../../engine/settings/numbers';
-import type { Size } from '../state/preview';
+import type { Size } from '../../engine/formats/content';
+import { formatBytes, formatCompact, formatCount, formatDecimal } from '../../engine/settings/numbers';
 
 /** Longer numbers are set smaller, so that they stay exact and still fit. */
 const LONG_NUMBER = 11;
+
+export function formatFigure({ value, fraction, approximate }: Figure): string {
+  if (value === null) return '–';
+  if (approximate) return `≈ ${formatCompact(value)}`;
+  return fraction ? formatDecimal(value) : formatCount(value);
+}
 
 function Tile({ label, text, unit, note }: { label: string; text: string; unit?: string; note?: string }): ReactNode {
   return (
@@ -19,17 +25,28 @@ function Tile({ label, text, unit, note }: { label: string; text: string; unit?:
   );
 }
 
-export function Headline({ figures, size }: { figures: readonly Figure[]; size: Size }): ReactNode {
+/** A row of counts with the size, and a row of measures if there are any. */
+export function Headline({ figures, size }: { figures: readonly Figure[]; size?: Size }): ReactNode {
+  const tilesOf = (fraction: boolean): ReactNode[] =>
+    figures
+      .filter((figure) => Boolean(figure.fraction) === fraction)
+      .map((figure) => (
+        <Tile key={figure.id} label={figure.label} text={formatFigure(figure)} unit={figure.unit} note={figure.note} />
+      ));
+  const measures = tilesOf(true);
   return (
-    <dl className="card headline">
-      {figures.map(({ id, label, value, unit, note }) => (
-        <Tile key={id} label={label} text={formatCount(value)} unit={unit} note={note} />
-      ))}
-      <Tile
-        label="Size"
-        text={formatBytes(size.bytes)}
-        note={size.exact ? `${formatCount(size.bytes)} bytes` : 'counting the bytes…'}
-      />
-    </dl>
+    <div className="card headline">
+      <dl>
+        {tilesOf(false)}
+        {size && (
+          <Tile
+            label="Size"
+            text={formatBytes(size.bytes)}
+            note={size.exact ? `${formatCount(size.bytes)} bytes` : 'estimated'}
+          />
+        )}
+      </dl>
+      {measures.length > 0 && <dl className="measures">{measures}</dl>}
+    </div>
   );
 }

@@ -1,49 +1,45 @@
 import './preview.css';
-import { lazy, type ReactNode, Suspense, useDeferredValue } from 'react';
-import { ErrorBoundary, type FallbackProps } from 'react-error-boundary';
-import { messageOf } from '../../engine/settings/problem';
+import { type ReactNode, useDeferredValue } from 'react';
+import type { Design } from '../../engine/design/design';
 import { Neighbourhood } from '../facts/Neighbourhood';
 import { SentenceSamples } from '../facts/SentenceSamples';
+import { CodeConsent } from '../sequences/CodeConsent';
+import { RowSamples } from '../sequences/RowSamples';
 import { useChecked } from '../state/design';
-import { refreshPreview, usePreview } from '../state/preview';
+import { retryPreview, usePreview } from '../state/preview';
+import { useMayRun } from '../state/trust';
+import { Charts, Failure } from './Charts';
+import { Checks } from './Checks';
 import { Headline } from './Headline';
 
-// The charting library is most of the page's script, and the numbers and samples need not wait for it.
-const ChartSections = lazy(() => import('./ChartSections'));
-
-function Failure({ error, resetErrorBoundary }: FallbackProps): ReactNode {
+function Samples({ design }: { design: Design }): ReactNode {
+  if (design.kind === 'sequences') return <RowSamples design={design} />;
   return (
-    <p className="card preview-note problem" role="alert">
-      The preview failed: {messageOf(error)}
-      <button type="button" className="button" onClick={resetErrorBoundary}>
-        Try again
-      </button>
-    </p>
+    <div className="sample-cards">
+      <SentenceSamples design={design} />
+      <Neighbourhood design={design} />
+    </div>
   );
 }
 
 export function PreviewPane(): ReactNode {
   const { design } = useChecked();
+  const mayRun = useMayRun(design);
   const shown = usePreview((state) => state.shown);
   const failure = usePreview((state) => state.failure);
   const charted = useDeferredValue(shown);
   const current = shown !== undefined && shown.design === design;
   return (
-    <main className="preview" aria-label="Preview" aria-busy={!current && Boolean(design) && !failure}>
-      {failure && <Failure error={failure} resetErrorBoundary={refreshPreview} />}
+    <main className="preview" aria-label="Preview" aria-busy={!current && mayRun && !failure}>
+      {design?.kind === 'sequences' && !mayRun && <CodeConsent code={design.code} />}
+      {failure && <Failure error={failure} resetErrorBoundary={retryPreview} />}
       {!shown && !design && <p className="card preview-note">Correct the marked settings to see a preview.</p>}
       {shown && (
         <div className={current ? 'preview-content' : 'preview-content stale'}>
           <Headline figures={shown.preview.figures} size={shown.size} />
-          <div className="sample-cards">
-            <SentenceSamples design={shown.design} />
-            <Neighbourhood design={shown.design} />
-          </div>
-          <ErrorBoundary FallbackComponent={Failure} resetKeys={[charted]}>
-            <Suspense>
-              {charted && <ChartSections design={charted.design} sections={charted.preview.sections} />}
-            </Suspense>
-          </ErrorBoundary>
+          {shown.preview.checks && <Checks {...shown.preview.checks} />}
+          <Samples design={shown.design} />
+          {charted && <Charts design={charted.design} sections={charted.preview.sections} />}
         </div>
       )}
     </main>

@@ -3,13 +3,13 @@ import { formatCount, parseNumber } from '../../engine/settings/numbers';
 import type { Setting, Slider } from '../../engine/settings/setting';
 import { editSetting, endGesture } from '../state/design';
 
-function textOf(value: unknown): string {
+export function textOf(value: unknown): string {
   if (value === null || value === undefined) return '';
   return Number.isSafeInteger(value) ? formatCount(Number(value)) : String(value);
 }
 
 /** Text that is not plainly a number goes into the draft as it is, where the schema reads it or explains it. */
-function valueOfText(text: string, optional: boolean): unknown {
+export function valueOfText(text: string, optional: boolean): unknown {
   if (optional && text.trim() === '') return null;
   return /\.\d{3}\s*$/.test(text) && !/^\s*0?\./.test(text) ? text : (parseNumber(text) ?? text);
 }

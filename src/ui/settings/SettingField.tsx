@@ -1,9 +1,12 @@
 import { memo, type ReactNode } from 'react';
 import type { Problem } from '../../engine/settings/problem';
 import type { Setting } from '../../engine/settings/setting';
+import { Editor } from '../editors/Editor';
 import { Segmented } from '../Segmented';
 import { setSetting } from '../state/design';
 import { NumberInput, NumberSlider } from './NumberControls';
+
+const MAX_SEGMENTS = 3;
 
 interface SettingFieldProps {
   readonly setting: Setting;
@@ -48,7 +51,10 @@ export const SettingField = memo(function SettingField({
   const { key, label, help, control } = setting;
   const id = `setting-${key}`;
   const input = { id, 'aria-describedby': `${id}-help`, 'aria-invalid': Boolean(problem) };
-  const hasOwnLabel = 'options' in control;
+  const hasOwnLabel =
+    control.type === 'choices' ||
+    control.type === 'editor' ||
+    (control.type === 'choice' && control.options.length <= MAX_SEGMENTS);
   const message = problem ?? warning;
   return (
     <div className="setting">
@@ -72,7 +78,19 @@ export const SettingField = memo(function SettingField({
             onChange={({ target }) => setSetting(key, target.checked)}
           />
         )}
-        {control.type === 'choice' && (
+        {control.type === 'choice' && !hasOwnLabel && (
+          <select
+            {...input}
+            className="text-input"
+            value={String(value)}
+            onChange={({ target }) => setSetting(key, target.value)}
+          >
+            {control.options.map((option) => (
+              <option key={option}>{option}</option>
+            ))}
+          </select>
+        )}
+        {control.type === 'choice' && hasOwnLabel && (
           <Segmented
             label={label}
             options={control.options}
@@ -85,8 +103,9 @@ export const SettingField = memo(function SettingField({
       {control.type === 'number' && control.slider && (
         <NumberSlider setting={setting} slider={control.slider} value={value} />
       )}
+      <Editor setting={setting} value={value} />
       <div id={`${id}-help`}>
-        <p className="hint">{help}</p>
+        <p className="hint">{('optionHelp' in control && control.optionHelp?.[String(value)]) || help}</p>
         {message && (
           <p className={problem ? 'problem' : 'warning'} role={problem ? 'alert' : 'status'}>
             {message.cause} {message.fix}

@@ -55,7 +55,7 @@ function Group({ title, settings, leading }: { title: string; settings: Setting[
 export function SettingsPane(): ReactNode {
   const draft = useDraft((state) => state.draft);
   const { problems } = useChecked();
-  const shown = SETTINGS.filter((setting) => isShown(setting, draft));
+  const shown = SETTINGS[draft.kind].filter((setting) => isShown(setting, draft));
   const groups = [...new Set(shown.map(({ group }) => group))];
   const homeless = problems.filter(({ field }) => !shown.some(({ key }) => key === field));
   return (
@@ -75,7 +75,7 @@ export function SettingsPane(): ReactNode {
       )}
       {groups.map((title, place) => (
         <Group
-          key={title}
+          key={`${draft.kind} ${title}`}
           title={title}
           leading={place < LEADING_GROUPS}
           settings={shown.filter(({ group }) => group === title)}

@@ -1,18 +1,19 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
-import { type Design, openDesign } from '../../engine/design/design';
+import { type Design, type Kind, kindOf, openDesign, SCHEMAS } from '../../engine/design/design';
 import { PRESETS } from '../../engine/design/presets';
-import { factsSchema } from '../../engine/facts/schema';
 import { InputError, type Problem } from '../../engine/settings/problem';
-import { applies, settingsOf } from '../../engine/settings/setting';
+import { applies, settingsOf, type Values } from '../../engine/settings/setting';
 
 /** The settings as the user left them, which may not be a valid design. */
-export type Draft = Readonly<Record<string, unknown>>;
+export type Draft = Values & { readonly kind: Kind };
 
-interface DraftState {
+export interface DraftState {
   readonly draft: Draft;
   /** The values of settings that stopped applying. They come back when the setting does. */
-  readonly parked: Draft;
+  readonly parked: Values;
+  /** The last draft of the other kind. */
+  readonly shelved?: Draft;
 }
 
 export interface Checked {
@@ -22,12 +23,20 @@ export interface Checked {
   readonly warnings: readonly Problem[];
 }
 
-export const SETTINGS = settingsOf(factsSchema);
-const DEFAULTS = Object.fromEntries(SETTINGS.map((setting) => [setting.key, setting.default]));
+export const SETTINGS = { facts: settingsOf(SCHEMAS.facts), sequences: settingsOf(SCHEMAS.sequences) };
 const UNDO_STEPS = 200;
 
+export function draftOf(settings: Values): Draft {
+  const kind = kindOf(settings);
+  return { ...Object.fromEntries(SETTINGS[kind].map((setting) => [setting.key, setting.default])), ...settings, kind };
+}
+
+function firstDraft(kind: Kind): Draft {
+  return draftOf(PRESETS.find(({ settings }) => settings.kind === kind)?.settings ?? { kind });
+}
+
 export const useDraft = create<DraftState>()(
-  temporal(() => ({ draft: { ...DEFAULTS, ...PRESETS[0].settings }, parked: {} }), { limit: UNDO_STEPS }),
+  temporal((): DraftState => ({ draft: firstDraft('facts'), parked: {}, shelved: undefined }), { limit: UNDO_STEPS }),
 );
 
 const checkedDrafts = new WeakMap<Draft, Checked>();
@@ -59,9 +68,9 @@ export function endGesture(): void {
 }
 
 function withSetting({ draft: before, parked: parkedBefore }: DraftState, key: string, value: unknown): DraftState {
-  const draft = { ...before, [key]: value };
-  const parked = { ...parkedBefore };
-  for (const setting of SETTINGS) {
+  const draft: Record<string, unknown> & Draft = { ...before, [key]: value };
+  const parked: Record<string, unknown> = { ...parkedBefore };
+  for (const setting of SETTINGS[draft.kind]) {
     if (applies(setting, before) === applies(setting, draft)) continue;
     if (applies(setting, draft)) {
       if (setting.key in parked) draft[setting.key] = parked[setting.key];
@@ -90,9 +99,19 @@ export function setSetting(key: string, value: unknown): void {
   endGesture();
 }
 
-export function replaceDraft(settings: object): void {
+export function replaceDraft(settings: Values): void {
   endGesture();
-  useDraft.setState({ draft: { ...DEFAULTS, ...settings }, parked: {} });
+  const draft = draftOf(settings);
+  useDraft.setState((before) => ({
+    draft,
+    parked: {},
+    shelved: before.draft.kind === draft.kind ? before.shelved : before.draft,
+  }));
+}
+
+export function switchKind(kind: Kind): void {
+  const { draft, shelved } = useDraft.getState();
+  if (draft.kind !== kind) replaceDraft(shelved ?? firstDraft(kind));
 }
 
 export function undo(): void {

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Progress } from '../../engine/bundle/progress';
 import type { Design } from '../../engine/design/design';
-import { behemothFolderName } from '../../engine/facts/folder-name';
+import { bundleName } from '../../engine/design/name';
 import { formatBytes } from '../../engine/settings/numbers';
 import { messageOf } from '../../engine/settings/problem';
 import { freeStorageBytes, sweepExports, writeToStorage } from '../../worker/export-storage';
@@ -12,10 +12,12 @@ import { estimateBytes } from './preview';
 
 interface DownloadState {
   readonly compress: boolean;
+  /** From the click on, which is before there is progress to show. */
+  readonly busy: boolean;
   readonly running?: { readonly name: string; readonly progress: Progress; cancel(): void };
 }
 
-export const useDownload = create<DownloadState>(() => ({ compress: false }));
+export const useDownload = create<DownloadState>(() => ({ compress: false, busy: false }));
 
 const USE_THE_COMMAND = 'Or save the design and run: tokenloom generate design.json';
 
@@ -75,8 +77,10 @@ function warnBeforeClosing(event: BeforeUnloadEvent): void {
 }
 
 export async function download(design: Design): Promise<void> {
+  if (useDownload.getState().busy) return;
+  useDownload.setState({ busy: true });
   const cancellation = new AbortController();
-  let name = `${behemothFolderName(design)}.zip`;
+  let name = `${bundleName(design)}.zip`;
   try {
     const picked = await pickFile(name);
     name = picked?.name ?? name;
@@ -100,6 +104,6 @@ export async function download(design: Design): Promise<void> {
     else notify('error', 'The download failed, and nothing was saved', [explain(error), USE_THE_COMMAND]);
   } finally {
     window.removeEventListener('beforeunload', warnBeforeClosing);
-    useDownload.setState({ running: undefined });
+    useDownload.setState({ busy: false, running: undefined });
   }
 }

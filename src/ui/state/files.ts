@@ -1,7 +1,8 @@
 import { designToJson } from '../../engine/design/design';
 import { describeProblem, InputError, messageOf } from '../../engine/settings/problem';
+import { analyze, closeAnalysis } from './analysis';
 import { check, replaceDraft, useDraft } from './design';
-import { notify } from './notices';
+import { dismissNotice, notify } from './notices';
 
 const URL_LIFETIME_MILLISECONDS = 60_000;
 
@@ -18,11 +19,22 @@ export function saveDesign(): void {
   if (design) saveBlob(new Blob([designToJson(design)], { type: 'application/json' }), 'design.json');
 }
 
-export async function openFile(file: File): Promise<void> {
+const SNIFFED_BYTES = 4096;
+
+export async function openFiles([file]: readonly File[]): Promise<void> {
+  if (!file) return;
   try {
+    const { kindOfFile } = await import('../../engine/design/file-kind');
+    if (kindOfFile(file.name, new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer())) === 'sequences') {
+      dismissNotice();
+      await analyze({ train: file, expectations: {} });
+      return;
+    }
+
     const { checkDesignSize, openDesignFile } = await import('../../engine/design/design-file');
     checkDesignSize(file.size);
     const { design, warnings } = openDesignFile(new Uint8Array(await file.arrayBuffer()));
+    closeAnalysis();
     replaceDraft(design);
     notify('success', `Opened ${file.name}`, [...warnings.map(describeProblem), 'Undo brings back your last design.']);
   } catch (error) {

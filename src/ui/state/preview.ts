@@ -2,16 +2,13 @@ import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import type { Preview } from '../../engine/analysis/chart';
 import type { Design } from '../../engine/design/design';
+import type { Size } from '../../engine/formats/content';
 import { messageOf } from '../../engine/settings/problem';
 import { Stopped } from '../../worker/bridge';
 import { Previewer, type Question } from '../../worker/previewer';
 import { check, useDraft } from './design';
 import { latestOnly } from './latest';
-
-export interface Size {
-  readonly bytes: number;
-  readonly exact: boolean;
-}
+import { mayRun, useTrust } from './trust';
 
 /** What is on screen, with the design behind it. That may be older than the draft. */
 export interface Shown {
@@ -35,6 +32,8 @@ export const usePreview = create<PreviewState>(() => ({ relationship: 0 }));
 const quick = new Previewer();
 const thorough = new Previewer();
 const measurer = new Previewer();
+/** Samples are of the design on screen, which may be older than the one that `quick` is busy with. */
+const sampler = new Previewer();
 const schedule = latestOnly();
 let refinement = new AbortController();
 
@@ -54,14 +53,13 @@ async function refine({ design, preview, size }: Shown, relationship: number, si
       thorough
         .ask(design, (api) => api.preview('thorough', relationship))
         .then((better) => improve({ preview: better })),
-    !size.exact &&
-      measurer.ask(design, (api) => api.measureBytes()).then((bytes) => improve({ size: { bytes, exact: true } })),
+    !size.exact && measurer.ask(design, (api) => api.size('measure')).then((measured) => improve({ size: measured })),
   ]);
 }
 
-export function refreshPreview(): void {
+function refreshPreview(): void {
   const { design } = check(useDraft.getState().draft);
-  if (!design) return;
+  if (!design || !mayRun(design)) return;
   refinement.abort();
   thorough.interrupt();
   measurer.interrupt();
@@ -71,24 +69,30 @@ export function refreshPreview(): void {
   const show = async (): Promise<void> => {
     const { relationship, shown: before } = usePreview.getState();
     const [preview, estimate] = await quick.ask(design, (api) =>
-      Promise.all([api.preview('quick', relationship), api.estimateBytes()]),
+      Promise.all([api.preview('quick', relationship), api.size('estimate')]),
     );
     const shown = { design, preview, size: before?.design === design ? before.size : estimate };
     usePreview.setState({ shown, failure: undefined });
     refine(shown, relationship, signal).catch(fail);
   };
-  schedule(() => show().catch(fail));
+  schedule(() => show().catch((error: unknown) => void (signal.aborted || fail(error))));
+}
+
+export function retryPreview(): void {
+  for (const previewer of [quick, thorough, measurer, sampler]) previewer.unload();
+  refreshPreview();
 }
 
 export function followDesign(): void {
   useDraft.subscribe(refreshPreview);
+  useTrust.subscribe(refreshPreview);
   refreshPreview();
 }
 
 /** The size of a design's bundle, which need not be the one on screen yet. */
 export async function estimateBytes(design: Design): Promise<number> {
   const { shown } = usePreview.getState();
-  return (shown?.design === design ? shown.size : await quick.ask(design, (api) => api.estimateBytes())).bytes;
+  return (shown?.design === design ? shown.size : await quick.ask(design, (api) => api.size('estimate'))).bytes;
 }
 
 export function showRelationship(relationship: number): void {
@@ -96,12 +100,14 @@ export function showRelationship(relationship: number): void {
   refreshPreview();
 }
 
-/** The worker's latest answer to a question about a design. The question must keep its identity between renders. */
+/** The latest answer to a question about the design on screen. The question must keep its identity between renders. */
 export function useAnswer<Answer>(design: Design, question: Question<Answer>): Answer | undefined {
   const [answer, setAnswer] = useState<Answer>();
   const [scheduleOwn] = useState(latestOnly);
   useEffect(() => {
-    scheduleOwn(() => quick.ask(design, question).then(setAnswer, fail));
+    const failIfCurrent = (error: unknown): void =>
+      void (usePreview.getState().shown?.design === design && fail(error));
+    scheduleOwn(() => sampler.ask(design, question).then(setAnswer, failIfCurrent));
   }, [design, question, scheduleOwn]);
   return answer;
 }

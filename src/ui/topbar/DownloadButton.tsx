@@ -6,6 +6,7 @@ import { Menu, MenuText } from '../Menu';
 import { useChecked } from '../state/design';
 import { download, useDownload } from '../state/download';
 import { usePreview } from '../state/preview';
+import { useMayRun } from '../state/trust';
 
 const ZIP_KINDS = [
   { title: 'Stored', detail: 'Quickest to write and to unpack.' },
@@ -14,9 +15,10 @@ const ZIP_KINDS = [
 
 export function DownloadButton(): ReactNode {
   const { design } = useChecked();
+  const mayRun = useMayRun(design);
   const size = usePreview((state) => state.shown?.size);
   const compress = useDownload((state) => state.compress);
-  const running = useDownload((state) => state.running !== undefined);
+  const running = useDownload((state) => state.busy);
   const trigger = (
     <button type="button" className="button primary icon" aria-label="Zip options">
       <ChevronDown />
@@ -28,7 +30,7 @@ export function DownloadButton(): ReactNode {
         type="button"
         className="button primary"
         title={design ? undefined : 'Correct the marked settings first'}
-        disabled={!design || running}
+        disabled={!mayRun || running}
         onClick={() => design && download(design)}
       >
         <Download /> Download

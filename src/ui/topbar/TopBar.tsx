@@ -1,15 +1,39 @@
 import './TopBar.css';
 import { Item } from '@radix-ui/react-dropdown-menu';
 import { ChevronDown, FolderOpen, Redo2, Save, Undo2 } from 'lucide-react';
-import { type ReactNode, useRef } from 'react';
+import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { PRESETS } from '../../engine/design/presets';
+import { PRESETS, type Preset } from '../../engine/design/presets';
+import { FileButton } from '../FileButton';
 import { Menu, MenuText } from '../Menu';
-import { redo, replaceDraft, undo, useChecked, useDraft } from '../state/design';
-import { openFile, saveDesign } from '../state/files';
+import { Segmented } from '../Segmented';
+import { closeAnalysis } from '../state/analysis';
+import { redo, replaceDraft, switchKind, undo, useChecked, useDraft } from '../state/design';
+import { openFiles, saveDesign } from '../state/files';
 import { DownloadButton } from './DownloadButton';
 
+function KindSwitch(): ReactNode {
+  const kind = useDraft(({ draft }) => draft.kind);
+  const change = (name: string): void => {
+    closeAnalysis();
+    switchKind(name === 'Facts' ? 'facts' : 'sequences');
+  };
+  return (
+    <Segmented
+      label="Kind of dataset"
+      options={['Facts', 'Sequences']}
+      value={kind === 'facts' ? 'Facts' : 'Sequences'}
+      onChange={change}
+    />
+  );
+}
+
 function Presets(): ReactNode {
+  const kind = useDraft(({ draft }) => draft.kind);
+  const choose = (settings: Preset['settings']): void => {
+    closeAnalysis();
+    replaceDraft(settings);
+  };
   const trigger = (
     <button type="button" className="button">
       Presets <ChevronDown />
@@ -17,8 +41,8 @@ function Presets(): ReactNode {
   );
   return (
     <Menu trigger={trigger}>
-      {PRESETS.map(({ name, idea, settings }) => (
-        <Item key={name} className="menu-item" onSelect={() => replaceDraft(settings)}>
+      {PRESETS.filter(({ settings }) => settings.kind === kind).map(({ name, idea, settings }) => (
+        <Item key={name} className="menu-item" onSelect={() => choose(settings)}>
           <MenuText title={name} detail={idea} />
         </Item>
       ))}
@@ -27,24 +51,12 @@ function Presets(): ReactNode {
 }
 
 function FileButtons(): ReactNode {
-  const picker = useRef<HTMLInputElement>(null);
   const { design } = useChecked();
   return (
     <>
-      <button type="button" className="button quiet" onClick={() => picker.current?.click()}>
+      <FileButton className="button quiet" onFiles={openFiles}>
         <FolderOpen /> <span className="wide-only">Open</span>
-      </button>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          const [file] = target.files ?? [];
-          // Clearing the input lets the same file be picked again.
-          target.value = '';
-          if (file) void openFile(file);
-        }}
-      />
+      </FileButton>
       <button type="button" className="button quiet" disabled={!design} onClick={saveDesign}>
         <Save /> <span className="wide-only">Save</span>
       </button>
@@ -88,6 +100,7 @@ export function TopBar(): ReactNode {
         <img src="./icon.svg" alt="" width={22} height={22} /> Tokenloom
       </h1>
       <div className="top-bar-tools">
+        <KindSwitch />
         <Presets />
         <FileButtons />
         <HistoryButtons />

@@ -1,0 +1,136 @@
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { entropyOf } from '../src/engine/testing/guide-formulas';
+import { expect, test } from './designer';
+
+const rowsIn = (text) =>
+  text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+const CUSTOM = { generator: 'custom', vocab_size: 50, seq_length: 8, num_train: 20, num_val: 0 };
+
+test.beforeEach(async ({ designer, page }) => {
+  await page.getByRole('radio', { name: 'Sequences' }).check();
+  await designer.settled();
+});
+
+test('a curriculum designed on the page downloads with the right rows in each stage', async ({
+  designer,
+  page,
+  scratch,
+}) => {
+  await designer.field('Generator').selectOption('conditional');
+  for (const group of ['Variation', 'Curriculum']) await designer.unfold(group);
+  await designer.set({ 'Length variation': 0.8 });
+  const stage = (number) => page.getByRole('group', { name: `Stage ${number}` });
+  await designer.button('Add a stage').click();
+  await stage(1).getByLabel('Most length').fill('60');
+  await stage(1).getByLabel('Most entropy').fill('0.5');
+  await expect(page.getByRole('region', { name: 'Checks' })).toContainText('Stage stage1 is empty');
+  await stage(1).getByLabel('Most entropy').fill('4');
+  await designer.button('Add a stage').click();
+  await stage(2).getByRole('radio', { name: 'complexity' }).check();
+  await stage(2).getByLabel('Least complexity').fill('0.95');
+  await stage(2).getByLabel('Cut rows at').fill('40');
+  await designer.settled();
+
+  const files = await designer.downloadZip();
+  writeFileSync(scratch.path('design.json'), files['design.json']);
+  expect(files).toEqual(scratch.written('generate design.json'));
+  const train = rowsIn(files['train.jsonl']).map(({ input_ids }) => input_ids);
+  const expected = {
+    stage1: train.filter((row) => row.length <= 60 && entropyOf(row) <= 4 + 1e-9),
+    stage2: train.filter((row) => entropyOf(row) / Math.log2(row.length) >= 0.95).map((row) => row.slice(0, 40)),
+  };
+  for (const [name, rows] of Object.entries(expected)) {
+    expect(rowsIn(files[`curriculum/${name}.jsonl`]).map(({ input_ids }) => input_ids)).toEqual(rows);
+    await expect(designer.chart('Length and entropy')).toContainText(`${name}: ${rows.length} rows`);
+  }
+  await expect(page.locator('.tokens').first()).toHaveText(train[0].join(' '));
+});
+
+test('a template is edited as a line, and each kind keeps its own design', async ({ designer, page }) => {
+  await designer.preset('Templates');
+  await designer.button('Remove Template 2').click();
+  await designer.set({ 'Template 1': '7 PATTERN*2', Length: 5 });
+  await expect(page.locator('.tokens').first()).toHaveText('7 1 2 7 4');
+  await page.getByRole('radio', { name: 'Facts' }).check();
+  await expect(designer.figure('Facts').first()).toHaveText('4,000');
+  await page.getByRole('radio', { name: 'Sequences' }).check();
+  await expect(designer.field('Template 1')).toHaveValue('7 PATTERN*2');
+});
+
+test('code from a file runs only once agreed to, and gives the files of the command', async ({
+  designer,
+  page,
+  scratch,
+}) => {
+  const design = JSON.stringify({ ...CUSTOM, code: '({ index, random }) => [index, random.below(50)]' });
+  await designer.open('theirs.json', design);
+  await expect(page.getByRole('region', { name: 'Code to review' })).toContainText('random.below');
+  await page.reload();
+  await expect(designer.button(/^Download/)).toBeDisabled();
+  await expect(page.locator('iframe')).toHaveCount(0);
+
+  await designer.button('Run this code').click();
+  await expect(designer.figure('Training tokens').first()).toHaveText('40');
+  writeFileSync(scratch.path('theirs.json'), design);
+  expect(await designer.downloadZip()).toEqual(scratch.written('generate theirs.json --allow-code'));
+});
+
+test('typed code shows the line of an error, and an endless loop is stopped', async ({ designer, page }) => {
+  await designer.preset('Your own code');
+  for (const [code, message] of [
+    ['function generate() {\n  return null.x;\n}', /line 2, row 0\): TypeError/],
+    ['function generate() {\n\n  return [1 2];\n}', /line 3\): SyntaxError/],
+    ['function generate() { while (true); }', /5 seconds.*loop/],
+  ]) {
+    await designer.field('Code').fill(code);
+    await expect(page.getByRole('alert').filter({ hasText: message })).toBeVisible();
+  }
+  await designer.field('Code').fill('() => [4, 2]');
+  await expect(page.locator('.tokens').first()).toHaveText('4 2');
+});
+
+test("code reaches neither the network nor the page's storage", async ({ designer, page }) => {
+  const requests = [];
+  const server = createServer((request, response) =>
+    response.setHeader('Access-Control-Allow-Origin', '*').end(void requests.push(request.url)),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const address = `http://127.0.0.1:${server.address().port}`;
+  const code = `
+    const works = (attempt) => { try { attempt(); return 1; } catch { return 0; } };
+    fetch('${address}/fetch').catch(() => {});
+    import('${address}/import').catch(() => {});
+    const reached = [
+      works(() => importScripts('${address}/script')),
+      works(() => { const request = new XMLHttpRequest(); request.open('GET', '${address}/xhr', false); request.send(); }),
+      works(() => indexedDB.open('x')),
+    ];
+    function generate() { return reached; }`;
+  await designer.open('curious.json', JSON.stringify({ ...CUSTOM, code }));
+  await designer.button('Run this code').click();
+  await expect(page.locator('.tokens').first()).toHaveText('0 0 0');
+  await designer.downloadZip();
+  server.close();
+  expect(requests).toEqual([]);
+});
+
+test('a dropped file of sequences gets statistics and checks, and the design stays', async ({ designer, page }) => {
+  await designer.drop('mine.csv', 'a;b;c\r\n1;2;3\r\n1;2;3\r\n7;7;70\r\n');
+  await expect(designer.figure('Sequences').first()).toHaveText('3');
+  await expect(designer.figure('Local coherence').first()).toHaveText('0.167');
+  await expect(designer.chart('Top patterns')).toContainText('1 2 3');
+  await designer.field('Vocabulary').fill('50');
+  await expect(page.getByRole('region', { name: 'Checks' })).toContainText(
+    /out of range.*Duplicates.*Line 1 was skipped/,
+  );
+
+  await designer.drop('broken.jsonl', '[1, 2]\n[3, x]\n');
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('Line 2: "x" is not a token ID');
+  await designer.button('Back to the design').click();
+  await expect(designer.field('Generator')).toHaveValue('pattern');
+});

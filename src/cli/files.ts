@@ -1,0 +1,57 @@
+/** Reading the files that are named on the command line. */
+import { createReadStream, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Source } from '../engine/reading/source';
+import { InputError } from '../engine/settings/problem';
+import { codeOf } from './failure';
+
+const READ_BYTES = 1024 * 1024;
+const UNREADABLE: Record<string, string> = {
+  ENOENT: 'does not exist',
+  ENOTDIR: 'does not exist',
+  EISDIR: 'is a folder',
+  EACCES: 'may not be read',
+};
+
+function asInputError(error: unknown, path: string, fix: string): unknown {
+  const reason = UNREADABLE[codeOf(error) ?? ''];
+  return reason ? new InputError({ cause: `${path} ${reason}.`, fix }) : error;
+}
+
+/** A whole file, or standard input for `-`. `checkSize` is called as it grows, since a pipe has no size. */
+export async function readSmallFile(
+  path: string,
+  fix: string,
+  checkSize: (bytes: number) => void,
+): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  try {
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+      chunks.push(chunk);
+      bytes += chunk.length;
+      checkSize(bytes);
+    }
+  } catch (error) {
+    throw asInputError(error, path, fix);
+  }
+  return Buffer.concat(chunks);
+}
+
+export function isFolder(path: string, fix: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch (error) {
+    throw asInputError(error, path, fix);
+  }
+}
+
+export function sourceOf(path: string): Source {
+  const fix = 'Give a file: it is read twice, so a pipe will not do.';
+  if (isFolder(path, fix) || !statSync(path).isFile()) throw new InputError({ cause: `${path} is not a file.`, fix });
+  return {
+    name: basename(path),
+    size: statSync(path).size,
+    stream: () => createReadStream(path, { highWaterMark: READ_BYTES }),
+  };
+}

@@ -1,0 +1,86 @@
+import { log2 } from '../random/portable-math';
+import type { Batch } from '../sequences/batch';
+import { RowMeter } from '../sequences/features';
+import { freeBitsAt, klWeightAt } from '../sequences/schedules';
+import type { SequencesDesign } from '../sequences/schema';
+import { entropyBounds, isByComplexity, type Stage } from '../sequences/stages';
+import { countOf } from '../settings/numbers';
+import { type Band, EXACT, indexesUpTo, type ScatterChart, type SeriesChart } from './chart';
+
+const MAX_POINTS = 2000;
+const CURVE_STEPS = 60;
+
+function outlineOf(stage: Stage, { seq_length, vocab_size }: SequencesDesign, top: number): [number, number][] {
+  const shortest = Math.min(seq_length, stage.min_length ?? 1);
+  const longest = isByComplexity(stage) ? seq_length : Math.min(seq_length, stage.max_length ?? seq_length);
+  // The steps grow, because the bounds of a stage by complexity bend most at short lengths.
+  const lengths = indexesUpTo(CURVE_STEPS + 1).map(
+    (step) => shortest + ((longest - shortest) * step * step) / (CURVE_STEPS * CURVE_STEPS),
+  );
+  const edge = (side: 0 | 1): [number, number][] =>
+    lengths.map((length) => [length, Math.min(top, entropyBounds(stage, length, vocab_size)[side])]);
+  return [...edge(0), ...edge(1).reverse()];
+}
+
+/** `counts` has the words for each stage's number of rows. */
+export function stageChart(
+  design: SequencesDesign,
+  sample: Batch,
+  counts: readonly string[],
+  basis: string,
+): ScatterChart {
+  const dots = Math.min(sample.rows, MAX_POINTS);
+  const meter = new RowMeter();
+  const top = Math.max(1, Math.ceil(log2(Math.min(design.seq_length, design.vocab_size))));
+  return {
+    type: 'scatter',
+    id: 'stages',
+    title: 'Length and entropy',
+    reading:
+      design.stages.length > 0
+        ? 'Each dot is a training row, and a stage takes the rows inside its outline.'
+        : 'Each dot is a training row. Add stages to pick regions of them.',
+    basis: `${basis}${design.num_train > dots ? `; dots for ${countOf(dots, 'row')}` : ''}`,
+    x: { label: 'Length', max: design.seq_length },
+    y: { label: 'Entropy, in bits', max: top },
+    points: indexesUpTo(dots).map((row) => [sample.lengthOf(row), meter.measure(sample.tokensOf(row)).entropy]),
+    regions: design.stages.map((stage, place) => ({
+      name: stage.name,
+      note: counts[place],
+      outline: outlineOf(stage, design, top),
+    })),
+  };
+}
+
+/** Both schedules, on one axis of steps with the stages. */
+export function scheduleCharts(design: SequencesDesign): SeriesChart[] {
+  const bands: Band[] = [];
+  for (const { name, steps } of design.stages) {
+    const start = bands.at(-1)?.end ?? 0;
+    bands.push({ name, start, end: start + steps });
+  }
+  const corners = [design.annealing_steps, design.schedule_steps, bands.at(-1)?.end ?? 0];
+  const last = Math.max(...corners);
+  const even = indexesUpTo(CURVE_STEPS + 1).map((step) => Math.round((last * step) / CURVE_STEPS));
+  const steps = [...new Set([...even, ...corners])].sort((a, b) => a - b);
+  const chart = (id: string, title: string, reading: string, valueAt: typeof klWeightAt): SeriesChart => ({
+    type: 'series',
+    id,
+    title,
+    reading,
+    basis: EXACT,
+    x: { label: 'Training step', values: steps, scale: 'linear' },
+    y: { label: title },
+    series: [{ name: title, mark: 'line', values: steps.map((step) => valueAt(design, step)) }],
+    bands,
+  });
+  return [
+    chart('kl-weight', 'KL weight', 'How much the KL term counts in the loss at each step.', klWeightAt),
+    chart(
+      'free-bits',
+      'Free bits',
+      'The KL that goes unpunished at each step, before any adaptive change.',
+      freeBitsAt,
+    ),
+  ];
+}

@@ -1,0 +1,197 @@
+import type { Batch } from '../sequences/batch';
+import type { SequencesDataset } from '../sequences/dataset';
+import { distributionOf } from '../sequences/generator';
+import { MARKS } from '../sequences/marks';
+import { stageTakes } from '../sequences/stages';
+import { countOf, formatCount, formatDecimal } from '../settings/numbers';
+import { type Effort, EXACT, type Figure, type Preview, type SeriesChart } from './chart';
+import type { Issue } from './checks';
+import { scheduleCharts, stageChart } from './curriculum-charts';
+import { firstRowsBasis, frequencyCharts, measureFigures, pictureOf, structureCharts } from './sequence-charts';
+import { type Report, type Survey, survey } from './survey';
+
+const SAMPLE_SIZES: Record<Effort, { tokens: number; rows: number }> = {
+  quick: { tokens: 200_000, rows: 4000 },
+  thorough: { tokens: 26_000_000, rows: 1_000_000 },
+};
+/** Code of the user's own is many times slower than ours. */
+const CUSTOM_SAMPLE_SHARE = 1 / 8;
+
+function plantedShares(sample: Batch, basis: string): SeriesChart {
+  const counts = MARKS.map(() => 0);
+  for (let place = 0; place < sample.tokenCount; place++) counts[sample.marks[place]]++;
+  const present = MARKS.map((mark, place) => ({ ...mark, share: counts[place] / sample.tokenCount })).filter(
+    ({ share }) => share > 0,
+  );
+  return {
+    type: 'series',
+    id: 'planted-shares',
+    title: 'Tokens by origin',
+    reading: 'Only what is not random or noise can be predicted.',
+    basis,
+    x: { label: 'Origin', values: present.map(({ name }) => name) },
+    y: { label: 'Share of tokens', percent: true },
+    series: [
+      { name: 'Tokens', mark: 'bar', tone: present.map(({ tone }) => tone), values: present.map(({ share }) => share) },
+    ],
+  };
+}
+
+function sizeFigures({ design, splits, train }: SequencesDataset, report: Report): Figure[] {
+  const isWhole = report.num_sequences === train.rows;
+  const meanLength = report.avg_length ?? 0;
+  const others = splits.slice(1).map(({ name, rows }) => `${formatCount(rows)} ${name}`);
+  return [
+    {
+      id: 'num_train',
+      label: 'Training rows',
+      value: train.rows,
+      note: others.length > 0 ? `and ${others.join(', ')}` : 'no other split',
+    },
+    {
+      id: 'train_tokens',
+      label: 'Training tokens',
+      value: isWhole ? report.num_tokens : meanLength * train.rows,
+      approximate: !isWhole && meanLength !== design.seq_length,
+      note: `${formatDecimal(meanLength, 4)} per row`,
+    },
+    {
+      id: 'vocab_usage',
+      label: 'Vocabulary used',
+      value: report.vocab_usage,
+      note: `of ${formatCount(design.vocab_size)}${isWhole ? '' : ', in the sample'}`,
+    },
+  ];
+}
+
+function emptyStageIssue(name: string, isCertain: boolean): Issue {
+  return {
+    check: 'empty_stage',
+    count: 0,
+    message: isCertain ? `Stage ${name} is empty.` : `Stage ${name} has no row in the sample, and may be empty.`,
+    advice: 'Widen its bounds to reach some dots in "Length and entropy", or raise length_variation.',
+  };
+}
+
+export async function sequencesPreview(dataset: SequencesDataset, effort: Effort): Promise<Preview> {
+  const { design, splits, train } = dataset;
+  const budget = SAMPLE_SIZES[effort];
+  const tokens = budget.tokens * (design.generator === 'custom' ? CUSTOM_SAMPLE_SHARE : 1);
+  const rowsOf = (split: typeof train): number => Math.min(split.rows, budget.rows, Math.ceil(tokens / split.width));
+  const rows = rowsOf(train);
+  const taken = design.stages.map(() => 0);
+  const surveyed = await survey({
+    batches: () => train.batches(0, rows),
+    tokens: rows * train.width,
+    expectations: { vocabSize: design.vocab_size, maxLength: design.seq_length },
+    heldOut: Object.fromEntries(splits.slice(1).map((split) => [split.name, split.batches(0, rowsOf(split))])),
+    onRow(meter) {
+      const features = taken.length > 0 && meter.features(design.vocab_size);
+      for (const [place, stage] of design.stages.entries()) if (features && stageTakes(stage, features)) taken[place]++;
+    },
+  });
+
+  const { report, sample } = surveyed;
+  const isWhole = rows === train.rows;
+  const seesAll = splits.every((split) => rowsOf(split) === split.rows);
+  const basis = firstRowsBasis(rows, train.rows);
+  const distribution = distributionOf(design);
+  const chances = new Float64Array(design.vocab_size).map((_, token) => distribution.probability(token));
+  const stageCounts = taken.map(
+    (count) => `${isWhole ? '' : 'about '}${countOf(Math.round((count * train.rows) / rows), 'row')}`,
+  );
+  const emptyStages = design.stages
+    .filter((_, place) => taken[place] === 0)
+    .map(({ name }) => emptyStageIssue(name, isWhole));
+  const hasOrigins = sample.marks.subarray(0, sample.tokenCount).some((mark) => mark !== sample.marks[0]);
+  const pictures = [
+    ...(hasOrigins ? [pictureOf(sample, train.rows, 'mark')] : []),
+    pictureOf(sample, train.rows, 'token'),
+  ];
+  const curriculum = {
+    id: 'curriculum',
+    title: 'Curriculum and training plan',
+    charts: [stageChart(design, sample, stageCounts, basis), ...scheduleCharts(design)],
+  };
+  const sections = [
+    { id: 'pictures', title: 'Many rows at once', charts: pictures },
+    { id: 'structure', title: 'Structure and coherence', charts: structureCharts(surveyed, train.rows) },
+    {
+      id: 'tokens',
+      title: 'Token distribution',
+      charts: [
+        ...frequencyCharts(surveyed, basis, chances),
+        plantedShares(sample, firstRowsBasis(sample.rows, train.rows)),
+      ],
+    },
+  ];
+  return {
+    figures: [...sizeFigures(dataset, report), ...measureFigures(report, train.rows)],
+    checks: {
+      issues: [...emptyStages, ...report.issues],
+      basis: seesAll ? EXACT : `Up to the first ${countOf(rows, 'row')} of each split`,
+    },
+    sections: design.stages.length > 0 ? [curriculum, ...sections] : [...sections, curriculum],
+    refinable: effort === 'quick' && !seesAll,
+  };
+}
+
+/** The same statistics for a user's file, all of which was surveyed. */
+export function filePreview(surveyed: Survey): Preview {
+  const { report, sample } = surveyed;
+  const total = report.num_sequences;
+  return {
+    figures: [
+      { id: 'num_sequences', label: 'Sequences', value: total },
+      {
+        id: 'num_tokens',
+        label: 'Tokens',
+        value: report.num_tokens,
+        note: `${formatDecimal(report.avg_length ?? 0, 4)} per row`,
+      },
+      { id: 'vocab_usage', label: 'Vocabulary used', value: report.vocab_usage },
+      ...measureFigures(report, total),
+    ],
+    checks: { issues: report.issues, basis: EXACT },
+    sections: [
+      {
+        id: 'tokens',
+        title: 'Tokens',
+        charts: [...frequencyCharts(surveyed, EXACT), pictureOf(sample, total, 'token')],
+      },
+      { id: 'structure', title: 'Structure and coherence', charts: structureCharts(surveyed, total) },
+    ],
+    refinable: false,
+  };
+}
+
+export interface SampleRow {
+  readonly row: number;
+  readonly length: number;
+  /** The start of the row, in runs of one mark. */
+  readonly runs: readonly { readonly start: number; readonly mark: number; readonly tokens: readonly number[] }[];
+}
+
+const SHOWN_TOKENS = 600;
+
+export async function sampleRows(
+  { splits }: SequencesDataset,
+  name: string,
+  first: number,
+  count: number,
+): Promise<SampleRow[]> {
+  const split = splits.find((candidate) => candidate.name === name) ?? splits[0];
+  const samples: SampleRow[] = [];
+  for await (const batch of split.batches(Math.min(first, split.rows), Math.min(first + count, split.rows))) {
+    for (let row = 0; row < batch.rows; row++) {
+      const marks = batch.marksOf(row);
+      const runs: { start: number; mark: number; tokens: number[] }[] = [];
+      for (const [place, token] of batch.tokensOf(row).subarray(0, SHOWN_TOKENS).entries()) {
+        if (runs.at(-1)?.mark !== marks[place]) runs.push({ start: place, mark: marks[place], tokens: [] });
+        runs[runs.length - 1].tokens.push(token);
+      }
+      samples.push({ row: batch.firstRow + row, length: batch.lengthOf(row), runs });
+    }
+  }
+  return samples;
+}

@@ -1,0 +1,171 @@
+/** JSONL of arrays or objects, or one JSON array of either, which may be far too large to parse whole. */
+import { parseLiteral, SyntaxProblem } from '../reading/python-literal';
+import type { Batch } from '../sequences/batch';
+import { messageOf } from '../settings/problem';
+import { isRecord } from '../settings/setting';
+import { checkedId, lineError, NEWLINE, RETURN, type RowParser, readPlainIds, SPACE } from './row-parser';
+
+const code = (character: string): number => character.charCodeAt(0);
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Array.from('[]{}', code);
+const [COMMA, SEMICOLON, HASH, SLASH, BACKTICK, BACKSLASH, QUOTE, APOSTROPHE] = Array.from(',;#/`\\"\'', code);
+const PLAIN_OPENINGS = ['[', '{"input_ids": [', '{"input_ids":[', '{"tokens": [', '{"tokens":['].map((text) =>
+  Array.from(text, code),
+);
+const ID_KEYS = ['input_ids', 'tokens'];
+const MAX_DEPTH = 32;
+const MAX_LOOSE_LENGTH = 200_000;
+const UNFINISHED = -1;
+
+function endOfLine(bytes: Uint8Array, from: number): number {
+  let place = from;
+  while (place < bytes.length && bytes[place] !== NEWLINE && bytes[place] !== RETURN) place++;
+  return place;
+}
+
+export class JsonRows implements RowParser {
+  line = 1;
+  /** The line of the bracket that opens an array of rows, while inside one. */
+  private listLine: number | undefined;
+  private readonly read = { count: 0 };
+
+  /** `skip` is the length of a title or of `name =` before the data. */
+  constructor(private skip: number) {}
+
+  parse(bytes: Uint8Array, isLast: boolean, batch: Batch): number {
+    let place = Math.min(this.skip, bytes.length);
+    this.skip -= place;
+    this.countLines(bytes, 0, place);
+    while (place < bytes.length) {
+      const next = this.step(bytes, place, isLast, batch);
+      if (next === UNFINISHED) break;
+      place = next;
+    }
+    if (isLast && (place < bytes.length || this.listLine !== undefined)) {
+      const line = place < bytes.length ? this.line : (this.listLine ?? this.line);
+      throw lineError(
+        line,
+        'a bracket that opens here is never closed',
+        'Close it, or if the file was cut short, copy it again.',
+      );
+    }
+    return place;
+  }
+
+  private step(bytes: Uint8Array, place: number, isLast: boolean, batch: Batch): number {
+    const byte = bytes[place];
+    if (byte === RETURN && place + 1 === bytes.length && !isLast) return UNFINISHED;
+    if (byte <= SPACE || byte === COMMA || byte === SEMICOLON) return this.countLines(bytes, place, place + 1);
+    if (byte === HASH || byte === SLASH || byte === BACKTICK) {
+      const end = endOfLine(bytes, place);
+      return end < bytes.length || isLast ? end : UNFINISHED;
+    }
+    if (byte === CLOSE_LIST && this.listLine !== undefined) {
+      this.listLine = undefined;
+      return place + 1;
+    }
+    if (byte !== OPEN_LIST && byte !== OPEN_OBJECT) {
+      const text = new TextDecoder().decode(bytes.subarray(place, Math.min(place + 30, endOfLine(bytes, place))));
+      throw lineError(
+        this.line,
+        `${JSON.stringify(text)} is not an array or an object`,
+        'Each row is [1, 2] or {"input_ids": [1, 2]}.',
+      );
+    }
+
+    const plainEnd = this.readPlainRow(bytes, place, batch);
+    if (plainEnd !== UNFINISHED) return plainEnd;
+    if (byte === OPEN_LIST && this.listLine === undefined) {
+      let inner = place + 1;
+      while (bytes[inner] <= SPACE || bytes[inner] === HASH)
+        inner = bytes[inner] === HASH ? endOfLine(bytes, inner) : inner + 1;
+      if (bytes[inner] === OPEN_LIST || bytes[inner] === OPEN_OBJECT) {
+        this.listLine = this.line;
+        return place + 1;
+      }
+    }
+    const end = this.endOfRecord(bytes, place);
+    if (end === UNFINISHED) return UNFINISHED;
+    this.addRecord(this.parseRecord(new TextDecoder().decode(bytes.subarray(place, end))), batch);
+    return this.countLines(bytes, place, end);
+  }
+
+  private countLines(bytes: Uint8Array, from: number, to: number): number {
+    for (let place = from; place < to; place++) {
+      if (bytes[place] === NEWLINE || (bytes[place] === RETURN && bytes[place + 1] !== NEWLINE)) this.line++;
+    }
+    return to;
+  }
+
+  private readPlainRow(bytes: Uint8Array, start: number, batch: Batch): number {
+    const opening = PLAIN_OPENINGS.find((text) => text.every((byte, offset) => bytes[start + offset] === byte));
+    if (!opening) return UNFINISHED;
+    const end = readPlainIds(bytes, start + opening.length, COMMA, batch, this.read);
+    const isObject = opening[0] === OPEN_OBJECT;
+    if (bytes[end] !== CLOSE_LIST || (isObject && bytes[end + 1] !== CLOSE_OBJECT)) return UNFINISHED;
+    batch.endRow(this.read.count);
+    return end + (isObject ? 2 : 1);
+  }
+
+  private endOfRecord(bytes: Uint8Array, start: number): number {
+    let depth = 0;
+    for (let place = start; place < bytes.length; place++) {
+      const byte = bytes[place];
+      if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
+        if (++depth > MAX_DEPTH)
+          throw lineError(this.line, 'a bracket is left open, or brackets nest too deeply', 'Close it.');
+      } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
+        if (--depth === 0) return place + 1;
+      } else if (byte === QUOTE || byte === APOSTROPHE) {
+        for (place++; place < bytes.length && bytes[place] !== byte && bytes[place] !== NEWLINE; place++) {
+          if (bytes[place] === BACKSLASH) place++;
+        }
+      } else if (byte === HASH) place = endOfLine(bytes, place);
+    }
+    return UNFINISHED;
+  }
+
+  private parseRecord(text: string): unknown {
+    try {
+      return JSON.parse(text);
+    } catch (error) {
+      if (text.length > MAX_LOOSE_LENGTH)
+        throw lineError(this.line, messageOf(error).slice(0, 80), 'Correct this row.');
+    }
+    try {
+      return parseLiteral(text.replace(/\r\n?/g, '\n'));
+    } catch (error) {
+      const line = this.line + (error instanceof SyntaxProblem ? error.line - 1 : 0);
+      throw lineError(line, `this is not JSON (${messageOf(error)})`, 'Correct this row.');
+    }
+  }
+
+  private addRecord(record: unknown, batch: Batch): void {
+    if (!isRecord(record)) {
+      this.addRow(record, undefined, batch);
+      return;
+    }
+    const keys = ID_KEYS.filter((key) => Array.isArray(record[key]));
+    if (keys.length === 0) {
+      throw lineError(
+        this.line,
+        'this row has no list under "input_ids" or "tokens"',
+        'Rename the key of its token IDs.',
+      );
+    }
+    // One object can hold a whole batch, as a tokenizer returns it.
+    const ids = record[keys[0]] as unknown[];
+    const mask = Array.isArray(record.attention_mask) ? record.attention_mask : undefined;
+    if (Array.isArray(ids[0])) for (const [row, inner] of ids.entries()) this.addRow(inner, mask?.[row], batch);
+    else this.addRow(ids, mask, batch);
+  }
+
+  /** Padding is no part of a sequence, so positions whose attention mask is 0 are left out. */
+  private addRow(ids: unknown, mask: unknown, batch: Batch): void {
+    if (!Array.isArray(ids)) throw lineError(this.line, 'a row is not a list', 'Give each row as a list of token IDs.');
+    if (mask !== undefined && (!Array.isArray(mask) || mask.length !== ids.length)) {
+      throw lineError(this.line, 'the attention mask is not as long as the row', 'Give it one entry for each token.');
+    }
+    const kept = mask ? ids.filter((_, place) => mask[place]) : ids;
+    batch.addRow(kept.map((id) => checkedId(id, this.line)));
+  }
+}

@@ -1,0 +1,67 @@
+import type * as z from 'zod';
+import { choice, decimal, isOneOf, share, wholeNumber } from '../settings/setting';
+import { SEQUENCE_LIMITS } from './limits';
+
+function splitSize(label: string, help: string, fallback: number, min: number): z.ZodType<number> {
+  return wholeNumber({ group: 'Size', label, help, default: fallback, min, max: SEQUENCE_LIMITS.rows });
+}
+
+/** The settings that every generator may read. */
+export const COMMON_SETTINGS = {
+  vocab_size: wholeNumber({
+    group: 'Size',
+    label: 'Vocabulary',
+    help: 'Token IDs run from 0 to one below this.',
+    default: 10_000,
+    min: 2,
+    max: SEQUENCE_LIMITS.vocabulary,
+    slider: { min: 10, max: 100_000 },
+  }),
+  seq_length: wholeNumber({
+    group: 'Size',
+    label: 'Length',
+    help: 'The most tokens that a sequence has.',
+    default: 512,
+    min: 1,
+    max: SEQUENCE_LIMITS.length,
+    slider: { min: 8, max: 2000 },
+  }),
+  num_train: splitSize('Training rows', 'Sequences in the training split.', 50_000, 1),
+  num_val: splitSize('Validation rows', 'Sequences in the validation split.', 5000, 0),
+  num_test: splitSize('Test rows', 'Sequences in the test split; 0 for none.', 0, 0),
+
+  noise_probability: share({
+    group: 'Variation',
+    label: 'Noise',
+    help: 'Chance that a token is replaced by a random one.',
+    default: 0,
+  }),
+  length_variation: share({
+    group: 'Variation',
+    label: 'Length variation',
+    help: 'A sequence is up to this share shorter.',
+    default: 0,
+  }),
+  vocab_distribution: choice({
+    group: 'Variation',
+    label: 'Token frequency',
+    help: 'Zipf makes low IDs common and high ones rare.',
+    options: ['uniform', 'zipf'],
+    default: 'uniform',
+  }),
+  zipf_exponent: decimal({
+    group: 'Variation',
+    label: 'Zipf exponent',
+    help: 'The k-th token has weight 1 / k to this power.',
+    needs: isOneOf('vocab_distribution', 'zipf'),
+    default: 1,
+    min: 0,
+    max: 4,
+    slider: { min: 0, max: 3, step: 0.05 },
+  }),
+};
+
+export type CommonDesign = z.output<z.ZodObject<typeof COMMON_SETTINGS>> & {
+  readonly seed: number;
+  readonly pad_token: number;
+};

@@ -1,0 +1,111 @@
+/** The user's own generator: how its code is wrapped, what is sent to it, and how its failures are told. */
+import { InputError } from '../settings/problem';
+
+export const EXAMPLE_CODE = `// Return the token IDs of one sequence.
+function generate({ length, vocabSize, param, random }) {
+  const tokens = [random.below(vocabSize)];
+  while (tokens.length < length) {
+    // A random walk that sometimes jumps.
+    const step = random.pick([1, vocabSize - 1]);
+    const jump = random.below(vocabSize);
+    const move = random.chance(param) ? jump : step;
+    tokens.push((tokens.at(-1) + move) % vocabSize);
+  }
+  return tokens;
+}
+`;
+
+/** The longest that one call may take. Calls are sized so that only a stuck row comes near it. */
+export const CODE_TIMEOUT_SECONDS = 5;
+
+export interface CodeRequest {
+  readonly vocabSize: number;
+  readonly seqLength: number;
+  readonly param: number;
+  readonly split: string;
+  /** `state` is that of the row's Random. */
+  readonly rows: readonly { readonly index: number; readonly length: number; readonly state: readonly number[] }[];
+}
+
+export type CodeAnswer =
+  | { readonly rows: readonly ArrayLike<number>[] }
+  | { readonly failure: string; readonly line?: number; readonly stack?: string; readonly index?: number }
+  | { readonly timedOut: true };
+
+/** Runs a script from `scriptOf` somewhere that it can be stopped: a worker in the browser, a VM context in Node. */
+export type CodeRunner = (script: string, request: CodeRequest) => Promise<CodeAnswer>;
+
+/**
+ * Calls the user's function for each row and checks what it returns. It runs beside that function, from its source
+ * text, so it can use nothing of this module: hence its own sfc32, which a test holds equal to `Random`.
+ */
+function harness(generate: (input: object) => unknown, request: CodeRequest): CodeAnswer {
+  const { vocabSize, seqLength, param, split } = request;
+  const rows: Int32Array[] = [];
+  for (const { index, length, state } of request.rows) {
+    let [a, b, c, counter] = state;
+    const uniform = (): number => {
+      const output = (a + b + counter++) | 0;
+      a = b ^ (b >>> 9);
+      b = (c + (c << 3)) | 0;
+      c = (((c << 21) | (c >>> 11)) + output) | 0;
+      return (output >>> 0) / 4_294_967_296;
+    };
+    const random = {
+      uniform,
+      below: (bound: number) => Math.floor(uniform() * bound),
+      between: (low: number, high: number) => low + Math.floor(uniform() * (high - low + 1)),
+      chance: (probability: number) => uniform() < probability,
+      pick: (items: ArrayLike<unknown>) => items[Math.floor(uniform() * items.length)],
+    };
+    Math.random = uniform;
+    try {
+      const tokens = generate({ length, vocabSize, param, random, index, split }) as number[];
+      if (!Array.isArray(tokens) && !ArrayBuffer.isView(tokens))
+        return { failure: 'it did not return an array', index };
+      if (tokens.length < 1 || tokens.length > seqLength) {
+        return { failure: `it returned ${tokens.length} tokens, not 1 to ${seqLength}`, index };
+      }
+      const wrong = tokens.findIndex((token) => !Number.isInteger(token) || token < 0 || token >= vocabSize);
+      if (wrong >= 0) {
+        return { failure: `position ${wrong} is ${tokens[wrong]}, not a token ID below ${vocabSize}`, index };
+      }
+      rows.push(Int32Array.from(tokens));
+    } catch (error) {
+      return { failure: String(error), stack: (error as Error | undefined)?.stack, index };
+    }
+  }
+  return { rows };
+}
+
+/** The name that runners give the script, by which its lines are found in a stack trace. */
+export const SCRIPT_NAME = 'custom-generator.js';
+
+/**
+ * A script that defines the global `answer(request)`. The code declares `generate` or is one function, and it starts
+ * on the script's first line so that errors give the user's own line numbers.
+ */
+export function scriptOf(code: string): string {
+  const plain = code.replace(/^([ \t]*)export[ \t]+(default[ \t]+)?/gm, '$1');
+  const declares = /\b(function|const|let|var)\s+generate\b/.test(plain);
+  const body = declares ? `${plain}\n;return generate;` : `return (${plain.replace(/;\s*$/, '')}\n);`;
+  const definition = `globalThis.answer = (request) => (${harness})(userFunction, request);`;
+  return `'use strict'; const userFunction = (() => { ${body} })();\n${definition}\n//# sourceURL=${SCRIPT_NAME}`;
+}
+
+export function codeError(code: string, answer: Exclude<CodeAnswer, { rows: unknown }>): InputError {
+  if ('timedOut' in answer) {
+    const cause = `The code ran for ${CODE_TIMEOUT_SECONDS} seconds without finishing, and was stopped.`;
+    return new InputError({ field: 'code', cause, fix: 'Look for a loop that never ends.' });
+  }
+  const lastLine = code.trimEnd().split('\n').length;
+  const frames = [...(answer.stack ?? '').matchAll(/(?:custom-generator\.js|blob:\S*?):(\d+)(?::\d+)?\)?$/gm)];
+  // A missing bracket is reported in the wrapper, just past the user's last line.
+  const reported = answer.line === undefined ? undefined : Math.min(answer.line, lastLine);
+  const line = reported ?? frames.map(([, number]) => Number(number)).find((number) => number <= lastLine);
+  const place = [line && `line ${line}`, answer.index !== undefined && `row ${answer.index}`]
+    .filter(Boolean)
+    .join(', ');
+  const cause = `The code failed${place && ` (${place})`}: ${answer.failure.slice(0, 300).replace(/\.$/, '')}.`;
+  return new InputError({ field: 'code', cause, fix: 'Correct the function.' });
+}

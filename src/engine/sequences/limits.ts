@@ -1,0 +1,9 @@
+export const SEQUENCE_LIMITS = {
+  vocabulary: 2_000_000,
+  length: 1_000_000,
+  rows: 1_000_000_000,
+  shards: 10_000,
+  stages: 32,
+  steps: 1_000_000_000,
+  codeLength: 100_000,
+} as const;

@@ -1,0 +1,21 @@
+/** What a generator planted at a position. The page colours samples by it. */
+export const MARKS = [
+  { name: 'random', tone: 'grammar' },
+  { name: 'noise', tone: 'noise' },
+  { name: 'repetition', tone: 'pattern' },
+  { name: 'alternation', tone: 'pattern' },
+  { name: 'progression', tone: 'pattern' },
+  { name: 'reversal', tone: 'pattern' },
+  { name: 'theme', tone: 'theme' },
+  { name: 'relation', tone: 'pattern' },
+  { name: 'condition', tone: 'control' },
+  { name: 'style', tone: 'theme' },
+  { name: 'fixed', tone: 'control' },
+  { name: 'position', tone: 'pattern' },
+  { name: 'padding', tone: 'grammar' },
+  { name: 'custom', tone: 'grammar' },
+] as const;
+
+type MarkName = (typeof MARKS)[number]['name'];
+
+export const MARK = Object.fromEntries(MARKS.map(({ name }, mark) => [name, mark])) as Record<MarkName, number>;

@@ -1,0 +1,61 @@
+/** The KL-weight and free-bits schedules of the Free Transformer's training examples. */
+import type * as z from 'zod';
+import { cos, exp, log } from '../random/portable-math';
+import type { Problem } from '../settings/problem';
+import { choice, decimal, wholeNumber } from '../settings/setting';
+import { SEQUENCE_LIMITS } from './limits';
+
+const group = 'Schedules';
+const weight = { group, min: 0, max: 1000, slider: { min: 0, max: 1, step: 0.01 } };
+const bits = { group, min: 0, max: 1000, slider: { min: 0, max: 4, step: 0.05 } };
+const steps = { group, min: 1, max: SEQUENCE_LIMITS.steps, slider: { min: 100, max: 100_000 } };
+
+export const SCHEDULE_SETTINGS = {
+  schedule_type: choice({
+    group,
+    label: 'KL annealing',
+    help: 'The curve from the first KL weight to the last.',
+    options: ['linear', 'cosine', 'exponential'],
+    default: 'linear',
+  }),
+  initial_weight: decimal({ ...weight, label: 'First KL weight', help: 'The KL weight at step 0.', default: 0 }),
+  final_weight: decimal({ ...weight, label: 'Last KL weight', help: 'The KL weight once annealing ends.', default: 1 }),
+  annealing_steps: wholeNumber({
+    ...steps,
+    label: 'Annealing steps',
+    help: 'Steps until the last weight.',
+    default: 10_000,
+  }),
+  initial_bits: decimal({ ...bits, label: 'First free bits', help: 'Free bits at step 0.', default: 2 }),
+  final_bits: decimal({ ...bits, label: 'Last free bits', help: 'Free bits once their schedule ends.', default: 0.5 }),
+  schedule_steps: wholeNumber({
+    ...steps,
+    label: 'Free-bits steps',
+    help: 'Steps until the last free bits.',
+    default: 8000,
+  }),
+};
+
+export type Schedules = z.output<z.ZodObject<typeof SCHEDULE_SETTINGS>>;
+
+export function* scheduleProblems(schedules: Schedules): Generator<Problem> {
+  if (schedules.schedule_type !== 'exponential') return;
+  for (const field of ['initial_weight', 'final_weight'] as const) {
+    if (schedules[field] > 0) continue;
+    const cause =
+      'Exponential annealing multiplies the weight by the same factor at each step, so it can neither leave nor reach 0.';
+    yield { field, cause, fix: 'Use a small weight such as 0.001, or a linear or cosine schedule_type.' };
+  }
+}
+
+export function klWeightAt(schedules: Schedules, step: number): number {
+  const { initial_weight: first, final_weight: last, schedule_type } = schedules;
+  const progress = step / schedules.annealing_steps;
+  if (progress >= 1) return last;
+  if (schedule_type === 'exponential') return exp(log(first) + progress * (log(last) - log(first)));
+  return first + (last - first) * (schedule_type === 'cosine' ? (1 - cos(Math.PI * progress)) / 2 : progress);
+}
+
+export function freeBitsAt({ initial_bits, final_bits, schedule_steps }: Schedules, step: number): number {
+  return initial_bits + Math.min(1, step / schedule_steps) * (final_bits - initial_bits);
+}

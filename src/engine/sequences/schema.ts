@@ -1,0 +1,141 @@
+import * as z from 'zod';
+import { SEED_SETTING } from '../settings/seed';
+import {
+  choice,
+  choices,
+  decimal,
+  innerDecimal,
+  isOneOf,
+  isRecord,
+  optionalWholeNumber,
+  type Requirement,
+  restrict,
+  structured,
+  toggle,
+  type Values,
+  wholeNumber,
+} from '../settings/setting';
+import { COMMON_SETTINGS } from './common-settings';
+import { EXAMPLE_CODE } from './custom-code';
+import type { Generator } from './generator';
+import { SEQUENCE_LIMITS } from './limits';
+import { GENERATORS } from './registry';
+import { SCHEDULE_SETTINGS } from './schedules';
+import { stagesSetting } from './stages';
+
+export const MIXABLE = GENERATORS.map(({ name }) => name);
+
+/** The generators that write a design's rows: one, those of a mixture, or none for custom code. */
+export function generatorsOf({ generator, mixture }: Values): Generator[] {
+  const isUsed = (name: string): boolean =>
+    generator === 'mixture' ? isRecord(mixture) && Boolean(mixture[name]) : generator === name;
+  return GENERATORS.filter(({ name }) => isUsed(name));
+}
+
+function isInUse(generator: Generator): Requirement {
+  const description = `generator is ${generator.name}${MIXABLE.includes(generator.name) ? ' or a mixture with it' : ''}`;
+  return { key: 'generator', description, holds: (values) => generatorsOf(values).includes(generator) };
+}
+
+/** `pattern:2,random`, a list of names, or a list of `{generator, weight}`, as weights by name. */
+function readMixture(value: unknown): unknown {
+  const parts = typeof value === 'string' ? value.split(',') : value;
+  if (!Array.isArray(parts)) return parts;
+  const entries = parts.map((part) => {
+    const [name, weight = 1] = isRecord(part) ? [part.generator, part.weight] : String(part).split(/[:=]/);
+    return [String(name).trim(), weight];
+  });
+  const weights = Object.fromEntries(entries);
+  return Object.keys(weights).length === entries.length ? weights : value;
+}
+
+const generatorSettings: z.ZodRawShape = Object.fromEntries(
+  GENERATORS.flatMap((generator) =>
+    Object.entries(generator.settings).map(([key, schema]) => [key, restrict(schema as z.ZodType, isInUse(generator))]),
+  ),
+);
+
+const leadingSettings = {
+  version: z.literal(1).default(1),
+  kind: z.literal('sequences').default('sequences'),
+  generator: choice({
+    group: 'Generator',
+    label: 'Generator',
+    help: 'What makes the tokens.',
+    options: [...GENERATORS.map(({ name }) => name), 'mixture', 'custom'],
+    optionHelp: Object.fromEntries(GENERATORS.map(({ name, summary }) => [name, summary])),
+    default: 'random',
+  }),
+  mixture: structured({
+    group: 'Generator',
+    label: 'Weights',
+    help: 'Each generator writes its share of the rows.',
+    needs: isOneOf('generator', 'mixture'),
+    editor: 'mixture',
+    schema: z.partialRecord(z.enum(MIXABLE), innerDecimal(0, 1e9), 'is not a weight for each generator'),
+    read: readMixture,
+    default: { pattern: 1, hierarchical: 1, conditional: 1 },
+    accepts: `weights for ${MIXABLE.join(', ')}, such as {"pattern": 2, "random": 1} or "pattern:2,random:1"`,
+  }),
+  code: structured({
+    group: 'Generator',
+    label: 'Code',
+    help: 'A JavaScript function that returns one sequence.',
+    needs: isOneOf('generator', 'custom'),
+    editor: 'code',
+    schema: z.string('is not text').regex(/\S/, 'is empty').max(SEQUENCE_LIMITS.codeLength, 'is too long'),
+    default: EXAMPLE_CODE,
+    accepts: 'JavaScript of up to 100,000 characters that declares a function named generate',
+  }),
+  custom_param: decimal({
+    group: 'Generator',
+    label: 'Parameter',
+    help: 'A number that the code gets as param.',
+    needs: isOneOf('generator', 'custom'),
+    default: 0.5,
+    min: -1e9,
+    max: 1e9,
+    slider: { min: 0, max: 1, step: 0.01 },
+  }),
+};
+
+const trailingSettings = {
+  ...COMMON_SETTINGS,
+  stages: stagesSetting,
+  ...SCHEDULE_SETTINGS,
+
+  seed: SEED_SETTING,
+  include_features: toggle({
+    group: 'Output',
+    label: 'Features',
+    help: "Write each row's length, entropy and more into it.",
+  }),
+  padding: toggle({ group: 'Output', label: 'Padding', help: 'Pad rows to the length, with an attention mask.' }),
+  pad_token: wholeNumber({
+    group: 'Output',
+    label: 'Pad token',
+    help: 'The ID that fills short rows.',
+    default: 0,
+    min: 0,
+    max: SEQUENCE_LIMITS.vocabulary,
+  }),
+  shards: optionalWholeNumber({
+    group: 'Output',
+    label: 'Shards',
+    help: 'Training files; by default one per 100M tokens.',
+    min: 1,
+    max: SEQUENCE_LIMITS.shards,
+  }),
+  formats: choices({
+    group: 'Output',
+    label: 'Formats',
+    help: 'File formats of the splits.',
+    options: ['jsonl'],
+    default: ['jsonl'],
+  }),
+};
+
+export const sequencesSchema = z.strictObject({ ...leadingSettings, ...generatorSettings, ...trailingSettings });
+
+/** It also has the settings of the generators in use, whose types only those generators know. */
+export type SequencesDesign = z.output<z.ZodObject<typeof leadingSettings & typeof trailingSettings>>;

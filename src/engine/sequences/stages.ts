@@ -1,0 +1,99 @@
+/** The stages of a curriculum, each a part of the training split. */
+import * as z from 'zod';
+import { log2 } from '../random/portable-math';
+import type { Problem } from '../settings/problem';
+import { innerDecimal, innerWholeNumber, isRecord, structured } from '../settings/setting';
+import type { Features } from './features';
+import { SEQUENCE_LIMITS } from './limits';
+
+const DEFAULT_STEPS = 1000;
+const MAX_ENTROPY = 64;
+
+const stageSchema = z.strictObject(
+  {
+    // A name becomes a file name.
+    name: z
+      .string('is not text')
+      .regex(/^[A-Za-z0-9][\w-]{0,39}$/, 'is not a name of up to 40 letters, digits, _ and -'),
+    min_complexity: innerDecimal(0, 1).optional(),
+    max_complexity: innerDecimal(0, 1).optional(),
+    min_length: innerWholeNumber(0, SEQUENCE_LIMITS.length).optional(),
+    max_length: innerWholeNumber(1, SEQUENCE_LIMITS.length).optional(),
+    min_entropy: innerDecimal(0, MAX_ENTROPY).optional(),
+    max_entropy: innerDecimal(0, MAX_ENTROPY).optional(),
+    steps: innerWholeNumber(1, SEQUENCE_LIMITS.steps).default(DEFAULT_STEPS),
+  },
+  'is not a stage',
+);
+
+export type Stage = z.output<typeof stageSchema>;
+
+/** Stages come as a list or by name, and a bound that is null or infinite is no bound. */
+function readStages(value: unknown): unknown {
+  const tidy = (stage: unknown, name: string): unknown => {
+    if (!isRecord(stage)) return stage;
+    return {
+      name,
+      ...Object.fromEntries(Object.entries(stage).filter(([, bound]) => bound !== null && bound !== Infinity)),
+    };
+  };
+  if (isRecord(value)) return Object.entries(value).map(([name, stage]) => tidy(stage, name));
+  return Array.isArray(value) ? value.map((stage, place) => tidy(stage, `stage${place + 1}`)) : value;
+}
+
+export const stagesSetting = structured({
+  group: 'Curriculum',
+  label: 'Stages',
+  help: 'Each takes the training rows within its bounds.',
+  editor: 'stages',
+  schema: z
+    .array(stageSchema, 'is not a list')
+    .max(SEQUENCE_LIMITS.stages, `has more than ${SEQUENCE_LIMITS.stages} stages`),
+  read: readStages,
+  default: [],
+  accepts:
+    'stages with steps, and with min_complexity, max_complexity (0 to 1) and max_length, or with min_ and max_ of length and entropy',
+});
+
+/** A stage by complexity cuts its rows to `max_length`. Any other stage leaves longer rows out. */
+export function isByComplexity(stage: Stage): boolean {
+  return stage.min_complexity !== undefined || stage.max_complexity !== undefined;
+}
+
+export function lengthInStage(stage: Stage, length: number): number {
+  return isByComplexity(stage) ? Math.min(length, stage.max_length ?? length) : length;
+}
+
+export function stageTakes(stage: Stage, { length, entropy, complexity }: Features): boolean {
+  const within = (value: number, min = 0, max = Infinity): boolean => value >= min && value <= max;
+  if (isByComplexity(stage)) return within(complexity, stage.min_complexity, stage.max_complexity);
+  return within(length, stage.min_length, stage.max_length) && within(entropy, stage.min_entropy, stage.max_entropy);
+}
+
+/** The entropies that a stage takes at one length. */
+export function entropyBounds(stage: Stage, length: number, vocabSize: number): [number, number] {
+  if (!isByComplexity(stage)) return [stage.min_entropy ?? 0, stage.max_entropy ?? MAX_ENTROPY];
+  const highest = log2(Math.max(1, Math.min(length, vocabSize)));
+  return [(stage.min_complexity ?? 0) * highest, (stage.max_complexity ?? 1) * highest];
+}
+
+export function* stageProblems(stages: readonly Stage[]): Generator<Problem> {
+  const names = new Set<string>();
+  for (const stage of stages) {
+    const problem = (cause: string, fix: string): Problem => ({
+      field: 'stages',
+      cause: `${stage.name} ${cause}`,
+      fix,
+    });
+    if (names.has(stage.name.toLowerCase())) yield problem('is the name of two stages.', 'Rename one.');
+    names.add(stage.name.toLowerCase());
+    if (isByComplexity(stage) && (stage.min_length ?? stage.min_entropy ?? stage.max_entropy) !== undefined) {
+      yield problem('mixes the two forms of a stage.', 'Bound either complexity, or length and entropy.');
+    }
+    for (const measure of ['complexity', 'length', 'entropy'] as const) {
+      if ((stage[`min_${measure}`] ?? 0) > (stage[`max_${measure}`] ?? Infinity)) {
+        yield problem(`has min_${measure} above max_${measure}.`, 'Swap them.');
+      }
+    }
+  }
+}

@@ -1,0 +1,10 @@
+import { wholeNumber } from './setting';
+
+export const SEED_SETTING = wholeNumber({
+  group: 'Output',
+  label: 'Seed',
+  help: 'The same design and seed give the same files.',
+  default: 42,
+  min: 0,
+  max: Number.MAX_SAFE_INTEGER,
+});

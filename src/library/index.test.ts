@@ -1,0 +1,23 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import * as library from 'tokenloom';
+import { expect, it } from 'vitest';
+import { newScratch } from '../cli/testing/scratch';
+
+it('exports what it promises', () => {
+  expect(Object.keys(library).sort()).toEqual(['defineGenerator', 'generateSequences']);
+});
+
+it('turns a function into a design whose rows are those of its bundle', async () => {
+  const design = library.defineGenerator(({ index, random, split }) => [index, split.length, random.between(7, 9)], {
+    num_train: 9,
+    num_val: 2,
+  });
+  const rows = [];
+  for await (const row of library.generateSequences(design, 'val')) rows.push(`{"input_ids": [${row}]}\n`);
+  expect(rows).toEqual([expect.stringMatching(/\[0,3,[789]\]/), expect.stringMatching(/\[1,3,[789]\]/)]);
+
+  const scratch = newScratch();
+  writeFileSync(scratch.path('design.json'), JSON.stringify(design));
+  scratch.run('generate design.json --allow-code --output-dir out');
+  expect(readFileSync(scratch.path('out/val.jsonl'), 'utf8')).toBe(rows.join(''));
+});

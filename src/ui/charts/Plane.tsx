@@ -1,0 +1,93 @@
+import { type PointerEvent, type ReactNode, useState } from 'react';
+import { ComposedChart, usePlotArea, XAxis, YAxis } from 'recharts';
+import type { Point } from '../../engine/analysis/chart';
+import { AXIS, formatTick, MARGIN, xLabel, yLabel } from './axes';
+
+interface PlaneAxis {
+  readonly label: string;
+  readonly max: number;
+  readonly ticks: readonly number[];
+  format?(tick: number): string;
+}
+
+interface PlaneProps {
+  readonly title: string;
+  readonly x: PlaneAxis;
+  /** With `down`, 0 is at the top. */
+  readonly y: PlaneAxis & { readonly down?: boolean };
+  /** Drawn in the units of the axes. */
+  readonly children: ReactNode;
+  /** Drawn in pixels, for text. */
+  labels?(toPixels: (point: Point) => Point): ReactNode;
+  tipAt(point: Point): ReactNode;
+}
+
+function Surface({ x, y, children, labels, onHover }: PlaneProps & { onHover(point?: Point): void }): ReactNode {
+  const area = usePlotArea();
+  if (!area) return null;
+  const scaleX = area.width / x.max;
+  const scaleY = ((y.down ? 1 : -1) * area.height) / y.max;
+  const originY = y.down ? area.y : area.y + area.height;
+  const hover = ({ currentTarget, clientX, clientY }: PointerEvent): void => {
+    const { left, top, width, height } = currentTarget.getBoundingClientRect();
+    const fromTop = (clientY - top) / height;
+    onHover([((clientX - left) / width) * x.max, (y.down ? fromTop : 1 - fromTop) * y.max]);
+  };
+  return (
+    <>
+      <g className="mark" transform={`matrix(${scaleX} 0 0 ${scaleY} ${area.x} ${originY})`}>
+        {children}
+      </g>
+      {labels?.(([atX, atY]) => [area.x + atX * scaleX, originY + atY * scaleY])}
+      <rect {...area} fill="#0000" onPointerMove={hover} onPointerLeave={() => onHover(undefined)} />
+    </>
+  );
+}
+
+/** Two numeric axes from 0, with anything drawn between them and a tooltip that follows the pointer. */
+export function Plane(props: PlaneProps): ReactNode {
+  const { title, x, y, tipAt } = props;
+  const [hovered, setHovered] = useState<Point>();
+  const axisOf = ({ max, ticks, format = formatTick }: PlaneAxis) =>
+    ({
+      ...AXIS,
+      type: 'number',
+      domain: [0, max],
+      ticks: ticks.filter((tick) => tick <= max),
+      tickFormatter: (tick: number) => format(tick),
+    }) as const;
+  const longest = Math.max(3, ...y.ticks.map((tick) => (y.format ?? formatTick)(tick).length));
+  return (
+    <>
+      <ComposedChart
+        responsive
+        width="100%"
+        height="100%"
+        data={[{ x: 0, y: 0 }]}
+        margin={MARGIN}
+        accessibilityLayer={false}
+        role="img"
+        aria-label={title}
+      >
+        <XAxis
+          {...axisOf(x)}
+          dataKey="x"
+          height={40}
+          minTickGap={10}
+          interval="equidistantPreserveStart"
+          label={xLabel(x.label)}
+        />
+        <YAxis
+          {...axisOf(y)}
+          dataKey="y"
+          reversed={y.down}
+          interval="equidistantPreserveStart"
+          width={32 + 7 * longest}
+          label={yLabel(y.label)}
+        />
+        <Surface {...props} onHover={setHovered} />
+      </ComposedChart>
+      {hovered && <div className={hovered[0] < x.max / 2 ? 'plane-tip right' : 'plane-tip'}>{tipAt(hovered)}</div>}
+    </>
+  );
+}

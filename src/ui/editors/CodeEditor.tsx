@@ -1,0 +1,28 @@
+import { javascript } from '@codemirror/lang-javascript';
+import type { ReactNode } from 'react';
+import { editSetting, endGesture } from '../state/design';
+import { trust, useTrust } from '../state/trust';
+import type { EditorProps } from './Editor';
+import { SourceEditor } from './SourceEditor';
+
+const LANGUAGE = [javascript()];
+
+export default function CodeEditor({ setting, value }: EditorProps): ReactNode {
+  const code = String(value);
+  // Typing in code counts as agreeing to it, so code from elsewhere is read-only until the user has agreed.
+  const isTrusted = useTrust(({ trusted }) => trusted.has(code));
+  const change = (typed: string): void => {
+    trust(typed);
+    editSetting(setting.key, typed);
+  };
+  return (
+    <SourceEditor
+      label={setting.label}
+      text={code}
+      extensions={LANGUAGE}
+      readOnly={!isTrusted}
+      onChange={change}
+      onBlur={endGesture}
+    />
+  );
+}

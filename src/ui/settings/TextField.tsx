@@ -1,0 +1,47 @@
+import { type ReactNode, useState } from 'react';
+
+interface TextFieldProps {
+  readonly label: string;
+  /** Leaves the label to screen readers. */
+  readonly bare?: boolean;
+  readonly placeholder?: string;
+  readonly value: string;
+  accepts?(text: string): boolean;
+  onChange(text: string): void;
+  onBlur?(): void;
+}
+
+/** A small field that keeps what is typed until it loses the focus. */
+export function TextField({
+  label,
+  bare,
+  placeholder,
+  value,
+  accepts = () => true,
+  onChange,
+  onBlur,
+}: TextFieldProps): ReactNode {
+  const [typed, setTyped] = useState<string>();
+  return (
+    <label className={bare ? 'bare-field' : 'setting-row'}>
+      {!bare && label}
+      <input
+        className="text-input"
+        aria-label={bare ? label : undefined}
+        aria-invalid={typed !== undefined && !accepts(typed)}
+        autoComplete="off"
+        spellCheck={false}
+        placeholder={placeholder}
+        value={typed ?? value}
+        onChange={({ target }) => {
+          setTyped(target.value);
+          if (accepts(target.value)) onChange(target.value);
+        }}
+        onBlur={() => {
+          setTyped(undefined);
+          onBlur?.();
+        }}
+      />
+    </label>
+  );
+}

@@ -1,0 +1,56 @@
+import { CODE_TIMEOUT_SECONDS, type CodeAnswer, type CodeRequest } from '../engine/sequences/custom-code';
+import { FRAME_HTML } from './sandbox-frame';
+
+const SERVE_REQUESTS = '\nonmessage = ({ data }) => postMessage(answer(data));';
+
+/**
+ * Runs one custom generator in a worker with no network. The worker belongs to a sandboxed frame, which has an origin
+ * of its own and so cannot reach the page or its storage either. Removing the frame ends the worker, stuck or not.
+ */
+export class Sandbox {
+  private frame: HTMLIFrameElement | undefined;
+  private port: Promise<MessagePort> | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  /** Once set, it answers every request: code that failed or hung once is not waited for again. */
+  private finalAnswer: CodeAnswer | undefined;
+  private settle: ((answer: CodeAnswer) => void) | undefined;
+
+  run = (script: string, request: CodeRequest): Promise<CodeAnswer> => {
+    const answer = this.queue.then(() => this.finalAnswer ?? this.ask(script, request));
+    this.queue = answer;
+    return answer;
+  };
+
+  close(answer: CodeAnswer = { failure: 'it was stopped' }): void {
+    this.finalAnswer ??= answer;
+    this.settle?.(this.finalAnswer);
+    this.frame?.remove();
+  }
+
+  private ask(script: string, request: CodeRequest): Promise<CodeAnswer> {
+    this.port ??= this.open(script);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    return new Promise<CodeAnswer>((resolve) => {
+      this.settle = resolve;
+      void this.port?.then((port) => {
+        timer = setTimeout(() => this.close({ timedOut: true }), CODE_TIMEOUT_SECONDS * 1000);
+        port.postMessage(request);
+      });
+    }).finally(() => clearTimeout(timer));
+  }
+
+  private open(script: string): Promise<MessagePort> {
+    const frame = Object.assign(document.createElement('iframe'), { hidden: true, srcdoc: FRAME_HTML });
+    frame.sandbox.add('allow-scripts');
+    this.frame = frame;
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = ({ data }: MessageEvent<CodeAnswer>) => ('rows' in data ? this.settle?.(data) : this.close(data));
+    return new Promise((resolve) => {
+      frame.onload = () => {
+        frame.contentWindow?.postMessage(script + SERVE_REQUESTS, '*', [port2]);
+        resolve(port1);
+      };
+      document.body.append(frame);
+    });
+  }
+}
