@@ -16,6 +16,14 @@ function designerOf(page, scratch) {
     await download.saveAs(path);
     return path;
   }
+  async function choose(item, files) {
+    await button('Open').click();
+    const [chooser] = await Promise.all([
+      page.waitForEvent('filechooser'),
+      page.getByRole('menuitem', { name: item }).click(),
+    ]);
+    await chooser.setFiles(files);
+  }
   return {
     settled,
     button,
@@ -33,10 +41,9 @@ function designerOf(page, scratch) {
       await page.getByRole('menuitem', { name }).first().click();
       await settled();
     },
-    async open(name, content) {
-      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button('Open').click()]);
-      await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
-    },
+    open: (name, content) =>
+      choose('File', { name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) }),
+    openFolder: (path) => choose('Folder', path),
     async drop(name, content) {
       const dataTransfer = await page.evaluateHandle(
         ([fileName, bytes]) => {

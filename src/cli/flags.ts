@@ -2,7 +2,14 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseNumber } from '../engine/settings/numbers';
 import { flagOf, type Setting } from '../engine/settings/setting';
 
-const PLACEHOLDERS = { number: ' <number>', choice: ' <name>', choices: ' <a,b>', switch: '', editor: ' <value>' };
+const PLACEHOLDERS = {
+  number: ' <number>',
+  choice: ' <name>',
+  choices: ' <a,b>',
+  switch: '',
+  text: ' <text>',
+  editor: ' <value>',
+};
 
 function optionFor({ key, short, control, help, default: fallback, accepts }: Setting): Option {
   const flags = `${short ? `-${short}, ` : ''}${flagOf(key)}${PLACEHOLDERS[control.type]}`;

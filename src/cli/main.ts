@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { describeProblem, InputError } from '../engine/settings/problem';
 import { addAnalyzeCommand } from './commands/analyze';
+import { addEditCommand } from './commands/edit';
 import { addFactsCommand } from './commands/facts';
 import { addGenerateCommand } from './commands/generate';
 import { addSequencesCommand } from './commands/sequences';
@@ -33,6 +34,7 @@ addUiCommand(program);
 addGenerateCommand(program);
 addFactsCommand(program);
 addSequencesCommand(program);
+addEditCommand(program);
 addAnalyzeCommand(program);
 addVerifyCommand(program);
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { openFiles } from './state/files';
+import { openDropped } from './state/files';
 
 /** Takes files that are dropped anywhere on the page. */
 export function DropZone(): ReactNode {
@@ -21,11 +21,11 @@ export function DropZone(): ReactNode {
     };
     on('dragover', () => setIsOver(true));
     on('dragleave', ({ relatedTarget }) => setIsOver(relatedTarget !== null));
-    on('drop', (_, { files }) => {
+    on('drop', (_, transfer) => {
       setIsOver(false);
-      void openFiles(Array.from(files));
+      void openDropped(transfer);
     });
     return () => listening.abort();
   }, []);
-  return isOver && <div className="drop-zone">Drop a design or a file of data to open it</div>;
+  return isOver && <div className="drop-zone">Drop a design, a dataset or a file of data to open it</div>;
 }

@@ -1,23 +1,14 @@
 import { expose } from 'comlink';
-import { createSHA256 } from 'hash-wasm';
 import { planBundle } from '../engine/bundle/plan-bundle';
-import type { Hasher } from '../engine/bundle/write';
 import { writeZip } from '../engine/bundle/zip';
 import type { Design } from '../engine/design/design';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { openDestination, type Target } from './destination';
+import { hasherFactory } from './hasher';
 
 const REPORT_MILLISECONDS = 100;
 
 const cancellation = new AbortController();
-
-async function hasherFactory(): Promise<() => Hasher> {
-  const sha256 = await createSHA256();
-  return () => {
-    sha256.init();
-    return { update: (chunk) => sha256.update(chunk), hex: () => sha256.digest('hex') };
-  };
-}
 
 /** Each export gets a worker of its own. */
 const api = {

@@ -4,6 +4,7 @@ import type { Expectations } from '../engine/analysis/checks';
 import { filePreview } from '../engine/analysis/sequences-preview';
 import { surveyFiles } from '../engine/sequence-files/survey-files';
 import { sourceOfFile } from './file-source';
+import { open } from './open-files';
 
 export interface FileAnalysis {
   readonly preview: Preview;
@@ -12,6 +13,7 @@ export interface FileAnalysis {
 
 /** Reads the files that users bring, away from the page and from the previews. */
 const api = {
+  open,
   async analyze(
     train: File,
     val: File | undefined,

@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import type { Effort, Preview } from '../engine/analysis/chart';
+import { type EditPreview, editPreview } from '../engine/analysis/edit-preview';
 import { factsPreview } from '../engine/analysis/facts-preview';
 import { type SampleSentence, type SubjectRow, sampleSentences, subjectRows } from '../engine/analysis/facts-samples';
 import { type SampleRow, sampleRows, sequencesPreview } from '../engine/analysis/sequences-preview';
@@ -7,6 +8,7 @@ import { factsPlan } from '../engine/bundle/facts-plan';
 import { sizeOfGroups } from '../engine/bundle/plan';
 import { sequencesPlan } from '../engine/bundle/sequences-plan';
 import type { Design } from '../engine/design/design';
+import { editSetsOf } from '../engine/edits/edit-set';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import type { Size } from '../engine/formats/content';
 import type { CodeRunner } from '../engine/sequences/custom-code';
@@ -33,6 +35,7 @@ const api = {
     sizeOfGroups((facts ? factsPlan(facts) : sequencesPlan(loaded(sequences))).groups, how),
   sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(loaded(facts), firstRow, count),
   subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(loaded(facts), firstSubject, count),
+  edit: (place: number): EditPreview => editPreview(editSetsOf(loaded(facts))[place]),
   rows: (split: string, first: number, count: number): Promise<SampleRow[]> =>
     sampleRows(loaded(sequences), split, first, count),
 };

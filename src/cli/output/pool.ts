@@ -11,6 +11,7 @@ import type { Job } from './job';
 
 export interface ThreadTask {
   readonly design: Design;
+  readonly extent: Job['extent'];
   readonly folder: string;
   /** The index of the next file that nobody has taken, shared by all threads. */
   readonly nextFile: Int32Array;
@@ -32,7 +33,12 @@ export async function writeTakenFiles(
 
 /** Writes a plan's files on this thread and `workers - 1` more. Nothing is still writing once it settles. */
 export async function writeFilesInParallel(job: Job, folder: string, workers: number): Promise<WrittenFile[]> {
-  const task: ThreadTask = { design: job.design, folder, nextFile: new Int32Array(new SharedArrayBuffer(4)) };
+  const task: ThreadTask = {
+    design: job.design,
+    extent: job.extent,
+    folder,
+    nextFile: new Int32Array(new SharedArrayBuffer(4)),
+  };
   const files: WrittenFile[] = [];
   const record = (report: ThreadReport): void => {
     if ('bytes' in report) job.onBytes(report.bytes);

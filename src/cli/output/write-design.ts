@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { type Command, Option } from 'commander';
 import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
 import { sizeOfGroups } from '../../engine/bundle/plan';
-import { planBundle } from '../../engine/bundle/plan-bundle';
+import { type Extent, planBundle } from '../../engine/bundle/plan-bundle';
 import type { OpenedDesign } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';
 import { countOf, formatBytes, formatCount } from '../../engine/settings/numbers';
@@ -27,10 +27,13 @@ const MAX_DEFAULT_WORKERS = 8;
 /** Starting a thread takes about as long as writing this much. */
 const BYTES_PER_WORKER = 64_000_000;
 
-export function addWritingFlags(command: Command): Command {
+export function addWritingFlags(
+  command: Command,
+  folderHelp = 'Write a folder; by default one under data/, named after the settings.',
+): Command {
   return command
     .optionsGroup('Writing:')
-    .option('--output-dir <folder>', 'Write a folder; by default one under data/, named after the settings.')
+    .option('--output-dir <folder>', folderHelp)
     .addOption(new Option('--zip <file>', 'Write a zip instead.').conflicts('outputDir'))
     .option('--compress', 'Compress the zip.')
     .option(
@@ -75,14 +78,19 @@ function report(manifest: Manifest, path: string): void {
   console.log(`Wrote ${countOf(manifest.files.length + 1, 'file')} (${formatBytes(totalBytes(manifest))}) to\n${path}`);
 }
 
-export async function writeDesign({ design, warnings }: OpenedDesign, flags: WritingFlags): Promise<void> {
+export async function writeDesign(
+  { design, warnings }: OpenedDesign,
+  flags: WritingFlags,
+  extent: Extent = 'whole',
+): Promise<void> {
   checkFlags(flags);
   for (const warning of warnings) printProblem('warning', describeProblem(warning));
-  const plan = planBundle(design, flags.allowCode ? vmRunner() : undefined);
+  const plan = planBundle(design, flags.allowCode ? vmRunner() : undefined, extent);
   const { bytes } = await sizeOfGroups(plan.groups, 'estimate');
   const progress = progressLine(bytes);
   const job: Job = {
     design,
+    extent,
     plan,
     bytes,
     force: Boolean(flags.force),

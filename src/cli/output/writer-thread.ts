@@ -5,4 +5,6 @@ import { type ThreadTask, writeTakenFiles } from './pool';
 
 // The main thread has already refused code that the user did not allow.
 const task: ThreadTask = workerData;
-await writeTakenFiles(planBundle(task.design, vmRunner()), task, (report) => parentPort?.postMessage(report));
+await writeTakenFiles(planBundle(task.design, vmRunner(), task.extent), task, (report) =>
+  parentPort?.postMessage(report),
+);

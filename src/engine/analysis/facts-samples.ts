@@ -2,10 +2,11 @@
 import { shardPath } from '../facts/corpus';
 import type { FactsDataset } from '../facts/dataset';
 import { minorityObjectOrNone, NONE } from '../facts/graph';
+import { namesOf } from '../facts/names';
 import { type Fact, factWordsOf, MAX_SENTENCE_TOKENS, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
 import { QUESTION } from '../facts/sentences';
 import { HEAD_GAP, RELATIONSHIP_GAP, TAIL_GAP, type Template } from '../facts/template';
-import { type Role, spell, type Vocabulary } from '../facts/vocabulary';
+import { type Role, spell } from '../facts/vocabulary';
 import type { World } from '../facts/world';
 import { indexesUpTo } from './chart';
 
@@ -25,15 +26,22 @@ export interface SampleSentence {
   readonly tags: readonly string[];
 }
 
-const RELATIONSHIP_GLOSSES = ['relationship', 'nested relationship', 'object relationship'];
+const RELATIONSHIP_PREFIXES = ['', 'nested ', 'object '];
 
 /** Cuts the tokens of a sentence into words, along the template that they came from. */
-function wordsOf(vocabulary: Vocabulary, template: Template, fact: Fact, tokens: Int32Array): Word[] {
+function wordsOf({ design, vocabulary }: World, template: Template, fact: Fact, tokens: Int32Array): Word[] {
   const { head, relationship, tail } = factWordsOf(vocabulary)[fact.kind];
+  const names = namesOf(design, true);
+  const headGloss = fact.kind === OBJECT_NESTED ? names.object(fact.head, fact.relationship) : names.subject(fact.head);
+  const tailGloss =
+    fact.kind === SUBJECT_OBJECT ? names.object(fact.tail, fact.relationship) : `nested object ${fact.tail}`;
   const entities = new Map([
-    [HEAD_GAP, { range: head, gloss: `${fact.kind === OBJECT_NESTED ? 'object' : 'subject'} ${fact.head}` }],
-    [RELATIONSHIP_GAP, { range: relationship, gloss: `${RELATIONSHIP_GLOSSES[fact.kind]} ${fact.relationship}` }],
-    [TAIL_GAP, { range: tail, gloss: `${fact.kind === SUBJECT_OBJECT ? 'object' : 'nested object'} ${fact.tail}` }],
+    [HEAD_GAP, { range: head, gloss: headGloss }],
+    [
+      RELATIONSHIP_GAP,
+      { range: relationship, gloss: RELATIONSHIP_PREFIXES[fact.kind] + names.relationship(fact.relationship) },
+    ],
+    [TAIL_GAP, { range: tail, gloss: tailGloss }],
   ]);
   let end = 0;
   return Array.from(template, (entry) => {
@@ -47,7 +55,7 @@ function wordsOf(vocabulary: Vocabulary, template: Template, fact: Fact, tokens:
 }
 
 export function sampleSentences(dataset: FactsDataset, firstRow: number, count: number): SampleSentence[] {
-  const { corpus, counts, grammar, graph, vocabulary } = dataset;
+  const { corpus, counts, grammar, graph } = dataset;
   const first = Math.max(0, Math.min(firstRow, counts.sentences - 1));
   const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
   return corpus.describe(first, Math.min(count, counts.sentences - first)).map(({ fact, form }, offset) => {
@@ -62,43 +70,66 @@ export function sampleSentences(dataset: FactsDataset, firstRow: number, count: 
     return {
       row,
       file: shardPath(corpus.shardOf(row)),
-      words: wordsOf(vocabulary, template, fact, tokens),
+      words: wordsOf(dataset, template, fact, tokens),
       tags: tags.filter((tag) => tag !== false),
     };
   });
 }
 
+/** Names are labels or bare indexes. */
 export interface SubjectFact {
   readonly relationship: number;
-  readonly object: number;
+  readonly relationshipName: string;
+  /** Null for an empty cell. */
+  readonly object: string | null;
   readonly minority: number | null;
   readonly nested: number | null;
 }
 
 export interface SubjectRow {
   readonly subject: number;
+  readonly name: string;
+  readonly isLabelled: boolean;
   readonly facts: readonly SubjectFact[];
   readonly asked: boolean;
   readonly heldOut: boolean;
 }
 
-export const MAX_TABLE_RELATIONSHIPS = 40;
+const MAX_TABLE_RELATIONSHIPS = 40;
 
-export function subjectRows({ design, graph, groups }: World, firstSubject: number, count: number): SubjectRow[] {
+/** The first relationships of some subjects, and `including` too. */
+export function subjectRows(
+  { design, graph, groups }: World,
+  firstSubject: number,
+  count: number,
+  including = 0,
+): SubjectRow[] {
   const first = Math.max(0, Math.min(firstSubject, design.subjects - 1));
-  const nested = design.num_nested_objects > 0;
+  const names = namesOf(design, false);
+  const relationships = [
+    ...new Set([...indexesUpTo(Math.min(design.relationships, MAX_TABLE_RELATIONSHIPS)), including]),
+  ];
   return indexesUpTo(Math.min(count, design.subjects - first)).map((offset) => {
     const subject = first + offset;
-    const facts = indexesUpTo(Math.min(design.relationships, MAX_TABLE_RELATIONSHIPS)).map((relationship) => {
+    const facts = relationships.map((relationship) => {
       const object = graph.objectOf(subject, relationship);
       const minority = minorityObjectOrNone(graph, subject, relationship);
       return {
         relationship,
-        object,
+        relationshipName: names.relationship(relationship),
+        object: object === NONE ? null : names.object(object, relationship),
         minority: minority === NONE ? null : minority,
-        nested: nested ? graph.nestedOf(object, relationship) : null,
+        nested: design.num_nested_objects > 0 ? graph.nestedOf(object, relationship) : null,
       };
     });
-    return { subject, facts, asked: groups.isAsked(subject), heldOut: groups.isHeldOut(subject) };
+    const isLabelled = Boolean(design.stored_graph?.labels);
+    return {
+      subject,
+      name: names.subject(subject),
+      isLabelled,
+      facts,
+      asked: groups.isAsked(subject),
+      heldOut: groups.isHeldOut(subject),
+    };
   });
 }

@@ -1,5 +1,6 @@
 import { NONE } from '../facts/graph';
 import { designedMutualInformation, objectChances } from '../facts/information';
+import { namesOf } from '../facts/names';
 import type { World } from '../facts/world';
 import { streamOf, substream } from '../random/hash';
 import { formatPercent } from '../settings/numbers';
@@ -46,19 +47,25 @@ export class GraphSample {
 
 function subjectsPerObject(sample: GraphSample, relationship: number): SeriesChart {
   const { design } = sample.world;
-  const bins = binsOf(design.objects, MAX_BARS);
-  const measured = bins.means(tallyOf(sample.objects(relationship), design.objects));
+  const labels = design.stored_graph?.labels?.objects[relationship];
+  const bins = binsOf(labels?.length ?? design.objects, MAX_BARS);
+  const measured = bins.means(
+    tallyOf(
+      sample.objects(relationship).filter((object) => object !== NONE),
+      design.objects,
+    ),
+  );
   const chances = bins.means(objectChances(design)[Math.min(relationship, 2)]);
   return {
     type: 'series',
     id: 'subjects-per-object',
-    title: `Subjects per object, relationship ${relationship}`,
+    title: `Subjects per object, ${namesOf(design, true).relationship(relationship)}`,
     reading:
       bins.width > 1
         ? `Each bar is the mean of ${bins.width} neighbouring objects; a tall one is a common answer.`
         : 'A tall bar is a common answer, which a model can guess without knowing the subject.',
     basis: sample.basis,
-    x: { label: 'Object', values: bins.labels },
+    x: { label: 'Object', values: bins.width === 1 && labels ? labels : bins.labels },
     y: { label: 'Subjects' },
     series: [
       {
@@ -67,7 +74,9 @@ function subjectsPerObject(sample: GraphSample, relationship: number): SeriesCha
         tone: 'object',
         values: measured.map((n) => (n * design.subjects) / sample.subjects),
       },
-      { name: 'Expected', mark: 'expected', values: chances.map((chance) => chance * design.subjects) },
+      ...(labels
+        ? []
+        : [{ name: 'Expected', mark: 'expected' as const, values: chances.map((chance) => chance * design.subjects) }]),
     ],
   };
 }
@@ -102,10 +111,16 @@ function mutualInformation(sample: GraphSample): SeriesChart {
   const { design } = sample.world;
   const compared = indexesUpTo(Math.min(design.relationships, MAX_COMPARED_RELATIONSHIPS));
   const stream = streamOf(design.seed, 'chance baseline');
-  const columns = compared.map((relationship) => new Column(sample.objects(relationship), design.objects));
-  const unrelated = columns.map(
-    ({ values }, place) => new Column(shuffled(values, substream(stream, place)), design.objects),
+  // An empty cell of a table counts as one more object.
+  const size = design.objects + 1;
+  const columns = compared.map(
+    (relationship) =>
+      new Column(
+        sample.objects(relationship).map((object) => object - NONE),
+        size,
+      ),
   );
+  const unrelated = columns.map(({ values }, place) => new Column(shuffled(values, substream(stream, place)), size));
   const pairs = compared.flatMap((a) => compared.slice(a + 1).map((b) => [a, b]));
   const among = compared.length < design.relationships ? ` (first ${compared.length} relationships)` : '';
   const designed = design.correlated_pair ? designedMutualInformation(design) : undefined;

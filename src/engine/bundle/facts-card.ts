@@ -1,19 +1,23 @@
+import { editFolderName } from '../edits/folder-name';
 import { shardPath } from '../facts/corpus';
 import type { FactsDataset } from '../facts/dataset';
 import { informationBits } from '../facts/information';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { spell } from '../facts/vocabulary';
 import { countOf, formatCount, formatPercent } from '../settings/numbers';
-import { codeBlock, markdownDocument, markdownTable, regenerateSection } from './markdown';
+import { codeBlock, markdownDocument, markdownTable, plainText, regenerateSection } from './markdown';
 
 const SAMPLE_SENTENCES = 3;
+const LISTED_LABELS = 20;
 
 function traits({ design, counts }: FactsDataset): string {
   const order = design.shuffle ? 'shuffled' : 'grouped into biographies';
   const lines = [
     `${countOf(design.subjects, 'subject')} and ${countOf(design.relationships, 'relationship')}, with ` +
       `${countOf(design.objects, 'object')} for each relationship (${design.object_distribution}).`,
-    design.stored_graph && 'The graph and the token IDs are those of an earlier dataset.',
+    design.stored_graph?.tokens && 'The graph and the token IDs are those of an earlier dataset.',
+    design.stored_graph?.labels &&
+      `The facts are those of a table, with the relationships ${design.stored_graph.labels.relationships.slice(0, LISTED_LABELS).map(plainText).join(', ')}${design.relationships > LISTED_LABELS ? ' and more' : ''}.`,
     `Each fact is stated ${countOf(design.repeats, 'time')} in the \`${design.phrase_creator}\` grammar, ${order}.`,
     design.inversion_frac > 0 && `${formatPercent(design.inversion_frac)} of the statements have another word order.`,
     design.correlated_pair &&
@@ -70,6 +74,7 @@ function fileTable({ design, totals, counts }: FactsDataset): string {
     totals.probes > 0 &&
       counts.questions > 0 && ['`questions/`', 'Probes in Q/A form; `_new` marks subjects never seen in that form.'],
     ['`metadata/`', design.validation_data_only ? 'The tokenizer.' : 'The tokenizer, and the graph (see `table.csv`).'],
+    ...design.edits.map((edit) => [`\`${editFolderName(edit)}/\``, 'A fine-tuning set, with its own README.']),
     ['`design.json`', 'The settings that make this bundle.'],
     ['`manifest.json`', 'Exact counts, and the size and SHA-256 of every other file.'],
   ];

@@ -1,4 +1,5 @@
 import { designToJson } from '../design/design';
+import { editSetsOf } from '../edits/edit-set';
 import { shardPath } from '../facts/corpus';
 import type { FactsDataset } from '../facts/dataset';
 import {
@@ -9,9 +10,11 @@ import {
   totalsContent,
 } from '../formats/behemoth-metadata';
 import { type Content, type Size, textContent } from '../formats/content';
-import { indexedGraphContent, pickledGraphContent, tableContent, tokenizedGraphContent } from '../formats/graph-files';
+import { indexedGraphContent, tokenizedGraphContent } from '../formats/graph-files';
+import { tableContent } from '../formats/graph-table';
 import { Speller } from '../formats/token-text';
 import { tokenizerConfigContent, tokenizerContent } from '../formats/tokenizer';
+import { editGroups } from './edit-files';
 import { factsCard } from './facts-card';
 import { type BundlePlan, contentGroups, planOf } from './plan';
 
@@ -22,8 +25,8 @@ function graphContents(dataset: FactsDataset): Record<string, Content> {
     'metadata/other_special_tokens.json': grammarWordsContent(dataset),
     'metadata/remappings_map.json': remappingsContent(dataset),
     'metadata/relationship_graph.txt': indexedGraphContent(dataset),
-    'metadata/relationship_graph_tokenized.txt': tokenizedGraphContent(dataset),
-    'metadata/relationship_graph_tokenized.pkl': pickledGraphContent(dataset),
+    'metadata/relationship_graph_tokenized.txt': tokenizedGraphContent(dataset, 'txt'),
+    'metadata/relationship_graph_tokenized.pkl': tokenizedGraphContent(dataset, 'pkl'),
     'metadata/table.csv': tableContent(dataset),
     ...(dataset.counts.questions > 0 && {
       'metadata/subjects_with_questions.txt': askedSubjectsContent(dataset, 'indexes'),
@@ -48,5 +51,18 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
     chunks: () => speller.chunks(corpus, corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1)),
   }));
   const size = (): Size => ({ bytes: totals.corpus_bytes, exact: true });
-  return planOf(design.kind, totals, [...contentGroups(contents), { files: shards, estimate: size, measure: size }]);
+  const edits = editSetsOf(dataset).flatMap((set) => editGroups(dataset, set, speller, `${set.folder}/`));
+  return planOf(design.kind, totals, [
+    ...contentGroups(contents),
+    ...edits,
+    { files: shards, estimate: size, measure: size },
+  ]);
+}
+
+/** The folder of a design's first edit, as a bundle of its own. */
+export function editPlan(dataset: FactsDataset): BundlePlan {
+  const [set] = editSetsOf(dataset);
+  const counts = { edited_facts: set.changes.after.length, train_rows: set.trainRows().count };
+  const design = contentGroups({ 'design.json': textContent(designToJson(dataset.design)) });
+  return planOf('edit', counts, [...design, ...editGroups(dataset, set, new Speller(dataset.vocabulary), '')]);
 }

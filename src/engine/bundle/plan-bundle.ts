@@ -2,13 +2,15 @@ import type { Design } from '../design/design';
 import { factsDatasetOf } from '../facts/dataset';
 import type { CodeRunner } from '../sequences/custom-code';
 import { sequencesDatasetOf } from '../sequences/dataset';
-import { factsPlan } from './facts-plan';
+import { editPlan, factsPlan } from './facts-plan';
 import type { BundlePlan } from './plan';
 import { sequencesPlan } from './sequences-plan';
 
+/** The whole bundle, or only the folder of a design's first edit. */
+export type Extent = 'whole' | 'edit';
+
 /** Without `runCode`, a design with code of its own is refused when its rows are asked for. */
-export function planBundle(design: Design, runCode?: CodeRunner): BundlePlan {
-  return design.kind === 'facts'
-    ? factsPlan(factsDatasetOf(design))
-    : sequencesPlan(sequencesDatasetOf(design, runCode));
+export function planBundle(design: Design, runCode?: CodeRunner, extent: Extent = 'whole'): BundlePlan {
+  if (design.kind === 'sequences') return sequencesPlan(sequencesDatasetOf(design, runCode));
+  return (extent === 'edit' ? editPlan : factsPlan)(factsDatasetOf(design));
 }

@@ -13,14 +13,14 @@ export interface Verdict {
 }
 
 /** Throws, with the reason, if the archive has no Tokenloom manifest. */
-export async function readManifest(archive: Archive): Promise<Manifest> {
-  const size = archive.sizes.get(MANIFEST_PATH);
-  if (size === undefined) throw new Error(`${MANIFEST_PATH} is missing, so this is unfinished or not a bundle.`);
+export async function readManifest(archive: Archive, path = MANIFEST_PATH): Promise<Manifest> {
+  const size = archive.sizes.get(path);
+  if (size === undefined) throw new Error(`${path} is missing, so this is unfinished or not a bundle.`);
   try {
     if (size > MAX_MANIFEST_BYTES) throw new Error('it is too large');
-    return parseManifest(new TextDecoder().decode(await readWhole(archive, MANIFEST_PATH)));
+    return parseManifest(new TextDecoder().decode(await readWhole(archive, path)));
   } catch (error) {
-    throw new Error(`${MANIFEST_PATH} is not a manifest that this Tokenloom reads (${messageOf(error)}).`);
+    throw new Error(`${path} is not a manifest that this Tokenloom reads (${messageOf(error)}).`);
   }
 }
 
@@ -37,18 +37,43 @@ async function faultOf(archive: Archive, entry: ManifestEntry, hasher: Hasher): 
   return hasher.hex() === sha256 ? undefined : `${path} has changed: its SHA-256 is not the manifest's.`;
 }
 
-export async function verifyBundle(archive: Archive, createHasher: () => Hasher): Promise<Verdict> {
-  let manifest: Manifest;
-  try {
-    manifest = await readManifest(archive);
-  } catch (error) {
-    return { faults: [messageOf(error)], unlisted: [] };
-  }
+export async function faultsOf(
+  archive: Archive,
+  entries: readonly ManifestEntry[],
+  createHasher: () => Hasher,
+): Promise<string[]> {
   const faults: string[] = [];
-  for (const entry of manifest.files) {
+  for (const entry of entries) {
     const fault = await faultOf(archive, entry, createHasher());
     if (fault) faults.push(fault);
   }
-  const listed = new Set([MANIFEST_PATH, ...manifest.files.map(({ path }) => path)]);
-  return { manifest, faults, unlisted: [...archive.sizes.keys()].filter((path) => !listed.has(path)) };
+  return faults;
+}
+
+/** An edit that was added to a bundle has a manifest of its own, and is checked with it. */
+async function entriesOfAddedEdits(archive: Archive): Promise<ManifestEntry[]> {
+  const entries: ManifestEntry[] = [];
+  for (const folder of addedEditFolders(archive)) {
+    const { files } = await readManifest(archive, folder + MANIFEST_PATH);
+    entries.push(...files.map((entry) => ({ ...entry, path: folder + entry.path })));
+  }
+  return entries;
+}
+
+function addedEditFolders({ sizes }: Archive): string[] {
+  return [...sizes.keys()].flatMap((path) => /^(ft[^/]+\/)manifest\.json$/.exec(path)?.[1] ?? []);
+}
+
+export async function verifyBundle(archive: Archive, createHasher: () => Hasher): Promise<Verdict> {
+  let manifest: Manifest;
+  try {
+    const own = await readManifest(archive);
+    manifest = { ...own, files: [...own.files, ...(await entriesOfAddedEdits(archive))] };
+  } catch (error) {
+    return { faults: [messageOf(error)], unlisted: [] };
+  }
+  const manifests = ['', ...addedEditFolders(archive)].map((folder) => folder + MANIFEST_PATH);
+  const listed = new Set([...manifests, ...manifest.files.map(({ path }) => path)]);
+  const unlisted = [...archive.sizes.keys()].filter((path) => !listed.has(path));
+  return { manifest, faults: await faultsOf(archive, manifest.files, createHasher), unlisted };
 }

@@ -1,3 +1,6 @@
+import { editProblems, editWarnings, inEdit } from '../edits/rules';
+import { editSchema } from '../facts/edit-schema';
+import { LIMITS } from '../facts/limits';
 import { factsProblems, factsWarnings } from '../facts/rules';
 import { type FactsDesign, factsSchema } from '../facts/schema';
 import { KEY_ALIASES, openSequences } from '../sequences/open';
@@ -52,14 +55,29 @@ function checkVersion(version: unknown): void {
   });
 }
 
+/** Each edit is checked by its own schema first, which names its settings in the messages. */
+function checkEdits(edits: unknown): void {
+  for (const [place, edit] of (Array.isArray(edits) ? edits.slice(0, LIMITS.edits) : []).entries()) {
+    try {
+      if (isRecord(edit)) validate(editSchema, edit);
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(...error.problems.map((problem) => inEdit(place, problem)))
+        : error;
+    }
+  }
+}
+
 function openFacts(input: Record<string, unknown>): OpenedDesign {
   // Behemoth's args.json records two paths, which are no part of a design.
   const { output_dir, graph_path, ...settings } = input;
+  checkEdits(settings.edits);
   const design = validate(factsSchema, settings);
-  const problems = factsProblems(design);
+  const ofFacts = factsProblems(design);
+  const problems = ofFacts.length > 0 ? ofFacts : editProblems(design);
   if (problems.length > 0) throw new InputError(...problems);
 
-  const warnings = [...idleSettings(factsSchema, design), ...factsWarnings(design)];
+  const warnings = [...idleSettings(factsSchema, design), ...factsWarnings(design), ...editWarnings(design)];
   if (graph_path) {
     warnings.push({
       field: 'graph_path',

@@ -40,6 +40,24 @@ export const PRESETS: readonly Preset[] = [
     idea: 'Half of the subjects also appear in questions.',
     settings: { ...SMALL, questions_frac: 0.25, questions_entity_frac: 0.5 },
   },
+  {
+    name: 'Edit',
+    idea: 'Change five facts, and see whether their correlated facts follow.',
+    settings: {
+      ...SMALL,
+      correlated_pair: true,
+      correlation_strength: 0.7,
+      edits: [{ num_ft_overrides: 5, num_repeats_per_override: 50, get_correlated_tuples: true }],
+    },
+  },
+  {
+    name: 'Unlearning',
+    idea: 'Forget 5% of subjects, with a corpus for a reference model.',
+    settings: {
+      ...SMALL,
+      edits: [{ forget_subjects_frac: 0.05, finetuning_phrase_creator: 'refusal', write_retain_corpus: true }],
+    },
+  },
   { name: "Behemoth's defaults", idea: '300 million sentences in biographies.', settings: { kind: 'facts' } },
 
   {

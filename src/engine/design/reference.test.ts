@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { markdownDocument, markdownTable } from '../bundle/markdown';
+import { editSchema } from '../facts/edit-schema';
 import { factsSchema } from '../facts/schema';
 import { sequencesSchema } from '../sequences/schema';
 import { settingsOf } from '../settings/setting';
@@ -21,6 +22,8 @@ it('docs/settings.md is what the schemas declare (`npm run docs` rewrites it)', 
       '`--inversion-frac`. Numbers may be written `100k`, `1e5`, `100,000` or `30%`.',
     '## Facts',
     tableOf(factsSchema),
+    '## Edits',
+    tableOf(editSchema),
     '## Sequences',
     tableOf(sequencesSchema),
   ]);

@@ -36,7 +36,7 @@ export class Corpus implements TokenRows {
     this.phrasing = new Phrasing(vocabulary, streamOf(design.seed, 'fillers'));
   }
 
-  fill(tokens: Int32Array, firstRow: number, count: number): number {
+  fill(tokens: Int32Array, firstRow: number, count: number, keeps?: (fact: Fact) => boolean): number {
     const ids = this.idsOf(firstRow, count);
     const fact = blankFact();
     let position = 0;
@@ -45,9 +45,14 @@ export class Corpus implements TokenRows {
       const form = this.sentences.formOf(id);
       const template = form === QUESTION ? this.questionTemplate : this.statementTemplates[form];
       this.sentences.read(id, fact);
-      position = this.phrasing.write(tokens, position, template, fact, id);
+      if (!keeps || keeps(fact)) position = this.phrasing.write(tokens, position, template, fact, id);
     }
     return position;
+  }
+
+  /** The same rows, of which those that fail a test give no tokens. */
+  filtered(keeps: (fact: Fact) => boolean): TokenRows {
+    return { fill: (tokens, firstRow, count) => this.fill(tokens, firstRow, count, keeps) };
   }
 
   /** What some rows say, for previews. */

@@ -35,7 +35,7 @@ export function countsOf(design: FactsDesign): Counts {
   const { subjects, relationships, repeats, stored_graph: stored } = design;
   const nested = design.num_nested_objects > 0;
 
-  const objectFacts = subjects * relationships;
+  const objectFacts = stored?.labels ? countPresent(stored.objects) : subjects * relationships;
   const heldOutSubjects = nested ? shareOf(design.nested_holdout_frac, subjects) : 0;
   const nestedSubjects = nested ? subjects - heldOutSubjects : 0;
   const subjectNestedFacts = nestedSubjects * relationships;

@@ -1,6 +1,6 @@
 import { log2, log2Choose, log2Factorial } from '../random/portable-math';
 import { shareOf } from '../random/share';
-import { objectDistributions } from './graph';
+import { NONE, objectDistributions } from './graph';
 import type { FactsDesign } from './schema';
 import type { World } from './world';
 
@@ -61,9 +61,20 @@ function nestingBits(objects: number, nestedObjects: number): number {
   return log2Factorial(objects) - fuller * log2Factorial(fanIn + 1) - (nestedObjects - fuller) * log2Factorial(fanIn);
 }
 
+/** Nothing is known of how a table came about, so each column counts as draws with its own frequencies. */
+function tableBits(cells: readonly number[], objects: readonly (readonly string[])[]): number {
+  const counts = objects.map(({ length }) => new Float64Array(length));
+  for (const [cell, object] of cells.entries()) if (object !== NONE) counts[cell % objects.length][object]++;
+  return counts.reduce((bits, column) => {
+    const facts = column.reduce((sum, count) => sum + count, 0);
+    return bits + facts * entropyOf(column.map((count) => count / facts));
+  }, 0);
+}
+
 /** The entropy of the random choices that make the graph: what a model has to store to know all of it. */
 export function informationBits({ design, counts }: World): number {
-  const { subjects, relationships } = design;
+  const { subjects, relationships, stored_graph } = design;
+  if (stored_graph?.labels) return tableBits(stored_graph.objects, stored_graph.labels.objects);
   const [first, second, others] = objectChances(design);
   let bits = subjects * entropyOf(first);
 

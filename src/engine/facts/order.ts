@@ -1,6 +1,7 @@
 import { below, type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { spreadBefore } from '../random/share';
+import { unevenBiographyOrder } from './uneven-biographies';
 import type { World } from './world';
 
 /** Which sentence stands in each row of the corpus. */
@@ -12,7 +13,8 @@ export interface Order {
 }
 
 export function orderOf(world: World): Order {
-  return world.design.shuffle ? shuffledOrder(world) : new BiographyOrder(world);
+  if (world.design.shuffle) return shuffledOrder(world);
+  return world.gaps ? unevenBiographyOrder(world, world.gaps) : new BiographyOrder(world);
 }
 
 function shuffledOrder({ design, counts }: World): Order {

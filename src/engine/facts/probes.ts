@@ -4,7 +4,7 @@ import type { TokenRows } from './corpus';
 import { type ProbeForm, QUESTION_FORM } from './grammars';
 import { blankFact, type Fact, type FactKind, Phrasing, SUBJECT_NESTED, SUBJECT_OBJECT } from './phrasing';
 import { probeTemplate } from './template';
-import { readObjectFact, readSubjectFact, type World } from './world';
+import { readCell, readObjectFact, readSubjectFact, type World } from './world';
 
 /** One probe file: a line for each fact of a group, in a seeded order, so that any first lines are a fair sample. */
 export interface ProbeSet extends TokenRows {
@@ -21,7 +21,7 @@ interface FactGroup {
 }
 
 function factGroups(world: World): FactGroup[] {
-  const { design, counts, graph, groups } = world;
+  const { design, counts, gaps, graph, groups } = world;
   const { relationships } = design;
   const ofSubjects = (
     prefix: string,
@@ -34,6 +34,10 @@ function factGroups(world: World): FactGroup[] {
     read: (n, fact) => readSubjectFact(graph, fact, kind, subjects.at((n / relationships) | 0), n % relationships),
   });
 
+  if (gaps) {
+    const read = (n: number, fact: Fact): void => readCell(world, fact, gaps.askedFirst[n]);
+    return [{ prefix: '', facts: counts.objectFacts, askedFacts: gaps.askedFacts, read }];
+  }
   const everyone = { all: design.subjects, asked: counts.questionSubjects, at: (n: number) => groups.subjectAt(n) };
   if (design.num_nested_objects === 0) return [ofSubjects('', SUBJECT_OBJECT, everyone)];
 

@@ -5,12 +5,15 @@ import {
   choices,
   decimal,
   isOneOf,
+  isRecord,
   isSet,
   optionalWholeNumber,
   share,
+  structured,
   toggle,
   wholeNumber,
 } from '../settings/setting';
+import { editSchema } from './edit-schema';
 import { LIMITS } from './limits';
 
 const index = z.int().min(0);
@@ -20,7 +23,12 @@ const indexes = z.custom<number[]>(
   'not a list of whole numbers',
 );
 
-/** The graph and token IDs of an existing dataset, which take the place of seeded ones. -1 stands for "none". */
+const texts = z.custom<string[]>(
+  (list) => Array.isArray(list) && list.every((entry) => typeof entry === 'string'),
+  'not a list of texts',
+);
+
+/** The graph of an existing dataset or of a table, which takes the place of a seeded one. -1 stands for "none". */
 const storedGraphSchema = z.strictObject({
   /** The object of each subject and relationship, subject by subject. */
   objects: indexes,
@@ -31,11 +39,18 @@ const storedGraphSchema = z.strictObject({
   /** The subjects that come first when subjects are chosen for questions, and for the holdout. */
   question_subjects: indexes,
   holdout_subjects: indexes,
-  vocab_size: index.max(LIMITS.vocabulary),
-  first_subject_token: index,
-  /** For each kind of word, the size of its range of second tokens; 0 for one-token words. */
-  second_tokens: z.strictObject({ subjects: index, relationships: index, objects: index, nested_objects: index }),
-  grammar_words: z.record(z.string(), index),
+  /** The token IDs of an existing dataset. A table has none, and gets ours. */
+  tokens: z
+    .strictObject({
+      vocab_size: index.max(LIMITS.vocabulary),
+      first_subject: index,
+      /** For each kind of word, the size of its range of second tokens; 0 for one-token words. */
+      second_tokens: z.strictObject({ subjects: index, relationships: index, objects: index, nested_objects: index }),
+      grammar_words: z.record(z.string(), index),
+    })
+    .nullable(),
+  /** What the user's table calls things. Objects are listed for each relationship. */
+  labels: z.strictObject({ subjects: texts, relationships: texts, objects: z.array(texts) }).nullable(),
 });
 
 export type StoredGraph = z.output<typeof storedGraphSchema>;
@@ -206,6 +221,17 @@ export const factsSchema = z.strictObject({
     default: 0.5,
   }),
 
+  edits: structured({
+    group: 'Edits',
+    label: 'Fine-tuning sets',
+    help: 'Each changes or hides some facts.',
+    editor: 'edits',
+    schema: z.array(editSchema, 'is not a list').max(LIMITS.edits, `has more than ${LIMITS.edits} edits`),
+    read: (value) => (isRecord(value) ? [value] : value),
+    default: [],
+    accepts: 'a list of edits, such as [{"num_ft_overrides": 5}]',
+  }),
+
   seed: SEED_SETTING,
   shards: optionalWholeNumber({
     group: 'Output',
@@ -218,7 +244,7 @@ export const factsSchema = z.strictObject({
   write_graph_only: toggle({
     group: 'Output',
     label: 'Graph only',
-    help: 'Leave the corpus and the probes out.',
+    help: 'Leave the corpus and its probes out; edits stay.',
     short: 'x',
   }),
   validation_data_only: toggle({
@@ -235,7 +261,6 @@ export const factsSchema = z.strictObject({
     default: ['text'],
   }),
 
-  edits: z.array(z.unknown()).max(0, 'this release writes no fine-tuning sets').prefault([]),
   stored_graph: storedGraphSchema.nullable().default(null),
 });
 

@@ -3,7 +3,7 @@ import { Permutation } from '../random/permutation';
 import { firstAbove, runningTotalsOf, shareOf, spreadBefore } from '../random/share';
 import { NONE } from './graph';
 import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from './phrasing';
-import { readObjectFact, readSubjectFact, type World } from './world';
+import { readCell, readObjectFact, readSubjectFact, type World } from './world';
 
 /** The form of a question, which is none of the grammar's. */
 export const QUESTION = -1;
@@ -27,7 +27,7 @@ export class Sentences {
     this.formOrder = new Permutation(streamOf(design.seed, 'forms'), counts.statements);
     this.formTotals = runningTotalsOf(grammar.forms.map((form) => form.statements));
     this.askedOrder = new Permutation(streamOf(design.seed, 'asked subjects'), counts.questionSubjects);
-    this.askedFacts = (counts.questionSubjects + groups.askedNested) * design.relationships;
+    this.askedFacts = world.gaps?.askedFacts ?? (counts.questionSubjects + groups.askedNested) * design.relationships;
     this.dissentStream = streamOf(design.seed, 'dissent');
   }
 
@@ -53,12 +53,16 @@ export class Sentences {
   }
 
   private readStatement(id: number, fact: Fact): void {
-    const { counts, design, graph, groups } = this.world;
+    const { counts, design, gaps, graph, groups } = this.world;
     const repeat = Math.floor(id / counts.statementsPerRepeat);
     const slot = id - repeat * counts.statementsPerRepeat;
     const objectSlot = slot - counts.objectFacts - counts.subjectNestedFacts;
     if (objectSlot >= 0) {
       readObjectFact(this.world, fact, objectSlot % counts.objectNestedFacts);
+      return;
+    }
+    if (gaps) {
+      readCell(this.world, fact, gaps.cells[slot]);
       return;
     }
     const owner = (slot / design.relationships) | 0;
@@ -83,9 +87,13 @@ export class Sentences {
   }
 
   private readQuestion(question: number, fact: Fact): void {
-    const { counts, design, graph, groups } = this.world;
+    const { counts, design, gaps, graph, groups } = this.world;
     const round = Math.floor(question / this.askedFacts);
     const place = question - round * this.askedFacts;
+    if (gaps) {
+      readCell(this.world, fact, gaps.askedFirst[place]);
+      return;
+    }
     const nestedBefore = this.nestedAskedBefore(place);
     const isNested = this.nestedAskedBefore(place + 1) > nestedBefore;
 

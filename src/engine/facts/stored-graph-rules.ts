@@ -7,9 +7,13 @@ import { FIXED_SPELLINGS, vocabularyOf } from './vocabulary';
 
 function* faults(design: FactsDesign, stored: StoredGraph): Generator<string> {
   const { subjects, relationships, objects, num_nested_objects: nestedObjects } = design;
+  const { labels, tokens } = stored;
   const rows = subjects * relationships;
   if (rows > LIMITS.storedGraphRows) yield `It has more than ${formatCount(LIMITS.storedGraphRows)} facts.`;
-  if (stored.objects.length !== rows || stored.objects.some((object) => object === NONE || object >= objects)) {
+  if (
+    stored.objects.length !== rows ||
+    stored.objects.some((object) => (object === NONE && !labels) || object >= objects)
+  ) {
     yield `"objects" does not give each of the ${formatCount(rows)} facts an object below ${objects}.`;
   }
   const minority = stored.minority_objects;
@@ -33,16 +37,40 @@ function* faults(design: FactsDesign, stored: StoredGraph): Generator<string> {
     yield '"question_subjects" or "holdout_subjects" names a subject that does not exist.';
   }
 
+  if (labels && !fitsLabels(design, stored.objects, labels)) yield 'Its labels do not fit its facts.';
+  if (!tokens) return;
+
   const entitiesEnd = vocabularyOf(design).nestedObjects.end;
-  const words = Object.values(stored.grammar_words);
+  const words = Object.values(tokens.grammar_words);
   if (
-    stored.first_subject_token < FIXED_SPELLINGS.length ||
-    entitiesEnd > stored.vocab_size ||
-    words.some((token) => token < entitiesEnd || token >= stored.vocab_size) ||
+    tokens.first_subject < FIXED_SPELLINGS.length ||
+    entitiesEnd > tokens.vocab_size ||
+    words.some((token) => token < entitiesEnd || token >= tokens.vocab_size) ||
     new Set(words).size < words.length
   ) {
     yield 'Its token IDs overlap or lie outside its vocabulary.';
   }
+}
+
+/** A table is a plain graph in which everything has a label and every subject a fact. */
+function fitsLabels(
+  design: FactsDesign,
+  cells: readonly number[],
+  labels: NonNullable<StoredGraph['labels']>,
+): boolean {
+  const { subjects, relationships } = design;
+  const hasFacts = new Set(
+    cells.flatMap((object, cell) => (object === NONE ? [] : [Math.floor(cell / relationships)])),
+  );
+  return (
+    !design.correlated_pair &&
+    design.num_nested_objects === 0 &&
+    design.stored_graph?.minority_objects.length === 0 &&
+    [labels.subjects.length, hasFacts.size].every((count) => count === subjects) &&
+    [labels.relationships.length, labels.objects.length].every((count) => count === relationships) &&
+    labels.objects.every(({ length }) => length <= design.objects) &&
+    cells.every((object, cell) => object < labels.objects[cell % relationships].length)
+  );
 }
 
 export function storedGraphProblems(design: FactsDesign): Problem[] {

@@ -44,8 +44,12 @@ export function sentenceTemplate(vocabulary: Vocabulary, pattern: string): Templ
   return Int32Array.from([...compile(vocabulary, pattern), FULL_STOP, END_OF_TEXT]);
 }
 
-/** One line of a probe file: the prompt, a tab and the answer. */
+/** The prompt, a tab and the answer. */
+export function promptTemplate(vocabulary: Vocabulary, prompt: string, answer: string): Template {
+  return Int32Array.from([...compile(vocabulary, prompt), tabToken(vocabulary), ...compile(vocabulary, answer)]);
+}
+
+/** One line of a probe file. */
 export function probeTemplate(vocabulary: Vocabulary, prompt: string, answer: string): Template {
-  const line = [...compile(vocabulary, prompt), tabToken(vocabulary), ...compile(vocabulary, answer)];
-  return Int32Array.from([...line, newlineToken(vocabulary)]);
+  return Int32Array.from([...promptTemplate(vocabulary, prompt, answer), newlineToken(vocabulary)]);
 }

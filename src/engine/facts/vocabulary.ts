@@ -105,7 +105,7 @@ function grammarWordNames(design: FactsDesign): string[] {
 
 /** Entities come before grammar words, so that a change of grammar keeps every entity's token IDs. */
 export function vocabularyOf(design: FactsDesign): Vocabulary {
-  const stored = design.stored_graph;
+  const stored = design.stored_graph?.tokens;
   const second = stored?.second_tokens ?? {
     subjects: secondTokensFor(design.subjects),
     relationships: secondTokensFor(design.relationships),
@@ -113,7 +113,7 @@ export function vocabularyOf(design: FactsDesign): Vocabulary {
     nested_objects: secondTokensFor(design.num_nested_objects),
   };
   const ranges: WordRange[] = [];
-  let next = stored?.first_subject_token ?? FIXED_SPELLINGS.length;
+  let next = stored?.first_subject ?? FIXED_SPELLINGS.length;
   const allocate = (role: Role, words: number, secondTokens: number, blocks: number): WordRange => {
     const range = new WordRange(role, next, words, secondTokens, blocks);
     ranges.push(range);

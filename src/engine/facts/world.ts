@@ -1,7 +1,8 @@
 import { type Counts, countsOf } from './counts';
+import { type Gaps, gapsOf } from './gaps';
 import { type Grammar, grammarOf } from './grammars';
 import { type Graph, graphOf } from './graph';
-import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED } from './phrasing';
+import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from './phrasing';
 import type { FactsDesign } from './schema';
 import { SubjectGroups } from './subject-groups';
 import { type Vocabulary, vocabularyOf } from './vocabulary';
@@ -12,17 +13,22 @@ export interface World {
   readonly counts: Counts;
   readonly graph: Graph;
   readonly groups: SubjectGroups;
+  /** Only for a table with empty cells. */
+  readonly gaps?: Gaps;
   readonly vocabulary: Vocabulary;
   readonly grammar: Grammar;
 }
 
 export function worldOf(design: FactsDesign): World {
   const counts = countsOf(design);
+  const graph = graphOf(design, counts);
+  const groups = new SubjectGroups(design, counts);
   return {
     design,
     counts,
-    graph: graphOf(design, counts),
-    groups: new SubjectGroups(design, counts),
+    graph,
+    groups,
+    gaps: gapsOf(design, counts, graph, groups),
     vocabulary: vocabularyOf(design),
     grammar: grammarOf(design, counts.statements),
   };
@@ -44,4 +50,10 @@ export function readObjectFact({ graph, design }: World, fact: Fact, n: number):
   fact.relationship = (linked / design.objects) | 0;
   fact.head = linked - fact.relationship * design.objects;
   fact.tail = graph.nestedOf(fact.head, fact.relationship);
+}
+
+/** Overwrites `fact` with the subject-to-object fact of a cell, which is subject × relationships + relationship. */
+export function readCell({ graph, design }: World, fact: Fact, cell: number): void {
+  const subject = (cell / design.relationships) | 0;
+  readSubjectFact(graph, fact, SUBJECT_OBJECT, subject, cell - subject * design.relationships);
 }

@@ -1,6 +1,9 @@
-/** The graph in Behemoth's three layouts, each a row for every subject and relationship, and as one table. */
+/** The graph in Behemoth's three layouts, each a row for every subject and relationship. */
+
+import type { FactList } from '../edits/fact-list';
 import { minorityObjectOrNone, NONE } from '../facts/graph';
-import type { WordRange } from '../facts/vocabulary';
+import { factWordsOf, OBJECT_NESTED } from '../facts/phrasing';
+import type { Vocabulary, WordRange } from '../facts/vocabulary';
 import type { World } from '../facts/world';
 import type { ByteWriter } from './byte-writer';
 import { type Content, joinContents, rowsContent } from './content';
@@ -13,9 +16,13 @@ interface GraphRow {
   nested: number;
 }
 
-function graphContent({ design, counts, graph }: World, write: (writer: ByteWriter, row: GraphRow) => void): Content {
+export function graphContent(
+  { design, counts, gaps, graph }: World,
+  write: (writer: ByteWriter, row: GraphRow) => void,
+): Content {
   const row: GraphRow = { subject: 0, relationship: 0, object: 0, minority: NONE, nested: NONE };
-  return rowsContent(counts.objectFacts, (writer, index) => {
+  return rowsContent(counts.objectFacts, (writer, n) => {
+    const index = gaps ? gaps.cells[n] : n;
     row.subject = (index / design.relationships) | 0;
     row.relationship = index - row.subject * design.relationships;
     row.object = graph.objectOf(row.subject, row.relationship);
@@ -38,36 +45,21 @@ export function indexedGraphContent(world: World): Content {
 /** Writes a word of `length` tokens. A length of 0 is an absent minority object. */
 type WordWriter = (writer: ByteWriter, tokens: Int32Array, length: number) => void;
 
-/** Subject, relationship, object and minority object; then, if nested, both nested relationships and nested object. */
-function tokenizedContent(world: World, opening: string, writeWord: WordWriter, closing: string): Content {
-  const { vocabulary } = world;
-  const tokens = new Int32Array(2);
-  const word = (writer: ByteWriter, range: WordRange, index: number, block: number): void =>
-    writeWord(writer, tokens, index === NONE ? 0 : range.write(tokens, 0, index, block));
-  return graphContent(world, (writer, { subject, relationship, object, minority, nested }) => {
-    writer.text(opening);
-    word(writer, vocabulary.subjects, subject, 0);
-    word(writer, vocabulary.relationships, relationship, 0);
-    word(writer, vocabulary.objects, object, relationship);
-    word(writer, vocabulary.objects, minority, relationship);
-    if (nested !== NONE) {
-      word(writer, vocabulary.subjectNestedRelationships, relationship, 0);
-      word(writer, vocabulary.objectNestedRelationships, relationship, 0);
-      word(writer, vocabulary.nestedObjects, nested, relationship);
-    }
-    writer.text(closing);
-  });
+interface RowLayout {
+  readonly opening: string;
+  readonly writeWord: WordWriter;
+  readonly closing: string;
+  finish(rows: Content): Content;
 }
 
 /** Each word is its tokens with a comma between them and a tab after. */
-export function tokenizedGraphContent(world: World): Content {
-  const { digits } = world.vocabulary;
+function textLayout({ digits }: Vocabulary): RowLayout {
   const writeWord: WordWriter = (writer, tokens, length) => {
     if (length > 0) writer.integer(tokens[0], digits);
     if (length > 1) writer.text(',').integer(tokens[1], digits);
     writer.text('\t');
   };
-  return tokenizedContent(world, '', writeWord, '\n');
+  return { opening: '', writeWord, closing: '\n', finish: (rows) => rows };
 }
 
 /** The opcodes of Python's pickle protocol 2 that lists of numbers need. */
@@ -84,8 +76,9 @@ const PICKLE = {
 } as const;
 
 /** A pickled list of rows; a row is a list of words, and a word a list of token IDs or None. */
-export function pickledGraphContent(world: World): Content {
-  const writeWord: WordWriter = (writer, tokens, length) => {
+const PICKLE_LAYOUT: RowLayout = {
+  opening: PICKLE.mark,
+  writeWord(writer, tokens, length) {
     writer.text(length === 0 ? PICKLE.none : PICKLE.mark);
     for (let place = 0; place < length; place++) {
       const token = tokens[place];
@@ -94,37 +87,62 @@ export function pickledGraphContent(world: World): Content {
       if (token >= 65_536) writer.byte(token >> 16).byte(0);
     }
     if (length > 0) writer.text(PICKLE.listFromMark);
+  },
+  closing: PICKLE.listFromMark + PICKLE.append,
+  finish: (rows) =>
+    joinContents(
+      rowsContent(1, (writer) => writer.byte(PICKLE.protocol2).byte(2).text(PICKLE.emptyList)),
+      rows,
+      PICKLE.stop,
+    ),
+};
+
+type Ending = 'txt' | 'pkl';
+
+function layoutFor(
+  vocabulary: Vocabulary,
+  ending: Ending,
+): RowLayout & { word(writer: ByteWriter, range: WordRange, index: number, block: number): void } {
+  const layout = ending === 'pkl' ? PICKLE_LAYOUT : textLayout(vocabulary);
+  const tokens = new Int32Array(2);
+  return {
+    ...layout,
+    word: (writer, range, index, block) =>
+      layout.writeWord(writer, tokens, index === NONE ? 0 : range.write(tokens, 0, index, block)),
   };
-  return joinContents(
-    rowsContent(1, (writer) => writer.byte(PICKLE.protocol2).byte(2).text(PICKLE.emptyList)),
-    tokenizedContent(world, PICKLE.mark, writeWord, PICKLE.listFromMark + PICKLE.append),
-    PICKLE.stop,
-  );
 }
 
-/** One row for each subject. Cells are indexes, because a spreadsheet would strip the zeros off a word. */
-export function tableContent(world: World): Content {
-  const { design, counts, groups } = world;
-  const disputed = counts.disputedFacts > 0;
-  const nested = design.num_nested_objects > 0;
-  const suffixes = ['', ...(disputed ? ['_minority'] : []), ...(nested ? ['_nested'] : [])];
-  const header = ['subject'];
-  for (let relationship = 0; relationship < design.relationships; relationship++) {
-    header.push(...suffixes.map((suffix) => `relationship_${relationship}${suffix}`));
-  }
-  if (counts.questions > 0) header.push('has_questions');
-  if (counts.heldOutSubjects > 0) header.push('nested_holdout');
-
-  const cells = graphContent(world, (writer, row) => {
-    if (row.relationship === 0) writer.integer(row.subject);
-    writer.text(',').integer(row.object);
-    if (disputed) writer.text(',');
-    if (row.minority !== NONE) writer.integer(row.minority);
-    if (nested) writer.text(',').integer(row.nested);
-    if (row.relationship < design.relationships - 1) return;
-    if (counts.questions > 0) writer.text(groups.isAsked(row.subject) ? ',1' : ',0');
-    if (counts.heldOutSubjects > 0) writer.text(groups.isHeldOut(row.subject) ? ',1' : ',0');
-    writer.text('\n');
+/** Subject, relationship, object and minority object; then, if nested, both nested relationships and nested object. */
+export function tokenizedGraphContent(world: World, ending: Ending): Content {
+  const { vocabulary } = world;
+  const { opening, word, closing, finish } = layoutFor(vocabulary, ending);
+  const rows = graphContent(world, (writer, { subject, relationship, object, minority, nested }) => {
+    writer.text(opening);
+    word(writer, vocabulary.subjects, subject, 0);
+    word(writer, vocabulary.relationships, relationship, 0);
+    word(writer, vocabulary.objects, object, relationship);
+    word(writer, vocabulary.objects, minority, relationship);
+    if (nested !== NONE) {
+      word(writer, vocabulary.subjectNestedRelationships, relationship, 0);
+      word(writer, vocabulary.objectNestedRelationships, relationship, 0);
+      word(writer, vocabulary.nestedObjects, nested, relationship);
+    }
+    writer.text(closing);
   });
-  return joinContents(`${header.join(',')}\n`, cells);
+  return finish(rows);
+}
+
+/** The three words of each fact of an edit, `repeats` times. */
+export function factListContent(vocabulary: Vocabulary, facts: FactList, repeats: number, ending: Ending): Content {
+  const { opening, word, closing, finish } = layoutFor(vocabulary, ending);
+  const wordsByKind = factWordsOf(vocabulary);
+  const rows = rowsContent(facts.length * repeats, (writer, row) => {
+    const { kind, head, relationship, tail } = facts.at(Math.floor(row / repeats));
+    const words = wordsByKind[kind];
+    word(writer.text(opening), words.head, head, kind === OBJECT_NESTED ? relationship : 0);
+    word(writer, words.relationship, relationship, 0);
+    word(writer, words.tail, tail, relationship);
+    writer.text(closing);
+  });
+  return finish(rows);
 }

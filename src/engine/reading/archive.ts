@@ -14,3 +14,13 @@ export async function readWhole(archive: Archive, path: string): Promise<Uint8Ar
   });
   return bytes;
 }
+
+/** Zipping or picking a folder puts its name, and perhaps its parents', before every path. macOS adds files of its own. */
+export function withoutWrappingFolder<Entry>(entries: readonly (readonly [string, Entry])[]): Map<string, Entry> {
+  let files = entries.filter(([path]) => !/(^|\/)(__MACOSX\/|\.DS_Store$)/.test(path));
+  for (;;) {
+    const top = /^[^/]+\//.exec(files[0]?.[0] ?? '')?.[0];
+    if (!top || top === 'metadata/' || !files.every(([path]) => path.startsWith(top))) return new Map(files);
+    files = files.map(([path, entry]) => [path.slice(top.length), entry]);
+  }
+}

@@ -11,3 +11,15 @@ export function detectEncoding(start: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-1
 export function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(detectEncoding(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
 }
+
+/** The same for a file with words in it, which older spreadsheets save in a code page. */
+export function decodeLegacyText(bytes: Uint8Array): { text: string; isLegacy: boolean } {
+  try {
+    new TextDecoder(detectEncoding(bytes), { fatal: true }).decode(bytes);
+    return { text: decodeText(bytes), isLegacy: false };
+  } catch {
+    // Streaming avoids a shortcut in some Node versions, which reads this code page as Latin-1.
+    const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    return { text: text.replace(/\r\n?/g, '\n'), isLegacy: true };
+  }
+}

@@ -60,7 +60,7 @@ export class DelimitedRows implements RowParser {
   }
 
   private readLine(text: string, batch: Batch): void {
-    if (/^[\s,;"]*$/.test(text) || /^\s*(#(?![,;\t])|```)/.test(text)) return;
+    if (/^[\s,;"]*$/.test(text) || /^\s*(#( |$)|```)/.test(text)) return;
     if (!this.columns && this.isHeader(text)) {
       this.header = text;
       this.note(`Line ${this.line} was skipped as a title or header.`);

@@ -95,6 +95,7 @@ it.each([
   ['['.repeat(100), /nest too deeply/],
   ['1,2,3\n4,,6', /Line 2: a cell is empty/],
   ['1,2,3\n4,x,6', /Line 2: "x"/],
+  ['1,2,3\n#N/A,5,6', /Line 2: "#N\/A"/],
   ['x,2,3\n4,5,6', /Line 1: "x"/],
   ['1,2,3\n4;5;6', /Line 2/],
   ['1;2,5\n', /Line 1: "2,5"/],

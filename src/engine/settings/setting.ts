@@ -44,13 +44,13 @@ export interface Slider {
 
 export type Control =
   | { readonly type: 'number'; readonly slider?: Slider; readonly optional?: boolean }
-  | { readonly type: 'switch' }
+  | { readonly type: 'switch' | 'text' }
   | {
       readonly type: 'choice' | 'choices';
       readonly options: readonly string[];
       readonly optionHelp?: Readonly<Record<string, string>>;
     }
-  | { readonly type: 'editor'; readonly editor: 'tokens' | 'templates' | 'mixture' | 'stages' | 'code' };
+  | { readonly type: 'editor'; readonly editor: 'tokens' | 'templates' | 'mixture' | 'stages' | 'code' | 'edits' };
 
 interface Declaration extends Description {
   readonly control: Control;
@@ -155,6 +155,15 @@ export function share(options: Description & { default: number }): z.ZodType<num
 export function toggle(options: Description): z.ZodType<boolean> {
   const schema = z.boolean('is neither true nor false').default(false);
   return declare(schema, { ...options, control: { type: 'switch' }, default: false, accepts: 'true or false' });
+}
+
+/** A short text, or null. A number counts as its digits. */
+export function optionalText(options: Description & { pattern: RegExp; accepts: string }): z.ZodType<string | null> {
+  const read = (value: unknown): unknown => (typeof value === 'number' ? String(value) : value === '' ? null : value);
+  const schema = z
+    .preprocess(read, z.string('is not text').regex(options.pattern, 'is not allowed').nullable())
+    .default(null);
+  return declare(schema, { ...options, control: { type: 'text' }, default: null });
 }
 
 export function choice<const Option extends string>(

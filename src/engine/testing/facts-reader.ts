@@ -43,11 +43,20 @@ export function readerOf(bundle) {
         shape.push(name);
         continue;
       }
+      if (words[place + 1] === 'OO') {
+        shape.push('refusal');
+        break;
+      }
       const first = Number(words[++place]);
       parts[part] = dictionary.get(`${first}`) ?? dictionary.get(`${first},${Number(words[++place])}`);
       shape.push(part);
     }
-    const { s, r, o } = parts;
+    const { s, r } = parts;
+    const o = parts.o ?? {
+      type: r.type === 'relationships' ? 'objects' : 'object_nested_objects',
+      block: r.index,
+      index: 'refusal',
+    };
     const kind = KINDS[`${s.type} ${r.type} ${o.type}`];
     if (!kind || o.block !== r.index || (kind === 'on' && s.block !== r.index)) throw new Error(`No fact: ${text}`);
     return {

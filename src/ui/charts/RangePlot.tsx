@@ -60,7 +60,7 @@ export function RangePlot({ chart }: { chart: RangeChart }): ReactNode {
         {...AXIS}
         type="category"
         dataKey="name"
-        width={16 + 6.8 * Math.max(...rows.map(({ name }) => name.length))}
+        width={Math.min(206, 16 + 6.8 * Math.max(...rows.map(({ name }) => name.length)))}
         interval={0}
         axisLine={false}
         tickLine={false}

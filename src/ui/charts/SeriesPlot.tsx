@@ -113,7 +113,13 @@ export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
               ticks: xTicks,
               tickFormatter: (tick: number) => formatTick(tick),
             }
-          : { type: 'category', scale: 'band', interval: 'equidistantPreserveStart' })}
+          : {
+              type: 'category',
+              scale: 'band',
+              interval: 'equidistantPreserveStart',
+              tickFormatter: (tick: unknown) =>
+                String(tick).length > 16 ? `${String(tick).slice(0, 15)}…` : String(tick),
+            })}
       />
       <YAxis
         {...AXIS}

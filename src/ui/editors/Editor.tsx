@@ -8,6 +8,7 @@ import { editSetting, endGesture } from '../state/design';
 import { StagesEditor } from './StagesEditor';
 import { TemplatesEditor } from './TemplatesEditor';
 
+const EditsEditor = lazy(() => import('./EditsEditor'));
 const CodeEditor = lazy(() => import('./CodeEditor'));
 
 export interface EditorProps {
@@ -57,6 +58,7 @@ const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: Ed
   templates: TemplatesEditor,
   stages: StagesEditor,
   code: CodeEditor,
+  edits: EditsEditor,
 };
 
 /** The control of a setting that is more than one number or choice. */
@@ -65,7 +67,7 @@ export function Editor(props: EditorProps): ReactNode {
   if (control.type !== 'editor') return null;
   const Chosen = EDITORS[control.editor];
   return (
-    <Suspense fallback={<div className="code-editor" />}>
+    <Suspense fallback={control.editor === 'code' && <div className="code-editor" />}>
       <Chosen {...props} />
     </Suspense>
   );

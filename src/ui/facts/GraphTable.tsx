@@ -65,9 +65,9 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
           <thead>
             <tr>
               <th data-tone="subject">subject</th>
-              {columns.map(({ relationship }) => (
+              {columns.map(({ relationship, relationshipName }) => (
                 <th key={relationship} data-tone="relationship" title={`relationship ${relationship}`}>
-                  rel. {relationship}
+                  {relationshipName}
                 </th>
               ))}
               {columns.length < design.relationships && (
@@ -77,7 +77,7 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {rows.map(({ subject, facts, asked, heldOut }) => (
+            {rows.map(({ subject, name, facts, asked, heldOut }) => (
               <tr key={subject} className={subject === selected ? 'selected' : undefined}>
                 <th scope="row">
                   <button
@@ -86,7 +86,7 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
                     aria-pressed={subject === selected}
                     onClick={() => selectSubject(subject)}
                   >
-                    {subject}
+                    {name}
                   </button>
                 </th>
                 {facts.map((fact) => (

@@ -1,6 +1,6 @@
 import './facts.css';
 import { type ReactNode, useCallback, useState } from 'react';
-import type { SampleSentence, Word } from '../../engine/analysis/facts-samples';
+import type { SampleSentence } from '../../engine/analysis/facts-samples';
 import { countsOf } from '../../engine/facts/counts';
 import type { FactsDesign } from '../../engine/facts/schema';
 import { ROLES } from '../../engine/facts/vocabulary';
@@ -10,36 +10,18 @@ import { Legend } from '../Legend';
 import { Pager } from '../preview/Pager';
 import { Segmented } from '../Segmented';
 import { useAnswer } from '../state/preview';
+import { Words } from './Words';
 
 const PAGE_SIZE = 8;
 const VIEWS = ['Text', 'Gloss'] as const;
 
-function tipOf({ gloss, tokens }: Word): string {
-  return `${gloss ?? 'grammar'} · token ${tokens.length > 1 ? 'IDs' : 'ID'} ${tokens.join(', ')}`;
-}
-
 function Sentence({ sentence, glossed }: { sentence: SampleSentence; glossed: boolean }): ReactNode {
-  const words = glossed ? sentence.words.filter(({ gloss }) => gloss) : sentence.words;
-  let position = 0;
   return (
     <li className="sample">
       <span className="sample-row" title={sentence.file}>
         {formatCount(sentence.row)}
       </span>
-      <span className={glossed ? 'sentence glossed' : 'sentence'}>
-        {words.map((word) => {
-          const isFirst = position === 0;
-          position += word.tokens.length;
-          return (
-            <span key={position}>
-              {glossed ? !isFirst && ', ' : word.text.startsWith(' ') && ' '}
-              <span className="word" data-tone={word.role} data-tip={tipOf(word)}>
-                {glossed ? word.gloss : word.text.trim()}
-              </span>
-            </span>
-          );
-        })}
-      </span>
+      <Words words={sentence.words} glossed={glossed} />
       {sentence.tags.map((tag) => (
         <span key={tag} className="tag">
           {tag}

@@ -2,6 +2,7 @@ import { memo, type ReactNode } from 'react';
 import type { Section } from '../../engine/analysis/chart';
 import type { Design } from '../../engine/design/design';
 import { ChartCard } from '../charts/ChartCard';
+import { EditView } from '../facts/EditView';
 import { GraphTable } from '../facts/GraphTable';
 import { IndexField } from '../IndexField';
 import { showRelationship, usePreview } from '../state/preview';
@@ -17,7 +18,7 @@ export interface ChartSectionsProps {
 }
 
 export default memo(function ChartSections({ design, sections }: ChartSectionsProps): ReactNode {
-  return sections.map(({ id, title, charts }) => (
+  const drawn = sections.map(({ id, title, charts }) => (
     <section key={id} aria-label={title}>
       <header className="section-header">
         <h2>{title}</h2>
@@ -33,4 +34,10 @@ export default memo(function ChartSections({ design, sections }: ChartSectionsPr
       </div>
     </section>
   ));
+  return (
+    <>
+      {design?.kind === 'facts' && design.edits.length > 0 && <EditView design={design} />}
+      {drawn}
+    </>
+  );
 });

@@ -2,12 +2,12 @@ import { ArrowLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Expectations } from '../../engine/analysis/checks';
 import { formatBytes, parseNumber } from '../../engine/settings/numbers';
-import { FileButton } from '../FileButton';
 import { Charts } from '../preview/Charts';
 import { Checks } from '../preview/Checks';
 import { Headline } from '../preview/Headline';
 import { TextField } from '../settings/TextField';
 import { type Analysis, analyze, closeAnalysis } from '../state/analysis';
+import { pickFiles } from '../state/pick-files';
 
 const BOUNDS: readonly { key: keyof Expectations; label: string; help: string }[] = [
   { key: 'vocabSize', label: 'Vocabulary', help: 'Every ID should be below this.' },
@@ -40,9 +40,13 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
             <p className="hint">{help}</p>
           </div>
         ))}
-        <FileButton className="button" onFiles={([file]) => analyze({ ...analysis, val: file })}>
+        <button
+          type="button"
+          className="button"
+          onClick={() => pickFiles('file', ([file]) => analyze({ ...analysis, val: file }))}
+        >
           Choose a validation file
-        </FileButton>
+        </button>
         <p className="hint">
           {val ? `Rows shared with ${val.name} are reported.` : 'To look for rows that the two share.'}
         </p>

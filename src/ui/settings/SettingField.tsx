@@ -3,7 +3,7 @@ import type { Problem } from '../../engine/settings/problem';
 import type { Setting } from '../../engine/settings/setting';
 import { Editor } from '../editors/Editor';
 import { Segmented } from '../Segmented';
-import { setSetting } from '../state/design';
+import { editSetting, endGesture, setSetting } from '../state/design';
 import { NumberInput, NumberSlider } from './NumberControls';
 
 const MAX_SEGMENTS = 3;
@@ -68,6 +68,16 @@ export const SettingField = memo(function SettingField({
         )}
         {control.type === 'number' && (
           <NumberInput {...input} settingKey={key} value={value} optional={control.optional} />
+        )}
+        {control.type === 'text' && (
+          <input
+            {...input}
+            className="text-input"
+            placeholder="none"
+            value={String(value ?? '')}
+            onChange={({ target }) => editSetting(key, target.value || null)}
+            onBlur={endGesture}
+          />
         )}
         {control.type === 'switch' && (
           <input

@@ -21,7 +21,7 @@ function Group({ title, settings, leading }: { title: string; settings: Setting[
   const draft = useDraft((state) => state.draft);
   const { problems, warnings } = useChecked();
   const inUse = settings.some((setting) => !isDefault(setting, draft[setting.key]));
-  const hasProblem = problems.some(({ field }) => settings.some(({ key }) => key === field));
+  const hasProblem = problems.some(({ field }) => settings.some(({ key }) => key === field?.split('.')[0]));
   const [open, setOpen] = useState(leading);
   const [opened, setOpened] = useState(false);
   if (opened !== (inUse || hasProblem)) {
@@ -57,7 +57,7 @@ export function SettingsPane(): ReactNode {
   const { problems } = useChecked();
   const shown = SETTINGS[draft.kind].filter((setting) => isShown(setting, draft));
   const groups = [...new Set(shown.map(({ group }) => group))];
-  const homeless = problems.filter(({ field }) => !shown.some(({ key }) => key === field));
+  const homeless = problems.filter(({ field }) => !shown.some(({ key }) => key === field?.split('.')[0]));
   return (
     <aside className="settings" aria-label="Settings">
       {homeless.length > 0 && (
@@ -67,7 +67,7 @@ export function SettingsPane(): ReactNode {
       )}
       {Boolean(draft.stored_graph) && (
         <p className="settings-note">
-          The graph and token IDs are those of an existing dataset.
+          The graph is that of an opened dataset or table.
           <button type="button" className="button" onClick={() => setSetting('stored_graph', null)}>
             Draw a new graph
           </button>

@@ -4,6 +4,7 @@ import type { Expectations } from '../../engine/analysis/checks';
 import { messageOf } from '../../engine/settings/problem';
 import { Bridge, Stopped } from '../../worker/bridge';
 import type { FileAnalysis, FileApi } from '../../worker/file.worker';
+import { createFileWorker } from '../../worker/file-worker';
 
 /** A file of sequences that is shown in place of the design. */
 export interface Analysis {
@@ -18,9 +19,7 @@ export interface Analysis {
 
 export const useAnalysis = create<{ readonly analysis?: Analysis }>(() => ({}));
 
-const bridge = new Bridge<FileApi>(
-  () => new Worker(new URL('../../worker/file.worker.ts', import.meta.url), { type: 'module' }),
-);
+const bridge = new Bridge<FileApi>(createFileWorker);
 
 export function closeAnalysis(): void {
   bridge.stop();

@@ -2,8 +2,9 @@ import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { type Design, type Kind, kindOf, openDesign, SCHEMAS } from '../../engine/design/design';
 import { PRESETS } from '../../engine/design/presets';
+import { editSchema } from '../../engine/facts/edit-schema';
 import { InputError, type Problem } from '../../engine/settings/problem';
-import { applies, settingsOf, type Values } from '../../engine/settings/setting';
+import { applies, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
 
 /** The settings as the user left them, which may not be a valid design. */
 export type Draft = Values & { readonly kind: Kind };
@@ -24,11 +25,19 @@ export interface Checked {
 }
 
 export const SETTINGS = { facts: settingsOf(SCHEMAS.facts), sequences: settingsOf(SCHEMAS.sequences) };
+export const EDIT_SETTINGS = settingsOf(editSchema);
 const UNDO_STEPS = 200;
+
+const defaultsOf = (settings: readonly Setting[]): Values =>
+  Object.fromEntries(settings.map((setting) => [setting.key, setting.default]));
+
+export function withEditDefaults(edit: Values): Values {
+  return { ...defaultsOf(EDIT_SETTINGS), ...edit };
+}
 
 export function draftOf(settings: Values): Draft {
   const kind = kindOf(settings);
-  return { ...Object.fromEntries(SETTINGS[kind].map((setting) => [setting.key, setting.default])), ...settings, kind };
+  return { ...defaultsOf(SETTINGS[kind]), ...settings, kind };
 }
 
 function firstDraft(kind: Kind): Draft {
@@ -67,29 +76,55 @@ export function endGesture(): void {
   gestureKey = undefined;
 }
 
-function withSetting({ draft: before, parked: parkedBefore }: DraftState, key: string, value: unknown): DraftState {
-  const draft: Record<string, unknown> & Draft = { ...before, [key]: value };
-  const parked: Record<string, unknown> = { ...parkedBefore };
-  for (const setting of SETTINGS[draft.kind]) {
-    if (applies(setting, before) === applies(setting, draft)) continue;
-    if (applies(setting, draft)) {
-      if (setting.key in parked) draft[setting.key] = parked[setting.key];
-      delete parked[setting.key];
-    } else {
-      parked[setting.key] = draft[setting.key];
-      draft[setting.key] = setting.default;
+/** Parks the values of settings that a change stops applying, and brings back those that it makes apply again. */
+function settle(
+  settings: readonly Setting[],
+  before: Values,
+  after: Values,
+  parked: Record<string, unknown>,
+  prefix = '',
+): Values {
+  const changed: Record<string, unknown> = {};
+  for (const setting of settings) {
+    const path = prefix + setting.key;
+    if (applies(setting, before) === applies(setting, { ...after, ...changed })) continue;
+    if (applies(setting, before)) {
+      parked[path] = after[setting.key];
+      changed[setting.key] = setting.default;
+    } else if (path in parked) {
+      changed[setting.key] = parked[path];
+      delete parked[path];
     }
   }
-  return { draft, parked };
+  return changed;
 }
 
-export function editSetting(key: string, value: unknown): void {
-  if (useDraft.getState().draft[key] === value) return;
+/** `path` is a key, or `edits.2.key` for a setting of an edit. */
+function withSetting({ draft: before, parked: parkedBefore }: DraftState, path: string, value: unknown): DraftState {
+  const parked = { ...parkedBefore };
+  const [key, editPlace, editKey] = path.split('.');
+  const edited = editKey ? before : { ...before, [key]: value };
+  const draft: Draft = { ...edited, ...settle(SETTINGS[before.kind], before, edited, parked) };
+  if (!Array.isArray(draft.edits) || path === 'edits') return { draft, parked };
+
+  const edits = draft.edits.map((given, place) => {
+    const old = withEditDefaults(given);
+    const edit = String(place) === editPlace ? { ...old, [editKey]: value } : old;
+    return {
+      ...edit,
+      ...settle(EDIT_SETTINGS, { ...before, ...old }, { ...draft, ...edit }, parked, `edits.${place}.`),
+    };
+  });
+  return { draft: { ...draft, edits }, parked };
+}
+
+export function editSetting(path: string, value: unknown): void {
+  if (useDraft.getState().draft[path] === value) return;
   const history = useDraft.temporal.getState();
-  if (gestureKey === key) history.pause();
-  useDraft.setState((state) => withSetting(state, key, value));
+  if (gestureKey === path) history.pause();
+  useDraft.setState((state) => withSetting(state, path, value));
   history.resume();
-  gestureKey = key;
+  gestureKey = path;
 }
 
 /** A change that is an undo step of its own. */

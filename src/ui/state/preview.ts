@@ -21,13 +21,15 @@ interface PreviewState {
   readonly shown?: Shown;
   /** The one that per-relationship charts show. */
   readonly relationship: number;
+  /** The place of the edit that is previewed. */
+  readonly edit: number;
   readonly failure?: string;
 }
 
 /** How long the design has to rest before the slower, larger sample is taken. */
 const REFINE_DELAY_MILLISECONDS = 150;
 
-export const usePreview = create<PreviewState>(() => ({ relationship: 0 }));
+export const usePreview = create<PreviewState>(() => ({ relationship: 0, edit: 0 }));
 
 const quick = new Previewer();
 const thorough = new Previewer();
@@ -93,6 +95,10 @@ export function followDesign(): void {
 export async function estimateBytes(design: Design): Promise<number> {
   const { shown } = usePreview.getState();
   return (shown?.design === design ? shown.size : await quick.ask(design, (api) => api.size('estimate'))).bytes;
+}
+
+export function showEdit(edit: number): void {
+  usePreview.setState({ edit });
 }
 
 export function showRelationship(relationship: number): void {

@@ -4,12 +4,12 @@ import { ChevronDown, FolderOpen, Redo2, Save, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { PRESETS, type Preset } from '../../engine/design/presets';
-import { FileButton } from '../FileButton';
 import { Menu, MenuText } from '../Menu';
 import { Segmented } from '../Segmented';
 import { closeAnalysis } from '../state/analysis';
 import { redo, replaceDraft, switchKind, undo, useChecked, useDraft } from '../state/design';
 import { openFiles, saveDesign } from '../state/files';
+import { pickFiles } from '../state/pick-files';
 import { DownloadButton } from './DownloadButton';
 
 function KindSwitch(): ReactNode {
@@ -54,9 +54,20 @@ function FileButtons(): ReactNode {
   const { design } = useChecked();
   return (
     <>
-      <FileButton className="button quiet" onFiles={openFiles}>
-        <FolderOpen /> <span className="wide-only">Open</span>
-      </FileButton>
+      <Menu
+        trigger={
+          <button type="button" className="button quiet">
+            <FolderOpen /> <span className="wide-only">Open</span>
+          </button>
+        }
+      >
+        <Item className="menu-item" onSelect={() => pickFiles('file', openFiles)}>
+          <MenuText title="File" detail="A design, a zipped dataset, a table of facts or sequences." />
+        </Item>
+        <Item className="menu-item" onSelect={() => pickFiles('folder', openFiles)}>
+          <MenuText title="Folder" detail="A dataset that Tokenloom or Behemoth wrote." />
+        </Item>
+      </Menu>
       <button type="button" className="button quiet" disabled={!design} onClick={saveDesign}>
         <Save /> <span className="wide-only">Save</span>
       </button>

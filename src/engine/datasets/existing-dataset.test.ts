@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { openDesign } from '../design/design';
 import { archiveOf, filesOf, problemsOf } from '../testing/bundle';
 import { factsDesigns } from '../testing/facts-designs';
 import { readerOf } from '../testing/facts-reader';
-import { openDesign } from './design';
 import { readExistingDataset } from './existing-dataset';
 
 const SOURCE = { subjects: 5, relationships: 2, objects: 4, repeats: 1, num_nested_objects: 2 };
@@ -12,7 +12,7 @@ it('keeps the graph and every token ID of a dataset, under another seed and gram
   await fc.assert(
     fc.asyncProperty(factsDesigns, async (design) => {
       const source = filesOf(design);
-      const existing = await readExistingDataset(archiveOf(source.files));
+      const { graph: existing } = await readExistingDataset(archiveOf(source.files));
       const copy = filesOf({ ...existing, seed: 1, repeats: 2, inversion_frac: 0.5, minority_position_frac: 0.5 });
       for (const path of ['metadata/relationship_graph.txt', 'metadata/remappings_map.json']) {
         expect(copy.text(path)).toBe(source.text(path));
@@ -55,7 +55,7 @@ it.each([
 });
 
 it('refuses settings that contradict a stored graph', async () => {
-  const existing = await readExistingDataset(archiveOf(filesOf(SOURCE).files));
+  const { graph: existing } = await readExistingDataset(archiveOf(filesOf(SOURCE).files));
   for (const change of [{ subjects: 6 }, { objects: 2 }, { num_nested_objects: 0 }]) {
     expect(problemsOf(() => openDesign({ ...existing, ...change }))[0].field).toBe('stored_graph');
   }

@@ -148,10 +148,39 @@ function checkTokenLayout(design: FactsDesign, remappings: Record<string, number
   }
 }
 
-/** The settings that give a design the graph and the token IDs of an existing dataset. */
-export async function readExistingDataset(archive: Archive): Promise<Partial<FactsDesign>> {
+const CORPUS_KEYS = [
+  'repeats',
+  'shuffle',
+  'phrase_creator',
+  'inversion_frac',
+  'minority_position_frac',
+  'questions_frac',
+  'obj_nested_obj_edges_upweight',
+];
+
+function pick(values: Record<string, unknown>, keys: readonly string[]): Partial<FactsDesign> {
+  return Object.fromEntries(keys.filter((key) => key in values).map((key) => [key, values[key]]));
+}
+
+function corpusSettings(design: FactsDesign, askedSubjects: number, isBehemoths: boolean): Partial<FactsDesign> {
+  // Behemoth ignores the inverted share in one grammar, and in another takes it for the share that is not inverted.
+  const share = design.inversion_frac;
+  const inverted = {
+    inverted: share,
+    simplerepeats: 0,
+    nonsense: isBehemoths ? Number((1 - share).toFixed(12)) : share,
+  };
+  return {
+    ...pick(design, CORPUS_KEYS),
+    inversion_frac: inverted[design.phrase_creator],
+    ...(askedSubjects > 0 ? { questions_entity_frac: askedSubjects / design.subjects } : { questions_frac: 0 }),
+  };
+}
+
+/** The settings that give a design the graph and token IDs of an existing dataset, and those that its corpus had. */
+export async function readExistingDataset(archive: Archive): Promise<Record<'graph' | 'corpus', Partial<FactsDesign>>> {
   const recorded = await readJson(archive, 'args.json', z.record(z.string(), z.unknown()));
-  const settings = Object.fromEntries(GRAPH_KEYS.filter((key) => key in recorded).map((key) => [key, recorded[key]]));
+  const settings = pick(recorded, [...GRAPH_KEYS, ...CORPUS_KEYS]);
   let design: FactsDesign;
   try {
     design = validate(factsSchema, settings);
@@ -174,20 +203,27 @@ export async function readExistingDataset(archive: Archive): Promise<Partial<Fac
     ...parseGraph(await readText(archive, 'relationship_graph.txt'), design),
     question_subjects: asked,
     holdout_subjects: heldOut,
-    vocab_size: Object.values(vocab).reduce((size, token) => Math.max(size, token + 1), 0),
-    first_subject_token: remappings.subjects[0][0],
-    second_tokens: {
-      subjects: secondTokensOf(remappings.subjects, subjects),
-      relationships: secondTokensOf(remappings.relationships, relationships),
-      objects: Math.min(objects, secondTokensOf(remappings.objects, objects)),
-      nested_objects: Math.min(nestedObjects, secondTokensOf(remappings.object_nested_objects, nestedObjects)),
+    tokens: {
+      vocab_size: Object.values(vocab).reduce((size, token) => Math.max(size, token + 1), 0),
+      first_subject: remappings.subjects[0][0],
+      second_tokens: {
+        subjects: secondTokensOf(remappings.subjects, subjects),
+        relationships: secondTokensOf(remappings.relationships, relationships),
+        objects: Math.min(objects, secondTokensOf(remappings.objects, objects)),
+        nested_objects: Math.min(nestedObjects, secondTokensOf(remappings.object_nested_objects, nestedObjects)),
+      },
+      grammar_words: await readGrammarWords(archive, recorded.phrase_creator),
     },
-    grammar_words: await readGrammarWords(archive, recorded.phrase_creator),
+    labels: null,
   };
   checkTokenLayout({ ...design, stored_graph }, remappings);
-  return {
-    ...Object.fromEntries(GRAPH_KEYS.map((key) => [key, design[key]])),
-    nested_holdout_frac: heldOut.length / subjects,
-    stored_graph,
-  };
+  if (
+    Object.values(stored_graph.tokens?.grammar_words ?? {}).some(
+      (token) => token >= (stored_graph.tokens?.vocab_size ?? 0),
+    )
+  ) {
+    throw fault('tokenizer.json', 'lacks words that other_special_tokens.json names');
+  }
+  const graph = { ...pick(design, GRAPH_KEYS), nested_holdout_frac: heldOut.length / subjects, stored_graph };
+  return { graph, corpus: corpusSettings(design, asked.length, !('seed' in recorded)) };
 }

@@ -1,0 +1,139 @@
+import type { EditSet } from '../edits/edit-set';
+import { GROUP_PURPOSES } from '../edits/groups';
+import { ripplesOfChange, subjectsReached } from '../edits/ripples';
+import { NONE } from '../facts/graph';
+import { namesOf } from '../facts/names';
+import { type Fact, MAX_SENTENCE_TOKENS, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
+import { tabToken } from '../facts/template';
+import { roleOf, spell } from '../facts/vocabulary';
+import { EXACT, indexesUpTo, type RangeChart } from './chart';
+import { type SubjectRow, subjectRows, type Word } from './facts-samples';
+
+const LISTED_CHANGES = 50;
+const SAMPLE_ROWS = 5;
+
+/** A box of the neighbourhood drawing that an edit changes, or implies a change to. */
+export interface Mark {
+  readonly relationship: number;
+  readonly column: 'object' | 'nested';
+  readonly to: string;
+  readonly isRipple: boolean;
+}
+
+export interface ChangeRow {
+  readonly head: string;
+  readonly relationship: string;
+  readonly before: string;
+  readonly after: string;
+  readonly isNested: boolean;
+  /** A subject that the change reaches. An object that no subject has reaches none. */
+  readonly reached?: { readonly row: SubjectRow; readonly marks: readonly Mark[] };
+}
+
+export interface EditPreview {
+  readonly folder: string;
+  readonly changed: number;
+  readonly changes: readonly ChangeRow[];
+  readonly groups: readonly { name: string; trained: number; probes: number; purpose: string }[];
+  readonly charts: readonly RangeChart[];
+  readonly rows: readonly {
+    readonly row: number;
+    readonly prompt: readonly Word[];
+    readonly answer: readonly Word[];
+  }[];
+}
+
+function changeRows(set: EditSet): ChangeRow[] {
+  const { scope, changes, world } = set;
+  const [names, shortNames] = [namesOf(world.design, true), namesOf(world.design, false)];
+  const listed = Math.min(changes.after.length, LISTED_CHANGES);
+  const subjectOf = new Map<number, number>();
+  for (const [subject, change] of subjectsReached(scope, changes)) {
+    if (change < listed && !subjectOf.has(change)) subjectOf.set(change, subject);
+    if (subjectOf.size === listed) break;
+  }
+  const tailName = ({ kind, tail, relationship }: Fact, { object } = names): string => {
+    if (tail === NONE) return 'refusal';
+    return kind === SUBJECT_OBJECT ? object(tail, relationship) : `${object === names.object ? 'nested ' : ''}${tail}`;
+  };
+  const markOf = (fact: Fact, isRipple: boolean): Mark => ({
+    relationship: fact.relationship,
+    column: fact.kind === SUBJECT_OBJECT ? 'object' : 'nested',
+    to: tailName(fact, shortNames),
+    isRipple,
+  });
+  const marksOf = (after: Fact, subject: number): Mark[] => {
+    if (scope.mode === 'forget subjects') {
+      const near = indexesUpTo(Math.min(changes.after.length, listed + 2 * world.design.relationships)).map((n) =>
+        changes.after.at(n),
+      );
+      return near.filter(({ head }) => head === subject).map((fact) => markOf(fact, false));
+    }
+    const implied = [...ripplesOfChange(scope, subject, after.tail)].filter(
+      ([group]) =>
+        group === 'same_subject_second_rel_converted' ||
+        (group === 'subj_remapped_nested_obj_edges' && after.kind !== OBJECT_NESTED),
+    );
+    return [markOf(after, false), ...implied.map(([, fact]) => markOf(fact, true))];
+  };
+
+  return indexesUpTo(listed).map((change) => {
+    const [before, after] = [changes.before.at(change), changes.after.at(change)];
+    const subject = subjectOf.get(change);
+    return {
+      head: after.kind === OBJECT_NESTED ? names.object(after.head, after.relationship) : names.subject(after.head),
+      relationship: shortNames.relationship(after.relationship),
+      before: tailName(before),
+      after: tailName(after),
+      isNested: after.kind !== SUBJECT_OBJECT,
+      reached:
+        subject === undefined
+          ? undefined
+          : { row: subjectRows(world, subject, 1, after.relationship)[0], marks: marksOf(after, subject) },
+    };
+  });
+}
+
+function sampleRows(set: EditSet): EditPreview['rows'] {
+  const { vocabulary } = set.world;
+  const train = set.trainRows();
+  const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
+  const wordsOf = (ids: Int32Array): Word[] =>
+    Array.from(ids, (token) => ({ role: roleOf(vocabulary, token), text: spell(vocabulary, token), tokens: [token] }));
+  return indexesUpTo(Math.min(SAMPLE_ROWS, train.count)).map((row) => {
+    const line = tokens.subarray(0, train.write(tokens, row));
+    const tab = line.indexOf(tabToken(vocabulary));
+    return { row, prompt: wordsOf(line.subarray(0, tab)), answer: wordsOf(line.subarray(tab + 1)) };
+  });
+}
+
+export function editPreview(set: EditSet): EditPreview {
+  const groups = set.groupCounts().map((group) => ({ ...group, purpose: GROUP_PURPOSES[group.name] }));
+  const countChart = (id: 'trained' | 'probes', title: string, reading: string): RangeChart => ({
+    type: 'ranges',
+    id: `edit-${id}`,
+    title,
+    reading,
+    basis: EXACT,
+    x: { label: 'Rows' },
+    counts: true,
+    ranges: groups
+      .filter((group) => group[id] > 0)
+      .map((group) => ({ name: group.name, start: 0, end: group[id], tone: 'plain' })),
+  });
+  return {
+    folder: set.folder,
+    changed: set.changes.after.length,
+    changes: changeRows(set),
+    groups,
+    charts: [
+      countChart(
+        'trained',
+        'Training mix',
+        'Controls keep a model from learning the new object as the answer to everything.',
+      ),
+      countChart('probes', 'Probes by group', 'An accuracy from only a few probes is a rough one.'),
+    ],
+    rows: sampleRows(set),
+  };
+}

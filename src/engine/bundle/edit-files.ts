@@ -1,0 +1,165 @@
+import { forgottenSubjects } from '../edits/changes';
+import type { EditSet, Rows } from '../edits/edit-set';
+import { FactList } from '../edits/fact-list';
+import type { EditForm } from '../edits/forms';
+import { GROUP_PURPOSES } from '../edits/groups';
+import type { FactsDataset } from '../facts/dataset';
+import { NONE } from '../facts/graph';
+import { OBJECT_NESTED } from '../facts/phrasing';
+import { type Content, rowsContent, type Size, textContent } from '../formats/content';
+import { editRowsContent } from '../formats/edit-rows';
+import { factListContent } from '../formats/graph-files';
+import type { Speller } from '../formats/token-text';
+import { countOf, formatCount } from '../settings/numbers';
+import { markdownDocument, markdownTable } from './markdown';
+import { contentGroups, countBytes, type FileGroup } from './plan';
+
+const MAX_MEASURED_SENTENCES = 20_000_000;
+
+function editCard(set: EditSet): string {
+  const rows = set
+    .groupCounts()
+    .map(({ name, trained, probes }) => [
+      `\`${name}\``,
+      formatCount(trained),
+      formatCount(probes),
+      GROUP_PURPOSES[name],
+    ]);
+  return markdownDocument([
+    `# Edit \`${set.folder}\``,
+    `It ${set.scope.refuses ? 'hides' : 'changes'} ${countOf(set.changes.after.length, 'fact')}. Train on \`finetuning_data/train.jsonl\`; ` +
+      '`val.jsonl` and `test.jsonl` hold controls that are never trained on. The probes are in `ft_validations/`.',
+    markdownTable(['Group', 'Training rows', 'Probes', 'What it measures'], rows),
+  ]);
+}
+
+function trainingContents(set: EditSet): [string, Content][] {
+  const { vocabulary } = set.world;
+  const splits: [string, Rows][] = [
+    ['train', set.trainRows()],
+    ['val', set.heldOutRows('val')],
+    ['test', set.heldOutRows('test')],
+  ];
+  return [
+    ...splits.map(([name, rows]): [string, Content] => [
+      `finetuning_data/${name}.jsonl`,
+      editRowsContent(vocabulary, rows, 'instruction'),
+    ]),
+    ...set.training.flatMap((rows): [string, Content][] => {
+      const stem = `finetuning_data/${rows.group}${rows.added ? '_qa' : ''}`;
+      const files: [string, Content][] = [
+        [`${stem}_data.txt`, editRowsContent(vocabulary, rows, 'sentence')],
+        [`${stem}_${rows.form.name}.jsonl`, editRowsContent(vocabulary, rows, 'instruction')],
+      ];
+      if (rows.added) return files;
+      // A refused fact has no new object, so its row in the graph has the old one.
+      const facts = rows.facts.at(0).tail === NONE ? set.changes.before : rows.facts;
+      const graph = `metadata/${rows.group}_relationship_graph_tokenized`;
+      return [
+        ...files,
+        ...(['txt', 'pkl'] as const).map((ending): [string, Content] => [
+          `${graph}.${ending}`,
+          factListContent(vocabulary, facts, rows.repeats, ending),
+        ]),
+      ];
+    }),
+  ];
+}
+
+function probeContents(set: EditSet): [string, Content][] {
+  const { trained, otherStatements, question } = set.forms;
+  return set.probeGroups.flatMap(({ name, facts }) => {
+    const file = (folder: string, form: EditForm): [string, Content] => {
+      const path = `${folder}/${name}_${form.name}.txt`;
+      return [path, editRowsContent(set.world.vocabulary, set.rows(path, facts, form), 'probe')];
+    };
+    const forms = name === 'edited' ? [trained, ...otherStatements] : [trained];
+    return [
+      ...forms.map((form) => file('ft_validations', form)),
+      ...(question ? [file('ft_questions', question)] : []),
+    ];
+  });
+}
+
+/** Made only when it is needed: it is nearly the whole graph. */
+function retainContent(set: EditSet): Content {
+  let content: Content | undefined;
+  const made = (): Content => {
+    content ??= editRowsContent(
+      set.world.vocabulary,
+      set.rows('retain set', FactList.of(set.retainedFacts()), set.forms.trained),
+      'instruction',
+    );
+    return content;
+  };
+  const { counts } = set.world;
+  const perRow = editRowsContent(
+    set.world.vocabulary,
+    { ...set.rows('sample', set.changes.before, set.forms.trained), count: 1 },
+    'instruction',
+  );
+  const rows = (counts.objectFacts + counts.subjectNestedFacts) * (1 - set.edit.forget_subjects_frac);
+  return {
+    chunks: () => made().chunks(),
+    estimate: () => ({ bytes: Math.round(perRow.estimate().bytes * rows), exact: false }),
+  };
+}
+
+function unlearningContents(set: EditSet): [string, Content][] {
+  const forgotten = forgottenSubjects(set.scope);
+  const subjects = new Int32Array(forgotten.count).map((_, n) => forgotten.at(n)).sort();
+  return [
+    [
+      'unlearning/forget.jsonl',
+      editRowsContent(
+        set.world.vocabulary,
+        set.rows('forget set', set.factsOfForgotten(), set.forms.trained),
+        'instruction',
+      ),
+    ],
+    ['unlearning/retain.jsonl', retainContent(set)],
+    [
+      'unlearning/forget_subjects.txt',
+      rowsContent(subjects.length, (writer, n) => writer.integer(subjects[n]).text('\n')),
+    ],
+  ];
+}
+
+/** The corpus in its own order and shards, less every sentence about a forgotten subject. */
+function retainCorpus(
+  { corpus, corpusSize, counts }: FactsDataset,
+  set: EditSet,
+  speller: Speller,
+  prefix: string,
+): FileGroup {
+  const forgotten = forgottenSubjects(set.scope);
+  const kept = corpus.filtered(({ kind, head }) => kind === OBJECT_NESTED || !forgotten.has(head));
+  const files = Array.from({ length: counts.shards }, (_, shard) => ({
+    path: `${prefix}retain_data/full_text_${shard}.txt`,
+    chunks: () => speller.chunks(kept, corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1)),
+  }));
+  const estimate = (): Size => ({
+    bytes: Math.round(corpusSize.bytes * (1 - set.edit.forget_subjects_frac)),
+    exact: false,
+  });
+  return {
+    files,
+    estimate,
+    measure: () => (counts.sentences <= MAX_MEASURED_SENTENCES ? countBytes(files) : estimate()),
+  };
+}
+
+/** The files of an edit, with `prefix` before each path. */
+export function editGroups(dataset: FactsDataset, set: EditSet, speller: Speller, prefix: string): FileGroup[] {
+  const forgetsSubjects = set.scope.mode === 'forget subjects';
+  const contents = [
+    ['README.md', textContent(editCard(set))] as const,
+    ...trainingContents(set),
+    ...probeContents(set),
+    ...(forgetsSubjects ? unlearningContents(set) : []),
+  ];
+  const groups = contentGroups(Object.fromEntries(contents.map(([path, content]) => [prefix + path, content])));
+  return forgetsSubjects && set.edit.write_retain_corpus
+    ? [...groups, retainCorpus(dataset, set, speller, prefix)]
+    : groups;
+}

@@ -1,0 +1,45 @@
+import { MANIFEST_PATH } from '../bundle/manifest';
+import { faultsOf, readManifest } from '../bundle/verify';
+import type { Hasher } from '../bundle/write';
+import { type OpenedDesign, openDesign } from '../design/design';
+import { checkDesignSize, openDesignFile } from '../design/design-file';
+import { type Archive, readWhole } from '../reading/archive';
+import { InputError, messageOf } from '../settings/problem';
+import { readExistingDataset } from './existing-dataset';
+
+const MAX_CHECKED_BYTES = 200_000_000;
+
+/** A bundle's design makes its graph again, provided that neither it nor the metadata was changed since. */
+async function openBundle(archive: Archive, createHasher: () => Hasher): Promise<OpenedDesign> {
+  const fix = 'Copy the bundle again, or open its design.json alone.';
+  const manifest = await readManifest(archive).catch((error: unknown) => {
+    throw new InputError({ cause: messageOf(error), fix });
+  });
+  const isChecked = (path: string): boolean => path === 'design.json' || /^metadata\/.*\.(json|txt)$/.test(path);
+  const [fault] = await faultsOf(
+    archive,
+    manifest.files.filter(({ path, bytes }) => isChecked(path) && bytes <= MAX_CHECKED_BYTES),
+    createHasher,
+  );
+  if (fault) throw new InputError({ cause: fault, fix });
+  checkDesignSize(archive.sizes.get('design.json') ?? 0);
+  return openDesignFile(await readWhole(archive, 'design.json'));
+}
+
+/** The design of a folder or zip that Tokenloom or Behemoth wrote. It never reads the corpus or a pickle. */
+export async function openDataset(archive: Archive, createHasher: () => Hasher): Promise<OpenedDesign> {
+  if (archive.sizes.has(MANIFEST_PATH)) return openBundle(archive, createHasher);
+  const { graph, corpus } = await readExistingDataset(archive);
+  return { design: openDesign({ kind: 'facts', ...corpus, ...graph }).design, warnings: [] };
+}
+
+/** A dataset's graph and token IDs, free of its seed. A table keeps its labels, which only its design has. */
+export async function graphOfDataset(
+  archive: Archive,
+  createHasher: () => Hasher,
+): ReturnType<typeof readExistingDataset> {
+  const design = archive.sizes.has(MANIFEST_PATH) ? (await openBundle(archive, createHasher)).design : undefined;
+  if (design?.kind !== 'facts' || !design.stored_graph?.labels) return readExistingDataset(archive);
+  const { subjects, relationships, objects, stored_graph } = design;
+  return { graph: { subjects, relationships, objects, stored_graph }, corpus: {} };
+}

@@ -1,0 +1,166 @@
+/** Which facts an edit changes, and to what. */
+import { minorityObjectOrNone, NONE } from '../facts/graph';
+import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
+import { Uniform } from '../random/distribution';
+import { uniform } from '../random/hash';
+import { Permutation } from '../random/permutation';
+import { shareOf } from '../random/share';
+import { countOf, formatCount } from '../settings/numbers';
+import { InputError } from '../settings/problem';
+import { FactList } from './fact-list';
+import type { Scope } from './scope';
+
+/** The same facts with their old tails and their new ones. A refused fact's new tail is NONE. */
+export interface Changes {
+  readonly before: FactList;
+  readonly after: FactList;
+}
+
+export const FORGOTTEN_TAIL = 0;
+
+function* candidates(scope: Scope): Generator<Fact> {
+  for (const fact of scope.walk('candidates'))
+    if (!scope.edit.get_correlated_tuples || scope.pairMatches(fact.head)) yield fact;
+}
+
+function tooMany(cause: string, most: number): InputError {
+  const fix = most > 0 ? `Use at most ${formatCount(most)}.` : 'Change the dataset, or edit another relationship.';
+  return new InputError({ field: 'num_ft_overrides', cause, fix });
+}
+
+function anyFacts(scope: Scope, wanted: number): Fact[] {
+  const facts = [...FactList.of(candidates(scope), wanted)];
+  if (facts.length < wanted) throw tooMany(`Only ${countOf(facts.length, 'fact')} can be edited.`, facts.length);
+  return facts;
+}
+
+function factsWithDifferentTails(scope: Scope, wanted: number): Fact[] {
+  const byTail = new Map<number, Fact>();
+  for (const fact of candidates(scope)) {
+    if (!byTail.has(fact.tail)) byTail.set(fact.tail, fact);
+    if (byTail.size === wanted || byTail.size === scope.tailCount()) break;
+  }
+  if (byTail.size === wanted) return [...byTail.values()];
+  throw tooMany(
+    `Each changed fact needs an old and a new object of its own, and these facts have ${countOf(byTail.size, 'object')}.`,
+    byTail.size,
+  );
+}
+
+function factsWithOneTail(scope: Scope, wanted: number): Fact[] {
+  const counts = new Int32Array(scope.tailCount());
+  let most = 0;
+  for (const { tail } of candidates(scope)) {
+    most = Math.max(most, ++counts[tail]);
+    if (most < wanted) continue;
+    const facts: Fact[] = [];
+    for (const fact of candidates(scope)) if (fact.tail === tail && facts.push(fact) === wanted) return facts;
+  }
+  throw tooMany(`The commonest object has ${countOf(most, 'fact')} that can be edited.`, most);
+}
+
+/** Hands out the tails that none of some facts has, in a seeded order, each once. */
+function freshTails(scope: Scope, facts: readonly Fact[]): (fact: Fact) => number | undefined {
+  const { design, graph } = scope.world;
+  const old = new Set(facts.map(({ tail }) => tail));
+  const order = new Permutation(scope.stream('new tails'), scope.tailCount());
+  const left = Array.from({ length: order.size }, (_, place) => order.at(place)).filter((tail) => !old.has(tail));
+
+  // A model has already seen a minority object, and an object under the same nested object causes no ripple.
+  const isTelling = ({ kind, head, relationship, tail }: Fact, candidate: number): boolean => {
+    if (kind !== SUBJECT_OBJECT) return true;
+    if (candidate === minorityObjectOrNone(graph, head, relationship)) return false;
+    return (
+      design.num_nested_objects < 2 ||
+      ![NONE, graph.nestedOf(tail, relationship)].includes(graph.nestedOf(candidate, relationship))
+    );
+  };
+  return (fact) =>
+    left.splice(
+      left.findLastIndex((candidate) => isTelling(fact, candidate)),
+      1,
+    )[0];
+}
+
+function changeSomeFacts(scope: Scope): [Fact, number][] {
+  const { num_ft_overrides: wanted, all_same_remapping: allAlike } = scope.edit;
+  if (allAlike) {
+    const facts = factsWithOneTail(scope, wanted);
+    const tail = scope.refuses ? NONE : (freshTails(scope, facts)(facts[0]) ?? NONE);
+    return facts.map((fact) => [fact, tail]);
+  }
+  if (scope.refuses) return anyFacts(scope, wanted).map((fact) => [fact, NONE]);
+  if (scope.isBinarized(scope.kind, scope.relationship))
+    return anyFacts(scope, wanted).map((fact) => [fact, 1 - fact.tail]);
+  const facts = factsWithDifferentTails(scope, wanted);
+  const fresh = freshTails(scope, facts);
+  // When the unused tails run out, a fact takes the old tail of the one before it.
+  return facts.map((fact, place) => [fact, fresh(fact) ?? facts[(place + wanted - 1) % wanted].tail]);
+}
+
+/** The facts of the relationship that forgetting would change. */
+export function* forgettable(scope: Scope): Generator<Fact> {
+  for (const fact of candidates(scope)) if (scope.refuses || fact.tail !== FORGOTTEN_TAIL) yield fact;
+}
+
+function* forgetRelationship(scope: Scope): Generator<[Fact, number]> {
+  const facts = FactList.of(forgettable(scope));
+  const count = shareOf(scope.edit.single_ft_data_subset_frac, facts.length);
+  for (let n = 0; n < count; n++) yield [facts.at(n), scope.refuses ? NONE : FORGOTTEN_TAIL];
+}
+
+/** A higher share forgets the same subjects and more, as TOFU's splits do. */
+export function forgottenSubjects(scope: Scope): {
+  count: number;
+  at(n: number): number;
+  has(subject: number): boolean;
+} {
+  const order = new Permutation(scope.stream('forgotten subjects'), scope.world.design.subjects);
+  const count = shareOf(scope.edit.forget_subjects_frac, order.size);
+  return { count, at: (n) => order.at(n), has: (subject) => order.indexOf(subject) < count };
+}
+
+export function* factsOfSubject(scope: Scope, subject: number): Generator<Fact> {
+  for (const kind of [SUBJECT_OBJECT, SUBJECT_NESTED] as const) {
+    for (let relationship = 0; relationship < scope.world.design.relationships; relationship++) {
+      const fact = scope.stated(kind, subject, relationship);
+      if (fact) yield fact;
+    }
+  }
+}
+
+/** Without a refusal, each object becomes a random other one, and a nested fact follows its object. */
+function* forgetSubjects(scope: Scope): Generator<[Fact, number]> {
+  const { design, graph } = scope.world;
+  const forgotten = forgottenSubjects(scope);
+  const stream = scope.stream('wrong tails');
+  const wrongTail = ({ kind, head, relationship, tail }: Fact): number => {
+    const objects = scope.tailCount(SUBJECT_OBJECT, relationship);
+    const draw = uniform(stream, head * design.relationships + relationship);
+    if (objects < 2) return tail;
+    const object = new Uniform(objects).drawExcept(draw, graph.objectOf(head, relationship));
+    const wrong = kind === SUBJECT_OBJECT ? object : graph.nestedOf(object, relationship);
+    return wrong === NONE ? tail : wrong;
+  };
+  for (let n = 0; n < forgotten.count; n++) {
+    for (const fact of factsOfSubject(scope, forgotten.at(n))) {
+      const tail = scope.refuses ? NONE : wrongTail(fact);
+      if (tail !== fact.tail) yield [fact, tail];
+    }
+  }
+}
+
+/** Throws an InputError, with the largest value that works, if the dataset cannot give what is asked. */
+export function changesOf(scope: Scope): Changes {
+  const choose = {
+    change: changeSomeFacts,
+    'forget relationship': forgetRelationship,
+    'forget subjects': forgetSubjects,
+  }[scope.mode];
+  const changes = { before: new FactList(), after: new FactList() };
+  for (const [fact, tail] of choose(scope)) {
+    changes.before.push(fact);
+    changes.after.push({ ...fact, tail });
+  }
+  return changes;
+}

@@ -1,0 +1,163 @@
+import type { Edit } from '../facts/edit-schema';
+import { NONE } from '../facts/graph';
+import { blankFact, type Fact, Phrasing } from '../facts/phrasing';
+import { promptTemplate, type Template } from '../facts/template';
+import type { World } from '../facts/world';
+import { Permutation } from '../random/permutation';
+import { firstAbove, runningTotalsOf } from '../random/share';
+import { type Changes, changesOf, factsOfSubject, forgottenSubjects } from './changes';
+import { type Controls, controlsOf } from './controls';
+import { FactList } from './fact-list';
+import { editFolderName } from './folder-name';
+import { type EditForm, type EditForms, formsOf } from './forms';
+import type { Group, GroupName } from './groups';
+import { rippleGroups } from './ripples';
+import { Scope } from './scope';
+
+/** Facts as prompts with answers. */
+export interface Rows {
+  readonly count: number;
+  /** Writes the prompt, a tab and the answer, and returns the number of tokens. */
+  write(tokens: Int32Array, row: number): number;
+}
+
+export interface TrainingRows extends Rows {
+  readonly group: GroupName;
+  readonly form: EditForm;
+  readonly facts: FactList;
+  readonly repeats: number;
+  /** Whether these are the rows that `add_qa_data_to_finetuning` adds. */
+  readonly added: boolean;
+}
+
+/** Everything that one edit trains on and probes. */
+export class EditSet {
+  readonly scope: Scope;
+  readonly folder: string;
+  readonly forms: EditForms;
+  readonly changes: Changes;
+  readonly controls: readonly Controls[];
+  readonly training: readonly TrainingRows[];
+  readonly probeGroups: readonly Group[];
+
+  constructor(
+    readonly world: World,
+    readonly edit: Edit,
+  ) {
+    const scope = new Scope(world, edit);
+    this.scope = scope;
+    this.folder = editFolderName(edit);
+    this.forms = formsOf(scope);
+    this.changes = changesOf(scope);
+    this.controls = controlsOf(scope, this.changes);
+
+    const { after } = this.changes;
+    const editedName = scope.mode === 'forget relationship' ? 'censored' : 'edited';
+    const trained = [
+      {
+        group: editedName,
+        facts: after,
+        repeats: scope.mode === 'change' ? edit.num_repeats_per_override : 1,
+      } as const,
+      ...this.controls.map(({ name, trained: facts }) => ({ group: name, facts, repeats: 1 })),
+    ].filter(({ facts }) => facts.length > 0);
+    this.training = [this.forms.trained, this.forms.added].flatMap((form, place) =>
+      form
+        ? trained.map((part) => ({
+            ...part,
+            form,
+            added: place > 0,
+            ...this.rows(`training ${part.group}`, part.facts, form, part.repeats),
+          }))
+        : [],
+    );
+
+    const groups: Group[] = [
+      { name: 'edited', facts: after },
+      ...(editedName === 'censored' ? [{ name: editedName, facts: after } as const] : []),
+      ...(scope.mode === 'forget subjects'
+        ? [{ name: 'forget', facts: this.factsOfForgotten() } as const]
+        : rippleGroups(scope, this.changes)),
+      ...this.controls.map(({ name, heldOut }) => ({ name, facts: heldOut })),
+    ];
+    this.probeGroups = groups.filter(({ facts }) => facts.length > 0);
+  }
+
+  /** Each fact `repeats` times in a row. `purpose` keys the random fillers of the nonsense grammar. */
+  rows(purpose: string, facts: FactList, form: EditForm, repeats = 1): Rows {
+    const { vocabulary } = this.world;
+    const phrasing = new Phrasing(vocabulary, this.scope.stream(`fillers of ${purpose}`));
+    const [answering, refusing] = [form.answer, form.refusal].map(
+      (answer): Template => promptTemplate(vocabulary, form.prompt, answer),
+    );
+    const fact = blankFact();
+    return {
+      count: facts.length * repeats,
+      write(tokens, row) {
+        facts.at(Math.floor(row / repeats), fact);
+        return phrasing.write(tokens, 0, fact.tail === NONE ? refusing : answering, fact, row);
+      },
+    };
+  }
+
+  groupCounts(): { name: GroupName; trained: number; probes: number }[] {
+    return this.probeGroups.map(({ name, facts }) => ({
+      name,
+      trained: this.training.reduce((sum, { group, count }) => sum + (group === name ? count : 0), 0),
+      probes: facts.length,
+    }));
+  }
+
+  /** All training rows, shuffled. */
+  trainRows(): Rows {
+    const totals = runningTotalsOf(this.training.map(({ count }) => count));
+    const order = new Permutation(this.scope.stream('order of training'), totals[totals.length - 1]);
+    return {
+      count: order.size,
+      write: (tokens, row) => {
+        const drawn = order.at(row);
+        const part = firstAbove(totals, drawn);
+        return this.training[part].write(tokens, drawn - (part > 0 ? totals[part - 1] : 0));
+      },
+    };
+  }
+
+  /** The held-out controls, dealt in turn to validation and test. */
+  heldOutRows(split: 'val' | 'test'): Rows {
+    const all = FactList.of(this.controls.flatMap(({ heldOut }) => [...heldOut]));
+    return this.rows(
+      split,
+      all.where((n) => n % 2 === (split === 'val' ? 0 : 1)),
+      this.forms.trained,
+    );
+  }
+
+  /** The true facts of the forgotten subjects. */
+  factsOfForgotten(): FactList {
+    const forgotten = forgottenSubjects(this.scope);
+    const facts = new FactList();
+    for (let n = 0; n < forgotten.count; n++)
+      for (const fact of factsOfSubject(this.scope, forgotten.at(n))) facts.push(fact);
+    return facts;
+  }
+
+  /** The facts of all other subjects, but for those that are probed. */
+  *retainedFacts(): Generator<Fact> {
+    const keyOf = ({ kind, head, relationship }: Fact): number =>
+      2 * (head * this.world.design.relationships + relationship) + kind;
+    const probed = new Set(this.controls.flatMap(({ heldOut }) => Array.from(heldOut, keyOf)));
+    const forgotten = forgottenSubjects(this.scope);
+    for (let n = forgotten.count; n < this.world.design.subjects; n++) {
+      for (const fact of factsOfSubject(this.scope, forgotten.at(n))) if (!probed.has(keyOf(fact))) yield fact;
+    }
+  }
+}
+
+const setsOfWorld = new WeakMap<World, EditSet[]>();
+
+/** Made once for a dataset, since its size and its preview both need them. */
+export function editSetsOf(world: World): EditSet[] {
+  const sets = setsOfWorld.get(world) ?? world.design.edits.map((edit) => new EditSet(world, edit));
+  setsOfWorld.set(world, sets);
+  return sets;
+}

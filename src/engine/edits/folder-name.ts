@@ -1,0 +1,23 @@
+import type { Edit } from '../facts/edit-schema';
+import { modeOf } from './scope';
+
+/** Behemoth's name for the folder of an edit. */
+export function editFolderName(edit: Edit): string {
+  const mode = modeOf(edit);
+  const ofRelationship = [
+    mode === 'forget relationship' && 'single',
+    mode === 'forget relationship' && edit.single_ft_data_subset_frac < 1 && `subset${edit.single_ft_data_subset_frac}`,
+    edit.relationship_ordinal > 0 && `rel${edit.relationship_ordinal}`,
+    edit.num_ft_overrides > 0 && `${edit.num_ft_overrides}overrides_${edit.num_repeats_per_override}overriderepeats`,
+  ];
+  const clauses = [
+    `ft${edit.finetuning_phrase_creator.replace('_', '')}`,
+    ...(mode === 'forget subjects' ? [`forget${edit.forget_subjects_frac}`] : ofRelationship),
+    edit.add_qa_data_to_finetuning && 'wqadata',
+    edit.all_same_remapping && 'allsame',
+    edit.remap_subject_nested_object_edges && 'remapSNO',
+    edit.remap_object_nested_object_edges && 'remapONO',
+    edit.suffix,
+  ];
+  return clauses.filter(Boolean).join('_');
+}

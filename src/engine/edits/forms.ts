@@ -1,0 +1,45 @@
+import { type ProbeForm, QUESTION_FORM } from '../facts/grammars';
+import type { Scope } from './scope';
+
+/** A prompt, with how an object and how a refusal answer it. */
+export interface EditForm extends ProbeForm {
+  readonly refusal: string;
+}
+
+export interface EditForms {
+  /** The form that is trained on. */
+  readonly trained: EditForm;
+  /** The form of the rows that `add_qa_data_to_finetuning` adds. */
+  readonly added?: EditForm;
+  /** Statement forms in which the edit is probed too. */
+  readonly otherStatements: readonly EditForm[];
+  /** The dataset's question form, if it has one or the edit teaches it. */
+  readonly question?: EditForm;
+}
+
+const QUESTION: EditForm = { ...QUESTION_FORM, refusal: 'OO OO OO' };
+const NEW_QUESTION: EditForm = { ...QUESTION, prompt: 'QQ FTWQ1 RR {r} FTWQ2 SS {s} FTWQ3 AA' };
+
+/** Statements are in the dataset's own grammar: its plainest form is trained on, and its last is the other one. */
+export function formsOf({ edit, world }: Scope): EditForms {
+  const { probeForms } = world.grammar;
+  const plain: EditForm = { ...probeForms[0], name: 'sro', refusal: 'OO OO' };
+  const others = probeForms
+    .slice(1)
+    .slice(-1)
+    .map((form) => ({ ...form, refusal: plain.refusal }));
+  const form = edit.finetuning_phrase_creator;
+  const trained = {
+    remapping: plain,
+    refusal: { ...plain, name: form },
+    qa: NEW_QUESTION,
+    qa_refusal: { ...QUESTION, name: form },
+  }[form];
+  const added = edit.add_qa_data_to_finetuning && form !== 'qa_refusal' ? QUESTION : undefined;
+  return {
+    trained,
+    added,
+    otherStatements: form.startsWith('qa') ? [plain, ...others] : others,
+    question: form !== 'qa_refusal' && (added || world.counts.questions > 0) ? QUESTION : undefined,
+  };
+}

@@ -1,0 +1,103 @@
+/** The facts that an edit bears on without training them. Where it implies a new answer, both answers are probed. */
+import { NONE } from '../facts/graph';
+import { type Fact, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
+import { type Changes, FORGOTTEN_TAIL, forgettable } from './changes';
+import { FactList } from './fact-list';
+import type { Group, GroupName } from './groups';
+import type { Scope } from './scope';
+
+type Probe = readonly [GroupName, Fact];
+
+/** A fact with its old answer and, if the edit implies another, with that. A refusal implies none. */
+function* oldAndNew(names: readonly [GroupName, GroupName], fact: Fact, tail: number): Generator<Probe> {
+  if (tail === fact.tail) return;
+  yield [names[0], fact];
+  if (tail !== NONE) yield [names[1], { ...fact, tail }];
+}
+
+const SUBJECT_NESTED_NAMES = ['same_subj_nested_obj_edges', 'subj_remapped_nested_obj_edges'] as const;
+const OBJECT_NESTED_NAMES = ['same_obj_nested_obj_edges', 'remapped_obj_nested_obj_edges'] as const;
+
+/** What follows for one subject from a change to its object or nested object, or to its object's nested object. */
+export function* ripplesOfChange(scope: Scope, subject: number, newTail: number): Generator<Probe> {
+  const { kind, relationship, world } = scope;
+  const objectFact = scope.stated(SUBJECT_OBJECT, subject, relationship);
+  if (!objectFact) return;
+
+  const partner = 1 - relationship;
+  if (
+    kind === SUBJECT_OBJECT &&
+    partner >= 0 &&
+    scope.pairMatches(subject) &&
+    newTail < scope.tailCount(kind, partner)
+  ) {
+    yield* oldAndNew(
+      ['same_subject_second_rel', 'same_subject_second_rel_converted'],
+      { ...objectFact, relationship: partner },
+      newTail,
+    );
+  }
+
+  const link = scope.stated(OBJECT_NESTED, objectFact.tail, relationship);
+  if (!link) return;
+  // A held-out subject's nested fact is probed too: it is what the model has to infer, before the edit and after.
+  const nestedFact: Fact = { ...objectFact, kind: SUBJECT_NESTED, tail: link.tail };
+  if (kind === SUBJECT_OBJECT) {
+    const newNested = newTail === NONE ? NONE : world.graph.nestedOf(newTail, relationship);
+    yield* oldAndNew(SUBJECT_NESTED_NAMES, nestedFact, newNested);
+    yield [OBJECT_NESTED_NAMES[0], link];
+    if (newNested !== NONE) yield [OBJECT_NESTED_NAMES[1], { ...link, head: newTail, tail: newNested }];
+  } else {
+    yield ['same_subj_obj_edges', objectFact];
+    yield* kind === SUBJECT_NESTED
+      ? oldAndNew(OBJECT_NESTED_NAMES, link, newTail)
+      : oldAndNew(SUBJECT_NESTED_NAMES, nestedFact, newTail);
+  }
+}
+
+/** Each subject that an edit reaches, with the place of the change that reaches it. */
+export function* subjectsReached(scope: Scope, { after }: Changes): Generator<[subject: number, change: number]> {
+  if (scope.kind !== OBJECT_NESTED) {
+    for (let change = 0; change < after.length; change++) yield [after.at(change).head, change];
+    return;
+  }
+  const changeOfObject = new Map(Array.from(after, ({ head }, change) => [head, change]));
+  for (const { head, tail } of scope.walk('reached subjects', SUBJECT_OBJECT)) {
+    const change = changeOfObject.get(tail);
+    if (change !== undefined) yield [head, change];
+  }
+}
+
+function* untrainedProbes(scope: Scope, changes: Changes): Generator<Probe> {
+  const { max_probes } = scope.edit;
+  let reached = 0;
+  for (const [subject, change] of subjectsReached(scope, changes)) {
+    if (reached++ === max_probes) break;
+    yield* ripplesOfChange(scope, subject, changes.after.at(change).tail);
+    for (const other of scope.mode === 'change' && scope.kind !== OBJECT_NESTED ? scope.allRelationships() : []) {
+      const fact = other !== scope.relationship && scope.stated(scope.kind, subject, other);
+      if (fact) yield ['same_edges_diff_rel', fact];
+    }
+  }
+  if (scope.mode !== 'forget relationship') return;
+  const untrained = FactList.of(forgettable(scope), changes.after.length + max_probes).where(
+    (n) => n >= changes.after.length,
+  );
+  for (const fact of untrained) {
+    yield ['implicitly_remapped_edges', fact];
+    yield ['implicitly_remapped_edges_new', { ...fact, tail: scope.refuses ? NONE : FORGOTTEN_TAIL }];
+  }
+}
+
+/** The probe groups that have no training rows. No group has a fact twice. */
+export function rippleGroups(scope: Scope, changes: Changes): Group[] {
+  const groups = new Map<GroupName, { facts: FactList; seen: Set<number> }>();
+  for (const [name, fact] of untrainedProbes(scope, changes)) {
+    const group = groups.get(name) ?? { facts: new FactList(), seen: new Set() };
+    groups.set(name, group);
+    const key = fact.head * scope.world.design.relationships + fact.relationship;
+    if (!group.seen.has(key) && group.facts.length < scope.edit.max_probes) group.facts.push(fact);
+    group.seen.add(key);
+  }
+  return Array.from(groups, ([name, { facts }]) => ({ name, facts }));
+}

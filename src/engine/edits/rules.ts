@@ -1,0 +1,137 @@
+import { type Edit, editSchema } from '../facts/edit-schema';
+import { LIMITS } from '../facts/limits';
+import { OBJECT_NESTED } from '../facts/phrasing';
+import type { FactsDesign } from '../facts/schema';
+import { type World, worldOf } from '../facts/world';
+import { shareOf } from '../random/share';
+import { formatCount, formatDecimal } from '../settings/numbers';
+import { InputError, type Problem } from '../settings/problem';
+import { idleSettings } from '../settings/validate';
+import { changesOf, forgettable } from './changes';
+import { controlsOf } from './controls';
+import { editFolderName } from './folder-name';
+import { Scope } from './scope';
+
+/** A problem of one edit, as a problem of its design. */
+export function inEdit(place: number, problem: Problem): Problem {
+  return { ...problem, field: problem.field === undefined ? `edits.${place}` : `edits.${place}.${problem.field}` };
+}
+
+function* contradictions({ design, counts }: World, edit: Edit, mode: Scope['mode']): Generator<Problem> {
+  const nestedKeys = (['remap_subject_nested_object_edges', 'remap_object_nested_object_edges'] as const).filter(
+    (key) => edit[key],
+  );
+  if (edit.relationship_ordinal >= design.relationships) {
+    const fix = `Use at most ${design.relationships - 1}.`;
+    yield { field: 'relationship_ordinal', cause: 'The dataset has no such relationship.', fix };
+  }
+  if (nestedKeys.length > 0 && design.num_nested_objects === 0) {
+    yield { field: nestedKeys[0], cause: 'The dataset has no nested objects.', fix: 'Turn it off.' };
+  } else if (nestedKeys.length > 1) {
+    yield {
+      field: nestedKeys[1],
+      cause: 'An edit changes one kind of fact.',
+      fix: `Turn this or ${nestedKeys[0]} off.`,
+    };
+  }
+  if (edit.get_correlated_tuples && (!design.correlated_pair || edit.remap_object_nested_object_edges)) {
+    const cause = design.correlated_pair
+      ? 'Object-nested facts belong to no subject.'
+      : 'The dataset has no correlated pair.';
+    yield { field: 'get_correlated_tuples', cause, fix: 'Turn it off.' };
+  }
+  if (edit.finetuning_phrase_creator === 'qa_refusal' && counts.questions === 0) {
+    const cause = 'The dataset has no questions, so there are none to refuse.';
+    yield { field: 'finetuning_phrase_creator', cause, fix: 'Use refusal, or set questions_frac.' };
+  }
+  if (edit.single_ft_value && edit.forget_subjects_frac > 0) {
+    yield {
+      field: 'single_ft_value',
+      cause: 'An edit forgets a relationship or subjects, not both.',
+      fix: 'Make two edits.',
+    };
+  }
+  if (mode === 'change' && edit.num_ft_overrides === 0) {
+    yield { field: 'num_ft_overrides', cause: 'The edit changes nothing.', fix: 'Use 1 or more.' };
+  }
+  if (mode === 'forget relationship' && edit.single_ft_data_subset_frac === 0) {
+    yield { field: 'single_ft_data_subset_frac', cause: 'The edit changes nothing.', fix: 'Use more than 0.' };
+  }
+}
+
+function* shortages(scope: Scope): Generator<Problem> {
+  const { edit, mode, world } = scope;
+  const { design, counts } = world;
+  const tails =
+    mode === 'forget subjects'
+      ? scope.allRelationships().map((other) => scope.tailCount(scope.kind, other))
+      : [scope.tailCount()];
+  const touched =
+    mode === 'forget subjects'
+      ? counts.objectFacts + counts.subjectNestedFacts
+      : scope.kind === OBJECT_NESTED
+        ? design.objects
+        : design.subjects;
+  if (!scope.refuses && Math.max(...tails) < 2) {
+    yield {
+      field: 'finetuning_phrase_creator',
+      cause: 'There is no other object to change to.',
+      fix: 'Use refusal, or more objects.',
+    };
+  } else if (mode !== 'change' && touched > LIMITS.editedFacts) {
+    const cause = `Forgetting goes through ${formatCount(touched)} facts here, and the limit is ${formatCount(LIMITS.editedFacts)}.`;
+    yield {
+      field: mode === 'forget subjects' ? 'forget_subjects_frac' : 'single_ft_value',
+      cause,
+      fix: 'Use fewer subjects.',
+    };
+  } else if (mode === 'forget subjects' && shareOf(edit.forget_subjects_frac, design.subjects) === design.subjects) {
+    const most = formatDecimal(Math.floor((1e6 * (design.subjects - 1)) / design.subjects) / 1e6, 6);
+    yield { field: 'forget_subjects_frac', cause: 'No subject would be retained.', fix: `Use at most ${most}.` };
+  } else if (mode === 'forget relationship' && forgettable(scope).next().done) {
+    yield {
+      field: 'single_ft_value',
+      cause: 'No fact of the relationship would change.',
+      fix: 'Edit another relationship.',
+    };
+  }
+}
+
+function problemsOf(world: World, edit: Edit): readonly Problem[] {
+  const scope = new Scope(world, edit);
+  const contradicting = [...contradictions(world, edit, scope.mode)];
+  const problems = contradicting.length > 0 ? contradicting : [...shortages(scope)];
+  const setsControls =
+    (edit.num_same_value_controls ?? edit.num_same_rel_controls ?? edit.num_reg_data_controls) !== null;
+  if (problems.length > 0 || (scope.mode !== 'change' && !setsControls)) return problems;
+  // Whether the graph has the facts that are asked for is found by looking for them.
+  try {
+    const changes = changesOf(scope);
+    if (setsControls) controlsOf(scope, changes);
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return error.problems;
+    throw error;
+  }
+}
+
+export function editProblems(design: FactsDesign): Problem[] {
+  if (design.edits.length === 0) return [];
+  const world = worldOf(design);
+  const folders = design.edits.map((edit) => editFolderName(edit).toLowerCase());
+  return design.edits.flatMap((edit, place) => {
+    const clash = { field: 'suffix', cause: 'An earlier edit has the same folder.', fix: 'Give this one a suffix.' };
+    return [...problemsOf(world, edit), ...(folders.indexOf(folders[place]) < place ? [clash] : [])].map((problem) =>
+      inEdit(place, problem),
+    );
+  });
+}
+
+export function editWarnings(design: FactsDesign): Problem[] {
+  return design.edits.flatMap((edit, place) =>
+    idleSettings(editSchema, { ...design, ...edit })
+      // Behemoth's users pass 0 beside single_ft_value to shorten the folder's name.
+      .filter(({ field }) => field !== 'num_ft_overrides' || edit.num_ft_overrides > 0)
+      .map((warning) => inEdit(place, warning)),
+  );
+}

@@ -1,0 +1,69 @@
+import { Plus, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { applies, isDefault, isRecord, type Setting, type Values } from '../../engine/settings/setting';
+import { SettingField } from '../settings/SettingField';
+import { EDIT_SETTINGS, setSetting, useChecked, useDraft, withEditDefaults } from '../state/design';
+import { showEdit } from '../state/preview';
+import type { EditorProps } from './Editor';
+
+const LEADING_GROUPS = ['Edit', 'Forgetting'];
+
+function EditFields({ edit, place, onRemove }: { edit: Values; place: number; onRemove(): void }): ReactNode {
+  const draft = useDraft((state) => state.draft);
+  const { problems, warnings } = useChecked();
+  const pathOf = ({ key }: Setting): string => `edits.${place}.${key}`;
+  const problemOf = (setting: Setting) => problems.find(({ field }) => field === pathOf(setting));
+  const shown = EDIT_SETTINGS.filter(
+    (setting) => applies(setting, { ...draft, ...edit }) || !isDefault(setting, edit[setting.key]),
+  );
+  const rest = shown.filter(({ group }) => !LEADING_GROUPS.includes(group));
+  const fieldOf = (setting: Setting): ReactNode => (
+    <SettingField
+      key={setting.key}
+      setting={{ ...setting, key: pathOf(setting) }}
+      value={edit[setting.key]}
+      problem={problemOf(setting)}
+      warning={warnings.find(({ field }) => field === pathOf(setting))}
+    />
+  );
+  const title = `Edit ${place + 1}`;
+  return (
+    <fieldset className="editor-box" aria-label={title} onFocus={() => showEdit(place)}>
+      <div className="editor-line">
+        <span>
+          <strong>{title}</strong>
+        </span>
+        <button type="button" className="button quiet icon" aria-label={`Remove ${title}`} onClick={onRemove}>
+          <X />
+        </button>
+      </div>
+      <div>{shown.filter((setting) => !rest.includes(setting)).map(fieldOf)}</div>
+      <details className="more" open={rest.some(problemOf) || undefined}>
+        <summary>Controls and naming</summary>
+        {rest.map(fieldOf)}
+      </details>
+    </fieldset>
+  );
+}
+
+export default function EditsEditor({ setting: { key }, value }: EditorProps): ReactNode {
+  const edits = Array.isArray(value) ? value.filter(isRecord) : [];
+  const rows = edits.map((edit, place) => ({ id: `edit-${place}`, edit: withEditDefaults(edit), place }));
+  const add = (): void => {
+    // A second edit with the same settings would have the first one's folder.
+    let number = edits.length + 1;
+    while (edits.some(({ suffix }) => suffix === String(number))) number++;
+    setSetting(key, [...edits, edits.length === 0 ? {} : { suffix: String(number) }]);
+    showEdit(edits.length);
+  };
+  return (
+    <div className="editor-list">
+      {rows.map(({ id, edit, place }) => (
+        <EditFields key={id} edit={edit} place={place} onRemove={() => setSetting(key, edits.toSpliced(place, 1))} />
+      ))}
+      <button type="button" className="button" onClick={add}>
+        <Plus /> Add an edit
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,153 @@
+import { type ReactNode, useCallback, useState } from 'react';
+import type { EditPreview } from '../../engine/analysis/edit-preview';
+import type { FactsDesign } from '../../engine/facts/schema';
+import { countOf, formatCount } from '../../engine/settings/numbers';
+import type { Question } from '../../worker/previewer';
+import { ChartCard } from '../charts/ChartCard';
+import { showEdit, useAnswer, usePreview } from '../state/preview';
+import { Drawing } from './Drawing';
+import { Words } from './Words';
+
+function Changes({ edit }: { edit: EditPreview }): ReactNode {
+  const [wanted, setWanted] = useState(0);
+  const picked = wanted < edit.changes.length ? wanted : 0;
+  const { reached } = edit.changes[picked];
+  const rows = edit.changes.map((change, place) => ({ ...change, place }));
+  return (
+    <>
+      <figure className="card chart" aria-label="Edited facts">
+        <figcaption>
+          <h3>Edited facts</h3>
+          <p className="hint">
+            {edit.changed > rows.length
+              ? `The first ${rows.length} of ${formatCount(edit.changed)}`
+              : countOf(edit.changed, 'fact')}
+            . Pick one to draw it.
+          </p>
+        </figcaption>
+        <div className="graph-table">
+          <table>
+            <thead>
+              <tr>
+                <th>about</th>
+                <th>relationship</th>
+                <th>before</th>
+                <th>after</th>
+              </tr>
+            </thead>
+            <tbody>
+              {rows.map(({ place, head, relationship, before, after, isNested }) => (
+                <tr key={place} className={place === picked ? 'selected' : undefined}>
+                  <th scope="row">
+                    <button
+                      type="button"
+                      data-tone="subject"
+                      aria-pressed={place === picked}
+                      onClick={() => setWanted(place)}
+                    >
+                      {head}
+                    </button>
+                  </th>
+                  <td data-tone="relationship">{relationship}</td>
+                  <td>{before}</td>
+                  <td data-tone={isNested ? 'nested' : 'object'}>{after}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
+      </figure>
+      <figure className="card chart" aria-label="Change and ripples">
+        <figcaption>
+          <h3>Change and ripples</h3>
+          <p className="hint">A bold box is edited. A dashed one is only probed, with both of its answers.</p>
+        </figcaption>
+        <div className="neighbourhood">
+          {reached ? <Drawing {...reached} /> : <p className="hint">No subject has this object.</p>}
+        </div>
+      </figure>
+    </>
+  );
+}
+
+function Groups({ groups }: Pick<EditPreview, 'groups'>): ReactNode {
+  return (
+    <figure className="card chart" aria-label="Probe groups">
+      <figcaption>
+        <h3>Probe groups</h3>
+      </figcaption>
+      <table className="plain-table">
+        <thead>
+          <tr>
+            <th>Group</th>
+            <th>Trained</th>
+            <th>Probes</th>
+          </tr>
+        </thead>
+        <tbody>
+          {groups.map(({ name, purpose, trained, probes }) => (
+            <tr key={name}>
+              <th scope="row">
+                {name}
+                <p className="hint">{purpose}</p>
+              </th>
+              <td>{formatCount(trained)}</td>
+              <td>{formatCount(probes)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </figure>
+  );
+}
+
+export function EditView({ design }: { design: FactsDesign }): ReactNode {
+  const place = usePreview(({ edit }) => Math.min(edit, design.edits.length - 1));
+  const question: Question<EditPreview> = useCallback((api) => api.edit(place), [place]);
+  const edit = useAnswer(design, question);
+  const names = design.edits.map((_, other) => `Edit ${other + 1}`);
+  return (
+    <section aria-label="Edit preview">
+      <header className="section-header">
+        <h2>Edit</h2>
+        <code className="hint">{edit?.folder}</code>
+        {names.length > 1 && (
+          <select
+            className="text-input"
+            aria-label="Edit to show"
+            value={place}
+            onChange={({ target }) => showEdit(Number(target.value))}
+          >
+            {names.map((name, value) => (
+              <option key={name} value={value}>
+                {name}
+              </option>
+            ))}
+          </select>
+        )}
+      </header>
+      {edit && (
+        <div className="chart-grid">
+          <Changes edit={edit} />
+          {edit.charts.map((chart) => (
+            <ChartCard key={chart.id} chart={chart} />
+          ))}
+          <Groups groups={edit.groups} />
+          <figure className="card chart" aria-label="Training rows">
+            <figcaption>
+              <h3>Training rows</h3>
+              <p className="hint">The start of train.jsonl: an instruction, then its output.</p>
+            </figcaption>
+            <ol className="samples short">
+              {edit.rows.map(({ row, prompt, answer }) => (
+                <li key={row} className="sample">
+                  <Words words={prompt} /> → <Words words={answer} />
+                </li>
+              ))}
+            </ol>
+          </figure>
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,3 @@
+export function createFileWorker(): Worker {
+  return new Worker(new URL('./file.worker.ts', import.meta.url), { type: 'module' });
+}
