@@ -5,6 +5,7 @@ import { addAnalyzeCommand } from './commands/analyze';
 import { addEditCommand } from './commands/edit';
 import { addFactsCommand } from './commands/facts';
 import { addGenerateCommand } from './commands/generate';
+import { addMergeCommand } from './commands/merge';
 import { addSequencesCommand } from './commands/sequences';
 import { addUiCommand } from './commands/ui';
 import { addVerifyCommand } from './commands/verify';
@@ -37,6 +38,7 @@ addSequencesCommand(program);
 addEditCommand(program);
 addAnalyzeCommand(program);
 addVerifyCommand(program);
+addMergeCommand(program);
 
 // A reader that stops early, such as `head`, is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -5,12 +5,11 @@ import { factsPreview } from '../engine/analysis/facts-preview';
 import { type SampleSentence, type SubjectRow, sampleSentences, subjectRows } from '../engine/analysis/facts-samples';
 import { type SampleRow, sampleRows, sequencesPreview } from '../engine/analysis/sequences-preview';
 import { factsPlan } from '../engine/bundle/facts-plan';
-import { sizeOfGroups } from '../engine/bundle/plan';
+import { type BundleSize, sizeOfGroups } from '../engine/bundle/plan';
 import { sequencesPlan } from '../engine/bundle/sequences-plan';
 import type { Design } from '../engine/design/design';
 import { editSetsOf } from '../engine/edits/edit-set';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
-import type { Size } from '../engine/formats/content';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { type SequencesDataset, sequencesDatasetOf } from '../engine/sequences/dataset';
 
@@ -31,7 +30,7 @@ const api = {
   },
   preview: async (effort: Effort, relationship: number): Promise<Preview> =>
     facts ? factsPreview(facts, effort, relationship) : sequencesPreview(loaded(sequences), effort),
-  size: (how: 'estimate' | 'measure'): Promise<Size> =>
+  size: (how: 'estimate' | 'measure'): Promise<BundleSize> =>
     sizeOfGroups((facts ? factsPlan(facts) : sequencesPlan(loaded(sequences))).groups, how),
   sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(loaded(facts), firstRow, count),
   subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(loaded(facts), firstSubject, count),

@@ -13,40 +13,48 @@ export interface ThreadTask {
   readonly design: Design;
   readonly extent: Job['extent'];
   readonly folder: string;
-  /** The index of the next file that nobody has taken, shared by all threads. */
-  readonly nextFile: Int32Array;
+  /** The places in the plan of the files to write. */
+  readonly indexes: readonly number[];
+  /** How many of them have been taken, shared by all threads. */
+  readonly taken: Int32Array;
 }
 
-export type ThreadReport = { readonly bytes: number } | { readonly index: number; readonly written: WrittenFile };
+export type ThreadReport = { readonly bytes: number } | { readonly turn: number; readonly written: WrittenFile };
 
 /** Takes files from the shared counter until none is left. Each file depends on the design alone, not on who writes it. */
 export async function writeTakenFiles(
   plan: BundlePlan,
-  { folder, nextFile }: ThreadTask,
+  { folder, indexes, taken }: ThreadTask,
   report: (report: ThreadReport) => void,
 ): Promise<void> {
   const options = { sink: folderSink(folder), createHasher, onBytes: (bytes: number) => report({ bytes }) };
-  for (let index = Atomics.add(nextFile, 0, 1); index < plan.files.length; index = Atomics.add(nextFile, 0, 1)) {
-    report({ index, written: await writeFile(plan.files[index], options) });
+  for (let turn = Atomics.add(taken, 0, 1); turn < indexes.length; turn = Atomics.add(taken, 0, 1)) {
+    report({ turn, written: await writeFile(plan.files[indexes[turn]], options) });
   }
 }
 
 /** Writes a plan's files on this thread and `workers - 1` more. Nothing is still writing once it settles. */
-export async function writeFilesInParallel(job: Job, folder: string, workers: number): Promise<WrittenFile[]> {
+export async function writeFilesInParallel(
+  job: Job,
+  folder: string,
+  workers: number,
+  indexes: readonly number[] = [...job.plan.files.keys()],
+): Promise<WrittenFile[]> {
   const task: ThreadTask = {
     design: job.design,
     extent: job.extent,
     folder,
-    nextFile: new Int32Array(new SharedArrayBuffer(4)),
+    indexes,
+    taken: new Int32Array(new SharedArrayBuffer(4)),
   };
   const files: WrittenFile[] = [];
   const record = (report: ThreadReport): void => {
     if ('bytes' in report) job.onBytes(report.bytes);
-    else files[report.index] = report.written;
+    else files[report.turn] = report.written;
   };
 
   const failure = new AbortController();
-  const threads = Array.from({ length: Math.min(workers, job.plan.files.length) - 1 }, () =>
+  const threads = Array.from({ length: Math.min(workers, indexes.length) - 1 }, () =>
     new Worker(WRITER_THREAD_FILE, { workerData: task })
       .on('message', record)
       .on('error', (error) =>
@@ -65,7 +73,8 @@ export async function writeFilesInParallel(job: Job, folder: string, workers: nu
   }).catch((error: unknown) => failure.abort(error));
   await Promise.all(exits);
   stopped.throwIfAborted();
-  const lost = job.plan.files.find((_, index) => !files[index]);
-  if (lost) throw new Error(`A worker stopped while it wrote ${lost.path}. Try again with fewer --workers.`);
+  const lost = indexes.find((_, turn) => !files[turn]);
+  if (lost !== undefined)
+    throw new Error(`A worker stopped while it wrote ${job.plan.files[lost].path}. Try again with fewer --workers.`);
   return files;
 }

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
 import { sizeOfGroups } from '../../engine/bundle/plan';
 import { type Extent, planBundle } from '../../engine/bundle/plan-bundle';
@@ -12,12 +12,14 @@ import { wholeNumberFlag } from '../flags';
 import { printProblem, progressLine } from '../terminal';
 import { writeFolder } from './folder';
 import type { Job } from './job';
+import { type Part, writePart } from './parts';
 
 export interface WritingFlags {
   readonly outputDir?: string;
   readonly zip?: string;
   readonly compress?: boolean;
   readonly workers?: number;
+  readonly part?: Part;
   readonly force?: boolean;
   readonly allowCode?: boolean;
 }
@@ -26,6 +28,14 @@ const MAX_WORKERS = 256;
 const MAX_DEFAULT_WORKERS = 8;
 /** Starting a thread takes about as long as writing this much. */
 const BYTES_PER_WORKER = 64_000_000;
+
+const MAX_PARTS = 100_000;
+
+function readPart(text: string): Part {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? [];
+  if (index < count && count <= MAX_PARTS) return { index, count };
+  throw new InvalidArgumentError(`Use I/N with I from 0 to N - 1, and N up to ${MAX_PARTS}.`);
+}
 
 export function addWritingFlags(
   command: Command,
@@ -40,6 +50,11 @@ export function addWritingFlags(
       '--workers <number>',
       'Threads that write a folder; by default one for each core.',
       wholeNumberFlag(1, MAX_WORKERS),
+    )
+    .addOption(
+      new Option('--part <I/N>', 'Write only part I of N, counted from 0; "tokenloom merge" finishes.')
+        .argParser(readPart)
+        .conflicts('zip'),
     )
     .option('--force', 'Replace a bundle that is already there.')
     .option('--allow-code', "Run a custom generator's JavaScript, with your rights on this machine.");
@@ -87,7 +102,7 @@ export async function writeDesign(
   for (const warning of warnings) printProblem('warning', describeProblem(warning));
   const plan = planBundle(design, flags.allowCode ? vmRunner() : undefined, extent);
   const { bytes } = await sizeOfGroups(plan.groups, 'estimate');
-  const progress = progressLine(bytes);
+  const progress = progressLine(bytes / (flags.part?.count ?? 1));
   const job: Job = {
     design,
     extent,
@@ -101,6 +116,11 @@ export async function writeDesign(
   const path = flags.zip ?? flags.outputDir ?? `data/${bundleName(design)}`;
   const worthStarting = Math.ceil(bytes / BYTES_PER_WORKER);
   const workers = flags.workers ?? Math.min(availableParallelism(), MAX_DEFAULT_WORKERS, worthStarting);
+  if (flags.part) {
+    const files = await writePart(job, path, flags.part, workers).finally(progress.clear);
+    console.log(`Wrote ${countOf(files, 'file')} of part ${flags.part.index}/${flags.part.count} to\n${path}`);
+    return;
+  }
   const writing =
     flags.zip === undefined
       ? writeFolder(job, path, workers)

@@ -1,6 +1,7 @@
 import type { FactsDataset } from '../facts/dataset';
 import { informationBits } from '../facts/information';
 import { countOf, formatDecimal } from '../settings/numbers';
+import { batchShortage } from './batch-check';
 import type { Effort, Figure, Preview } from './chart';
 import { GraphSample, graphCharts } from './graph-charts';
 import { shareCharts } from './share-chart';
@@ -31,7 +32,7 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
       note:
         totals.questions > 0
           ? `with ${countOf(totals.questions, 'question')}`
-          : `in ${countOf(totals.shards, 'shard')}`,
+          : `in ${countOf(totals.shards, 'text shard')}`,
     },
     { id: 'tokens', label: 'Tokens', value: totals.tokens, note: perSentence },
     {
@@ -56,9 +57,11 @@ export function factsPreview(dataset: FactsDataset, effort: Effort, relationship
   const sample = new GraphSample(dataset, Math.min(design.subjects, SAMPLE_SIZES[effort].subjects));
   const rows = Math.min(counts.sentences, SAMPLE_SIZES[effort].sentences);
   const tokens = firstTokens(dataset, rows);
+  const shortage = batchShortage(dataset);
   const ofGraph = graphCharts(sample, Math.min(relationship, design.relationships - 1));
   return {
     figures: factsFigures(dataset),
+    checks: shortage && { issues: [shortage], basis: '' },
     sections: [
       { id: 'graph', title: 'Graph statistics', charts: [...ofGraph, ...shareCharts(dataset, sample, rows)] },
       { id: 'tokens', title: 'Token distribution', charts: tokenCharts(dataset, tokens, rows) },

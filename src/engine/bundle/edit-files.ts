@@ -9,6 +9,7 @@ import { OBJECT_NESTED } from '../facts/phrasing';
 import { type Content, rowsContent, type Size, textContent } from '../formats/content';
 import { editRowsContent } from '../formats/edit-rows';
 import { factListContent } from '../formats/graph-files';
+import { finetuneConfig } from '../formats/litgpt';
 import type { Speller } from '../formats/token-text';
 import { countOf, formatCount } from '../settings/numbers';
 import { markdownDocument, markdownTable } from './markdown';
@@ -154,6 +155,10 @@ export function editGroups(dataset: FactsDataset, set: EditSet, speller: Speller
   const forgetsSubjects = set.scope.mode === 'forget subjects';
   const contents = [
     ['README.md', textContent(editCard(set))] as const,
+    [
+      'finetune.yaml',
+      textContent(finetuneConfig(set.folder, set.trainRows().count, set.heldOutRows('val').count > 0)),
+    ] as const,
     ...trainingContents(set),
     ...probeContents(set),
     ...(forgetsSubjects ? unlearningContents(set) : []),

@@ -1,10 +1,13 @@
+import { batchShortage } from '../analysis/batch-check';
 import { editFolderName } from '../edits/folder-name';
-import { shardPath } from '../facts/corpus';
 import type { FactsDataset } from '../facts/dataset';
 import { informationBits } from '../facts/information';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { spell } from '../facts/vocabulary';
+import { canPretrain } from '../formats/litgpt';
+import type { TokenSplit } from '../formats/token-split';
 import { countOf, formatCount, formatPercent } from '../settings/numbers';
+import { cardHeader } from './card-header';
 import { codeBlock, markdownDocument, markdownTable, plainText, regenerateSection } from './markdown';
 
 const SAMPLE_SENTENCES = 3;
@@ -70,6 +73,12 @@ function firstSentences({ corpus, counts, vocabulary }: FactsDataset): string {
 function fileTable({ design, totals, counts }: FactsDataset): string {
   const rows = [
     totals.shards > 0 && ['`data/`', 'The corpus. Sentences follow each other with no line breaks.'],
+    totals.shards > 0 && ['`val_data/`', 'Some of the same sentences, for a validation loss. They are not held out.'],
+    totals.sentences > 0 &&
+      design.formats.some((format) => format !== 'text') && [
+        '`train.*`, `val.*`, `litdata/`',
+        'The same two as token IDs, in the formats that were chosen.',
+      ],
     totals.probes > 0 && ['`validations/`', 'Probes, one on each line: a prompt, a tab and the answer.'],
     totals.probes > 0 &&
       counts.questions > 0 && ['`questions/`', 'Probes in Q/A form; `_new` marks subjects never seen in that form.'],
@@ -84,27 +93,38 @@ function fileTable({ design, totals, counts }: FactsDataset): string {
   );
 }
 
+function training(dataset: FactsDataset): string[] {
+  const edits = dataset.design.edits.map(editFolderName);
+  const shortage = batchShortage(dataset);
+  return [
+    '## Train on it',
+    'In this folder, with [LitGPT](https://github.com/Lightning-AI/litgpt) and litData installed. `probe.py` prints the accuracy on each probe file.',
+    codeBlock('sh', [
+      'litgpt pretrain --config pretrain.yaml',
+      'python probe.py out/pretrain/final',
+      ...edits.flatMap((folder) => [
+        `litgpt finetune_full --config ${folder}/finetune.yaml`,
+        `python probe.py out/${folder}/final`,
+      ]),
+    ]),
+    ...(shortage ? [`${shortage.message} ${shortage.advice}`] : []),
+  ];
+}
+
 /** The bundle's README. */
-export function factsCard(dataset: FactsDataset): string {
-  const hasCorpus = dataset.totals.shards > 0;
+export function factsCard(dataset: FactsDataset, splits: readonly TokenSplit[]): string {
   return markdownDocument([
+    cardHeader(dataset.design.formats, splits),
     '# Synthetic facts',
     'A graph of subject-relationship-object facts in an artificial language, made by Tokenloom.',
     traits(dataset),
     statistics(dataset),
+    ...(splits.length > 0
+      ? ['Each number is one token, whose ID is that number. The corpus begins:', firstSentences(dataset)]
+      : []),
     '## Files',
     fileTable(dataset),
-    hasCorpus && '## Read it',
-    hasCorpus && 'Each number is one token, whose ID is that number. The corpus begins:',
-    hasCorpus && firstSentences(dataset),
-    hasCorpus &&
-      codeBlock('python', [
-        'from pathlib import Path',
-        'from tokenizers import Tokenizer',
-        '',
-        'tokenizer = Tokenizer.from_file("metadata/tokenizer.json")',
-        `ids = tokenizer.encode(Path("${shardPath(0)}").read_text()).ids`,
-      ]),
+    ...(canPretrain(dataset) ? training(dataset) : []),
     regenerateSection(),
   ]);
 }

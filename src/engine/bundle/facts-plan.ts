@@ -1,3 +1,5 @@
+import loaderSource from '../../python/loader.py?raw';
+import probeSource from '../../python/probe.py?raw';
 import { designToJson } from '../design/design';
 import { editSetsOf } from '../edits/edit-set';
 import { shardPath } from '../facts/corpus';
@@ -12,11 +14,14 @@ import {
 import { type Content, type Size, textContent } from '../formats/content';
 import { indexedGraphContent, tokenizedGraphContent } from '../formats/graph-files';
 import { tableContent } from '../formats/graph-table';
+import { canPretrain, pretrainConfig } from '../formats/litgpt';
 import { Speller } from '../formats/token-text';
 import { tokenizerConfigContent, tokenizerContent } from '../formats/tokenizer';
 import { editGroups } from './edit-files';
 import { factsCard } from './facts-card';
-import { type BundlePlan, contentGroups, planOf } from './plan';
+import { formatGroups } from './format-files';
+import { type BundlePlan, contentGroups, countBytes, type FileGroup, planOf } from './plan';
+import { sentenceSplits } from './sentence-splits';
 
 function graphContents(dataset: FactsDataset): Record<string, Content> {
   return {
@@ -35,27 +40,46 @@ function graphContents(dataset: FactsDataset): Record<string, Content> {
   };
 }
 
-export function factsPlan(dataset: FactsDataset): BundlePlan {
-  const { design, corpus, totals, vocabulary } = dataset;
-  const speller = new Speller(vocabulary);
-  const contents = {
-    'design.json': textContent(designToJson(design)),
-    'README.md': textContent(factsCard(dataset)),
-    'metadata/tokenizer.json': tokenizerContent(vocabulary),
-    'metadata/tokenizer_config.json': tokenizerConfigContent(),
-    ...(!design.validation_data_only && graphContents(dataset)),
-    ...Object.fromEntries(dataset.probeSets.map((set) => [set.path, speller.probes(set)])),
-  };
+/** For facts, the `text` format is Behemoth's shards, and the validation text beside them. */
+function textGroups({ corpus, validation, counts, totals }: FactsDataset, speller: Speller): FileGroup[] {
+  if (totals.shards === 0) return [];
   const shards = Array.from({ length: totals.shards }, (_, shard) => ({
     path: shardPath(shard),
     chunks: () => speller.chunks(corpus, corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1)),
   }));
   const size = (): Size => ({ bytes: totals.corpus_bytes, exact: true });
-  const edits = editSetsOf(dataset).flatMap((set) => editGroups(dataset, set, speller, `${set.folder}/`));
+  const val = [
+    { path: 'val_data/val_text_0.txt', chunks: () => speller.chunks(validation, 0, counts.validationSentences) },
+  ];
+  return [
+    { format: 'text', files: val, estimate: () => countBytes(val), measure: () => countBytes(val) },
+    { format: 'text', files: shards, estimate: size, measure: size },
+  ];
+}
+
+export function factsPlan(dataset: FactsDataset): BundlePlan {
+  const { design, totals, vocabulary } = dataset;
+  const speller = new Speller(vocabulary);
+  const splits = totals.sentences > 0 ? sentenceSplits(dataset) : [];
+  const contents = {
+    'design.json': textContent(designToJson(design)),
+    'README.md': textContent(factsCard(dataset, splits)),
+    ...(totals.probes > 0 && { 'loader.py': textContent(loaderSource), 'probe.py': textContent(probeSource) }),
+    ...(canPretrain(dataset) && { 'pretrain.yaml': textContent(pretrainConfig(dataset)) }),
+    'metadata/tokenizer.json': tokenizerContent(vocabulary),
+    'metadata/tokenizer_config.json': tokenizerConfigContent(),
+    ...(!design.validation_data_only && graphContents(dataset)),
+    ...Object.fromEntries(dataset.probeSets.map((set) => [set.path, speller.probes(set)])),
+  };
   return planOf(design.kind, totals, [
     ...contentGroups(contents),
-    ...edits,
-    { files: shards, estimate: size, measure: size },
+    ...editSetsOf(dataset).flatMap((set) => editGroups(dataset, set, speller, `${set.folder}/`)),
+    ...formatGroups(
+      design.formats.filter((format) => format !== 'text'),
+      splits,
+      false,
+    ),
+    ...textGroups(dataset, speller),
   ]);
 }
 

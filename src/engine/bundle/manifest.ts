@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { BundlePlan, Tally } from './plan';
 
 export const MANIFEST_PATH = 'manifest.json';
-/** Ten times what the largest number of shards needs. */
+/** Enough for the largest number of shards in every format. */
 export const MAX_MANIFEST_BYTES = 150_000_000;
 const FORMAT_VERSION = 1;
 
@@ -11,7 +11,7 @@ export function isBundlePath(path: string): boolean {
   return !/[\\:\0]/.test(path) && path.split('/').every((part) => !['', '.', '..'].includes(part));
 }
 
-const entrySchema = z.object({
+export const entrySchema = z.object({
   path: z.string().refine(isBundlePath, 'leaves the bundle'),
   bytes: z.int().min(0),
   sha256: z.string().regex(/^[0-9a-f]{64}$/),
@@ -33,7 +33,7 @@ export interface WrittenFile {
   readonly tally: Tally;
 }
 
-export function manifestOf(plan: BundlePlan, written: readonly WrittenFile[]): Manifest {
+export function manifestOf(plan: Pick<BundlePlan, 'kind' | 'counts'>, written: readonly WrittenFile[]): Manifest {
   const counts = { ...plan.counts };
   for (const { tally } of written) {
     for (const [name, count] of Object.entries(tally)) counts[name] = (counts[name] ?? 0) + count;

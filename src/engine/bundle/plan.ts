@@ -1,4 +1,5 @@
 import { type Content, measure, type Size, totalSize } from '../formats/content';
+import type { Format } from '../settings/formats';
 
 /** Counts that are known only once a file is written. The manifest adds them up. */
 export type Tally = Record<string, number>;
@@ -11,6 +12,8 @@ export interface PlannedFile {
 
 /** Files whose size is known together, such as the shards of a split. */
 export interface FileGroup {
+  /** Set for the files that exist because this format was chosen. */
+  readonly format?: Format;
   readonly files: readonly PlannedFile[];
   /** Always quick. */
   estimate(): Size | Promise<Size>;
@@ -46,8 +49,17 @@ export async function countBytes(files: readonly PlannedFile[]): Promise<Size> {
   return { bytes, exact: true };
 }
 
-export async function sizeOfGroups(groups: readonly FileGroup[], how: 'estimate' | 'measure'): Promise<Size> {
+export interface BundleSize extends Size {
+  readonly byFormat: Readonly<Partial<Record<Format, number>>>;
+}
+
+export async function sizeOfGroups(groups: readonly FileGroup[], how: 'estimate' | 'measure'): Promise<BundleSize> {
   const sizes: Size[] = [];
-  for (const group of groups) sizes.push(await group[how]());
-  return totalSize(sizes);
+  const byFormat: Partial<Record<Format, number>> = {};
+  for (const group of groups) {
+    const size = await group[how]();
+    sizes.push(size);
+    if (group.format) byFormat[group.format] = (byFormat[group.format] ?? 0) + size.bytes;
+  }
+  return { ...totalSize(sizes), byFormat };
 }

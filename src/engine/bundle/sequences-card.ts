@@ -1,7 +1,10 @@
 import { survey } from '../analysis/survey';
+import type { TokenSplit } from '../formats/token-split';
 import type { SequencesDataset } from '../sequences/dataset';
 import { generatorsOf } from '../sequences/schema';
+import type { Format } from '../settings/formats';
 import { countOf, formatCount, formatDecimal, formatPercent } from '../settings/numbers';
+import { cardHeader } from './card-header';
 import { codeBlock, markdownDocument, markdownTable, regenerateSection } from './markdown';
 import { shardName } from './split-files';
 
@@ -45,10 +48,66 @@ async function statistics({ train }: SequencesDataset): Promise<string> {
   return markdownTable([`Over the first ${countOf(rows, 'training row')}`, 'Value'], values);
 }
 
+function modelLines({ design }: SequencesDataset): string[] {
+  return [
+    'import torch',
+    'from free_transformer import FreeTransformer, ModelConfig',
+    'from free_transformer.losses import compute_vae_loss',
+    '',
+    'config = ModelConfig(',
+    `    vocab_size=${design.vocab_size}, max_seq_len=${design.seq_length},`,
+    '    hidden_dim=64, ffn_hidden_dim=128, num_layers=2, num_heads=4, latent_dim=4,',
+    ')',
+    'model = FreeTransformer(config)',
+    'optimizer = torch.optim.AdamW(model.parameters(), lr=3e-3)',
+  ];
+}
+
+const STEP_LINES = [
+  '    optimizer.zero_grad()',
+  '    loss.backward()',
+  '    optimizer.step()',
+  '    print(step, loss.item())',
+];
+
+function usage(dataset: SequencesDataset): (string | false)[] {
+  const { design, train } = dataset;
+  const has = (format: Format): boolean => design.formats.includes(format);
+  const fromLoader = [
+    'from loader import BundleDataset, CurriculumLoader, Schedules',
+    '',
+    'schedules = Schedules()',
+    'for step, batch in zip(range(100), CurriculumLoader(BundleDataset(), batch_size=8)):',
+    '    logits, z_logits = model(batch["input_ids"][:, :-1], mode="training")',
+    '    weight, bits = schedules.kl_weight(step), schedules.free_bits(step)',
+    '    loss, _ = compute_vae_loss(logits, batch["labels"][:, 1:], z_logits, config.latent_dim, weight, bits)',
+  ];
+  const fromTensors = [
+    'from free_transformer.synthetic_data import SyntheticDataset',
+    '',
+    `batches = torch.utils.data.DataLoader(SyntheticDataset("${shardName('train', '.pt', 0, train.shards)}"), batch_size=8, shuffle=True)`,
+    'for step, (inputs, targets) in zip(range(100), batches):',
+    '    logits, z_logits = model(inputs, mode="training")',
+    '    loss, _ = compute_vae_loss(logits, targets, z_logits, config.latent_dim)',
+  ];
+  const hasLoader = has('jsonl') || has('npy');
+  const trains = hasLoader || has('pt');
+  return [
+    trains && '## Train on it',
+    trains && 'In this folder, after `pip install free-transformer`, make a small model:',
+    trains && codeBlock('python', modelLines(dataset)),
+    hasLoader && 'Train it with `loader.py`, which follows the stages and the schedules:',
+    hasLoader && codeBlock('python', [...fromLoader, ...STEP_LINES]),
+    has('pt') && "Train it with the package's own reader:",
+    has('pt') && codeBlock('python', [...fromTensors, ...STEP_LINES]),
+  ];
+}
+
 /** The bundle's README. */
-export async function sequencesCard(dataset: SequencesDataset): Promise<string> {
-  const { design, splits, train } = dataset;
+export async function sequencesCard(dataset: SequencesDataset, splits: readonly TokenSplit[]): Promise<string> {
+  const { design } = dataset;
   return markdownDocument([
+    cardHeader(design.formats, splits),
     '# Synthetic token sequences',
     'Sequences of token IDs with known structure, made by Tokenloom.',
     traits(dataset),
@@ -57,14 +116,8 @@ export async function sequencesCard(dataset: SequencesDataset): Promise<string> 
       splits.map(({ name, rows, shards }) => [name, formatCount(rows), formatCount(shards)]),
     ),
     await statistics(dataset),
-    'The manifest has exact token counts. `tokenloom analyze .` measures every training row, and looks for leaks into the other splits.',
-    '## Read it',
-    codeBlock('python', [
-      'import json',
-      '',
-      `with open("${shardName('train', '.jsonl', 0, train.shards)}") as lines:`,
-      '    rows = [json.loads(line)["input_ids"] for line in lines]',
-    ]),
+    `The manifest has exact token counts.${design.formats.includes('jsonl') ? ' `tokenloom analyze .` measures every training row, and looks for leaks.' : ''}`,
+    ...usage(dataset),
     regenerateSection(design.generator === 'custom' ? ' --allow-code' : ''),
   ]);
 }

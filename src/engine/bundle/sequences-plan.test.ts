@@ -29,7 +29,7 @@ it('writes the splits, with true counts and a true size', async () => {
       [`${split}_tokens`]: idsOf(rows).flat().length,
     });
   }
-  expect(await sizeOfGroups(plan.groups, 'measure')).toEqual({
+  expect(await sizeOfGroups(plan.groups, 'measure')).toMatchObject({
     bytes: sum(manifest.files.map(({ bytes }) => bytes)),
     exact: true,
   });

@@ -1,26 +1,38 @@
+import loaderSource from '../../python/loader.py?raw';
 import { designToJson } from '../design/design';
 import { ByteWriter } from '../formats/byte-writer';
 import { jsonContent, textContent } from '../formats/content';
-import { JsonlWriter, type RowLayout } from '../formats/jsonl';
+import { JsonlWriter } from '../formats/jsonl';
+import type { TokenSplit } from '../formats/token-split';
 import type { Batch, Batches } from '../sequences/batch';
 import type { SequencesDataset, Split } from '../sequences/dataset';
 import { RowMeter } from '../sequences/features';
 import type { SequencesDesign } from '../sequences/schema';
-import { isByComplexity, lengthInStage, type Stage, stageTakes } from '../sequences/stages';
+import { isByComplexity, type Stage, stageTakes } from '../sequences/stages';
+import { formatGroups } from './format-files';
 import { type BundlePlan, contentGroups, countBytes, type FileGroup, planOf } from './plan';
 import { sequencesCard } from './sequences-card';
-import { countingTokens, splitFiles } from './split-files';
+import { shardName, splitFiles } from './split-files';
 
-function layoutOf(design: SequencesDesign, width: number): RowLayout {
-  const padding = design.padding ? { width, token: design.pad_token } : undefined;
-  return { vocabSize: design.vocab_size, padding, features: design.include_features };
-}
-
-function jsonlFiles(split: Split): FileGroup {
-  return splitFiles(split, split.name, '.jsonl', async function* (batches, tally) {
-    const writer = new JsonlWriter(layoutOf(split.design, split.width));
-    for await (const batch of countingTokens(batches, tally, `${split.name}_tokens`)) yield writer.writeBatch(batch);
-  });
+function tokenSplitOf(split: Split): TokenSplit {
+  const { design, name, rows, shards, width, ragged } = split;
+  const layout = {
+    vocabSize: design.vocab_size,
+    padToken: design.pad_token,
+    padding: design.padding,
+    features: design.include_features,
+  };
+  return {
+    ...layout,
+    name,
+    rows,
+    shards,
+    width,
+    ragged,
+    labelled: false,
+    seed: design.seed,
+    batches: (from, to) => split.batches(from, to),
+  };
 }
 
 /** Each batch, with the places of the rows that a stage takes. */
@@ -32,30 +44,32 @@ async function* takenRows(batches: Batches, stage: Stage, vocabSize: number): As
   }
 }
 
-function stageFiles(train: Split, stage: Stage): FileGroup[] {
-  const { design } = train;
-  const stem = `curriculum/${stage.name}`;
-  const indexes = splitFiles(train, stem, '.indexes.txt', async function* (batches, tally) {
-    const writer = new ByteWriter();
-    const count = `stage_${stage.name}_rows`;
-    for await (const [batch, rows] of takenRows(batches, stage, design.vocab_size)) {
-      for (const row of rows) writer.integer(batch.firstRow + row).text('\n');
-      tally[count] = (tally[count] ?? 0) + rows.length;
-      yield writer.take();
-    }
-  });
-  const rowFiles = splitFiles(train, stem, '.jsonl', async function* (batches) {
-    const width = Math.min(train.width, stage.max_length ?? Infinity);
-    const writer = new JsonlWriter(layoutOf(design, width));
-    for await (const [batch, rows] of takenRows(batches, stage, design.vocab_size)) {
-      for (const row of rows) {
-        const tokens = batch.tokensOf(row).subarray(0, lengthInStage(stage, batch.lengthOf(row)));
-        writer.writeRow(tokens, `, "index": ${batch.firstRow + row}`);
+function stageFiles(train: TokenSplit, stage: Stage, withRows: boolean): FileGroup[] {
+  const named = (ending: string) => (shard: number) =>
+    shardName(`curriculum/${stage.name}`, ending, shard, train.shards);
+  const indexes = splitFiles(train, {
+    pathOf: named('.indexes.txt'),
+    async *encode(batches, _, tally) {
+      const writer = new ByteWriter();
+      const count = `stage_${stage.name}_rows`;
+      for await (const [batch, rows] of takenRows(batches, stage, train.vocabSize)) {
+        for (const row of rows) writer.integer(batch.firstRow + row).text('\n');
+        tally[count] = (tally[count] ?? 0) + rows.length;
+        yield writer.take();
       }
-      yield writer.take();
-    }
+    },
   });
-  return design.formats.includes('jsonl') ? [indexes, rowFiles] : [indexes];
+  const rowFiles = splitFiles(train, {
+    pathOf: named('.jsonl'),
+    async *encode(batches) {
+      const writer = new JsonlWriter({ ...train, width: Math.min(train.width, stage.max_length ?? Infinity) });
+      for await (const [batch, rows] of takenRows(batches, stage, train.vocabSize)) {
+        for (const row of rows) writer.writeRow(batch, row, `, "index": ${batch.firstRow + row}`);
+        yield writer.take();
+      }
+    },
+  });
+  return withRows ? [indexes, { ...rowFiles, format: 'jsonl' }] : [indexes];
 }
 
 function trainingPlan(design: SequencesDesign): object {
@@ -78,27 +92,34 @@ function trainingPlan(design: SequencesDesign): object {
   };
 }
 
-function cardFile(dataset: SequencesDataset): FileGroup {
+function cardFile(dataset: SequencesDataset, splits: readonly TokenSplit[]): FileGroup {
   async function* chunks(): AsyncIterable<Uint8Array> {
-    yield new TextEncoder().encode(await sequencesCard(dataset));
+    yield new TextEncoder().encode(await sequencesCard(dataset, splits));
   }
   const files = [{ path: 'README.md', chunks }];
   return { files, estimate: () => countBytes(files), measure: () => countBytes(files) };
 }
 
 export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
-  const { design, splits, train } = dataset;
+  const { design } = dataset;
+  const splits = dataset.splits.map(tokenSplitOf);
   const counts = {
     vocab_size: design.vocab_size,
-    ...Object.fromEntries(splits.map(({ name, rows }) => [`${name}_rows`, rows])),
+    ...Object.fromEntries(
+      splits.flatMap(({ name, rows, width }) => [
+        [`${name}_rows`, rows],
+        [`${name}_max_length`, width],
+      ]),
+    ),
   };
   return planOf(design.kind, counts, [
     ...contentGroups({
       'design.json': textContent(designToJson(design)),
+      'loader.py': textContent(loaderSource),
       'training_plan.json': jsonContent(trainingPlan(design)),
     }),
-    cardFile(dataset),
-    ...splits.map(jsonlFiles),
-    ...design.stages.flatMap((stage) => stageFiles(train, stage)),
+    cardFile(dataset, splits),
+    ...formatGroups(design.formats, splits, true),
+    ...design.stages.flatMap((stage) => stageFiles(splits[0], stage, design.formats.includes('jsonl'))),
   ]);
 }

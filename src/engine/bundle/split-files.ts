@@ -1,22 +1,26 @@
 import type { Size } from '../formats/content';
+import type { TokenSplit } from '../formats/token-split';
+import { spreadBefore } from '../random/share';
 import type { Batches } from '../sequences/batch';
-import { countBytes, type FileGroup, type Tally } from './plan';
+import { countBytes, type FileGroup, type PlannedFile, type Tally } from './plan';
 
 const SAMPLED_TOKENS = 65_536;
 const MAX_MEASURED_TOKENS = 200_000_000;
 
-/** Rows of tokens that are cut into shards. */
-export interface ShardedRows {
+export interface Shard {
+  readonly from: number;
+  readonly to: number;
   readonly rows: number;
-  readonly shards: number;
-  /** No row is longer. */
-  readonly width: number;
-  shardStart(shard: number): number;
-  batches(from: number, to: number): Batches;
 }
 
-/** Turns the rows of one shard into a file. */
-export type Encoder = (batches: Batches, tally: Tally, rows: number) => AsyncIterable<Uint8Array>;
+export interface SplitFormat {
+  pathOf(shard: number): string;
+  encode(batches: Batches, shard: Shard, tally: Tally): AsyncIterable<Uint8Array>;
+  /** The size of a file of some rows, where that does not depend on their tokens. */
+  bytesOf?(rows: number): number;
+  /** Whether to add the tokens to the manifest's counts. One format of a split does. */
+  readonly counts?: boolean;
+}
 
 /** `train.jsonl`, or `train-00003-of-00016.jsonl` where there are several shards. */
 export function shardName(stem: string, ending: string, shard: number, shards: number): string {
@@ -24,32 +28,41 @@ export function shardName(stem: string, ending: string, shard: number, shards: n
   return shards === 1 ? stem + ending : `${stem}-${padded(shard)}-of-${padded(shards)}${ending}`;
 }
 
-/** One file for each shard. Their size is estimated by encoding the first rows. */
-export function splitFiles(split: ShardedRows, stem: string, ending: string, encode: Encoder): FileGroup {
-  const fileOf = (path: string, from: number, to: number) => ({
-    path,
-    chunks: (tally: Tally) => encode(split.batches(from, to), tally, to - from),
+export function shardsOf({ rows, shards }: TokenSplit): Shard[] {
+  return Array.from({ length: shards }, (_, shard) => {
+    const [from, to] = [spreadBefore(shard, rows, shards), spreadBefore(shard + 1, rows, shards)];
+    return { from, to, rows: to - from };
   });
-  const files = Array.from({ length: split.shards }, (_, shard) =>
-    fileOf(shardName(stem, ending, shard, split.shards), split.shardStart(shard), split.shardStart(shard + 1)),
-  );
-  async function estimate(): Promise<Size> {
-    const sampled = Math.ceil(SAMPLED_TOKENS / split.width);
-    if (sampled >= split.rows) return countBytes(files);
-    const { bytes } = await countBytes([fileOf('sample', 0, sampled)]);
-    return { bytes: Math.round((bytes / sampled) * split.rows), exact: false };
-  }
-  return {
-    files,
-    estimate,
-    measure: () => (split.rows * split.width <= MAX_MEASURED_TOKENS ? countBytes(files) : estimate()),
-  };
 }
 
-/** The same batches, with their tokens added to a tally. */
-export async function* countingTokens(batches: Batches, tally: Tally, name: string): Batches {
+async function* countingTokens(batches: Batches, tally: Tally, name: string): Batches {
   for await (const batch of batches) {
     tally[name] = (tally[name] ?? 0) + batch.tokenCount;
     yield batch;
   }
+}
+
+/** One file for each shard. Unless arithmetic gives their size, it is estimated by encoding the first rows. */
+export function splitFiles(split: TokenSplit, { pathOf, encode, bytesOf, counts }: SplitFormat): FileGroup {
+  const fileOf = (path: string, shard: Shard): PlannedFile => ({
+    path,
+    chunks(tally) {
+      const batches = split.batches(shard.from, shard.to);
+      return encode(counts ? countingTokens(batches, tally, `${split.name}_tokens`) : batches, shard, tally);
+    },
+  });
+  const shards = shardsOf(split);
+  const files = shards.map((shard, place) => fileOf(pathOf(place), shard));
+  async function estimate(): Promise<Size> {
+    if (bytesOf) return { bytes: shards.reduce((sum, { rows }) => sum + bytesOf(rows), 0), exact: true };
+    const rows = Math.ceil(SAMPLED_TOKENS / split.width);
+    if (rows >= split.rows) return countBytes(files);
+    const { bytes } = await countBytes([fileOf('sample', { from: 0, to: rows, rows })]);
+    return { bytes: Math.round((bytes / rows) * split.rows), exact: false };
+  }
+  return { files, estimate, measure: () => (!bytesOf && isMeasurable(split) ? countBytes(files) : estimate()) };
+}
+
+export function isMeasurable({ rows, width }: TokenSplit): boolean {
+  return rows * width <= MAX_MEASURED_TOKENS;
 }

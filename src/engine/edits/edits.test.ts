@@ -264,6 +264,7 @@ it("has Behemoth's folder, files and line formats", () => {
   ).toEqual(
     [
       'README.md',
+      'finetune.yaml',
       ...['train', 'val', 'test'].map((split) => `finetuning_data/${split}.jsonl`),
       ...trained.flatMap((group) => [`finetuning_data/${group}_data.txt`, `finetuning_data/${group}_sro.jsonl`]),
       ...trained.flatMap((group) =>

@@ -44,3 +44,19 @@ export function sizeOf(corpus: Corpus): CorpusSize {
   }
   return { tokens: Object.values(tokensByRole).reduce((sum, tokens) => sum + tokens), tokensByRole, bytes };
 }
+
+/** Bounds on the tokens of a sentence. */
+export function lengthRange(corpus: Corpus): { shortest: number; longest: number } {
+  const { counts, grammar, vocabulary } = corpus.world;
+  const statements = corpus.statementTemplates.filter((_, form) => grammar.forms[form].statements > 0);
+  const templates = [...statements, ...(counts.questions > 0 ? [corpus.questionTemplate] : [])].map(
+    ({ length }) => length,
+  );
+  const secondTokens = factWordsOf(vocabulary)
+    .filter((_, kind) => [counts.objectFacts, counts.subjectNestedFacts, counts.objectNestedFacts][kind] > 0)
+    .map(({ head, relationship, tail }) => head.tokensPerWord + relationship.tokensPerWord + tail.tokensPerWord - 3);
+  return {
+    shortest: Math.min(...templates) + Math.min(...secondTokens),
+    longest: Math.max(...templates) + Math.max(...secondTokens),
+  };
+}

@@ -20,16 +20,17 @@ export interface CorpusRow {
 
 /** The training sentences, in the order of the files. */
 export class Corpus implements TokenRows {
-  readonly order: Order;
   readonly sentences: Sentences;
   readonly statementTemplates: readonly Template[];
   readonly questionTemplate: Template;
   private readonly phrasing: Phrasing;
   private ids = new Float64Array(0);
 
-  constructor(readonly world: World) {
+  constructor(
+    readonly world: World,
+    readonly order: Order = orderOf(world),
+  ) {
     const { design, grammar, vocabulary } = world;
-    this.order = orderOf(world);
     this.sentences = new Sentences(world);
     this.statementTemplates = grammar.forms.map(({ pattern }) => sentenceTemplate(vocabulary, pattern));
     this.questionTemplate = sentenceTemplate(vocabulary, `${QUESTION_FORM.prompt} ${QUESTION_FORM.answer}`);

@@ -3,6 +3,8 @@ import { LIMITS } from './limits';
 import type { FactsDesign } from './schema';
 
 const SENTENCES_PER_SHARD = 100_000;
+const MIN_VALIDATION_SENTENCES = 2000;
+const MAX_VALIDATION_SENTENCES = 10_000;
 
 /** How many there are of everything in a design. All of it is arithmetic: nothing is generated to count it. */
 export interface Counts {
@@ -22,6 +24,8 @@ export interface Counts {
   readonly questionSubjects: number;
   readonly questions: number;
   readonly sentences: number;
+  /** Sentences that are repeated in the validation text, for a trainer to report a loss on. */
+  readonly validationSentences: number;
   /** A shard holds whole sentences, and whole biographies unless the corpus is shuffled. */
   readonly maxShards: number;
   readonly shards: number;
@@ -64,6 +68,10 @@ export function countsOf(design: FactsDesign): Counts {
     questionSubjects: questions > 0 ? shareOf(design.questions_entity_frac, subjects) : 0,
     questions,
     sentences,
+    validationSentences: Math.min(
+      sentences,
+      Math.max(MIN_VALIDATION_SENTENCES, Math.min(MAX_VALIDATION_SENTENCES, Math.ceil(sentences / 100))),
+    ),
     maxShards,
     shards: design.shards ?? Math.min(maxShards, Math.max(1, Math.floor(sentences / SENTENCES_PER_SHARD))),
   };

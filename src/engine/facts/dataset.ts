@@ -1,16 +1,22 @@
 import { Corpus } from './corpus';
-import { type CorpusSize, sizeOf } from './corpus-size';
+import { type CorpusSize, lengthRange, sizeOf } from './corpus-size';
+import { shuffledOrder } from './order';
 import { type ProbeSet, probeSetsOf } from './probes';
 import type { FactsDesign } from './schema';
 import { type World, worldOf } from './world';
 
 /** The exact counts of what a bundle holds. The keys are those of its manifest. */
 export type FactsTotals = Readonly<
-  Record<'facts' | 'sentences' | 'questions' | 'tokens' | 'corpus_bytes' | 'shards' | 'probes' | 'vocab_size', number>
+  Record<
+    'facts' | 'sentences' | 'questions' | 'tokens' | 'corpus_bytes' | 'max_length' | 'shards' | 'probes' | 'vocab_size',
+    number
+  >
 >;
 
 export interface FactsDataset extends World {
   readonly corpus: Corpus;
+  /** The same sentences in another order, whose first rows are the validation text. */
+  readonly validation: Corpus;
   readonly corpusSize: CorpusSize;
   readonly probeSets: readonly ProbeSet[];
   readonly totals: FactsTotals;
@@ -24,15 +30,24 @@ export function factsDatasetOf(design: FactsDesign): FactsDataset {
   const corpusSize = sizeOf(corpus);
   const probeSets = design.write_graph_only ? [] : probeSetsOf(world);
   const written = (count: number): number => (design.write_graph_only || design.validation_data_only ? 0 : count);
+  const hasText = design.formats.includes('text');
   const totals = {
     facts: counts.facts,
     sentences: written(counts.sentences),
     questions: written(counts.questions),
     tokens: written(corpusSize.tokens),
-    corpus_bytes: written(corpusSize.bytes),
-    shards: written(counts.shards),
+    corpus_bytes: hasText ? written(corpusSize.bytes) : 0,
+    max_length: lengthRange(corpus).longest,
+    shards: hasText ? written(counts.shards) : 0,
     probes: probeSets.reduce((sum, { rows }) => sum + rows, 0),
     vocab_size: vocabulary.size,
   };
-  return { ...world, corpus, corpusSize, probeSets, totals };
+  return {
+    ...world,
+    corpus,
+    validation: new Corpus(world, shuffledOrder(world, 'validation order')),
+    corpusSize,
+    probeSets,
+    totals,
+  };
 }

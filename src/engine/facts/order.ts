@@ -13,12 +13,12 @@ export interface Order {
 }
 
 export function orderOf(world: World): Order {
-  if (world.design.shuffle) return shuffledOrder(world);
+  if (world.design.shuffle) return shuffledOrder(world, 'sentence order');
   return world.gaps ? unevenBiographyOrder(world, world.gaps) : new BiographyOrder(world);
 }
 
-function shuffledOrder({ design, counts }: World): Order {
-  const permutation = new Permutation(streamOf(design.seed, 'sentence order'), counts.sentences);
+export function shuffledOrder({ design, counts }: World, stream: string): Order {
+  const permutation = new Permutation(streamOf(design.seed, stream), counts.sentences);
   return {
     fill(ids, firstRow) {
       for (let offset = 0; offset < ids.length; offset++) ids[offset] = permutation.at(firstRow + offset);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { sizeOfGroups } from '../bundle/plan';
 import { filesOf } from '../testing/bundle';
 import { exactShare, factsDesigns } from '../testing/facts-designs';
 import { readerOf } from '../testing/facts-reader';
@@ -218,6 +219,7 @@ describe('in the text of any design', () => {
         questions: questions.length,
         tokens,
         corpus_bytes: bytesOf(bundle.under('data/')),
+        max_length: expect.toSatisfy((most) => sentences.every((sentence) => sentence.tokens <= most)),
         shards: shards.length,
         probes: sum(
           [...bundle.under('validations/'), ...bundle.under('questions/')].map((path) => probes(path).length),
@@ -229,8 +231,18 @@ describe('in the text of any design', () => {
         vocab_size: ids.length,
         total_num_tokens: tokens,
       });
-      expect(sum(bundle.plan.groups.map((group) => group.measure().bytes))).toBe(bytesOf(bundle.files.keys()));
     });
+  });
+
+  it('the size that is stated in advance is true', async () => {
+    const isTrue = async (design) => {
+      const { plan, files } = filesOf(design);
+      expect(await sizeOfGroups(plan.groups, 'measure')).toMatchObject({
+        bytes: sum([...files.values()].map(({ length }) => length)),
+        exact: true,
+      });
+    };
+    await fc.assert(fc.asyncProperty(factsDesigns, isTrue));
   });
 
   it('the tokenized graph and the table say what the graph says', () => {

@@ -1,5 +1,6 @@
 /** Rules that span several settings. Those of one setting alone are in its declaration. */
 import { shareOf } from '../random/share';
+import { formatProblems } from '../settings/formats';
 import { countOf, formatCount, formatDecimal } from '../settings/numbers';
 import type { Problem } from '../settings/problem';
 import { type Counts, countsOf } from './counts';
@@ -67,6 +68,7 @@ function* excesses(design: FactsDesign, counts: Counts): Generator<Problem> {
 }
 
 function* shortages(design: FactsDesign, counts: Counts): Generator<Problem> {
+  yield* formatProblems(design.formats, vocabularyOf(design).size);
   if (counts.shards > counts.maxShards) {
     const cause = `Each shard needs at least one ${design.shuffle ? 'sentence' : 'biography'}.`;
     yield { field: 'shards', cause, fix: `Use at most ${formatCount(counts.maxShards)}.` };

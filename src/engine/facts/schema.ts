@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { formatsSetting } from '../settings/formats';
 import { SEED_SETTING } from '../settings/seed';
 import {
   choice,
-  choices,
   decimal,
   isOneOf,
   isRecord,
@@ -253,13 +253,7 @@ export const factsSchema = z.strictObject({
     help: 'Leave the corpus and the graph out.',
     short: 'v',
   }),
-  formats: choices({
-    group: 'Output',
-    label: 'Formats',
-    help: 'File formats of the corpus.',
-    options: ['text'],
-    default: ['text'],
-  }),
+  formats: formatsSetting('text'),
 
   stored_graph: storedGraphSchema.nullable().default(null),
 });

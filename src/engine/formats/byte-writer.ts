@@ -43,6 +43,11 @@ export class ByteWriter {
     return this;
   }
 
+  replaceLast(character: string): this {
+    this.length--;
+    return this.text(character);
+  }
+
   /** Hands over what was written, and starts again. The result is valid until the next write. */
   take(): Uint8Array {
     const written = this.bytes.subarray(0, this.length);

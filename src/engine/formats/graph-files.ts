@@ -7,6 +7,7 @@ import type { Vocabulary, WordRange } from '../facts/vocabulary';
 import type { World } from '../facts/world';
 import type { ByteWriter } from './byte-writer';
 import { type Content, joinContents, rowsContent } from './content';
+import { PICKLE } from './pickle';
 
 interface GraphRow {
   subject: number;
@@ -62,19 +63,6 @@ function textLayout({ digits }: Vocabulary): RowLayout {
   return { opening: '', writeWord, closing: '\n', finish: (rows) => rows };
 }
 
-/** The opcodes of Python's pickle protocol 2 that lists of numbers need. */
-const PICKLE = {
-  protocol2: 0x80,
-  emptyList: ']',
-  mark: '(',
-  listFromMark: 'l',
-  append: 'a',
-  none: 'N',
-  uint16: 'M',
-  int32: 'J',
-  stop: '.',
-} as const;
-
 /** A pickled list of rows; a row is a list of words, and a word a list of token IDs or None. */
 const PICKLE_LAYOUT: RowLayout = {
   opening: PICKLE.mark,
@@ -91,7 +79,7 @@ const PICKLE_LAYOUT: RowLayout = {
   closing: PICKLE.listFromMark + PICKLE.append,
   finish: (rows) =>
     joinContents(
-      rowsContent(1, (writer) => writer.byte(PICKLE.protocol2).byte(2).text(PICKLE.emptyList)),
+      rowsContent(1, (writer) => writer.text(PICKLE.start + PICKLE.emptyList)),
       rows,
       PICKLE.stop,
     ),

@@ -1,23 +1,23 @@
+/** Rows as lines of text: JSONL, or bare IDs. */
 import type { Batch } from '../sequences/batch';
 import { RowMeter } from '../sequences/features';
 import { ByteWriter } from './byte-writer';
+import { labelsOf, NO_LOSS, type RowLayout } from './token-split';
 import { TokenTable } from './token-table';
 
-/** Which keys every row of a file has, after `input_ids`. */
-export interface RowLayout {
-  readonly vocabSize: number;
-  /** Pads rows to a width, and adds `attention_mask` and `original_length`. */
-  readonly padding?: { readonly width: number; readonly token: number };
-  readonly features: boolean;
+let last: { key: string; table: TokenTable } | undefined;
+
+/** Every file of a bundle needs the same table, and it is slow to make for a large vocabulary. */
+function numberTable(vocabSize: number, separator: string): TokenTable {
+  const key = vocabSize + separator;
+  if (last?.key !== key) last = { key, table: new TokenTable(vocabSize, (token) => token + separator) };
+  return last.table;
 }
 
-const tables = new Map<number, TokenTable>();
-
-function numberTable(vocabSize: number): TokenTable {
-  const table = tables.get(vocabSize) ?? new TokenTable(vocabSize, (token) => `${token},`);
-  tables.clear();
-  tables.set(vocabSize, table);
-  return table;
+export function idLines(batch: Batch, vocabSize: number, writer: ByteWriter): Uint8Array {
+  const table = numberTable(vocabSize, ' ');
+  for (let row = 0; row < batch.rows; row++) writer.tokens(table, batch.tokensOf(row)).replaceLast('\n');
+  return writer.take();
 }
 
 export class JsonlWriter {
@@ -26,18 +26,25 @@ export class JsonlWriter {
   private readonly table: TokenTable;
 
   constructor(private readonly layout: RowLayout) {
-    this.table = numberTable(layout.vocabSize);
+    this.table = numberTable(layout.vocabSize, ',');
   }
 
-  /** `extra` is more keys, as text that starts with a comma. */
-  writeRow(tokens: Int32Array, extra = ''): void {
+  /** Writes a row, cut to the layout's width. `extra` is more keys, as text that starts with a comma. */
+  writeRow(batch: Batch, row: number, extra = ''): void {
     const { writer, layout } = this;
-    const padded = layout.padding ? layout.padding.width - tokens.length : 0;
+    const tokens = batch.tokensOf(row).subarray(0, layout.width);
+    const fillers = layout.padding ? layout.width - tokens.length : 0;
     writer.text('{"input_ids": [').tokens(this.table, tokens);
-    this.endList(`${layout.padding?.token},`, padded);
+    this.endList(layout.padToken, fillers);
+    if (layout.labelled) {
+      writer.text(', "labels": [');
+      for (const label of labelsOf(batch, row).subarray(0, layout.width))
+        (label === NO_LOSS ? writer.text('-100') : writer.integer(label)).text(',');
+      this.endList(NO_LOSS, fillers);
+    }
     if (layout.padding) {
       writer.text(', "attention_mask": [').text('1,'.repeat(tokens.length));
-      this.endList('0,', padded);
+      this.endList(0, fillers);
       writer.text(', "original_length": ').integer(tokens.length);
     }
     if (layout.features) {
@@ -51,7 +58,7 @@ export class JsonlWriter {
   }
 
   writeBatch(batch: Batch): Uint8Array {
-    for (let row = 0; row < batch.rows; row++) this.writeRow(batch.tokensOf(row));
+    for (let row = 0; row < batch.rows; row++) this.writeRow(batch, row);
     return this.take();
   }
 
@@ -60,9 +67,8 @@ export class JsonlWriter {
   }
 
   /** Adds some fillers to a list whose entries each end in a comma, and puts its bracket in place of the last comma. */
-  private endList(filler: string, fillers: number): void {
-    if (fillers > 0) this.writer.text(filler.repeat(fillers));
-    this.writer.length--;
-    this.writer.text(']');
+  private endList(filler: number, fillers: number): void {
+    if (fillers > 0) this.writer.text(`${filler},`.repeat(fillers));
+    this.writer.replaceLast(']');
   }
 }

@@ -69,3 +69,9 @@ export type Batches = AsyncIterable<Batch>;
 
 /** About this many tokens make a batch: enough to hide the cost of awaiting one, few enough to stay in the cache. */
 export const BATCH_TOKENS = 65_536;
+
+const TOKENS_PER_SHARD = 100_000_000;
+
+export function shardsFor(rows: number, width: number, most: number): number {
+  return Math.min(rows, most, Math.ceil((rows * width) / TOKENS_PER_SHARD));
+}

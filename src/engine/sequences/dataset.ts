@@ -1,16 +1,15 @@
 import { below, type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { Random } from '../random/random';
-import { apportion, firstAbove, runningTotalsOf, shareOf, spreadBefore } from '../random/share';
+import { apportion, firstAbove, runningTotalsOf, shareOf } from '../random/share';
 import { InputError } from '../settings/problem';
-import { BATCH_TOKENS, Batch, type Batches } from './batch';
+import { BATCH_TOKENS, Batch, type Batches, shardsFor } from './batch';
 import { type CodeRequest, type CodeRunner, codeError, scriptOf } from './custom-code';
 import { distributionOf, type Row } from './generator';
 import { SEQUENCE_LIMITS } from './limits';
 import { MARK } from './marks';
 import { generatorsOf, type SequencesDesign } from './schema';
 
-const TOKENS_PER_SHARD = 100_000_000;
 const MAX_BATCH_ROWS = 4096;
 const CODE_CALL_MILLISECONDS = 200;
 
@@ -33,7 +32,7 @@ export class Split {
     readonly rows: number,
     private readonly runCode: CodeRunner | undefined,
   ) {
-    const bySize = Math.min(rows, SEQUENCE_LIMITS.shards, Math.ceil((rows * design.seq_length) / TOKENS_PER_SHARD));
+    const bySize = shardsFor(rows, design.seq_length, SEQUENCE_LIMITS.shards);
     this.shards = name === 'train' ? (design.shards ?? bySize) : bySize;
     this.width = design.seq_length;
     this.lengthStream = streamOf(design.seed, `${name} lengths`);
@@ -42,8 +41,14 @@ export class Split {
     this.noise = new Random(streamOf(design.seed, `${name} noise`));
   }
 
-  shardStart(shard: number): number {
-    return spreadBefore(shard, this.rows, this.shards);
+  /** Whether some rows may be shorter than the width. */
+  get ragged(): boolean {
+    const { design } = this;
+    return (
+      this.shortest < this.width ||
+      design.generator === 'custom' ||
+      generatorsOf(design).some((generator) => generator.shortens?.(design))
+    );
   }
 
   batches(from = 0, to = this.rows): Batches {

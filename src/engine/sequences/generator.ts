@@ -29,6 +29,8 @@ export interface Generator<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** Why these settings cannot work together. */
   problems?(design: DesignWith<Shape>): Iterable<Problem>;
   warnings?(design: DesignWith<Shape>): Iterable<Problem>;
+  /** Whether it may write fewer tokens than it is asked for. */
+  shortens?(design: DesignWith<Shape>): boolean;
   create(design: DesignWith<Shape>): RowWriter;
 }
 

@@ -1,4 +1,4 @@
-/** What a generator planted at a position. The page colours samples by it. */
+/** What a generator planted at a position. The page colours samples by it, and an `answer` is scored. */
 export const MARKS = [
   { name: 'random', tone: 'grammar' },
   { name: 'noise', tone: 'noise' },
@@ -14,6 +14,7 @@ export const MARKS = [
   { name: 'position', tone: 'pattern' },
   { name: 'padding', tone: 'grammar' },
   { name: 'custom', tone: 'grammar' },
+  { name: 'answer', tone: 'theme' },
 ] as const;
 
 type MarkName = (typeof MARKS)[number]['name'];

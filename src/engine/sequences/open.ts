@@ -1,3 +1,4 @@
+import { formatProblems } from '../settings/formats';
 import { formatCount } from '../settings/numbers';
 import { InputError, type Problem } from '../settings/problem';
 import { applies, isDefault, settingsOf } from '../settings/setting';
@@ -50,6 +51,7 @@ function* problemsOf(design: SequencesDesign): Generator<Problem> {
     };
   }
   for (const generator of generatorsOf(design)) yield* generator.problems?.(design) ?? [];
+  yield* formatProblems(design.formats, design.vocab_size);
   yield* stageProblems(design.stages);
   yield* scheduleProblems(design);
 }

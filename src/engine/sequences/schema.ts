@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { formatsSetting } from '../settings/formats';
 import { SEED_SETTING } from '../settings/seed';
 import {
   choice,
-  choices,
   decimal,
   innerDecimal,
   isOneOf,
@@ -126,13 +126,7 @@ const trailingSettings = {
     min: 1,
     max: SEQUENCE_LIMITS.shards,
   }),
-  formats: choices({
-    group: 'Output',
-    label: 'Formats',
-    help: 'File formats of the splits.',
-    options: ['jsonl'],
-    default: ['jsonl'],
-  }),
+  formats: formatsSetting('jsonl'),
 };
 
 export const sequencesSchema = z.strictObject({ ...leadingSettings, ...generatorSettings, ...trailingSettings });

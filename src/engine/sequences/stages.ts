@@ -60,10 +60,6 @@ export function isByComplexity(stage: Stage): boolean {
   return stage.min_complexity !== undefined || stage.max_complexity !== undefined;
 }
 
-export function lengthInStage(stage: Stage, length: number): number {
-  return isByComplexity(stage) ? Math.min(length, stage.max_length ?? length) : length;
-}
-
 export function stageTakes(stage: Stage, { length, entropy, complexity }: Features): boolean {
   const within = (value: number, min = 0, max = Infinity): boolean => value >= min && value <= max;
   if (isByComplexity(stage)) return within(complexity, stage.min_complexity, stage.max_complexity);

@@ -1,9 +1,11 @@
 import { memo, type ReactNode } from 'react';
+import { formatBytes } from '../../engine/settings/numbers';
 import type { Problem } from '../../engine/settings/problem';
 import type { Setting } from '../../engine/settings/setting';
 import { Editor } from '../editors/Editor';
 import { Segmented } from '../Segmented';
 import { editSetting, endGesture, setSetting } from '../state/design';
+import { usePreview } from '../state/preview';
 import { NumberInput, NumberSlider } from './NumberControls';
 
 const MAX_SEGMENTS = 3;
@@ -25,6 +27,9 @@ function Choices({
   value: unknown;
 }): ReactNode {
   const chosen: unknown[] = Array.isArray(value) ? value : [];
+  const sizes: Partial<Record<string, number>> | undefined = usePreview(({ shown }) =>
+    setting.key === 'formats' ? shown?.size.byFormat : undefined,
+  );
   const toggled = (option: string): string[] => options.filter((one) => chosen.includes(one) !== (one === option));
   return (
     <fieldset className="chips" aria-label={setting.label}>
@@ -36,6 +41,9 @@ function Choices({
             onChange={() => setSetting(setting.key, toggled(option))}
           />
           {option}
+          {chosen.includes(option) && sizes?.[option] !== undefined && (
+            <span className="hint"> {formatBytes(sizes[option])}</span>
+          )}
         </label>
       ))}
     </fieldset>

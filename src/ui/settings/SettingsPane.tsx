@@ -11,10 +11,9 @@ import { SettingField } from './SettingField';
 const LEADING_GROUPS = 2;
 
 function isShown(setting: Setting, draft: Draft): boolean {
-  const hasNoChoice = 'options' in setting.control && setting.control.options.length < 2;
   const isStored = Boolean(draft.stored_graph) && GRAPH_KEYS.some((key) => key === setting.key);
   // A file can set what does not apply. That stays in view, beside its warning.
-  return !isStored && ((applies(setting, draft) && !hasNoChoice) || !isDefault(setting, draft[setting.key]));
+  return !isStored && (applies(setting, draft) || !isDefault(setting, draft[setting.key]));
 }
 
 function Group({ title, settings, leading }: { title: string; settings: Setting[]; leading: boolean }): ReactNode {

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import type { Preview } from '../../engine/analysis/chart';
+import type { BundleSize } from '../../engine/bundle/plan';
 import type { Design } from '../../engine/design/design';
-import type { Size } from '../../engine/formats/content';
 import { messageOf } from '../../engine/settings/problem';
 import { Stopped } from '../../worker/bridge';
 import { Previewer, type Question } from '../../worker/previewer';
@@ -14,7 +14,7 @@ import { mayRun, useTrust } from './trust';
 export interface Shown {
   readonly design: Design;
   readonly preview: Preview;
-  readonly size: Size;
+  readonly size: BundleSize;
 }
 
 interface PreviewState {

@@ -66,6 +66,7 @@ export const conditional = defineGenerator({
       yield { field, cause: 'A token is outside the vocabulary.', fix: `Use IDs below ${formatCount(vocab_size)}.` };
     }
   },
+  shortens: ({ condition_types, condition_strength }) => condition_strength > 0 && condition_types.includes('length'),
   create(design) {
     const { num_conditions: conditions, condition_types: types } = design;
     const named = new Set(design.condition_tokens);

@@ -1,0 +1,32 @@
+import json
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+ALL_FORMATS = ["text", "jsonl", "npy", "bin", "pt", "parquet", "litdata"]
+
+
+@pytest.fixture(scope="session")
+def make_bundle(tmp_path_factory):
+    def make(**design):
+        folder = tmp_path_factory.mktemp("bundle")
+        command = ["node", ROOT / "dist/cli/tokenloom.js", "generate", "-", "--output-dir", folder]
+        subprocess.run(command, input=json.dumps(design), text=True, check=True, stdout=subprocess.DEVNULL)
+        return folder
+
+    return make
+
+
+def jsonl_rows(folder, split="train"):
+    return [
+        json.loads(line) for path in sorted(folder.glob(f"{split}*.jsonl")) for line in path.read_text().splitlines()
+    ]
+
+
+def card_blocks(folder, language):
+    """The code blocks of a card's section on training."""
+    section = (folder / "README.md").read_text().split("## Train on it")[1].split("\n## ")[0]
+    return re.findall(rf"```{language}\n(.*?)```", section, re.DOTALL)

@@ -1,0 +1,34 @@
+import type { Batch, Batches } from '../sequences/batch';
+import { MARK } from '../sequences/marks';
+
+/** The label of a position that has no loss. */
+export const NO_LOSS = -100;
+
+/** What every row of a file has, besides its tokens. */
+export interface RowLayout {
+  readonly vocabSize: number;
+  /** No row is longer. */
+  readonly width: number;
+  readonly padToken: number;
+  /** Whether rows may be shorter than the width. */
+  readonly ragged: boolean;
+  /** Whether only the positions marked as answers are scored. */
+  readonly labelled: boolean;
+  /** For JSONL and Parquet: pad rows, and add `attention_mask` and `original_length`. */
+  readonly padding: boolean;
+  readonly features: boolean;
+}
+
+/** Rows of tokens, of facts or of sequences, as every format takes them. */
+export interface TokenSplit extends RowLayout {
+  readonly name: string;
+  readonly rows: number;
+  readonly shards: number;
+  readonly seed: number;
+  batches(from: number, to: number): Batches;
+}
+
+export function labelsOf(batch: Batch, row: number): Int32Array {
+  const marks = batch.marksOf(row);
+  return batch.tokensOf(row).map((token, place) => (marks[place] === MARK.answer ? token : NO_LOSS));
+}

@@ -1,0 +1,217 @@
+"""Loads a Tokenloom bundle into PyTorch. It needs only NumPy and PyTorch; copy it and change it as you like."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import numpy.typing as npt
+import torch
+from torch.utils.data import Dataset, default_collate
+
+NO_LOSS = -100
+FACTS_PADDING = 1
+MARKERS = {"SS": 3, "RR": 4, "OO": 5, "QQ": 6, "AA": 7}
+
+Ids = npt.NDArray[np.int64]
+Item = dict[str, Any]
+
+
+def read_json(folder: str | Path, name: str) -> Any:
+    return json.loads((Path(folder) / name).read_text(encoding="utf-8"))
+
+
+def shard_paths(folder: Path, stem: str, ending: str) -> list[Path]:
+    whole = folder / f"{stem}{ending}"
+    return [whole] if whole.exists() else sorted(folder.glob(f"{stem}-{'[0-9]' * 5}*-of-*[0-9]{ending}"))
+
+
+class NpyShard:
+    def __init__(self, path: Path) -> None:
+        beside = (path.with_name(f"{path.stem}{suffix}.npy") for suffix in ("", "_lengths", "_labels"))
+        self.tokens, self.lengths, self.labels = (np.load(p, mmap_mode="r") if p.exists() else None for p in beside)
+        self.rows = len(np.load(path, mmap_mode="r"))
+
+    def row(self, index: int) -> tuple[Any, Any]:
+        length = None if self.lengths is None else self.lengths[index]
+        tokens, labels = (None if array is None else array[index, :length] for array in (self.tokens, self.labels))
+        return tokens, labels
+
+
+class JsonlShard:
+    def __init__(self, path: Path) -> None:
+        self.text = np.memmap(path, dtype=np.uint8, mode="r")
+        with path.open("rb") as lines:
+            self.starts = np.concatenate([[0], np.fromiter(map(len, lines), dtype=np.int64).cumsum()])
+        self.rows = len(self.starts) - 1
+
+    def row(self, index: int) -> tuple[Any, Any]:
+        row = json.loads(self.text[self.starts[index] : self.starts[index + 1]].tobytes())
+        length = row.get("original_length")
+        return row["input_ids"][:length], row["labels"][:length] if "labels" in row else None
+
+
+def features_of(tokens: Ids, vocab_size: int) -> dict[str, float]:
+    shares = np.unique(tokens, return_counts=True)[1] / len(tokens)
+    entropy = float(-(shares * np.log2(shares)).sum())
+    possible = min(len(tokens), vocab_size)
+    return {
+        "length": len(tokens),
+        "unique_tokens": len(shares),
+        "repetition_ratio": float((tokens[1:] == tokens[:-1]).mean()) if len(tokens) > 1 else 0.0,
+        "entropy": entropy,
+        "complexity": entropy / math.log2(possible) if possible > 1 else 0.0,
+    }
+
+
+class BundleDataset(Dataset[Item]):
+    """A memory-mapped split, from its npy or JSONL files. Rows are cut or padded to `max_length`.
+
+    `labels` are not shifted, and are -100 on padding and wherever the task does not score.
+    """
+
+    def __init__(self, folder: str | Path = ".", split: str = "train", max_length: int | None = None) -> None:
+        self.folder = Path(folder)
+        design = read_json(folder, "design.json")
+        counts = read_json(folder, "manifest.json")["counts"]
+        self.vocab_size: int = counts["vocab_size"]
+        self.pad_token: int = design.get("pad_token", FACTS_PADDING)
+        self.max_length: int = max_length or counts.get(f"{split}_max_length") or counts["max_length"]
+        self.shards: list[NpyShard | JsonlShard] = [NpyShard(path) for path in shard_paths(self.folder, split, ".npy")]
+        self.shards = self.shards or [JsonlShard(path) for path in shard_paths(self.folder, split, ".jsonl")]
+        if not self.shards:
+            raise FileNotFoundError(f"{folder} has no {split} split as npy or jsonl. Add one of them to the formats.")
+        self.starts = np.cumsum([0] + [shard.rows for shard in self.shards])
+
+    def __len__(self) -> int:
+        return int(self.starts[-1])
+
+    def __getitem__(self, index: int) -> Item:
+        return self.item(index, self.max_length)
+
+    def item(self, index: int, length: int) -> Item:
+        if not 0 <= index < len(self):
+            raise IndexError(f"Row {index} is not among the {len(self)} rows.")
+        shard = int(np.searchsorted(self.starts, index, side="right")) - 1
+        row, labels = self.shards[shard].row(index - self.starts[shard])
+        tokens = np.asarray(row, dtype=np.int64)
+
+        def fitted(values: Any, filler: int) -> torch.Tensor:
+            kept = np.asarray(values, dtype=np.int64)[:length]
+            return torch.from_numpy(np.pad(kept, (0, length - len(kept)), constant_values=filler))
+
+        return {
+            "input_ids": fitted(tokens, self.pad_token),
+            "attention_mask": fitted(np.ones(len(tokens)), 0),
+            "labels": fitted(tokens if labels is None else labels, NO_LOSS),
+            "original_length": len(tokens),
+            "features": features_of(tokens, self.vocab_size),
+        }
+
+
+class CurriculumLoader:
+    """Endless batches, one for each training step, from the stage that the step falls in.
+
+    The last stage goes on for ever; with no stages, all rows are one. To resume, pass the step to start at.
+    """
+
+    def __init__(self, dataset: BundleDataset, batch_size: int, seed: int = 0, step: int = 0) -> None:
+        self.dataset, self.batch_size, self.seed, self.step = dataset, batch_size, seed, step
+        stages = read_json(dataset.folder, "training_plan.json")["stages"]
+        self.stages: list[Item] = stages or [{"name": None, "first_step": 0, "truncate_to": None}]
+        self.rows = [self.rows_of(stage["name"]) for stage in self.stages]
+
+    def rows_of(self, name: str | None) -> Ids:
+        if name is None:
+            return np.arange(len(self.dataset))
+        paths = shard_paths(self.dataset.folder / "curriculum", name, ".indexes.txt")
+        rows = np.array([line for path in paths for line in path.read_text().split()], dtype=np.int64)
+        if len(rows) == 0:
+            raise ValueError(f"Stage {name} has no rows. Widen its bounds in the design.")
+        return rows
+
+    def __iter__(self) -> Iterator[Item]:
+        shuffled: tuple[tuple[int, int], Ids] | None = None
+        while True:
+            number = max(n for n, stage in enumerate(self.stages) if stage["first_step"] <= self.step)
+            stage, rows = self.stages[number], self.rows[number]
+            length = min(self.dataset.max_length, stage.get("max_length") or self.dataset.max_length)
+            first = (self.step - stage["first_step"]) * self.batch_size
+            items = []
+            for epoch, place in (divmod(drawn, len(rows)) for drawn in range(first, first + self.batch_size)):
+                if shuffled is None or shuffled[0] != (number, epoch):
+                    shuffled = (number, epoch), np.random.default_rng([self.seed, number, epoch]).permutation(rows)
+                items.append(self.dataset.item(int(shuffled[1][place]), length))
+            self.step += 1
+            yield {**default_collate(items), "stage": stage["name"], "step": self.step - 1}
+
+
+class Schedules:
+    """The KL weight and the free bits of `training_plan.json`."""
+
+    def __init__(self, folder: str | Path = ".") -> None:
+        plan = read_json(folder, "training_plan.json")
+        self.kl, self.bits = plan["kl_annealing"], plan["free_bits"]
+        self.recent_kl: deque[float] = deque(maxlen=101)
+
+    def kl_weight(self, step: int) -> float:
+        first, last = self.kl["initial_weight"], self.kl["final_weight"]
+        progress = min(1.0, step / self.kl["annealing_steps"])
+        if self.kl["schedule_type"] == "exponential":
+            return float(first * (last / first) ** progress)
+        if self.kl["schedule_type"] == "cosine":
+            progress = (1 - math.cos(math.pi * progress)) / 2
+        return float(first + progress * (last - first))
+
+    def free_bits(self, step: int, kl: float | None = None) -> float:
+        """Given each step's KL, this adapts: past 100 steps, a recent mean below 0.1 or above 2 moves it by 0.5."""
+        first, last = self.bits["initial_bits"], self.bits["final_bits"]
+        scheduled = first + min(1.0, step / self.bits["schedule_steps"]) * (last - first)
+        if kl is not None:
+            self.recent_kl.append(kl)
+        if len(self.recent_kl) > 100:
+            mean = sum(list(self.recent_kl)[1:]) / 100
+            if mean < 0.1:
+                return float(min(first, scheduled + 0.5))
+            if mean > 2.0:
+                return float(max(last, scheduled - 0.5))
+        return float(scheduled)
+
+
+def similarity_matrix(tokens: torch.Tensor, prefix: int = 10) -> torch.Tensor:
+    """For each pair of rows in a batch, the share of their first tokens that are equal."""
+    return (tokens[:, None, :prefix] == tokens[None, :, :prefix]).float().mean(dim=-1)
+
+
+Model = Callable[[torch.Tensor], Any]
+
+
+@torch.no_grad()
+def probe_accuracy(model: Model, path: str | Path, limit: int | None = None, device: str = "cpu") -> float:
+    """The share of a file's probes whose whole answer the model gives greedily. `model` maps IDs to logits."""
+    by_shape: dict[tuple[int, int], list[list[int]]] = defaultdict(list)
+    for line in Path(path).read_text().splitlines()[:limit]:
+        prompt, answer = ([MARKERS.get(word) or int(word) for word in part.split()] for part in line.split("\t"))
+        by_shape[len(prompt), len(answer)].append(prompt + answer)
+    right = 0
+    for (prompt_length, _), rows in by_shape.items():
+        for start in range(0, len(rows), 512):
+            batch = torch.tensor(rows[start : start + 512], device=device)
+            output: Any = model(batch[:, :-1])
+            logits: Any = output[0] if isinstance(output, tuple) else getattr(output, "logits", output)
+            right += int((logits[:, prompt_length - 1 :].argmax(dim=-1) == batch[:, prompt_length:]).all(dim=1).sum())
+    return right / sum(map(len, by_shape.values()))
+
+
+def probe_accuracies(
+    model: Model, folder: str | Path = ".", limit: int | None = None, device: str = "cpu"
+) -> dict[str, float]:
+    """The accuracy on every probe file of a facts bundle and its edits, by path."""
+    patterns = ("validations/*.txt", "questions/*.txt", "*/ft_validations/*.txt", "*/ft_questions/*.txt")
+    paths = [path for pattern in patterns for path in sorted(Path(folder).glob(pattern))]
+    return {path.relative_to(folder).as_posix(): probe_accuracy(model, path, limit, device) for path in paths}
