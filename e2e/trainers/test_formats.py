@@ -23,6 +23,7 @@ DESIGNS = {
     "even rows": {**SEQUENCES, "vocab_size": 65_536, "num_test": 5, "formats": ALL_FORMATS},
     "uneven shards": {**SEQUENCES, "length_variation": 0.9, "pad_token": 3, "shards": 3, "formats": ALL_FORMATS},
     "wide IDs": {**SEQUENCES, "vocab_size": 2_000_000, "formats": NO_BIN},
+    "labels": {"generator": "k_hop", "num_train": 90, "num_val": 9, "formats": ALL_FORMATS},
     "many row groups": {"seq_length": 1000, "num_train": 1200, "num_val": 1, "formats": ALL_FORMATS},
 }
 
@@ -73,6 +74,13 @@ def test_arrays_are_the_padded_rows(bundle, split, ending, load):
     pad = design_of(bundle).get("pad_token", 1)
     assert array.tolist() == [row + [pad] * (array.shape[1] - len(row)) for row in rows]
     assert (lengths.tolist() if lengths is not None else [array.shape[1]] * len(rows)) == [len(row) for row in rows]
+    labels = joined(bundle, split, "_labels" + ending, load)
+    expected = [
+        row["labels"] + [-100] * (array.shape[1] - len(row["labels"]))
+        for row in jsonl_rows(bundle, split)
+        if "labels" in row
+    ]
+    assert ([] if labels is None else labels.tolist()) == expected
     if ending == ".npy":
         assert array.dtype == (np.uint16 if vocab_size_of(bundle) <= 65_536 else np.uint32)
 

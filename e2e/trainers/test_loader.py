@@ -91,3 +91,16 @@ def test_probe_accuracy_needs_the_whole_answer(tmp_path):
     (tmp_path / "validations").mkdir()
     (tmp_path / "validations/a.txt").write_text(" SS 0010\t 0011\n RR\t OO QQ\n 0010\t 0011 0013\n 0010\t 0012")
     assert loader.probe_accuracies(counts_up, tmp_path) == {"validations/a.txt": 0.5}
+
+
+@pytest.mark.parametrize("formats", [["npy"], ["jsonl"]])
+def test_labels_are_the_answers_of_a_harder_test_split(make_bundle, formats):
+    design = {
+        "generator": "modular_arithmetic",
+        "num_train": 5,
+        "num_test": 20,
+        "test_overrides": {"max_operations": 30},
+    }
+    expected = jsonl_rows(make_bundle(**design, padding=True), "test")
+    dataset = loader.BundleDataset(make_bundle(**design, formats=formats), "test")
+    assert [item["labels"].tolist() for item in dataset] == [row["labels"] for row in expected]

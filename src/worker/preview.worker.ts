@@ -4,6 +4,7 @@ import { type EditPreview, editPreview } from '../engine/analysis/edit-preview';
 import { factsPreview } from '../engine/analysis/facts-preview';
 import { type SampleSentence, type SubjectRow, sampleSentences, subjectRows } from '../engine/analysis/facts-samples';
 import { type SampleRow, sampleRows, sequencesPreview } from '../engine/analysis/sequences-preview';
+import { factsThumbnail, sequencesThumbnail, type Thumbnail } from '../engine/analysis/thumbnail';
 import { factsPlan } from '../engine/bundle/facts-plan';
 import { type BundleSize, sizeOfGroups } from '../engine/bundle/plan';
 import { sequencesPlan } from '../engine/bundle/sequences-plan';
@@ -34,6 +35,7 @@ const api = {
     sizeOfGroups((facts ? factsPlan(facts) : sequencesPlan(loaded(sequences))).groups, how),
   sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(loaded(facts), firstRow, count),
   subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(loaded(facts), firstSubject, count),
+  thumbnail: async (): Promise<Thumbnail> => (facts ? factsThumbnail(facts) : sequencesThumbnail(loaded(sequences))),
   edit: (place: number): EditPreview => editPreview(editSetsOf(loaded(facts))[place]),
   rows: (split: string, first: number, count: number): Promise<SampleRow[]> =>
     sampleRows(loaded(sequences), split, first, count),

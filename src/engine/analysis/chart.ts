@@ -82,7 +82,14 @@ export interface ScatterChart extends Caption {
   readonly regions: readonly { readonly name: string; readonly note: string; readonly outline: readonly Point[] }[];
 }
 
-export type Chart = SeriesChart | HeatChart | RangeChart | PictureChart | ScatterChart;
+export interface TreeChart extends Caption {
+  readonly type: 'tree';
+  readonly leaves: number;
+  /** `parent` is a place in this list. */
+  readonly nodes: readonly { name: string; level: number; x: number; parent: number | null }[];
+}
+
+export type Chart = TreeChart | SeriesChart | HeatChart | RangeChart | PictureChart | ScatterChart;
 
 export interface Figure {
   readonly id: string;

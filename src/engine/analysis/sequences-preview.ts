@@ -2,6 +2,7 @@ import type { Batch } from '../sequences/batch';
 import type { SequencesDataset } from '../sequences/dataset';
 import { distributionOf } from '../sequences/generator';
 import { MARKS } from '../sequences/marks';
+import { soleGenerator } from '../sequences/schema';
 import { stageTakes } from '../sequences/stages';
 import { countOf, formatCount, formatDecimal } from '../settings/numbers';
 import { type Effort, EXACT, type Figure, type Preview, type SeriesChart } from './chart';
@@ -9,6 +10,7 @@ import type { Issue } from './checks';
 import { scheduleCharts, stageChart } from './curriculum-charts';
 import { firstRowsBasis, frequencyCharts, measureFigures, pictureOf, structureCharts } from './sequence-charts';
 import { type Report, type Survey, survey } from './survey';
+import { baselineFigures, treeSections } from './task-charts';
 
 const SAMPLE_SIZES: Record<Effort, { tokens: number; rows: number }> = {
   quick: { tokens: 200_000, rows: 4000 },
@@ -114,19 +116,20 @@ export async function sequencesPreview(dataset: SequencesDataset, effort: Effort
     charts: [stageChart(design, sample, stageCounts, basis), ...scheduleCharts(design)],
   };
   const sections = [
+    ...treeSections(dataset),
     { id: 'pictures', title: 'Many rows at once', charts: pictures },
     { id: 'structure', title: 'Structure and coherence', charts: structureCharts(surveyed, train.rows) },
     {
       id: 'tokens',
       title: 'Token distribution',
       charts: [
-        ...frequencyCharts(surveyed, basis, chances),
+        ...frequencyCharts(surveyed, basis, soleGenerator(design)?.variations ? undefined : chances),
         plantedShares(sample, firstRowsBasis(sample.rows, train.rows)),
       ],
     },
   ];
   return {
-    figures: [...sizeFigures(dataset, report), ...measureFigures(report, train.rows)],
+    figures: [...sizeFigures(dataset, report), ...measureFigures(report, train.rows), ...baselineFigures(dataset)],
     checks: {
       issues: [...emptyStages, ...report.issues],
       basis: seesAll ? EXACT : `Up to the first ${countOf(rows, 'row')} of each split`,
@@ -169,7 +172,7 @@ export interface SampleRow {
   readonly row: number;
   readonly length: number;
   /** The start of the row, in runs of one mark. */
-  readonly runs: readonly { readonly start: number; readonly mark: number; readonly tokens: readonly number[] }[];
+  readonly runs: readonly { readonly start: number; readonly mark: number; readonly words: readonly string[] }[];
 }
 
 const SHOWN_TOKENS = 600;
@@ -181,14 +184,15 @@ export async function sampleRows(
   count: number,
 ): Promise<SampleRow[]> {
   const split = splits.find((candidate) => candidate.name === name) ?? splits[0];
+  const generator = soleGenerator(split.design);
   const samples: SampleRow[] = [];
   for await (const batch of split.batches(Math.min(first, split.rows), Math.min(first + count, split.rows))) {
     for (let row = 0; row < batch.rows; row++) {
       const marks = batch.marksOf(row);
-      const runs: { start: number; mark: number; tokens: number[] }[] = [];
+      const runs: { start: number; mark: number; words: string[] }[] = [];
       for (const [place, token] of batch.tokensOf(row).subarray(0, SHOWN_TOKENS).entries()) {
-        if (runs.at(-1)?.mark !== marks[place]) runs.push({ start: place, mark: marks[place], tokens: [] });
-        runs[runs.length - 1].tokens.push(token);
+        if (runs.at(-1)?.mark !== marks[place]) runs.push({ start: place, mark: marks[place], words: [] });
+        runs[runs.length - 1].words.push(generator?.wordOf?.(split.design, token) ?? String(token));
       }
       samples.push({ row: batch.firstRow + row, length: batch.lengthOf(row), runs });
     }

@@ -1,7 +1,7 @@
 import { survey } from '../analysis/survey';
 import type { TokenSplit } from '../formats/token-split';
 import type { SequencesDataset } from '../sequences/dataset';
-import { generatorsOf } from '../sequences/schema';
+import { generatorsOf, soleGenerator } from '../sequences/schema';
 import type { Format } from '../settings/formats';
 import { countOf, formatCount, formatDecimal, formatPercent } from '../settings/numbers';
 import { cardHeader } from './card-header';
@@ -17,6 +17,11 @@ function traits({ design }: SequencesDataset): string {
     `Token IDs are below ${formatCount(design.vocab_size)} (${design.vocab_distribution}), and a sequence has at most ${countOf(design.seq_length, 'token')}.`,
     design.noise_probability > 0 &&
       `Each token is redrawn as noise with probability ${formatPercent(design.noise_probability)}.`,
+    soleGenerator(design)?.scored &&
+      '`labels` has the answers at their own positions, not shifted, and -100 elsewhere.',
+    design.num_test > 0 &&
+      Object.keys(design.test_overrides).length > 0 &&
+      `The test split has \`${JSON.stringify(design.test_overrides)}\`.`,
     design.padding &&
       `Rows are padded with token ${design.pad_token}, and have \`attention_mask\` and \`original_length\`.`,
     design.stages.length > 0 &&
@@ -27,6 +32,23 @@ function traits({ design }: SequencesDataset): string {
     .filter(Boolean)
     .map((line) => `- ${line}`)
     .join('\n');
+}
+
+function baselines({ design, splits }: SequencesDataset): string[] {
+  const generator = soleGenerator(design);
+  const distinct = splits.filter((split, place) => place === 0 || split.design !== design);
+  const rows = distinct.flatMap(({ name, design: own }) => {
+    const known = generator?.baselines?.(own);
+    if (!known) return [];
+    const floor = known.lowestLoss === undefined ? 'no closed form' : formatDecimal(known.lowestLoss, 6);
+    return [[name, `${formatPercent(known.chanceAccuracy)} (${known.guess})`, floor]];
+  });
+  const header = [
+    'Split',
+    'Chance accuracy',
+    `Lowest loss, in nats for each ${generator?.scored ? 'answer' : 'token after the first'}`,
+  ];
+  return rows.length > 0 ? [markdownTable(header, rows)] : [];
 }
 
 async function statistics({ train }: SequencesDataset): Promise<string> {
@@ -115,6 +137,7 @@ export async function sequencesCard(dataset: SequencesDataset, splits: readonly 
       ['Split', 'Rows', 'Shards'],
       splits.map(({ name, rows, shards }) => [name, formatCount(rows), formatCount(shards)]),
     ),
+    ...baselines(dataset),
     await statistics(dataset),
     `The manifest has exact token counts.${design.formats.includes('jsonl') ? ' `tokenloom analyze .` measures every training row, and looks for leaks.' : ''}`,
     ...usage(dataset),

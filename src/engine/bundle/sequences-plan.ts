@@ -7,7 +7,7 @@ import type { TokenSplit } from '../formats/token-split';
 import type { Batch, Batches } from '../sequences/batch';
 import type { SequencesDataset, Split } from '../sequences/dataset';
 import { RowMeter } from '../sequences/features';
-import type { SequencesDesign } from '../sequences/schema';
+import { generatorsOf, type SequencesDesign, soleGenerator } from '../sequences/schema';
 import { isByComplexity, type Stage, stageTakes } from '../sequences/stages';
 import { formatGroups } from './format-files';
 import { type BundlePlan, contentGroups, countBytes, type FileGroup, planOf } from './plan';
@@ -29,7 +29,7 @@ function tokenSplitOf(split: Split): TokenSplit {
     shards,
     width,
     ragged,
-    labelled: false,
+    labelled: Boolean(soleGenerator(design)?.scored),
     seed: design.seed,
     batches: (from, to) => split.batches(from, to),
   };
@@ -92,6 +92,12 @@ function trainingPlan(design: SequencesDesign): object {
   };
 }
 
+function generatorFiles(files: Record<string, unknown>): FileGroup[] {
+  return contentGroups(
+    Object.fromEntries(Object.entries(files).map(([name, value]) => [name, textContent(`${JSON.stringify(value)}\n`)])),
+  );
+}
+
 function cardFile(dataset: SequencesDataset, splits: readonly TokenSplit[]): FileGroup {
   async function* chunks(): AsyncIterable<Uint8Array> {
     yield new TextEncoder().encode(await sequencesCard(dataset, splits));
@@ -118,6 +124,7 @@ export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
       'loader.py': textContent(loaderSource),
       'training_plan.json': jsonContent(trainingPlan(design)),
     }),
+    ...generatorsOf(design).flatMap((generator) => generatorFiles(generator.files?.(design) ?? {})),
     cardFile(dataset, splits),
     ...formatGroups(design.formats, splits, true),
     ...design.stages.flatMap((stage) => stageFiles(splits[0], stage, design.formats.includes('jsonl'))),

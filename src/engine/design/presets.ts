@@ -1,3 +1,4 @@
+import { GENERATORS } from '../sequences/registry';
 import type { Kind } from './design';
 
 export interface Preset {
@@ -96,4 +97,12 @@ export const PRESETS: readonly Preset[] = [
     idea: '50,000 random sequences of 512 tokens.',
     settings: { kind: 'sequences', generator: 'random' },
   },
+  ...GENERATORS.flatMap(({ name: generator, defaults, presets = [] }) =>
+    presets.map(
+      (preset): Preset => ({
+        ...preset,
+        settings: { kind: 'sequences', generator, num_train: 10_000, num_val: 1000, ...defaults, ...preset.settings },
+      }),
+    ),
+  ),
 ];

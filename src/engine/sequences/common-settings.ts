@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { shareOf } from '../random/share';
 import { choice, decimal, isOneOf, share, wholeNumber } from '../settings/setting';
 import { SEQUENCE_LIMITS } from './limits';
 
@@ -65,3 +66,7 @@ export type CommonDesign = z.output<z.ZodObject<typeof COMMON_SETTINGS>> & {
   readonly seed: number;
   readonly pad_token: number;
 };
+
+export function shortestLength({ length_variation, seq_length }: CommonDesign): number {
+  return Math.max(1, shareOf(1 - length_variation, seq_length));
+}

@@ -1,13 +1,15 @@
 import { below, type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { Random } from '../random/random';
-import { apportion, firstAbove, runningTotalsOf, shareOf } from '../random/share';
+import { apportion, firstAbove, runningTotalsOf } from '../random/share';
 import { InputError } from '../settings/problem';
 import { BATCH_TOKENS, Batch, type Batches, shardsFor } from './batch';
+import { shortestLength } from './common-settings';
 import { type CodeRequest, type CodeRunner, codeError, scriptOf } from './custom-code';
 import { distributionOf, type Row } from './generator';
 import { SEQUENCE_LIMITS } from './limits';
 import { MARK } from './marks';
+import { testDesignOf } from './open';
 import { generatorsOf, type SequencesDesign } from './schema';
 
 const MAX_BATCH_ROWS = 4096;
@@ -36,7 +38,7 @@ export class Split {
     this.shards = name === 'train' ? (design.shards ?? bySize) : bySize;
     this.width = design.seq_length;
     this.lengthStream = streamOf(design.seed, `${name} lengths`);
-    this.shortest = Math.max(1, shareOf(1 - design.length_variation, design.seq_length));
+    this.shortest = shortestLength(design);
     this.content = new Random(streamOf(design.seed, `${name} tokens`));
     this.noise = new Random(streamOf(design.seed, `${name} noise`));
   }
@@ -56,6 +58,11 @@ export class Split {
     return this.design.generator === 'custom'
       ? this.runBatches(from, to, rowsAtOnce)
       : this.writeBatches(from, to, rowsAtOnce);
+  }
+
+  /** The random numbers of a row, from their start. */
+  randomOf(index: number): Random {
+    return this.content.start(index);
   }
 
   private lengthOf(index: number): number {
@@ -87,7 +94,7 @@ export class Split {
           batch.tokens.subarray(start, start + length),
           batch.marks.subarray(start, start + length),
         ];
-        const row = { tokens, marks, length, random: this.content.start(index) };
+        const row = { tokens, marks, length, random: this.randomOf(index) };
         this.writeRow(row, index);
         batch.endRow(row.length);
       }
@@ -104,7 +111,7 @@ export class Split {
     const rows: CodeRequest['rows'] = indexes.map((index) => ({
       index,
       length: this.lengthOf(index),
-      state: Array.from(this.content.start(index).state),
+      state: Array.from(this.randomOf(index).state),
     }));
     const request = { vocabSize: vocab_size, seqLength: seq_length, param: custom_param, split: this.name, rows };
     const answer = await this.runCode(scriptOf(code), request);
@@ -163,6 +170,6 @@ export function sequencesDatasetOf(design: SequencesDesign, runCode?: CodeRunner
   const sizes = { train: design.num_train, val: design.num_val, test: design.num_test };
   const splits = (['train', 'val', 'test'] as const)
     .filter((name) => sizes[name] > 0)
-    .map((name) => new Split(design, name, sizes[name], runCode));
+    .map((name) => new Split(name === 'test' ? testDesignOf(design) : design, name, sizes[name], runCode));
   return { design, train: splits[0], splits };
 }

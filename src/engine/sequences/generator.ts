@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import { type Distribution, Uniform, Zipf } from '../random/distribution';
 import type { Random } from '../random/random';
 import type { Problem } from '../settings/problem';
+import type { Values } from '../settings/setting';
 import type { CommonDesign } from './common-settings';
 
 /** Where a generator writes one sequence. Its marks start as `random`. */
@@ -19,19 +20,56 @@ export type RowWriter = (row: Row) => void;
 
 export type DesignWith<Shape extends z.ZodRawShape> = CommonDesign & z.output<z.ZodObject<Shape>>;
 
+export const VARIATIONS = ['noise_probability', 'length_variation', 'vocab_distribution'] as const;
+export const SIZES = ['vocab_size', 'seq_length'] as const;
+
+/** What a model can be judged against. */
+export interface Baselines {
+  readonly chanceAccuracy: number;
+  /** The guess that has that accuracy. */
+  readonly guess: string;
+  /** In nats, for each scored token if there are labels, and otherwise for each token after the first. */
+  readonly lowestLoss?: number;
+}
+
+export interface TreeNode {
+  readonly name: string;
+  readonly children: readonly TreeNode[];
+}
+
 export interface Generator<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** The value of `generator` that picks it. */
   readonly name: string;
-  /** One line on what it makes. */
+  /** One line on what it makes or measures, and where it comes from. */
   readonly summary: string;
   /** Its own settings. No two generators share a key. */
   readonly settings: Shape;
+  create(design: DesignWith<Shape>): RowWriter;
+
   /** Why these settings cannot work together. */
   problems?(design: DesignWith<Shape>): Iterable<Problem>;
   warnings?(design: DesignWith<Shape>): Iterable<Problem>;
   /** Whether it may write fewer tokens than it is asked for. */
   shortens?(design: DesignWith<Shape>): boolean;
-  create(design: DesignWith<Shape>): RowWriter;
+
+  /** Its own defaults for the sizes, and the sizes that follow from its settings and are not the user's to set. */
+  readonly defaults?: Partial<Record<(typeof SIZES)[number], number>>;
+  readonly derives?: Partial<Record<(typeof SIZES)[number], (design: DesignWith<Shape>) => number>>;
+  /** The variations that it allows; all of them by default. One that allows varied lengths can be in a mixture. */
+  readonly variations?: readonly (typeof VARIATIONS)[number][];
+  /** Whether only the positions that it marks as answers have a loss. */
+  readonly scored?: boolean;
+  /** Its settings that the test split may have other values for. */
+  readonly harder?: readonly (keyof Shape & string)[];
+
+  readonly presets?: readonly { readonly name: string; readonly idea: string; readonly settings: Values }[];
+  baselines?(design: DesignWith<Shape>): Baselines;
+  /** What samples show in place of a token's ID. */
+  wordOf?(design: DesignWith<Shape>, token: number): string | undefined;
+  /** JSON files for the bundle, by name. */
+  files?(design: DesignWith<Shape>): Record<string, unknown>;
+  /** The derivation of the row that these random numbers give. */
+  treeOf?(design: DesignWith<Shape>, random: Random): TreeNode;
 }
 
 /** Checks a generator against its own settings, then forgets their types so that it fits in the registry. */
@@ -39,14 +77,22 @@ export function defineGenerator<Shape extends z.ZodRawShape>(generator: Generato
   return generator as unknown as Generator;
 }
 
-const distributions = new WeakMap<CommonDesign, Distribution>();
+/** Makes something once for each design, such as a table that several of a generator's functions need. */
+export function oncePerDesign<Design extends CommonDesign, Made>(
+  make: (design: Design) => Made,
+): (design: Design) => Made {
+  const made = new WeakMap<Design, Made>();
+  return (design) => {
+    const result = made.get(design) ?? make(design);
+    made.set(design, result);
+    return result;
+  };
+}
+
+const zipfOverVocabulary = oncePerDesign((design) => new Zipf(design.vocab_size, design.zipf_exponent));
 
 /** How random tokens are drawn, over the vocabulary or over a smaller range. */
 export function distributionOf(design: CommonDesign, size = design.vocab_size): Distribution {
   if (design.vocab_distribution === 'uniform') return new Uniform(size);
-  if (size !== design.vocab_size) return new Zipf(size, design.zipf_exponent);
-  // A Zipf table is slow to make, and the noise and each generator of a mixture all need the same one.
-  const distribution = distributions.get(design) ?? new Zipf(size, design.zipf_exponent);
-  distributions.set(design, distribution);
-  return distribution;
+  return size === design.vocab_size ? zipfOverVocabulary(design) : new Zipf(size, design.zipf_exponent);
 }

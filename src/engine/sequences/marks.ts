@@ -14,7 +14,13 @@ export const MARKS = [
   { name: 'position', tone: 'pattern' },
   { name: 'padding', tone: 'grammar' },
   { name: 'custom', tone: 'grammar' },
+  { name: 'blank', tone: 'grammar' },
+  { name: 'given', tone: 'pattern' },
+  { name: 'marker', tone: 'control' },
+  { name: 'query', tone: 'control' },
   { name: 'answer', tone: 'theme' },
+  { name: 'opening', tone: 'control' },
+  { name: 'rule', tone: 'pattern' },
 ] as const;
 
 type MarkName = (typeof MARKS)[number]['name'];

@@ -1,17 +1,22 @@
 import { formatProblems } from '../settings/formats';
 import { formatCount } from '../settings/numbers';
-import { InputError, type Problem } from '../settings/problem';
-import { applies, isDefault, settingsOf } from '../settings/setting';
+import { InputError, type Problem, quote } from '../settings/problem';
+import { applies, isDefault, settingsOf, type Values } from '../settings/setting';
 import { idleSettings, validate } from '../settings/validate';
+import { SIZES, VARIATIONS } from './generator';
+import { SEQUENCE_LIMITS } from './limits';
 import { GENERATORS } from './registry';
 import { scheduleProblems } from './schedules';
-import { generatorsOf, MIXABLE, type SequencesDesign, sequencesSchema } from './schema';
-import { stageProblems } from './stages';
+import { generatorsOf, harderKeys, MIXABLE, type SequencesDesign, sequencesSchema, soleGenerator } from './schema';
+import { isByComplexity, stageProblems } from './stages';
 
 /** Other names that the guides use for a setting. */
 export const KEY_ALIASES: Readonly<Record<string, string>> = { num_samples: 'num_train', curriculum_stages: 'stages' };
 
-function withoutAliases(input: Record<string, unknown>): Record<string, unknown> {
+const SETTINGS = settingsOf(sequencesSchema);
+const DEFAULTS: Values = Object.fromEntries(SETTINGS.map((setting) => [setting.key, setting.default]));
+
+function withoutAliases(input: Values): Values {
   const settings = { ...input };
   for (const [alias, key] of Object.entries(KEY_ALIASES)) {
     if (!(alias in settings)) continue;
@@ -24,7 +29,7 @@ function withoutAliases(input: Record<string, unknown>): Record<string, unknown>
 }
 
 /** A design that names no generator gets the one whose keys it has, or an even mixture if there are several. */
-function impliedGenerator(input: Record<string, unknown>): Record<string, unknown> {
+function impliedGenerator(input: Values): Values {
   if ('generator' in input) return {};
   if ('mixture' in input) return { generator: 'mixture' };
   if ('code' in input || 'custom_param' in input) return { generator: 'custom' };
@@ -35,13 +40,50 @@ function impliedGenerator(input: Record<string, unknown>): Record<string, unknow
   return { generator: 'mixture', mixture: Object.fromEntries(names.map((name) => [name, 1])) };
 }
 
-function* problemsOf(design: SequencesDesign): Generator<Problem> {
+function refuse(problems: Iterable<Problem>): void {
+  const all = [...problems];
+  if (all.length > 0) throw new InputError(...all);
+}
+
+function* generatorProblems(design: SequencesDesign): Generator<Problem> {
   if (design.generator === 'mixture' && generatorsOf(design).length === 0) {
     yield { field: 'mixture', cause: 'No generator has a weight.', fix: `Give one to any of ${MIXABLE.join(', ')}.` };
   }
+  const sole = soleGenerator(design);
+  for (const field of VARIATIONS) {
+    if (!sole?.variations || sole.variations.includes(field) || design[field] === DEFAULTS[field]) continue;
+    const cause =
+      field === 'noise_probability' && sole.scored
+        ? 'Noise would destroy answers, or the tokens that they follow from.'
+        : `The ${sole.name} task decides this itself.`;
+    yield { field, cause, fix: `Use ${DEFAULTS[field]}.` };
+  }
+  for (const generator of generatorsOf(design)) yield* generator.problems?.(design) ?? [];
+}
+
+/** The sizes that follow from a task's settings. The user's own are refused if they are too small. */
+function derivedSizes(design: SequencesDesign): Partial<SequencesDesign> {
+  const sizes: Partial<Record<(typeof SIZES)[number], number>> = {};
+  for (const field of SIZES) {
+    const needed = soleGenerator(design)?.derives?.[field]?.(design);
+    if (needed === undefined) continue;
+    const cause = `These settings of ${design.generator} need a ${field} of ${formatCount(needed)}.`;
+    if (needed > SEQUENCE_LIMITS.length)
+      refuse([{ field: 'generator', cause, fix: `Lower them to within ${formatCount(SEQUENCE_LIMITS.length)}.` }]);
+    if (design[field] < needed && design[field] !== DEFAULTS[field])
+      refuse([{ field, cause, fix: 'Leave it out, or lower those settings.' }]);
+    sizes[field] = needed;
+  }
+  return sizes;
+}
+
+function* outputProblems(design: SequencesDesign): Generator<Problem> {
   if (design.pad_token >= design.vocab_size) {
-    const fix = `Use an ID below ${formatCount(design.vocab_size)}, or raise vocab_size.`;
-    yield { field: 'pad_token', cause: 'It is outside the vocabulary.', fix };
+    yield {
+      field: 'pad_token',
+      cause: 'It is outside the vocabulary.',
+      fix: `Use an ID below ${formatCount(design.vocab_size)}.`,
+    };
   }
   if ((design.shards ?? 1) > design.num_train) {
     yield {
@@ -50,7 +92,15 @@ function* problemsOf(design: SequencesDesign): Generator<Problem> {
       fix: `Use at most ${formatCount(design.num_train)}.`,
     };
   }
-  for (const generator of generatorsOf(design)) yield* generator.problems?.(design) ?? [];
+  const cutting =
+    soleGenerator(design)?.scored &&
+    design.stages.find((stage) => isByComplexity(stage) && (stage.max_length ?? Infinity) < design.seq_length);
+  if (cutting)
+    yield {
+      field: 'stages',
+      cause: `${cutting.name} would cut answers off.`,
+      fix: 'Select by length instead, or remove its max_length.',
+    };
   yield* formatProblems(design.formats, design.vocab_size);
   yield* stageProblems(design.stages);
   yield* scheduleProblems(design);
@@ -59,18 +109,61 @@ function* problemsOf(design: SequencesDesign): Generator<Problem> {
 /** The defaults of generators that are not in use are left out, so that a new generator changes nobody's design. */
 function withoutUnusedGenerators(design: SequencesDesign): SequencesDesign {
   const kept: Record<string, unknown> = { ...design };
-  for (const setting of settingsOf(sequencesSchema)) {
+  for (const setting of SETTINGS) {
     const isUnused = setting.group === 'Generator' && !applies(setting, design);
     if (isUnused && isDefault(setting, kept[setting.key])) delete kept[setting.key];
   }
   return kept as SequencesDesign;
 }
 
-export function openSequences(input: Record<string, unknown>): { design: SequencesDesign; warnings: Problem[] } {
-  const settings = withoutAliases(input);
-  const design: SequencesDesign = validate(sequencesSchema, { ...settings, ...impliedGenerator(settings) });
-  const problems = [...problemsOf(design)];
-  if (problems.length > 0) throw new InputError(...problems);
-  const warnings = generatorsOf(design).flatMap((generator) => [...(generator.warnings?.(design) ?? [])]);
-  return { design: withoutUnusedGenerators(design), warnings: [...idleSettings(sequencesSchema, design), ...warnings] };
+/** The same settings, less the sizes that were derived from them and would go stale with any change. */
+export function withoutDerivedSizes(settings: Values): Values {
+  const derives = soleGenerator(settings)?.derives ?? {};
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !(key in derives)));
+}
+
+/** The design that the test split follows. Throws if its overrides do not work. */
+export function testDesignOf(design: SequencesDesign): SequencesDesign {
+  const overrides = design.test_overrides;
+  if (Object.keys(overrides).length === 0) return design;
+  const allowed = harderKeys(design);
+  const stranger = Object.keys(overrides).find((key) => !allowed.includes(key));
+  if (stranger) {
+    refuse([
+      {
+        field: 'test_overrides',
+        cause: `The test split cannot differ in ${quote(stranger)}.`,
+        fix: `It can in: ${allowed.join(', ') || 'nothing'}.`,
+      },
+    ]);
+  }
+  try {
+    return openSequences({ ...withoutDerivedSizes(design), ...overrides, test_overrides: {}, stages: [] }).design;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      ...error.problems.map(({ field, cause, fix }) => ({
+        field: 'test_overrides',
+        cause: `In the test split, ${field}: ${cause}`,
+        fix,
+      })),
+    );
+  }
+}
+
+export function openSequences(input: Values): { design: SequencesDesign; warnings: Problem[] } {
+  const given = withoutAliases(input);
+  const named = { ...given, ...impliedGenerator(given) };
+  const asked: SequencesDesign = validate(sequencesSchema, { ...soleGenerator(named)?.defaults, ...named });
+  refuse(generatorProblems(asked));
+  const derived = derivedSizes(asked);
+  const design = { ...asked, ...derived };
+  refuse(outputProblems(design));
+  testDesignOf(design);
+
+  const idle = idleSettings(sequencesSchema, asked).filter(
+    ({ field }) => !SIZES.some((key) => key === field && asked[key] === derived[key]),
+  );
+  const ofGenerators = generatorsOf(design).flatMap((generator) => [...(generator.warnings?.(design) ?? [])]);
+  return { design: withoutUnusedGenerators(design), warnings: [...idle, ...ofGenerators] };
 }

@@ -1,9 +1,29 @@
 import type { Generator } from './generator';
+import { associativeRecall } from './generators/associative-recall';
 import { conditional } from './generators/conditional';
+import { grammar } from './generators/grammar';
 import { hierarchical } from './generators/hierarchical';
+import { kHop } from './generators/k-hop';
+import { latentTarget } from './generators/latent-target';
+import { markov } from './generators/markov';
+import { modularArithmetic } from './generators/modular-arithmetic';
 import { pattern } from './generators/pattern';
 import { random } from './generators/random';
+import { selectiveCopy } from './generators/selective-copy';
 import { template } from './generators/template';
 
 /** Every built-in generator. The schema, the flags, the form and the settings reference all follow this list. */
-export const GENERATORS: readonly Generator[] = [random, pattern, hierarchical, conditional, template];
+export const GENERATORS: readonly Generator[] = [
+  random,
+  pattern,
+  hierarchical,
+  conditional,
+  template,
+  latentTarget,
+  associativeRecall,
+  selectiveCopy,
+  kHop,
+  modularArithmetic,
+  grammar,
+  markov,
+];

@@ -7,6 +7,7 @@ import {
   innerDecimal,
   isOneOf,
   isRecord,
+  isSet,
   optionalWholeNumber,
   type Requirement,
   restrict,
@@ -17,19 +18,48 @@ import {
 } from '../settings/setting';
 import { COMMON_SETTINGS } from './common-settings';
 import { EXAMPLE_CODE } from './custom-code';
-import type { Generator } from './generator';
+import { type Generator, SIZES, VARIATIONS } from './generator';
 import { SEQUENCE_LIMITS } from './limits';
 import { GENERATORS } from './registry';
 import { SCHEDULE_SETTINGS } from './schedules';
 import { stagesSetting } from './stages';
 
-export const MIXABLE = GENERATORS.map(({ name }) => name);
+function allows(generator: Generator | undefined, key: string): boolean {
+  const varied: readonly string[] = generator?.variations ?? VARIATIONS;
+  return !(key in (generator?.derives ?? {})) && (varied.includes(key) || SIZES.some((size) => size === key));
+}
+
+export const MIXABLE = GENERATORS.filter((generator) => allows(generator, 'length_variation')).map(({ name }) => name);
 
 /** The generators that write a design's rows: one, those of a mixture, or none for custom code. */
 export function generatorsOf({ generator, mixture }: Values): Generator[] {
   const isUsed = (name: string): boolean =>
     generator === 'mixture' ? isRecord(mixture) && Boolean(mixture[name]) : generator === name;
   return GENERATORS.filter(({ name }) => isUsed(name));
+}
+
+/** The generator of a design that is not a mixture or custom code. */
+export function soleGenerator({ generator }: Values): Generator | undefined {
+  return GENERATORS.find(({ name }) => name === generator);
+}
+
+/** The settings in which the test split may differ from training. */
+export function harderKeys(design: Values): string[] {
+  const sole = soleGenerator(design);
+  return [
+    ...['seq_length', 'length_variation', 'noise_probability'].filter((key) => allows(sole, key)),
+    ...(sole?.harder ?? []),
+  ];
+}
+
+/** The common settings, of which a task hides those that it decides itself. */
+function commonSettings(): typeof COMMON_SETTINGS {
+  const settings: Record<string, z.ZodType> = { ...COMMON_SETTINGS };
+  for (const key of [...SIZES, ...VARIATIONS]) {
+    const holds = (values: Values): boolean => allows(soleGenerator(values), key);
+    settings[key] = restrict(settings[key], { key: 'generator', description: 'the generator leaves it open', holds });
+  }
+  return settings as typeof COMMON_SETTINGS;
 }
 
 function isInUse(generator: Generator): Requirement {
@@ -100,7 +130,18 @@ const leadingSettings = {
 };
 
 const trailingSettings = {
-  ...COMMON_SETTINGS,
+  ...commonSettings(),
+  test_overrides: structured({
+    group: 'Size',
+    label: 'Harder test',
+    help: 'Values that the test split has instead.',
+    needs: isSet('num_test'),
+    editor: 'overrides',
+    schema: z.record(z.string(), innerDecimal(0, SEQUENCE_LIMITS.length), 'is not a group of settings'),
+    read: (value) => value,
+    default: {},
+    accepts: 'numbers by key, such as {"seq_length": 256, "num_pairs": 16}',
+  }),
   stages: stagesSetting,
   ...SCHEDULE_SETTINGS,
 

@@ -50,7 +50,10 @@ export type Control =
       readonly options: readonly string[];
       readonly optionHelp?: Readonly<Record<string, string>>;
     }
-  | { readonly type: 'editor'; readonly editor: 'tokens' | 'templates' | 'mixture' | 'stages' | 'code' | 'edits' };
+  | {
+      readonly type: 'editor';
+      readonly editor: 'tokens' | 'templates' | 'mixture' | 'stages' | 'code' | 'edits' | 'overrides';
+    };
 
 interface Declaration extends Description {
   readonly control: Control;

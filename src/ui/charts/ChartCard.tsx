@@ -7,6 +7,7 @@ import { PicturePlot } from './PicturePlot';
 import { RangePlot } from './RangePlot';
 import { ScatterPlot } from './ScatterPlot';
 import { SeriesPlot, toneOf } from './SeriesPlot';
+import { TreePlot } from './TreePlot';
 
 function Plot({ chart }: { chart: Chart }): ReactNode {
   switch (chart.type) {
@@ -18,6 +19,8 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
       return <PicturePlot chart={chart} />;
     case 'scatter':
       return <ScatterPlot chart={chart} />;
+    case 'tree':
+      return <TreePlot chart={chart} />;
     case 'ranges':
       return <RangePlot chart={chart} />;
   }

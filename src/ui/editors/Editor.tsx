@@ -1,10 +1,10 @@
 import './editors.css';
 import { lazy, type ReactNode, Suspense } from 'react';
-import { MIXABLE } from '../../engine/sequences/schema';
+import { harderKeys, MIXABLE } from '../../engine/sequences/schema';
 import { type Control, isRecord, type Setting } from '../../engine/settings/setting';
 import { valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
-import { editSetting, endGesture } from '../state/design';
+import { editSetting, endGesture, useDraft } from '../state/design';
 import { StagesEditor } from './StagesEditor';
 import { TemplatesEditor } from './TemplatesEditor';
 
@@ -30,20 +30,26 @@ function TokensEditor({ setting, value }: EditorProps): ReactNode {
   );
 }
 
-function MixtureEditor({ setting, value }: EditorProps): ReactNode {
-  const weights = isRecord(value) ? value : {};
+/** A number for each of some names. An empty field leaves its name out. */
+function NumbersEditor({
+  setting,
+  value,
+  names,
+  placeholder,
+}: EditorProps & { names: readonly string[]; placeholder: string }): ReactNode {
+  const numbers = isRecord(value) ? value : {};
   const change = (name: string, text: string): void => {
-    const { [name]: _, ...others } = weights;
-    editSetting(setting.key, text.trim() === '' ? others : { ...weights, [name]: valueOfText(text, false) });
+    const { [name]: _, ...others } = numbers;
+    editSetting(setting.key, text.trim() === '' ? others : { ...numbers, [name]: valueOfText(text, false) });
   };
   return (
     <fieldset className="editor-box" aria-label={setting.label}>
-      {MIXABLE.map((name) => (
+      {[...new Set([...names, ...Object.keys(numbers)])].map((name) => (
         <TextField
           key={name}
           label={name}
-          placeholder="0"
-          value={String(weights[name] ?? '')}
+          placeholder={placeholder}
+          value={String(numbers[name] ?? '')}
           onChange={(text) => change(name, text)}
           onBlur={endGesture}
         />
@@ -52,9 +58,15 @@ function MixtureEditor({ setting, value }: EditorProps): ReactNode {
   );
 }
 
+function OverridesEditor(props: EditorProps): ReactNode {
+  const draft = useDraft((state) => state.draft);
+  return <NumbersEditor {...props} names={harderKeys(draft)} placeholder="same" />;
+}
+
 const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: EditorProps) => ReactNode> = {
   tokens: TokensEditor,
-  mixture: MixtureEditor,
+  mixture: (props) => <NumbersEditor {...props} names={MIXABLE} placeholder="0" />,
+  overrides: OverridesEditor,
   templates: TemplatesEditor,
   stages: StagesEditor,
   code: CodeEditor,

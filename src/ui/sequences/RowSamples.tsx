@@ -1,7 +1,7 @@
 import './sequences.css';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { SampleRow } from '../../engine/analysis/sequences-preview';
-import { MARKS } from '../../engine/sequences/marks';
+import { MARK, MARKS } from '../../engine/sequences/marks';
 import type { SequencesDesign } from '../../engine/sequences/schema';
 import { countOf, formatCount } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
@@ -13,19 +13,21 @@ import { useAnswer } from '../state/preview';
 const PAGE_SIZE = 4;
 
 function Row({ sample }: { sample: SampleRow }): ReactNode {
-  const [open, setOpen] = useState(false);
+  const [chosen, setOpen] = useState<boolean>();
+  // Answers come late in a row, so a row that has them starts unfolded.
+  const open = chosen ?? sample.runs.some(({ mark }) => mark === MARK.answer);
   return (
     <li className="sample">
       <span className="sample-row">{formatCount(sample.row)}</span>
       <span className={open ? 'tokens' : 'tokens folded'}>
-        {sample.runs.map(({ start, mark, tokens }) => (
+        {sample.runs.map(({ start, mark, words }) => (
           <span key={start}>
             <span className="run" data-tone={MARKS[mark].tone} title={`${MARKS[mark].name}, from position ${start}`}>
-              {tokens.join(' ')}
+              {words.join(' ')}
             </span>{' '}
           </span>
         ))}
-        {sample.runs.reduce((shown, { tokens }) => shown + tokens.length, 0) < sample.length && '…'}
+        {sample.runs.reduce((shown, { words }) => shown + words.length, 0) < sample.length && '…'}
       </span>
       <button
         type="button"

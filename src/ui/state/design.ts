@@ -3,6 +3,8 @@ import { create } from 'zustand';
 import { type Design, type Kind, kindOf, openDesign, SCHEMAS } from '../../engine/design/design';
 import { PRESETS } from '../../engine/design/presets';
 import { editSchema } from '../../engine/facts/edit-schema';
+import { withoutDerivedSizes } from '../../engine/sequences/open';
+import { soleGenerator } from '../../engine/sequences/schema';
 import { InputError, type Problem } from '../../engine/settings/problem';
 import { applies, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
 
@@ -37,7 +39,7 @@ export function withEditDefaults(edit: Values): Values {
 
 export function draftOf(settings: Values): Draft {
   const kind = kindOf(settings);
-  return { ...defaultsOf(SETTINGS[kind]), ...settings, kind };
+  return { ...defaultsOf(SETTINGS[kind]), ...withoutDerivedSizes(settings), kind };
 }
 
 function firstDraft(kind: Kind): Draft {
@@ -104,7 +106,11 @@ function withSetting({ draft: before, parked: parkedBefore }: DraftState, path: 
   const parked = { ...parkedBefore };
   const [key, editPlace, editKey] = path.split('.');
   const edited = editKey ? before : { ...before, [key]: value };
-  const draft: Draft = { ...edited, ...settle(SETTINGS[before.kind], before, edited, parked) };
+  const draft: Draft = {
+    ...edited,
+    ...settle(SETTINGS[before.kind], before, edited, parked),
+    ...(key === 'generator' && { test_overrides: {}, ...soleGenerator(edited)?.defaults }),
+  };
   if (!Array.isArray(draft.edits) || path === 'edits') return { draft, parked };
 
   const edits = draft.edits.map((given, place) => {

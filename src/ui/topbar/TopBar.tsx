@@ -1,16 +1,16 @@
 import './TopBar.css';
 import { Item } from '@radix-ui/react-dropdown-menu';
-import { ChevronDown, FolderOpen, Redo2, Save, Undo2 } from 'lucide-react';
+import { FolderOpen, Redo2, Save, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { PRESETS, type Preset } from '../../engine/design/presets';
 import { Menu, MenuText } from '../Menu';
 import { Segmented } from '../Segmented';
 import { closeAnalysis } from '../state/analysis';
-import { redo, replaceDraft, switchKind, undo, useChecked, useDraft } from '../state/design';
+import { redo, switchKind, undo, useChecked, useDraft } from '../state/design';
 import { openFiles, saveDesign } from '../state/files';
 import { pickFiles } from '../state/pick-files';
 import { DownloadButton } from './DownloadButton';
+import { Presets } from './Presets';
 
 function KindSwitch(): ReactNode {
   const kind = useDraft(({ draft }) => draft.kind);
@@ -25,28 +25,6 @@ function KindSwitch(): ReactNode {
       value={kind === 'facts' ? 'Facts' : 'Sequences'}
       onChange={change}
     />
-  );
-}
-
-function Presets(): ReactNode {
-  const kind = useDraft(({ draft }) => draft.kind);
-  const choose = (settings: Preset['settings']): void => {
-    closeAnalysis();
-    replaceDraft(settings);
-  };
-  const trigger = (
-    <button type="button" className="button">
-      Presets <ChevronDown />
-    </button>
-  );
-  return (
-    <Menu trigger={trigger}>
-      {PRESETS.filter(({ settings }) => settings.kind === kind).map(({ name, idea, settings }) => (
-        <Item key={name} className="menu-item" onSelect={() => choose(settings)}>
-          <MenuText title={name} detail={idea} />
-        </Item>
-      ))}
-    </Menu>
   );
 }
 

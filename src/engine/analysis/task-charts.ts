@@ -1,0 +1,57 @@
+import type { SequencesDataset } from '../sequences/dataset';
+import type { TreeNode } from '../sequences/generator';
+import { soleGenerator } from '../sequences/schema';
+import { countOf } from '../settings/numbers';
+import type { Figure, Section, TreeChart } from './chart';
+
+const MAX_LEAVES = 54;
+
+export function baselineFigures({ design }: SequencesDataset): Figure[] {
+  const generator = soleGenerator(design);
+  const baselines = generator?.baselines?.(design);
+  if (!baselines) return [];
+  const { chanceAccuracy, guess, lowestLoss } = baselines;
+  const floor = {
+    id: 'lowest_loss',
+    label: 'Lowest loss',
+    fraction: true,
+    unit: 'nats',
+    note: generator?.scored ? 'on the answers' : 'for each token',
+  };
+  return [
+    { id: 'chance_accuracy', label: 'Chance accuracy', value: chanceAccuracy, fraction: true, note: guess },
+    ...(lowestLoss === undefined ? [] : [{ ...floor, value: lowestLoss }]),
+  ];
+}
+
+/** The nodes above the first leaves. A leaf stands at its position, and a parent midway over its children. */
+function layOut(root: TreeNode): Pick<TreeChart, 'nodes' | 'leaves'> & { isWhole: boolean } {
+  const nodes: { name: string; level: number; x: number; parent: number | null }[] = [];
+  let leaves = 0;
+  let isWhole = true;
+  const place = ({ name, children }: TreeNode, level: number, parent: number | null): number[] => {
+    isWhole &&= leaves < MAX_LEAVES;
+    if (!isWhole) return [];
+    const own = nodes.push({ name, level, x: 0, parent }) - 1;
+    const below = children.length === 0 ? [leaves++ + 0.5] : children.flatMap((child) => place(child, level + 1, own));
+    nodes[own].x = (below[0] + below[below.length - 1]) / 2;
+    return [nodes[own].x];
+  };
+  place(root, 0, null);
+  return { nodes, leaves, isWhole };
+}
+
+export function treeSections({ design, train }: SequencesDataset): Section[] {
+  const root = soleGenerator(design)?.treeOf?.(design, train.randomOf(0));
+  if (!root) return [];
+  const { isWhole, ...layout } = layOut(root);
+  const chart: TreeChart = {
+    type: 'tree',
+    id: 'parse-tree',
+    title: 'Parse tree of the first row',
+    reading: 'Each symbol gives those below it by one of its rules; a model sees only the bottom line.',
+    basis: isWhole ? 'Exact' : `First ${countOf(layout.leaves, 'token')}`,
+    ...layout,
+  };
+  return [{ id: 'tree', title: 'Hidden structure', charts: [chart] }];
+}

@@ -1,0 +1,85 @@
+import { DistinctDraws } from '../../random/distinct';
+import { Uniform, Zipf } from '../../random/distribution';
+import { formatCount } from '../../settings/numbers';
+import { decimal, wholeNumber } from '../../settings/setting';
+import { defineGenerator } from '../generator';
+import { MARK } from '../marks';
+
+/** 0 is left for padding. */
+const FIRST_KEY = 1;
+const group = 'Generator';
+
+export const associativeRecall = defineGenerator({
+  name: 'associative_recall',
+  summary: 'Whether a model can look up the values of many keys seen earlier. Multi-query recall, from Zoology.',
+  settings: {
+    num_pairs: wholeNumber({
+      group,
+      label: 'Pairs',
+      help: 'Keys with values; each is asked for once.',
+      default: 4,
+      min: 1,
+      max: 100_000,
+      slider: { min: 1, max: 64, step: 1 },
+    }),
+    power_a: decimal({
+      group,
+      label: 'Spread of queries',
+      help: 'Near 0 they come early; at 1, anywhere.',
+      default: 0.01,
+      min: 0,
+      max: 1,
+      slider: { min: 0, max: 1, step: 0.01 },
+    }),
+  },
+  defaults: { vocab_size: 8192, seq_length: 64 },
+  variations: [],
+  scored: true,
+  harder: ['num_pairs', 'power_a'],
+  presets: [4, 8, 16].map((pairs) => ({
+    name: `Recall, ${pairs} pairs`,
+    idea: `Zoology's multi-query recall in ${16 * pairs} tokens.`,
+    settings: { num_pairs: pairs, seq_length: 16 * pairs },
+  })),
+  *problems({ num_pairs, seq_length, vocab_size }) {
+    const [byLength, byKeys] = [seq_length >> 2, (vocab_size >> 1) - FIRST_KEY];
+    if (num_pairs <= Math.min(byLength, byKeys)) return;
+    const [cause, key, needed] =
+      byLength <= byKeys
+        ? ['Each pair takes 4 positions.', 'seq_length', 4 * num_pairs]
+        : [
+            'Each pair needs its own key from the lower half of the vocabulary.',
+            'vocab_size',
+            2 * (num_pairs + FIRST_KEY),
+          ];
+    yield {
+      field: 'num_pairs',
+      cause,
+      fix: `Use at most ${formatCount(Math.min(byLength, byKeys))}, or raise ${key} to ${formatCount(needed)}.`,
+    };
+  },
+  baselines: ({ num_pairs }) => ({ chanceAccuracy: 1 / num_pairs, guess: "any of the row's values", lowestLoss: 0 }),
+  create({ num_pairs: pairs, power_a, seq_length, vocab_size }) {
+    const firstValue = vocab_size >> 1;
+    const anyToken = new Uniform(vocab_size);
+    const keys = new DistinctDraws(new Uniform(firstValue - FIRST_KEY), pairs);
+    const values = new DistinctDraws(new Uniform(vocab_size - firstValue), pairs);
+    // The i-th pair of positions after the context has weight i^(power_a - 1).
+    const slots = new DistinctDraws(new Zipf((seq_length >> 1) - pairs, 1 - power_a), pairs);
+    return ({ tokens, marks, length, random }) => {
+      for (const draws of [keys, values, slots]) draws.draw(random);
+      random.fill(tokens, 2 * pairs, length, anyToken);
+      for (let place = 2 * pairs; place < length; place++) {
+        while (keys.has(tokens[place] - FIRST_KEY)) tokens[place] = random.draw(anyToken);
+      }
+      for (let pair = 0; pair < pairs; pair++) {
+        const query = 2 * (pairs + slots.values[pair]);
+        tokens[2 * pair] = tokens[query] = FIRST_KEY + keys.values[pair];
+        tokens[2 * pair + 1] = tokens[query + 1] = firstValue + values.values[pair];
+        marks[2 * pair] = marks[2 * pair + 1] = MARK.given;
+        marks[query] = MARK.query;
+        marks[query + 1] = MARK.answer;
+      }
+    };
+  },
+});

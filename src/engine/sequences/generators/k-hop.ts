@@ -1,0 +1,123 @@
+import { DistinctDraws } from '../../random/distinct';
+import { Uniform } from '../../random/distribution';
+import { formatCount } from '../../settings/numbers';
+import { wholeNumber } from '../../settings/setting';
+import { defineGenerator } from '../generator';
+import { MARK } from '../marks';
+
+/** 0 is left for padding. */
+const HOP = 1;
+const FIRST_NODE = 2;
+const group = 'Generator';
+const hops = { group, min: 1, max: 1000, slider: { min: 1, max: 32, step: 1 } };
+
+export const kHop = defineGenerator({
+  name: 'k_hop',
+  summary:
+    'How many steps a model can reason through without writing them down. Depo, from Physics of Language Models 4.1.',
+  settings: {
+    num_nodes: wholeNumber({
+      group,
+      label: 'Nodes',
+      help: 'They form one cycle, whose edges are shuffled.',
+      default: 32,
+      min: 2,
+      max: 100_000,
+      slider: { min: 4, max: 400 },
+    }),
+    min_hops: wholeNumber({
+      ...hops,
+      label: 'Fewest hops',
+      help: 'A query asks for this successor or a later one.',
+      default: 1,
+    }),
+    max_hops: wholeNumber({
+      ...hops,
+      label: 'Most hops',
+      help: 'A query asks for this successor or an earlier one.',
+      default: 8,
+    }),
+    num_queries: wholeNumber({
+      group,
+      label: 'Queries',
+      help: 'Each starts from another node.',
+      default: 10,
+      min: 1,
+      max: 100_000,
+      slider: { min: 1, max: 32, step: 1 },
+    }),
+  },
+  defaults: { vocab_size: 1024 },
+  derives: { seq_length: ({ num_nodes, num_queries, max_hops }) => 2 * num_nodes + num_queries * (max_hops + 2) },
+  variations: [],
+  scored: true,
+  harder: ['num_nodes', 'min_hops', 'max_hops', 'num_queries'],
+  presets: [
+    { name: 'Hops, up to 8', idea: 'The sizes of Depo1: a cycle of 225 nodes.', settings: { num_nodes: 225 } },
+    {
+      name: 'Hops, up to 16',
+      idea: 'The sizes of Depo2: a cycle of 75 nodes.',
+      settings: { num_nodes: 75, max_hops: 16 },
+    },
+  ],
+  *problems({ num_nodes, num_queries, min_hops, max_hops, vocab_size }) {
+    const atMost = (most: number, key: string): string => `Use at most ${formatCount(most)}, or raise ${key}.`;
+    if (num_nodes > vocab_size - FIRST_NODE)
+      yield {
+        field: 'num_nodes',
+        cause: 'Each node needs a token of its own.',
+        fix: atMost(vocab_size - FIRST_NODE, 'vocab_size'),
+      };
+    if (max_hops >= num_nodes)
+      yield {
+        field: 'max_hops',
+        cause: 'That many hops go all round the cycle.',
+        fix: atMost(num_nodes - 1, 'num_nodes'),
+      };
+    if (min_hops > max_hops)
+      yield { field: 'min_hops', cause: 'It is above max_hops.', fix: atMost(max_hops, 'max_hops') };
+    if (num_queries > num_nodes)
+      yield {
+        field: 'num_queries',
+        cause: 'Each query starts from another node.',
+        fix: atMost(num_nodes, 'num_nodes'),
+      };
+  },
+  shortens: ({ min_hops, max_hops }) => min_hops < max_hops,
+  baselines: ({ num_nodes }) => ({
+    chanceAccuracy: 1 / (num_nodes - 1),
+    guess: "any of the row's other nodes",
+    lowestLoss: 0,
+  }),
+  wordOf: (_, token) => (token === HOP ? '→' : undefined),
+  create({ num_nodes: nodes, num_queries, min_hops, max_hops, vocab_size }) {
+    const names = new DistinctDraws(new Uniform(vocab_size - FIRST_NODE), nodes);
+    const starts = new DistinctDraws(new Uniform(nodes), num_queries);
+    return (row) => {
+      const { tokens, marks, random } = row;
+      const cycle = names.draw(random);
+      for (let edge = 0; edge < nodes; edge++) {
+        // Fisher-Yates, inside out: each new edge takes a random place, and the one there moves to the end.
+        const place = 2 * random.below(edge + 1);
+        tokens[2 * edge] = tokens[place];
+        tokens[2 * edge + 1] = tokens[place + 1];
+        tokens[place] = FIRST_NODE + cycle[edge];
+        tokens[place + 1] = FIRST_NODE + cycle[(edge + 1) % nodes];
+      }
+      marks.fill(MARK.given, 0, 2 * nodes);
+
+      // The number of hops is written as that many tokens, so that a test with more needs no token that training lacks.
+      let end = 2 * nodes;
+      for (const start of starts.draw(random)) {
+        const count = random.between(min_hops, max_hops);
+        tokens.fill(HOP, end, end + count);
+        marks.fill(MARK.query, end, end + count + 1);
+        end += count + 2;
+        tokens[end - 2] = FIRST_NODE + cycle[start];
+        tokens[end - 1] = FIRST_NODE + cycle[(start + count) % nodes];
+        marks[end - 1] = MARK.answer;
+      }
+      row.length = end;
+    };
+  },
+});

@@ -1,0 +1,68 @@
+import { share, wholeNumber } from '../../settings/setting';
+import { defineGenerator } from '../generator';
+import { MARK } from '../marks';
+
+const WORDS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ_!>';
+const LETTERS = 26;
+const [BLANK, NOISE, MARKER] = [26, 27, 28];
+const PROMPT_LENGTH = 2;
+const group = 'Generator';
+
+export const latentTarget = defineGenerator({
+  name: 'latent_target',
+  summary: 'Whether a latent variable picks up where a letter is hidden. From the Free Transformer paper.',
+  settings: {
+    num_blanks: wholeNumber({
+      group,
+      label: 'Blanks',
+      help: 'Positions after the prompt.',
+      default: 64,
+      min: 1,
+      max: 100_000,
+      slider: { min: 8, max: 256 },
+    }),
+    target_length: wholeNumber({
+      group,
+      label: 'Target length',
+      help: 'Times in a row that the letter is written.',
+      default: 8,
+      min: 1,
+      max: 100_000,
+      slider: { min: 1, max: 32, step: 1 },
+    }),
+    target_noise: share({
+      group,
+      label: 'Noise',
+      help: 'Chance that a character after the prompt becomes "!".',
+      default: 1 / 16,
+    }),
+  },
+  derives: { vocab_size: () => WORDS.length, seq_length: ({ num_blanks }) => PROMPT_LENGTH + num_blanks },
+  variations: [],
+  harder: ['num_blanks', 'target_length', 'target_noise'],
+  presets: [{ name: 'Latent target', idea: "The Free Transformer paper's letter among 64 blanks.", settings: {} }],
+  *problems({ num_blanks, target_length }) {
+    if (target_length <= num_blanks) return;
+    yield {
+      field: 'target_length',
+      cause: 'The target is longer than the blanks.',
+      fix: `Use at most ${num_blanks}, or raise num_blanks.`,
+    };
+  },
+  wordOf: (_, token) => WORDS[token],
+  create:
+    ({ num_blanks, target_length, target_noise }) =>
+    ({ tokens, marks, length, random }) => {
+      const letter = random.below(LETTERS);
+      const start = PROMPT_LENGTH + random.below(num_blanks - target_length + 1);
+      tokens[0] = letter;
+      tokens[1] = MARKER;
+      marks[0] = marks[1] = MARK.marker;
+      for (let place = PROMPT_LENGTH; place < length; place++) {
+        const isNoise = random.chance(target_noise);
+        const isTarget = place >= start && place < start + target_length;
+        tokens[place] = isNoise ? NOISE : isTarget ? letter : BLANK;
+        marks[place] = isNoise ? MARK.noise : isTarget ? MARK.given : MARK.blank;
+      }
+    },
+});

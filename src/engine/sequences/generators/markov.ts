@@ -1,0 +1,146 @@
+import { DistinctDraws } from '../../random/distinct';
+import { Uniform } from '../../random/distribution';
+import { streamOf } from '../../random/hash';
+import { log } from '../../random/portable-math';
+import { Random } from '../../random/random';
+import { firstAbove, shareOf } from '../../random/share';
+import { formatCount } from '../../settings/numbers';
+import { share, wholeNumber } from '../../settings/setting';
+import { shortestLength } from '../common-settings';
+import { type DesignWith, defineGenerator, oncePerDesign } from '../generator';
+import { MARK } from '../marks';
+
+const MAX_ENTRIES = 1_000_000;
+/** The floor is followed position by position until the chain settles, for at most this many table entries. */
+const MAX_FLOOR_WORK = 400_000_000;
+
+const settings = {
+  order: wholeNumber({
+    group: 'Generator',
+    label: 'Order',
+    help: 'Earlier tokens that the next one depends on.',
+    default: 2,
+    min: 1,
+    max: 16,
+    slider: { min: 1, max: 4, step: 1 },
+  }),
+  sparsity: share({
+    group: 'Generator',
+    label: 'Sparsity',
+    help: 'Share of tokens that cannot follow a context.',
+    default: 0.75,
+  }),
+};
+
+type Design = DesignWith<typeof settings>;
+
+function sizeOf({ vocab_size, order, sparsity }: Design): { contexts: number; choices: number } {
+  let contexts = 1;
+  for (let place = 0; place < order; place++) contexts *= vocab_size;
+  return { contexts, choices: Math.max(1, vocab_size - shareOf(sparsity, vocab_size)) };
+}
+
+/** A context is its tokens as a number in base vocab_size, oldest first. Each has `choices` entries. */
+const tableOf = oncePerDesign((design: Design) => {
+  const { contexts, choices } = sizeOf(design);
+  const random = new Random(streamOf(design.seed, 'markov table'));
+  const draws = new DistinctDraws(new Uniform(design.vocab_size), choices);
+  const next = new Int32Array(contexts * choices);
+  const chances = new Float64Array(next.length);
+  const runningTotals = new Float64Array(next.length);
+  for (let context = 0, first = 0; context < contexts; context++, first += choices) {
+    next.set(draws.draw(random.start(context)).sort(), first);
+    // Exponential weights make every distribution over the choices equally likely.
+    const weights = Array.from({ length: choices }, () => 1e-9 - log(1 - random.uniform()));
+    const total = weights.reduce((sum, weight) => sum + weight);
+    for (const [choice, weight] of weights.entries()) {
+      chances[first + choice] = weight / total;
+      runningTotals[first + choice] = (choice > 0 ? runningTotals[first + choice - 1] : 0) + weight / total;
+    }
+  }
+  return { contexts, choices, next, chances, runningTotals };
+});
+
+/** The mean entropy of a token given its context, over the positions after the first of a row. */
+function lowestLoss(design: Design): number | undefined {
+  const { vocab_size, seq_length, order } = design;
+  const { contexts, choices, next, chances } = tableOf(design);
+  const entropies = new Float64Array(contexts);
+  for (const [entry, chance] of chances.entries()) entropies[Math.floor(entry / choices)] -= chance * log(chance);
+
+  let reach = new Float64Array(contexts).fill(1 / contexts);
+  let [entropy, change, work, loss, tokens] = [log(vocab_size), 1, 0, 0, 0];
+  for (let position = 1; position < seq_length; position++) {
+    if (position >= order && change > 1e-9) {
+      work += next.length;
+      if (work > MAX_FLOOR_WORK) return undefined;
+      const before = reach;
+      entropy = before.reduce((sum, chance, context) => sum + chance * entropies[context], 0);
+      reach = new Float64Array(contexts);
+      for (let context = 0, entry = 0; context < contexts; context++) {
+        const shifted = (context * vocab_size) % contexts;
+        for (let left = choices; left > 0; left--, entry++)
+          reach[shifted + next[entry]] += before[context] * chances[entry];
+      }
+      change = reach.reduce((sum, chance, context) => sum + Math.abs(chance - before[context]), 0);
+    }
+    const lengthsThatReach = seq_length - Math.max(position, shortestLength(design) - 1);
+    loss += lengthsThatReach * entropy;
+    tokens += lengthsThatReach;
+  }
+  return tokens > 0 ? loss / tokens : undefined;
+}
+
+export const markov = defineGenerator({
+  name: 'markov',
+  summary: 'How close a model gets to a known loss, on a random chain whose next token depends on the last few.',
+  settings,
+  defaults: { vocab_size: 32, seq_length: 128 },
+  variations: ['noise_probability', 'length_variation'],
+  presets: [{ name: 'Markov chain', idea: 'Order 2, with a loss that is known exactly.', settings: {} }],
+  *problems(design) {
+    const { contexts, choices } = sizeOf(design);
+    if (contexts * choices <= MAX_ENTRIES) return;
+    const cause = `The table would have more than ${formatCount(MAX_ENTRIES)} entries: vocab_size to this power, times the tokens that can follow.`;
+    yield { field: 'order', cause, fix: 'Lower it or vocab_size, or raise sparsity.' };
+  },
+  baselines: oncePerDesign((design: Design) => ({
+    chanceAccuracy: 1 / design.vocab_size,
+    guess: 'any token',
+    // Noise hides the context, and then there is no closed form.
+    lowestLoss: design.noise_probability > 0 ? undefined : lowestLoss(design),
+  })),
+  files(design) {
+    const { contexts, choices, next, chances } = tableOf(design);
+    const byContext = (values: Int32Array | Float64Array): number[][] =>
+      Array.from({ length: contexts }, (_, context) =>
+        Array.from(values.subarray(context * choices, (context + 1) * choices)),
+      );
+    return {
+      'markov.json': {
+        order: design.order,
+        vocab_size: design.vocab_size,
+        next_tokens: byContext(next),
+        probabilities: byContext(chances),
+      },
+    };
+  },
+  create(design) {
+    const { vocab_size, order } = design;
+    const { contexts, choices, next, runningTotals } = tableOf(design);
+    const oldest = contexts / vocab_size;
+    return ({ tokens, marks, length, random }) => {
+      let context = 0;
+      for (let place = 0; place < length; place++) {
+        if (place < order) tokens[place] = random.below(vocab_size);
+        else {
+          tokens[place] =
+            next[firstAbove(runningTotals, random.uniform(), context * choices, (context + 1) * choices - 1)];
+          context -= tokens[place - order] * oldest;
+        }
+        context = context * vocab_size + tokens[place];
+      }
+      marks.fill(MARK.relation, order, length);
+    };
+  },
+});

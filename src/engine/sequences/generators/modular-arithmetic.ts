@@ -1,0 +1,93 @@
+import { wholeNumber } from '../../settings/setting';
+import { defineGenerator, type Row } from '../generator';
+import { MARK } from '../marks';
+
+const MODULUS = 23;
+/** The IDs from the modulus on. */
+const SIGNS = ['+', '−', '×', '='];
+const [PLUS, MINUS, TIMES, EQUALS] = SIGNS.map((_, sign) => MODULUS + sign);
+const operations = { group: 'Generator', min: 1, max: 1000, slider: { min: 1, max: 32, step: 1 } };
+
+/** Appends an expression with that many operations, and returns its value. */
+function writeExpression(row: Row, count: number): number {
+  const token = count === 0 ? row.random.below(MODULUS) : row.random.between(PLUS, TIMES);
+  row.marks[row.length] = count === 0 ? MARK.given : MARK.query;
+  row.tokens[row.length++] = token;
+  if (count === 0) return token;
+  const onLeft = row.random.below(count);
+  const left = writeExpression(row, onLeft);
+  const right = writeExpression(row, count - 1 - onLeft);
+  return (token === PLUS ? left + right : token === MINUS ? left - right + MODULUS : left * right) % MODULUS;
+}
+
+/** For each number of operations, the chance of the value 0. Products favour it, and the other values are equally likely. */
+function chancesOfZero(most: number): number[] {
+  const chances = [1 / MODULUS];
+  for (let count = 1; count <= most; count++) {
+    let sum = 0;
+    for (let onLeft = 0; onLeft < count; onLeft++) {
+      const [left, right] = [chances[onLeft], chances[count - 1 - onLeft]];
+      const neither = (1 - left) * (1 - right);
+      sum += (2 * (left * right + neither / (MODULUS - 1)) + (1 - neither)) / 3;
+    }
+    chances.push(sum / count);
+  }
+  return chances;
+}
+
+export const modularArithmetic = defineGenerator({
+  name: 'modular_arithmetic',
+  summary:
+    'Whether a model can combine memorised tables in its head, modulo 23. Mano, from Physics of Language Models 4.1.',
+  settings: {
+    min_operations: wholeNumber({
+      ...operations,
+      label: 'Fewest operations',
+      help: 'Short expressions are few, so they repeat.',
+      default: 1,
+    }),
+    max_operations: wholeNumber({
+      ...operations,
+      label: 'Most operations',
+      help: 'Each count up to this is equally likely.',
+      default: 10,
+    }),
+  },
+  derives: { vocab_size: () => MODULUS + SIGNS.length, seq_length: ({ max_operations }) => 2 * max_operations + 3 },
+  variations: [],
+  scored: true,
+  harder: ['min_operations', 'max_operations'],
+  presets: [10, 16].map((most) => ({
+    name: `Arithmetic, up to ${most}`,
+    idea: `Mano's expressions of up to ${most} operations.`,
+    settings: { max_operations: most },
+  })),
+  *problems({ min_operations, max_operations }) {
+    if (min_operations <= max_operations) return;
+    yield {
+      field: 'min_operations',
+      cause: 'It is above max_operations.',
+      fix: `Use at most ${max_operations}, or raise max_operations.`,
+    };
+  },
+  shortens: ({ min_operations, max_operations }) => min_operations < max_operations,
+  baselines({ min_operations, max_operations }) {
+    const chances = chancesOfZero(max_operations).slice(min_operations);
+    return {
+      chanceAccuracy: chances.reduce((sum, chance) => sum + chance) / chances.length,
+      guess: 'always 0, the commonest value',
+      lowestLoss: 0,
+    };
+  },
+  wordOf: (_, token) => SIGNS[token - MODULUS],
+  create:
+    ({ min_operations, max_operations }) =>
+    (row) => {
+      row.length = 0;
+      const value = writeExpression(row, row.random.between(min_operations, max_operations));
+      row.marks[row.length] = MARK.marker;
+      row.tokens[row.length++] = EQUALS;
+      row.marks[row.length] = MARK.answer;
+      row.tokens[row.length++] = value;
+    },
+});

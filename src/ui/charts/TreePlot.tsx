@@ -1,0 +1,61 @@
+import type { ReactNode } from 'react';
+import type { Point, TreeChart } from '../../engine/analysis/chart';
+import { ticksUpTo } from './axes';
+import { Plane } from './Plane';
+import { Tip } from './Tip';
+
+export function TreePlot({ chart: { title, nodes, leaves } }: { chart: TreeChart }): ReactNode {
+  const levels = Math.max(...nodes.map(({ level }) => level)) + 1;
+  const pointOf = ({ x, level }: TreeChart['nodes'][number]): Point => [x, level + 0.5];
+  const edges = nodes.map((node) => (node.parent === null ? '' : `M${pointOf(nodes[node.parent])}L${pointOf(node)}`));
+  const labels = (toPixels: (point: Point) => Point): ReactNode => {
+    // Where names would overlap, only the tooltip gives them.
+    const room = toPixels([1, 0])[0] - toPixels([0, 0])[0];
+    return nodes.map((node) => {
+      const [x, y] = toPixels(pointOf(node));
+      const isLeaf = node.level === levels - 1;
+      return (
+        <text
+          key={`${node.level} ${node.x}`}
+          x={x}
+          y={y}
+          fontSize={11}
+          fontWeight={isLeaf ? 600 : 400}
+          textAnchor="middle"
+          dominantBaseline="central"
+          fill="var(--text)"
+          stroke="var(--surface)"
+          strokeWidth={5}
+          paintOrder="stroke"
+        >
+          {room >= 8 || node.level < levels - 2 ? node.name : ''}
+        </text>
+      );
+    });
+  };
+  const tipAt = ([x, y]: Point): ReactNode => {
+    const [nearest] = nodes
+      .filter(({ level }) => level === Math.floor(y))
+      .sort((a, b) => Math.abs(a.x - x) - Math.abs(b.x - x));
+    const parts = nodes.filter(({ parent }) => parent === nodes.indexOf(nearest)).map(({ name }) => name);
+    return nearest && <Tip title={nearest.name} lines={parts.length > 0 ? [['Gives', parts.join(' ')]] : []} />;
+  };
+  const y = {
+    label: 'Level',
+    max: levels,
+    down: true,
+    ticks: Array.from({ length: levels }, (_, level) => level + 0.5),
+    format: (tick: number) => String(Math.floor(tick)),
+  };
+  return (
+    <Plane
+      title={title}
+      x={{ label: 'Position', max: leaves, ticks: ticksUpTo(leaves).filter(Number.isInteger) }}
+      y={y}
+      labels={labels}
+      tipAt={tipAt}
+    >
+      <path d={edges.join('')} stroke="var(--pattern)" fill="none" vectorEffect="non-scaling-stroke" />
+    </Plane>
+  );
+}

@@ -1,0 +1,66 @@
+import { Item } from '@radix-ui/react-dropdown-menu';
+import { ChevronDown } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { Thumbnail } from '../../engine/analysis/thumbnail';
+import { openDesign } from '../../engine/design/design';
+import { PRESETS, type Preset } from '../../engine/design/presets';
+import { Previewer } from '../../worker/previewer';
+import { layersOf } from '../charts/picture-layers';
+import { Menu, MenuText } from '../Menu';
+import { closeAnalysis } from '../state/analysis';
+import { replaceDraft, useDraft } from '../state/design';
+
+const painter = new Previewer();
+const thumbnails = new Map<Preset, Promise<Thumbnail | undefined>>();
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Drawn by the preset's real generator, one at a time, the first time that it is wanted. */
+function thumbnailOf(preset: Preset): Promise<Thumbnail | undefined> {
+  const paint = (): Promise<Thumbnail> => painter.ask(openDesign(preset.settings).design, (api) => api.thumbnail());
+  // A preset works without its picture.
+  const thumbnail = thumbnails.get(preset) ?? queue.then(paint).catch(() => undefined);
+  thumbnails.set(preset, thumbnail);
+  queue = thumbnail;
+  return thumbnail;
+}
+
+function PresetItem({ preset }: { preset: Preset }): ReactNode {
+  const [thumbnail, setThumbnail] = useState<Thumbnail>();
+  useEffect(() => void thumbnailOf(preset).then(setThumbnail), [preset]);
+  const rows = thumbnail?.rows ?? [[]];
+  const choose = (): void => {
+    closeAnalysis();
+    replaceDraft(preset.settings);
+  };
+  return (
+    <Item className="menu-item" onSelect={choose}>
+      <svg
+        className="thumbnail"
+        aria-hidden="true"
+        viewBox={`0 0 ${Math.max(1, ...rows.map(({ length }) => length))} ${rows.length}`}
+        preserveAspectRatio="none"
+      >
+        {thumbnail && layersOf(thumbnail).map(({ key, ...layer }) => <path key={key} {...layer} />)}
+      </svg>
+      <MenuText title={preset.name} detail={preset.idea} />
+    </Item>
+  );
+}
+
+export function Presets(): ReactNode {
+  const kind = useDraft(({ draft }) => draft.kind);
+  const trigger = (
+    <button type="button" className="button">
+      Presets <ChevronDown />
+    </button>
+  );
+  return (
+    <Menu trigger={trigger}>
+      <div className="presets">
+        {PRESETS.filter(({ settings }) => settings.kind === kind).map((preset) => (
+          <PresetItem key={preset.name} preset={preset} />
+        ))}
+      </div>
+    </Menu>
+  );
+}
