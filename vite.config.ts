@@ -21,6 +21,7 @@ const command: UserConfig = {
       input: {
         tokenloom: 'src/cli/main.ts',
         library: 'src/library/index.ts',
+        'packer-thread': 'src/cli/output/packer-thread.ts',
         'writer-thread': 'src/cli/output/writer-thread.ts',
       },
       output: {

@@ -30,6 +30,7 @@ function designerOf(page, scratch) {
     field,
     downloaded,
     figure: (label) => page.locator('.figure', { has: page.getByText(label, { exact: true }) }).locator('dd'),
+    notice: () => page.getByRole('region', { name: 'Notices' }),
     chart: (title) => page.getByRole('figure', { name: title }),
     unfold: (group) => page.locator('details:not([open]) > summary', { hasText: group }).click(),
     async set(values) {

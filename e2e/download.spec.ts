@@ -111,3 +111,28 @@ test('a bundle that cannot fit is refused before it starts, with the command tha
   await designer.button(/^Download/).click();
   await expect(page.getByRole('alert')).toContainText(/It needs 232 TB.*tokenloom generate/);
 });
+
+test('a private window that gives no storage is told so, and keeps its design', async ({ designer, page }) => {
+  await page.evaluate(() => {
+    navigator.storage.getDirectory = () => Promise.reject(new DOMException('Not here', 'SecurityError'));
+  });
+  await designer.set({ Subjects: 7 });
+  await designer.button(/^Download/).click();
+  await expect(page.getByRole('alert')).toContainText(/no storage.*private browsing.*tokenloom generate/);
+  await expect(designer.field('Subjects')).toHaveValue('7');
+});
+
+test('a worker of the pool that dies ends in a message and no file', async ({ designer, page }) => {
+  await patchExportWorker(
+    page,
+    `const Real = Worker;
+    const dying = URL.createObjectURL(new Blob(['onmessage = () => { throw new Error("gone") }']));
+    let started = 0;
+    self.Worker = function (url, options) { return new Real(started++ === 1 ? dying : url, options) }`,
+  );
+  await page.evaluate(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 }));
+  await designer.set({ Repeats: 1000 });
+  await designer.button(/^Download/).click();
+  await expect(page.getByRole('alert')).toContainText(/worker stopped/);
+  await expect.poll(() => storedNames(page, 'exports')).toEqual([]);
+});

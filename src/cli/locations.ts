@@ -6,3 +6,4 @@ const COMMAND_FOLDER = dirname(fileURLToPath(import.meta.url));
 
 export const PAGE_FOLDER = join(COMMAND_FOLDER, '..', 'page');
 export const WRITER_THREAD_FILE = join(COMMAND_FOLDER, 'writer-thread.js');
+export const PACKER_THREAD_FILE = join(COMMAND_FOLDER, 'packer-thread.js');

@@ -1,8 +1,10 @@
-import { expose } from 'comlink';
+import { expose, proxy, transfer } from 'comlink';
+import { type PackedFile, type Packer, packerOf } from '../engine/bundle/pack';
 import { planBundle } from '../engine/bundle/plan-bundle';
 import { writeZip } from '../engine/bundle/zip';
 import type { Design } from '../engine/design/design';
 import type { CodeRunner } from '../engine/sequences/custom-code';
+import { Bridge } from './bridge';
 import { openDestination, type Target } from './destination';
 import { hasherFactory } from './hasher';
 
@@ -10,15 +12,38 @@ const REPORT_MILLISECONDS = 100;
 
 const cancellation = new AbortController();
 
-/** Each export gets a worker of its own. */
+export interface ExportTask {
+  readonly design: Design;
+  readonly compress: boolean;
+  readonly workers: number;
+}
+
+/** Another worker from this script. It ends when this one does. */
+function startPacker(task: ExportTask, runCode: CodeRunner): Packer {
+  const bridge = new Bridge<ExportApi>(() => new Worker(self.location.href, { type: 'module' }));
+  const relay: CodeRunner = (script, request) => runCode(script, request);
+  let loaded: Promise<void> | undefined;
+  return async (index) => {
+    loaded ??= bridge.call((packer) => packer.load(task, proxy(relay)));
+    await loaded;
+    return bridge.call((packer) => packer.pack(index));
+  };
+}
+
+let pack: Packer | undefined;
+
+/** Each export gets a worker of its own, which is asked to `run`. Its packers are asked to `load` and `pack`. */
 const api = {
-  async run(
-    design: Design,
-    target: Target,
-    compress: boolean,
-    report: (bytes: number) => void,
-    runCode: CodeRunner,
-  ): Promise<void> {
+  load({ design, compress }: ExportTask, runCode: CodeRunner): void {
+    pack = packerOf(planBundle(design, runCode), compress);
+  },
+  async pack(index: number): Promise<PackedFile> {
+    if (!pack) throw new Error('A background worker stopped.');
+    const packed = await pack(index);
+    return transfer(packed, [packed.data.buffer]);
+  },
+  async run(task: ExportTask, target: Target, report: (bytes: number) => void, runCode: CodeRunner): Promise<void> {
+    const { design, compress, workers } = task;
     const createHasher = await hasherFactory();
     const destination = await openDestination(target);
     let bytes = 0;
@@ -26,6 +51,7 @@ const api = {
     try {
       await writeZip(planBundle(design, runCode), {
         compress,
+        packers: Array.from({ length: workers > 1 ? workers : 0 }, () => startPacker(task, runCode)),
         createHasher,
         onBytes(more) {
           bytes += more;

@@ -1,4 +1,5 @@
 import { proxy } from 'comlink';
+import { workersFor } from '../engine/bundle/write';
 import type { Design } from '../engine/design/design';
 import { Bridge } from './bridge';
 import type { Target } from './destination';
@@ -8,12 +9,16 @@ import { Sandbox } from './sandbox';
 export interface ExportRequest {
   readonly design: Design;
   readonly compress: boolean;
+  /** About how large the bundle is. */
+  readonly bytes: number;
   readonly signal: AbortSignal;
   onBytes(bytes: number): void;
 }
 
-/** Writes a zip on a worker of its own, so that previews go on meanwhile. */
-export async function exportZip({ design, compress, signal, onBytes }: ExportRequest, target: Target): Promise<void> {
+/** Writes a zip on workers of its own, so that previews go on meanwhile. */
+export async function exportZip(request: ExportRequest, target: Target): Promise<void> {
+  const { design, compress, bytes, signal, onBytes } = request;
+  const task = { design, compress, workers: workersFor(bytes, navigator.hardwareConcurrency) };
   signal.throwIfAborted();
   const bridge = new Bridge<ExportApi>(
     () => new Worker(new URL('./export.worker.ts', import.meta.url), { type: 'module' }),
@@ -23,7 +28,7 @@ export async function exportZip({ design, compress, signal, onBytes }: ExportReq
   const cancel = (): void => void bridge.call((api) => api.cancel()).catch(() => undefined);
   signal.addEventListener('abort', cancel);
   try {
-    await bridge.call((api) => api.run(design, target, compress, proxy(onBytes), proxy(sandbox.run)));
+    await bridge.call((api) => api.run(task, target, proxy(onBytes), proxy(sandbox.run)));
   } finally {
     signal.removeEventListener('abort', cancel);
     bridge.stop();

@@ -21,6 +21,11 @@ export interface ThreadTask {
 
 export type ThreadReport = { readonly bytes: number } | { readonly turn: number; readonly written: WrittenFile };
 
+/** An error loses its class on the way from another thread. */
+export function errorFromThread(error: Error): Error {
+  return 'problems' in error ? new InputError(...(error as InputError).problems) : error;
+}
+
 /** Takes files from the shared counter until none is left. Each file depends on the design alone, not on who writes it. */
 export async function writeTakenFiles(
   plan: BundlePlan,
@@ -57,9 +62,7 @@ export async function writeFilesInParallel(
   const threads = Array.from({ length: Math.min(workers, indexes.length) - 1 }, () =>
     new Worker(WRITER_THREAD_FILE, { workerData: task })
       .on('message', record)
-      .on('error', (error) =>
-        failure.abort('problems' in error ? new InputError(...(error as InputError).problems) : error),
-      ),
+      .on('error', (error) => failure.abort(errorFromThread(error))),
   );
   const exits = threads.map((thread) => new Promise((resolve) => thread.once('exit', resolve)));
   const stopped = AbortSignal.any([job.signal, failure.signal]);

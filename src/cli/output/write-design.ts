@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
 import { sizeOfGroups } from '../../engine/bundle/plan';
 import { type Extent, planBundle } from '../../engine/bundle/plan-bundle';
+import { workersFor } from '../../engine/bundle/write';
 import type { OpenedDesign } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';
 import { countOf, formatBytes, formatCount } from '../../engine/settings/numbers';
@@ -25,10 +26,6 @@ export interface WritingFlags {
 }
 
 const MAX_WORKERS = 256;
-const MAX_DEFAULT_WORKERS = 8;
-/** Starting a thread takes about as long as writing this much. */
-const BYTES_PER_WORKER = 64_000_000;
-
 const MAX_PARTS = 100_000;
 
 function readPart(text: string): Part {
@@ -48,7 +45,7 @@ export function addWritingFlags(
     .option('--compress', 'Compress the zip.')
     .option(
       '--workers <number>',
-      'Threads that write a folder; by default one for each core.',
+      'Threads that make the files; by default one for each core.',
       wholeNumberFlag(1, MAX_WORKERS),
     )
     .addOption(
@@ -114,8 +111,7 @@ export async function writeDesign(
   };
 
   const path = flags.zip ?? flags.outputDir ?? `data/${bundleName(design)}`;
-  const worthStarting = Math.ceil(bytes / BYTES_PER_WORKER);
-  const workers = flags.workers ?? Math.min(availableParallelism(), MAX_DEFAULT_WORKERS, worthStarting);
+  const workers = flags.workers ?? workersFor(bytes, availableParallelism());
   if (flags.part) {
     const files = await writePart(job, path, flags.part, workers).finally(progress.clear);
     console.log(`Wrote ${countOf(files, 'file')} of part ${flags.part.index}/${flags.part.count} to\n${path}`);
@@ -124,6 +120,6 @@ export async function writeDesign(
   const writing =
     flags.zip === undefined
       ? writeFolder(job, path, workers)
-      : import('./zip-file').then(({ writeZipFile }) => writeZipFile(job, path, Boolean(flags.compress)));
+      : import('./zip-file').then(({ writeZipFile }) => writeZipFile(job, path, Boolean(flags.compress), workers));
   report(await writing.finally(progress.clear), path);
 }

@@ -9,6 +9,7 @@ import { createHasher } from '../hasher';
 import { withZipArchive } from '../zip-archive';
 import { abandonedOutput, bundleExists, checkRoom, notOurs, writeAll } from './disk';
 import type { Job } from './job';
+import { startPacker } from './packer';
 
 async function checkReplaceable(path: string, force: boolean): Promise<void> {
   if (!existsSync(path)) return;
@@ -21,7 +22,7 @@ async function checkReplaceable(path: string, force: boolean): Promise<void> {
 }
 
 /** The zip gets its name only once it is whole. */
-export async function writeZipFile(job: Job, path: string, compress: boolean): Promise<Manifest> {
+export async function writeZipFile(job: Job, path: string, compress: boolean, workers: number): Promise<Manifest> {
   if (/[\\/]$/.test(path))
     throw new InputError({ field: '--zip', cause: `${path} is a folder.`, fix: 'Add a file name.' });
   const folder = dirname(path);
@@ -38,8 +39,12 @@ export async function writeZipFile(job: Job, path: string, compress: boolean): P
     await setImmediate();
     job.signal.throwIfAborted();
   };
+  const threads = Array.from({ length: workers > 1 ? Math.min(workers, job.plan.files.length) : 0 }, () =>
+    startPacker(job, compress),
+  );
   try {
-    const writing = writeZip(job.plan, { compress, createHasher, onBytes: job.onBytes, append });
+    const packers = threads.map(({ pack }) => pack);
+    const writing = writeZip(job.plan, { compress, packers, createHasher, onBytes: job.onBytes, append });
     const manifest = await writing.finally(() => closeSync(descriptor));
     // A long run gives others time to put a file there.
     await checkReplaceable(path, job.force);
@@ -47,5 +52,6 @@ export async function writeZipFile(job: Job, path: string, compress: boolean): P
     return manifest;
   } finally {
     rmSync(partial, { force: true });
+    await Promise.all(threads.map(({ stop }) => stop()));
   }
 }

@@ -28,9 +28,14 @@ export interface PatternBudget {
   readonly followedPatterns: number;
 }
 
+function powerOfTwoFrom(least: number): number {
+  let power = 1024;
+  while (power < least) power *= 2;
+  return power;
+}
+
 export function budgetFor(tokens: number): PatternBudget {
-  let sketchCells = 1024;
-  while (sketchCells < 8 * tokens && sketchCells < 134_217_728) sketchCells *= 2;
+  const sketchCells = powerOfTwoFrom(Math.min(8 * tokens, 134_217_728));
   return { sketchCells, followedCells: 3_000_000, followedPatterns: 8_000_000 };
 }
 
@@ -43,22 +48,29 @@ function hashOf(tokens: Int32Array, place: number): number {
 class PatternCounts {
   size = 0;
   overflowed = false;
-  private keys = new Int32Array(3 * 1024);
-  private counts = new Uint32Array(1024);
-  private slots = new Int32Array(2048);
+  private readonly keys: Int32Array;
+  private readonly counts: Uint32Array;
+  /** In pairs: an entry's number from 1, and its hash, which spares most looks at the keys. */
+  private readonly slots: Int32Array;
+  private hashes = new Int32Array(0);
+  /** Only there so that the reads that warm the cache are not optimised away. */
+  warmed = 0;
 
-  constructor(private readonly capacity: number) {}
+  constructor(private readonly capacity: number) {
+    this.keys = new Int32Array(3 * capacity);
+    this.counts = new Uint32Array(capacity);
+    this.slots = new Int32Array(2 * powerOfTwoFrom(1.5 * capacity));
+  }
 
-  add(tokens: Int32Array, place: number): void {
-    const slot = this.slotOf(tokens, place);
-    if (this.slots[slot] > 0) this.counts[this.slots[slot] - 1]++;
-    else if (this.size === this.capacity) this.overflowed = true;
-    else {
-      for (let part = 0; part < 3; part++) this.keys[3 * this.size + part] = tokens[place + part];
-      this.counts[this.size] = 1;
-      this.slots[slot] = ++this.size;
-      if (this.size === this.counts.length) this.grow();
-    }
+  /** Counts the 3-grams that start at some places. */
+  add(tokens: Int32Array, places: Int32Array): void {
+    if (this.hashes.length < places.length) this.hashes = new Int32Array(2 * places.length);
+    const { hashes, slots } = this;
+    const mask = slots.length - 2;
+    // Mixed again, because the patterns that get here were picked by the low bits of their hash.
+    for (let gram = 0; gram < places.length; gram++) hashes[gram] = mix(hashOf(tokens, places[gram]));
+    for (let gram = 0; gram < places.length; gram++) this.warmed ^= slots[hashes[gram] & mask];
+    for (let gram = 0; gram < places.length; gram++) this.addOne(tokens, places[gram], hashes[gram]);
   }
 
   top(): TopPattern[] {
@@ -74,72 +86,94 @@ class PatternCounts {
     }));
   }
 
-  private slotOf(tokens: Int32Array, place: number): number {
+  private addOne(tokens: Int32Array, place: number, hash: number): void {
     const { keys, slots } = this;
-    // Mixed again, because the patterns that get here were picked by the low bits of their hash.
-    for (let slot = mix(hashOf(tokens, place)); ; slot++) {
-      slot &= slots.length - 1;
+    const mask = slots.length - 2;
+    let slot = hash & mask;
+    for (; slots[slot] > 0; slot = (slot + 2) & mask) {
+      if (slots[slot + 1] !== hash) continue;
       const key = 3 * (slots[slot] - 1);
-      if (key < 0) return slot;
-      if (keys[key] === tokens[place] && keys[key + 1] === tokens[place + 1] && keys[key + 2] === tokens[place + 2])
-        return slot;
+      if (keys[key] === tokens[place] && keys[key + 1] === tokens[place + 1] && keys[key + 2] === tokens[place + 2]) {
+        this.counts[slots[slot] - 1]++;
+        return;
+      }
     }
-  }
-
-  private grow(): void {
-    const { keys, counts, size } = this;
-    this.keys = new Int32Array(12 * size);
-    this.keys.set(keys);
-    this.counts = new Uint32Array(4 * size);
-    this.counts.set(counts);
-    this.slots = new Int32Array(8 * size);
-    for (let entry = 0; entry < size; entry++) this.slots[this.slotOf(keys, 3 * entry)] = entry + 1;
+    if (this.size === this.capacity) {
+      this.overflowed = true;
+      return;
+    }
+    for (let part = 0; part < 3; part++) keys[3 * this.size + part] = tokens[place + part];
+    this.counts[this.size] = 1;
+    slots[slot] = ++this.size;
+    slots[slot + 1] = hash;
   }
 }
 
 export class PatternFinder {
   private readonly sketch: Uint8Array;
-  private readonly counts: PatternCounts;
+  private counts: PatternCounts | undefined;
+  private cells = new Int32Array(0);
   private threshold = 0;
   private singles = 0;
+  private grams = 0;
 
   constructor(private readonly budget: PatternBudget) {
     this.sketch = new Uint8Array(budget.sketchCells);
-    this.counts = new PatternCounts(budget.followedPatterns);
   }
 
-  firstPass({ tokens, starts, rows }: Batch): void {
+  firstPass(batch: Batch): void {
     const { sketch } = this;
-    const mask = sketch.length - 1;
-    for (let row = 0; row < rows; row++) {
-      for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) {
-        const cell = hashOf(tokens, place) & mask;
-        const count = sketch[cell] + 1;
-        sketch[cell] = count - (count >> 8);
-      }
+    const cells = this.cellsOf(batch);
+    this.grams += cells.length;
+    for (let gram = 0; gram < cells.length; gram++) {
+      const count = sketch[cells[gram]] + 1;
+      sketch[cells[gram]] = count - (count >> 8);
     }
   }
 
-  secondPass({ tokens, starts, rows }: Batch): void {
-    this.threshold ||= this.lowestAffordableThreshold();
+  secondPass(batch: Batch): void {
+    this.counts ??= this.startCounting();
     const { sketch, threshold } = this;
-    const mask = sketch.length - 1;
-    for (let row = 0; row < rows; row++) {
+    const { tokens, starts, rows } = batch;
+    const counts = this.cellsOf(batch);
+    for (let gram = 0; gram < counts.length; gram++) counts[gram] = sketch[counts[gram]];
+    // The places to follow overwrite the counts that have been read.
+    let followed = 0;
+    for (let row = 0, gram = 0; row < rows; row++) {
       for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) {
-        const count = sketch[hashOf(tokens, place) & mask];
+        const count = counts[gram++];
         // A cell of 1 is a 3-gram that occurs once. Only the first few of those can be listed.
-        if (count >= threshold || (count === 1 && this.singles++ < LISTED)) this.counts.add(tokens, place);
+        if (count >= threshold || (count === 1 && this.singles++ < LISTED)) counts[followed++] = place;
       }
     }
+    this.counts.add(tokens, counts.subarray(0, followed));
+  }
+
+  /**
+   * The sketch's cell for each 3-gram. Nearly every visit to the sketch misses the cache, and only a loop that does
+   * nothing else lets the processor wait for many misses at once.
+   */
+  private cellsOf({ tokens, starts, rows, tokenCount }: Batch): Int32Array {
+    if (this.cells.length < tokenCount) this.cells = new Int32Array(2 * tokenCount);
+    const { cells } = this;
+    const mask = this.sketch.length - 1;
+    let grams = 0;
+    for (let row = 0; row < rows; row++) {
+      for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) {
+        cells[grams++] = hashOf(tokens, place) & mask;
+      }
+    }
+    return cells.subarray(0, grams);
   }
 
   result(): TopPatterns {
-    const patterns = this.counts.top();
+    const patterns = this.counts?.top() ?? [];
     const isComplete = this.threshold <= 2 || (patterns[LISTED - 1]?.count ?? 0) >= this.threshold;
-    return { patterns, exact: isComplete && !this.counts.overflowed };
+    return { patterns, exact: isComplete && !this.counts?.overflowed };
   }
 
-  private lowestAffordableThreshold(): number {
+  /** Follows the fullest cells that the budget allows. */
+  private startCounting(): PatternCounts {
     const { sketch } = this;
     const cellsWith = new Int32Array(SATURATED + 1);
     for (let cell = 0; cell < sketch.length; cell++) cellsWith[sketch[cell]]++;
@@ -148,6 +182,9 @@ export class PatternFinder {
     while (threshold > 2 && (followed === 0 || followed + cellsWith[threshold - 1] <= this.budget.followedCells)) {
       followed += cellsWith[--threshold];
     }
-    return threshold;
+    this.threshold = threshold;
+    // A cell holds at most as many different 3-grams as its count, unless it is saturated.
+    const most = cellsWith.reduce((sum, cells, count) => sum + (count >= threshold ? cells * count : 0), LISTED);
+    return new PatternCounts(Math.min(this.budget.followedPatterns, cellsWith[SATURATED] > 0 ? this.grams : most));
   }
 }

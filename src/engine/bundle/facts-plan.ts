@@ -12,6 +12,7 @@ import {
   totalsContent,
 } from '../formats/behemoth-metadata';
 import { type Content, type Size, textContent } from '../formats/content';
+import { CorpusText } from '../formats/corpus-text';
 import { indexedGraphContent, tokenizedGraphContent } from '../formats/graph-files';
 import { tableContent } from '../formats/graph-table';
 import { canPretrain, pretrainConfig } from '../formats/litgpt';
@@ -43,9 +44,13 @@ function graphContents(dataset: FactsDataset): Record<string, Content> {
 /** For facts, the `text` format is Behemoth's shards, and the validation text beside them. */
 function textGroups({ corpus, validation, counts, totals }: FactsDataset, speller: Speller): FileGroup[] {
   if (totals.shards === 0) return [];
+  let text: CorpusText | undefined;
   const shards = Array.from({ length: totals.shards }, (_, shard) => ({
     path: shardPath(shard),
-    chunks: () => speller.chunks(corpus, corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1)),
+    chunks() {
+      text ??= new CorpusText(corpus);
+      return text.chunks(corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1));
+    },
   }));
   const size = (): Size => ({ bytes: totals.corpus_bytes, exact: true });
   const val = [

@@ -1,5 +1,5 @@
-import { MANIFEST_PATH, type Manifest, manifestBytes, manifestOf, type WrittenFile } from './manifest';
-import type { BundlePlan, PlannedFile, Tally } from './plan';
+import type { WrittenFile } from './manifest';
+import type { PlannedFile, Tally } from './plan';
 
 /** A running SHA-256. Node and browsers each bring their fastest. */
 export interface Hasher {
@@ -35,11 +35,11 @@ export async function writeFile({ path, chunks }: PlannedFile, options: WriteOpt
   return { entry: { path, bytes, sha256: hasher.hex() }, tally };
 }
 
-/** Writes every file in order, and the manifest last: a bundle that has one is whole. */
-export async function writeBundle(plan: BundlePlan, options: WriteOptions): Promise<Manifest> {
-  const written: WrittenFile[] = [];
-  for (const file of plan.files) written.push(await writeFile(file, options));
-  const manifest = manifestOf(plan, written);
-  await options.sink.write(MANIFEST_PATH, [manifestBytes(manifest)]);
-  return manifest;
+const MAX_DEFAULT_WORKERS = 8;
+/** Starting a worker takes about as long as writing this much. */
+const BYTES_PER_WORKER = 64_000_000;
+
+/** How many workers are worth starting for a bundle of some size. */
+export function workersFor(bytes: number, cores: number): number {
+  return Math.max(1, Math.min(cores, MAX_DEFAULT_WORKERS, Math.ceil(bytes / BYTES_PER_WORKER)));
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { openDesign } from '../design/design';
+import { InputError } from '../settings/problem';
 import { archiveOf, filesOf, problemsOf } from '../testing/bundle';
 import { factsDesigns } from '../testing/facts-designs';
 import { readerOf } from '../testing/facts-reader';
@@ -59,4 +60,27 @@ it('refuses settings that contradict a stored graph', async () => {
   for (const change of [{ subjects: 6 }, { objects: 2 }, { num_nested_objects: 0 }]) {
     expect(problemsOf(() => openDesign({ ...existing, ...change }))[0].field).toBe('stored_graph');
   }
+});
+
+it('either opens damaged metadata as a usable design or explains what is wrong', async () => {
+  const { files } = filesOf({ ...SOURCE, questions_frac: 0.5, questions_entity_frac: 0.5 });
+  const paths = [...files.keys()].filter((path) => path.startsWith('metadata/'));
+  const junk = fc.oneof(
+    fc.constantFrom('', '-1', '1e99', 'null', '[]', '{}', '"', 'None', '\n', '0.5', '99999999999'),
+    fc.string(),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom(...paths), fc.nat(), junk, async (path, place, text) => {
+      const parts = files.get(path).toString('latin1').split(/(\w+)/);
+      parts[place % parts.length] = text;
+      const damaged = new Map(files).set(path, Buffer.from(parts.join(''), 'latin1'));
+      try {
+        const { graph } = await readExistingDataset(archiveOf(damaged));
+        expect(filesOf({ ...graph, repeats: 1 }).text('data/full_text_0.txt')).toMatch(/^( \w+|\.<\|endoftext\|>)+$/);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }),
+    { numRuns: 1000 },
+  );
 });

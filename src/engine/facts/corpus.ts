@@ -23,7 +23,7 @@ export class Corpus implements TokenRows {
   readonly sentences: Sentences;
   readonly statementTemplates: readonly Template[];
   readonly questionTemplate: Template;
-  private readonly phrasing: Phrasing;
+  readonly phrasing: Phrasing;
   private ids = new Float64Array(0);
 
   constructor(
@@ -43,8 +43,7 @@ export class Corpus implements TokenRows {
     let position = 0;
     for (let offset = 0; offset < count; offset++) {
       const id = ids[offset];
-      const form = this.sentences.formOf(id);
-      const template = form === QUESTION ? this.questionTemplate : this.statementTemplates[form];
+      const template = this.templateOf(this.sentences.formOf(id));
       this.sentences.read(id, fact);
       if (!keeps || keeps(fact)) position = this.phrasing.write(tokens, position, template, fact, id);
     }
@@ -73,7 +72,12 @@ export class Corpus implements TokenRows {
     return shard;
   }
 
-  private idsOf(firstRow: number, count: number): Float64Array {
+  templateOf(form: number): Template {
+    return form === QUESTION ? this.questionTemplate : this.statementTemplates[form];
+  }
+
+  /** The sentence IDs of some rows, valid until the next call. */
+  idsOf(firstRow: number, count: number): Float64Array {
     if (firstRow < 0 || firstRow + count > this.world.counts.sentences) {
       throw new RangeError(`Rows ${firstRow} to ${firstRow + count} are not all in the corpus`);
     }

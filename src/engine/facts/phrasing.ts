@@ -60,7 +60,7 @@ export class Phrasing {
     for (let place = 0; place < template.length; place++) {
       const entry = template[place];
       if (entry >= 0) tokens[position++] = entry;
-      else if (entry === FILLER_GAP) tokens[position++] = this.filler(id * MAX_SENTENCE_TOKENS + place);
+      else if (entry === FILLER_GAP) tokens[position++] = this.filler(id, place);
       else if (entry === RELATIONSHIP_GAP) position = relationship.write(tokens, position, fact.relationship, 0);
       else if (entry !== HEAD_GAP) position = tail.write(tokens, position, fact.tail, fact.relationship);
       else position = head.write(tokens, position, fact.head, fact.kind === OBJECT_NESTED ? fact.relationship : 0);
@@ -68,8 +68,9 @@ export class Phrasing {
     return position;
   }
 
-  private filler(counter: number): number {
+  /** The token for the filler gap at a place of a sentence's template. */
+  filler(id: number, place: number): number {
     this.fillers ??= new Int32Array(NONSENSE_FILLERS).map((_, filler) => grammarWord(this.vocabulary, `W${filler}`));
-    return this.fillers[below(this.fillerStream, counter, NONSENSE_FILLERS)];
+    return this.fillers[below(this.fillerStream, id * MAX_SENTENCE_TOKENS + place, NONSENSE_FILLERS)];
   }
 }

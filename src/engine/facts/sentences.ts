@@ -18,6 +18,9 @@ export const QUESTION = -1;
 export class Sentences {
   private readonly formOrder: Permutation;
   private readonly formTotals: Float64Array;
+  /** The form at the start of each equal slice of the ranks, from which few ranks are a step away. */
+  private readonly formGuide: Int32Array;
+  private readonly ranksPerSlice: number;
   private readonly askedOrder: Permutation;
   private readonly askedFacts: number;
   private readonly dissentStream: Stream;
@@ -26,6 +29,9 @@ export class Sentences {
     const { design, counts, groups, grammar } = world;
     this.formOrder = new Permutation(streamOf(design.seed, 'forms'), counts.statements);
     this.formTotals = runningTotalsOf(grammar.forms.map((form) => form.statements));
+    const slices = 16 * grammar.forms.length;
+    this.ranksPerSlice = Math.ceil(counts.statements / slices);
+    this.formGuide = new Int32Array(slices).map((_, slice) => firstAbove(this.formTotals, slice * this.ranksPerSlice));
     this.askedOrder = new Permutation(streamOf(design.seed, 'asked subjects'), counts.questionSubjects);
     this.askedFacts = world.gaps?.askedFacts ?? (counts.questionSubjects + groups.askedNested) * design.relationships;
     this.dissentStream = streamOf(design.seed, 'dissent');
@@ -34,7 +40,11 @@ export class Sentences {
   /** An index into the grammar's forms, or QUESTION. */
   formOf(id: number): number {
     if (id >= this.world.counts.statements) return QUESTION;
-    return this.formTotals.length === 1 ? 0 : firstAbove(this.formTotals, this.formOrder.at(id));
+    if (this.formTotals.length === 1) return 0;
+    const rank = this.formOrder.at(id);
+    let form = this.formGuide[(rank / this.ranksPerSlice) | 0];
+    while (this.formTotals[form] <= rank) form++;
+    return form;
   }
 
   /** Overwrites `fact` with what a sentence says. */

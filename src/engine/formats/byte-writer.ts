@@ -14,6 +14,13 @@ export class ByteWriter {
     return this;
   }
 
+  raw(bytes: Uint8Array): this {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+    return this;
+  }
+
   /** Writes each character as one byte, so the text must be ASCII or stand for raw bytes. */
   text(text: string): this {
     this.reserve(text.length);
@@ -49,7 +56,7 @@ export class ByteWriter {
   }
 
   /** Hands over what was written, and starts again. The result is valid until the next write. */
-  take(): Uint8Array {
+  take(): Uint8Array<ArrayBuffer> {
     const written = this.bytes.subarray(0, this.length);
     this.length = 0;
     return written;

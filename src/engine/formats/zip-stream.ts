@@ -13,3 +13,13 @@ export function streamOfChunks(chunks: Iterable<Uint8Array> | AsyncIterable<Uint
     },
   });
 }
+
+/** Bytes that nothing will overwrite, as a stream that does not copy them. */
+export function streamOfOne(bytes: Uint8Array): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    start(controller) {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+}

@@ -77,3 +77,11 @@ describe('a permutation', () => {
     expect(chiSquaredScore(range(16).map((gap) => gaps.get(gap) ?? 0))).toBeLessThan(4);
   });
 });
+
+it.each([5, 1000, 6_000_000, 5_000_000_000])('a much used permutation of %i gives what a fresh one does', (size) => {
+  const fresh = () => new Permutation(streamOf(1, 'table'), size);
+  const used = fresh();
+  for (let call = 0; call < 200_000; call++) used.at(call % size);
+  const indexes = Array.from({ length: 200 }, (_, step) => Math.floor(((size - 1) * step) / 199));
+  expect(indexes.map((index) => used.at(index))).toEqual(indexes.map((index) => fresh().at(index)));
+});

@@ -12,6 +12,9 @@ function roundsFor(size: number): number {
   return size <= 4096 ? 12 : 6;
 }
 
+/** Past this many rows and columns, a table of shifts leaves the cache and is no quicker than hashing. */
+const MAX_TABLE_SIDE = 131_072;
+
 /**
  * A keyed shuffle of [0, size), evaluated at an index and never stored. Sizes up to 2^52 work.
  *
@@ -22,19 +25,33 @@ function roundsFor(size: number): number {
 export class Permutation implements Ordering {
   readonly size: number;
   private readonly columns: number;
+  /** Exact, as `columns` is a power of two. */
+  private readonly perColumn: number;
   private readonly rows: number;
   private readonly keys: Int32Array;
+  /** For each pair of rounds, the shift that each row gives and then the shift that each column gives. */
+  private shifts: Int32Array | undefined;
+  /** The table is made once hashing has cost as much as making it would. */
+  private callsUntilTable: number;
 
   constructor(stream: Stream, size: number) {
     this.size = size;
     let columns = 2;
     while (columns * columns * 2 < size) columns *= 2;
     this.columns = columns;
+    this.perColumn = 1 / columns;
     this.rows = Math.max(2, Math.ceil(size / columns));
     this.keys = Int32Array.from({ length: roundsFor(size) }, (_, round) => hash(stream, round));
+    const side = this.rows + columns;
+    this.callsUntilTable = side <= MAX_TABLE_SIDE ? side : -1;
   }
 
   at(index: number): number {
+    return this.shifts ? this.lookUp(index, this.shifts) : this.compute(index);
+  }
+
+  private compute(index: number): number {
+    if (this.callsUntilTable > 0 && --this.callsUntilTable === 0) this.tabulate();
     const { columns, rows, keys, size } = this;
     let row = (index / columns) | 0;
     let column = (index - row * columns) | 0;
@@ -42,6 +59,32 @@ export class Permutation implements Ordering {
       for (let round = 0; round < keys.length; round += 2) {
         column = (column + mix(row ^ keys[round])) & (columns - 1);
         row += rowShift(column ^ keys[round + 1], rows) - rows;
+        row += rows & (row >> 31);
+      }
+      const value = row * columns + column;
+      if (value < size) return value;
+    }
+  }
+
+  private tabulate(): void {
+    const { columns, rows, keys } = this;
+    const shifts = new Int32Array((keys.length / 2) * (rows + columns));
+    for (let round = 0, entry = 0; round < keys.length; round += 2) {
+      for (let row = 0; row < rows; row++) shifts[entry++] = mix(row ^ keys[round]) & (columns - 1);
+      for (let column = 0; column < columns; column++)
+        shifts[entry++] = rowShift(column ^ keys[round + 1], rows) - rows;
+    }
+    this.shifts = shifts;
+  }
+
+  private lookUp(index: number, shifts: Int32Array): number {
+    const { columns, rows, size } = this;
+    let column = index & (columns - 1);
+    let row = ((index - column) * this.perColumn) | 0;
+    for (;;) {
+      for (let table = 0; table < shifts.length; table += rows + columns) {
+        column = (column + shifts[table + row]) & (columns - 1);
+        row += shifts[table + rows + column];
         row += rows & (row >> 31);
       }
       const value = row * columns + column;

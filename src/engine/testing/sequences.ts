@@ -1,5 +1,6 @@
+import { manifestOf } from '../bundle/manifest';
 import { planBundle } from '../bundle/plan-bundle';
-import { writeBundle } from '../bundle/write';
+import { writeFile } from '../bundle/write';
 import { openDesign } from '../design/design';
 import { Batch } from '../sequences/batch';
 import { sequencesDatasetOf } from '../sequences/dataset';
@@ -52,11 +53,10 @@ export async function bundleOf(settings) {
     },
   };
   const plan = planBundle(openDesign(settings).design);
-  const manifest = await writeBundle(plan, {
-    sink,
-    createHasher: () => ({ update() {}, hex: () => '' }),
-    onBytes() {},
-  });
+  const options = { sink, createHasher: () => ({ update() {}, hex: () => '' }), onBytes() {} };
+  const written = [];
+  for (const file of plan.files) written.push(await writeFile(file, options));
+  const manifest = manifestOf(plan, written);
   const text = (path) => files.get(path).toString();
   const lines = (path) =>
     text(path)

@@ -1,15 +1,16 @@
 import './charts.css';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode, useRef } from 'react';
 import type { Chart } from '../../engine/analysis/chart';
 import { Legend, type LegendEntry } from '../Legend';
 import { HeatPlot } from './HeatPlot';
+import { useInTurn } from './in-turn';
 import { PicturePlot } from './PicturePlot';
 import { RangePlot } from './RangePlot';
 import { ScatterPlot } from './ScatterPlot';
 import { SeriesPlot, toneOf } from './SeriesPlot';
 import { TreePlot } from './TreePlot';
 
-function Plot({ chart }: { chart: Chart }): ReactNode {
+const Plot = memo(function Plot({ chart }: { chart: Chart }): ReactNode {
   switch (chart.type) {
     case 'series':
       return <SeriesPlot chart={chart} />;
@@ -24,7 +25,7 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
     case 'ranges':
       return <RangePlot chart={chart} />;
   }
-}
+});
 
 function legendOf(chart: Chart): LegendEntry[] {
   if (chart.type === 'scatter')
@@ -37,16 +38,22 @@ function legendOf(chart: Chart): LegendEntry[] {
   return chart.series.map((series) => ({ name: series.name, mark: series.mark, tone: toneOf(series, 0) }));
 }
 
-export function ChartCard({ chart }: { chart: Chart }): ReactNode {
+export function ChartCard({ chart: latest }: { chart: Chart }): ReactNode {
+  const figure = useRef<HTMLElement>(null);
+  const drawn = useInTurn(latest, figure);
+  const chart = drawn ?? latest;
   return (
-    <figure className={chart.type === 'scatter' ? 'card chart tall' : 'card chart'} aria-label={chart.title}>
+    <figure
+      ref={figure}
+      aria-busy={drawn !== latest}
+      className={chart.type === 'scatter' ? 'card chart tall' : 'card chart'}
+      aria-label={chart.title}
+    >
       <figcaption>
         <h3>{chart.title}</h3>
         <p className="hint">{chart.reading}</p>
       </figcaption>
-      <div className="plot">
-        <Plot chart={chart} />
-      </div>
+      <div className="plot">{drawn && <Plot chart={drawn} />}</div>
       <div className="card-footer">
         <Legend entries={legendOf(chart)} />
         <span className="hint">{chart.basis}</span>

@@ -1,7 +1,8 @@
-import { type PointerEvent, type ReactNode, useState } from 'react';
+import { createContext, memo, type PointerEvent, type ReactNode, use, useState } from 'react';
 import { ComposedChart, usePlotArea, XAxis, YAxis } from 'recharts';
 import type { Point } from '../../engine/analysis/chart';
 import { AXIS, formatTick, MARGIN, xLabel, yLabel } from './axes';
+import { sameData } from './same-data';
 
 interface PlaneAxis {
   readonly label: string;
@@ -22,9 +23,13 @@ interface PlaneProps {
   tipAt(point: Point): ReactNode;
 }
 
-function Surface({ x, y, children, labels, onHover }: PlaneProps & { onHover(point?: Point): void }): ReactNode {
+const Drawn = createContext<(PlaneProps & { onHover(point?: Point): void }) | undefined>(undefined);
+
+function Surface(): ReactNode {
   const area = usePlotArea();
-  if (!area) return null;
+  const drawn = use(Drawn);
+  if (!area || !drawn) return null;
+  const { x, y, children, labels, onHover } = drawn;
   const scaleX = area.width / x.max;
   const scaleY = ((y.down ? 1 : -1) * area.height) / y.max;
   const originY = y.down ? area.y : area.y + area.height;
@@ -44,50 +49,63 @@ function Surface({ x, y, children, labels, onHover }: PlaneProps & { onHover(poi
   );
 }
 
-/** Two numeric axes from 0, with anything drawn between them and a tooltip that follows the pointer. */
-export function Plane(props: PlaneProps): ReactNode {
-  const { title, x, y, tipAt } = props;
-  const [hovered, setHovered] = useState<Point>();
-  const axisOf = ({ max, ticks, format = formatTick }: PlaneAxis) =>
+interface FrameAxis {
+  readonly label: string;
+  readonly max: number;
+  readonly ticks: number[];
+  readonly texts: readonly string[];
+}
+
+function frameAxisOf({ label, max, ticks, format = formatTick }: PlaneAxis): FrameAxis {
+  const inside = ticks.filter((tick) => tick <= max);
+  return { label, max, ticks: inside, texts: inside.map((tick) => format(tick)) };
+}
+
+interface FrameProps {
+  readonly title: string;
+  readonly x: FrameAxis;
+  readonly y: FrameAxis;
+  readonly down?: boolean;
+}
+
+/** Drawn again only when the axes change. The surface gets its content by context. */
+const Frame = memo(function Frame({ title, x, y, down }: FrameProps): ReactNode {
+  const axisOf = ({ max, ticks, texts }: FrameAxis) =>
     ({
       ...AXIS,
       type: 'number',
       domain: [0, max],
-      ticks: ticks.filter((tick) => tick <= max),
-      tickFormatter: (tick: number) => format(tick),
+      ticks,
+      interval: 'equidistantPreserveStart',
+      tickFormatter: (tick: number) => texts[ticks.indexOf(tick)] ?? '',
     }) as const;
-  const longest = Math.max(3, ...y.ticks.map((tick) => (y.format ?? formatTick)(tick).length));
+  const longest = Math.max(3, ...y.texts.map(({ length }) => length));
   return (
-    <>
-      <ComposedChart
-        responsive
-        width="100%"
-        height="100%"
-        data={[{ x: 0, y: 0 }]}
-        margin={MARGIN}
-        accessibilityLayer={false}
-        role="img"
-        aria-label={title}
-      >
-        <XAxis
-          {...axisOf(x)}
-          dataKey="x"
-          height={40}
-          minTickGap={10}
-          interval="equidistantPreserveStart"
-          label={xLabel(x.label)}
-        />
-        <YAxis
-          {...axisOf(y)}
-          dataKey="y"
-          reversed={y.down}
-          interval="equidistantPreserveStart"
-          width={32 + 7 * longest}
-          label={yLabel(y.label)}
-        />
-        <Surface {...props} onHover={setHovered} />
-      </ComposedChart>
+    <ComposedChart
+      responsive
+      width="100%"
+      height="100%"
+      data={[{ x: 0, y: 0 }]}
+      margin={MARGIN}
+      accessibilityLayer={false}
+      role="img"
+      aria-label={title}
+    >
+      <XAxis {...axisOf(x)} dataKey="x" height={40} minTickGap={10} label={xLabel(x.label)} />
+      <YAxis {...axisOf(y)} dataKey="y" reversed={down} width={32 + 7 * longest} label={yLabel(y.label)} />
+      <Surface />
+    </ComposedChart>
+  );
+}, sameData);
+
+/** Two numeric axes from 0, with anything drawn between them and a tooltip that follows the pointer. */
+export function Plane(props: PlaneProps): ReactNode {
+  const { title, x, y, tipAt } = props;
+  const [hovered, setHovered] = useState<Point>();
+  return (
+    <Drawn value={{ ...props, onHover: setHovered }}>
+      <Frame title={title} x={frameAxisOf(x)} y={frameAxisOf(y)} down={y.down} />
       {hovered && <div className={hovered[0] < x.max / 2 ? 'plane-tip right' : 'plane-tip'}>{tipAt(hovered)}</div>}
-    </>
+    </Drawn>
   );
 }

@@ -1,14 +1,15 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Bar, BarChart, type BarShapeProps, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
 import type { RangeChart } from '../../engine/analysis/chart';
 import { formatCount } from '../../engine/settings/numbers';
 import { AXIS, colourOf, formatTick, MARGIN, ticksUpTo, xLabel } from './axes';
+import { sameData } from './same-data';
 import { Tip } from './Tip';
 
 /** A range that is too short to see at its true size is drawn this wide. */
 const MIN_PIXELS = 3;
 
-export function RangePlot({ chart }: { chart: RangeChart }): ReactNode {
+export const RangePlot = memo(function RangePlot({ chart }: { chart: RangeChart }): ReactNode {
   const ticks = ticksUpTo(Math.max(...chart.ranges.map(({ end }) => end)));
   const rows = chart.ranges.map(({ name, start, end, tone }) => ({ name, tone, span: [start, end] }));
   const shape = ({ x, y, width, height, payload }: BarShapeProps): ReactNode => (
@@ -69,4 +70,4 @@ export function RangePlot({ chart }: { chart: RangeChart }): ReactNode {
       <Tooltip content={({ label }) => tipFor(label)} cursor={{ fill: 'var(--wash)' }} isAnimationActive={false} />
     </BarChart>
   );
-}
+}, sameData);

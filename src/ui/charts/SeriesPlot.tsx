@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { createContext, memo, type ReactNode, use } from 'react';
 import {
   CartesianGrid,
   ComposedChart,
@@ -13,6 +13,7 @@ import {
 } from 'recharts';
 import type { Series, SeriesChart, Tone } from '../../engine/analysis/chart';
 import { AXIS, colourOf, decadesAround, formatTick, formatValue, MARGIN, ticksUpTo, xLabel, yLabel } from './axes';
+import { sameData } from './same-data';
 import { Tip } from './Tip';
 
 const MAX_BAR_PIXELS = 44;
@@ -21,6 +22,8 @@ const DOT_RADIUS = 3;
 export function toneOf({ tone = 'plain' }: Series, place: number): Tone {
   return typeof tone === 'string' ? tone : tone[place];
 }
+
+const Drawn = createContext<SeriesChart | undefined>(undefined);
 
 interface Point {
   readonly x: number;
@@ -40,11 +43,12 @@ function pathOf(mark: Series['mark'], points: readonly Point[], barWidth: number
 }
 
 /** One path for each series and tone. Recharts' own marks are a component each, too slow to follow a dragged slider. */
-function Marks({ chart }: { chart: SeriesChart }): ReactNode {
+function Marks(): ReactNode {
+  const chart = use(Drawn);
   const xScale = useXAxisScale();
   const yScale = useYAxisScale();
   const area = usePlotArea();
-  if (!xScale || !yScale || !area) return null;
+  if (!chart || !xScale || !yScale || !area) return null;
   const hasBars = chart.series.some(({ mark }) => mark === 'bar');
   const band = area.width / chart.x.values.length;
   const barWidth = hasBars ? Math.min(MAX_BAR_PIXELS, Math.max(band * 0.72, band - 8, 1)) : 0;
@@ -81,23 +85,26 @@ function Marks({ chart }: { chart: SeriesChart }): ReactNode {
   });
 }
 
-export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
+function ValuesTip({ label }: { label: unknown }): ReactNode {
+  const chart = use(Drawn);
+  if (!chart) return null;
   const { x, y, series } = chart;
-  const values = series.flatMap((one) => one.values.filter((value) => value !== null));
-  const yTicks = y.log ? decadesAround(values) : ticksUpTo(Math.max(0, ...values));
+  const place = x.values.findIndex((value) => String(value) === String(label));
+  const lines = series.flatMap(({ name, values: { [place]: value } }) =>
+    typeof value === 'number' ? [[name, formatValue(value, y.percent)] as const] : [],
+  );
+  return <Tip title={`${x.label}: ${label}`} lines={lines} />;
+}
+
+type FrameProps = Pick<SeriesChart, 'title' | 'x' | 'y' | 'bands'> & { readonly yTicks: number[] };
+
+/** Axes take far longer to draw than marks and change less often, so the marks reach past them by context. */
+const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): ReactNode {
   const numbers = x.values.map(Number);
   const xTicks = x.scale && (x.scale === 'log' ? decadesAround(numbers) : ticksUpTo(Math.max(...numbers)));
   const rows = x.values.map((value) => ({ x: value, y: yTicks[0] }));
-
-  const tipFor = (label: unknown): ReactNode => {
-    const place = x.values.findIndex((value) => String(value) === String(label));
-    const lines = series.flatMap(({ name, values: { [place]: value } }) =>
-      typeof value === 'number' ? [[name, formatValue(value, y.percent)] as const] : [],
-    );
-    return <Tip title={`${x.label}: ${label}`} lines={lines} />;
-  };
   return (
-    <ComposedChart responsive width="100%" height="100%" data={rows} margin={MARGIN} aria-label={chart.title}>
+    <ComposedChart responsive width="100%" height="100%" data={rows} margin={MARGIN} aria-label={title}>
       <CartesianGrid vertical={false} stroke="var(--line)" syncWithTicks />
       <XAxis
         {...AXIS}
@@ -132,7 +139,7 @@ export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
         ticks={yTicks}
         tickFormatter={(tick: number) => formatTick(tick, y.percent)}
       />
-      {chart.bands?.map(({ name, start, end }, place) => (
+      {bands?.map(({ name, start, end }, place) => (
         <ReferenceArea
           key={name}
           x1={start}
@@ -146,14 +153,25 @@ export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
           }
         />
       ))}
-      <Marks chart={chart} />
+      <Marks />
       {/* Recharts shows a tooltip only where it has a series of its own, so it gets an invisible one. */}
       <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
       <Tooltip
-        content={({ label }) => tipFor(label)}
+        content={({ label }) => <ValuesTip label={label} />}
         cursor={{ stroke: 'var(--line-strong)' }}
         isAnimationActive={false}
       />
     </ComposedChart>
+  );
+}, sameData);
+
+export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
+  const { title, x, y, bands, series } = chart;
+  const values = series.flatMap((one) => one.values.filter((value) => value !== null));
+  const yTicks = y.log ? decadesAround(values) : ticksUpTo(Math.max(0, ...values));
+  return (
+    <Drawn value={chart}>
+      <Frame title={title} x={x} y={y} bands={bands} yTicks={yTicks} />
+    </Drawn>
   );
 }

@@ -1,5 +1,5 @@
 import './preview.css';
-import { type ReactNode, useDeferredValue } from 'react';
+import type { ReactNode } from 'react';
 import type { Design } from '../../engine/design/design';
 import { Neighbourhood } from '../facts/Neighbourhood';
 import { SentenceSamples } from '../facts/SentenceSamples';
@@ -27,7 +27,7 @@ export function PreviewPane(): ReactNode {
   const mayRun = useMayRun(design);
   const shown = usePreview((state) => state.shown);
   const failure = usePreview((state) => state.failure);
-  const charted = useDeferredValue(shown);
+
   const current = shown !== undefined && shown.design === design;
   return (
     <main className="preview" aria-label="Preview" aria-busy={!current && mayRun && !failure}>
@@ -39,7 +39,7 @@ export function PreviewPane(): ReactNode {
           <Headline figures={shown.preview.figures} size={shown.size} />
           {shown.preview.checks && <Checks {...shown.preview.checks} />}
           <Samples design={shown.design} />
-          {charted && <Charts design={charted.design} sections={charted.preview.sections} />}
+          <Charts design={shown.design} sections={shown.preview.sections} />
         </div>
       )}
     </main>

@@ -50,7 +50,8 @@ async function exportToPicked(request: ExportRequest, file: FileSystemFileHandle
   }
 }
 
-async function exportThroughStorage(request: ExportRequest, name: string, bytes: number): Promise<void> {
+async function exportThroughStorage(request: ExportRequest, name: string): Promise<void> {
+  const { bytes } = request;
   if (!navigator.storage?.getDirectory) throw new DOMException('No storage', 'SecurityError');
   await sweepExports();
   const free = await freeStorageBytes();
@@ -95,8 +96,14 @@ export async function download(design: Design): Promise<void> {
     onBytes(0);
     window.addEventListener('beforeunload', warnBeforeClosing);
 
-    const request = { design, compress: useDownload.getState().compress, signal: cancellation.signal, onBytes };
-    await (picked ? exportToPicked(request, picked) : exportThroughStorage(request, name, totalBytes));
+    const request = {
+      design,
+      compress: useDownload.getState().compress,
+      bytes: totalBytes,
+      signal: cancellation.signal,
+      onBytes,
+    };
+    await (picked ? exportToPicked(request, picked) : exportThroughStorage(request, name));
     notify('success', picked ? 'Saved' : 'Sent to your downloads', [name]);
   } catch (error) {
     const cancelled = cancellation.signal.aborted || isNamed(error, 'AbortError');

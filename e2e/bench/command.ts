@@ -1,0 +1,109 @@
+import { readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { GENERATORS } from '../../src/engine/sequences/registry';
+import {
+  behemoth,
+  figure,
+  hasNumpy,
+  here,
+  OUTPUT,
+  printRow,
+  printSpeedUp,
+  python,
+  race,
+  scratch,
+  timed,
+  timeOf,
+  toFolder,
+  tokenloom,
+} from './measure';
+import { withPage } from './page';
+
+const SIZES = '-s 10000 -r 6 -o 400';
+const REFERENCE = `${SIZES} -n 100 --shuffle`;
+const VARIANTS = {
+  Biographies: `${SIZES} -n 100`,
+  '`-i 0.5`': `${REFERENCE} -i 0.5`,
+  // It has a probe file for each of its many forms, which takes Behemoth minutes at the full size.
+  '`-c simplerepeats -s 2000`': `${REFERENCE} -c simplerepeats -s 2000`,
+  '`-c nonsense`': `${REFERENCE} -c nonsense`,
+  '`--num-nested-objects 20`': `${REFERENCE} --num-nested-objects 20`,
+  '`-m 0.2 -p 0.3`': `${REFERENCE} -m 0.2 -p 0.3`,
+  '`-q 0.2 -e 0.5`': `${REFERENCE} -q 0.2 -e 0.5`,
+};
+
+const manifest = () => JSON.parse(readFileSync(join(OUTPUT, 'manifest.json'), 'utf8'));
+
+export async function reference() {
+  toFolder(`facts ${REFERENCE}`)();
+  const { files } = manifest();
+  const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
+  const [ours, limit, theirs, inPage, larger] = await race([
+    toFolder(`facts ${REFERENCE}`),
+    () => timed(process.execPath, [here('limit.js'), OUTPUT, String(bytes), String(files.length)]),
+    behemoth(REFERENCE),
+    () => withPage((page) => page.download({ subjects: 10_000, repeats: 100, shuffle: true })),
+    toFolder(`facts ${SIZES} -n 1000 --shuffle`),
+  ]);
+  printSpeedUp('Reference job, command to a folder', ours, 'Behemoth', theirs, 60);
+  const toLimit = ours.seconds / limit.seconds;
+  printRow(
+    'The same against only hashing and writing',
+    `${figure(toLimit)}× its ${timeOf(limit)}`,
+    'At most 1.5×',
+    toLimit <= 1.5,
+  );
+  printSpeedUp('Reference job in Chromium, click to stored zip', inPage, 'Behemoth', theirs, 15);
+  const [memory, time] = [larger.mebibytes / ours.mebibytes, larger.seconds / ours.seconds];
+  printRow(
+    'Peak memory, and ten times the repeats',
+    `${figure(ours.mebibytes)} MiB; then ${figure(larger.mebibytes)} MiB and ${figure(time)}× the time`,
+    'Under 300 MiB; within 25%, at most 11×',
+    larger.mebibytes < 300 && memory <= 1.25 && time <= 11,
+  );
+}
+
+export async function variants() {
+  for (const [name, flags] of Object.entries(VARIANTS)) {
+    const [ours, theirs] = await race([toFolder(`facts ${flags}`), behemoth(flags)]);
+    printSpeedUp(name, ours, 'Behemoth', theirs, 30);
+  }
+}
+
+export async function sequences() {
+  for (const [format, least] of [
+    ['npy', 1],
+    ['jsonl', 5],
+  ]) {
+    const [ours, theirs] = await race([toFolder(`sequences --formats ${format}`), hasNumpy && python(format, OUTPUT)]);
+    printSpeedUp(`55,000 random rows of 512 to \`${format}\``, ours, 'NumPy', theirs, least);
+  }
+}
+
+export async function generators() {
+  const nanoseconds = [];
+  for (const { name } of GENERATORS) {
+    // Each writes about as many tokens as `random` does by default.
+    const line = `sequences --generator ${name} --formats bin --num-val 0 --num-train`;
+    toFolder(`${line} 1000`)();
+    const [run] = await race([toFolder(`${line} ${Math.round(28e9 / manifest().counts.train_tokens)}`)]);
+    nanoseconds.push([name, (1e9 * run.seconds) / manifest().counts.train_tokens]);
+  }
+  const ofRandom = new Map(nanoseconds).get('random');
+  const ratios = nanoseconds.filter(([name]) => name !== 'random').map(([name, each]) => [name, each / ofRandom]);
+  const listed = ratios.map(([name, ratio]) => `\`${name}\` ${ratio.toFixed(1)}×`).join(', ');
+  printRow(
+    "Time for each token to `bin`, against `random`'s",
+    listed,
+    'At most 3×',
+    ratios.every(([, ratio]) => ratio <= 3),
+  );
+}
+
+export async function analyze() {
+  toFolder('sequences --num-train 55000')();
+  const file = scratch.path('rows.jsonl');
+  renameSync(join(OUTPUT, 'train.jsonl'), file);
+  const [ours, theirs] = await race([() => tokenloom('analyze', file), python('analyze', file)]);
+  printSpeedUp('`analyze` on those rows', ours, 'plain Python', theirs, 20);
+}

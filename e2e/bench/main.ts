@@ -1,0 +1,20 @@
+/** Prints the table of docs/performance.md. Arguments pick some of the parts below. */
+import { cpus, totalmem } from 'node:os';
+import { analyze, generators, reference, sequences, variants } from './command';
+import { scratch } from './measure';
+import { blocking, latency, load } from './page';
+import { scale } from './scale';
+
+const PARTS = { reference, variants, sequences, generators, analyze, latency, blocking, load, scale };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS).filter((name) => name !== 'scale');
+
+try {
+  if (!chosen.every((name) => name in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
+  );
+  console.log('| Work | Result | Target | |\n| --- | --- | --- | --- |');
+  for (const name of chosen) await PARTS[name]();
+} finally {
+  scratch.remove();
+}

@@ -1,0 +1,160 @@
+import { once } from 'node:events';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import { COMMAND } from '../../src/cli/testing/command';
+import { PRESETS } from '../../src/engine/design/presets';
+import { findChromium, QUIET_FLAGS } from '../chromium';
+import { figure, median, printRow, scratch } from './measure';
+
+/** Runs in the page: changes the seed, and times the frames that first show its numbers and its charts on screen. */
+async function timeChange(seed) {
+  const isOnScreen = (chart) =>
+    chart.getBoundingClientRect().top < innerHeight && chart.getBoundingClientRect().bottom > 0;
+  const until = async (isDone) => {
+    do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    while (!isDone());
+    return performance.now() - start;
+  };
+  const input = document.getElementById('setting-seed');
+  const start = performance.now();
+  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(input, seed);
+  input.dispatchEvent(new Event('input', { bubbles: true }));
+  const numbers = await until(() => document.querySelector('main').ariaBusy === 'false');
+  const isDrawn = () => ![...document.querySelectorAll('.chart[aria-busy=true]')].some(isOnScreen);
+  return { numbers, charts: isDrawn() ? numbers : await until(isDrawn) };
+}
+
+function controlsOf(page, address) {
+  async function open(design) {
+    await page.goto(address);
+    await page.evaluate(
+      (draft) => sessionStorage.setItem('tokenloom.draft', JSON.stringify({ version: 1, draft })),
+      design,
+    );
+    await page.reload();
+    await page.locator('.chart svg').first().waitFor();
+    await page.waitForTimeout(1000);
+  }
+  async function clickDownload() {
+    const start = performance.now();
+    const [download] = await Promise.all([
+      page.waitForEvent('download', { timeout: 0 }),
+      page.getByRole('button', { name: /^Download/ }).click(),
+    ]);
+    const path = await download.path();
+    return { seconds: (performance.now() - start) / 1000, path };
+  }
+  return { page, address, open, clickDownload, download: (design) => open(design).then(() => clickDownload()) };
+}
+
+/** A fresh profile on disk, since a private one keeps its storage in memory. */
+export async function withPage(use) {
+  const server = scratch.start('ui --port 0');
+  const address = String(await once(server.stdout, 'data')).match(/http:\S+/)[0];
+  const context = await chromium.launchPersistentContext(scratch.path('profile'), {
+    executablePath: findChromium(),
+    args: QUIET_FLAGS,
+    viewport: { width: 1440, height: 900 },
+  });
+  try {
+    await context.addInitScript('window.showSaveFilePicker = undefined');
+    return await use(controlsOf(context.pages()[0], address));
+  } finally {
+    await context.close();
+    server.kill();
+    rmSync(scratch.path('profile'), { recursive: true, force: true });
+  }
+}
+
+const showCharts = (page) =>
+  page
+    .locator('.chart')
+    .first()
+    .evaluate((chart) => chart.scrollIntoView());
+
+export const latency = () =>
+  withPage(async ({ page, open }) => {
+    const times = new Map();
+    for (const { name, settings } of PRESETS) {
+      await open(settings);
+      await showCharts(page);
+      const runs = [];
+      for (let seed = 1; seed <= 7; seed++) {
+        runs.push(await page.evaluate(timeChange, seed));
+        await page.waitForTimeout(50);
+      }
+      times.set(name, {
+        numbers: median(runs.map((run) => run.numbers)),
+        charts: median(runs.map((run) => run.charts)),
+      });
+    }
+    const { numbers } = times.get("Behemoth's defaults");
+    times.delete("Behemoth's defaults");
+    const sorted = Array.from(times, ([name, { charts }]) => ({ name, charts })).sort((a, b) => a.charts - b.charts);
+    const slowest = sorted.at(-1);
+    const quick = sorted.filter(({ charts }) => charts <= 100).length;
+    printRow(
+      'Setting changed to a screenful of charts drawn',
+      `${figure(median(sorted.map(({ charts }) => charts)))} ms for the median preset, ${figure(slowest.charts)} ms for "${slowest.name}"; ${quick} of ${sorted.length} in time`,
+      '100 ms',
+      quick === sorted.length,
+    );
+    printRow("First numbers for Behemoth's defaults", `${figure(numbers)} ms`, '300 ms', numbers <= 300);
+  });
+
+async function printLongTasks(work, page, act) {
+  await page.evaluate(() => {
+    window.longTasks = [];
+    const note = (list) => window.longTasks.push(...list.getEntries().map(({ duration }) => duration));
+    new PerformanceObserver(note).observe({ type: 'longtask' });
+  });
+  await act();
+  const tasks = await page.evaluate(() => window.longTasks);
+  const result = tasks.length === 0 ? 'None' : `${tasks.length}, the longest ${figure(Math.max(...tasks))} ms`;
+  printRow(`Tasks over 50 ms while ${work}`, result, 'None', tasks.length === 0);
+}
+
+export const blocking = () =>
+  withPage(async ({ page, open, clickDownload }) => {
+    for (const [preset, label] of [
+      ['Correlated', 'Subjects'],
+      ['Patterns', 'Pattern probability'],
+    ]) {
+      await open(PRESETS.find(({ name }) => name === preset).settings);
+      await showCharts(page);
+      const { x, y, width, height } = await page.getByLabel(`${label} slider`).boundingBox();
+      await printLongTasks(`dragging a slider of "${preset}"`, page, async () => {
+        await page.mouse.move(x + 10, y + height / 2);
+        await page.mouse.down();
+        for (const share of [0.9, 0.1, 0.6]) await page.mouse.move(x + share * width, y + height / 2, { steps: 40 });
+        await page.mouse.up();
+      });
+    }
+    await open({ subjects: 10_000, repeats: 100, shuffle: true });
+    await page.waitForTimeout(2000);
+    await printLongTasks('exporting', page, clickDownload);
+  });
+
+/** The numbers and samples must appear while the charts' script is held back. */
+export const load = () =>
+  withPage(async ({ page, address }) => {
+    const scripts = new Set();
+    await page.context().route(/\.js$/, (route) => {
+      const { pathname } = new URL(route.request().url());
+      if (pathname.includes('ChartSections')) return;
+      scripts.add(pathname);
+      return route.continue();
+    });
+    await page.goto(address);
+    await page.locator('.figure').first().waitFor();
+    const sizeOf = (path) => gzipSync(readFileSync(join(COMMAND, '../../page', path))).length;
+    const kilobytes = [...scripts].reduce((sum, path) => sum + sizeOf(path), 0) / 1000;
+    printRow(
+      'Gzipped script before the first numbers and samples',
+      `${figure(kilobytes)} kB`,
+      'Under 300 kB',
+      kilobytes < 300,
+    );
+  });
