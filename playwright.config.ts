@@ -10,6 +10,9 @@ export default defineConfig({
   reporter: 'list',
   use: {
     actionTimeout: 30_000,
+    // The offline cache would hide requests from tests that watch or change them. Its own tests allow it.
+    serviceWorkers: 'block',
+    permissions: ['clipboard-read', 'clipboard-write'],
     viewport: { width: 1440, height: 900 },
     launchOptions: { executablePath: findChromium(), args: QUIET_FLAGS },
   },

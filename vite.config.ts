@@ -1,12 +1,41 @@
+import { createHash } from 'node:crypto';
 import react from '@vitejs/plugin-react';
-import { defineConfig, type UserConfig } from 'vite';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { FRAME_SCRIPT } from './src/worker/sandbox-frame.ts';
+
+/** The page may contact no other origin. The frame that runs custom code inherits this, hence its hash and `blob:`. */
+const POLICY = [
+  "default-src 'self'",
+  `script-src 'self' 'wasm-unsafe-eval' 'sha256-${createHash('sha256').update(FRAME_SCRIPT).digest('base64')}'`,
+  "worker-src 'self' blob:",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** Only in a build: the development server needs inline scripts. */
+const securityPolicy: Plugin = {
+  name: 'security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace('<title>', `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`),
+};
+
+const offline = VitePWA({
+  manifest: false,
+  injectRegister: false,
+  workbox: { globPatterns: ['**/*.{html,js,css,svg,json,woff2}'], clientsClaim: true, navigateFallback: null },
+});
 
 const page: UserConfig = {
   base: './',
-  plugins: [react()],
+  plugins: [react(), securityPolicy, offline],
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
-  build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 700 },
+  build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 700, assetsInlineLimit: 0 },
 };
 
 /** Libraries are bundled in, so the command starts quickly and the package has no dependencies to install. */

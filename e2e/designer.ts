@@ -1,12 +1,13 @@
 /** What the browser tests share: a served page, a scratch folder, and the page's controls by their visible names. */
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 import { readTree, scratchFolder } from '../src/cli/testing/command';
 import { readZip } from '../src/cli/testing/unzip';
 
 export { expect };
 
-function designerOf(page, scratch) {
+export function designerOf(page, scratch) {
   const settled = () => expect(page.getByRole('main')).toHaveAttribute('aria-busy', 'false');
   const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
   const field = (label) => page.getByRole('complementary').getByLabel(label, { exact: true });
@@ -56,6 +57,13 @@ function designerOf(page, scratch) {
       );
       await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
     },
+    async copied(item) {
+      await button('Share').click();
+      await page.getByRole('menuitem', { name: item }).click();
+      await expect(page.getByText(`Copied the ${item.split(' ')[1]}`)).toBeVisible();
+      return page.evaluate(() => navigator.clipboard.readText());
+    },
+    saved: async () => JSON.parse(readFileSync(await downloaded(() => button('Save').click()), 'utf8')),
     downloadZip: async () => readZip(await downloaded(() => button(/^Download/).click())),
   };
 }

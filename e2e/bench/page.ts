@@ -56,6 +56,7 @@ export async function withPage(use) {
   const context = await chromium.launchPersistentContext(scratch.path('profile'), {
     executablePath: findChromium(),
     args: QUIET_FLAGS,
+    serviceWorkers: 'block',
     viewport: { width: 1440, height: 900 },
   });
   try {

@@ -33,6 +33,11 @@ function Message({ notice }: { notice: Notice }): ReactNode {
           <p key={line}>{line}</p>
         ))}
       </div>
+      {notice.action && (
+        <button type="button" className="button" onClick={notice.action.run}>
+          {notice.action.label}
+        </button>
+      )}
       <button type="button" className="button quiet icon" aria-label="Dismiss" onClick={dismissNotice}>
         <X />
       </button>

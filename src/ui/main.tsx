@@ -6,11 +6,17 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { sweepExports } from '../worker/export-storage';
 import { App } from './App';
+import { workOffline } from './state/offline';
 import { followDesign } from './state/preview';
 import { keepDraft } from './state/saved-draft';
+import { followLinks } from './state/sharing';
+import { listenForShortcuts } from './state/shortcuts';
 
 keepDraft();
 followDesign();
+followLinks();
+listenForShortcuts();
+workOffline();
 void sweepExports();
 
 const root = document.getElementById('root');

@@ -4,16 +4,17 @@ import { type EditPreview, editPreview } from '../engine/analysis/edit-preview';
 import { factsPreview } from '../engine/analysis/facts-preview';
 import { type SampleSentence, type SubjectRow, sampleSentences, subjectRows } from '../engine/analysis/facts-samples';
 import { type SampleRow, sampleRows, sequencesPreview } from '../engine/analysis/sequences-preview';
+import { sweepFigures, type VariantFigures } from '../engine/analysis/sweep-preview';
 import { factsThumbnail, sequencesThumbnail, type Thumbnail } from '../engine/analysis/thumbnail';
-import { factsPlan } from '../engine/bundle/facts-plan';
 import { type BundleSize, sizeOfGroups } from '../engine/bundle/plan';
-import { sequencesPlan } from '../engine/bundle/sequences-plan';
+import { planBundle } from '../engine/bundle/plan-bundle';
 import type { Design } from '../engine/design/design';
 import { editSetsOf } from '../engine/edits/edit-set';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { type SequencesDataset, sequencesDatasetOf } from '../engine/sequences/dataset';
 
+let source: { design: Design; runCode: CodeRunner } | undefined;
 let facts: FactsDataset | undefined;
 let sequences: SequencesDataset | undefined;
 
@@ -25,6 +26,7 @@ function loaded<Dataset>(dataset: Dataset | undefined): Dataset {
 /** Every answer is about the design that was loaded last. Messages arrive in order, so callers need not wait for it. */
 const api = {
   load(design: Design, runCode: CodeRunner): void {
+    source = { design, runCode };
     facts = sequences = undefined;
     if (design.kind === 'facts') facts = factsDatasetOf(design);
     else sequences = sequencesDatasetOf(design, runCode);
@@ -32,7 +34,8 @@ const api = {
   preview: async (effort: Effort, relationship: number): Promise<Preview> =>
     facts ? factsPreview(facts, effort, relationship) : sequencesPreview(loaded(sequences), effort),
   size: (how: 'estimate' | 'measure'): Promise<BundleSize> =>
-    sizeOfGroups((facts ? factsPlan(facts) : sequencesPlan(loaded(sequences))).groups, how),
+    sizeOfGroups(planBundle(loaded(source).design, loaded(source).runCode).groups, how),
+  sweep: (): Promise<VariantFigures[]> => sweepFigures(loaded(source).design, loaded(source).runCode),
   sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(loaded(facts), firstRow, count),
   subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(loaded(facts), firstSubject, count),
   thumbnail: async (): Promise<Thumbnail> => (facts ? factsThumbnail(facts) : sequencesThumbnail(loaded(sequences))),

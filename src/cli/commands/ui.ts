@@ -7,8 +7,10 @@ import { wholeNumberFlag } from '../flags';
 import { PAGE_FOLDER } from '../locations';
 
 const HOST = '127.0.0.1';
-/** Browsers keep a design for each port, so the default stays the same from run to run if it can. */
-const DEFAULT_PORT = 5173;
+/** Browsers keep designs and the offline page for each port, so the default is steady, and none that is commonly used. */
+const DEFAULT_PORT = 8656;
+/** The page's own policy does not reach its workers, which take theirs from this header. */
+const POLICY = "default-src 'self' blob: data: 'unsafe-inline' 'wasm-unsafe-eval'";
 const PORTS_TRIED = 20;
 
 async function listenOnFirstFree(server: Server, ports: readonly number[]): Promise<void> {
@@ -26,7 +28,10 @@ async function listenOnFirstFree(server: Server, ports: readonly number[]): Prom
 async function serve({ port }: { port?: number }): Promise<void> {
   const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
   // `dev` looks each file up when it is asked for, so a rebuild needs no restart.
-  const server = createServer(sirv(PAGE_FOLDER, { dev: true, etag: true }));
+  const files = sirv(PAGE_FOLDER, { dev: true, etag: true });
+  const server = createServer((request, response) =>
+    files(request, response.setHeader('Content-Security-Policy', POLICY)),
+  );
   const defaults = Array.from({ length: PORTS_TRIED }, (_, offset) => DEFAULT_PORT + offset);
   await listenOnFirstFree(server, port === undefined ? defaults : [port]);
   const address = server.address();

@@ -14,15 +14,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, posix, resolve } from 'node:path';
-import {
-  isBundlePath,
-  MANIFEST_PATH,
-  type Manifest,
-  manifestBytes,
-  manifestOf,
-  parseManifest,
-} from '../../engine/bundle/manifest';
-import { abandonedOutput, bundleExists, checkRoom, notOurs } from './disk';
+import { isBundlePath, MANIFEST_PATH, type Manifest, manifestBytes, parseManifest } from '../../engine/bundle/manifest';
+import { closeBundle } from '../../engine/bundle/write';
+import { createHasher } from '../hasher';
+import { abandonedOutput, bundleExists, checkRoom, folderSink, notOurs } from './disk';
 import type { Job } from './job';
 import { writeFilesInParallel } from './pool';
 
@@ -61,7 +56,8 @@ function replaceableFiles({ plan, force }: Job, folder: string): Set<string> {
   const bundleFiles = filesOfBundle(folder);
   if (bundleFiles.length > 0 && !force) throw bundleExists(folder);
   const ours = new Set([...bundleFiles, ...filesOfJournal(folder)]);
-  const touched = [...ours, ...plan.files.map(({ path }) => path)];
+  const innerManifests = plan.innerBundles?.map((inner) => `${inner.folder}/${MANIFEST_PATH}`) ?? [];
+  const touched = [...ours, ...innerManifests, ...plan.files.map(({ path }) => path)];
   for (const path of foldersOf(touched).reverse()) {
     const stats = statsOf(join(folder, path));
     if (stats && !stats.isDirectory()) throw notOurs(join(folder, path));
@@ -103,7 +99,12 @@ export async function writeFolder(job: Job, folder: string, workers: number): Pr
   const staging = resolve(folder, STAGING_PREFIX + process.pid);
   const firstCreated = mkdirSync(staging, { recursive: true }) ?? staging;
   try {
-    const manifest = manifestOf(job.plan, await writeFilesInParallel(job, staging, workers));
+    const written = await writeFilesInParallel(job, staging, workers);
+    const manifest = await closeBundle(job.plan, written, {
+      sink: folderSink(staging),
+      createHasher,
+      onBytes: job.onBytes,
+    });
     // A long run gives others time to put files here, so the check is made again.
     moveIntoPlace(staging, folder, manifest, replaceableFiles(job, folder));
     return manifest;

@@ -6,6 +6,7 @@ import { type Extent, planBundle } from '../../engine/bundle/plan-bundle';
 import { workersFor } from '../../engine/bundle/write';
 import type { OpenedDesign } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';
+import { isSweep } from '../../engine/design/sweep';
 import { countOf, formatBytes, formatCount } from '../../engine/settings/numbers';
 import { describeProblem, InputError } from '../../engine/settings/problem';
 import { vmRunner } from '../code-runner';
@@ -96,6 +97,13 @@ export async function writeDesign(
   extent: Extent = 'whole',
 ): Promise<void> {
   checkFlags(flags);
+  if (flags.part && isSweep(design)) {
+    throw new InputError({
+      field: '--part',
+      cause: 'A sweep is not written in parts.',
+      fix: 'Give each job one variant.',
+    });
+  }
   for (const warning of warnings) printProblem('warning', describeProblem(warning));
   const plan = planBundle(design, flags.allowCode ? vmRunner() : undefined, extent);
   const { bytes } = await sizeOfGroups(plan.groups, 'estimate');

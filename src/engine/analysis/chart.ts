@@ -13,6 +13,8 @@ export interface Series {
   readonly values: readonly (number | null)[];
   /** One tone for the series, or one for each value. */
   readonly tone?: Tone | readonly Tone[];
+  /** Of the design that this one is compared with. */
+  readonly pinned?: boolean;
 }
 
 interface Caption {

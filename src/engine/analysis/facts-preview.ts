@@ -51,6 +51,21 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
   ];
 }
 
+/** Measures of the first two relationships, which unlike the counts differ from seed to seed. */
+export function graphFigures(dataset: FactsDataset): { figures: Figure[]; sampled: boolean } {
+  const { subjects, relationships } = dataset.design;
+  if (relationships < 2) return { figures: [], sampled: false };
+  const sample = new GraphSample(dataset, Math.min(subjects, SAMPLE_SIZES.quick.subjects));
+  const value = sample.column(0).mutualInformation(sample.column(1));
+  return {
+    figures: [
+      { id: 'mutual_information', label: 'Mutual information of pair 0·1', value, unit: 'bits', fraction: true },
+      { id: 'matching_share', label: 'Matching share of pair 0·1', value: sample.matchingShare(), fraction: true },
+    ],
+    sampled: sample.subjects < subjects,
+  };
+}
+
 /** `relationship` picks the one that the per-relationship charts show. */
 export function factsPreview(dataset: FactsDataset, effort: Effort, relationship: number): Preview {
   const { design, counts } = dataset;

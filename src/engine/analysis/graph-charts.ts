@@ -33,6 +33,14 @@ export class GraphSample {
     return column;
   }
 
+  /** An empty cell of a table counts as one more object. */
+  column(relationship: number): Column {
+    return new Column(
+      this.objects(relationship).map((object) => object - NONE),
+      this.world.design.objects + 1,
+    );
+  }
+
   shareOfSubjects(holds: (subject: number) => boolean): number {
     let count = 0;
     for (let subject = 0; subject < this.subjects; subject++) if (holds(subject)) count++;
@@ -111,15 +119,8 @@ function mutualInformation(sample: GraphSample): SeriesChart {
   const { design } = sample.world;
   const compared = indexesUpTo(Math.min(design.relationships, MAX_COMPARED_RELATIONSHIPS));
   const stream = streamOf(design.seed, 'chance baseline');
-  // An empty cell of a table counts as one more object.
   const size = design.objects + 1;
-  const columns = compared.map(
-    (relationship) =>
-      new Column(
-        sample.objects(relationship).map((object) => object - NONE),
-        size,
-      ),
-  );
+  const columns = compared.map((relationship) => sample.column(relationship));
   const unrelated = columns.map(({ values }, place) => new Column(shuffled(values, substream(stream, place)), size));
   const pairs = compared.flatMap((a) => compared.slice(a + 1).map((b) => [a, b]));
   const among = compared.length < design.relationships ? ` (first ${compared.length} relationships)` : '';

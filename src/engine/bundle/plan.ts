@@ -28,6 +28,8 @@ export interface BundlePlan {
   readonly groups: readonly FileGroup[];
   /** In the order of the manifest, which is not one of them. */
   readonly files: readonly PlannedFile[];
+  /** Folders that are bundles themselves, and get a manifest each. */
+  readonly innerBundles?: readonly (Pick<BundlePlan, 'kind' | 'counts'> & { readonly folder: string })[];
 }
 
 export function planOf(kind: string, counts: Readonly<Tally>, groups: readonly FileGroup[]): BundlePlan {

@@ -1,5 +1,5 @@
-import type { WrittenFile } from './manifest';
-import type { PlannedFile, Tally } from './plan';
+import { MANIFEST_PATH, type Manifest, manifestBytes, manifestOf, type WrittenFile } from './manifest';
+import type { BundlePlan, PlannedFile, Tally } from './plan';
 
 /** A running SHA-256. Node and browsers each bring their fastest. */
 export interface Hasher {
@@ -33,6 +33,24 @@ export async function writeFile({ path, chunks }: PlannedFile, options: WriteOpt
   }
   await options.sink.write(path, observed());
   return { entry: { path, bytes, sha256: hasher.hex() }, tally };
+}
+
+/** Writes the manifests of any inner bundles, and returns that of the whole, which lists them too. */
+export async function closeBundle(
+  plan: BundlePlan,
+  written: readonly WrittenFile[],
+  options: WriteOptions,
+): Promise<Manifest> {
+  const all = [...written];
+  for (const inner of plan.innerBundles ?? []) {
+    const prefix = `${inner.folder}/`;
+    const own = written
+      .filter(({ entry }) => entry.path.startsWith(prefix))
+      .map(({ entry, tally }) => ({ tally, entry: { ...entry, path: entry.path.slice(prefix.length) } }));
+    const chunks = (): Uint8Array[] => [manifestBytes(manifestOf(inner, own))];
+    all.push(await writeFile({ path: prefix + MANIFEST_PATH, chunks }, options));
+  }
+  return manifestOf(plan, all);
 }
 
 const MAX_DEFAULT_WORKERS = 8;

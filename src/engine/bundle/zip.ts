@@ -5,10 +5,10 @@
  */
 import { ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
 import { streamOfChunks, streamOfOne, ZIP_OPTIONS } from '../formats/zip-stream';
-import { MANIFEST_PATH, type Manifest, manifestBytes, manifestOf, type WrittenFile } from './manifest';
+import { MANIFEST_PATH, type Manifest, manifestBytes, type WrittenFile } from './manifest';
 import { COMPRESSION_LEVEL, type PackedFile, type Packer, packerOf } from './pack';
 import type { BundlePlan } from './plan';
-import { type Sink, type WriteOptions, writeFile } from './write';
+import { closeBundle, type Sink, type WriteOptions, writeFile } from './write';
 
 const [STORED, DEFLATED] = [0, 8];
 const MAX_PACKED_BYTES = 16_000_000;
@@ -80,7 +80,7 @@ export async function writeZip(plan: BundlePlan, options: ZipOptions): Promise<M
     options.onBytes(packed.written.entry.bytes);
     written.push(packed.written);
   }
-  const manifest = manifestOf(plan, written);
+  const manifest = await closeBundle(plan, written, { ...options, sink });
   await sink.write(MANIFEST_PATH, [manifestBytes(manifest)]);
   await zip.close();
   return manifest;

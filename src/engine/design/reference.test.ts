@@ -1,9 +1,13 @@
+import { Ajv2020 } from 'ajv/dist/2020';
 import { expect, it } from 'vitest';
+import * as z from 'zod';
 import { markdownDocument, markdownTable } from '../bundle/markdown';
 import { editSchema } from '../facts/edit-schema';
 import { factsSchema } from '../facts/schema';
 import { sequencesSchema } from '../sequences/schema';
 import { settingsOf } from '../settings/setting';
+import { openDesign } from './design';
+import { PRESETS } from './presets';
 
 function tableOf(schema) {
   const rows = settingsOf(schema).map((setting) => [
@@ -28,4 +32,32 @@ it('docs/settings.md is what the schemas declare (`npm run docs` rewrites it)', 
     tableOf(sequencesSchema),
   ]);
   await expect(reference).toMatchFileSnapshot('../../../docs/settings.md');
+});
+
+/** Designs as Tokenloom writes them, with every key that has a default left optional. */
+function jsonSchema() {
+  const override = ({ jsonSchema: part }) => {
+    if (!part.properties) return;
+    delete part.required;
+    if (part.properties.kind) part.properties.$schema = { type: 'string' };
+  };
+  const schema = z.toJSONSchema(z.union([factsSchema, sequencesSchema]), { unrepresentable: 'any', override });
+  return { title: 'Tokenloom design', ...schema };
+}
+
+it('the JSON Schema is what the schemas declare (`npm run docs` rewrites it)', async () => {
+  await expect(`${JSON.stringify(jsonSchema(), null, 2)}\n`).toMatchFileSnapshot('../../../public/design.schema.json');
+});
+
+it('a real validator accepts every preset by the JSON Schema, and no wrong design', () => {
+  const isValid = new Ajv2020({ strict: false }).compile(jsonSchema());
+  for (const { name, settings } of PRESETS) {
+    for (const design of [settings, JSON.parse(JSON.stringify(openDesign(settings).design))]) {
+      expect(isValid(design) || isValid.errors, name).toBe(true);
+    }
+  }
+  expect(isValid({ $schema: 'design.schema.json', sweep: { seed: [1, 2] } })).toBe(true);
+  for (const wrong of [{ subject: 5 }, { subjects: 0 }, { generator: 'none' }, { kind: 'facts', seq_length: 8 }]) {
+    expect(isValid(wrong)).toBe(false);
+  }
 });

@@ -13,6 +13,7 @@ import {
   toggle,
   wholeNumber,
 } from '../settings/setting';
+import { SWEEP_SETTING } from '../settings/sweep';
 import { editSchema } from './edit-schema';
 import { LIMITS } from './limits';
 
@@ -254,6 +255,7 @@ export const factsSchema = z.strictObject({
     short: 'v',
   }),
   formats: formatsSetting('text'),
+  sweep: SWEEP_SETTING,
 
   stored_graph: storedGraphSchema.nullable().default(null),
 });

@@ -16,6 +16,7 @@ import {
   type Values,
   wholeNumber,
 } from '../settings/setting';
+import { SWEEP_SETTING } from '../settings/sweep';
 import { COMMON_SETTINGS } from './common-settings';
 import { EXAMPLE_CODE } from './custom-code';
 import { type Generator, SIZES, VARIATIONS } from './generator';
@@ -168,6 +169,7 @@ const trailingSettings = {
     max: SEQUENCE_LIMITS.shards,
   }),
   formats: formatsSetting('jsonl'),
+  sweep: SWEEP_SETTING,
 };
 
 export const sequencesSchema = z.strictObject({ ...leadingSettings, ...generatorSettings, ...trailingSettings });

@@ -5,6 +5,9 @@
 import * as z from 'zod';
 import { formatCount, parseNumber } from './numbers';
 
+// Otherwise zod tries to compile its checks with `eval`, which the page's security policy forbids.
+z.config({ jitless: true });
+
 export type Values = Readonly<Record<string, unknown>>;
 
 /** When a setting applies. */
@@ -52,7 +55,7 @@ export type Control =
     }
   | {
       readonly type: 'editor';
-      readonly editor: 'tokens' | 'templates' | 'mixture' | 'stages' | 'code' | 'edits' | 'overrides';
+      readonly editor: 'tokens' | 'templates' | 'mixture' | 'stages' | 'code' | 'edits' | 'overrides' | 'sweep';
     };
 
 interface Declaration extends Description {

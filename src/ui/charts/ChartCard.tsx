@@ -1,16 +1,21 @@
 import './charts.css';
-import { memo, type ReactNode, useRef } from 'react';
+import { Item } from '@radix-ui/react-dropdown-menu';
+import { Ellipsis } from 'lucide-react';
+import { memo, type ReactNode, useRef, useState } from 'react';
 import type { Chart } from '../../engine/analysis/chart';
 import { Legend, type LegendEntry } from '../Legend';
+import { Menu } from '../Menu';
+import { ChartTable } from './ChartTable';
 import { HeatPlot } from './HeatPlot';
 import { useInTurn } from './in-turn';
 import { PicturePlot } from './PicturePlot';
 import { RangePlot } from './RangePlot';
 import { ScatterPlot } from './ScatterPlot';
 import { SeriesPlot, toneOf } from './SeriesPlot';
+import { saveCsv, saveSvg } from './save-chart';
 import { TreePlot } from './TreePlot';
 
-const Plot = memo(function Plot({ chart }: { chart: Chart }): ReactNode {
+function Plot({ chart }: { chart: Chart }): ReactNode {
   switch (chart.type) {
     case 'series':
       return <SeriesPlot chart={chart} />;
@@ -25,7 +30,7 @@ const Plot = memo(function Plot({ chart }: { chart: Chart }): ReactNode {
     case 'ranges':
       return <RangePlot chart={chart} />;
   }
-});
+}
 
 function legendOf(chart: Chart): LegendEntry[] {
   if (chart.type === 'scatter')
@@ -35,29 +40,67 @@ function legendOf(chart: Chart): LegendEntry[] {
     return chart.categories.filter((_, category) => present.has(category));
   }
   if (chart.type !== 'series' || chart.series.length < 2) return [];
-  return chart.series.map((series) => ({ name: series.name, mark: series.mark, tone: toneOf(series, 0) }));
+  return chart.series.map((series) => ({
+    name: series.name,
+    mark: series.pinned ? 'pinned' : series.mark,
+    tone: toneOf(series, 0),
+  }));
 }
 
-export function ChartCard({ chart: latest }: { chart: Chart }): ReactNode {
-  const figure = useRef<HTMLElement>(null);
-  const drawn = useInTurn(latest, figure);
-  const chart = drawn ?? latest;
+const Content = memo(function Content({ chart, isDrawn }: { chart: Chart; isDrawn: boolean }): ReactNode {
+  const plot = useRef<HTMLDivElement>(null);
+  const [asTable, setAsTable] = useState(false);
+  const saveDrawing = (): void => {
+    const figure = plot.current?.closest('figure');
+    if (figure) saveSvg(chart, figure);
+  };
+  const trigger = (
+    <button type="button" className="button quiet icon chart-menu" aria-label={`Options for ${chart.title}`}>
+      <Ellipsis />
+    </button>
+  );
   return (
-    <figure
-      ref={figure}
-      aria-busy={drawn !== latest}
-      className={chart.type === 'scatter' ? 'card chart tall' : 'card chart'}
-      aria-label={chart.title}
-    >
+    <>
       <figcaption>
         <h3>{chart.title}</h3>
         <p className="hint">{chart.reading}</p>
+        <Menu trigger={trigger} align="end">
+          <Item className="menu-item" onSelect={() => setAsTable(!asTable)}>
+            {asTable ? 'Show as chart' : 'Show as table'}
+          </Item>
+          {!asTable && (
+            <Item className="menu-item" onSelect={saveDrawing}>
+              Save as SVG
+            </Item>
+          )}
+          <Item className="menu-item" onSelect={() => saveCsv(chart)}>
+            Save numbers as CSV
+          </Item>
+        </Menu>
       </figcaption>
-      <div className="plot">{drawn && <Plot chart={drawn} />}</div>
+      <div ref={plot} className="plot">
+        {isDrawn && (asTable ? <ChartTable chart={chart} /> : <Plot chart={chart} />)}
+      </div>
       <div className="card-footer">
         <Legend entries={legendOf(chart)} />
         <span className="hint">{chart.basis}</span>
       </div>
+    </>
+  );
+});
+
+export function ChartCard({ chart }: { chart: Chart }): ReactNode {
+  const figure = useRef<HTMLElement>(null);
+  const drawn = useInTurn(chart, figure);
+  const shown = drawn ?? chart;
+  return (
+    <figure
+      ref={figure}
+      className={shown.type === 'scatter' ? 'card chart tall' : 'card chart'}
+      aria-label={shown.title}
+      aria-busy={drawn !== chart}
+    >
+      <Content chart={shown} isDrawn={drawn !== undefined} />
     </figure>
   );
 }

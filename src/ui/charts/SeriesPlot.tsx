@@ -59,27 +59,31 @@ function Marks(): ReactNode {
       const y = value === null ? undefined : yScale(value);
       return x === undefined || y === undefined ? [] : [{ x, y, tone: toneOf(series, place) }];
     });
+    const floor = area.y + area.height;
+    const { mark, name, pinned } = series;
+    const hasDots = mark === 'line' && !chart.x.scale;
     return [...new Set(points.map(({ tone }) => tone))].map((tone) => {
-      const { mark, name } = series;
-      const dashed = mark === 'expected' && !hasBars;
-      const ink = mark === 'expected' || (mark === 'dot' && tone === 'plain') ? 'var(--text)' : colourOf(tone);
+      const own = points.filter((point) => point.tone === tone);
+      const isInk = pinned || mark === 'expected' || (mark === 'dot' && tone === 'plain');
+      const ink = isInk ? 'var(--text)' : colourOf(tone);
       return (
-        <path
+        <g
           key={`${name} ${tone}`}
-          className="mark"
-          d={pathOf(
-            mark,
-            points.filter((point) => point.tone === tone),
-            barWidth,
-            area.y + area.height,
-          )}
-          fill={mark === 'bar' ? ink : 'none'}
-          stroke={mark === 'bar' ? 'none' : ink}
-          strokeWidth={{ bar: 0, dot: 2 * DOT_RADIUS, line: 2.5, expected: 1.5 }[mark]}
+          opacity={pinned ? 0.55 : undefined}
           strokeLinecap={mark === 'expected' ? 'butt' : 'round'}
-          strokeLinejoin="round"
-          strokeDasharray={dashed ? '4 3' : undefined}
-        />
+        >
+          <path
+            className="mark"
+            // A pinned bar is a narrow one inside its partner, so that both tops show.
+            d={pathOf(mark, own, pinned ? barWidth / 3 : barWidth, floor)}
+            fill={mark === 'bar' ? ink : 'none'}
+            stroke={mark === 'bar' ? 'none' : ink}
+            strokeWidth={{ bar: 0, dot: 2 * DOT_RADIUS, line: pinned ? 1.5 : 2.5, expected: 1.5 }[mark]}
+            strokeLinejoin="round"
+            strokeDasharray={mark === 'expected' && !hasBars ? '4 3' : undefined}
+          />
+          {hasDots && <path d={pathOf('dot', own, 0, floor)} stroke={ink} strokeWidth={2 * DOT_RADIUS + 1} />}
+        </g>
       );
     });
   });

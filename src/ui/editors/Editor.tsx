@@ -6,6 +6,7 @@ import { valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
 import { editSetting, endGesture, useDraft } from '../state/design';
 import { StagesEditor } from './StagesEditor';
+import { SweepEditor } from './SweepEditor';
 import { TemplatesEditor } from './TemplatesEditor';
 
 const EditsEditor = lazy(() => import('./EditsEditor'));
@@ -71,6 +72,7 @@ const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: Ed
   stages: StagesEditor,
   code: CodeEditor,
   edits: EditsEditor,
+  sweep: SweepEditor,
 };
 
 /** The control of a setting that is more than one number or choice. */

@@ -1,16 +1,22 @@
 import './preview.css';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense, useMemo } from 'react';
+import { comparedSections } from '../../engine/analysis/comparison';
 import type { Design } from '../../engine/design/design';
+import { isSweep } from '../../engine/design/sweep';
 import { Neighbourhood } from '../facts/Neighbourhood';
 import { SentenceSamples } from '../facts/SentenceSamples';
 import { CodeConsent } from '../sequences/CodeConsent';
 import { RowSamples } from '../sequences/RowSamples';
 import { useChecked } from '../state/design';
+import { usePinned } from '../state/pinned';
 import { retryPreview, usePreview } from '../state/preview';
 import { useMayRun } from '../state/trust';
 import { Charts, Failure } from './Charts';
 import { Checks } from './Checks';
+import { Comparison } from './Comparison';
 import { Headline } from './Headline';
+
+const SweepView = lazy(() => import('./SweepView'));
 
 function Samples({ design }: { design: Design }): ReactNode {
   if (design.kind === 'sequences') return <RowSamples design={design} />;
@@ -28,6 +34,11 @@ export function PreviewPane(): ReactNode {
   const shown = usePreview((state) => state.shown);
   const failure = usePreview((state) => state.failure);
 
+  const pinned = usePinned((state) => state.pinned);
+  const sections = useMemo(() => {
+    const own = shown?.preview.sections ?? [];
+    return pinned && pinned.design.kind === shown?.design.kind ? comparedSections(own, pinned.preview.sections) : own;
+  }, [shown, pinned]);
   const current = shown !== undefined && shown.design === design;
   return (
     <main className="preview" aria-label="Preview" aria-busy={!current && mayRun && !failure}>
@@ -37,9 +48,15 @@ export function PreviewPane(): ReactNode {
       {shown && (
         <div className={current ? 'preview-content' : 'preview-content stale'}>
           <Headline figures={shown.preview.figures} size={shown.size} />
+          {pinned && <Comparison pinned={pinned} now={shown} />}
+          {isSweep(shown.design) && (
+            <Suspense>
+              <SweepView design={shown.design} />
+            </Suspense>
+          )}
           {shown.preview.checks && <Checks {...shown.preview.checks} />}
           <Samples design={shown.design} />
-          <Charts design={shown.design} sections={shown.preview.sections} />
+          <Charts design={shown.design} sections={sections} />
         </div>
       )}
     </main>

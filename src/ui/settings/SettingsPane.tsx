@@ -1,20 +1,18 @@
 import './settings.css';
 import { ChevronRight } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import { GRAPH_KEYS } from '../../engine/facts/schema';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
 import { describeProblem } from '../../engine/settings/problem';
-import { applies, isDefault, type Setting } from '../../engine/settings/setting';
-import { type Draft, SETTINGS, setSetting, useChecked, useDraft } from '../state/design';
+import { isDefault, type Setting } from '../../engine/settings/setting';
+import { Segmented } from '../Segmented';
+import { setSetting, shownSettings, useChecked, useDraft } from '../state/design';
 import { SettingField } from './SettingField';
+import type { Language } from './TextView';
+
+const TextView = lazy(() => import('./TextView'));
 
 /** The groups that come first are always open to begin with. The rest open when something in them is in use. */
 const LEADING_GROUPS = 2;
-
-function isShown(setting: Setting, draft: Draft): boolean {
-  const isStored = Boolean(draft.stored_graph) && GRAPH_KEYS.some((key) => key === setting.key);
-  // A file can set what does not apply. That stays in view, beside its warning.
-  return !isStored && (applies(setting, draft) || !isDefault(setting, draft[setting.key]));
-}
 
 function Group({ title, settings, leading }: { title: string; settings: Setting[]; leading: boolean }): ReactNode {
   const draft = useDraft((state) => state.draft);
@@ -51,14 +49,14 @@ function Group({ title, settings, leading }: { title: string; settings: Setting[
   );
 }
 
-export function SettingsPane(): ReactNode {
+function Form(): ReactNode {
   const draft = useDraft((state) => state.draft);
   const { problems } = useChecked();
-  const shown = SETTINGS[draft.kind].filter((setting) => isShown(setting, draft));
+  const shown = shownSettings(draft);
   const groups = [...new Set(shown.map(({ group }) => group))];
   const homeless = problems.filter(({ field }) => !shown.some(({ key }) => key === field?.split('.')[0]));
   return (
-    <aside className="settings" aria-label="Settings">
+    <>
       {homeless.length > 0 && (
         <p className="settings-note problem" role="alert">
           {homeless.map(describeProblem).join(' ')} A preset starts afresh.
@@ -80,6 +78,32 @@ export function SettingsPane(): ReactNode {
           settings={shown.filter(({ group }) => group === title)}
         />
       ))}
+    </>
+  );
+}
+
+export function SettingsPane(): ReactNode {
+  const draft = useDraft((state) => state.draft);
+  const [view, setView] = useState<'Form' | Language>('Form');
+  const failure = (
+    <p className="settings-note problem" role="alert">
+      These settings cannot be shown here. Try another view, or start afresh from a preset.
+    </p>
+  );
+  return (
+    <aside className="settings" aria-label="Settings">
+      <div className="settings-views">
+        <Segmented label="View of the design" options={['Form', 'JSON', 'YAML']} value={view} onChange={setView} />
+      </div>
+      <ErrorBoundary fallback={failure} resetKeys={[draft, view]}>
+        {view === 'Form' ? (
+          <Form />
+        ) : (
+          <Suspense>
+            <TextView language={view} />
+          </Suspense>
+        )}
+      </ErrorBoundary>
     </aside>
   );
 }

@@ -3,10 +3,11 @@ import { create } from 'zustand';
 import { type Design, type Kind, kindOf, openDesign, SCHEMAS } from '../../engine/design/design';
 import { PRESETS } from '../../engine/design/presets';
 import { editSchema } from '../../engine/facts/edit-schema';
+import { GRAPH_KEYS } from '../../engine/facts/schema';
 import { withoutDerivedSizes } from '../../engine/sequences/open';
 import { soleGenerator } from '../../engine/sequences/schema';
 import { InputError, type Problem } from '../../engine/settings/problem';
-import { applies, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
+import { applies, isDefault, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
 
 /** The settings as the user left them, which may not be a valid design. */
 export type Draft = Values & { readonly kind: Kind };
@@ -67,8 +68,29 @@ export function check(draft: Draft): Checked {
   return checked;
 }
 
+/** What is wrong with the text view's text. While anything is, the draft is not what the user sees, and is not used. */
+export const useTextProblems = create<{ readonly problems: readonly Problem[] }>(() => ({ problems: [] }));
+
+const NO_WARNINGS: readonly Problem[] = [];
+
 export function useChecked(): Checked {
-  return useDraft(({ draft }) => check(draft));
+  const checked = useDraft(({ draft }) => check(draft));
+  const problems = useTextProblems((state) => state.problems);
+  return problems.length > 0 ? { problems, warnings: NO_WARNINGS } : checked;
+}
+
+export function shownSettings(draft: Draft): Setting[] {
+  const isStored = ({ key }: Setting): boolean =>
+    Boolean(draft.stored_graph) && GRAPH_KEYS.some((other) => other === key);
+  // A file can set what does not apply. That stays in view, beside its warning.
+  return SETTINGS[draft.kind].filter(
+    (setting) => !isStored(setting) && (applies(setting, draft) || !isDefault(setting, draft[setting.key])),
+  );
+}
+
+/** Whether a draft is just a preset, and so holds no work. */
+export function isUntouched(draft: Draft): boolean {
+  return PRESETS.some(({ settings }) => JSON.stringify(draftOf(settings)) === JSON.stringify(draft));
 }
 
 /** The setting that is being dragged or typed. Its changes are one undo step until `endGesture`. */
@@ -124,13 +146,16 @@ function withSetting({ draft: before, parked: parkedBefore }: DraftState, path: 
   return { draft: { ...draft, edits }, parked };
 }
 
-export function editSetting(path: string, value: unknown): void {
-  if (useDraft.getState().draft[path] === value) return;
+function changeInGesture(key: string, change: (state: DraftState) => Partial<DraftState>): void {
   const history = useDraft.temporal.getState();
-  if (gestureKey === path) history.pause();
-  useDraft.setState((state) => withSetting(state, path, value));
+  if (gestureKey === key) history.pause();
+  useDraft.setState(change);
   history.resume();
-  gestureKey = path;
+  gestureKey = key;
+}
+
+export function editSetting(path: string, value: unknown): void {
+  if (useDraft.getState().draft[path] !== value) changeInGesture(path, (state) => withSetting(state, path, value));
 }
 
 /** A change that is an undo step of its own. */
@@ -140,14 +165,20 @@ export function setSetting(key: string, value: unknown): void {
   endGesture();
 }
 
-export function replaceDraft(settings: Values): void {
-  endGesture();
+/** Replaces all settings, as typing in the text view does: one undo step until `endGesture`. */
+export function editDraft(settings: Values): void {
   const draft = draftOf(settings);
-  useDraft.setState((before) => ({
+  changeInGesture('', (before) => ({
     draft,
     parked: {},
     shelved: before.draft.kind === draft.kind ? before.shelved : before.draft,
   }));
+}
+
+export function replaceDraft(settings: Values): void {
+  endGesture();
+  editDraft(settings);
+  endGesture();
 }
 
 export function switchKind(kind: Kind): void {

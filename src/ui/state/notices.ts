@@ -4,6 +4,7 @@ export interface Notice {
   readonly severity: 'success' | 'error';
   readonly title: string;
   readonly lines: readonly string[];
+  readonly action?: { readonly label: string; run(): void };
 }
 
 const SUCCESS_MILLISECONDS = 8000;

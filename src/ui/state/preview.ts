@@ -39,7 +39,7 @@ const sampler = new Previewer();
 const schedule = latestOnly();
 let refinement = new AbortController();
 
-function fail(error: unknown): void {
+export function fail(error: unknown): void {
   if (!(error instanceof Stopped)) usePreview.setState({ failure: messageOf(error) });
 }
 

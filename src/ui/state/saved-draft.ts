@@ -1,5 +1,6 @@
 import { isRecord } from '../../engine/settings/setting';
-import { type DraftState, draftOf, useDraft } from './design';
+import { type Draft, type DraftState, draftOf, isUntouched, useDraft } from './design';
+import { newId, rescue } from './kept-designs';
 import { notify } from './notices';
 
 const KEY = 'tokenloom.draft';
@@ -7,13 +8,18 @@ const KEY = 'tokenloom.draft';
 /** A tab's own storage comes first, so that a reload shows that tab's work; a new tab gets the latest of any. */
 const STORES = [(): Storage => sessionStorage, (): Storage => localStorage];
 
-function savedState(): DraftState | undefined {
-  for (const store of STORES) {
+function savedState(stores = STORES): (DraftState & { tab?: unknown }) | undefined {
+  for (const store of stores) {
     try {
       const saved: unknown = JSON.parse(store().getItem(KEY) ?? 'null');
       if (!isRecord(saved) || !isRecord(saved.draft)) continue;
       const shelved = isRecord(saved.shelved) ? draftOf(saved.shelved) : undefined;
-      return { draft: draftOf(saved.draft), parked: isRecord(saved.parked) ? saved.parked : {}, shelved };
+      return {
+        draft: draftOf(saved.draft),
+        parked: isRecord(saved.parked) ? saved.parked : {},
+        shelved,
+        tab: saved.tab,
+      };
     } catch {
       // Blocked or corrupt storage must not stop the page.
     }
@@ -21,16 +27,31 @@ function savedState(): DraftState | undefined {
   return undefined;
 }
 
+/** A closed tab's work is only in the shared store, so it moves to the list before this tab writes over it. */
+function rescueOtherTab(tab: string, ownDraft: Draft): void {
+  const other = savedState(STORES.slice(1));
+  if (!other || other.tab === tab || isUntouched(other.draft)) return;
+  if (JSON.stringify(other.draft) !== JSON.stringify(ownDraft))
+    rescue('From another tab', other.draft, `tab-${other.tab}`);
+}
+
 /** Restores the draft of the last visit, and from then on saves every change. */
 export function keepDraft(): void {
   const saved = savedState();
-  if (saved) useDraft.setState(saved);
+  if (saved) useDraft.setState({ draft: saved.draft, parked: saved.parked, shelved: saved.shelved });
   useDraft.temporal.getState().clear();
 
+  const tab = newId();
   let warned = false;
-  useDraft.subscribe((state) => {
+  let isLastWriter = false;
+  window.addEventListener('storage', ({ key }) => {
+    if (key === KEY) isLastWriter = false;
+  });
+  useDraft.subscribe((state, before) => {
     try {
-      for (const store of STORES) store().setItem(KEY, JSON.stringify({ version: 1, ...state }));
+      if (!isLastWriter) rescueOtherTab(tab, before.draft);
+      isLastWriter = true;
+      for (const store of STORES) store().setItem(KEY, JSON.stringify({ version: 1, tab, ...state }));
     } catch {
       if (!warned) notify('error', 'This browser is not keeping your design', ['Use Save to keep it as a file.']);
       warned = true;

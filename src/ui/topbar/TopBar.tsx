@@ -1,6 +1,6 @@
 import './TopBar.css';
 import { Item } from '@radix-ui/react-dropdown-menu';
-import { FolderOpen, Redo2, Save, Undo2 } from 'lucide-react';
+import { FolderOpen, Pin, PinOff, Redo2, Save, Share2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { Menu, MenuText } from '../Menu';
@@ -9,6 +9,10 @@ import { closeAnalysis } from '../state/analysis';
 import { redo, switchKind, undo, useChecked, useDraft } from '../state/design';
 import { openFiles, saveDesign } from '../state/files';
 import { pickFiles } from '../state/pick-files';
+import { togglePin, usePinned } from '../state/pinned';
+import { usePreview } from '../state/preview';
+import { copyCommand, copyLink } from '../state/sharing';
+import { Designs } from './Designs';
 import { DownloadButton } from './DownloadButton';
 import { Presets } from './Presets';
 
@@ -53,6 +57,41 @@ function FileButtons(): ReactNode {
   );
 }
 
+function ShareMenu(): ReactNode {
+  const { design } = useChecked();
+  const trigger = (
+    <button type="button" className="button quiet" disabled={!design}>
+      <Share2 /> <span className="wide-only">Share</span>
+    </button>
+  );
+  return (
+    <Menu trigger={trigger}>
+      <Item className="menu-item" onSelect={() => design && copyLink(design)}>
+        <MenuText title="Copy link" detail="The whole design, in an address." />
+      </Item>
+      <Item className="menu-item" onSelect={() => design && copyCommand(design)}>
+        <MenuText title="Copy command" detail="The same bundle, from a shell." />
+      </Item>
+    </Menu>
+  );
+}
+
+function PinButton(): ReactNode {
+  const isPinned = usePinned(({ pinned }) => pinned !== undefined);
+  const canPin = usePreview(({ shown }) => shown !== undefined);
+  return (
+    <button
+      type="button"
+      className="button quiet"
+      title={isPinned ? 'Stop comparing' : 'Pin this design, to compare changes with it'}
+      disabled={!canPin}
+      onClick={togglePin}
+    >
+      {isPinned ? <PinOff /> : <Pin />} <span className="wide-only">{isPinned ? 'Unpin' : 'Compare'}</span>
+    </button>
+  );
+}
+
 function HistoryButtons(): ReactNode {
   const canUndo = useStore(useDraft.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStore(useDraft.temporal, ({ futureStates }) => futureStates.length > 0);
@@ -92,6 +131,9 @@ export function TopBar(): ReactNode {
         <KindSwitch />
         <Presets />
         <FileButtons />
+        <Designs />
+        <ShareMenu />
+        <PinButton />
         <HistoryButtons />
       </div>
       <DownloadButton />

@@ -1,0 +1,91 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import Papa from 'papaparse';
+import { expect, test } from './designer';
+
+async function fromChart(designer, page, title, item) {
+  await designer.chart(title).scrollIntoViewIfNeeded();
+  await expect(designer.chart(title)).toHaveAttribute('aria-busy', 'false');
+  await designer.button(`Options for ${title}`).click();
+  return readFileSync(await designer.downloaded(() => page.getByRole('menuitem', { name: item }).click()), 'utf8');
+}
+
+const rowsOf = (csv) => Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+const total = (rows, column) => rows.reduce((sum, row) => sum + row[column], 0);
+
+test('a pinned design shares the charts, and what changed is listed', async ({ designer, page }) => {
+  await designer.button('Compare').click();
+  await designer.set({ Subjects: 500, Objects: 10 });
+  const comparison = page.getByRole('region', { name: 'Comparison' });
+  await expect(comparison.getByRole('table').first().getByRole('row')).toHaveText([
+    'SettingPinnedNow',
+    'Subjects1,000500',
+    'Objects2010',
+  ]);
+  await expect(comparison.getByRole('row', { name: /^Sentences/ })).toHaveText('Sentences40,00020,000');
+  const rows = rowsOf(await fromChart(designer, page, 'Subjects per object', 'CSV'));
+  expect([rows.length, total(rows, 'Measured'), total(rows, 'Pinned: Measured')]).toEqual([20, 500, 1000]);
+  await designer.button('Unpin').click();
+  await expect(comparison).toHaveCount(0);
+  await expect(designer.chart('Subjects per object')).not.toContainText('Pinned');
+});
+
+test("a sweep is plotted, and its download is the command's", async ({ designer, page, scratch }) => {
+  await designer.unfold('Sweep');
+  await designer.field('Vary a setting').selectOption('repeats');
+  await designer.field('Values of Repeats').fill('1, 2 5');
+  await designer.field('Vary a setting').selectOption('seed');
+  await page.getByLabel('Statistic', { exact: false }).and(page.locator('select')).selectOption('sentences');
+  const rows = rowsOf(await fromChart(designer, page, 'Sentences by repeats and seed', 'CSV'));
+  expect(rows.map((row) => [row.repeats, row['seed 3']])).toEqual([
+    [1, 4000],
+    [2, 8000],
+    [5, 20_000],
+  ]);
+  writeFileSync(scratch.path('sweep.json'), JSON.stringify(await designer.saved()));
+  const files = await designer.downloadZip();
+  expect(rowsOf(files['index.csv'])).toHaveLength(9);
+  expect(files).toEqual(scratch.written('generate sweep.json'));
+});
+
+test('the text view follows the form both ways, and marks problems on their line', async ({ designer, page }) => {
+  await designer.set({ Subjects: 44 });
+  await designer.field('YAML').check();
+  const text = designer.field('Design as YAML');
+  await expect(text).toContainText('subjects: 44');
+  for (const [typed, marked] of [
+    ['subjects: 12\nrepeets: 3', 'repeets: 3'],
+    ['subjects: 12\nrepeats: -3', 'repeats: -3'],
+    ['subjects: 12\nsubjects: 13', 'subjects: 13'],
+  ]) {
+    await text.fill(typed);
+    await expect.poll(async () => (await page.locator('.cm-lintRange-error').allTextContents()).join('')).toBe(marked);
+    await expect(designer.button(/^Download/)).toBeDisabled();
+  }
+  await text.fill('subjects: 12\nrepeats: 3');
+  await expect(designer.figure('Sentences').first()).toHaveText('216');
+  await designer.field('JSON').check();
+  await expect(designer.field('Design as JSON')).toContainText('"repeats": 3');
+  await designer.field('Form').check();
+  await expect(designer.field('Subjects')).toHaveValue('12');
+  await designer.button('Undo').click();
+  await expect(designer.field('Subjects')).toHaveValue('44');
+});
+
+test('a chart is also a table, and an SVG that stands alone', async ({ designer, page }) => {
+  const title = 'Subjects per object';
+  const svg = await fromChart(designer, page, title, 'SVG');
+  expect(svg).not.toContain('var(');
+  const drawn = await designer.chart(title).locator('.mark').first().getAttribute('d');
+  expect(svg).toContain(drawn);
+  const texts = await page.evaluate(
+    (source) =>
+      [...new DOMParser().parseFromString(source, 'image/svg+xml').querySelectorAll('text')].map(
+        (text) => text.textContent,
+      ),
+    svg,
+  );
+  expect(texts).toEqual(expect.arrayContaining([title, 'Measured', 'Exact']));
+  await designer.button(`Options for ${title}`).press('Enter');
+  await page.getByRole('menuitem', { name: 'Show as table' }).press('Enter');
+  await expect(designer.chart(title).getByRole('row')).toHaveCount(21);
+});

@@ -1,0 +1,35 @@
+import type { Chart } from './chart';
+
+export type Cell = string | number | null;
+
+/** The numbers of a chart, with a header as the first row. Shares are fractions, even where the axis has percent. */
+export function tableOf(chart: Chart): Cell[][] {
+  switch (chart.type) {
+    case 'series':
+      return [
+        [chart.x.label, ...chart.series.map(({ name }) => name)],
+        ...chart.x.values.map((x, place) => [x, ...chart.series.map(({ values }) => values[place] ?? null)]),
+      ];
+    case 'heat':
+      return [
+        [chart.y.label, chart.x.label, chart.unit],
+        ...chart.cells.flatMap((cells, y) => cells.map((cell, x) => [chart.y.values[y], chart.x.values[x], cell])),
+      ];
+    case 'ranges':
+      return chart.counts
+        ? [['Name', chart.x.label], ...chart.ranges.map(({ name, end }) => [name, end])]
+        : [['Name', 'First', 'Last'], ...chart.ranges.map(({ name, start, end }) => [name, start, end - 1])];
+    case 'picture':
+      return [
+        [chart.y.label, chart.x.label, chart.categories ? 'Origin' : 'Token'],
+        ...chart.rows.flatMap((row, y) => row.map((value, x) => [y, x, chart.categories?.[value].name ?? value])),
+      ];
+    case 'scatter':
+      return [[chart.x.label, chart.y.label], ...chart.points.map((point) => [...point])];
+    case 'tree':
+      return [
+        ['Node', 'Symbol', 'Level', 'Parent'],
+        ...chart.nodes.map(({ name, level, parent }, node) => [node, name, level, parent]),
+      ];
+  }
+}

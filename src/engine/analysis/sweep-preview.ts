@@ -1,0 +1,33 @@
+/** The statistics of every variant of a sweep. */
+import type { Design } from '../design/design';
+import { type SweptValue, variantsOf } from '../design/sweep';
+import { factsDatasetOf } from '../facts/dataset';
+import type { CodeRunner } from '../sequences/custom-code';
+import { sequencesDatasetOf } from '../sequences/dataset';
+import type { Figure } from './chart';
+import { factsFigures, graphFigures } from './facts-preview';
+import { sequencesPreview } from './sequences-preview';
+
+export interface VariantFigures {
+  readonly values: readonly SweptValue[];
+  readonly figures: readonly Figure[];
+  /** Whether some of the figures are from a sample. */
+  readonly sampled: boolean;
+}
+
+async function figuresOf(design: Design, runCode: CodeRunner): Promise<Omit<VariantFigures, 'values'>> {
+  if (design.kind === 'sequences') {
+    const { figures, refinable } = await sequencesPreview(sequencesDatasetOf(design, runCode), 'quick');
+    return { figures, sampled: refinable };
+  }
+  const dataset = factsDatasetOf(design);
+  const { figures, sampled } = graphFigures(dataset);
+  return { figures: [...factsFigures(dataset), ...figures], sampled };
+}
+
+export async function sweepFigures(design: Design, runCode: CodeRunner): Promise<VariantFigures[]> {
+  const rows: VariantFigures[] = [];
+  for (const { values, design: variant } of variantsOf(design))
+    rows.push({ values, ...(await figuresOf(variant, runCode)) });
+  return rows;
+}

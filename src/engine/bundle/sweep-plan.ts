@@ -1,0 +1,57 @@
+import { type Design, designToJson } from '../design/design';
+import { variantsOf } from '../design/sweep';
+import { textContent } from '../formats/content';
+import { csvLine } from '../formats/csv';
+import { countOf } from '../settings/numbers';
+import { markdownDocument, markdownTable, regenerateSection } from './markdown';
+import { type BundlePlan, contentGroups, type FileGroup, planOf } from './plan';
+
+/** A folder for each variant, which is the whole bundle of that design, and an index of them. */
+export function sweepPlan(design: Design, planVariant: (variant: Design) => BundlePlan): BundlePlan {
+  const variants = variantsOf(design);
+  // A plan keeps buffers and tables once it has been used, so only the latest is held.
+  let held: { place: number; plan: BundlePlan } | undefined;
+  const planAt = (place: number): BundlePlan => {
+    if (held?.place !== place) held = { place, plan: planVariant(variants[place].design) };
+    return held.plan;
+  };
+  const groupsAt = (place: number): FileGroup[] =>
+    planAt(place).groups.map(({ format, files }, group) => ({
+      format,
+      files: files.map(({ path }, file) => ({
+        path: `${variants[place].folder}/${path}`,
+        chunks: (tally) => planAt(place).groups[group].files[file].chunks(tally),
+      })),
+      estimate: () => planAt(place).groups[group].estimate(),
+      measure: () => planAt(place).groups[group].measure(),
+    }));
+  const planned = variants.map(({ folder }, place) => {
+    const { kind, counts } = planAt(place);
+    return { inner: { folder, kind, counts }, groups: groupsAt(place) };
+  });
+
+  const header = ['folder', ...Object.keys(design.sweep)];
+  const rows = variants.map(({ folder, values }) => [folder, ...values.map(String)]);
+  const card = markdownDocument([
+    '# A sweep of synthetic datasets',
+    `Tokenloom made ${countOf(variants.length, 'variant')} of one design. Each folder is a whole bundle with its own card, and \`index.csv\` lists them.`,
+    markdownTable(
+      header,
+      rows.map((cells) => cells.map((cell) => `\`${cell}\``)),
+    ),
+    regenerateSection(
+      variants.some((variant) => 'generator' in variant.design && variant.design.generator === 'custom')
+        ? ' --allow-code'
+        : '',
+    ),
+  ]);
+  const own = contentGroups({
+    'design.json': textContent(designToJson(design)),
+    'README.md': textContent(card),
+    'index.csv': textContent([header, ...rows].map(csvLine).join('')),
+  });
+  return {
+    ...planOf('sweep', { variants: variants.length }, [...own, ...planned.flatMap(({ groups }) => groups)]),
+    innerBundles: planned.map(({ inner }) => inner),
+  };
+}

@@ -1,0 +1,47 @@
+import { expect, it } from 'vitest';
+import { sweepChart } from '../analysis/sweep-chart';
+import { sweepFigures } from '../analysis/sweep-preview';
+import { problemsOf } from '../testing/bundle';
+import { openDesign } from './design';
+import { variantsOf } from './sweep';
+
+it('reads lists as people type them', () => {
+  const { design } = openDesign({ sweep: { seed: '1..3, 9', subjects: ['1k', 20] } });
+  expect(design.sweep).toEqual({ seed: [1, 2, 3, 9], subjects: [1000, 20] });
+  expect(openDesign({ sweep: '{"shuffle": "false true"}' }).design.sweep).toEqual({ shuffle: [false, true] });
+});
+
+it("works out each variant's derived sizes afresh", () => {
+  const { design } = openDesign({ generator: 'modular_arithmetic', sweep: { max_operations: [2, 20] } });
+  expect(variantsOf(design).map((variant) => variant.design.seq_length)).toEqual([7, 43]);
+});
+
+it('plots each variant at its own place', async () => {
+  const sweep = { subjects: [10, 30, 20], repeats: [2, 5] };
+  const figures = await sweepFigures(openDesign({ relationships: 3, sweep }).design);
+  const { x, series } = sweepChart(Object.keys(sweep), figures, 'sentences');
+  expect(x.values).toEqual(['10', '30', '20']);
+  expect(series).toMatchObject(
+    sweep.repeats.map((repeats) => ({
+      name: `repeats ${repeats}`,
+      values: sweep.subjects.map((subjects) => subjects * 3 * repeats),
+    })),
+  );
+});
+
+it.each([
+  [{ seed: [1], repeats: [1], subjects: [1] }, /varies 3 settings/],
+  [{ seed: '1..99999999999' }, /more than 100 variants/],
+  [{ sead: [1] }, /nearest is "seed"/],
+  [{ formats: ['npy'] }, /not a number or a choice/],
+  [{ seed: [] }, /is empty/],
+  [{ seed: [[1]] }, /is not a number/],
+  [{ subjects: '1,000' }, /write 1000 or 1k/],
+  [{ subjects: [5, 0] }, /With subjects 0, subjects: 0 is too small/],
+  [{ subjects: [1000, '1k'] }, /subjects-1000 stands twice/],
+  [{ correlation_strength: [0.1, 0.9] }, /no effect unless correlated_pair/],
+])('refuses %j', (sweep, message) => {
+  const [{ field, cause, fix }] = problemsOf(() => openDesign({ sweep }));
+  expect(field).toBe('sweep');
+  expect(`${cause} ${fix}`).toMatch(message);
+});

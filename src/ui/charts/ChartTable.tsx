@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import type { Chart } from '../../engine/analysis/chart';
+import { type Cell, tableOf } from '../../engine/analysis/chart-table';
+import { formatCount } from '../../engine/settings/numbers';
+import { formatValue } from './axes';
+
+const MAX_ROWS = 500;
+
+const textOf = (cell: Cell): string => (typeof cell === 'number' ? formatValue(cell) : (cell ?? '–'));
+
+export function ChartTable({ chart }: { chart: Chart }): ReactNode {
+  const [header, ...rows] = tableOf(chart);
+  const shown = rows.slice(0, MAX_ROWS).map((cells, row) => ({ row, cells }));
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard needs the focus here to scroll the table
+    <section className="chart-table" tabIndex={0} aria-label={`${chart.title}, as a table`}>
+      <table className="plain-table">
+        <thead>
+          <tr>
+            {header.map((name) => (
+              <th key={name}>{name}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map(({ row, cells }) => (
+            <tr key={row}>
+              {header.map((name, column) => (
+                <td key={name}>{textOf(cells[column])}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {rows.length > MAX_ROWS && <p className="hint">The CSV has all {formatCount(rows.length)} rows.</p>}
+    </section>
+  );
+}

@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react';
+import { formatBytes } from '../../engine/settings/numbers';
+import type { Values } from '../../engine/settings/setting';
+import { textOf } from '../settings/NumberControls';
+import { replaceDraft, SETTINGS } from '../state/design';
+import type { Shown } from '../state/preview';
+import { formatFigure } from './Headline';
+
+const MAX_TEXT_LENGTH = 200;
+
+type Change = readonly [label: string, pinned: string, now: string];
+
+function describe(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  return (typeof value === 'object' && value !== null ? JSON.stringify(value) : textOf(value)) || '–';
+}
+
+function settingChanges(pinned: Shown, now: Shown): Change[] {
+  const settings = [...SETTINGS[now.design.kind], { key: 'stored_graph', label: 'Opened graph' }];
+  const [before, after]: Values[] = [pinned.design, now.design];
+  return settings.flatMap(({ key, label }): Change[] =>
+    before[key] === after[key] ? [] : [[label, describe(before[key]), describe(after[key])]],
+  );
+}
+
+function numberChanges(pinned: Shown, now: Shown): Change[] {
+  const labels = new Map([...now.preview.figures, ...pinned.preview.figures].map(({ id, label }) => [id, label]));
+  const textIn = ({ preview }: Shown, id: string): string => {
+    const figure = preview.figures.find((other) => other.id === id);
+    return figure ? formatFigure(figure) : '–';
+  };
+  return [
+    ...Array.from(labels, ([id, label]): Change => [label, textIn(pinned, id), textIn(now, id)]),
+    ['Size', formatBytes(pinned.size.bytes), formatBytes(now.size.bytes)],
+  ];
+}
+
+function ChangeTable({ title, changes }: { title: string; changes: readonly Change[] }): ReactNode {
+  const changed = changes.filter(([, before, after]) => before !== after);
+  const cut = (text: string): string => (text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text);
+  if (changed.length === 0) return <p className="hint">No {title.toLowerCase()} differs yet.</p>;
+  return (
+    <table className="plain-table">
+      <thead>
+        <tr>
+          <th>{title}</th>
+          <th>Pinned</th>
+          <th>Now</th>
+        </tr>
+      </thead>
+      <tbody>
+        {changed.map(([label, before, after]) => (
+          <tr key={label}>
+            <th scope="row">{label}</th>
+            <td>{cut(before)}</td>
+            <td>{cut(after)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function Comparison({ pinned, now }: { pinned: Shown; now: Shown }): ReactNode {
+  return (
+    <section className="card comparison" aria-label="Comparison">
+      <header className="card-header">
+        <h2>Against the pinned design</h2>
+        <button type="button" className="button" onClick={() => replaceDraft(pinned.design)}>
+          Go back to it
+        </button>
+      </header>
+      {pinned.design.kind === now.design.kind ? (
+        <div className="comparison-tables">
+          <ChangeTable title="Setting" changes={settingChanges(pinned, now)} />
+          <ChangeTable title="Number" changes={numberChanges(pinned, now)} />
+        </div>
+      ) : (
+        <div className="comparison-tables">
+          <p className="hint">It makes {pinned.design.kind}, so the two share no setting or chart.</p>
+        </div>
+      )}
+    </section>
+  );
+}

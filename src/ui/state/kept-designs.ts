@@ -1,0 +1,78 @@
+/** Named designs. Each has a storage key of its own, so two tabs never write over each other's. */
+import { create } from 'zustand';
+import { isRecord } from '../../engine/settings/setting';
+import { type Draft, draftOf } from './design';
+
+const PREFIX = 'tokenloom.design.';
+
+export interface KeptDesign {
+  readonly id: string;
+  readonly name: string;
+  /** When it was kept, in milliseconds since 1970. */
+  readonly time: number;
+  readonly draft: Draft;
+}
+
+/** An entry that cannot be read is passed over, and left where it is. */
+function readEntry(key: string): KeptDesign[] {
+  try {
+    const saved: unknown = JSON.parse(localStorage.getItem(key) ?? 'null');
+    if (!isRecord(saved) || !isRecord(saved.draft)) return [];
+    const id = key.slice(PREFIX.length);
+    return [{ id, name: String(saved.name), time: Number(saved.time) || 0, draft: draftOf(saved.draft) }];
+  } catch {
+    return [];
+  }
+}
+
+function readAll(): KeptDesign[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return keys.flatMap(readEntry).sort((a, b) => b.time - a.time);
+  } catch {
+    return [];
+  }
+}
+
+export const useKept = create<{ readonly designs: readonly KeptDesign[]; readonly failed: boolean }>(() => ({
+  designs: readAll(),
+  failed: false,
+}));
+
+window.addEventListener('storage', ({ key }) => {
+  if (key === null || key.startsWith(PREFIX)) useKept.setState({ designs: readAll() });
+});
+
+function change(write: () => void): boolean {
+  try {
+    write();
+    useKept.setState({ designs: readAll(), failed: false });
+    return true;
+  } catch {
+    useKept.setState({ failed: true });
+    return false;
+  }
+}
+
+export function newId(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join('-');
+}
+
+/** Whether the browser took it. */
+export function store({ id, ...design }: KeptDesign): boolean {
+  return change(() => localStorage.setItem(PREFIX + id, JSON.stringify({ version: 1, ...design })));
+}
+
+export function keep(name: string, draft: Draft, id = newId()): boolean {
+  return store({ id, name, time: Date.now(), draft });
+}
+
+export function remove({ id }: KeptDesign): void {
+  change(() => localStorage.removeItem(PREFIX + id));
+}
+
+/** Keeps work that is about to be replaced, unless the list has it already. */
+export function rescue(name: string, draft: Draft, id?: string): boolean {
+  const text = JSON.stringify(draftOf(draft));
+  return readAll().some((kept) => JSON.stringify(kept.draft) === text) || keep(name, draft, id);
+}

@@ -1,0 +1,54 @@
+import type { Design } from '../../engine/design/design';
+import { fragmentOf, LINK_PREFIX, openFragment } from '../../engine/design/link';
+import { shellCommandOf } from '../../engine/design/shell-command';
+import { describeProblem, messageOf } from '../../engine/settings/problem';
+import { closeAnalysis } from './analysis';
+import { isUntouched, replaceDraft, useDraft } from './design';
+import { rescue } from './kept-designs';
+import { notify } from './notices';
+import { mayRun } from './trust';
+
+async function copy(what: string, text: string, advice: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    notify('success', `Copied the ${what}`, [advice]);
+  } catch {
+    notify('error', `This browser did not let the page copy. Copy the ${what} from here`, [text]);
+  }
+}
+
+export async function copyLink(design: Design): Promise<void> {
+  try {
+    const { href } = new URL(await fragmentOf(design), location.href);
+    await copy('link', href, 'It holds the whole design, and opens wherever this address can be reached.');
+  } catch (error) {
+    notify('error', 'No link was made', [messageOf(error)]);
+  }
+}
+
+export function copyCommand(design: Design): Promise<void> {
+  return copy('command', shellCommandOf(design, mayRun(design)), 'In a clone, put npx before tokenloom.');
+}
+
+async function openLink(): Promise<void> {
+  const fragment = location.hash;
+  if (!fragment.startsWith(LINK_PREFIX)) return;
+  // Otherwise a reload would open the link again, over the changes made since.
+  history.replaceState(null, '', location.pathname + location.search);
+  try {
+    const { design, warnings } = await openFragment(fragment);
+    const { draft } = useDraft.getState();
+    const isKept = !isUntouched(draft) && rescue('Before a link was opened', draft);
+    closeAnalysis();
+    replaceDraft(design);
+    const wayBack = `Undo brings back your last design${isKept ? ', which is also kept under Designs' : ''}.`;
+    notify('success', 'Opened the link', [...warnings.map(describeProblem), wayBack]);
+  } catch (error) {
+    notify('error', 'The link was not opened', [...messageOf(error).split('\n'), 'Your design is unchanged.']);
+  }
+}
+
+export function followLinks(): void {
+  window.addEventListener('hashchange', openLink);
+  void openLink();
+}

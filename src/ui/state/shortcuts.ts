@@ -1,0 +1,16 @@
+import { redo, undo } from './design';
+
+/** These keep their own text while it is typed, and so their own undo. */
+const OWN_HISTORY = '.cm-editor, dialog, input.text-input:not([id^="setting-"])';
+
+export function listenForShortcuts(): void {
+  window.addEventListener('keydown', (event) => {
+    const key = event.key.toLowerCase();
+    const isShortcut =
+      (event.ctrlKey || event.metaKey) && !event.altKey && (key === 'z' || (key === 'y' && event.ctrlKey));
+    if (!isShortcut || (event.target instanceof Element && event.target.closest(OWN_HISTORY))) return;
+    event.preventDefault();
+    if (key === 'z' && !event.shiftKey) undo();
+    else redo();
+  });
+}
