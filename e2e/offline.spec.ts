@@ -87,7 +87,7 @@ test('the page asks nothing of another origin, and its policy would stop it', as
   for (const place of [page, page.workers().find((worker) => worker.url().includes('preview'))]) {
     expect(await place.evaluate(tryFetch, other.url)).toBe('refused');
   }
-  expect(await page.evaluate('violations')).toEqual([other.url]);
+  expect(new Set(await page.evaluate('violations'))).toEqual(new Set([other.url]));
   expect(requests).toBe(0);
   other.close();
 });

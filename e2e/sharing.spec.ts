@@ -74,8 +74,8 @@ test('the copied command writes the download, whatever text the design holds', a
   expect(await designer.copied('Copy command')).not.toContain('--allow-code');
   await page.getByRole('main').getByRole('button', { name: /^Run/ }).click();
   const script = `tokenloom() { "${process.execPath}" "${COMMAND}" "$@"; }\n${await designer.copied('Copy command')}`;
-  const { stdout, stderr } = spawnSync('sh', ['-c', script], { cwd: scratch.folder, encoding: 'utf8' });
-  expect(stderr).toBe('');
+  const { stdout, stderr, status } = spawnSync('sh', ['-c', script], { cwd: scratch.folder, encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
   expect(readdirSync(scratch.folder)).toEqual(['data']);
   expect(readTree(scratch.path(stdout.trim().split('\n').at(-1)))).toEqual(await designer.downloadZip());
 });

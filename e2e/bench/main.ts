@@ -3,10 +3,11 @@ import { cpus, totalmem } from 'node:os';
 import { analyze, generators, reference, sequences, variants } from './command';
 import { scratch } from './measure';
 import { blocking, latency, load } from './page';
-import { scale } from './scale';
+import { largeDownload, largeFolder, largeZip } from './scale';
 
-const PARTS = { reference, variants, sequences, generators, analyze, latency, blocking, load, scale };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS).filter((name) => name !== 'scale');
+const TARGETS = { reference, variants, sequences, generators, analyze, latency, blocking, load };
+const PARTS = { ...TARGETS, largeFolder, largeDownload, largeZip };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS);
 
 try {
   if (!chosen.every((name) => name in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

@@ -39,10 +39,13 @@ function controlsOf(page, address) {
   }
   async function clickDownload() {
     const start = performance.now();
-    const [download] = await Promise.all([
-      page.waitForEvent('download', { timeout: 0 }),
-      page.getByRole('button', { name: /^Download/ }).click(),
-    ]);
+    const failure = page.getByRole('alert').filter({ hasText: 'failed' });
+    const failed = failure
+      .waitFor({ timeout: 0 })
+      .then(async () => Promise.reject(new Error(await failure.textContent())));
+    const started = Promise.race([page.waitForEvent('download', { timeout: 0 }), failed]);
+    await page.getByRole('button', { name: /^Download/ }).click();
+    const download = await started;
     const path = await download.path();
     return { seconds: (performance.now() - start) / 1000, path };
   }

@@ -1,4 +1,4 @@
-/** Behemoth's default dataset, once from the command and once from Chromium. It needs Linux, unzip, and 40 GB of disk. */
+/** Behemoth's default dataset, once from the command and once from Chromium. It needs Linux, unzip, and 20 GB of disk. */
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { figure, OUTPUT, printRow, scratch, timed, toFolder } from './measure';
 import { withPage } from './page';
@@ -22,20 +22,41 @@ function verify(path) {
   return stdout.match(/\d.* files.*B/g)[0].replace(/.*whole: /, '');
 }
 
-export async function scale() {
+export function largeFolder() {
   const { seconds, mebibytes } = toFolder('facts')();
   printRow('Command to a folder', `${figure(seconds)} s, ${figure(mebibytes)} MiB; verified ${verify(OUTPUT)}`, '');
   rmSync(OUTPUT, { recursive: true });
-  await withPage(async ({ download }) => {
+}
+
+export async function largeDownload() {
+  await withPage(async ({ page, open, clickDownload }) => {
+    // Chromium tells a page that it has room for 10 GiB at most, so without a save dialog the zip must be compressed.
+    await open({ kind: 'facts' });
+    await page.getByRole('button', { name: 'Zip options' }).click();
+    await page.getByRole('menuitemradio', { name: 'Compressed' }).click();
     let peak = 0;
     const watching = setInterval(() => {
       peak = Math.max(peak, browserMebibytes());
     }, 1000);
-    const { seconds, path } = await download({ kind: 'facts' }).finally(() => clearInterval(watching));
-    const size = `${figure(statSync(path).size / 2 ** 30)} GiB`;
-    printRow('Chromium to a stored zip', `${figure(seconds)} s, ${figure(peak)} MiB; verified ${verify(path)}`, '');
-    timed('unzip', ['-tq', path]);
-    timed('python3', ['-c', 'import sys, zipfile; sys.exit(zipfile.ZipFile(sys.argv[1]).testzip())', path]);
-    printRow(`That zip of ${size}`, '`unzip -t` and `zipfile` find no fault', '');
+    const { seconds, path } = await clickDownload().finally(() => clearInterval(watching));
+    const size = `${figure(statSync(path).size / 1e9)} GB`;
+    printRow(
+      `Chromium to a compressed zip of ${size}`,
+      `${figure(seconds)} s, ${figure(peak)} MiB; verified ${verify(path)}`,
+      '',
+    );
   });
 }
+
+export const largeZip = () =>
+  withPage(async ({ download }) => {
+    const { seconds, path } = await download({ repeats: 130 });
+    timed('unzip', ['-tq', path]);
+    timed('python3', ['-c', 'import sys, zipfile; sys.exit(zipfile.ZipFile(sys.argv[1]).testzip())', path]);
+    const size = `${figure(statSync(path).size / 2 ** 30)} GiB`;
+    printRow(
+      `Chromium to a stored zip of ${size}`,
+      `${figure(seconds)} s; \`unzip -t\` and \`zipfile\` find no fault`,
+      '',
+    );
+  });

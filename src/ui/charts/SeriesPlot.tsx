@@ -69,7 +69,7 @@ function Marks(): ReactNode {
       return (
         <g
           key={`${name} ${tone}`}
-          opacity={pinned ? 0.55 : undefined}
+          opacity={pinned ? 0.75 : undefined}
           strokeLinecap={mark === 'expected' ? 'butt' : 'round'}
         >
           <path
