@@ -90,7 +90,9 @@ test('Tab reaches every control, and shows where it is', async ({ designer, page
     window.outlined = new Set();
     addEventListener(
       'focusin',
-      ({ target }) => getComputedStyle(target).outlineStyle !== 'none' && window.outlined.add(target),
+      ({ target }) =>
+        [null, '::after'].some((part) => getComputedStyle(target, part).outlineStyle !== 'none') &&
+        window.outlined.add(target),
     );
   });
   const controls = page.locator(':is(button, select, summary, input:not([type=radio])):visible:not(:disabled)');

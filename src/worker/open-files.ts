@@ -1,9 +1,9 @@
 import { BlobReader } from '@zip.js/zip.js/lib/zip-core.js';
+import { kindOfFile } from '../engine/datasets/file-kind';
 import { openDataset } from '../engine/datasets/open-dataset';
 import { checkTableSize, readTable } from '../engine/datasets/table';
 import { type Design, type OpenedDesign, openDesign } from '../engine/design/design';
 import { checkDesignSize, openDesignFile } from '../engine/design/design-file';
-import { kindOfFile } from '../engine/design/file-kind';
 import { type Archive, withoutWrappingFolder } from '../engine/reading/archive';
 import { zipArchive } from '../engine/reading/zip-archive';
 import { describeProblem } from '../engine/settings/problem';

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { factsPreview } from '../analysis/facts-preview';
 import { openDesign } from '../design/design';
-import { kindOfFile } from '../design/file-kind';
 import { factsDatasetOf } from '../facts/dataset';
 import { filesOf, problemsOf } from '../testing/bundle';
 import { editReaderOf } from '../testing/edit-reader';
 import { readerOf } from '../testing/facts-reader';
 import { range, sum, tally } from '../testing/statistics';
+import { kindOfFile } from './file-kind';
 import { readTable } from './table';
 
 const CLEAN = 'name,city,job\nZoë,"Paris, TX",cook\nBo,Rome,\nAl,Rome,"say ""hi"" – now"\n';

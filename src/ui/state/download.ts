@@ -19,7 +19,7 @@ interface DownloadState {
 
 export const useDownload = create<DownloadState>(() => ({ compress: false, busy: false }));
 
-const USE_THE_COMMAND = 'Or save the design and run: tokenloom generate design.json';
+const USE_THE_COMMAND = 'Or use Share, then Copy command; or save the design and run: tokenloom generate design.json';
 
 function isNamed(error: unknown, name: string): boolean {
   return error instanceof Error && error.name === name;
