@@ -89,3 +89,16 @@ test('a chart is also a table, and an SVG that stands alone', async ({ designer,
   await page.getByRole('menuitem', { name: 'Show as table' }).press('Enter');
   await expect(designer.chart(title).getByRole('row')).toHaveCount(21);
 });
+
+test("code that only a sweep's variant runs needs consent too", async ({ designer, page }) => {
+  const code = 'function generate() { return [7, 7, 7] }';
+  await designer.open(
+    'design.json',
+    JSON.stringify({ num_train: 9, code, sweep: { generator: ['random', 'custom'] } }),
+  );
+  await expect(designer.notice()).toContainText('Opened');
+  await expect(designer.button(/^Download/)).toBeDisabled();
+  await page.getByRole('main').getByRole('button', { name: /^Run/ }).click();
+  const rows = rowsOf(await fromChart(designer, page, 'Training tokens by generator', 'CSV'));
+  expect(rows.map((row) => row['Training tokens'])).toEqual([9 * 512, 9 * 3]);
+});

@@ -67,6 +67,17 @@ test('a link is one undo step, and the work that it replaces outlives a reload',
   await expect(designer.field('Subjects')).toHaveValue('55');
 });
 
+test('a link keeps the design of the kind that is out of sight', async ({ designer, page }) => {
+  const link = await designer.copied('Copy link');
+  await designer.set({ Subjects: 56 });
+  await page.getByLabel('Sequences').check();
+  await page.goto(link);
+  await expect(designer.field('Subjects')).toHaveValue('1,000');
+  await designer.button('Designs').click();
+  await designer.button('Open Before a link was opened').click();
+  await expect(designer.field('Subjects')).toHaveValue('56');
+});
+
 test('the copied command writes the download, whatever text the design holds', async ({ designer, page, scratch }) => {
   const code = `function generate() { return [1] } // it's "$(touch hit)" \`touch hit\` \\n %s é!`;
   await designer.open('design.json', JSON.stringify({ generator: 'custom', code, num_train: 5, num_val: 0 }));

@@ -36,3 +36,11 @@ it("leaves a user's file that stands where a variant's manifest would", () => {
   expect(scratch.run('facts -s 5 -n 1 --sweep {"seed":[1]} --output-dir all --force')).toMatchObject({ status: 2 });
   expect(readTree(scratch.path('all'))).toEqual({ 'seed-1/manifest.json': 'mine' });
 });
+
+it('names a variant when one graph is needed', () => {
+  const scratch = newScratch();
+  scratch.run('facts -s 20 -r 2 -o 5 -n 1 --sweep {"seed":[1,2]} --output-dir all');
+  for (const line of ['edit -g all', 'facts -g all']) {
+    expect(scratch.run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining('such as seed-1') });
+  }
+});

@@ -1,5 +1,6 @@
 /** Tokenloom as a library, for writing custom generators with types. Whatever is exported here is kept in later releases. */
 import { vmRunner } from '../cli/code-runner';
+import { isSweep } from '../engine/design/sweep';
 import { sequencesDatasetOf } from '../engine/sequences/dataset';
 import { openSequences } from '../engine/sequences/open';
 
@@ -45,7 +46,9 @@ export async function* generateSequences(
   design: Settings,
   split: GeneratorInput['split'] = 'train',
 ): AsyncIterable<number[]> {
-  const { splits } = sequencesDatasetOf(openSequences(design).design, vmRunner());
+  const opened = openSequences(design).design;
+  if (isSweep(opened)) throw new Error('A sweep has several sets of rows. Give one variant, with an empty sweep.');
+  const { splits } = sequencesDatasetOf(opened, vmRunner());
   for await (const batch of splits.find(({ name }) => name === split)?.batches() ?? []) {
     for (let row = 0; row < batch.rows; row++) yield Array.from(batch.tokensOf(row));
   }

@@ -42,8 +42,9 @@ function openWithEdit(design: object, edit: object): OpenedDesign {
 
 async function writeEdit(given: Record<string, unknown>, flags: EditFlags): Promise<void> {
   let edit = validate(editSchema, given);
-  const { openDataset } = await import('../../engine/datasets/open-dataset');
+  const { openDataset, refuseSweep } = await import('../../engine/datasets/open-dataset');
   const { design } = await withArchive(flags.graphPath, (archive) => openDataset(archive, createHasher), 'metadata');
+  refuseSweep(design);
   if (design.kind !== 'facts')
     throw new InputError({ cause: `${flags.graphPath} holds sequences.`, fix: 'Give a dataset of facts.' });
 

@@ -1,5 +1,5 @@
 import { type Design, designToJson } from '../design/design';
-import { variantsOf } from '../design/sweep';
+import { usesCode, variantsOf } from '../design/sweep';
 import { textContent } from '../formats/content';
 import { csvLine } from '../formats/csv';
 import { countOf } from '../settings/numbers';
@@ -39,11 +39,7 @@ export function sweepPlan(design: Design, planVariant: (variant: Design) => Bund
       header,
       rows.map((cells) => cells.map((cell) => `\`${cell}\``)),
     ),
-    regenerateSection(
-      variants.some((variant) => 'generator' in variant.design && variant.design.generator === 'custom')
-        ? ' --allow-code'
-        : '',
-    ),
+    regenerateSection(usesCode(design) ? ' --allow-code' : ''),
   ]);
   const own = contentGroups({
     'design.json': textContent(designToJson(design)),

@@ -1,8 +1,9 @@
 import { MANIFEST_PATH } from '../bundle/manifest';
 import { faultsOf, readManifest } from '../bundle/verify';
 import type { Hasher } from '../bundle/write';
-import { type OpenedDesign, openDesign } from '../design/design';
+import { type Design, type OpenedDesign, openDesign } from '../design/design';
 import { checkDesignSize, openDesignFile } from '../design/design-file';
+import { isSweep, variantsOf } from '../design/sweep';
 import { type Archive, readWhole } from '../reading/archive';
 import { InputError, messageOf } from '../settings/problem';
 import { readExistingDataset } from './existing-dataset';
@@ -33,12 +34,20 @@ export async function openDataset(archive: Archive, createHasher: () => Hasher):
   return { design: openDesign({ kind: 'facts', ...corpus, ...graph }).design, warnings: [] };
 }
 
+/** For work that needs one graph. */
+export function refuseSweep(design: Design): void {
+  if (!isSweep(design)) return;
+  const fix = `Give the folder of one variant, such as ${variantsOf(design)[0].folder}.`;
+  throw new InputError({ cause: 'This is a sweep, which holds several datasets.', fix });
+}
+
 /** A dataset's graph and token IDs, free of its seed. A table keeps its labels, which only its design has. */
 export async function graphOfDataset(
   archive: Archive,
   createHasher: () => Hasher,
 ): ReturnType<typeof readExistingDataset> {
   const design = archive.sizes.has(MANIFEST_PATH) ? (await openBundle(archive, createHasher)).design : undefined;
+  if (design) refuseSweep(design);
   if (design?.kind !== 'facts' || !design.stored_graph?.labels) return readExistingDataset(archive);
   const { subjects, relationships, objects, stored_graph } = design;
   return { graph: { subjects, relationships, objects, stored_graph }, corpus: {} };

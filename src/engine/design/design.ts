@@ -1,5 +1,5 @@
 import { type OpenedDesign, openSingleDesign } from './single-design';
-import { isSweep, variantsOf } from './sweep';
+import { isSweep, variantsOf, warningsOf } from './sweep';
 
 export { type Design, isDesignKey, type Kind, kindOf, type OpenedDesign, SCHEMAS } from './single-design';
 
@@ -16,7 +16,7 @@ export function openDesign(input: unknown): OpenedDesign {
     key,
     [...new Set(variants.map(({ values }) => values[place]))],
   ]);
-  return { ...opened, design: { ...opened.design, sweep: Object.fromEntries(lists) } };
+  return { warnings: warningsOf(variants), design: { ...opened.design, sweep: Object.fromEntries(lists) } };
 }
 
 /** JSON with one setting on each line, however long its value is. */

@@ -1,12 +1,13 @@
 import type { Design } from './design';
 import { bundleName } from './name';
+import { usesCode } from './sweep';
 
 /** Nothing has a meaning between single quotes but the quote itself. */
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 /** One line for a POSIX shell. The design goes through `printf`, a built-in, so no limit on arguments applies. */
 export function shellCommandOf(design: Design, allowCode: boolean): string {
-  const needsCode = allowCode && design.kind === 'sequences' && design.generator === 'custom';
+  const needsCode = allowCode && usesCode(design);
   // As ASCII, the text survives any terminal, and no character of it can hide or reorder others.
   const json = JSON.stringify(design).replace(
     /[^ -~]/g,

@@ -45,3 +45,25 @@ it.each([
   expect(field).toBe('sweep');
   expect(`${cause} ${fix}`).toMatch(message);
 });
+
+it('gives each generator its own default sizes, but keeps a size that was set', () => {
+  const { design } = openDesign({
+    seq_length: 100,
+    sweep: { generator: ['selective_copy', 'associative_recall', 'random'] },
+  });
+  expect(variantsOf(design).map((variant) => [variant.design.vocab_size, variant.design.seq_length])).toEqual([
+    [16, 100],
+    [8192, 100],
+    [10_000, 100],
+  ]);
+});
+
+it('warns of the variants, not of the design that they start from', () => {
+  const warned = (sweep) =>
+    openDesign({ objects: 5, correlation_strength: 0.7, sweep }).warnings.map(({ cause }) => cause);
+  expect(warned({ correlated_pair: [false, true] })).toEqual([]);
+  expect(warned({ seed: [1, 2] })).toEqual([expect.stringMatching(/^It has no effect/)]);
+  expect(warned({ correlated_pair: [true], correlation_strength: [0.01, 0.9] })).toEqual([
+    expect.stringMatching(/^In .*-0.01: /),
+  ]);
+});

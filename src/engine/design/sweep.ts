@@ -1,9 +1,11 @@
 /** The variants of a design that gives one or two settings a list of values. */
 import { closest } from 'fastest-levenshtein';
 import { GRAPH_KEYS } from '../facts/schema';
+import { SIZES } from '../sequences/generator';
 import { withoutDerivedSizes } from '../sequences/open';
+import { type SequencesDesign, soleGenerator } from '../sequences/schema';
 import { formatCount } from '../settings/numbers';
-import { describeProblem, InputError, quote } from '../settings/problem';
+import { describeProblem, InputError, type Problem, quote } from '../settings/problem';
 import { applies, type Setting, settingsOf, type Values } from '../settings/setting';
 import { MAX_SWEPT_SETTINGS, MAX_VARIANTS } from '../settings/sweep';
 import { type Design, type Kind, openSingleDesign, SCHEMAS } from './single-design';
@@ -16,9 +18,15 @@ export interface Variant {
   /** One for each key of the sweep. */
   readonly values: readonly SweptValue[];
   readonly design: Design;
+  readonly warnings: readonly Problem[];
 }
 
 export const isSweep = ({ sweep }: Design): boolean => Object.keys(sweep).length > 0;
+
+/** Whether the design, or any variant of it, runs the design's own code. */
+export function usesCode(design: Design): design is SequencesDesign {
+  return design.kind === 'sequences' && [design.generator, ...(design.sweep.generator ?? [])].includes('custom');
+}
 
 function refuse(cause: string, fix: string): never {
   throw new InputError({ field: 'sweep', cause, fix });
@@ -53,12 +61,23 @@ function sweptSettings(design: Design): Setting[] {
   );
 }
 
+/** What all variants start from. A size that was left at one generator's default becomes that of each. */
+function sharedSettings(design: Design): Values {
+  const own: Values = soleGenerator(design)?.defaults ?? {};
+  const usual = new Map(settingsOf(SCHEMAS.sequences).map((setting) => [setting.key, setting.default]));
+  const isDefaultSize = (key: string, value: unknown): boolean =>
+    SIZES.some((size) => size === key) && value === (own[key] ?? usual.get(key));
+  return Object.fromEntries(
+    Object.entries(withoutDerivedSizes(design)).filter(([key, value]) => !isDefaultSize(key, value)),
+  );
+}
+
 function variantOf(design: Design, keys: readonly string[], given: readonly SweptValue[]): Variant {
   const changes = Object.fromEntries(keys.map((key, place) => [key, given[place]]));
   try {
-    const variant = openSingleDesign({ ...withoutDerivedSizes(design), ...changes, sweep: {} }).design;
+    const { design: variant, warnings } = openSingleDesign({ ...sharedSettings(design), ...changes, sweep: {} });
     const values = keys.map((key, place) => ((variant as Values)[key] ?? given[place]) as SweptValue);
-    return { folder: keys.map((key, place) => `${key}-${values[place]}`).join('_'), values, design: variant };
+    return { folder: keys.map((key, place) => `${key}-${values[place]}`).join('_'), values, design: variant, warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [problem] = error.problems;
@@ -83,4 +102,23 @@ export function variantsOf(design: Design): Variant[] {
   const twice = variants.find(({ folder }, place) => variants.findIndex((other) => other.folder === folder) < place);
   if (twice) refuse(`The variant ${twice.folder} stands twice.`, 'Give each value once.');
   return variants;
+}
+
+/** Each warning once. That a setting has no effect is worth saying only if it has none in any variant. */
+export function warningsOf(variants: readonly Variant[]): Problem[] {
+  const firstOfEach = new Map<string, Problem>();
+  for (const { folder, design, warnings } of variants) {
+    for (const warning of warnings) {
+      const setting = settingsOf(SCHEMAS[design.kind]).find(({ key }) => key === warning.field);
+      const appliesElsewhere =
+        setting && !applies(setting, design) && variants.some((other) => applies(setting, other.design));
+      if (appliesElsewhere || firstOfEach.has(warning.cause + warning.field)) continue;
+      const isOfAll = variants.every((other) => other.warnings.some(({ cause }) => cause === warning.cause));
+      firstOfEach.set(
+        warning.cause + warning.field,
+        isOfAll ? warning : { ...warning, cause: `In ${folder}: ${warning.cause}` },
+      );
+    }
+  }
+  return [...firstOfEach.values()];
 }

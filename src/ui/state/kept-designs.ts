@@ -1,7 +1,7 @@
 /** Named designs. Each has a storage key of its own, so two tabs never write over each other's. */
 import { create } from 'zustand';
 import { isRecord } from '../../engine/settings/setting';
-import { type Draft, draftOf } from './design';
+import { type Draft, draftOf, isUntouched } from './design';
 
 const PREFIX = 'tokenloom.design.';
 
@@ -71,8 +71,18 @@ export function remove({ id }: KeptDesign): void {
   change(() => localStorage.removeItem(PREFIX + id));
 }
 
-/** Keeps work that is about to be replaced, unless the list has it already. */
-export function rescue(name: string, draft: Draft, id?: string): boolean {
+/**
+ * Keeps work that is about to be replaced, unless it is only a preset or the list has it already. An earlier rescue from
+ * the same source is brought up to date, unless the user has renamed it. False if the browser did not take it.
+ */
+export function rescue(name: string, draft: Draft | undefined, source = newId()): boolean {
+  if (!draft || isUntouched(draft)) return true;
+  const all = readAll();
   const text = JSON.stringify(draftOf(draft));
-  return readAll().some((kept) => JSON.stringify(kept.draft) === text) || keep(name, draft, id);
+  const earlier = all.find(
+    (kept) => kept.id.startsWith(`${source}.`) && kept.name === name && kept.draft.kind === draft.kind,
+  );
+  return (
+    all.some((kept) => JSON.stringify(kept.draft) === text) || keep(name, draft, earlier?.id ?? `${source}.${newId()}`)
+  );
 }

@@ -1,5 +1,5 @@
 import { isRecord } from '../../engine/settings/setting';
-import { type Draft, type DraftState, draftOf, isUntouched, useDraft } from './design';
+import { type DraftState, draftOf, useDraft } from './design';
 import { newId, rescue } from './kept-designs';
 import { notify } from './notices';
 
@@ -28,11 +28,14 @@ function savedState(stores = STORES): (DraftState & { tab?: unknown }) | undefin
 }
 
 /** A closed tab's work is only in the shared store, so it moves to the list before this tab writes over it. */
-function rescueOtherTab(tab: string, ownDraft: Draft): void {
+function rescueOtherTab(tab: string, own: DraftState): void {
   const other = savedState(STORES.slice(1));
-  if (!other || other.tab === tab || isUntouched(other.draft)) return;
-  if (JSON.stringify(other.draft) !== JSON.stringify(ownDraft))
-    rescue('From another tab', other.draft, `tab-${other.tab}`);
+  if (!other || other.tab === tab) return;
+  const ownTexts = [own.draft, own.shelved].map((draft) => JSON.stringify(draft));
+  for (const draft of [other.draft, other.shelved]) {
+    if (ownTexts.includes(JSON.stringify(draft))) continue;
+    if (!rescue('From another tab', draft, `tab-${other.tab}`)) throw new Error('The storage is full');
+  }
 }
 
 /** Restores the draft of the last visit, and from then on saves every change. */
@@ -49,9 +52,11 @@ export function keepDraft(): void {
   });
   useDraft.subscribe((state, before) => {
     try {
-      if (!isLastWriter) rescueOtherTab(tab, before.draft);
+      const text = JSON.stringify({ version: 1, tab, ...state });
+      sessionStorage.setItem(KEY, text);
+      if (!isLastWriter) rescueOtherTab(tab, before);
       isLastWriter = true;
-      for (const store of STORES) store().setItem(KEY, JSON.stringify({ version: 1, tab, ...state }));
+      localStorage.setItem(KEY, text);
     } catch {
       if (!warned) notify('error', 'This browser is not keeping your design', ['Use Save to keep it as a file.']);
       warned = true;

@@ -37,11 +37,12 @@ async function openLink(): Promise<void> {
   history.replaceState(null, '', location.pathname + location.search);
   try {
     const { design, warnings } = await openFragment(fragment);
-    const { draft } = useDraft.getState();
-    const isKept = !isUntouched(draft) && rescue('Before a link was opened', draft);
+    const { draft, shelved } = useDraft.getState();
+    const replaced = draft.kind === design.kind ? draft : shelved;
+    const isKept = replaced && !isUntouched(replaced) && rescue('Before a link was opened', replaced);
     closeAnalysis();
     replaceDraft(design);
-    const wayBack = `Undo brings back your last design${isKept ? ', which is also kept under Designs' : ''}.`;
+    const wayBack = `Undo brings back your last design.${isKept ? ' The one that this replaced is also under Designs.' : ''}`;
     notify('success', 'Opened the link', [...warnings.map(describeProblem), wayBack]);
   } catch (error) {
     notify('error', 'The link was not opened', [...messageOf(error).split('\n'), 'Your design is unchanged.']);

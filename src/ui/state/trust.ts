@@ -1,6 +1,7 @@
 /** The code that the user wrote or agreed to run. Code that arrives in a file or a link is neither. */
 import { create } from 'zustand';
 import type { Design } from '../../engine/design/design';
+import { usesCode } from '../../engine/design/sweep';
 import { EXAMPLE_CODE } from '../../engine/sequences/custom-code';
 
 const KEY = 'tokenloom.trusted-code';
@@ -32,7 +33,8 @@ export function trust(code: string): void {
 }
 
 export function mayRun(design: Design, { trusted } = useTrust.getState()): boolean {
-  return design.kind === 'facts' || design.generator !== 'custom' || trusted.has(design.code);
+  // A design leaves the example out while only a variant of its sweep runs it.
+  return !usesCode(design) || trusted.has(design.code ?? EXAMPLE_CODE);
 }
 
 export function useMayRun(design: Design | undefined): boolean {
