@@ -13,6 +13,8 @@ const VIEWS = {
       for (const details of all) details.open = true;
     });
   },
+  'the widest numbers': opening(settingsOf("Behemoth's defaults")),
+  'the longest ticks': opening({ ...settingsOf('Recall, 4 pairs'), num_train: 1000 }),
   'a curriculum': opening(settingsOf('Curriculum')),
   'code that awaits consent': opening({ generator: 'custom', code: 'function generate() { return [1]; } // one' }),
   'a comparison, a sweep and a table': async (designer, page) => {

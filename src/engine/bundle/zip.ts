@@ -3,12 +3,15 @@
  * are added in the order of the plan. Only a file too large to hold is streamed by the thread that adds them. Which
  * files those are depends on the design alone, so the bytes do not depend on the number of packers.
  */
-import { ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
+import { configure, ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
 import { streamOfChunks, streamOfOne, ZIP_OPTIONS } from '../formats/zip-stream';
 import { MANIFEST_PATH, type Manifest, manifestBytes, type WrittenFile } from './manifest';
 import { COMPRESSION_LEVEL, type PackedFile, type Packer, packerOf } from './pack';
 import type { BundlePlan } from './plan';
 import { closeBundle, type Sink, type WriteOptions, writeFile } from './write';
+
+// Each chunk passes through several streams and one write, which at the default size cost more than its bytes do.
+configure({ chunkSize: 2 * 1024 * 1024 });
 
 const [STORED, DEFLATED] = [0, 8];
 const MAX_PACKED_BYTES = 16_000_000;

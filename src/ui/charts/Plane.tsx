@@ -1,7 +1,7 @@
 import { createContext, memo, type PointerEvent, type ReactNode, use, useState } from 'react';
 import { ComposedChart, usePlotArea, XAxis, YAxis } from 'recharts';
 import type { Point } from '../../engine/analysis/chart';
-import { AXIS, formatTick, MARGIN, xLabel, yLabel } from './axes';
+import { AXIS, formatTick, MARGIN, xLabel, yAxisWidth, yLabel } from './axes';
 import { sameData } from './same-data';
 
 interface PlaneAxis {
@@ -79,7 +79,7 @@ const Frame = memo(function Frame({ title, x, y, down }: FrameProps): ReactNode 
       interval: 'equidistantPreserveStart',
       tickFormatter: (tick: number) => texts[ticks.indexOf(tick)] ?? '',
     }) as const;
-  const longest = Math.max(3, ...y.texts.map(({ length }) => length));
+
   return (
     <ComposedChart
       responsive
@@ -92,7 +92,7 @@ const Frame = memo(function Frame({ title, x, y, down }: FrameProps): ReactNode 
       aria-label={title}
     >
       <XAxis {...axisOf(x)} dataKey="x" height={40} minTickGap={10} label={xLabel(x.label)} />
-      <YAxis {...axisOf(y)} dataKey="y" reversed={down} width={32 + 7 * longest} label={yLabel(y.label)} />
+      <YAxis {...axisOf(y)} dataKey="y" reversed={down} width={yAxisWidth(y.texts)} label={yLabel(y.label)} />
       <Surface />
     </ComposedChart>
   );

@@ -61,7 +61,7 @@ export const RangePlot = memo(function RangePlot({ chart }: { chart: RangeChart 
         {...AXIS}
         type="category"
         dataKey="name"
-        width={Math.min(206, 16 + 6.8 * Math.max(...rows.map(({ name }) => name.length)))}
+        width={Math.min(209, 19 + 6.8 * Math.max(...rows.map(({ name }) => name.length)))}
         interval={0}
         axisLine={false}
         tickLine={false}

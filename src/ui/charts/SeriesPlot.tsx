@@ -12,7 +12,18 @@ import {
   YAxis,
 } from 'recharts';
 import type { Series, SeriesChart, Tone } from '../../engine/analysis/chart';
-import { AXIS, colourOf, decadesAround, formatTick, formatValue, MARGIN, ticksUpTo, xLabel, yLabel } from './axes';
+import {
+  AXIS,
+  colourOf,
+  decadesAround,
+  formatTick,
+  formatValue,
+  MARGIN,
+  ticksUpTo,
+  xLabel,
+  yAxisWidth,
+  yLabel,
+} from './axes';
 import { sameData } from './same-data';
 import { Tip } from './Tip';
 
@@ -136,7 +147,7 @@ const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): R
         {...AXIS}
         axisLine={false}
         tickLine={false}
-        width={y.log && y.percent ? 74 : 60}
+        width={yAxisWidth(yTicks.map((tick) => formatTick(tick, y.percent)))}
         label={yLabel(y.label)}
         scale={y.log ? 'log' : 'linear'}
         domain={[yTicks[0], yTicks[yTicks.length - 1]]}

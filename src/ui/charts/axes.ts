@@ -3,7 +3,12 @@ import type { Tone } from '../../engine/analysis/chart';
 import { formatCompact, formatCount, formatDecimal, formatPercent } from '../../engine/settings/numbers';
 
 export const MARGIN = { top: 8, right: 14, bottom: 0, left: 0 };
-export const AXIS = { stroke: 'var(--line-strong)', tick: { fill: 'var(--text-muted)', fontSize: 11 }, tickSize: 4 };
+export const AXIS = {
+  stroke: 'var(--line-strong)',
+  tick: { fill: 'var(--text-muted)', fontSize: 11 },
+  tickSize: 4,
+  tickMargin: 5,
+};
 const LABEL = { fill: 'var(--text-muted)', fontSize: 11 };
 
 export function xLabel(value: string): LabelProps {
@@ -12,6 +17,11 @@ export function xLabel(value: string): LabelProps {
 
 export function yLabel(value: string): LabelProps {
   return { ...LABEL, value, angle: -90, position: 'insideLeft', offset: 8, textAnchor: 'middle' };
+}
+
+/** Room for the axis's label and its longest tick. */
+export function yAxisWidth(ticks: readonly string[]): number {
+  return 38 + 7 * Math.max(3, ...ticks.map(({ length }) => length));
 }
 
 export function colourOf(tone: Tone): string {

@@ -25,6 +25,7 @@ function paintedCopy(plot: Element): Element {
   const originals = plot.querySelectorAll('*');
   for (const [place, element] of copy.querySelectorAll('*').entries()) {
     const style = getComputedStyle(originals[place]);
+    element.removeAttribute('style');
     for (const property of PAINT)
       element.setAttribute(property, style.getPropertyValue(property).replace('rgba(0, 0, 0, 0)', 'none'));
   }
