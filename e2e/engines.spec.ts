@@ -61,7 +61,7 @@ test("Firefox previews every preset, and its zip is the command's", async ({ add
         document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
       }, JSON.stringify(design.settings));
       await page.waitForSelector('::-p-text(Opened design.json)');
-      await page.waitForSelector('.preview-content:not(.stale) .chart[aria-busy=false] .mark');
+      await page.waitForSelector('main[aria-busy=false] .chart[aria-busy=false] .mark');
       await page.click('.split-button .primary');
       await expect.poll(finishedZip, { intervals: [50], timeout: 100_000 }).toBeTruthy();
       expect(takeHash(finishedZip()), design.name).toBe(hashFromCommand(scratch, design));

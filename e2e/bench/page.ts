@@ -147,7 +147,7 @@ export const load = () =>
     const scripts = new Set();
     await page.context().route(/\.js$/, (route) => {
       const { pathname } = new URL(route.request().url());
-      if (pathname.includes('ChartSections')) return;
+      if (/\/Chart\w+-/.test(pathname)) return;
       scripts.add(pathname);
       return route.continue();
     });

@@ -1,7 +1,7 @@
 import './charts.css';
 import { Item } from '@radix-ui/react-dropdown-menu';
 import { Ellipsis } from 'lucide-react';
-import { memo, type ReactNode, useRef, useState } from 'react';
+import { memo, type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import type { Chart } from '../../engine/analysis/chart';
 import { Legend, type LegendEntry } from '../Legend';
 import { Menu } from '../Menu';
@@ -47,36 +47,55 @@ function legendOf(chart: Chart): LegendEntry[] {
   }));
 }
 
-const Content = memo(function Content({ chart, isDrawn }: { chart: Chart; isDrawn: boolean }): ReactNode {
-  const plot = useRef<HTMLDivElement>(null);
-  const [asTable, setAsTable] = useState(false);
-  const saveDrawing = (): void => {
-    const figure = plot.current?.closest('figure');
-    if (figure) saveSvg(chart, figure);
-  };
+interface OptionsProps {
+  readonly title: string;
+  readonly asTable: boolean;
+  onChoose(option: 'switch' | 'svg' | 'csv'): void;
+}
+
+/** A menu costs more to render than a chart's marks, so its props stay the same while the data changes. */
+const Options = memo(function Options({ title, asTable, onChoose }: OptionsProps): ReactNode {
   const trigger = (
-    <button type="button" className="button quiet icon chart-menu" aria-label={`Options for ${chart.title}`}>
+    <button type="button" className="button quiet icon chart-menu" aria-label={`Options for ${title}`}>
       <Ellipsis />
     </button>
   );
+  return (
+    <Menu trigger={trigger} align="end">
+      <Item className="menu-item" onSelect={() => onChoose('switch')}>
+        {asTable ? 'Show as chart' : 'Show as table'}
+      </Item>
+      {!asTable && (
+        <Item className="menu-item" onSelect={() => onChoose('svg')}>
+          Save as SVG
+        </Item>
+      )}
+      <Item className="menu-item" onSelect={() => onChoose('csv')}>
+        Save numbers as CSV
+      </Item>
+    </Menu>
+  );
+});
+
+const Content = memo(function Content({ chart, isDrawn }: { chart: Chart; isDrawn: boolean }): ReactNode {
+  const plot = useRef<HTMLDivElement>(null);
+  const [asTable, setAsTable] = useState(false);
+  const latest = useRef(chart);
+  useEffect(() => {
+    latest.current = chart;
+  }, [chart]);
+  const choose = useCallback<OptionsProps['onChoose']>((option) => {
+    const figure = plot.current?.closest('figure');
+    if (option === 'switch') setAsTable((was) => !was);
+    else if (option === 'csv') saveCsv(latest.current);
+    else if (figure) saveSvg(latest.current, figure);
+  }, []);
   return (
     <>
       <figcaption>
         <h3>{chart.title}</h3>
         <p className="hint">{chart.reading}</p>
-        <Menu trigger={trigger} align="end">
-          <Item className="menu-item" onSelect={() => setAsTable(!asTable)}>
-            {asTable ? 'Show as chart' : 'Show as table'}
-          </Item>
-          {!asTable && (
-            <Item className="menu-item" onSelect={saveDrawing}>
-              Save as SVG
-            </Item>
-          )}
-          <Item className="menu-item" onSelect={() => saveCsv(chart)}>
-            Save numbers as CSV
-          </Item>
-        </Menu>
+        <Options title={chart.title} asTable={asTable} onChoose={choose} />
       </figcaption>
       <div ref={plot} className="plot">
         {isDrawn && (asTable ? <ChartTable chart={chart} /> : <Plot chart={chart} />)}

@@ -1,5 +1,5 @@
 import './preview.css';
-import { lazy, type ReactNode, Suspense, useMemo } from 'react';
+import { lazy, memo, type ReactNode, Suspense, useMemo } from 'react';
 import { comparedSections } from '../../engine/analysis/comparison';
 import type { Design } from '../../engine/design/design';
 import { isSweep } from '../../engine/design/sweep';
@@ -15,10 +15,11 @@ import { Charts, Failure } from './Charts';
 import { Checks } from './Checks';
 import { Comparison } from './Comparison';
 import { Headline } from './Headline';
+import { useStale } from './stale';
 
 const SweepView = lazy(() => import('./SweepView'));
 
-function Samples({ design }: { design: Design }): ReactNode {
+const Samples = memo(function Samples({ design }: { design: Design }): ReactNode {
   if (design.kind === 'sequences') return <RowSamples design={design} />;
   return (
     <div className="sample-cards">
@@ -26,7 +27,7 @@ function Samples({ design }: { design: Design }): ReactNode {
       <Neighbourhood design={design} />
     </div>
   );
-}
+});
 
 export function PreviewPane(): ReactNode {
   const { design } = useChecked();
@@ -40,13 +41,14 @@ export function PreviewPane(): ReactNode {
     return pinned && pinned.design.kind === shown?.design.kind ? comparedSections(own, pinned.preview.sections) : own;
   }, [shown, pinned]);
   const current = shown !== undefined && shown.design === design;
+  const isStale = useStale(current);
   return (
     <main className="preview" aria-label="Preview" aria-busy={!current && mayRun && !failure}>
       {design?.kind === 'sequences' && !mayRun && <CodeConsent code={design.code} />}
       {failure && <Failure error={failure} resetErrorBoundary={retryPreview} />}
       {!shown && !design && <p className="card preview-note">Correct the marked settings to see a preview.</p>}
       {shown && (
-        <div className={current ? 'preview-content' : 'preview-content stale'}>
+        <div className={isStale ? 'preview-content stale' : 'preview-content'}>
           <Headline figures={shown.preview.figures} size={shown.size} />
           {pinned && <Comparison pinned={pinned} now={shown} />}
           {isSweep(shown.design) && (

@@ -6,6 +6,7 @@ import { countOf } from '../../engine/settings/numbers';
 import { Previewer } from '../../worker/previewer';
 import { ChartCard } from '../charts/ChartCard';
 import { fail } from '../state/preview';
+import { useStale } from './stale';
 
 const REST_MILLISECONDS = 200;
 
@@ -41,17 +42,14 @@ function tellingStatistic(variants: readonly VariantFigures[]): string {
 
 export default function SweepView({ design }: { design: Design }): ReactNode {
   const swept = useSwept(design);
+  const isStale = useStale(swept?.design === design);
   const [chosen, setChosen] = useState('');
   const labels = new Map(swept?.variants.flatMap(({ figures }) => figures.map(({ id, label }) => [id, label])));
   const id = labels.has(chosen) || !swept ? chosen : tellingStatistic(swept.variants);
   const chart = useMemo(() => swept && sweepChart(Object.keys(swept.design.sweep), swept.variants, id), [swept, id]);
   const count = Object.values(design.sweep).reduce((product, { length }) => product * length, 1);
   return (
-    <section
-      aria-label="Sweep"
-      aria-busy={swept?.design !== design}
-      className={swept?.design === design ? 'sweep' : 'sweep stale'}
-    >
+    <section aria-label="Sweep" aria-busy={swept?.design !== design} className={isStale ? 'sweep stale' : 'sweep'}>
       <header className="section-header">
         <h2>Sweep of {countOf(count, 'variant')}</h2>
         <label className="index-field">
