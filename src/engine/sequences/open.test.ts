@@ -134,6 +134,7 @@ it('moves something on the page for every setting', async () => {
     schedule_type: 'cosine',
     stages: [{}],
     shards: 2,
+    sweep: { seed: [1, 2] },
   };
   const pageFor = async (settings) => {
     const dataset = datasetOf(settings);
