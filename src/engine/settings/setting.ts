@@ -158,9 +158,9 @@ export function share(options: Description & { default: number }): z.ZodType<num
   return decimal({ ...options, min: 0, max: 1, slider: { min: 0, max: 1, step: 0.01 } });
 }
 
-export function toggle(options: Description): z.ZodType<boolean> {
-  const schema = z.boolean('is neither true nor false').default(false);
-  return declare(schema, { ...options, control: { type: 'switch' }, default: false, accepts: 'true or false' });
+export function toggle({ default: isOn = false, ...options }: Description & { default?: boolean }): z.ZodType<boolean> {
+  const schema = z.boolean('is neither true nor false').default(isOn);
+  return declare(schema, { ...options, control: { type: 'switch' }, default: isOn, accepts: 'true or false' });
 }
 
 /** A short text, or null. A number counts as its digits. */
