@@ -1,9 +1,17 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import { findChromium, QUIET_FLAGS } from './e2e/chromium';
 
+const EXHAUSTIVE = '*.exhaustive.spec.ts';
+const MAX_WORKERS = 4;
+
 export default defineConfig({
   testDir: 'e2e',
-  testMatch: '*.spec.ts',
+  projects: [
+    { name: 'quick', testMatch: '*.spec.ts', testIgnore: EXHAUSTIVE },
+    { name: 'exhaustive', testMatch: EXHAUSTIVE },
+  ],
+  workers: Math.min(MAX_WORKERS, availableParallelism()),
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: true,

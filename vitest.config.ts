@@ -1,5 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
+const EXHAUSTIVE = 'src/**/*.exhaustive.test.ts';
+
 export default defineConfig({
-  test: { include: ['src/**/*.test.ts'], setupFiles: ['src/engine/testing/setup.ts'], testTimeout: 120_000 },
+  test: {
+    setupFiles: ['src/engine/testing/setup.ts'],
+    testTimeout: 120_000,
+    // The default leaves a core free, which is half of a small machine.
+    maxWorkers: '100%',
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['src/**/*.test.ts'], exclude: [EXHAUSTIVE] } },
+      { extends: true, test: { name: 'exhaustive', include: [EXHAUSTIVE] } },
+    ],
+  },
 });
