@@ -1,0 +1,58 @@
+import { feedForwardWidth, layoutOf, NORM_EPSILON, ROTARY_BASE, type Shape } from './shape';
+import { checkWeights, mapValues, type Weights } from './weights';
+
+export interface TokenSettings {
+  readonly bos?: number | null;
+  readonly eos?: number | null;
+  readonly pad?: number | null;
+  /** The longest row that the model was trained on. */
+  readonly maxLength: number;
+}
+
+/** The content of `config.json`. */
+export function llamaConfig(shape: Shape, { bos, eos, pad, maxLength }: TokenSettings): Record<string, unknown> {
+  return {
+    architectures: ['LlamaForCausalLM'],
+    model_type: 'llama',
+    vocab_size: shape.vocabSize,
+    hidden_size: shape.width,
+    intermediate_size: feedForwardWidth(shape),
+    num_hidden_layers: shape.layers,
+    num_attention_heads: shape.heads,
+    num_key_value_heads: shape.heads,
+    head_dim: shape.width / shape.heads,
+    hidden_act: 'silu',
+    max_position_embeddings: maxLength,
+    rms_norm_eps: NORM_EPSILON,
+    rope_theta: ROTARY_BASE,
+    attention_bias: false,
+    mlp_bias: false,
+    tie_word_embeddings: false,
+    bos_token_id: bos ?? null,
+    eos_token_id: eos ?? null,
+    pad_token_id: pad ?? null,
+    dtype: 'float32',
+  };
+}
+
+/** `model.safetensors`: the header's length in 8 bytes, a JSON header padded to a multiple of 8, and the numbers. */
+export function safetensorsOf(shape: Shape, weights: Weights): Uint8Array<ArrayBuffer> {
+  const layout = layoutOf(shape);
+  checkWeights(layout, weights);
+  let size = 0;
+  const entries = mapValues(layout, (dimensions, name) => {
+    const start = size;
+    size += weights[name].byteLength;
+    return { dtype: 'F32', shape: dimensions, data_offsets: [start, size] };
+  });
+  const json = JSON.stringify({ __metadata__: { format: 'pt' }, ...entries });
+  const header = new TextEncoder().encode(json.padEnd(Math.ceil(json.length / 8) * 8));
+
+  const bytes = new Uint8Array(8 + header.length + size);
+  new DataView(bytes.buffer).setBigUint64(0, BigInt(header.length), true);
+  bytes.set(header, 8);
+  for (const [name, { data_offsets }] of Object.entries(entries)) {
+    new Float32Array(bytes.buffer, 8 + header.length + data_offsets[0]).set(weights[name]);
+  }
+  return bytes;
+}

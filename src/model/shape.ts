@@ -1,0 +1,61 @@
+import { InputError } from '../engine/settings/problem';
+
+export interface Shape {
+  readonly vocabSize: number;
+  readonly layers: number;
+  readonly width: number;
+  readonly heads: number;
+}
+
+export const NORM_EPSILON = 1e-5;
+export const ROTARY_BASE = 10_000;
+
+export const feedForwardWidth = ({ width }: Shape): number => 2 * width;
+
+export function checkShape({ vocabSize, layers, width, heads }: Shape): void {
+  for (const [name, value] of Object.entries({ vocabSize, layers, width, heads })) {
+    if (!Number.isInteger(value) || value < 1) throw new RangeError(`${name} must be 1 or more, not ${value}.`);
+  }
+  if (width % (2 * heads) === 0) return;
+  throw new InputError({
+    cause: `A width of ${width} does not give each of ${heads} heads an even number of features, which rotary positions need.`,
+    fix: `Use a width that is a multiple of ${2 * heads}, or change the number of heads.`,
+  });
+}
+
+/** The dimensions of each parameter, by name. A matrix is [outputs, inputs]. */
+export type Layout = Readonly<Record<string, readonly number[]>>;
+
+export const blockName = (layer: number): string => `model.layers.${layer}`;
+
+export function blockLayout(shape: Shape, block: string): Layout {
+  const { width } = shape;
+  const hidden = feedForwardWidth(shape);
+  return {
+    [`${block}.input_layernorm.weight`]: [width],
+    [`${block}.self_attn.q_proj.weight`]: [width, width],
+    [`${block}.self_attn.k_proj.weight`]: [width, width],
+    [`${block}.self_attn.v_proj.weight`]: [width, width],
+    [`${block}.self_attn.o_proj.weight`]: [width, width],
+    [`${block}.post_attention_layernorm.weight`]: [width],
+    [`${block}.mlp.gate_proj.weight`]: [hidden, width],
+    [`${block}.mlp.up_proj.weight`]: [hidden, width],
+    [`${block}.mlp.down_proj.weight`]: [width, hidden],
+  };
+}
+
+/** The names and dimensions are those of Transformers' `LlamaForCausalLM`. */
+export function layoutOf(shape: Shape): Layout {
+  const { vocabSize, layers, width } = shape;
+  return Object.assign(
+    { 'model.embed_tokens.weight': [vocabSize, width] },
+    ...Array.from({ length: layers }, (_, layer) => blockLayout(shape, blockName(layer))),
+    { 'model.norm.weight': [width], 'lm_head.weight': [vocabSize, width] },
+  );
+}
+
+export const sizeOf = (dimensions: readonly number[]): number => dimensions.reduce((size, side) => size * side, 1);
+
+export function parameterCount(shape: Shape): number {
+  return Object.values(layoutOf(shape)).reduce((count, dimensions) => count + sizeOf(dimensions), 0);
+}

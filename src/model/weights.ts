@@ -1,0 +1,35 @@
+import { streamOf, uniform } from '../engine/random/hash';
+import { checkShape, type Layout, layoutOf, type Shape, sizeOf } from './shape';
+
+/** Each parameter by name, in row-major order. */
+export type Weights = Record<string, Float32Array>;
+
+export function mapValues<From, To>(
+  record: Readonly<Record<string, From>>,
+  change: (value: From, name: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
+}
+
+/** Gains start at 1, and matrices uniform about 0. Each name has a stream, so a new parameter changes no other. */
+export function drawWeights(layout: Layout, seed: number): Weights {
+  return mapValues(layout, (dimensions, name) => {
+    const values = new Float32Array(sizeOf(dimensions));
+    if (dimensions.length === 1) return values.fill(1);
+    const stream = streamOf(seed, `weights/${name}`);
+    const span = Math.sqrt(12) * (0.5 / Math.sqrt(dimensions[1]));
+    return values.map((_, index) => (uniform(stream, index) - 0.5) * span);
+  });
+}
+
+export function initialWeights(shape: Shape, seed: number): Weights {
+  checkShape(shape);
+  return drawWeights(layoutOf(shape), seed);
+}
+
+export function checkWeights(layout: Layout, weights: Weights): void {
+  for (const [name, dimensions] of Object.entries(layout)) {
+    const found = weights[name]?.length ?? 0;
+    if (found !== sizeOf(dimensions)) throw new RangeError(`${name} needs ${sizeOf(dimensions)} values, not ${found}.`);
+  }
+}
