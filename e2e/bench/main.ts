@@ -2,10 +2,11 @@
 import { cpus, totalmem } from 'node:os';
 import { analyze, generators, reference, sequences, variants } from './command';
 import { scratch } from './measure';
+import { model } from './model';
 import { blocking, latency, load } from './page';
 import { largeDownload, largeFolder, largeZip } from './scale';
 
-const TARGETS = { reference, variants, sequences, generators, analyze, latency, blocking, load };
+const TARGETS = { reference, variants, sequences, generators, analyze, latency, blocking, load, model };
 const PARTS = { ...TARGETS, largeFolder, largeDownload, largeZip };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS);
 

@@ -12,7 +12,7 @@ if (isMainThread) process.on('exit', () => console.error('peak', process.resourc
 
 export const scratch = scratchFolder();
 export const OUTPUT = scratch.path('output');
-const PYTHON = process.env.BENCH_PYTHON ?? 'python3';
+export const PYTHON = process.env.BENCH_PYTHON ?? 'python3';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const here = (name) => join(import.meta.dirname, name);

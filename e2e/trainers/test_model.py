@@ -1,0 +1,94 @@
+"""The trial's model against Transformers' Llama and PyTorch's AdamW."""
+
+import json
+import subprocess
+from types import SimpleNamespace
+
+import pytest
+import torch
+from safetensors.torch import load_file
+from torch.nn import functional
+from transformers import AutoModelForCausalLM
+
+from conftest import ROOT
+
+RATES = [0.001, 0.003, 0.002, 0.001]
+WEIGHT_DECAY = 0.5
+CASES = {
+    "usual": ({"vocabSize": 300, "layers": 2, "width": 64, "heads": 4}, 8, 16, 1),
+    "odd sizes": ({"vocabSize": 5, "layers": 3, "width": 18, "heads": 3}, 3, 7, 0.7),
+    "long rows, few labels": ({"vocabSize": 1001, "layers": 1, "width": 32, "heads": 1}, 2, 130, 0.15),
+}
+
+
+@pytest.fixture(scope="module", params=CASES)
+def ours(request, tmp_path_factory):
+    shape, rows, length, share = CASES[request.param]
+    folder = tmp_path_factory.mktemp("model")
+    case = dict(shape=shape, rows=rows, length=length, scoredShare=share, rates=RATES, weightDecay=WEIGHT_DECAY)
+    script = [ROOT / "node_modules/.bin/jiti", ROOT / "e2e/trainers/dump-model.ts"]
+    subprocess.run([*script, folder, json.dumps(case)], check=True)
+    run = json.loads((folder / "run.json").read_text())
+    run["batches"] = [
+        [torch.tensor(batch[key]).view(rows, length) for key in ("tokens", "labels")] for batch in run["batches"]
+    ]
+    return SimpleNamespace(folder=folder, **run)
+
+
+@pytest.fixture
+def model(ours):
+    loaded, report = AutoModelForCausalLM.from_pretrained(ours.folder, output_loading_info=True)
+    assert not any(report.values())
+    # Transformers gives the padding token's embedding no gradient. Here it may also be an ordinary token.
+    loaded.model.embed_tokens.padding_idx = None
+    return loaded
+
+
+def loss_of(model, tokens, labels, reduction="mean"):
+    return functional.cross_entropy(model(tokens).logits.flatten(0, 1), labels.flatten(), reduction=reduction)
+
+
+def test_transformers_gives_the_same_logits_and_scores(ours, model):
+    assert type(model).__name__ == "LlamaForCausalLM"
+    assert model.num_parameters() == ours.parameters
+    assert (model.config.bos_token_id, model.config.eos_token_id, model.config.pad_token_id) == (None, 1, 0)
+    tokens, labels = ours.batches[0]
+    rows, length = tokens.shape
+    logits = model(tokens).logits
+    found = torch.tensor(ours.logits).view(model.config.vocab_size, rows, -1).permute(1, 2, 0)[:, :length]
+    print("logits differ by", (found - logits).abs().max().item())
+    torch.testing.assert_close(found, logits, atol=1e-4, rtol=0)
+    losses = loss_of(model, tokens, labels, "none")
+    torch.testing.assert_close(torch.tensor(ours.scores["losses"]), losses, atol=1e-4, rtol=0)
+    assert ours.scores["predictions"] == logits.argmax(-1).where(labels >= 0, -1).flatten().tolist()
+
+
+def test_pytorch_gives_the_same_gradients(ours, model):
+    loss_of(model, *ours.batches[0]).backward()
+    gradients = load_file(ours.folder / "gradients.safetensors")
+    for name, parameter in model.named_parameters():
+        assert (gradients[name] - parameter.grad).abs().max() < 1e-4 * parameter.grad.abs().max(), name
+
+
+def test_pytorch_reaches_the_same_weights(ours, model):
+    groups = [
+        {"params": [values for values in model.parameters() if values.ndim == rank], "weight_decay": decay}
+        for rank, decay in [(1, 0), (2, WEIGHT_DECAY)]
+    ]
+    optimiser = torch.optim.AdamW(groups, betas=(0.9, 0.95), eps=1e-8)
+    losses, norms = [], []
+    for rate, batch in zip(RATES, ours.batches, strict=True):
+        for group in optimiser.param_groups:
+            group["lr"] = rate
+        optimiser.zero_grad()
+        loss = loss_of(model, *batch)
+        loss.backward()
+        losses.append(loss.item())
+        norms.append(torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0).item())
+        optimiser.step()
+
+    print("gradient norms", norms)
+    assert ours.losses == pytest.approx(losses, abs=1e-4)
+    before, after = (load_file(ours.folder / f"{name}.safetensors") for name in ("model", "stepped"))
+    for name, parameter in model.named_parameters():
+        assert (after[name] - parameter).norm() < 1e-3 * (before[name] - parameter).norm(), name
