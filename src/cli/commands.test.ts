@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { appendFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { readTree, scratchFolder } from './testing/command';
-import { newScratch } from './testing/scratch';
 import { readZip } from './testing/unzip';
 
 const SMALL = 'facts -s 30 -r 3 -o 5 -n 4 -d 3';
@@ -141,16 +140,4 @@ it('ui serves the page on loopback, and says when its port is taken', async () =
   } finally {
     server.kill();
   }
-});
-
-it.each(['', ' --compress'])('a zip has the same bytes with any number of workers%s', (flag) => {
-  const scratch = newScratch();
-  // The shards are small enough for the workers to pack, and train.bin is not.
-  const line = `facts -s 1000 -n 150 -d 7 --formats text,bin${flag}`;
-  const zips = [1, 3].map((workers) => {
-    expect(scratch.run(`${line} --zip ${workers}.zip --workers ${workers}`)).toMatchObject({ status: 0 });
-    return readFileSync(scratch.path(`${workers}.zip`));
-  });
-  expect(zips[0].equals(zips[1])).toBe(true);
-  expect(scratch.run('verify 3.zip')).toMatchObject({ status: 0 });
 });

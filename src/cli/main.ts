@@ -44,6 +44,8 @@ addMergeCommand(program);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.exitCode = exitStatusFor(error);
 });
+// With standard error gone there is nobody to tell, and the work goes on.
+process.stderr.on('error', () => undefined);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitStatusFor(error);

@@ -44,3 +44,13 @@ it('names a variant when one graph is needed', () => {
     expect(scratch.run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining('such as seed-1') });
   }
 });
+
+it('refuses a sweep of too many files before it has used much memory', () => {
+  const scratch = newScratch();
+  const env = { NODE_OPTIONS: '--max-old-space-size=500' };
+  expect(scratch.run('facts -s 10M -r 10 -n 100k --sweep {"seed":"1..100"}', { env })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('more than 1,000,000 files'),
+  });
+  expect(readTree(scratch.folder)).toEqual({});
+});

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { totalBytes } from '../../engine/bundle/manifest';
-import { verifyBundle } from '../../engine/bundle/verify';
 import { countOf, formatBytes } from '../../engine/settings/numbers';
 import { withArchive } from '../archive';
 import { createHasher } from '../hasher';
@@ -9,15 +8,19 @@ import { printProblem } from '../terminal';
 const MAX_LISTED = 20;
 
 async function verify(path: string): Promise<void> {
-  const { manifest, faults, unlisted } = await withArchive(path, (archive) => verifyBundle(archive, createHasher));
+  const { verifyBundle } = await import('../../engine/bundle/verify-bundle');
+  const { manifest, faults, misfits, unlisted } = await withArchive(path, (archive) =>
+    verifyBundle(archive, createHasher),
+  );
   if (unlisted.length > 0) {
     const names = unlisted.slice(0, MAX_LISTED).join(', ');
     printProblem('warning', `Not in the manifest, and not checked (${countOf(unlisted.length, 'file')}): ${names}`);
   }
-  for (const fault of faults.slice(0, MAX_LISTED)) printProblem('error', fault);
+  for (const fault of [...misfits, ...faults].slice(0, MAX_LISTED)) printProblem('error', fault);
   if (!manifest || faults.length > 0) {
     throw new Error(`${path} has ${countOf(faults.length, 'fault')}. Copy it again, or generate it again.`);
   }
+  if (misfits.length > 0) throw new Error(`${path} has ${countOf(misfits.length, 'edit')} of other data.`);
   console.log(`${path} is whole: ${countOf(manifest.files.length, 'file')}, ${formatBytes(totalBytes(manifest))}.`);
 }
 

@@ -1,10 +1,9 @@
-import { closeSync, existsSync, mkdirSync, openSync, readdirSync, statfsSync, statSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, rmdirSync, statfsSync, statSync, writeSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Sink } from '../../engine/bundle/write';
 import { formatBytes } from '../../engine/settings/numbers';
 import { InputError } from '../../engine/settings/problem';
-import { codeOf } from '../failure';
 
 /** A write may take only part of its bytes. The next one then reports why. */
 export function writeAll(descriptor: number, bytes: Uint8Array): void {
@@ -29,8 +28,8 @@ export function folderSink(root: string): Sink {
   };
 }
 
-/** Refuses at once a place that is no folder, or has no room. It creates nothing. */
-export function checkRoom(folder: string, bytes: number): void {
+/** Refuses a place that is no folder. It creates nothing. */
+export function freeBytes(folder: string): number {
   let existing = resolve(folder);
   while (!existsSync(existing)) existing = dirname(existing);
   if (!statSync(existing).isDirectory()) {
@@ -38,34 +37,27 @@ export function checkRoom(folder: string, bytes: number): void {
   }
   const { bavail, bsize, blocks } = statfsSync(existing);
   // Some network file systems report no size at all.
-  if (blocks === 0 || bytes <= bavail * bsize) return;
-  throw new Error(
-    `The bundle needs about ${formatBytes(bytes)}, and the disk of ${folder} has ${formatBytes(bavail * bsize)} free. ` +
+  return blocks === 0 ? Infinity : bavail * bsize;
+}
+
+export function noRoom(folder: string, bytes: number): Error {
+  return new Error(
+    `The bundle needs about ${formatBytes(bytes)}, and the disk of ${folder} has ${formatBytes(freeBytes(folder))} free. ` +
       'Free some space, write somewhere else, or make the design smaller.',
   );
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    return pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
-  }
+/** Refuses at once a place that is no folder, or has no room. */
+export function checkRoom(folder: string, bytes: number): void {
+  if (bytes > freeBytes(folder)) throw noRoom(folder, bytes);
 }
 
-/**
- * Unfinished output is named `prefix` plus the ID of the process that writes it. This gives the paths of what killed
- * runs left behind, and throws if one is still at work.
- */
-export function abandonedOutput(folder: string, prefix: string): string[] {
-  const names = existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : [];
-  return names
-    .filter((name) => name.startsWith(prefix) && /^\d+$/.test(name.slice(prefix.length)))
-    .map((name) => {
-      const pid = Number(name.slice(prefix.length));
-      if (!isRunning(pid)) return join(folder, name);
-      throw new Error(`Process ${pid} is writing ${join(folder, name)}. Wait for it, or write somewhere else.`);
-    });
+export function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It holds other files, which stay.
+  }
 }
 
 export function bundleExists(path: string): InputError {

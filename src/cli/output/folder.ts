@@ -2,36 +2,37 @@
  * A folder is written into a hidden subfolder first and moved into place at the end. So a failed run leaves no
  * half-written shard for a trainer to find, and the bundle that was there stays whole until its successor is.
  */
+import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, type Stats, writeFileSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
 import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join, posix, resolve } from 'node:path';
-import { isBundlePath, MANIFEST_PATH, type Manifest, manifestBytes, parseManifest } from '../../engine/bundle/manifest';
+  isBundlePath,
+  MANIFEST_PATH,
+  type Manifest,
+  type ManifestEntry,
+  manifestBytes,
+  parseManifest,
+} from '../../engine/bundle/manifest';
 import { closeBundle } from '../../engine/bundle/write';
 import { createHasher } from '../hasher';
-import { abandonedOutput, bundleExists, checkRoom, folderSink, notOurs } from './disk';
+import { bundleExists, checkRoom, folderSink, notOurs, removeIfEmpty } from './disk';
 import type { Job } from './job';
 import { writeFilesInParallel } from './pool';
+import { withStaging } from './staging';
+import { type OldFiles, refuseStale } from './stale';
 
 const STAGING_PREFIX = '.tokenloom-partial-';
+/** The subfolders of the staging folder. */
+const [NEW, OLD] = ['new', 'old'];
 /** While files are moved there is no manifest. This list tells the next run which are ours, should this one die. */
 const JOURNAL = '.tokenloom-moving';
 
 const statsOf = (path: string): Stats | undefined => lstatSync(path, { throwIfNoEntry: false });
 
-function filesOfBundle(folder: string): string[] {
+function filesOfBundle(folder: string): ManifestEntry[] {
   const path = join(folder, MANIFEST_PATH);
   if (!existsSync(path)) return [];
   try {
-    return parseManifest(readFileSync(path, 'utf8')).files.map((file) => file.path);
+    return parseManifest(readFileSync(path, 'utf8')).files;
   } catch {
     throw notOurs(path);
   }
@@ -52,12 +53,15 @@ function foldersOf(paths: Iterable<string>): string[] {
 }
 
 /** The files that this run may remove. Throws if it would have to touch any other. */
-function replaceableFiles({ plan, force }: Job, folder: string): Set<string> {
+function replaceableFiles({ plan, force }: Job, folder: string): OldFiles {
   const bundleFiles = filesOfBundle(folder);
   if (bundleFiles.length > 0 && !force) throw bundleExists(folder);
-  const ours = new Set([...bundleFiles, ...filesOfJournal(folder)]);
+  const ours = new Map<string, ManifestEntry | undefined>([
+    ...filesOfJournal(folder).map((path) => [path, undefined] as const),
+    ...bundleFiles.map((entry) => [entry.path, entry] as const),
+  ]);
   const innerManifests = plan.innerBundles?.map((inner) => `${inner.folder}/${MANIFEST_PATH}`) ?? [];
-  const touched = [...ours, ...innerManifests, ...plan.files.map(({ path }) => path)];
+  const touched = [...ours.keys(), ...innerManifests, ...plan.files.map(({ path }) => path)];
   for (const path of foldersOf(touched).reverse()) {
     const stats = statsOf(join(folder, path));
     if (stats && !stats.isDirectory()) throw notOurs(join(folder, path));
@@ -69,47 +73,65 @@ function replaceableFiles({ plan, force }: Job, folder: string): Set<string> {
   return ours;
 }
 
-function removeIfEmpty(folder: string): void {
-  try {
-    rmdirSync(folder);
-  } catch {
-    // It holds other files, which stay.
-  }
+/** Throws unless every file is there in full. Anything may have happened to a shared disk during a long run. */
+function checkWhole(written: string, { files }: Manifest): void {
+  const lost = files.find(({ path, bytes }) => statsOf(join(written, path))?.size !== bytes);
+  if (lost)
+    throw new Error(`The new ${lost.path} was removed or changed meanwhile. Nothing was replaced. Run it again.`);
 }
 
+function move(from: string, to: string): void {
+  mkdirSync(dirname(to), { recursive: true });
+  renameSync(from, to);
+}
+
+/** The old files are only moved aside, so they can all be put back if a move fails. */
 function moveIntoPlace(staging: string, folder: string, manifest: Manifest, replaced: ReadonlySet<string>): void {
   const paths = manifest.files.map(({ path }) => path);
-  writeFileSync(join(staging, MANIFEST_PATH), manifestBytes(manifest));
+  const wasUnfinished = existsSync(join(folder, JOURNAL));
+  writeFileSync(join(staging, NEW, MANIFEST_PATH), manifestBytes(manifest));
   writeFileSync(join(staging, JOURNAL), [...replaced, ...paths].join('\n'));
   renameSync(join(staging, JOURNAL), join(folder, JOURNAL));
 
-  for (const path of [MANIFEST_PATH, ...replaced]) rmSync(join(folder, path), { force: true });
-  for (const path of foldersOf(replaced)) removeIfEmpty(join(folder, path));
-  for (const path of foldersOf(paths)) mkdirSync(join(folder, path), { recursive: true });
-  for (const path of [...paths, MANIFEST_PATH]) renameSync(join(staging, path), join(folder, path));
+  const moves: [from: string, to: string][] = [];
+  const moveAll = (all: readonly string[], from: string, to: string): void => {
+    for (const path of all) {
+      move(join(from, path), join(to, path));
+      moves.push([join(from, path), join(to, path)]);
+    }
+  };
+  try {
+    const old = [MANIFEST_PATH, ...replaced].filter((path) => statsOf(join(folder, path)));
+    moveAll(old, folder, join(staging, OLD));
+    moveAll([...paths, MANIFEST_PATH], join(staging, NEW), folder);
+  } catch (error) {
+    for (const [from, to] of moves.reverse()) move(to, from);
+    if (!wasUnfinished) rmSync(join(folder, JOURNAL));
+    throw error;
+  } finally {
+    for (const path of foldersOf([...replaced, ...paths])) removeIfEmpty(join(folder, path));
+  }
   rmSync(join(folder, JOURNAL));
 }
 
 export async function writeFolder(job: Job, folder: string, workers: number): Promise<Manifest> {
-  for (const path of abandonedOutput(folder, STAGING_PREFIX)) rmSync(path, { recursive: true });
   checkRoom(folder, 0);
-  replaceableFiles(job, folder);
-  checkRoom(folder, job.bytes);
-
-  const staging = resolve(folder, STAGING_PREFIX + process.pid);
-  const firstCreated = mkdirSync(staging, { recursive: true }) ?? staging;
-  try {
-    const written = await writeFilesInParallel(job, staging, workers);
+  await refuseStale(job, folder, replaceableFiles(job, folder));
+  return withStaging(folder, STAGING_PREFIX, job.signal, async (staging) => {
+    checkRoom(folder, job.bytes);
+    const fresh = join(staging.path, NEW);
+    const written = await writeFilesInParallel(job, fresh, workers);
     const manifest = await closeBundle(job.plan, written, {
-      sink: folderSink(staging),
+      sink: folderSink(fresh),
       createHasher,
       onBytes: job.onBytes,
     });
-    // A long run gives others time to put files here, so the check is made again.
-    moveIntoPlace(staging, folder, manifest, replaceableFiles(job, folder));
+    // A long run gives others time to put files here, so the checks are made again.
+    const replaced = replaceableFiles(job, folder);
+    await refuseStale(job, folder, replaced, manifest);
+    staging.confirm();
+    checkWhole(fresh, manifest);
+    moveIntoPlace(staging.path, folder, manifest, new Set(replaced.keys()));
     return manifest;
-  } finally {
-    rmSync(staging, { recursive: true, force: true });
-    for (let path = dirname(staging); path.length >= firstCreated.length; path = dirname(path)) removeIfEmpty(path);
-  }
+  });
 }

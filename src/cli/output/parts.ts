@@ -14,6 +14,7 @@ import { createHasher } from '../hasher';
 import { checkRoom, notOurs } from './disk';
 import type { Job } from './job';
 import { writeFilesInParallel } from './pool';
+import { refuseStale } from './stale';
 
 export const PARTS_FOLDER = '.tokenloom-parts';
 
@@ -73,6 +74,7 @@ export async function writePart(job: Job, folder: string, part: Part, workers: n
   const foreign = paths.find((path) => !claimed.has(path) && existsSync(join(folder, path)));
   if (foreign) throw notOurs(join(folder, foreign));
   checkRoom(folder, job.bytes / part.count);
+  await refuseStale(job, folder, new Map(Array.from(claimed, (path) => [path, undefined])));
 
   const parts = join(folder, PARTS_FOLDER);
   const staging = join(parts, `${nameOf(part)}.partial-${randomUUID()}`);

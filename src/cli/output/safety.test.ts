@@ -108,3 +108,20 @@ it('finishes cleanly after a run that died while it moved files into place', () 
   expect(scratch.run(`${SMALL} --output-dir out`).status).toBe(0);
   expect(scratch.run('verify out')).toMatchObject({ status: 0, stderr: '' });
 });
+
+it('refuses at once a compressed zip that the disk has no room for', () => {
+  const scratch = newScratch();
+  const { status, stderr } = scratch.run('facts -s 10M -r 10 -n 100k --zip new/out.zip --compress');
+  expect([status, readdirSync(scratch.folder)]).toEqual([1, []]);
+  expect(stderr).toMatch(/needs about [\d.]+ TB.*free/);
+});
+
+it('writes the bundle though nobody reads its warnings', async () => {
+  const scratch = newScratch();
+  const line = `${SMALL} --correlation-strength 0.3 --output-dir`;
+  expect(scratch.run(`${line} heard`).stderr).toContain('warning');
+  const run = scratch.start(`${line} unheard`);
+  run.stderr.destroy();
+  expect((await once(run, 'exit'))[0]).toBe(0);
+  expect(readTree(scratch.path('unheard'))).toEqual(readTree(scratch.path('heard')));
+});

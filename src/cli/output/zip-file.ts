@@ -1,15 +1,17 @@
-import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, renameSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Manifest } from '../../engine/bundle/manifest';
 import { readManifest } from '../../engine/bundle/verify';
 import { writeZip } from '../../engine/bundle/zip';
+import { sizeIfTooLarge } from '../../engine/bundle/zip-room';
 import { InputError } from '../../engine/settings/problem';
 import { createHasher } from '../hasher';
 import { withZipArchive } from '../zip-archive';
-import { abandonedOutput, bundleExists, checkRoom, notOurs, writeAll } from './disk';
+import { bundleExists, checkRoom, freeBytes, noRoom, notOurs, writeAll } from './disk';
 import type { Job } from './job';
 import { startPacker } from './packer';
+import { withStaging } from './staging';
 
 async function checkReplaceable(path: string, force: boolean): Promise<void> {
   if (!existsSync(path)) return;
@@ -21,18 +23,7 @@ async function checkReplaceable(path: string, force: boolean): Promise<void> {
   if (!force) throw bundleExists(path);
 }
 
-/** The zip gets its name only once it is whole. */
-export async function writeZipFile(job: Job, path: string, compress: boolean, workers: number): Promise<Manifest> {
-  if (/[\\/]$/.test(path))
-    throw new InputError({ field: '--zip', cause: `${path} is a folder.`, fix: 'Add a file name.' });
-  const folder = dirname(path);
-  const prefix = `.${basename(path)}.partial-`;
-  for (const abandoned of abandonedOutput(folder, prefix)) rmSync(abandoned);
-  await checkReplaceable(path, job.force);
-  checkRoom(folder, compress ? 0 : job.bytes);
-
-  mkdirSync(folder, { recursive: true });
-  const partial = join(folder, prefix + process.pid);
+async function writeZipAt(partial: string, job: Job, compress: boolean, workers: number): Promise<Manifest> {
   const descriptor = openSync(partial, 'w');
   const append = async (bytes: Uint8Array): Promise<void> => {
     writeAll(descriptor, bytes);
@@ -45,13 +36,29 @@ export async function writeZipFile(job: Job, path: string, compress: boolean, wo
   try {
     const packers = threads.map(({ pack }) => pack);
     const writing = writeZip(job.plan, { compress, packers, createHasher, onBytes: job.onBytes, append });
-    const manifest = await writing.finally(() => closeSync(descriptor));
-    // A long run gives others time to put a file there.
-    await checkReplaceable(path, job.force);
-    renameSync(partial, path);
-    return manifest;
+    return await writing.finally(() => closeSync(descriptor));
   } finally {
-    rmSync(partial, { force: true });
     await Promise.all(threads.map(({ stop }) => stop()));
   }
+}
+
+/** The zip gets its name only once it is whole. */
+export async function writeZipFile(job: Job, path: string, compress: boolean, workers: number): Promise<Manifest> {
+  if (/[\\/]$/.test(path))
+    throw new InputError({ field: '--zip', cause: `${path} is a folder.`, fix: 'Add a file name.' });
+  const folder = dirname(path);
+  await checkReplaceable(path, job.force);
+  checkRoom(folder, 0);
+  return withStaging(folder, `.${basename(path)}.partial-`, job.signal, async (staging) => {
+    const needed = await sizeIfTooLarge(job.plan, { bytes: job.bytes, compress, room: freeBytes(folder) });
+    if (needed) throw noRoom(folder, needed);
+
+    const partial = join(staging.path, 'zip');
+    const manifest = await writeZipAt(partial, job, compress, workers);
+    // A long run gives others time to put a file there.
+    await checkReplaceable(path, job.force);
+    staging.confirm();
+    renameSync(partial, path);
+    return manifest;
+  });
 }

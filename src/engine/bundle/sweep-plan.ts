@@ -2,9 +2,21 @@ import { type Design, designToJson } from '../design/design';
 import { usesCode, variantsOf } from '../design/sweep';
 import { textContent } from '../formats/content';
 import { csvLine } from '../formats/csv';
-import { countOf } from '../settings/numbers';
+import { countOf, formatCount } from '../settings/numbers';
+import { InputError } from '../settings/problem';
 import { markdownDocument, markdownTable, regenerateSection } from './markdown';
 import { type BundlePlan, contentGroups, type FileGroup, planOf } from './plan';
+
+/** The plan and the manifest list every file, and have to fit in memory. */
+const MAX_FILES = 1_000_000;
+
+function tooManyFiles(counted: number, variants: number): InputError {
+  return new InputError({
+    field: 'sweep',
+    cause: `The first ${formatCount(counted)} of its ${countOf(variants, 'variant')} have more than ${formatCount(MAX_FILES)} files, the limit for a sweep.`,
+    fix: 'Give fewer values, or set fewer shards.',
+  });
+}
 
 /** A folder for each variant, which is the whole bundle of that design, and an index of them. */
 export function sweepPlan(design: Design, planVariant: (variant: Design) => BundlePlan): BundlePlan {
@@ -25,8 +37,11 @@ export function sweepPlan(design: Design, planVariant: (variant: Design) => Bund
       estimate: () => planAt(place).groups[group].estimate(),
       measure: () => planAt(place).groups[group].measure(),
     }));
+  let fileCount = 0;
   const planned = variants.map(({ folder }, place) => {
-    const { kind, counts } = planAt(place);
+    const { kind, counts, files } = planAt(place);
+    fileCount += files.length;
+    if (fileCount > MAX_FILES) throw tooManyFiles(place + 1, variants.length);
     return { inner: { folder, kind, counts }, groups: groupsAt(place) };
   });
 

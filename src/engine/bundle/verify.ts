@@ -4,14 +4,6 @@ import { messageOf } from '../settings/problem';
 import { MANIFEST_PATH, MAX_MANIFEST_BYTES, type Manifest, type ManifestEntry, parseManifest } from './manifest';
 import type { Hasher } from './write';
 
-export interface Verdict {
-  /** Absent if the bundle has no readable manifest. */
-  readonly manifest?: Manifest;
-  readonly faults: readonly string[];
-  /** Files that the manifest does not list, such as a trainer's cache. They do not fail the check. */
-  readonly unlisted: readonly string[];
-}
-
 /** Throws, with the reason, if the archive has no Tokenloom manifest. */
 export async function readManifest(archive: Archive, path = MANIFEST_PATH): Promise<Manifest> {
   const size = archive.sizes.get(path);
@@ -48,32 +40,4 @@ export async function faultsOf(
     if (fault) faults.push(fault);
   }
   return faults;
-}
-
-/** An edit that was added to a bundle has a manifest of its own, and is checked with it. */
-async function entriesOfAddedEdits(archive: Archive): Promise<ManifestEntry[]> {
-  const entries: ManifestEntry[] = [];
-  for (const folder of addedEditFolders(archive)) {
-    const { files } = await readManifest(archive, folder + MANIFEST_PATH);
-    entries.push(...files.map((entry) => ({ ...entry, path: folder + entry.path })));
-  }
-  return entries;
-}
-
-function addedEditFolders({ sizes }: Archive): string[] {
-  return [...sizes.keys()].flatMap((path) => /^(ft[^/]+\/)manifest\.json$/.exec(path)?.[1] ?? []);
-}
-
-export async function verifyBundle(archive: Archive, createHasher: () => Hasher): Promise<Verdict> {
-  let manifest: Manifest;
-  try {
-    const own = await readManifest(archive);
-    manifest = { ...own, files: [...own.files, ...(await entriesOfAddedEdits(archive))] };
-  } catch (error) {
-    return { faults: [messageOf(error)], unlisted: [] };
-  }
-  const manifests = ['', ...addedEditFolders(archive)].map((folder) => folder + MANIFEST_PATH);
-  const listed = new Set([...manifests, ...manifest.files.map(({ path }) => path)]);
-  const unlisted = [...archive.sizes.keys()].filter((path) => !listed.has(path));
-  return { manifest, faults: await faultsOf(archive, manifest.files, createHasher), unlisted };
 }

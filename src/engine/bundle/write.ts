@@ -35,6 +35,13 @@ export async function writeFile({ path, chunks }: PlannedFile, options: WriteOpt
   return { entry: { path, bytes, sha256: hasher.hex() }, tally };
 }
 
+/** The SHA-256 that a file would have. */
+export async function hashOf({ chunks }: PlannedFile, createHasher: () => Hasher): Promise<string> {
+  const hasher = createHasher();
+  for await (const chunk of chunks({})) hasher.update(chunk);
+  return hasher.hex();
+}
+
 /** Writes the manifests of any inner bundles, and returns that of the whole, which lists them too. */
 export async function closeBundle(
   plan: BundlePlan,

@@ -1,0 +1,150 @@
+/**
+ * Unfinished output lives in a hidden folder whose name no other run has, and which also tells other runs to keep away.
+ * A process ID means nothing on another host or in another container, so a run also rewrites a file in it as a pulse.
+ */
+import { createHash, randomBytes } from 'node:crypto';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { hostname } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf } from '../failure';
+import { printProblem } from '../terminal';
+import { removeIfEmpty } from './disk';
+
+const PULSE_FILE = 'pulse';
+const PULSE_MILLISECONDS = 1000;
+/** A run elsewhere that has had no pulse for this long is taken for dead. */
+const SILENCE_MILLISECONDS = 60_000;
+/** After the prefix: the process ID, its machine and a random part. Release 0.1.0 wrote only the first. */
+const OWNER = /^(\d+)(?:-([0-9a-f]{8})-[0-9a-f]{8})?$/;
+
+export interface Staging {
+  readonly path: string;
+  /** Throws if another run has taken this one for dead. Otherwise none will for a while. */
+  confirm(): void;
+}
+
+function orNothing<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Equal for processes that can see each other's IDs. */
+function machineTag(): string {
+  const boot = orNothing(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'));
+  const container = orNothing(() => readlinkSync('/proc/self/ns/pid'));
+  return createHash('sha256').update([hostname(), boot, container].join()).digest('hex').slice(0, 8);
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'EPERM';
+  }
+}
+
+/** By the disk's clock, which all hosts share. Opening the file makes NFS ask its server. */
+function lastPulse(staging: string): number | undefined {
+  const descriptor = orNothing(() => openSync(join(staging, PULSE_FILE), 'r'));
+  if (descriptor === undefined) return statSync(staging, { throwIfNoEntry: false })?.mtimeMs;
+  try {
+    return fstatSync(descriptor).mtimeMs;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Watches a run on another machine until it shows a pulse, ends, or has been silent for too long. */
+async function hasPulse(other: string, own: string, signal: AbortSignal): Promise<boolean> {
+  const first = lastPulse(other);
+  if (first === undefined) return false;
+  const patience = Math.min(SILENCE_MILLISECONDS, first + SILENCE_MILLISECONDS - (lastPulse(own) ?? first));
+  if (patience <= 0) return false;
+  printProblem(
+    'warning',
+    `${other} is from another host or container. Waiting up to ${Math.ceil(patience / 1000)} s to see if that run is alive.`,
+  );
+  for (const end = performance.now() + patience; performance.now() < end; ) {
+    await setTimeout(PULSE_MILLISECONDS / 4);
+    signal.throwIfAborted();
+    const latest = lastPulse(other);
+    if (latest !== first) return latest !== undefined;
+  }
+  return false;
+}
+
+/** Removes what dead runs left beside `own`, and throws if one is still at work. */
+async function clearOthers(own: string, prefix: string, signal: AbortSignal): Promise<void> {
+  const here = machineTag();
+  for (const name of readdirSync(dirname(own))) {
+    const [, pid, machine] = (name.startsWith(prefix) && OWNER.exec(name.slice(prefix.length))) || [];
+    if (!pid || name === basename(own)) continue;
+    const other = join(dirname(own), name);
+    const fix = 'Wait for it, or write somewhere else.';
+    if ((machine ?? here) === here && isRunning(Number(pid)))
+      throw new Error(`Process ${pid} is writing ${other}. ${fix}`);
+    if (machine !== here && (await hasPulse(other, own, signal)))
+      throw new Error(`A run on another host or in another container is writing ${other}. ${fix}`);
+    // Moved in one step, so that a run that was only paused finds all of its files or none.
+    const taken = join(own, 'abandoned');
+    try {
+      renameSync(other, taken);
+    } catch (error) {
+      if (existsSync(other)) throw error;
+    }
+    rmSync(taken, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Gives `write` an empty folder in `parent`, and removes it afterwards, with any parent that was made for it and is
+ * empty. Runs with one `prefix` exclude each other: each makes its folder before it looks for those of others.
+ */
+export async function withStaging<Result>(
+  parent: string,
+  prefix: string,
+  signal: AbortSignal,
+  write: (staging: Staging) => Promise<Result>,
+): Promise<Result> {
+  const path = resolve(parent, `${prefix}${process.pid}-${machineTag()}-${randomBytes(4).toString('hex')}`);
+  const firstCreated = mkdirSync(path, { recursive: true }) ?? path;
+  // `r+` creates nothing, so a pulse that was taken away stays away.
+  const pulse = (flag = 'r+'): void => writeFileSync(join(path, PULSE_FILE), '.', { flag });
+  const timer = setInterval(() => orNothing(pulse), PULSE_MILLISECONDS).unref();
+  const confirm = (): void => {
+    try {
+      pulse();
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') throw error;
+      throw new Error(
+        `The unfinished files in ${parent} were removed, perhaps by a run that took this one for dead. Nothing was replaced. Run it again.`,
+      );
+    }
+  };
+  try {
+    pulse('w');
+    await clearOthers(path, prefix, signal);
+    return await write({ path, confirm });
+  } finally {
+    clearInterval(timer);
+    rmSync(path, { recursive: true, force: true });
+    for (let made = dirname(path); made.length >= firstCreated.length; made = dirname(made)) removeIfEmpty(made);
+  }
+}
