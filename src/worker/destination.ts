@@ -1,9 +1,11 @@
-/** Where an export worker writes its zip. */
-export interface Target {
-  readonly file: FileSystemFileHandle;
-  /** A file that the user picked, or one in the browser's own storage that is downloaded afterwards. */
-  readonly place: 'picked' | 'storage';
-}
+import { storedFile } from './export-storage';
+
+/**
+ * Where an export worker writes its zip: a file that the user picked, or one in the browser's own storage that is
+ * downloaded afterwards. That one goes by its name, because WebKit cannot post its handle to a worker.
+ */
+export type Target =
+  { readonly picked: FileSystemFileHandle } | { readonly stored: string; readonly by: 'direct access' | 'stream' };
 
 export interface Destination {
   append(bytes: Uint8Array): void | Promise<void>;
@@ -24,7 +26,7 @@ function storageFull(): DOMException {
 }
 
 /** A private window can run out of room far below its stated quota, and then reports a wrong count instead of throwing. */
-function storageDestination(access: SyncAccess): Destination {
+function directDestination(access: SyncAccess): Destination {
   let size = 0;
   return {
     append(bytes) {
@@ -40,16 +42,27 @@ function storageDestination(access: SyncAccess): Destination {
   };
 }
 
-export async function openDestination({ file, place }: Target): Promise<Destination> {
-  if (place === 'storage') {
-    const inWorker = file as FileSystemFileHandle & { createSyncAccessHandle(): Promise<SyncAccess> };
-    return storageDestination(await inWorker.createSyncAccessHandle());
-  }
-  // The browser writes to a file of its own, and puts that in place of the picked one only when the stream closes.
-  const stream = await file.createWritable();
+/** The browser writes to a file of its own, and puts that in place only when the stream closes. */
+function streamDestination(stream: FileSystemWritableFileStream): Destination {
   return {
-    append: (bytes) => stream.write(bytes as Uint8Array<ArrayBuffer>),
+    // Given a view, WebKit writes the whole buffer behind it.
+    append: (bytes) =>
+      stream.write(
+        bytes.length === bytes.buffer.byteLength ? (bytes as Uint8Array<ArrayBuffer>) : new Uint8Array(bytes),
+      ),
     finish: () => stream.close(),
     abandon: () => stream.abort(),
   };
+}
+
+/** Throws a NotSupportedError if the browser cannot write in the way that was asked for. */
+export async function openDestination(target: Target): Promise<Destination> {
+  if ('picked' in target) return streamDestination(await target.picked.createWritable());
+  const file: Partial<FileSystemFileHandle & { createSyncAccessHandle(): Promise<SyncAccess> }> = await storedFile(
+    target.stored,
+  );
+  if (target.by === 'stream' && file.createWritable) return streamDestination(await file.createWritable());
+  if (target.by === 'direct access' && file.createSyncAccessHandle)
+    return directDestination(await file.createSyncAccessHandle());
+  throw new DOMException('This browser cannot write to its storage.', 'NotSupportedError');
 }

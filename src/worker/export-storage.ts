@@ -32,18 +32,23 @@ export async function sweepExports(): Promise<void> {
   }
 }
 
+/** Infinite where the browser does not say, as older WebKit. A write that finds no room still fails cleanly. */
 export async function freeStorageBytes(): Promise<number> {
-  const { quota = Infinity, usage = 0 } = await navigator.storage.estimate();
+  const { quota = Infinity, usage = 0 } = (await navigator.storage.estimate?.().catch(() => undefined)) ?? {};
   return quota - usage;
 }
 
-/** Lets `write` fill a new file, and returns that file. If `write` fails, the file is removed. */
-export async function writeToStorage(write: (file: FileSystemFileHandle) => Promise<void>): Promise<File> {
+export async function storedFile(name: string): Promise<FileSystemFileHandle> {
+  return (await exportsFolder()).getFileHandle(name, { create: true });
+}
+
+/** Lets `write` fill the stored file of a new name, and returns that file. If `write` fails, the file is removed. */
+export async function writeToStorage(write: (name: string) => Promise<void>): Promise<File> {
   const name = `${crypto.randomUUID()}.zip`;
   try {
     return await navigator.locks.request(name, async () => {
-      const handle = await (await exportsFolder()).getFileHandle(name, { create: true });
-      await write(handle);
+      const handle = await storedFile(name);
+      await write(name);
       return handle.getFile();
     });
   } finally {

@@ -1,9 +1,12 @@
 import { expose, proxy, transfer } from 'comlink';
 import { type PackedFile, type Packer, packerOf } from '../engine/bundle/pack';
+import type { BundlePlan } from '../engine/bundle/plan';
 import { planBundle } from '../engine/bundle/plan-bundle';
 import { writeZip } from '../engine/bundle/zip';
+import { sizeIfTooLarge, type ZipRoom } from '../engine/bundle/zip-room';
 import type { Design } from '../engine/design/design';
 import type { CodeRunner } from '../engine/sequences/custom-code';
+import { formatBytes } from '../engine/settings/numbers';
 import { Bridge } from './bridge';
 import { openDestination, type Target } from './destination';
 import { hasherFactory } from './hasher';
@@ -12,9 +15,8 @@ const REPORT_MILLISECONDS = 100;
 
 const cancellation = new AbortController();
 
-export interface ExportTask {
+export interface ExportTask extends ZipRoom {
   readonly design: Design;
-  readonly compress: boolean;
   readonly workers: number;
 }
 
@@ -28,6 +30,17 @@ function startPacker(task: ExportTask, runCode: CodeRunner): Packer {
     await loaded;
     return bridge.call((packer) => packer.pack(index));
   };
+}
+
+async function checkRoom(plan: BundlePlan, task: ExportTask): Promise<void> {
+  const needed = await sizeIfTooLarge(plan, task);
+  if (!needed) return;
+  const room = `this browser has room for ${formatBytes(task.room)}`;
+  throw new Error(
+    task.compress
+      ? `It needs about ${formatBytes(needed)} even when compressed, and ${room}. Make the design smaller.`
+      : `It needs ${formatBytes(needed)}, and ${room}. Try a compressed zip.`,
+  );
 }
 
 let pack: Packer | undefined;
@@ -44,12 +57,14 @@ const api = {
   },
   async run(task: ExportTask, target: Target, report: (bytes: number) => void, runCode: CodeRunner): Promise<void> {
     const { design, compress, workers } = task;
+    const plan = planBundle(design, runCode);
+    await checkRoom(plan, task);
     const createHasher = await hasherFactory();
     const destination = await openDestination(target);
     let bytes = 0;
     let reported = performance.now();
     try {
-      await writeZip(planBundle(design, runCode), {
+      await writeZip(plan, {
         compress,
         packers: Array.from({ length: workers > 1 ? workers : 0 }, () => startPacker(task, runCode)),
         createHasher,

@@ -15,10 +15,10 @@ export interface ExportRequest {
   onBytes(bytes: number): void;
 }
 
-/** Writes a zip on workers of its own, so that previews go on meanwhile. */
-export async function exportZip(request: ExportRequest, target: Target): Promise<void> {
+/** Writes a zip on workers of its own, so that previews go on meanwhile. One that cannot fit in `room` is refused. */
+export async function exportZip(request: ExportRequest, target: Target, room = Infinity): Promise<void> {
   const { design, compress, bytes, signal, onBytes } = request;
-  const task = { design, compress, workers: workersFor(bytes, navigator.hardwareConcurrency) };
+  const task = { design, compress, bytes, room, workers: workersFor(bytes, navigator.hardwareConcurrency) };
   signal.throwIfAborted();
   const bridge = new Bridge<ExportApi>(
     () => new Worker(new URL('./export.worker.ts', import.meta.url), { type: 'module' }),

@@ -1,4 +1,5 @@
 import './preview.css';
+import './PreviewPane.css';
 import { lazy, memo, type ReactNode, Suspense, useMemo } from 'react';
 import { comparedSections } from '../../engine/analysis/comparison';
 import type { Design } from '../../engine/design/design';
@@ -45,7 +46,11 @@ export function PreviewPane(): ReactNode {
   return (
     <main className="preview" aria-label="Preview" aria-busy={!current && mayRun && !failure}>
       {design?.kind === 'sequences' && !mayRun && <CodeConsent code={design.code} />}
-      {failure && <Failure error={failure} resetErrorBoundary={retryPreview} />}
+      {failure && (
+        <div className="preview-failure">
+          <Failure error={failure} resetErrorBoundary={retryPreview} />
+        </div>
+      )}
       {!shown && !design && <p className="card preview-note">Correct the marked settings to see a preview.</p>}
       {shown && (
         <div className={isStale ? 'preview-content stale' : 'preview-content'}>

@@ -2,7 +2,6 @@ import { create } from 'zustand';
 import type { Progress } from '../../engine/bundle/progress';
 import type { Design } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';
-import { formatBytes } from '../../engine/settings/numbers';
 import { messageOf } from '../../engine/settings/problem';
 import { freeStorageBytes, sweepExports, writeToStorage } from '../../worker/export-storage';
 import { type ExportRequest, exportZip } from '../../worker/exporter';
@@ -19,56 +18,72 @@ interface DownloadState {
 
 export const useDownload = create<DownloadState>(() => ({ compress: false, busy: false }));
 
+const NOTHING_SAVED = 'Nothing was saved.';
+const NO_STORAGE =
+  'This browser gives the page no storage. Leave private browsing, and open the page on localhost or by HTTPS.';
 const USE_THE_COMMAND = 'Or use Share, then Copy command; or save the design and run: tokenloom generate design.json';
 
 function isNamed(error: unknown, name: string): boolean {
   return error instanceof Error && error.name === name;
 }
 
-/** The file that the user picks, or undefined where the browser has no picker or forbids it, as in a frame. */
-async function pickFile(suggestedName: string): Promise<FileSystemFileHandle | undefined> {
-  if (typeof window.showSaveFilePicker !== 'function') return undefined;
+type Choice = FileSystemFileHandle | 'no picker' | 'dismissed';
+
+/** Some browsers have no picker, and the others forbid it in a frame. */
+async function pickFile(suggestedName: string): Promise<Choice> {
+  if (typeof window.showSaveFilePicker !== 'function') return 'no picker';
   try {
     return await window.showSaveFilePicker({ suggestedName, types: [{ accept: { 'application/zip': ['.zip'] } }] });
   } catch (error) {
-    if (isNamed(error, 'AbortError')) throw error;
-    return undefined;
+    return isNamed(error, 'AbortError') ? 'dismissed' : 'no picker';
   }
 }
 
-async function exportToPicked(request: ExportRequest, file: FileSystemFileHandle): Promise<void> {
+/**
+ * Removes a picked file that got no zip, and says what became of it. The dialog empties a file as soon as it is picked,
+ * and does not tell the page whether there was one.
+ */
+async function discard(file: FileSystemFileHandle & { remove?(): Promise<void> }): Promise<string> {
+  const size = await file.getFile().then(
+    ({ size }) => size,
+    () => 0,
+  );
+  if (size > 0) return `${file.name} is as it was.`;
+  const isRemoved = await file.remove?.().then(
+    () => true,
+    () => false,
+  );
+  return (
+    `${file.name} was ${isRemoved ? 'not saved' : 'left empty'}. If you chose to replace a file of that name, ` +
+    'it is lost: the browser empties a file as soon as it is picked.'
+  );
+}
+
+/** Browsers that withhold storage each fail in their own way. */
+async function hasStorage(): Promise<boolean> {
   try {
-    await exportZip(request, { file, place: 'picked' });
-  } catch (error) {
-    // Picking made an empty file under the zip's name. One with content is the user's own, and stays.
-    const removable = file as FileSystemFileHandle & { remove?(): Promise<void> };
-    await file
-      .getFile()
-      .then(({ size }) => (size === 0 ? removable.remove?.() : undefined))
-      .catch(() => undefined);
-    throw error;
+    return Boolean(await navigator.storage.getDirectory());
+  } catch {
+    return false;
   }
 }
 
 async function exportThroughStorage(request: ExportRequest, name: string): Promise<void> {
-  const { bytes } = request;
-  if (!navigator.storage?.getDirectory) throw new DOMException('No storage', 'SecurityError');
+  if (!(await hasStorage())) throw new Error(NO_STORAGE);
   await sweepExports();
-  const free = await freeStorageBytes();
-  if (!request.compress && bytes > free) {
-    throw new Error(
-      `It needs ${formatBytes(bytes)}, and this browser has room for ${formatBytes(free)}. Try a compressed zip.`,
-    );
-  }
-  saveBlob(await writeToStorage((file) => exportZip(request, { file, place: 'storage' })), name);
+  const room = await freeStorageBytes();
+  const write = (by: 'direct access' | 'stream'): Promise<File> =>
+    writeToStorage((stored) => exportZip(request, { stored, by }, room));
+  // WebKitGTK offers direct access, then refuses it and leaves that file locked. So the stream gets a new one.
+  const file = await write('direct access').catch((error: unknown) =>
+    isNamed(error, 'NotSupportedError') ? write('stream') : Promise.reject(error),
+  );
+  saveBlob(file, name);
 }
 
 function explain(error: unknown): string {
   if (isNamed(error, 'QuotaExceededError')) {
     return "The disk or the browser's storage is full. Free some space, leave private browsing, or try a compressed zip.";
-  }
-  if (isNamed(error, 'SecurityError')) {
-    return 'This browser gives the page no storage. Leave private browsing, and open the page on localhost or by HTTPS.';
   }
   return messageOf(error);
 }
@@ -81,10 +96,13 @@ export async function download(design: Design): Promise<void> {
   if (useDownload.getState().busy) return;
   useDownload.setState({ busy: true });
   const cancellation = new AbortController();
-  let name = `${bundleName(design)}.zip`;
+  let picked: FileSystemFileHandle | undefined;
   try {
-    const picked = await pickFile(name);
-    name = picked?.name ?? name;
+    const suggestedName = `${bundleName(design)}.zip`;
+    const choice = await pickFile(suggestedName);
+    if (choice === 'dismissed') return notify('success', 'Download cancelled', [NOTHING_SAVED]);
+    if (choice !== 'no picker') picked = choice;
+    const name = picked?.name ?? suggestedName;
     const totalBytes = await estimateBytes(design);
     const started = performance.now();
     const cancel = (): void => cancellation.abort();
@@ -103,12 +121,14 @@ export async function download(design: Design): Promise<void> {
       signal: cancellation.signal,
       onBytes,
     };
-    await (picked ? exportToPicked(request, picked) : exportThroughStorage(request, name));
+    await (picked ? exportZip(request, { picked }) : exportThroughStorage(request, name));
     notify('success', picked ? 'Saved' : 'Sent to your downloads', [name]);
   } catch (error) {
-    const cancelled = cancellation.signal.aborted || isNamed(error, 'AbortError');
-    if (cancelled) notify('success', 'Download cancelled', ['Nothing was saved.']);
-    else notify('error', 'The download failed, and nothing was saved', [explain(error), USE_THE_COMMAND]);
+    const outcome = picked ? await discard(picked) : NOTHING_SAVED;
+    if (!cancellation.signal.aborted)
+      notify('error', 'The download failed', [explain(error), outcome, USE_THE_COMMAND]);
+    // What may have been lost has to stay on screen, as an error does.
+    else notify(picked ? 'error' : 'success', 'Download cancelled', [outcome]);
   } finally {
     window.removeEventListener('beforeunload', warnBeforeClosing);
     useDownload.setState({ busy: false, running: undefined });

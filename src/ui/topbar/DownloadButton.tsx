@@ -1,6 +1,7 @@
 import { ItemIndicator, RadioGroup, RadioItem } from '@radix-ui/react-dropdown-menu';
 import { Check, ChevronDown, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Design } from '../../engine/design/design';
 import { formatBytes } from '../../engine/settings/numbers';
 import { Menu, MenuText } from '../Menu';
 import { useChecked } from '../state/design';
@@ -13,14 +14,25 @@ const ZIP_KINDS = [
   { title: 'Compressed', detail: 'Several times smaller, and slower.' },
 ];
 
-export function DownloadButton(): ReactNode {
-  const { design } = useChecked();
+/** Why the design cannot be downloaded now, if it cannot. */
+function useObstacle(design: Design | undefined, isHidden: boolean): string | undefined {
   const mayRun = useMayRun(design);
-  const size = usePreview((state) => state.shown?.size);
+  const hasFailed = usePreview(({ failure }) => failure !== undefined);
+  if (isHidden) return 'Go back to the design first';
+  if (!design) return 'Correct the marked settings first';
+  if (!mayRun) return 'Review the code first';
+  return hasFailed ? 'Correct what stopped the preview first' : undefined;
+}
+
+/** `isHidden` says that something else is shown in place of the design. */
+export function DownloadButton({ isHidden }: { isHidden: boolean }): ReactNode {
+  const { design } = useChecked();
+  const obstacle = useObstacle(design, isHidden);
+  const size = usePreview(({ shown }) => (isHidden ? undefined : shown?.size));
   const compress = useDownload((state) => state.compress);
   const running = useDownload((state) => state.busy);
   const trigger = (
-    <button type="button" className="button primary icon" aria-label="Zip options">
+    <button type="button" className="button primary icon" aria-label="Zip options" disabled={isHidden}>
       <ChevronDown />
     </button>
   );
@@ -29,8 +41,8 @@ export function DownloadButton(): ReactNode {
       <button
         type="button"
         className="button primary"
-        title={design ? undefined : 'Correct the marked settings first'}
-        disabled={!mayRun || running}
+        title={obstacle}
+        disabled={obstacle !== undefined || running}
         onClick={() => design && download(design)}
       >
         <Download /> Download

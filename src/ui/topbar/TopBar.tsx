@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { Menu, MenuText } from '../Menu';
 import { Segmented } from '../Segmented';
-import { closeAnalysis } from '../state/analysis';
+import { closeAnalysis, useAnalysis } from '../state/analysis';
 import { redo, switchKind, undo, useChecked, useDraft } from '../state/design';
 import { openFiles, saveDesign } from '../state/files';
 import { pickFiles } from '../state/pick-files';
@@ -15,6 +15,11 @@ import { copyCommand, copyLink } from '../state/sharing';
 import { Designs } from './Designs';
 import { DownloadButton } from './DownloadButton';
 import { Presets } from './Presets';
+
+/** While a file of sequences is shown in place of the design, what would act on the design is off. */
+interface ToolProps {
+  readonly isHidden: boolean;
+}
 
 function KindSwitch(): ReactNode {
   const kind = useDraft(({ draft }) => draft.kind);
@@ -32,7 +37,7 @@ function KindSwitch(): ReactNode {
   );
 }
 
-function FileButtons(): ReactNode {
+function FileButtons({ isHidden }: ToolProps): ReactNode {
   const { design } = useChecked();
   return (
     <>
@@ -50,17 +55,17 @@ function FileButtons(): ReactNode {
           <MenuText title="Folder" detail="A dataset that Tokenloom or Behemoth wrote." />
         </Item>
       </Menu>
-      <button type="button" className="button quiet" disabled={!design} onClick={saveDesign}>
+      <button type="button" className="button quiet" disabled={isHidden || !design} onClick={saveDesign}>
         <Save /> <span className="wide-only">Save</span>
       </button>
     </>
   );
 }
 
-function ShareMenu(): ReactNode {
+function ShareMenu({ isHidden }: ToolProps): ReactNode {
   const { design } = useChecked();
   const trigger = (
-    <button type="button" className="button quiet" disabled={!design}>
+    <button type="button" className="button quiet" disabled={isHidden || !design}>
       <Share2 /> <span className="wide-only">Share</span>
     </button>
   );
@@ -76,7 +81,7 @@ function ShareMenu(): ReactNode {
   );
 }
 
-function PinButton(): ReactNode {
+function PinButton({ isHidden }: ToolProps): ReactNode {
   const isPinned = usePinned(({ pinned }) => pinned !== undefined);
   const canPin = usePreview(({ shown }) => shown !== undefined);
   return (
@@ -84,7 +89,7 @@ function PinButton(): ReactNode {
       type="button"
       className="button quiet"
       title={isPinned ? 'Stop comparing' : 'Pin this design, to compare changes with it'}
-      disabled={!canPin}
+      disabled={isHidden || !canPin}
       onClick={togglePin}
     >
       {isPinned ? <PinOff /> : <Pin />} <span className="wide-only">{isPinned ? 'Unpin' : 'Compare'}</span>
@@ -92,7 +97,7 @@ function PinButton(): ReactNode {
   );
 }
 
-function HistoryButtons(): ReactNode {
+function HistoryButtons({ isHidden }: ToolProps): ReactNode {
   const canUndo = useStore(useDraft.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStore(useDraft.temporal, ({ futureStates }) => futureStates.length > 0);
   return (
@@ -102,7 +107,7 @@ function HistoryButtons(): ReactNode {
         className="button quiet icon"
         title="Undo"
         aria-label="Undo"
-        disabled={!canUndo}
+        disabled={isHidden || !canUndo}
         onClick={undo}
       >
         <Undo2 />
@@ -112,7 +117,7 @@ function HistoryButtons(): ReactNode {
         className="button quiet icon"
         title="Redo"
         aria-label="Redo"
-        disabled={!canRedo}
+        disabled={isHidden || !canRedo}
         onClick={redo}
       >
         <Redo2 />
@@ -122,6 +127,7 @@ function HistoryButtons(): ReactNode {
 }
 
 export function TopBar(): ReactNode {
+  const isHidden = useAnalysis(({ analysis }) => analysis !== undefined);
   return (
     <header className="top-bar">
       <h1>
@@ -130,13 +136,13 @@ export function TopBar(): ReactNode {
       <div className="top-bar-tools">
         <KindSwitch />
         <Presets />
-        <FileButtons />
+        <FileButtons isHidden={isHidden} />
         <Designs />
-        <ShareMenu />
-        <PinButton />
-        <HistoryButtons />
+        <ShareMenu isHidden={isHidden} />
+        <PinButton isHidden={isHidden} />
+        <HistoryButtons isHidden={isHidden} />
       </div>
-      <DownloadButton />
+      <DownloadButton isHidden={isHidden} />
     </header>
   );
 }
