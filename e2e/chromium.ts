@@ -29,10 +29,12 @@ function run(command, timeout) {
   return spawnSync(command, { shell: true, stdio: 'inherit', timeout }).status === 0;
 }
 
-/** Installs a Debian package, if this is root on a system that has them. */
+/** Installs Debian packages, if this is a system that has them and no password is needed. */
 export function installDebianPackage(name) {
-  if (process.getuid?.() !== 0 || !onPath(['apt-get'])) return;
-  run(`apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${name}`, 900_000);
+  if (!onPath(['apt-get'])) return;
+  // Tests run side by side, and another may be installing its own browser.
+  const apt = `${process.getuid?.() === 0 ? '' : 'sudo -n '}env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600`;
+  run(`${apt} update; ${apt} install -y ${name}`, 900_000);
 }
 
 const installed = () => onPath(NAMES) ?? [...PLACES, chromium.executablePath()].find((path) => existsSync(path));

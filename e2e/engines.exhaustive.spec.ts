@@ -1,10 +1,11 @@
-/** Every preset gives the same zip in Node, Chromium and Firefox. */
+/** Every preset gives the same zip in Node, Chromium, Firefox and WebKit. */
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { PRESETS } from '../src/engine/design/presets';
 import { expect, test } from './designer';
 import { launchFirefox } from './firefox';
+import { previewAndDownload } from './main-job';
+import { launchWebKit } from './webkit';
 
 /** Behemoth's 500 repeats are 17 GB. Two are still enough to start a pool of workers. */
 const DESIGNS = PRESETS.map(({ name, settings }) => ({
@@ -29,7 +30,7 @@ function hashFromCommand(scratch, { name, settings }) {
   return commandHashes.get(name);
 }
 
-test.describe.configure({ timeout: 1_200_000 });
+test.describe.configure({ timeout: 1_200_000, mode: 'parallel' });
 
 test("Chromium's zip of every preset is the command's", async ({ designer, scratch }) => {
   for (const design of DESIGNS) {
@@ -41,33 +42,47 @@ test("Chromium's zip of every preset is the command's", async ({ designer, scrat
 });
 
 test("Firefox previews every preset, and its zip is the command's", async ({ address, scratch }) => {
-  const downloads = scratch.path('downloads');
-  mkdirSync(downloads);
-  const finishedZip = () =>
-    readdirSync(downloads)
-      .map((name) => join(downloads, name))
-      .find((path, _, all) => all.length === 1 && path.endsWith('.zip') && statSync(path).size > 0);
-  const firefox = await launchFirefox(downloads);
+  const firefox = await launchFirefox(scratch.path('downloads'));
   try {
     const page = await firefox.newPage();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     await page.goto(address);
-    await page.waitForSelector('.chart .mark');
     for (const design of DESIGNS) {
-      await page.evaluate((text) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([text], 'design.json'));
-        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-      }, JSON.stringify(design.settings));
-      await page.waitForSelector('::-p-text(Opened design.json)');
-      await page.waitForSelector('main[aria-busy=false] .chart[aria-busy=false] .mark');
-      await page.click('.split-button .primary');
-      await expect.poll(finishedZip, { intervals: [50], timeout: 100_000 }).toBeTruthy();
-      expect(takeHash(finishedZip()), design.name).toBe(hashFromCommand(scratch, design));
+      const path = await previewAndDownload(page, design.settings, scratch.path('downloads'));
+      expect(takeHash(path), design.name).toBe(hashFromCommand(scratch, design));
     }
     expect(errors).toEqual([]);
   } finally {
     await firefox.close();
   }
 });
+
+async function inWebKit(scratch, address, features, use) {
+  const page = await launchWebKit(scratch.folder, features);
+  try {
+    await page.goto(address);
+    await use(page);
+  } finally {
+    await page.close();
+  }
+}
+
+// Not StorageAPIEstimate, which older releases of Safari lack too.
+const WEBKIT_STORAGE = ['StorageAPI', 'FileSystem', 'AccessHandle', 'FileSystemWritableStream'];
+
+test("WebKit previews every preset, and its zip is the command's", ({ address, scratch }) =>
+  inWebKit(scratch, address, WEBKIT_STORAGE, async (page) => {
+    expect(await page.evaluate(() => typeof navigator.storage.estimate)).toBe('undefined');
+    for (const design of DESIGNS) {
+      const path = await previewAndDownload(page, design.settings, scratch.path('downloads'));
+      expect(takeHash(path), design.name).toBe(hashFromCommand(scratch, design));
+    }
+  }));
+
+test('WebKit without storage previews, and names the command in place of a download', ({ address, scratch }) =>
+  inWebKit(scratch, address, [], async (page) => {
+    await expect(previewAndDownload(page, DESIGNS[0].settings, scratch.path('downloads'))).rejects.toThrow(
+      /no storage.*tokenloom generate/s,
+    );
+  }));

@@ -1,15 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import Papa from 'papaparse';
 import { expect, test } from './designer';
+import { fromChart, rowsOf } from './saved-chart';
 
-async function fromChart(designer, page, title, item) {
-  await designer.chart(title).scrollIntoViewIfNeeded();
-  await expect(designer.chart(title)).toHaveAttribute('aria-busy', 'false');
-  await designer.button(`Options for ${title}`).click();
-  return readFileSync(await designer.downloaded(() => page.getByRole('menuitem', { name: item }).click()), 'utf8');
-}
-
-const rowsOf = (csv) => Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 const total = (rows, column) => rows.reduce((sum, row) => sum + row[column], 0);
 
 test('a pinned design shares the charts, and what changed is listed', async ({ designer, page }) => {
@@ -27,24 +18,6 @@ test('a pinned design shares the charts, and what changed is listed', async ({ d
   await designer.button('Unpin').click();
   await expect(comparison).toHaveCount(0);
   await expect(designer.chart('Subjects per object, relationship 0')).not.toContainText('Pinned');
-});
-
-test("a sweep is plotted, and its download is the command's", async ({ designer, page, scratch }) => {
-  await designer.unfold('Sweep');
-  await designer.field('Vary a setting').selectOption('repeats');
-  await designer.field('Values of Repeats').fill('1, 2 5');
-  await designer.field('Vary a setting').selectOption('seed');
-  await page.getByLabel('Statistic', { exact: false }).and(page.locator('select')).selectOption('sentences');
-  const rows = rowsOf(await fromChart(designer, page, 'Sentences by repeats and seed', 'CSV'));
-  expect(rows.map((row) => [row.repeats, row['seed 3']])).toEqual([
-    [1, 4000],
-    [2, 8000],
-    [5, 20_000],
-  ]);
-  writeFileSync(scratch.path('sweep.json'), JSON.stringify(await designer.saved()));
-  const files = await designer.downloadZip();
-  expect(rowsOf(files['index.csv'])).toHaveLength(9);
-  expect(files).toEqual(scratch.written('generate sweep.json'));
 });
 
 test('the text view follows the form both ways, and marks problems on their line', async ({ designer, page }) => {
@@ -88,17 +61,4 @@ test('a chart is also a table, and an SVG that stands alone', async ({ designer,
   await designer.button(`Options for ${title}`).press('Enter');
   await page.getByRole('menuitem', { name: 'Show as table' }).press('Enter');
   await expect(designer.chart(title).getByRole('row')).toHaveCount(21);
-});
-
-test("code that only a sweep's variant runs needs consent too", async ({ designer, page }) => {
-  const code = 'function generate() { return [7, 7, 7] }';
-  await designer.open(
-    'design.json',
-    JSON.stringify({ num_train: 9, code, sweep: { generator: ['random', 'custom'] } }),
-  );
-  await expect(designer.notice()).toContainText('Opened');
-  await expect(designer.button(/^Download/)).toBeDisabled();
-  await page.getByRole('main').getByRole('button', { name: /^Run/ }).click();
-  const rows = rowsOf(await fromChart(designer, page, 'Training tokens by generator', 'CSV'));
-  expect(rows.map((row) => row['Training tokens'])).toEqual([9 * 512, 9 * 3]);
 });

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import puppeteer from 'puppeteer-core';
 import { installDebianPackage, onPath } from './chromium';
 
@@ -12,6 +12,7 @@ export function launchFirefox(downloads) {
   if (!installed()) installDebianPackage('firefox-esr');
   const executablePath = installed();
   if (!executablePath) throw new Error('This test needs Firefox. Install it, or set FIREFOX_PATH to its executable.');
+  mkdirSync(downloads, { recursive: true });
   return puppeteer.launch({
     browser: 'firefox',
     executablePath,

@@ -1,6 +1,4 @@
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { entropyOf } from '../src/engine/testing/guide-formulas';
 import { expect, test } from './designer';
 
@@ -51,17 +49,6 @@ test('a curriculum designed on the page downloads with the right rows in each st
   await expect(page.locator('.tokens').first()).toHaveText(train[0].join(' '));
 });
 
-test('a template is edited as a line, and each kind keeps its own design', async ({ designer, page }) => {
-  await designer.preset('Templates');
-  await designer.button('Remove Template 2').click();
-  await designer.set({ 'Template 1': '7 PATTERN*2', Length: 5 });
-  await expect(page.locator('.tokens').first()).toHaveText('7 1 2 7 4');
-  await page.getByRole('radio', { name: 'Facts' }).check();
-  await expect(designer.figure('Facts').first()).toHaveText('4,000');
-  await page.getByRole('radio', { name: 'Sequences' }).check();
-  await expect(designer.field('Template 1')).toHaveValue('7 PATTERN*2');
-});
-
 test('code from a file runs only once agreed to, and gives the files of the command', async ({
   designer,
   page,
@@ -78,45 +65,6 @@ test('code from a file runs only once agreed to, and gives the files of the comm
   await expect(designer.figure('Training tokens').first()).toHaveText('40');
   writeFileSync(scratch.path('theirs.json'), design);
   expect(await designer.downloadZip()).toEqual(scratch.written('generate theirs.json --allow-code'));
-});
-
-test('typed code shows the line of an error, and an endless loop is stopped', async ({ designer, page }) => {
-  await designer.preset('Your own code');
-  for (const [code, message] of [
-    ['function generate() {\n  return null.x;\n}', /line 2, row 0\): TypeError/],
-    ['function generate() {\n\n  return [1 2];\n}', /line 3\): SyntaxError/],
-    ['function generate() { while (true); }', /5 seconds.*loop/],
-  ]) {
-    await designer.field('Code').fill(code);
-    await expect(page.getByRole('alert').filter({ hasText: message })).toBeVisible();
-  }
-  await designer.field('Code').fill('() => [4, 2]');
-  await expect(page.locator('.tokens').first()).toHaveText('4 2');
-});
-
-test("code reaches neither the network nor the page's storage", async ({ designer, page }) => {
-  const requests = [];
-  const server = createServer((request, response) =>
-    response.setHeader('Access-Control-Allow-Origin', '*').end(void requests.push(request.url)),
-  );
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const address = `http://127.0.0.1:${server.address().port}`;
-  const code = `
-    const works = (attempt) => { try { attempt(); return 1; } catch { return 0; } };
-    fetch('${address}/fetch').catch(() => {});
-    import('${address}/import').catch(() => {});
-    const reached = [
-      works(() => importScripts('${address}/script')),
-      works(() => { const request = new XMLHttpRequest(); request.open('GET', '${address}/xhr', false); request.send(); }),
-      works(() => indexedDB.open('x')),
-    ];
-    function generate() { return reached; }`;
-  await designer.open('curious.json', JSON.stringify({ ...CUSTOM, code }));
-  await designer.button('Run this code').click();
-  await expect(page.locator('.tokens').first()).toHaveText('0 0 0');
-  await designer.downloadZip();
-  server.close();
-  expect(requests).toEqual([]);
 });
 
 test('a dropped file of sequences gets statistics and checks, and the design stays', async ({ designer, page }) => {

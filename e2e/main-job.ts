@@ -1,0 +1,34 @@
+/** Opening a design and downloading it, in a browser that Playwright does not drive: `page` has `evaluate` and `click`. */
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+
+const PATIENCE = { intervals: [50], timeout: 100_000 };
+
+export async function previewAndDownload(page, settings, downloads) {
+  const has = (selector) => page.evaluate((wanted) => document.querySelector(wanted) !== null, selector);
+  const notices = () =>
+    page.evaluate(() =>
+      Array.from(document.querySelectorAll('.notice-text > *'), (line) => line.textContent).join('\n'),
+    );
+  await expect.poll(() => has('.chart .mark'), PATIENCE).toBe(true);
+  await page.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], 'design.json'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, JSON.stringify(settings));
+  await expect.poll(notices, PATIENCE).toContain('Opened design.json');
+  await expect.poll(() => has('main[aria-busy=false] .chart[aria-busy=false] .mark'), PATIENCE).toBe(true);
+
+  // Each step is awaited on its own, so that a failure tells a lost click from a failed export or a missing file.
+  await page.click('.split-button .primary');
+  await expect.poll(notices, { ...PATIENCE, message: 'the click starts a download' }).toMatch(/Writing|Sent to|failed/);
+  await expect.poll(notices, { ...PATIENCE, message: 'the download ends' }).not.toContain('Writing');
+  const outcome = await notices();
+  expect(outcome).toContain('Sent to your downloads');
+
+  // Only this name will do. Firefox also puts passing files here, one of which ends in .zip, and first leaves this empty.
+  const path = join(downloads, outcome.match(/\S+\.zip/)[0]);
+  await expect.poll(() => statSync(path, { throwIfNoEntry: false })?.size ?? 0, PATIENCE).toBeGreaterThan(0);
+  return path;
+}
