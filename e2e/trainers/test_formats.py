@@ -2,12 +2,14 @@
 
 import json
 import pickle
+from pathlib import Path
 
 import datasets
 import numpy as np
 import pyarrow.parquet
 import pytest
 import torch
+from free_transformer.synthetic_data import SyntheticDataset
 from litdata import StreamingDataset, TokensLoader
 from litgpt import Tokenizer as LitTokenizer
 from tokenizers import Tokenizer
@@ -89,6 +91,7 @@ def test_tensors_have_their_metadata(bundle):
     rows, width = torch.load(bundle / "val.pt", weights_only=True).shape
     expected = {"vocab_size": vocab_size_of(bundle), "seq_length": width, "num_samples": rows, "seed": 42}
     assert json.loads((bundle / "val_metadata.json").read_text()) == expected
+    assert len(SyntheticDataset(str(bundle / "val.pt"))) == rows
 
 
 def test_bin_is_what_nanogpt_reads(bundle, split):
@@ -97,7 +100,13 @@ def test_bin_is_what_nanogpt_reads(bundle, split):
         assert tokens is None
         return
     assert tokens.tolist() == flat(ids_of(bundle, split))
-    assert pickle.loads((bundle / "meta.pkl").read_bytes()) == {"vocab_size": vocab_size_of(bundle)}
+    meta = pickle.loads((bundle / "meta.pkl").read_bytes())
+    assert meta["vocab_size"] == vocab_size_of(bundle) == len(meta["itos"])
+    assert all(meta["stoi"][text] == token for token, text in meta["itos"].items())
+    # The sampler looks up each character of its prompt, a newline by default, and joins the text of each token.
+    assert meta["stoi"]["\n"] in meta["itos"]
+    texts = sorted(bundle.glob({"train": "data/*", "val": "val_data/*"}[split])) or sorted(bundle.glob(f"{split}*.txt"))
+    assert "".join(meta["itos"][token] for token in tokens).split() == "".join(map(Path.read_text, texts)).split()
 
 
 def test_litdata_gives_the_token_stream(bundle, split):
@@ -125,6 +134,14 @@ def test_datasets_reads_masks_and_features(make_bundle, tmp_path, formats):
     extras = {"length_variation": 1, "padding": True, "include_features": True, "stages": [{}]}
     bundle = make_bundle(**SEQUENCES, **extras, formats=formats)
     assert datasets.load_dataset(str(bundle), cache_dir=str(tmp_path))["train"].to_list() == jsonl_rows(bundle)
+
+
+@pytest.mark.parametrize(("design", "texts"), [(FACTS, "data/*"), ({**SEQUENCES, "shards": 2}, "train*.txt")])
+def test_datasets_finds_the_splits_of_a_text_bundle(make_bundle, tmp_path, design, texts):
+    bundle = make_bundle(**design, formats=["text"])
+    found = datasets.load_dataset(str(bundle), cache_dir=str(tmp_path))
+    assert list(found) == ["train", "validation"]
+    assert list(found["train"]["text"]) == flat(path.read_text().splitlines() for path in sorted(bundle.glob(texts)))
 
 
 def test_text_of_sequences_is_the_ids(make_bundle):

@@ -1,5 +1,6 @@
 import itertools
 import math
+import pickle
 
 import pytest
 import torch
@@ -21,7 +22,9 @@ STAGES = [
 ]
 
 
-@pytest.mark.parametrize("output", [{"formats": ["npy"]}, {"formats": ["jsonl"]}, {"padding": True}])
+@pytest.mark.parametrize(
+    "output", [{"formats": ["npy"]}, {"formats": ["pt"]}, {"formats": ["jsonl"]}, {"padding": True}]
+)
 def test_items_are_the_rows_with_masks_and_features(make_bundle, output):
     expected = jsonl_rows(make_bundle(**DESIGN, padding=True, pad_token=5, include_features=True))
     bundle = make_bundle(**DESIGN, pad_token=5, **output)
@@ -93,7 +96,7 @@ def test_probe_accuracy_needs_the_whole_answer(tmp_path):
     assert loader.probe_accuracies(counts_up, tmp_path) == {"validations/a.txt": 0.5}
 
 
-@pytest.mark.parametrize("formats", [["npy"], ["jsonl"]])
+@pytest.mark.parametrize("formats", [["npy"], ["pt"], ["jsonl"]])
 def test_labels_are_the_answers_of_a_harder_test_split(make_bundle, formats):
     design = {
         "generator": "modular_arithmetic",
@@ -104,3 +107,33 @@ def test_labels_are_the_answers_of_a_harder_test_split(make_bundle, formats):
     expected = jsonl_rows(make_bundle(**design, padding=True), "test")
     dataset = loader.BundleDataset(make_bundle(**design, formats=formats), "test")
     assert [item["labels"].tolist() for item in dataset] == [row["labels"] for row in expected]
+
+
+@pytest.mark.parametrize("formats", [["npy"], ["pt"], ["jsonl"]])
+def test_a_spawned_worker_maps_the_files_and_gets_no_copy(make_bundle, formats):
+    dataset = loader.BundleDataset(make_bundle(seq_length=2000, num_train=100, num_val=0, formats=formats))
+    expected = torch.stack([item["input_ids"] for item in dataset])
+    assert len(pickle.dumps(dataset)) < 3000
+    if formats == ["npy"]:
+        batches = torch.utils.data.DataLoader(dataset, batch_size=100, num_workers=1, multiprocessing_context="spawn")
+        assert torch.equal(next(iter(batches))["input_ids"], expected)
+    assert torch.equal(pickle.loads(pickle.dumps(dataset))[99]["input_ids"], expected[99])
+
+
+def test_ranks_share_out_the_batches_of_one_process(make_bundle):
+    dataset = loader.BundleDataset(make_bundle(**DESIGN, stages=STAGES))
+    whole = loader.CurriculumLoader(dataset, batch_size=6)
+    parts = [loader.CurriculumLoader(dataset, batch_size=3, rank=rank, world_size=2) for rank in range(2)]
+    for batch, *halves in itertools.islice(zip(whole, *parts, strict=True), 45):
+        assert torch.equal(batch["input_ids"], torch.cat([half["input_ids"] for half in halves]))
+    with pytest.raises(ValueError, match="world_size"):
+        loader.CurriculumLoader(dataset, batch_size=3, rank=1)
+
+
+def test_a_graph_only_bundle_can_probe_its_edits(make_bundle):
+    bundle = make_bundle(subjects=9, objects=3, repeats=1, write_graph_only=True, edits=[{}])
+    assert (bundle / "probe.py").exists()
+    (edit,) = bundle.glob("ft*")
+    paths = [set(loader.probe_accuracies(lambda ids: torch.zeros(*ids.shape, 99), folder)) for folder in (bundle, edit)]
+    assert "ft_validations/edited_sro.txt" in paths[1]
+    assert paths[0] == {f"{edit.name}/{path}" for path in paths[1]}

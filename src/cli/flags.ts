@@ -22,7 +22,11 @@ function optionFor({ key, short, control, help, default: fallback, accepts }: Se
 }
 
 export function addSettingFlags(command: Command, settings: readonly Setting[]): void {
-  for (const setting of settings) command.addOption(optionFor(setting).helpGroup(`${setting.group}:`));
+  for (const setting of settings) {
+    const options = [optionFor(setting)];
+    if (setting.default === true) options.push(new Option(flagOf(`no_${setting.key}`), 'Turns that off.'));
+    for (const option of options) command.addOption(option.helpGroup(`${setting.group}:`));
+  }
 }
 
 /** The settings that the user gave, under their design keys. Values stay text: the design's schema reads them. */

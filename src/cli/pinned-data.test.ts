@@ -14,12 +14,18 @@ const NOT_DATA = /(README\.md|\.py|\.yaml|design\.json|args\.json)$/;
 /** Of Behemoth's 3,000 shards, every five hundredth stands for the rest. */
 const UNSAMPLED_SHARD = /full_text_(?!\d*[05]00\.)\d{2,}\.txt$/;
 
-it.each(RELEASED)('the data of "$name" is as released', async ({ sha256, design }) => {
+/** Released designs whose data was wrong, with the hash of the right data. docs/upgrading.md says what changed. */
+const CORRECTED = {
+  // Its same_edges_diff_rel held the correlated facts.
+  Edit: 'a54e502467c0bcf19380de44c852d5a8afdb00fc4657234848e57980eec4775f',
+};
+
+it.each(RELEASED)('the data of "$name" is as released', async ({ name, sha256, design }) => {
   const hash = createHash('sha256');
   for (const { path, chunks } of planBundle(openDesign(design).design, vmRunner()).files) {
     if (NOT_DATA.test(path) || UNSAMPLED_SHARD.test(path)) continue;
     hash.update(`${path}\n`);
     for await (const chunk of chunks({})) hash.update(chunk);
   }
-  expect(hash.digest('hex')).toBe(sha256);
+  expect(hash.digest('hex')).toBe(CORRECTED[name] ?? sha256);
 });

@@ -21,3 +21,11 @@ it('turns a function into a design whose rows are those of its bundle', async ()
   scratch.run('generate design.json --allow-code --output-dir out');
   expect(readFileSync(scratch.path('out/val.jsonl'), 'utf8')).toBe(rows.join(''));
 });
+
+it('opens a design as the command does', async () => {
+  const library = await import('../../dist/cli/library.js');
+  const firstRow = (design) => library.generateSequences(design)[Symbol.asyncIterator]().next();
+  expect((await firstRow({ $schema: 'design.schema.json', seq_length: 3 })).value.length).toBe(3);
+  await expect(firstRow({ version: 99 })).rejects.toThrow(/later Tokenloom/);
+  await expect(firstRow({ kind: 'facts' })).rejects.toThrow(/design of facts/);
+});

@@ -1,8 +1,9 @@
 /** Tokenloom as a library, for writing custom generators with types. Whatever is exported here is kept in later releases. */
 import { vmRunner } from '../cli/code-runner';
+import { openDesign } from '../engine/design/design';
 import { isSweep } from '../engine/design/sweep';
 import { sequencesDatasetOf } from '../engine/sequences/dataset';
-import { openSequences } from '../engine/sequences/open';
+import type { SequencesDesign } from '../engine/sequences/schema';
 
 /** Seeded random numbers for one sequence. */
 export interface RandomSource {
@@ -33,12 +34,18 @@ export type Generate = (input: GeneratorInput) => ArrayLike<number>;
 /** A design, as in a design file. */
 export type Settings = Readonly<Record<string, unknown>>;
 
+function openSequences(settings: Settings): SequencesDesign {
+  const { design } = openDesign({ kind: 'sequences', ...settings });
+  if (design.kind === 'facts') throw new Error('This is a design of facts. Give one of sequences.');
+  return design;
+}
+
 /**
  * A design whose rows come from a function. The function is stored as its source text, so it can use nothing from
  * outside itself.
  */
 export function defineGenerator(generate: Generate, settings: Settings = {}): Settings {
-  return openSequences({ ...settings, generator: 'custom', code: String(generate) }).design;
+  return openSequences({ ...settings, generator: 'custom', code: String(generate) });
 }
 
 /** The rows of a sequences design, as its bundle has them. It runs the design's code, if it has any. */
@@ -46,7 +53,7 @@ export async function* generateSequences(
   design: Settings,
   split: GeneratorInput['split'] = 'train',
 ): AsyncIterable<number[]> {
-  const opened = openSequences(design).design;
+  const opened = openSequences(design);
   if (isSweep(opened)) throw new Error('A sweep has several sets of rows. Give one variant, with an empty sweep.');
   const { splits } = sequencesDatasetOf(opened, vmRunner());
   for await (const batch of splits.find(({ name }) => name === split)?.batches() ?? []) {

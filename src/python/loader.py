@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import json
 import math
+from abc import ABC, abstractmethod
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import numpy.typing as npt
 import torch
+from torch import distributed
 from torch.utils.data import Dataset, default_collate
 
 NO_LOSS = -100
@@ -31,29 +34,72 @@ def shard_paths(folder: Path, stem: str, ending: str) -> list[Path]:
     return [whole] if whole.exists() else sorted(folder.glob(f"{stem}-{'[0-9]' * 5}*-of-*[0-9]{ending}"))
 
 
-class NpyShard:
+class Shard(ABC):
+    """One file of rows. It is mapped on first use and never pickled, so each worker of a DataLoader maps it anew."""
+
+    rows: int
+
     def __init__(self, path: Path) -> None:
-        beside = (path.with_name(f"{path.stem}{suffix}.npy") for suffix in ("", "_lengths", "_labels"))
-        self.tokens, self.lengths, self.labels = (np.load(p, mmap_mode="r") if p.exists() else None for p in beside)
-        self.rows = len(np.load(path, mmap_mode="r"))
+        self.path = path
+
+    @cached_property
+    def mapped(self) -> Any:
+        return self.map()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "mapped"}
+
+    @abstractmethod
+    def map(self) -> Any: ...
+
+    @abstractmethod
+    def row(self, index: int) -> tuple[Any, Any]:
+        """The tokens without padding, and the labels if there are any."""
+
+
+class ArrayShard(Shard):
+    """An npy or pt file, with the lengths and labels beside it."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        self.rows = len(self.mapped[0])
+
+    def map(self) -> list[Any]:
+        def load(path: Path) -> Any:
+            if path.suffix == ".npy":
+                return np.load(path, mmap_mode="r")
+            return torch.load(path, weights_only=True, mmap=True).numpy()
+
+        beside = (self.path.with_stem(self.path.stem + suffix) for suffix in ("", "_lengths", "_labels"))
+        return [load(path) if path.exists() else None for path in beside]
 
     def row(self, index: int) -> tuple[Any, Any]:
-        length = None if self.lengths is None else self.lengths[index]
-        tokens, labels = (None if array is None else array[index, :length] for array in (self.tokens, self.labels))
-        return tokens, labels
+        tokens, lengths, labels = self.mapped
+        length = None if lengths is None else lengths[index]
+        return tokens[index, :length], None if labels is None else labels[index, :length]
 
 
-class JsonlShard:
+class JsonlShard(Shard):
     def __init__(self, path: Path) -> None:
-        self.text = np.memmap(path, dtype=np.uint8, mode="r")
+        super().__init__(path)
         with path.open("rb") as lines:
             self.starts = np.concatenate([[0], np.fromiter(map(len, lines), dtype=np.int64).cumsum()])
         self.rows = len(self.starts) - 1
 
+    def map(self) -> Any:
+        return np.memmap(self.path, dtype=np.uint8, mode="r")
+
     def row(self, index: int) -> tuple[Any, Any]:
-        row = json.loads(self.text[self.starts[index] : self.starts[index + 1]].tobytes())
+        row = json.loads(self.mapped[self.starts[index] : self.starts[index + 1]].tobytes())
         length = row.get("original_length")
         return row["input_ids"][:length], row["labels"][:length] if "labels" in row else None
+
+
+def shards_of(folder: Path, split: str) -> list[Shard]:
+    for ending in (".npy", ".pt", ".jsonl"):
+        if paths := shard_paths(folder, split, ending):
+            return [JsonlShard(path) if ending == ".jsonl" else ArrayShard(path) for path in paths]
+    raise FileNotFoundError(f"{folder} has no {split} split as npy, pt or jsonl. Add one of them to the formats.")
 
 
 def features_of(tokens: Ids, vocab_size: int) -> dict[str, float]:
@@ -70,7 +116,7 @@ def features_of(tokens: Ids, vocab_size: int) -> dict[str, float]:
 
 
 class BundleDataset(Dataset[Item]):
-    """A memory-mapped split, from its npy or JSONL files. Rows are cut or padded to `max_length`.
+    """A memory-mapped split, from its npy, pt or JSONL files. Rows are cut or padded to `max_length`.
 
     `labels` are not shifted, and are -100 on padding and wherever the task does not score.
     """
@@ -82,10 +128,7 @@ class BundleDataset(Dataset[Item]):
         self.vocab_size: int = counts["vocab_size"]
         self.pad_token: int = design.get("pad_token", FACTS_PADDING)
         self.max_length: int = max_length or counts.get(f"{split}_max_length") or counts["max_length"]
-        self.shards: list[NpyShard | JsonlShard] = [NpyShard(path) for path in shard_paths(self.folder, split, ".npy")]
-        self.shards = self.shards or [JsonlShard(path) for path in shard_paths(self.folder, split, ".jsonl")]
-        if not self.shards:
-            raise FileNotFoundError(f"{folder} has no {split} split as npy or jsonl. Add one of them to the formats.")
+        self.shards = shards_of(self.folder, split)
         self.starts = np.cumsum([0] + [shard.rows for shard in self.shards])
 
     def __len__(self) -> int:
@@ -118,10 +161,25 @@ class CurriculumLoader:
     """Endless batches, one for each training step, from the stage that the step falls in.
 
     The last stage goes on for ever; with no stages, all rows are one. To resume, pass the step to start at.
+    Each of several processes gets `batch_size` rows of its own. `rank` and `world_size` are those of
+    `torch.distributed` unless they are given.
     """
 
-    def __init__(self, dataset: BundleDataset, batch_size: int, seed: int = 0, step: int = 0) -> None:
+    def __init__(
+        self,
+        dataset: BundleDataset,
+        batch_size: int,
+        seed: int = 0,
+        step: int = 0,
+        rank: int | None = None,
+        world_size: int | None = None,
+    ) -> None:
         self.dataset, self.batch_size, self.seed, self.step = dataset, batch_size, seed, step
+        is_distributed = distributed.is_available() and distributed.is_initialized()
+        self.rank = rank if rank is not None else distributed.get_rank() if is_distributed else 0
+        self.world_size = world_size or (distributed.get_world_size() if is_distributed else 1)
+        if not 0 <= self.rank < self.world_size:
+            raise ValueError(f"Rank {self.rank} is not among {self.world_size} processes. Give world_size too.")
         stages = read_json(dataset.folder, "training_plan.json")["stages"]
         self.stages: list[Item] = stages or [{"name": None, "first_step": 0, "truncate_to": None}]
         self.rows = [self.rows_of(stage["name"]) for stage in self.stages]
@@ -141,7 +199,7 @@ class CurriculumLoader:
             number = max(n for n, stage in enumerate(self.stages) if stage["first_step"] <= self.step)
             stage, rows = self.stages[number], self.rows[number]
             length = min(self.dataset.max_length, stage.get("max_length") or self.dataset.max_length)
-            first = (self.step - stage["first_step"]) * self.batch_size
+            first = ((self.step - stage["first_step"]) * self.world_size + self.rank) * self.batch_size
             items = []
             for epoch, place in (divmod(drawn, len(rows)) for drawn in range(first, first + self.batch_size)):
                 if shuffled is None or shuffled[0] != (number, epoch):
@@ -152,7 +210,7 @@ class CurriculumLoader:
 
 
 class Schedules:
-    """The KL weight and the free bits of `training_plan.json`."""
+    """The KL weight and the free bits of `training_plan.json`. Free bits and KL are in nats."""
 
     def __init__(self, folder: str | Path = ".") -> None:
         plan = read_json(folder, "training_plan.json")
@@ -211,7 +269,7 @@ def probe_accuracy(model: Model, path: str | Path, limit: int | None = None, dev
 def probe_accuracies(
     model: Model, folder: str | Path = ".", limit: int | None = None, device: str = "cpu"
 ) -> dict[str, float]:
-    """The accuracy on every probe file of a facts bundle and its edits, by path."""
-    patterns = ("validations/*.txt", "questions/*.txt", "*/ft_validations/*.txt", "*/ft_questions/*.txt")
-    paths = [path for pattern in patterns for path in sorted(Path(folder).glob(pattern))]
+    """The accuracy on every probe file of a facts bundle and its edits, or of one edit's folder, by path."""
+    places = [prefix + name for prefix in ("", "ft_", "*/ft_") for name in ("validations", "questions")]
+    paths = [path for place in places for path in sorted(Path(folder).glob(f"{place}/*.txt"))]
     return {path.relative_to(folder).as_posix(): probe_accuracy(model, path, limit, device) for path in paths}

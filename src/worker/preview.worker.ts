@@ -8,11 +8,12 @@ import { sweepFigures, type VariantFigures } from '../engine/analysis/sweep-prev
 import { factsThumbnail, sequencesThumbnail, type Thumbnail } from '../engine/analysis/thumbnail';
 import { type BundleSize, sizeOfGroups } from '../engine/bundle/plan';
 import { planBundle } from '../engine/bundle/plan-bundle';
-import type { Design } from '../engine/design/design';
+import { type Design, searchGraph } from '../engine/design/design';
 import { editSetsOf } from '../engine/edits/edit-set';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import type { CodeRunner } from '../engine/sequences/custom-code';
-import { type SequencesDataset, sequencesDatasetOf } from '../engine/sequences/dataset';
+import { checkSplits, type SequencesDataset, sequencesDatasetOf } from '../engine/sequences/dataset';
+import { InputError, type Problem } from '../engine/settings/problem';
 
 let source: { design: Design; runCode: CodeRunner } | undefined;
 let facts: FactsDataset | undefined;
@@ -30,6 +31,17 @@ const api = {
     facts = sequences = undefined;
     if (design.kind === 'facts') facts = factsDatasetOf(design);
     else sequences = sequencesDatasetOf(design, runCode);
+  },
+  /** What is wrong with the settings, of the kind that only generating shows. Failing code is a failed preview instead. */
+  async problems(): Promise<readonly Problem[]> {
+    try {
+      if (sequences) await checkSplits(sequences);
+      else searchGraph(loaded(source).design);
+      return [];
+    } catch (error) {
+      if (error instanceof InputError && error.problems[0].field !== 'code') return error.problems;
+      throw error;
+    }
   },
   preview: async (effort: Effort, relationship: number): Promise<Preview> =>
     facts ? factsPreview(facts, effort, relationship) : sequencesPreview(loaded(sequences), effort),

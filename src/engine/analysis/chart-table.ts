@@ -5,11 +5,16 @@ export type Cell = string | number | null;
 /** The numbers of a chart, with a header as the first row. Shares are fractions, even where the axis has percent. */
 export function tableOf(chart: Chart): Cell[][] {
   switch (chart.type) {
-    case 'series':
+    case 'series': {
+      const columns = chart.series.flatMap(({ name, values, spreads }) => [
+        { name, values },
+        ...(spreads ? [{ name: `${name} ±`, values: spreads }] : []),
+      ]);
       return [
-        [chart.x.label, ...chart.series.map(({ name }) => name)],
-        ...chart.x.values.map((x, place) => [x, ...chart.series.map(({ values }) => values[place] ?? null)]),
+        [chart.x.label, ...columns.map(({ name }) => name)],
+        ...chart.x.values.map((x, place) => [x, ...columns.map(({ values }) => values[place] ?? null)]),
       ];
+    }
     case 'heat':
       return [
         [chart.y.label, chart.x.label, chart.unit],

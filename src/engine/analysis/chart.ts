@@ -11,6 +11,8 @@ export interface Series {
   /** `expected` is what the design or chance implies, drawn beside what was measured. */
   readonly mark: 'bar' | 'line' | 'dot' | 'expected';
   readonly values: readonly (number | null)[];
+  /** How far a band reaches on each side of each value. */
+  readonly spreads?: readonly (number | null)[];
   /** One tone for the series, or one for each value. */
   readonly tone?: Tone | readonly Tone[];
   /** Of the design that this one is compared with. */

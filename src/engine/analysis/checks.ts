@@ -1,5 +1,5 @@
 import type { RowMeter } from '../sequences/features';
-import { countOf, formatCount } from '../settings/numbers';
+import { countOf, formatCount, formatPercent } from '../settings/numbers';
 
 /** What the data is supposed to be. A bound that is left out is not checked. */
 export interface Expectations {
@@ -28,7 +28,7 @@ function rowChecks({ vocabSize = Infinity, minLength = 0, maxLength = Infinity }
     {
       check: 'too_short',
       finding: `Too short, under ${countOf(minLength, 'token')}`,
-      advice: 'Drop these rows, or lower length_variation.',
+      advice: 'Drop these rows, or pad them.',
       fails: ({ length }) => length < minLength,
     },
     {
@@ -40,7 +40,7 @@ function rowChecks({ vocabSize = Infinity, minLength = 0, maxLength = Infinity }
     {
       check: 'out_of_range',
       finding: `Tokens out of range, at ${formatCount(vocabSize)} or above`,
-      advice: 'Raise vocab_size, or check that the right tokenizer made the file.',
+      advice: "Raise the model's vocabulary, or check that the right tokenizer made the file.",
       fails: ({ highestToken, length }) => length > 0 && highestToken >= vocabSize,
     },
     {
@@ -82,15 +82,24 @@ export class RowChecker {
   }
 }
 
-const MORE_VARIETY = 'raise vocab_size or seq_length, lower the share of structure, or add noise';
-
-export function duplicateIssues(count: number): Issue[] {
-  const message = `Duplicates of an earlier row: ${countOf(count, 'sequence')}.`;
-  return count > 0 ? [{ check: 'duplicates', count, message, advice: `For more variety, ${MORE_VARIETY}.` }] : [];
+/** What to do about rows that repeat, within a split and between splits. Each is words that can end a sentence. */
+export interface Remedies {
+  readonly duplicates: string;
+  readonly leak: string;
 }
 
-export function leakIssues(split: string, count: number): Issue[] {
-  const message = `Shared by train and ${split}: ${countOf(count, 'sequence')} of ${split}.`;
-  const advice = `Scores on these rows measure memory. Remove them from ${split}, or ${MORE_VARIETY}.`;
+const REMEDIES_FOR_FILES: Remedies = {
+  duplicates: 'drop them, or draw from more possible rows',
+  leak: 'Remove them, or if Tokenloom made the files, turn disjoint_splits on',
+};
+
+export function duplicateIssues(count: number, { duplicates } = REMEDIES_FOR_FILES): Issue[] {
+  const message = `Duplicates of an earlier row: ${countOf(count, 'sequence')}.`;
+  return count > 0 ? [{ check: 'duplicates', count, message, advice: `For more variety, ${duplicates}.` }] : [];
+}
+
+export function leakIssues(split: string, count: number, rows: number, { leak } = REMEDIES_FOR_FILES): Issue[] {
+  const message = `Shared by train and ${split}: ${countOf(count, 'sequence')} of ${split} (${formatPercent(count / rows)}).`;
+  const advice = `Scores on these rows measure memory. ${leak}.`;
   return count > 0 ? [{ check: `train_${split}_overlap`, count, message, advice }] : [];
 }

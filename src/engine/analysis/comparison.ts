@@ -25,6 +25,7 @@ function overlaid(current: SeriesChart, pinned: SeriesChart): SeriesChart | unde
     return {
       ...series,
       values: places.map((place) => series.values[place] ?? null),
+      spreads: series.spreads && places.map((place) => series.spreads?.[place] ?? null),
       tone: typeof tone === 'object' ? places.map((place) => tone[place] ?? 'plain') : tone,
     };
   };

@@ -79,7 +79,7 @@ export function scheduleCharts(design: SequencesDesign): SeriesChart[] {
     chart(
       'free-bits',
       'Free bits',
-      'The KL that goes unpunished at each step, before any adaptive change.',
+      'The KL that goes unpunished at each step, in nats, before any adaptive change.',
       freeBitsAt,
     ),
   ];

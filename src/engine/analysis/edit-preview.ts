@@ -1,5 +1,5 @@
 import type { EditSet } from '../edits/edit-set';
-import { GROUP_PURPOSES } from '../edits/groups';
+import { GROUP_PURPOSES, type GroupName } from '../edits/groups';
 import { ripplesOfChange, subjectsReached } from '../edits/ripples';
 import { NONE } from '../facts/graph';
 import { namesOf } from '../facts/names';
@@ -8,6 +8,7 @@ import { tabToken } from '../facts/template';
 import { roleOf, spell } from '../facts/vocabulary';
 import { EXACT, indexesUpTo, type RangeChart } from './chart';
 import { type SubjectRow, subjectRows, type Word } from './facts-samples';
+import { type ProbeBaselines, probeBaselines } from './probe-baselines';
 
 const LISTED_CHANGES = 50;
 const SAMPLE_ROWS = 5;
@@ -30,11 +31,28 @@ export interface ChangeRow {
   readonly reached?: { readonly row: SubjectRow; readonly marks: readonly Mark[] };
 }
 
+export interface GroupSummary extends ProbeBaselines {
+  readonly name: GroupName;
+  readonly trained: number;
+  readonly probes: number;
+  readonly purpose: string;
+}
+
+export function groupSummaries({ probeGroups, training, world }: EditSet): GroupSummary[] {
+  return probeGroups.map(({ name, facts }) => ({
+    name,
+    trained: training.reduce((sum, { group, count }) => sum + (group === name ? count : 0), 0),
+    probes: facts.length,
+    purpose: GROUP_PURPOSES[name],
+    ...probeBaselines(world, facts.length, (row, fact) => facts.at(row, fact)),
+  }));
+}
+
 export interface EditPreview {
   readonly folder: string;
   readonly changed: number;
   readonly changes: readonly ChangeRow[];
-  readonly groups: readonly { name: string; trained: number; probes: number; purpose: string }[];
+  readonly groups: readonly GroupSummary[];
   readonly charts: readonly RangeChart[];
   readonly rows: readonly {
     readonly row: number;
@@ -108,7 +126,7 @@ function sampleRows(set: EditSet): EditPreview['rows'] {
 }
 
 export function editPreview(set: EditSet): EditPreview {
-  const groups = set.groupCounts().map((group) => ({ ...group, purpose: GROUP_PURPOSES[group.name] }));
+  const groups = groupSummaries(set);
   const countChart = (id: 'trained' | 'probes', title: string, reading: string): RangeChart => ({
     type: 'ranges',
     id: `edit-${id}`,

@@ -4,6 +4,7 @@ import { countOf, formatDecimal } from '../settings/numbers';
 import { batchShortage } from './batch-check';
 import type { Effort, Figure, Preview } from './chart';
 import { GraphSample, graphCharts } from './graph-charts';
+import { probeFamilies, probeIssues } from './probe-baselines';
 import { shareCharts } from './share-chart';
 import { coherenceCharts, firstTokens, tokenCharts } from './token-charts';
 
@@ -43,11 +44,23 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
     },
     {
       id: 'information_bits',
-      label: 'Information',
+      label: design.stored_graph?.labels ? 'Information, at most' : 'Information',
       value: bits,
       unit: 'bits',
       note: `${formatDecimal(bits / counts.facts)} per fact`,
     },
+    ...probeFamilies(dataset)
+      .slice(0, 1)
+      .flatMap(({ chance, commonest }): Figure[] => [
+        {
+          id: 'chance_accuracy',
+          label: 'Chance accuracy',
+          value: chance,
+          fraction: true,
+          note: 'the likeliest object',
+        },
+        { id: 'best_shortcut', label: 'Best shortcut', value: commonest, fraction: true, note: 'the commonest answer' },
+      ]),
   ];
 }
 
@@ -73,10 +86,11 @@ export function factsPreview(dataset: FactsDataset, effort: Effort, relationship
   const rows = Math.min(counts.sentences, SAMPLE_SIZES[effort].sentences);
   const tokens = firstTokens(dataset, rows);
   const shortage = batchShortage(dataset);
+  const issues = [...(shortage ? [shortage] : []), ...probeIssues(dataset)];
   const ofGraph = graphCharts(sample, Math.min(relationship, design.relationships - 1));
   return {
     figures: factsFigures(dataset),
-    checks: shortage && { issues: [shortage], basis: '' },
+    checks: issues.length > 0 ? { issues, basis: '' } : undefined,
     sections: [
       { id: 'graph', title: 'Graph statistics', charts: [...ofGraph, ...shareCharts(dataset, sample, rows)] },
       { id: 'tokens', title: 'Token distribution', charts: tokenCharts(dataset, tokens, rows) },

@@ -5,10 +5,12 @@ import type { World } from '../facts/world';
 import { streamOf, substream } from '../random/hash';
 import { formatPercent } from '../settings/numbers';
 import { basisOf, binsOf, type Chart, EXACT, type HeatChart, indexesUpTo, type SeriesChart } from './chart';
-import { Column, shuffled, tallyOf } from './mutual-information';
+import { bandOf, Column, tallyOf } from './mutual-information';
 
 const MAX_BARS = 100;
 const MAX_HEAT_CELLS = 20;
+/** Chance takes as many shuffles as this much work allows, within these bounds. */
+const [SHUFFLED_VALUES, FEWEST_SHUFFLES, MOST_SHUFFLES] = [600_000, 6, 30];
 /** Pairs grow as the square of this. Later relationships are independent by construction. */
 export const MAX_COMPARED_RELATIONSHIPS = 6;
 
@@ -119,17 +121,23 @@ function mutualInformation(sample: GraphSample): SeriesChart {
   const { design } = sample.world;
   const compared = indexesUpTo(Math.min(design.relationships, MAX_COMPARED_RELATIONSHIPS));
   const stream = streamOf(design.seed, 'chance baseline');
-  const size = design.objects + 1;
   const columns = compared.map((relationship) => sample.column(relationship));
-  const unrelated = columns.map(({ values }, place) => new Column(shuffled(values, substream(stream, place)), size));
   const pairs = compared.flatMap((a) => compared.slice(a + 1).map((b) => [a, b]));
+  const affordable = Math.floor(SHUFFLED_VALUES / (pairs.length * sample.subjects));
+  const shuffles = Math.max(FEWEST_SHUFFLES, Math.min(MOST_SHUFFLES, affordable));
+  const byChance = pairs.map((): number[] => []);
+  for (const shuffle of indexesUpTo(shuffles)) {
+    const unrelated = columns.map((column, place) => column.shuffled(substream(substream(stream, shuffle), place)));
+    for (const [pair, [a, b]] of pairs.entries()) byChance[pair].push(columns[a].mutualInformation(unrelated[b]));
+  }
+  const bands = byChance.map(bandOf);
   const among = compared.length < design.relationships ? ` (first ${compared.length} relationships)` : '';
   const designed = design.correlated_pair ? designedMutualInformation(design) : undefined;
   return {
     type: 'series',
     id: 'mutual-information',
     title: 'Mutual information between relationships',
-    reading: `Only a bar well above its chance mark shows real dependence${among}.`,
+    reading: `Only a bar above its band shows real dependence: that is the mean of ${shuffles} shuffles, and two standard deviations${among}.`,
     basis: sample.basis,
     x: { label: 'Pair of relationships', values: pairs.map(([a, b]) => `${a}·${b}`) },
     y: { label: 'Bits' },
@@ -140,7 +148,12 @@ function mutualInformation(sample: GraphSample): SeriesChart {
         tone: 'relationship',
         values: pairs.map(([a, b]) => columns[a].mutualInformation(columns[b])),
       },
-      { name: 'Chance', mark: 'expected', values: pairs.map(([a, b]) => columns[a].mutualInformation(unrelated[b])) },
+      {
+        name: 'Chance',
+        mark: 'expected',
+        values: bands.map(({ mean }) => mean),
+        spreads: bands.map(({ spread }) => spread),
+      },
       ...(designed === undefined
         ? []
         : [

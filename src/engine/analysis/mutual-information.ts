@@ -18,6 +18,13 @@ export function shuffled(values: Int32Array, stream: Stream): Int32Array {
   return result;
 }
 
+/** The mean of some draws, and twice their standard deviation. */
+export function bandOf(draws: readonly number[]): { mean: number; spread: number } {
+  const mean = draws.reduce((sum, draw) => sum + draw) / draws.length;
+  const squares = draws.reduce((sum, draw) => sum + (draw - mean) * (draw - mean), 0);
+  return { mean, spread: 2 * Math.sqrt(squares / (draws.length - 1)) };
+}
+
 /** One value in [0, size) for each row, with the rows grouped by value so that no size × size table is needed. */
 export class Column {
   private readonly counts: Int32Array;
@@ -34,6 +41,10 @@ export class Column {
     for (let value = 1; value < size; value++) next[value] = next[value - 1] + this.counts[value - 1];
     this.rowsByValue = new Int32Array(values.length);
     for (let row = 0; row < values.length; row++) this.rowsByValue[next[values[row]]++] = row;
+  }
+
+  shuffled(stream: Stream): Column {
+    return new Column(shuffled(this.values, stream), this.counts.length);
   }
 
   /** The plug-in estimate H(this) + H(other) - H(both), in bits. */

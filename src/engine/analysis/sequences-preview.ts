@@ -1,13 +1,14 @@
 import type { Batch } from '../sequences/batch';
 import type { SequencesDataset } from '../sequences/dataset';
 import { distributionOf } from '../sequences/generator';
-import { MARKS } from '../sequences/marks';
-import { soleGenerator } from '../sequences/schema';
+import { MARK, MARKS } from '../sequences/marks';
+import { soleGenerator, varietyAdvice } from '../sequences/schema';
 import { stageTakes } from '../sequences/stages';
 import { countOf, formatCount, formatDecimal } from '../settings/numbers';
 import { type Effort, EXACT, type Figure, type Preview, type SeriesChart } from './chart';
 import type { Issue } from './checks';
 import { scheduleCharts, stageChart } from './curriculum-charts';
+import { CUSTOM_SAMPLE_SHARE } from './overlap';
 import { firstRowsBasis, frequencyCharts, measureFigures, pictureOf, structureCharts } from './sequence-charts';
 import { type Report, type Survey, survey } from './survey';
 import { baselineFigures, treeSections } from './task-charts';
@@ -16,8 +17,6 @@ const SAMPLE_SIZES: Record<Effort, { tokens: number; rows: number }> = {
   quick: { tokens: 200_000, rows: 4000 },
   thorough: { tokens: 26_000_000, rows: 1_000_000 },
 };
-/** Code of the user's own is many times slower than ours. */
-const CUSTOM_SAMPLE_SHARE = 1 / 8;
 
 function plantedShares(sample: Batch, basis: string): SeriesChart {
   const counts = MARKS.map(() => 0);
@@ -71,7 +70,7 @@ function emptyStageIssue(name: string, isCertain: boolean): Issue {
     check: 'empty_stage',
     count: 0,
     message: isCertain ? `Stage ${name} is empty.` : `Stage ${name} has no row in the sample, and may be empty.`,
-    advice: 'Widen its bounds to reach some dots in "Length and entropy", or raise length_variation.',
+    advice: 'Widen its bounds to reach some dots in "Length and entropy".',
   };
 }
 
@@ -87,6 +86,7 @@ export async function sequencesPreview(dataset: SequencesDataset, effort: Effort
     tokens: rows * train.width,
     expectations: { vocabSize: design.vocab_size, maxLength: design.seq_length },
     heldOut: Object.fromEntries(splits.slice(1).map((split) => [split.name, split.batches(0, rowsOf(split))])),
+    remedies: { duplicates: varietyAdvice(design), leak: 'Turn disjoint_splits on' },
     onRow(meter) {
       const features = taken.length > 0 && meter.features(design.vocab_size);
       for (const [place, stage] of design.stages.entries()) if (features && stageTakes(stage, features)) taken[place]++;
@@ -116,7 +116,7 @@ export async function sequencesPreview(dataset: SequencesDataset, effort: Effort
     charts: [stageChart(design, sample, stageCounts, basis), ...scheduleCharts(design)],
   };
   const sections = [
-    ...treeSections(dataset),
+    ...(await treeSections(dataset)),
     { id: 'pictures', title: 'Many rows at once', charts: pictures },
     { id: 'structure', title: 'Structure and coherence', charts: structureCharts(surveyed, train.rows) },
     {
@@ -129,13 +129,17 @@ export async function sequencesPreview(dataset: SequencesDataset, effort: Effort
     },
   ];
   return {
-    figures: [...sizeFigures(dataset, report), ...measureFigures(report, train.rows), ...baselineFigures(dataset)],
+    figures: [
+      ...sizeFigures(dataset, report),
+      ...measureFigures(report, train.rows),
+      ...(await baselineFigures(dataset, effort)),
+    ],
     checks: {
       issues: [...emptyStages, ...report.issues],
       basis: seesAll ? EXACT : `Up to the first ${countOf(rows, 'row')} of each split`,
     },
     sections: design.stages.length > 0 ? [curriculum, ...sections] : [...sections, curriculum],
-    refinable: effort === 'quick' && !seesAll,
+    refinable: effort === 'quick' && (!seesAll || Boolean(soleGenerator(design)?.scored)),
   };
 }
 
@@ -171,7 +175,7 @@ export function filePreview(surveyed: Survey): Preview {
 export interface SampleRow {
   readonly row: number;
   readonly length: number;
-  /** The start of the row, in runs of one mark. */
+  /** The start of the row, in runs of one mark. An answer that is only in the labels follows its token in brackets. */
   readonly runs: readonly { readonly start: number; readonly mark: number; readonly words: readonly string[] }[];
 }
 
@@ -185,14 +189,16 @@ export async function sampleRows(
 ): Promise<SampleRow[]> {
   const split = splits.find((candidate) => candidate.name === name) ?? splits[0];
   const generator = soleGenerator(split.design);
+  const wordOf = (token: number): string => generator?.wordOf?.(split.design, token) ?? String(token);
   const samples: SampleRow[] = [];
   for await (const batch of split.batches(Math.min(first, split.rows), Math.min(first + count, split.rows))) {
     for (let row = 0; row < batch.rows; row++) {
-      const marks = batch.marksOf(row);
+      const [marks, answers] = [batch.marksOf(row), batch.answersOf(row)];
       const runs: { start: number; mark: number; words: string[] }[] = [];
       for (const [place, token] of batch.tokensOf(row).subarray(0, SHOWN_TOKENS).entries()) {
         if (runs.at(-1)?.mark !== marks[place]) runs.push({ start: place, mark: marks[place], words: [] });
-        runs[runs.length - 1].words.push(generator?.wordOf?.(split.design, token) ?? String(token));
+        const isHidden = marks[place] === MARK.answer && !split.design.answers_in_input;
+        runs[runs.length - 1].words.push(isHidden ? `${wordOf(token)}[${wordOf(answers[place])}]` : wordOf(token));
       }
       samples.push({ row: batch.firstRow + row, length: batch.lengthOf(row), runs });
     }

@@ -2,7 +2,7 @@ import { Batch, type Batches } from '../sequences/batch';
 import { DENSE_IDS, RowMeter } from '../sequences/features';
 import { formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
-import { duplicateIssues, type Expectations, type Issue, leakIssues, RowChecker } from './checks';
+import { duplicateIssues, type Expectations, type Issue, leakIssues, type Remedies, RowChecker } from './checks';
 import { hasPattern } from './pattern-detector';
 import { RowHashes } from './row-hashes';
 import { budgetFor, PatternFinder, type TopPattern } from './top-patterns';
@@ -45,6 +45,8 @@ export interface SurveyRequest {
   readonly expectations: Expectations;
   /** Other splits by name, to look for leaks into. */
   readonly heldOut?: Readonly<Record<string, Batches>>;
+  /** For a design, in terms of its settings. */
+  readonly remedies?: Remedies;
   onRow?(row: RowMeter): void;
 }
 
@@ -99,12 +101,12 @@ class TokenCounts {
   }
 }
 
-async function leaksFrom(train: RowHashes, heldOut: Readonly<Record<string, Batches>>): Promise<Issue[]> {
+async function leaksFrom(train: RowHashes, { heldOut = {}, remedies }: SurveyRequest): Promise<Issue[]> {
   const issues: Issue[] = [];
   for (const [split, batches] of Object.entries(heldOut)) {
     const hashes = new RowHashes();
     for await (const batch of batches) hashes.add(batch);
-    issues.push(...leakIssues(split, hashes.countAlsoIn(train)));
+    issues.push(...leakIssues(split, hashes.countAlsoIn(train), hashes.rows, remedies));
   }
   return issues;
 }
@@ -165,8 +167,8 @@ export async function survey(request: SurveyRequest): Promise<Survey> {
     top_patterns_exact: top.exact,
     issues: [
       ...checker.issues(),
-      ...duplicateIssues(rows - distinctRows),
-      ...(await leaksFrom(hashes, request.heldOut ?? {})),
+      ...duplicateIssues(rows - distinctRows, request.remedies),
+      ...(await leaksFrom(hashes, request)),
     ],
   };
   return { report, tokenCounts: counts.counts(), sample };

@@ -2,11 +2,23 @@ import type { SequencesDataset } from '../sequences/dataset';
 import type { TreeNode } from '../sequences/generator';
 import { soleGenerator } from '../sequences/schema';
 import { countOf } from '../settings/numbers';
-import type { Figure, Section, TreeChart } from './chart';
+import type { Effort, Figure, Section, TreeChart } from './chart';
+import { checkShortcuts } from './shortcuts';
 
 const MAX_LEAVES = 54;
 
-export function baselineFigures({ design }: SequencesDataset): Figure[] {
+async function shortcutFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
+  return (await checkShortcuts(dataset, effort)).map(({ split, shortcuts: [best] }, place) => ({
+    id: place === 0 ? 'best_shortcut' : `best_shortcut_${split}`,
+    label: place === 0 ? 'Best shortcut' : `Best shortcut, ${split}`,
+    value: best.accuracy,
+    fraction: true,
+    note: best.name,
+  }));
+}
+
+export async function baselineFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
+  const { design } = dataset;
   const generator = soleGenerator(design);
   const baselines = generator?.baselines?.(design);
   if (!baselines) return [];
@@ -20,6 +32,7 @@ export function baselineFigures({ design }: SequencesDataset): Figure[] {
   };
   return [
     { id: 'chance_accuracy', label: 'Chance accuracy', value: chanceAccuracy, fraction: true, note: guess },
+    ...(await shortcutFigures(dataset, effort)),
     ...(lowestLoss === undefined ? [] : [{ ...floor, value: lowestLoss }]),
   ];
 }
@@ -41,8 +54,8 @@ function layOut(root: TreeNode): Pick<TreeChart, 'nodes' | 'leaves'> & { isWhole
   return { nodes, leaves, isWhole };
 }
 
-export function treeSections({ design, train }: SequencesDataset): Section[] {
-  const root = soleGenerator(design)?.treeOf?.(design, train.randomOf(0));
+export async function treeSections({ design, train }: SequencesDataset): Promise<Section[]> {
+  const root = soleGenerator(design)?.treeOf?.(design, await train.randomOf(0));
   if (!root) return [];
   const { isWhole, ...layout } = layOut(root);
   const chart: TreeChart = {

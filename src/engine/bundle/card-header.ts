@@ -1,13 +1,23 @@
 import type { TokenSplit } from '../formats/token-split';
 import type { Format } from '../settings/formats';
 
-/** The YAML header by which `datasets.load_dataset(folder)` finds the splits; false if no format is one that it reads. */
-export function cardHeader(formats: readonly Format[], splits: readonly TokenSplit[]): string | false {
-  const format = (['parquet', 'jsonl'] as const).find((candidate) => formats.includes(candidate));
+/**
+ * The YAML header by which `datasets.load_dataset(folder)` finds the splits; false if no format is one that it reads.
+ * `textPaths` gives the text files of each split, where they are not named as the other formats' are.
+ */
+export function cardHeader(
+  formats: readonly Format[],
+  splits: readonly TokenSplit[],
+  textPaths: Readonly<Record<string, string>> = {},
+): string | false {
+  const format = (['parquet', 'jsonl', 'text'] as const).find((candidate) => formats.includes(candidate));
   if (!format || splits.length === 0) return false;
-  const files = splits.flatMap(({ name, shards }) => [
-    `      - split: ${name === 'val' ? 'validation' : name}`,
-    `        path: ${name}${shards > 1 ? '-*' : ''}.${format}`,
-  ]);
+  const files = splits.flatMap(({ name, shards }) => {
+    const stem = `${name}${shards > 1 ? '-*' : ''}`;
+    return [
+      `      - split: ${name === 'val' ? 'validation' : name}`,
+      `        path: ${format === 'text' ? (textPaths[name] ?? `${stem}.txt`) : `${stem}.${format}`}`,
+    ];
+  });
   return ['---', 'configs:', '  - config_name: default', '    data_files:', ...files, '---'].join('\n');
 }

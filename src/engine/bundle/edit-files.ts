@@ -2,7 +2,6 @@ import { forgottenSubjects } from '../edits/changes';
 import type { EditSet, Rows } from '../edits/edit-set';
 import { FactList } from '../edits/fact-list';
 import type { EditForm } from '../edits/forms';
-import { GROUP_PURPOSES } from '../edits/groups';
 import type { FactsDataset } from '../facts/dataset';
 import { NONE } from '../facts/graph';
 import { OBJECT_NESTED } from '../facts/phrasing';
@@ -11,28 +10,10 @@ import { editRowsContent } from '../formats/edit-rows';
 import { factListContent } from '../formats/graph-files';
 import { finetuneConfig } from '../formats/litgpt';
 import type { Speller } from '../formats/token-text';
-import { countOf, formatCount } from '../settings/numbers';
-import { markdownDocument, markdownTable } from './markdown';
+import { editCard } from './edit-card';
 import { contentGroups, countBytes, type FileGroup } from './plan';
 
 const MAX_MEASURED_SENTENCES = 20_000_000;
-
-function editCard(set: EditSet): string {
-  const rows = set
-    .groupCounts()
-    .map(({ name, trained, probes }) => [
-      `\`${name}\``,
-      formatCount(trained),
-      formatCount(probes),
-      GROUP_PURPOSES[name],
-    ]);
-  return markdownDocument([
-    `# Edit \`${set.folder}\``,
-    `It ${set.scope.refuses ? 'hides' : 'changes'} ${countOf(set.changes.after.length, 'fact')}. Train on \`finetuning_data/train.jsonl\`; ` +
-      '`val.jsonl` and `test.jsonl` hold controls that are never trained on. The probes are in `ft_validations/`.',
-    markdownTable(['Group', 'Training rows', 'Probes', 'What it measures'], rows),
-  ]);
-}
 
 function trainingContents(set: EditSet): [string, Content][] {
   const { vocabulary } = set.world;

@@ -1,17 +1,20 @@
 import { batchShortage } from '../analysis/batch-check';
+import { probeFamilies } from '../analysis/probe-baselines';
 import { editFolderName } from '../edits/folder-name';
 import type { FactsDataset } from '../facts/dataset';
 import { informationBits } from '../facts/information';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { spell } from '../facts/vocabulary';
-import { canPretrain } from '../formats/litgpt';
+import { canPretrain, cutsBiographies } from '../formats/litgpt';
 import type { TokenSplit } from '../formats/token-split';
 import { countOf, formatCount, formatPercent } from '../settings/numbers';
 import { cardHeader } from './card-header';
 import { codeBlock, markdownDocument, markdownTable, plainText, regenerateSection } from './markdown';
+import { BASELINE_HEADER, baselineCells, baselineNote } from './probe-table';
 
 const SAMPLE_SENTENCES = 3;
 const LISTED_LABELS = 20;
+const TEXT_PATHS = { train: 'data/full_text_*.txt', val: 'val_data/val_text_*.txt' };
 
 function traits({ design, counts }: FactsDataset): string {
   const order = design.shuffle ? 'shuffled' : 'grouped into biographies';
@@ -54,7 +57,10 @@ function statistics(dataset: FactsDataset): string {
     ['Bytes of corpus text', totals.corpus_bytes],
     ['Shards', totals.shards],
     ['Probes', totals.probes],
-    ['Bits of information in the graph', informationBits(dataset)],
+    [
+      `Bits of information in the graph${dataset.design.stored_graph?.labels ? ', at most' : ''}`,
+      informationBits(dataset),
+    ],
   ];
   return markdownTable(
     ['Statistic', 'Value'],
@@ -93,6 +99,18 @@ function fileTable({ design, totals, counts }: FactsDataset): string {
   );
 }
 
+function probeTable(dataset: FactsDataset): string[] {
+  const families = probeFamilies(dataset);
+  const rows = families.map((family) => [
+    `\`${family.path}\`${family.files > 1 ? ` and ${countOf(family.files - 1, 'other form')}` : ''}` +
+      (family.isUnstated ? ', in a word order that the corpus never has' : ''),
+    formatCount(family.rows),
+    ...baselineCells(family),
+  ]);
+  const table = markdownTable(['File', 'Probes', ...BASELINE_HEADER], rows);
+  return rows.length > 0 ? ['## Probes', table, baselineNote(families)] : [];
+}
+
 function training(dataset: FactsDataset): string[] {
   const edits = dataset.design.edits.map(editFolderName);
   const shortage = batchShortage(dataset);
@@ -107,6 +125,11 @@ function training(dataset: FactsDataset): string[] {
         `python probe.py out/${folder}/final`,
       ]),
     ]),
+    ...(cutsBiographies(dataset)
+      ? [
+          'The longest biographies do not fit the `block_size` of `pretrain.yaml`. Raise it if your device has the memory.',
+        ]
+      : []),
     ...(shortage ? [`${shortage.message} ${shortage.advice}`] : []),
   ];
 }
@@ -114,7 +137,7 @@ function training(dataset: FactsDataset): string[] {
 /** The bundle's README. */
 export function factsCard(dataset: FactsDataset, splits: readonly TokenSplit[]): string {
   return markdownDocument([
-    cardHeader(dataset.design.formats, splits),
+    cardHeader(dataset.design.formats, splits, TEXT_PATHS),
     '# Synthetic facts',
     'A graph of subject-relationship-object facts in an artificial language, made by Tokenloom.',
     traits(dataset),
@@ -124,6 +147,7 @@ export function factsCard(dataset: FactsDataset, splits: readonly TokenSplit[]):
       : []),
     '## Files',
     fileTable(dataset),
+    ...probeTable(dataset),
     ...(canPretrain(dataset) ? training(dataset) : []),
     regenerateSection(),
   ]);

@@ -24,6 +24,10 @@ import { formatGroups } from './format-files';
 import { type BundlePlan, contentGroups, countBytes, type FileGroup, planOf } from './plan';
 import { sentenceSplits } from './sentence-splits';
 
+function scripts(): Record<string, Content> {
+  return { 'loader.py': textContent(loaderSource), 'probe.py': textContent(probeSource) };
+}
+
 function graphContents(dataset: FactsDataset): Record<string, Content> {
   return {
     'metadata/args.json': argumentsContent(dataset),
@@ -69,7 +73,7 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
   const contents = {
     'design.json': textContent(designToJson(design)),
     'README.md': textContent(factsCard(dataset, splits)),
-    ...(totals.probes > 0 && { 'loader.py': textContent(loaderSource), 'probe.py': textContent(probeSource) }),
+    ...((totals.probes > 0 || design.edits.length > 0) && scripts()),
     ...(canPretrain(dataset) && { 'pretrain.yaml': textContent(pretrainConfig(dataset)) }),
     'metadata/tokenizer.json': tokenizerContent(vocabulary),
     'metadata/tokenizer_config.json': tokenizerConfigContent(),
@@ -88,10 +92,10 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
   ]);
 }
 
-/** The folder of a design's first edit, as a bundle of its own. */
+/** The folder of a design's first edit, as a bundle of its own. It has the scripts, which Behemoth's datasets lack. */
 export function editPlan(dataset: FactsDataset): BundlePlan {
   const [set] = editSetsOf(dataset);
   const counts = { edited_facts: set.changes.after.length, train_rows: set.trainRows().count };
-  const design = contentGroups({ 'design.json': textContent(designToJson(dataset.design)) });
-  return planOf('edit', counts, [...design, ...editGroups(dataset, set, new Speller(dataset.vocabulary), '')]);
+  const own = contentGroups({ 'design.json': textContent(designToJson(dataset.design)), ...scripts() });
+  return planOf('edit', counts, [...own, ...editGroups(dataset, set, new Speller(dataset.vocabulary), '')]);
 }

@@ -1,11 +1,11 @@
 /** The files of each format. The libraries for pt and Parquet are loaded only when those are written. */
 import { columnsOf, flatTokens, INTEGER_BYTES, integerChunks } from '../formats/arrays';
 import { ByteWriter } from '../formats/byte-writer';
-import { type Content, jsonContent, rowsContent, type Size } from '../formats/content';
+import { jsonContent, type Size } from '../formats/content';
 import { idLines, JsonlWriter } from '../formats/jsonl';
 import { CHUNK_HEADER_BYTES, chunkHeader, chunkName, litdataIndex, litdataType } from '../formats/litdata';
+import { nanoGptMeta } from '../formats/nanogpt';
 import { NPY_HEADER_BYTES, npyHeader } from '../formats/npy';
-import { PICKLE, pickledInteger, pickledText } from '../formats/pickle';
 import type { TokenSplit } from '../formats/token-split';
 import { type Format, UINT16_IDS } from '../settings/formats';
 import { contentGroups, countBytes, type FileGroup } from './plan';
@@ -58,11 +58,6 @@ const npy: FormatFiles = (split, counts) =>
     });
   });
 
-function nanoGptMeta(vocabSize: number): Content {
-  const dictionary = PICKLE.emptyDictionary + pickledText('vocab_size') + pickledInteger(vocabSize) + PICKLE.setItem;
-  return rowsContent(1, (writer) => writer.text(PICKLE.start + dictionary + PICKLE.stop));
-}
-
 const bin: FormatFiles = (split, counts) => [
   splitFiles(split, {
     pathOf: named(split, '.bin'),
@@ -70,7 +65,7 @@ const bin: FormatFiles = (split, counts) => [
     bytesOf: split.ragged ? undefined : (rows) => rows * split.width * INTEGER_BYTES.uint16,
     encode: (batches) => integerChunks(batches, flatTokens, 'uint16'),
   }),
-  ...(split.name === 'train' ? contentGroups({ 'meta.pkl': nanoGptMeta(split.vocabSize) }) : []),
+  ...(split.name === 'train' ? contentGroups({ 'meta.pkl': nanoGptMeta(split) }) : []),
 ];
 
 const pt: FormatFiles = (split, counts) => {

@@ -3,7 +3,7 @@ import { lengthRange } from '../facts/corpus-size';
 import type { FactsDataset } from '../facts/dataset';
 import { LIMITS } from '../facts/limits';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
-import { END_OF_TEXT, PADDING } from '../facts/vocabulary';
+import { END_OF_TEXT, PADDING, spell } from '../facts/vocabulary';
 import type { TokenSplit } from '../formats/token-split';
 import { Batch, type Batches, shardsFor } from '../sequences/batch';
 
@@ -28,6 +28,8 @@ export function sentenceSplits({ corpus, validation, counts, design, vocabulary 
     rows,
     shards: shardsFor(rows, longest, LIMITS.shards),
     seed: design.seed,
+    startToken: END_OF_TEXT,
+    spell: (token) => spell(vocabulary, token),
     vocabSize: vocabulary.size,
     width: longest,
     padToken: PADDING,

@@ -1,32 +1,55 @@
+import type { Effort } from '../analysis/chart';
+import { describeOverlap, overlapsOf } from '../analysis/overlap';
+import { checkShortcuts } from '../analysis/shortcuts';
 import { survey } from '../analysis/survey';
 import type { TokenSplit } from '../formats/token-split';
 import type { SequencesDataset } from '../sequences/dataset';
-import { generatorsOf, soleGenerator } from '../sequences/schema';
-import type { Format } from '../settings/formats';
+import { generatorsOf, type SequencesDesign, soleGenerator } from '../sequences/schema';
+import { FORMATS_WITH_LABELS, type Format } from '../settings/formats';
 import { countOf, formatCount, formatDecimal, formatPercent } from '../settings/numbers';
+import { listOf } from '../settings/problem';
 import { cardHeader } from './card-header';
 import { codeBlock, markdownDocument, markdownTable, regenerateSection } from './markdown';
-import { shardName } from './split-files';
 
 const SURVEYED_TOKENS = 65_536;
 
+function labelLines({ formats, answers_in_input }: SequencesDesign): (string | false)[] {
+  const having = (wanted: readonly Format[]): Format[] => formats.filter((format) => wanted.includes(format));
+  const places = [
+    having(['jsonl', 'parquet']).length > 0 && '`labels`',
+    ...having(['npy', 'pt']).map((format) => `\`*_labels.${format}\``),
+  ].filter((place) => place !== false);
+  const unlabelled = formats.filter((format) => !FORMATS_WITH_LABELS.includes(format));
+  return [
+    places.length > 0 &&
+      `The answers are in ${listOf(places)}, at their own positions, not shifted, with -100 elsewhere. ` +
+        (answers_in_input ? 'They stand in the input too.' : 'The input has another token there.'),
+    unlabelled.length > 0 &&
+      `**In ${listOf(unlabelled)}, ${answers_in_input ? 'nothing marks the answers' : 'the answers are missing'}.** ` +
+        'The baselines below are for the answers alone.',
+  ];
+}
+
 function traits({ design }: SequencesDataset): string {
+  const generator = soleGenerator(design);
+  const end = generator?.endToken?.(design);
   const lines = [
     ...generatorsOf(design).map(({ name, summary }) => `\`${name}\`: ${summary}`),
     design.generator === 'custom' && 'The tokens come from the JavaScript under `code` in `design.json`.',
     `Token IDs are below ${formatCount(design.vocab_size)} (${design.vocab_distribution}), and a sequence has at most ${countOf(design.seq_length, 'token')}.`,
     design.noise_probability > 0 &&
       `Each token is redrawn as noise with probability ${formatPercent(design.noise_probability)}.`,
-    soleGenerator(design)?.scored &&
-      '`labels` has the answers at their own positions, not shifted, and -100 elsewhere.',
+    end !== undefined && `Every row ends with token ${end}.`,
+    ...(generator?.scored ? labelLines(design) : []),
     design.num_test > 0 &&
       Object.keys(design.test_overrides).length > 0 &&
       `The test split has \`${JSON.stringify(design.test_overrides)}\`.`,
     design.padding &&
+      (design.formats.includes('jsonl') || design.formats.includes('parquet')) &&
       `Rows are padded with token ${design.pad_token}, and have \`attention_mask\` and \`original_length\`.`,
     design.stages.length > 0 &&
       `\`curriculum/\` holds ${countOf(design.stages.length, 'stage')} of the training split.`,
-    '`training_plan.json` holds the stages and the KL-weight and free-bits schedules.',
+    '`training_plan.json` holds the stages and the KL-weight and free-bits schedules. Free bits are in nats.',
   ];
   return lines
     .filter(Boolean)
@@ -51,6 +74,27 @@ function baselines({ design, splits }: SequencesDataset): string[] {
   return rows.length > 0 ? [markdownTable(header, rows)] : [];
 }
 
+async function shortcuts(dataset: SequencesDataset): Promise<string[]> {
+  const checks = await checkShortcuts(dataset, 'thorough');
+  if (checks.length === 0) return [];
+  const rows = checks.map(({ split, judgedRows, shortcuts: [best] }) => [
+    split,
+    `${formatPercent(best.accuracy)} (${best.name})`,
+    formatCount(judgedRows),
+  ]);
+  return [
+    `A model has learned the task only if it beats the best of some rules that solve nothing. They were fitted to ${countOf(checks[0].learnedRows, 'training row')}.`,
+    markdownTable(['Split', 'Best shortcut', 'Rows measured'], rows),
+  ];
+}
+
+async function overlap(dataset: SequencesDataset, effort: Effort): Promise<string | false> {
+  if (dataset.splits.length === 1) return false;
+  if (dataset.design.disjoint_splits) return 'No row stands in two splits: `disjoint_splits` is on.';
+  const findings = effort === 'thorough' ? (await overlapsOf(dataset)).map(describeOverlap) : [];
+  return ['Splits are drawn independently.', ...findings, 'Turn `disjoint_splits` on to keep them apart.'].join(' ');
+}
+
 async function statistics({ train }: SequencesDataset): Promise<string> {
   const rows = Math.min(train.rows, Math.ceil(SURVEYED_TOKENS / train.width));
   const { report } = await survey({
@@ -70,63 +114,47 @@ async function statistics({ train }: SequencesDataset): Promise<string> {
   return markdownTable([`Over the first ${countOf(rows, 'training row')}`, 'Value'], values);
 }
 
-function modelLines({ design }: SequencesDataset): string[] {
+/** The model is as long as the longest split, which a harder test is. */
+function trainingLines({ design, splits }: SequencesDataset): string[] {
   return [
     'import torch',
     'from free_transformer import FreeTransformer, ModelConfig',
     'from free_transformer.losses import compute_vae_loss',
+    'from loader import BundleDataset, CurriculumLoader, Schedules',
     '',
     'config = ModelConfig(',
-    `    vocab_size=${design.vocab_size}, max_seq_len=${design.seq_length},`,
+    `    vocab_size=${design.vocab_size}, max_seq_len=${Math.max(...splits.map(({ width }) => width))},`,
     '    hidden_dim=64, ffn_hidden_dim=128, num_layers=2, num_heads=4, latent_dim=4,',
     ')',
     'model = FreeTransformer(config)',
     'optimizer = torch.optim.AdamW(model.parameters(), lr=3e-3)',
-  ];
-}
-
-const STEP_LINES = [
-  '    optimizer.zero_grad()',
-  '    loss.backward()',
-  '    optimizer.step()',
-  '    print(step, loss.item())',
-];
-
-function usage(dataset: SequencesDataset): (string | false)[] {
-  const { design, train } = dataset;
-  const has = (format: Format): boolean => design.formats.includes(format);
-  const fromLoader = [
-    'from loader import BundleDataset, CurriculumLoader, Schedules',
-    '',
     'schedules = Schedules()',
     'for step, batch in zip(range(100), CurriculumLoader(BundleDataset(), batch_size=8)):',
     '    logits, z_logits = model(batch["input_ids"][:, :-1], mode="training")',
-    '    weight, bits = schedules.kl_weight(step), schedules.free_bits(step)',
-    '    loss, _ = compute_vae_loss(logits, batch["labels"][:, 1:], z_logits, config.latent_dim, weight, bits)',
-  ];
-  const fromTensors = [
-    'from free_transformer.synthetic_data import SyntheticDataset',
-    '',
-    `batches = torch.utils.data.DataLoader(SyntheticDataset("${shardName('train', '.pt', 0, train.shards)}"), batch_size=8, shuffle=True)`,
-    'for step, (inputs, targets) in zip(range(100), batches):',
-    '    logits, z_logits = model(inputs, mode="training")',
-    '    loss, _ = compute_vae_loss(logits, targets, z_logits, config.latent_dim)',
-  ];
-  const hasLoader = has('jsonl') || has('npy');
-  const trains = hasLoader || has('pt');
-  return [
-    trains && '## Train on it',
-    trains && 'In this folder, after `pip install free-transformer`, make a small model:',
-    trains && codeBlock('python', modelLines(dataset)),
-    hasLoader && 'Train it with `loader.py`, which follows the stages and the schedules:',
-    hasLoader && codeBlock('python', [...fromLoader, ...STEP_LINES]),
-    has('pt') && "Train it with the package's own reader:",
-    has('pt') && codeBlock('python', [...fromTensors, ...STEP_LINES]),
+    '    weight, free_nats = schedules.kl_weight(step), schedules.free_bits(step)',
+    '    loss, _ = compute_vae_loss(logits, batch["labels"][:, 1:], z_logits, config.latent_dim, weight, free_nats)',
+    '    optimizer.zero_grad()',
+    '    loss.backward()',
+    '    optimizer.step()',
+    '    print(step, loss.item())',
   ];
 }
 
-/** The bundle's README. */
-export async function sequencesCard(dataset: SequencesDataset, splits: readonly TokenSplit[]): Promise<string> {
+function usage(dataset: SequencesDataset): string[] {
+  if (!dataset.design.formats.some((format) => ['jsonl', 'npy', 'pt'].includes(format))) return [];
+  return [
+    '## Train on it',
+    'In this folder, after `pip install free-transformer`. `loader.py` follows the stages and the schedules, and gives no loss to padding or to what a task does not score.',
+    codeBlock('python', trainingLines(dataset)),
+  ];
+}
+
+/** The bundle's README. A quick one measures less, and serves only to estimate its size. */
+export async function sequencesCard(
+  dataset: SequencesDataset,
+  splits: readonly TokenSplit[],
+  effort: Effort,
+): Promise<string> {
   const { design } = dataset;
   return markdownDocument([
     cardHeader(design.formats, splits),
@@ -137,9 +165,11 @@ export async function sequencesCard(dataset: SequencesDataset, splits: readonly 
       ['Split', 'Rows', 'Shards'],
       splits.map(({ name, rows, shards }) => [name, formatCount(rows), formatCount(shards)]),
     ),
+    await overlap(dataset, effort),
     ...baselines(dataset),
+    ...(effort === 'thorough' ? await shortcuts(dataset) : []),
     await statistics(dataset),
-    `The manifest has exact token counts.${design.formats.includes('jsonl') ? ' `tokenloom analyze .` measures every training row, and looks for leaks.' : ''}`,
+    'The manifest has exact token counts. `tokenloom analyze .` measures every training row, and looks for leaks.',
     ...usage(dataset),
     regenerateSection(design.generator === 'custom' ? ' --allow-code' : ''),
   ]);

@@ -1,16 +1,17 @@
 import loaderSource from '../../python/loader.py?raw';
+import type { Effort } from '../analysis/chart';
 import { designToJson } from '../design/design';
 import { ByteWriter } from '../formats/byte-writer';
 import { jsonContent, textContent } from '../formats/content';
 import { JsonlWriter } from '../formats/jsonl';
 import type { TokenSplit } from '../formats/token-split';
 import type { Batch, Batches } from '../sequences/batch';
-import type { SequencesDataset, Split } from '../sequences/dataset';
+import { checkSplits, type SequencesDataset, type Split } from '../sequences/dataset';
 import { RowMeter } from '../sequences/features';
 import { generatorsOf, type SequencesDesign, soleGenerator } from '../sequences/schema';
 import { isByComplexity, type Stage, stageTakes } from '../sequences/stages';
 import { formatGroups } from './format-files';
-import { type BundlePlan, contentGroups, countBytes, type FileGroup, planOf } from './plan';
+import { type BundlePlan, contentGroups, countBytes, type FileGroup, type PlannedFile, planOf } from './plan';
 import { sequencesCard } from './sequences-card';
 import { shardName, splitFiles } from './split-files';
 
@@ -31,6 +32,8 @@ function tokenSplitOf(split: Split): TokenSplit {
     ragged,
     labelled: Boolean(soleGenerator(design)?.scored),
     seed: design.seed,
+    startToken: soleGenerator(design)?.endToken?.(design) ?? 0,
+    spell: (token) => ` ${token}`,
     batches: (from, to) => split.batches(from, to),
   };
 }
@@ -98,12 +101,21 @@ function generatorFiles(files: Record<string, unknown>): FileGroup[] {
   );
 }
 
+/** Every bundle is sized before it is written, so splits that cannot be kept apart are refused here. */
 function cardFile(dataset: SequencesDataset, splits: readonly TokenSplit[]): FileGroup {
-  async function* chunks(): AsyncIterable<Uint8Array> {
-    yield new TextEncoder().encode(await sequencesCard(dataset, splits));
-  }
-  const files = [{ path: 'README.md', chunks }];
-  return { files, estimate: () => countBytes(files), measure: () => countBytes(files) };
+  const fileOf = (effort: Effort): PlannedFile => ({
+    path: 'README.md',
+    async *chunks() {
+      await checkSplits(dataset);
+      yield new TextEncoder().encode(await sequencesCard(dataset, splits, effort));
+    },
+  });
+  const files = [fileOf('thorough')];
+  return {
+    files,
+    estimate: async () => ({ ...(await countBytes([fileOf('quick')])), exact: false }),
+    measure: () => countBytes(files),
+  };
 }
 
 export function sequencesPlan(dataset: SequencesDataset): BundlePlan {

@@ -1,5 +1,6 @@
 /** Reads the graph and token IDs of a dataset that Behemoth or Tokenloom wrote, from its text and JSON metadata alone. */
 import * as z from 'zod';
+import { countsOf } from '../facts/counts';
 import { NONE } from '../facts/graph';
 import { LIMITS } from '../facts/limits';
 import { type FactsDesign, factsSchema, GRAPH_KEYS, type StoredGraph } from '../facts/schema';
@@ -162,25 +163,35 @@ function pick(values: Record<string, unknown>, keys: readonly string[]): Partial
   return Object.fromEntries(keys.filter((key) => key in values).map((key) => [key, values[key]]));
 }
 
-function corpusSettings(design: FactsDesign, askedSubjects: number, isBehemoths: boolean): Partial<FactsDesign> {
-  // Behemoth ignores the inverted share in one grammar, and in another takes it for the share that is not inverted.
-  const share = design.inversion_frac;
-  const inverted = {
-    inverted: share,
-    simplerepeats: 0,
-    nonsense: isBehemoths ? Number((1 - share).toFixed(12)) : share,
-  };
+/** Our settings for the corpus that Behemoth writes for its own. */
+function asBehemothWrites(design: FactsDesign, askedSubjects: number): Partial<FactsDesign> {
+  const { repeats, inversion_frac: share } = design;
+  const { objectFacts, subjectNestedFacts, statements } = countsOf(design);
+  // It asks for each fact of an asked subject equally often, and rounds that number down.
+  const askings = askedSubjects > 0 ? Math.trunc((repeats / design.questions_entity_frac) * design.questions_frac) : 0;
   return {
-    ...pick(design, CORPUS_KEYS),
-    inversion_frac: inverted[design.phrase_creator],
-    ...(askedSubjects > 0 ? { questions_entity_frac: askedSubjects / design.subjects } : { questions_frac: 0 }),
+    // It shuffles single sentences, whatever it is told.
+    shuffle: true,
+    shards: design.shards,
+    // It ignores the inverted share in one grammar, and in another takes it for the share that is not inverted.
+    inversion_frac: { inverted: share, simplerepeats: 0, nonsense: Number((1 - share).toFixed(12)) }[
+      design.phrase_creator
+    ],
+    questions_frac: (askings * askedSubjects * (objectFacts + subjectNestedFacts)) / (statements * design.subjects),
   };
+}
+
+function corpusSettings(design: FactsDesign, askedSubjects: number, isBehemoths: boolean): Partial<FactsDesign> {
+  const settings = { ...pick(design, CORPUS_KEYS), ...(isBehemoths && asBehemothWrites(design, askedSubjects)) };
+  return askedSubjects > 0 && settings.questions_frac
+    ? { ...settings, questions_entity_frac: askedSubjects / design.subjects }
+    : { ...settings, questions_frac: 0 };
 }
 
 /** The settings that give a design the graph and token IDs of an existing dataset, and those that its corpus had. */
 export async function readExistingDataset(archive: Archive): Promise<Record<'graph' | 'corpus', Partial<FactsDesign>>> {
   const recorded = await readJson(archive, 'args.json', z.record(z.string(), z.unknown()));
-  const settings = pick(recorded, [...GRAPH_KEYS, ...CORPUS_KEYS]);
+  const settings = pick(recorded, [...GRAPH_KEYS, ...CORPUS_KEYS, 'questions_entity_frac', 'shards']);
   let design: FactsDesign;
   try {
     design = validate(factsSchema, settings);
@@ -225,5 +236,5 @@ export async function readExistingDataset(archive: Archive): Promise<Record<'gra
     throw fault('tokenizer.json', 'lacks words that other_special_tokens.json names');
   }
   const graph = { ...pick(design, GRAPH_KEYS), nested_holdout_frac: heldOut.length / subjects, stored_graph };
-  return { graph, corpus: corpusSettings(design, asked.length, !('seed' in recorded)) };
+  return { graph, corpus: corpusSettings({ ...design, stored_graph }, asked.length, !('seed' in recorded)) };
 }

@@ -1,13 +1,22 @@
-import { type OpenedDesign, openSingleDesign } from './single-design';
-import { isSweep, variantsOf, warningsOf } from './sweep';
+import { searchForEdits } from '../edits/rules';
+import { SIZES } from '../sequences/generator';
+import { type Design, type OpenedDesign, openSingleDesign } from './single-design';
+import { forEachVariant, isSweep, variantsOf, warningsOf } from './sweep';
 
-export { type Design, isDesignKey, type Kind, kindOf, type OpenedDesign, SCHEMAS } from './single-design';
+export { type Design, isDesignKey, type Kind, type OpenedDesign, SCHEMAS, withDefaults } from './single-design';
 
 /**
- * The one way in for files, links, browser storage and command flags: fills defaults and validates.
+ * The one way in for files, links, browser storage and command flags: migrates, fills defaults and validates.
  * Throws an InputError that lists what is wrong.
  */
 export function openDesign(input: unknown): OpenedDesign {
+  const opened = openDesignQuickly(input);
+  searchGraph(opened.design);
+  return opened;
+}
+
+/** The part of `openDesign` that generates nothing. The page leaves the rest, `searchGraph`, to a worker. */
+export function openDesignQuickly(input: unknown): OpenedDesign {
   const opened = openSingleDesign(input);
   if (!isSweep(opened.design)) return opened;
   // A sweep is kept as lists of the values that its variants have, however they were written.
@@ -16,7 +25,19 @@ export function openDesign(input: unknown): OpenedDesign {
     key,
     [...new Set(variants.map(({ values }) => values[place]))],
   ]);
-  return { warnings: warningsOf(variants), design: { ...opened.design, sweep: Object.fromEntries(lists) } };
+  // Variants never see a size that their generator derives, so only the design itself can warn of one.
+  const ofSizes = opened.warnings.filter(({ field }) => SIZES.some((size) => size === field));
+  return {
+    warnings: [...ofSizes, ...warningsOf(variants)],
+    design: { ...opened.design, sweep: Object.fromEntries(lists) },
+  };
+}
+
+/** Throws an InputError if the graph lacks the facts that an edit asks for. */
+export function searchGraph(design: Design): void {
+  if (design.kind !== 'facts' || design.edits.length === 0) return;
+  searchForEdits(design);
+  if (isSweep(design)) forEachVariant(design, (variant) => variant.kind === 'facts' && searchForEdits(variant));
 }
 
 /** JSON with one setting on each line, however long its value is. */

@@ -1,7 +1,7 @@
 /** A design in a URL's fragment: `#design=`, then its JSON, deflated with zlib's checksum, in URL-safe base64. */
 import { formatBytes } from '../settings/numbers';
 import { InputError } from '../settings/problem';
-import { type Design, type OpenedDesign, openDesign } from './design';
+import { type Design, type OpenedDesign, openDesignQuickly } from './design';
 
 export const LINK_PREFIX = '#design=';
 /** Browsers take links of a megabyte or two. */
@@ -53,5 +53,5 @@ export async function openFragment(fragment: string): Promise<OpenedDesign> {
       fix: 'Ask for it again, and copy all of it.',
     });
   });
-  return openDesign(settings);
+  return openDesignQuickly(settings);
 }

@@ -12,6 +12,8 @@ const SMALL = { kind: 'facts', subjects: 1000, relationships: 4, objects: 20, re
 
 const SHORT = { kind: 'sequences', vocab_size: 1000, seq_length: 128, num_train: 1000, num_val: 100 } as const;
 
+const TASK = { kind: 'sequences', num_train: 10_000, num_val: 1000, disjoint_splits: true } as const;
+
 /** The first of each kind is what a new design starts as. */
 export const PRESETS: readonly Preset[] = [
   { name: 'Small start', idea: 'Independent facts, small enough to train on a laptop.', settings: SMALL },
@@ -79,6 +81,7 @@ export const PRESETS: readonly Preset[] = [
       num_train: 2000,
       length_variation: 0.9,
       noise_probability: 0.02,
+      disjoint_splits: true,
       stages: [
         { name: 'plain', max_length: 128, max_entropy: 3, steps: 2000 },
         { name: 'middle', min_length: 32, max_length: 192, min_entropy: 2, max_entropy: 6, steps: 3000 },
@@ -97,11 +100,11 @@ export const PRESETS: readonly Preset[] = [
     idea: '50,000 random sequences of 512 tokens.',
     settings: { kind: 'sequences', generator: 'random' },
   },
-  ...GENERATORS.flatMap(({ name: generator, defaults, presets = [] }) =>
+  ...GENERATORS.flatMap(({ name: generator, defaults, scored, presets = [] }) =>
     presets.map(
       (preset): Preset => ({
         ...preset,
-        settings: { kind: 'sequences', generator, num_train: 10_000, num_val: 1000, ...defaults, ...preset.settings },
+        settings: { ...TASK, generator, ...(scored && { answers_in_input: false }), ...defaults, ...preset.settings },
       }),
     ),
   ),

@@ -1,13 +1,14 @@
-import { editProblems, editWarnings, inEdit } from '../edits/rules';
+import { asEdit, editProblems, editWarnings } from '../edits/rules';
 import { editSchema } from '../facts/edit-schema';
 import { LIMITS } from '../facts/limits';
 import { factsProblems, factsWarnings } from '../facts/rules';
 import { type FactsDesign, factsSchema } from '../facts/schema';
-import { KEY_ALIASES, openSequences } from '../sequences/open';
+import { KEY_ALIASES, openSequences, spelledOut, withoutDerivedSizes } from '../sequences/open';
 import { type SequencesDesign, sequencesSchema } from '../sequences/schema';
 import { InputError, type Problem, quote } from '../settings/problem';
-import { isRecord } from '../settings/setting';
+import { defaultsOf, isRecord, type Values } from '../settings/setting';
 import { idleSettings, validate } from '../settings/validate';
+import { migrated } from './versions';
 
 export type Design = FactsDesign | SequencesDesign;
 
@@ -16,8 +17,6 @@ export interface OpenedDesign {
   /** What works but deserves a second look. */
   readonly warnings: readonly Problem[];
 }
-
-const DESIGN_VERSION = 1;
 
 export const SCHEMAS = { facts: factsSchema, sequences: sequencesSchema };
 
@@ -43,28 +42,10 @@ export function kindOf(input: Record<string, unknown>): Kind {
   });
 }
 
-function checkVersion(version: unknown): void {
-  if (version === undefined || version === DESIGN_VERSION) return;
-  const newer = typeof version === 'number' && version > DESIGN_VERSION;
-  throw new InputError({
-    field: 'version',
-    cause: newer
-      ? `This design has version ${version}, from a later Tokenloom.`
-      : `${quote(version)} is not a version.`,
-    fix: newer ? 'Update Tokenloom to open it.' : `Use ${DESIGN_VERSION}, or leave it out.`,
-  });
-}
-
 /** Each edit is checked by its own schema first, which names its settings in the messages. */
 function checkEdits(edits: unknown): void {
   for (const [place, edit] of (Array.isArray(edits) ? edits.slice(0, LIMITS.edits) : []).entries()) {
-    try {
-      if (isRecord(edit)) validate(editSchema, edit);
-    } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(...error.problems.map((problem) => inEdit(place, problem)))
-        : error;
-    }
+    if (isRecord(edit)) asEdit(place, () => validate(editSchema, edit));
   }
 }
 
@@ -88,7 +69,15 @@ function openFacts(input: Record<string, unknown>): OpenedDesign {
   return { design, warnings };
 }
 
-/** All of `openDesign` but the variants of a sweep, each of which passes through here too. */
+/** Settings that may not be valid yet, with every default in place. A size that follows from others is left out. */
+export function withDefaults(input: Values): Values & { readonly kind: Kind } {
+  const settings = migrated(input);
+  const kind = kindOf(settings);
+  const own = kind === 'sequences' ? withoutDerivedSizes(spelledOut(settings)) : settings;
+  return { version: settings.version, kind, ...defaultsOf(SCHEMAS[kind]), ...own };
+}
+
+/** All of `openDesignQuickly` but the variants of a sweep, each of which passes through here too. */
 export function openSingleDesign(input: unknown): OpenedDesign {
   if (!isRecord(input)) {
     throw new InputError({
@@ -96,8 +85,7 @@ export function openSingleDesign(input: unknown): OpenedDesign {
       fix: 'A design is JSON or YAML with keys and values, such as {"subjects": 1000}.',
     });
   }
-  checkVersion(input.version);
   // `$schema` tells an editor where the JSON Schema is.
-  const { $schema, ...settings } = input;
+  const { $schema, ...settings } = migrated(input);
   return kindOf(settings) === 'facts' ? openFacts(settings) : openSequences(settings);
 }

@@ -6,7 +6,7 @@ import { withoutDerivedSizes } from '../sequences/open';
 import { type SequencesDesign, soleGenerator } from '../sequences/schema';
 import { formatCount } from '../settings/numbers';
 import { describeProblem, InputError, type Problem, quote } from '../settings/problem';
-import { applies, type Setting, settingsOf, type Values } from '../settings/setting';
+import { applies, defaultsOf, type Setting, settingsOf, type Values } from '../settings/setting';
 import { MAX_SWEPT_SETTINGS, MAX_VARIANTS } from '../settings/sweep';
 import { type Design, type Kind, openSingleDesign, SCHEMAS } from './single-design';
 
@@ -64,26 +64,37 @@ function sweptSettings(design: Design): Setting[] {
 /** What all variants start from. A size that was left at one generator's default becomes that of each. */
 function sharedSettings(design: Design): Values {
   const own: Values = soleGenerator(design)?.defaults ?? {};
-  const usual = new Map(settingsOf(SCHEMAS.sequences).map((setting) => [setting.key, setting.default]));
+  const usual = defaultsOf(SCHEMAS.sequences);
   const isDefaultSize = (key: string, value: unknown): boolean =>
-    SIZES.some((size) => size === key) && value === (own[key] ?? usual.get(key));
+    SIZES.some((size) => size === key) && value === (own[key] ?? usual[key]);
   return Object.fromEntries(
     Object.entries(withoutDerivedSizes(design)).filter(([key, value]) => !isDefaultSize(key, value)),
   );
 }
 
-function variantOf(design: Design, keys: readonly string[], given: readonly SweptValue[]): Variant {
-  const changes = Object.fromEntries(keys.map((key, place) => [key, given[place]]));
+/** Does some work for one variant, whose first problem becomes that of the sweep. */
+function asVariant<Result>(keys: readonly string[], given: readonly SweptValue[], work: () => Result): Result {
   try {
-    const { design: variant, warnings } = openSingleDesign({ ...sharedSettings(design), ...changes, sweep: {} });
-    const values = keys.map((key, place) => ((variant as Values)[key] ?? given[place]) as SweptValue);
-    return { folder: keys.map((key, place) => `${key}-${values[place]}`).join('_'), values, design: variant, warnings };
+    return work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [problem] = error.problems;
     const where = keys.map((key, place) => `${key} ${quote(given[place])}`).join(' and ');
     return refuse(`With ${where}, ${describeProblem({ ...problem, fix: '' }).trim()}`, problem.fix);
   }
+}
+
+function variantOf(design: Design, keys: readonly string[], given: readonly SweptValue[]): Variant {
+  const changes = Object.fromEntries(keys.map((key, place) => [key, given[place]]));
+  const settings = { ...sharedSettings(design), ...changes, sweep: {} };
+  const { design: variant, warnings } = asVariant(keys, given, () => openSingleDesign(settings));
+  const values = keys.map((key, place) => ((variant as Values)[key] ?? given[place]) as SweptValue);
+  return { folder: keys.map((key, place) => `${key}-${values[place]}`).join('_'), values, design: variant, warnings };
+}
+
+export function forEachVariant(design: Design, check: (variant: Design) => unknown): void {
+  for (const variant of variantsOf(design))
+    asVariant(Object.keys(design.sweep), variant.values, () => check(variant.design));
 }
 
 /** In order of the first setting's values, then the second's. Throws an InputError unless every variant works. */

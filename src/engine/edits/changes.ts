@@ -1,14 +1,13 @@
 /** Which facts an edit changes, and to what. */
-import { minorityObjectOrNone, NONE } from '../facts/graph';
+import { NONE } from '../facts/graph';
 import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
-import { Uniform } from '../random/distribution';
-import { uniform } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { shareOf } from '../random/share';
 import { countOf, formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 import { FactList } from './fact-list';
-import type { Scope } from './scope';
+import { distinctNewTails, sharedNewTail, wrongObject } from './new-tails';
+import { isBinarized, type Scope } from './scope';
 
 /** The same facts with their old tails and their new ones. A refused fact's new tail is NONE. */
 export interface Changes {
@@ -59,43 +58,19 @@ function factsWithOneTail(scope: Scope, wanted: number): Fact[] {
   throw tooMany(`The commonest object has ${countOf(most, 'fact')} that can be edited.`, most);
 }
 
-/** Hands out the tails that none of some facts has, in a seeded order, each once. */
-function freshTails(scope: Scope, facts: readonly Fact[]): (fact: Fact) => number | undefined {
-  const { design, graph } = scope.world;
-  const old = new Set(facts.map(({ tail }) => tail));
-  const order = new Permutation(scope.stream('new tails'), scope.tailCount());
-  const left = Array.from({ length: order.size }, (_, place) => order.at(place)).filter((tail) => !old.has(tail));
-
-  // A model has already seen a minority object, and an object under the same nested object causes no ripple.
-  const isTelling = ({ kind, head, relationship, tail }: Fact, candidate: number): boolean => {
-    if (kind !== SUBJECT_OBJECT) return true;
-    if (candidate === minorityObjectOrNone(graph, head, relationship)) return false;
-    return (
-      design.num_nested_objects < 2 ||
-      ![NONE, graph.nestedOf(tail, relationship)].includes(graph.nestedOf(candidate, relationship))
-    );
-  };
-  return (fact) =>
-    left.splice(
-      left.findLastIndex((candidate) => isTelling(fact, candidate)),
-      1,
-    )[0];
-}
-
 function changeSomeFacts(scope: Scope): [Fact, number][] {
   const { num_ft_overrides: wanted, all_same_remapping: allAlike } = scope.edit;
   if (allAlike) {
     const facts = factsWithOneTail(scope, wanted);
-    const tail = scope.refuses ? NONE : (freshTails(scope, facts)(facts[0]) ?? NONE);
+    const tail = scope.refuses ? NONE : sharedNewTail(scope, facts);
     return facts.map((fact) => [fact, tail]);
   }
   if (scope.refuses) return anyFacts(scope, wanted).map((fact) => [fact, NONE]);
-  if (scope.isBinarized(scope.kind, scope.relationship))
+  if (isBinarized(scope.world.design, scope.kind, scope.relationship))
     return anyFacts(scope, wanted).map((fact) => [fact, 1 - fact.tail]);
   const facts = factsWithDifferentTails(scope, wanted);
-  const fresh = freshTails(scope, facts);
-  // When the unused tails run out, a fact takes the old tail of the one before it.
-  return facts.map((fact, place) => [fact, fresh(fact) ?? facts[(place + wanted - 1) % wanted].tail]);
+  const tails = distinctNewTails(scope, facts);
+  return facts.map((fact, place) => [fact, tails[place]]);
 }
 
 /** The facts of the relationship that forgetting would change. */
@@ -105,6 +80,10 @@ export function* forgettable(scope: Scope): Generator<Fact> {
 
 function* forgetRelationship(scope: Scope): Generator<[Fact, number]> {
   const facts = FactList.of(forgettable(scope));
+  if (facts.length === 0) {
+    const cause = 'No fact of the relationship would change.';
+    throw new InputError({ field: 'single_ft_value', cause, fix: 'Edit another relationship.' });
+  }
   const count = shareOf(scope.edit.single_ft_data_subset_frac, facts.length);
   for (let n = 0; n < count; n++) yield [facts.at(n), scope.refuses ? NONE : FORGOTTEN_TAIL];
 }
@@ -131,14 +110,12 @@ export function* factsOfSubject(scope: Scope, subject: number): Generator<Fact> 
 
 /** Without a refusal, each object becomes a random other one, and a nested fact follows its object. */
 function* forgetSubjects(scope: Scope): Generator<[Fact, number]> {
-  const { design, graph } = scope.world;
+  const { graph } = scope.world;
   const forgotten = forgottenSubjects(scope);
   const stream = scope.stream('wrong tails');
   const wrongTail = ({ kind, head, relationship, tail }: Fact): number => {
-    const objects = scope.tailCount(SUBJECT_OBJECT, relationship);
-    const draw = uniform(stream, head * design.relationships + relationship);
-    if (objects < 2) return tail;
-    const object = new Uniform(objects).drawExcept(draw, graph.objectOf(head, relationship));
+    const objectFact: Fact = { kind: SUBJECT_OBJECT, head, relationship, tail: graph.objectOf(head, relationship) };
+    const object = wrongObject(scope, stream, objectFact);
     const wrong = kind === SUBJECT_OBJECT ? object : graph.nestedOf(object, relationship);
     return wrong === NONE ? tail : wrong;
   };

@@ -5,6 +5,7 @@ import { promptTemplate, type Template } from '../facts/template';
 import type { World } from '../facts/world';
 import { Permutation } from '../random/permutation';
 import { firstAbove, runningTotalsOf } from '../random/share';
+import { oncePer } from '../settings/once-per';
 import { type Changes, changesOf, factsOfSubject, forgottenSubjects } from './changes';
 import { type Controls, controlsOf } from './controls';
 import { FactList } from './fact-list';
@@ -12,6 +13,7 @@ import { editFolderName } from './folder-name';
 import { type EditForm, type EditForms, formsOf } from './forms';
 import type { Group, GroupName } from './groups';
 import { rippleGroups } from './ripples';
+import { asEdit } from './rules';
 import { Scope } from './scope';
 
 /** Facts as prompts with answers. */
@@ -76,7 +78,7 @@ export class EditSet {
       { name: 'edited', facts: after },
       ...(editedName === 'censored' ? [{ name: editedName, facts: after } as const] : []),
       ...(scope.mode === 'forget subjects'
-        ? [{ name: 'forget', facts: this.factsOfForgotten() } as const]
+        ? [{ name: 'forget', facts: this.changes.before } as const]
         : rippleGroups(scope, this.changes)),
       ...this.controls.map(({ name, heldOut }) => ({ name, facts: heldOut })),
     ];
@@ -98,14 +100,6 @@ export class EditSet {
         return phrasing.write(tokens, 0, fact.tail === NONE ? refusing : answering, fact, row);
       },
     };
-  }
-
-  groupCounts(): { name: GroupName; trained: number; probes: number }[] {
-    return this.probeGroups.map(({ name, facts }) => ({
-      name,
-      trained: this.training.reduce((sum, { group, count }) => sum + (group === name ? count : 0), 0),
-      probes: facts.length,
-    }));
   }
 
   /** All training rows, shuffled. */
@@ -153,11 +147,7 @@ export class EditSet {
   }
 }
 
-const setsOfWorld = new WeakMap<World, EditSet[]>();
-
 /** Made once for a dataset, since its size and its preview both need them. */
-export function editSetsOf(world: World): EditSet[] {
-  const sets = setsOfWorld.get(world) ?? world.design.edits.map((edit) => new EditSet(world, edit));
-  setsOfWorld.set(world, sets);
-  return sets;
-}
+export const editSetsOf = oncePer((world: World): EditSet[] =>
+  world.design.edits.map((edit, place) => asEdit(place, () => new EditSet(world, edit))),
+);

@@ -112,13 +112,15 @@ describe('for any design and edit', () => {
   });
 
   it('the edit is the one that was asked for', () => {
-    forAnyEdit(({ design, edit, train, probes, truthOf, stated }) => {
+    forAnyEdit(({ design, edit, train, probes, truthOf, stated, instructions }) => {
       const edited = probes('edited');
       const refuses = edited[0].tail === 'refusal';
       if (edit.forget_subjects_frac) {
-        const subjects = new Set(probes('forget').map(({ head }) => head));
+        const forget = instructions('unlearning/forget.jsonl');
+        const subjects = new Set(forget.map(({ head }) => head));
         expect(subjects.size).toBe(Math.ceil(edit.forget_subjects_frac * design.subjects - 1e-9));
-        expect(keysOf(probes('forget')).sort()).toEqual(
+        expect(keysOf(probes('forget'))).toEqual(keysOf(edited));
+        expect(keysOf(forget).sort()).toEqual(
           keysOf(stated.filter(({ kind, head }) => kind !== 'on' && subjects.has(head))).sort(),
         );
         return;

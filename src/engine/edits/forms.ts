@@ -1,4 +1,4 @@
-import { type ProbeForm, QUESTION_FORM } from '../facts/grammars';
+import { isStated, type ProbeForm, QUESTION_FORM } from '../facts/grammars';
 import type { Scope } from './scope';
 
 /** A prompt, with how an object and how a refusal answer it. */
@@ -20,10 +20,11 @@ export interface EditForms {
 const QUESTION: EditForm = { ...QUESTION_FORM, refusal: 'OO OO OO' };
 const NEW_QUESTION: EditForm = { ...QUESTION, prompt: 'QQ FTWQ1 RR {r} FTWQ2 SS {s} FTWQ3 AA' };
 
-/** Statements are in the dataset's own grammar: its plainest form is trained on, and its last is the other one. */
+/** Statements are in word orders that the corpus has. The plainest form is trained on, and the last is the other one. */
 export function formsOf({ edit, world }: Scope): EditForms {
-  const { probeForms } = world.grammar;
-  const plain: EditForm = { ...probeForms[0], name: 'sro', refusal: 'OO OO' };
+  const stated = world.grammar.probeForms.filter(({ order }) => isStated(world.grammar, order));
+  const probeForms = stated.length > 0 ? stated : world.grammar.probeForms.slice(0, 1);
+  const plain: EditForm = { ...probeForms[0], name: probeForms[0].order, refusal: 'OO OO' };
   const others = probeForms
     .slice(1)
     .slice(-1)

@@ -7,7 +7,7 @@ export const GROUP_PURPOSES = {
   with_same_value: 'Whether facts that share an edited object survive.',
   with_same_rel: 'Whether other facts of the relationship survive.',
   reg_data: 'Whether unrelated facts survive.',
-  same_edges_diff_rel: "Whether the edited subjects' other facts survive.",
+  same_edges_diff_rel: "Whether the edited subjects' other facts, but for a correlated one, survive.",
   implicitly_remapped_edges: 'Whether untrained facts of the relationship keep their old object.',
   implicitly_remapped_edges_new: 'Whether forgetting spreads to those facts.',
   forget: 'Whether the forgotten facts are still known.',

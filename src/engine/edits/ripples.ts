@@ -73,9 +73,13 @@ function* untrainedProbes(scope: Scope, changes: Changes): Generator<Probe> {
   let reached = 0;
   for (const [subject, change] of subjectsReached(scope, changes)) {
     if (reached++ === max_probes) break;
-    yield* ripplesOfChange(scope, subject, changes.after.at(change).tail);
+    const implied = [...ripplesOfChange(scope, subject, changes.after.at(change).tail)];
+    yield* implied;
+    // A correlated fact is meant to follow the edit, so it is none of those that should survive it.
+    const bears = (other: number): boolean =>
+      other === scope.relationship || implied.some(([, { relationship }]) => relationship === other);
     for (const other of scope.mode === 'change' && scope.kind !== OBJECT_NESTED ? scope.allRelationships() : []) {
-      const fact = other !== scope.relationship && scope.stated(scope.kind, subject, other);
+      const fact = !bears(other) && scope.stated(scope.kind, subject, other);
       if (fact) yield ['same_edges_diff_rel', fact];
     }
   }

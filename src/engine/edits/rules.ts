@@ -1,3 +1,4 @@
+import { type Counts, countsOf } from '../facts/counts';
 import { type Edit, editSchema } from '../facts/edit-schema';
 import { LIMITS } from '../facts/limits';
 import { OBJECT_NESTED } from '../facts/phrasing';
@@ -10,14 +11,26 @@ import { idleSettings } from '../settings/validate';
 import { changesOf, forgettable } from './changes';
 import { controlsOf } from './controls';
 import { editFolderName } from './folder-name';
-import { Scope } from './scope';
+import { editedKind, modeOf, refuses, Scope, tailCountOf } from './scope';
 
 /** A problem of one edit, as a problem of its design. */
-export function inEdit(place: number, problem: Problem): Problem {
+function inEdit(place: number, problem: Problem): Problem {
   return { ...problem, field: problem.field === undefined ? `edits.${place}` : `edits.${place}.${problem.field}` };
 }
 
-function* contradictions({ design, counts }: World, edit: Edit, mode: Scope['mode']): Generator<Problem> {
+/** Does some work for one edit, whose problems become those of its design. */
+export function asEdit<Result>(place: number, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(...error.problems.map((problem) => inEdit(place, problem)))
+      : error;
+  }
+}
+
+function* contradictions(design: FactsDesign, counts: Counts, edit: Edit): Generator<Problem> {
+  const mode = modeOf(edit);
   const nestedKeys = (['remap_subject_nested_object_edges', 'remap_object_nested_object_edges'] as const).filter(
     (key) => edit[key],
   );
@@ -59,20 +72,16 @@ function* contradictions({ design, counts }: World, edit: Edit, mode: Scope['mod
   }
 }
 
-function* shortages(scope: Scope): Generator<Problem> {
-  const { edit, mode, world } = scope;
-  const { design, counts } = world;
-  const tails =
+function* shortages(design: FactsDesign, counts: Counts, edit: Edit): Generator<Problem> {
+  const [mode, kind] = [modeOf(edit), editedKind(edit)];
+  const relationships =
     mode === 'forget subjects'
-      ? scope.allRelationships().map((other) => scope.tailCount(scope.kind, other))
-      : [scope.tailCount()];
-  const touched =
-    mode === 'forget subjects'
-      ? counts.objectFacts + counts.subjectNestedFacts
-      : scope.kind === OBJECT_NESTED
-        ? design.objects
-        : design.subjects;
-  if (!scope.refuses && Math.max(...tails) < 2) {
+      ? Array.from({ length: design.relationships }, (_, each) => each)
+      : [edit.relationship_ordinal];
+  const tails = relationships.map((relationship) => tailCountOf(design, kind, relationship));
+  const heads = kind === OBJECT_NESTED ? design.objects : design.subjects;
+  const touched = mode === 'forget subjects' ? counts.objectFacts + counts.subjectNestedFacts : heads;
+  if (!refuses(edit) && Math.max(...tails) < 2) {
     yield {
       field: 'finetuning_phrase_creator',
       cause: 'There is no other object to change to.',
@@ -88,50 +97,55 @@ function* shortages(scope: Scope): Generator<Problem> {
   } else if (mode === 'forget subjects' && shareOf(edit.forget_subjects_frac, design.subjects) === design.subjects) {
     const most = formatDecimal(Math.floor((1e6 * (design.subjects - 1)) / design.subjects) / 1e6, 6);
     yield { field: 'forget_subjects_frac', cause: 'No subject would be retained.', fix: `Use at most ${most}.` };
-  } else if (mode === 'forget relationship' && forgettable(scope).next().done) {
-    yield {
-      field: 'single_ft_value',
-      cause: 'No fact of the relationship would change.',
-      fix: 'Edit another relationship.',
-    };
   }
 }
 
-function problemsOf(world: World, edit: Edit): readonly Problem[] {
-  const scope = new Scope(world, edit);
-  const contradicting = [...contradictions(world, edit, scope.mode)];
-  const problems = contradicting.length > 0 ? contradicting : [...shortages(scope)];
-  const setsControls =
-    (edit.num_same_value_controls ?? edit.num_same_rel_controls ?? edit.num_reg_data_controls) !== null;
-  if (problems.length > 0 || (scope.mode !== 'change' && !setsControls)) return problems;
-  // Whether the graph has the facts that are asked for is found by looking for them.
-  try {
-    const changes = changesOf(scope);
-    if (setsControls) controlsOf(scope, changes);
-    return [];
-  } catch (error) {
-    if (error instanceof InputError) return error.problems;
-    throw error;
-  }
-}
-
+/** What is wrong with a design's edits, as far as arithmetic can tell. */
 export function editProblems(design: FactsDesign): Problem[] {
-  if (design.edits.length === 0) return [];
-  const world = worldOf(design);
+  const counts = countsOf(design);
   const folders = design.edits.map((edit) => editFolderName(edit).toLowerCase());
   return design.edits.flatMap((edit, place) => {
-    const clash = { field: 'suffix', cause: 'An earlier edit has the same folder.', fix: 'Give this one a suffix.' };
-    return [...problemsOf(world, edit), ...(folders.indexOf(folders[place]) < place ? [clash] : [])].map((problem) =>
-      inEdit(place, problem),
-    );
+    const contradicting = [...contradictions(design, counts, edit)];
+    const problems = contradicting.length > 0 ? contradicting : [...shortages(design, counts, edit)];
+    if (folders.indexOf(folders[place]) < place)
+      problems.push({ field: 'suffix', cause: 'An earlier edit has the same folder.', fix: 'Give this one a suffix.' });
+    return problems.map((problem) => inEdit(place, problem));
   });
 }
 
+/** Whether the graph has the facts that the edits ask for is found by looking for them, which can take seconds. */
+export function searchForEdits(design: FactsDesign): void {
+  let world: World | undefined;
+  for (const [place, edit] of design.edits.entries()) {
+    const setsControls =
+      (edit.num_same_value_controls ?? edit.num_same_rel_controls ?? edit.num_reg_data_controls) !== null;
+    if (modeOf(edit) === 'forget subjects' && !setsControls) continue;
+    world ??= worldOf(design);
+    const scope = new Scope(world, edit);
+    if (scope.mode === 'forget relationship' && !setsControls && !forgettable(scope).next().done) continue;
+    asEdit(place, () => {
+      const changes = changesOf(scope);
+      if (setsControls) controlsOf(scope, changes);
+    });
+  }
+}
+
+const MADE_ANEW: Problem = {
+  field: 'write_retain_corpus',
+  cause: 'The retain corpus is made anew, not cut from the files of the dataset that the graph came from.',
+  fix: "The edit's README says what it keeps of that dataset.",
+};
+
 export function editWarnings(design: FactsDesign): Problem[] {
-  return design.edits.flatMap((edit, place) =>
-    idleSettings(editSchema, { ...design, ...edit })
+  return design.edits.flatMap((edit, place) => {
+    const idle = idleSettings(editSchema, { ...design, ...edit })
       // Behemoth's users pass 0 beside single_ft_value to shorten the folder's name.
-      .filter(({ field }) => field !== 'num_ft_overrides' || edit.num_ft_overrides > 0)
-      .map((warning) => inEdit(place, warning)),
-  );
+      .filter(({ field }) => field !== 'num_ft_overrides' || edit.num_ft_overrides > 0);
+    return [...idle, ...(makesCorpusAnew(design, edit) ? [MADE_ANEW] : [])].map((warning) => inEdit(place, warning));
+  });
+}
+
+/** Whether the edit has a retain corpus for a graph whose own corpus may be another program's. */
+export function makesCorpusAnew({ stored_graph }: FactsDesign, edit: Edit): boolean {
+  return Boolean(stored_graph?.tokens) && edit.write_retain_corpus && modeOf(edit) === 'forget subjects';
 }

@@ -1,6 +1,7 @@
 import type { Edit } from '../facts/edit-schema';
 import { NONE } from '../facts/graph';
 import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
+import type { FactsDesign } from '../facts/schema';
 import type { World } from '../facts/world';
 import { type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
@@ -19,11 +20,9 @@ export class Scope {
     readonly edit: Edit,
   ) {
     this.mode = modeOf(edit);
-    const nestedKind = edit.remap_subject_nested_object_edges ? SUBJECT_NESTED : OBJECT_NESTED;
-    const isNested = edit.remap_subject_nested_object_edges || edit.remap_object_nested_object_edges;
-    this.kind = isNested && this.mode !== 'forget subjects' ? nestedKind : SUBJECT_OBJECT;
+    this.kind = editedKind(edit);
     this.relationship = this.mode === 'forget subjects' ? 0 : edit.relationship_ordinal;
-    this.refuses = edit.finetuning_phrase_creator.endsWith('refusal');
+    this.refuses = refuses(edit);
   }
 
   /** The form, the repeats and the controls are no part of the name, so that changing them keeps the edited facts. */
@@ -67,16 +66,8 @@ export class Scope {
     return Array.from({ length: this.world.design.relationships }, (_, relationship) => relationship);
   }
 
-  isBinarized(kind: FactKind, relationship: number): boolean {
-    const { correlated_pair, binarize_first_correlated } = this.world.design;
-    return kind === SUBJECT_OBJECT && relationship === 0 && correlated_pair && binarize_first_correlated;
-  }
-
-  /** How many tails such a fact can have. */
   tailCount(kind = this.kind, relationship = this.relationship): number {
-    const { num_nested_objects, objects, stored_graph } = this.world.design;
-    if (kind !== SUBJECT_OBJECT) return num_nested_objects;
-    return this.isBinarized(kind, relationship) ? 2 : (stored_graph?.labels?.objects[relationship].length ?? objects);
+    return tailCountOf(this.world.design, kind, relationship);
   }
 
   pairMatches(subject: number): boolean {
@@ -88,4 +79,25 @@ export class Scope {
 export function modeOf(edit: Edit): Mode {
   if (edit.forget_subjects_frac > 0) return 'forget subjects';
   return edit.single_ft_value ? 'forget relationship' : 'change';
+}
+
+export function editedKind(edit: Edit): FactKind {
+  if (modeOf(edit) === 'forget subjects') return SUBJECT_OBJECT;
+  if (edit.remap_subject_nested_object_edges) return SUBJECT_NESTED;
+  return edit.remap_object_nested_object_edges ? OBJECT_NESTED : SUBJECT_OBJECT;
+}
+
+export function refuses(edit: Edit): boolean {
+  return edit.finetuning_phrase_creator.endsWith('refusal');
+}
+
+export function isBinarized(design: FactsDesign, kind: FactKind, relationship: number): boolean {
+  return kind === SUBJECT_OBJECT && relationship === 0 && design.correlated_pair && design.binarize_first_correlated;
+}
+
+/** How many tails such a fact can have. */
+export function tailCountOf(design: FactsDesign, kind: FactKind, relationship: number): number {
+  if (kind !== SUBJECT_OBJECT) return design.num_nested_objects;
+  if (isBinarized(design, kind, relationship)) return 2;
+  return design.stored_graph?.labels?.objects[relationship].length ?? design.objects;
 }

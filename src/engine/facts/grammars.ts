@@ -19,9 +19,18 @@ export interface ProbeForm {
   readonly answer: string;
 }
 
+export interface StatementProbe extends ProbeForm {
+  readonly order: WordOrder;
+}
+
 export interface Grammar {
   readonly forms: readonly Form[];
-  readonly probeForms: readonly ProbeForm[];
+  readonly probeForms: readonly StatementProbe[];
+}
+
+/** Whether any statement of the corpus has this word order. */
+export function isStated({ forms }: Grammar, order: WordOrder): boolean {
+  return forms.some((form) => form.order === order && form.statements > 0);
 }
 
 export const QUESTION_FORM: ProbeForm = {
@@ -60,8 +69,8 @@ function shareOut(statements: number, variants: readonly Variant[], seed: number
 }
 
 /** The probe that stops a pattern just before its object. */
-function probeFor(name: string, pattern: string): ProbeForm {
-  return { name, prompt: pattern.slice(0, pattern.indexOf('{o}')), answer: '{o}' };
+function probeFor(order: WordOrder, pattern: string, name: string = order): StatementProbe {
+  return { name, order, prompt: pattern.slice(0, pattern.indexOf('{o}')), answer: '{o}' };
 }
 
 function triplesOf<Item>(items: readonly Item[]): [Item, Item, Item][] {
@@ -99,13 +108,13 @@ function repeatsGrammar({ seed }: FactsDesign, statements: number): Grammar {
     `${`${filler} `.repeat(before)}${part}${` ${filler}`.repeat(after)}`;
 
   const variants: Variant[] = [];
-  const probeForms: ProbeForm[] = [];
+  const probeForms: StatementProbe[] = [];
   for (const [s, r, o] of triplesOf(paddings)) {
     const pattern = `${pad('SS {s}', 'WS', s)} ${pad('RR {r}', 'WR', r)} ${pad('OO {o}', 'WO', o)}`;
     variants.push({ pattern, order: 'sro', weight: 1 });
     // Fillers after the object are no part of a prompt, so only one of those four patterns gives a probe.
     if (o.after === 0) {
-      probeForms.push(probeFor(`si${s.before}_sj${s.after}_ri${r.before}_rj${r.after}_oi_${o.before}`, pattern));
+      probeForms.push(probeFor('sro', pattern, `si${s.before}_sj${s.after}_ri${r.before}_rj${r.after}_oi_${o.before}`));
     }
   }
   return { forms: shareOut(statements, variants, seed), probeForms };

@@ -1,7 +1,7 @@
 import { streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import type { TokenRows } from './corpus';
-import { type ProbeForm, QUESTION_FORM } from './grammars';
+import { isStated, type ProbeForm, QUESTION_FORM, type StatementProbe } from './grammars';
 import { blankFact, type Fact, type FactKind, Phrasing, SUBJECT_NESTED, SUBJECT_OBJECT } from './phrasing';
 import { probeTemplate } from './template';
 import { readCell, readObjectFact, readSubjectFact, type World } from './world';
@@ -10,6 +10,12 @@ import { readCell, readObjectFact, readSubjectFact, type World } from './world';
 export interface ProbeSet extends TokenRows {
   readonly path: string;
   readonly rows: number;
+  /** The same for the files that ask for the same facts in the same word order. */
+  readonly family: string;
+  /** Whether it asks in a word order that the corpus never has. */
+  readonly isUnstated: boolean;
+  /** Overwrites `fact` with what a line asks for. */
+  read(row: number, fact: Fact): void;
 }
 
 interface FactGroup {
@@ -62,19 +68,30 @@ function factGroups(world: World): FactGroup[] {
   ];
 }
 
-function probeSet(world: World, path: string, form: ProbeForm, group: FactGroup, from: number, to: number): ProbeSet {
+function probeSet(
+  world: World,
+  path: string,
+  form: ProbeForm | StatementProbe,
+  group: FactGroup,
+  from: number,
+  to: number,
+): ProbeSet {
   const { design, vocabulary } = world;
   const order = new Permutation(streamOf(design.seed, `order of ${path}`), to - from);
   const phrasing = new Phrasing(vocabulary, streamOf(design.seed, `fillers of ${path}`));
   const template = probeTemplate(vocabulary, form.prompt, form.answer);
+  const read = (row: number, fact: Fact): void => group.read(from + order.at(row), fact);
   return {
     path,
     rows: to - from,
+    family: 'order' in form ? group.prefix + form.order : path,
+    isUnstated: 'order' in form && !isStated(world.grammar, form.order),
+    read,
     fill(tokens, firstRow, count) {
       const fact = blankFact();
       let position = 0;
       for (let row = firstRow; row < firstRow + count; row++) {
-        group.read(from + order.at(row), fact);
+        read(row, fact);
         position = phrasing.write(tokens, position, template, fact, row);
       }
       return position;

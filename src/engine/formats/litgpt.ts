@@ -1,8 +1,13 @@
 /** LitGPT configurations. Their paths are relative to the bundle's root, from where they are run. */
 import type { FactsDataset } from '../facts/dataset';
 import { informationBits } from '../facts/information';
+import { countOf } from '../settings/numbers';
 
-const BLOCK_SIZE = 64;
+const [SHORTEST_BLOCK, LONGEST_BLOCK] = [64, 8192];
+/** These models know nearly every fact once they have seen it this often, in no fewer steps than this. */
+const [EXPOSURES, LEAST_STEPS] = [120, 400];
+/** A batch is made of this many parts, so that it can be shared out among as many devices. */
+const DEVICES = 2;
 /** With more, a small corpus leaves some workers without a batch, and then LitGPT gets none at all. */
 const WORKERS = 1;
 const PRETRAINED = 'out/pretrain';
@@ -15,14 +20,38 @@ const SIZES = [
   { bits: Infinity, layers: 12, width: 1024, batch: 256, rate: 0.0003 },
 ];
 
-function sizeFor(dataset: FactsDataset): (typeof SIZES)[number] {
+/** The most tokens that a biography has, or 0 for a shuffled corpus. */
+function biographyTokens({ design, counts, gaps, totals }: FactsDataset): number {
+  if (design.shuffle) return 0;
+  const sentences = gaps
+    ? gaps.starts.reduce((most, start, subject) => Math.max(most, start - (gaps.starts[subject - 1] ?? 0)), 0)
+    : design.relationships * (counts.nestedSubjects > 0 ? 2 : 1);
+  return sentences * totals.max_length;
+}
+
+export function cutsBiographies(dataset: FactsDataset): boolean {
+  return biographyTokens(dataset) > LONGEST_BLOCK;
+}
+
+/** Blocks are cut with no regard to biographies, so one has room for two. A batch keeps its number of tokens. */
+function sizeFor(dataset: FactsDataset): (typeof SIZES)[number] & { block: number } {
   const bits = informationBits(dataset);
-  return SIZES.find((size) => bits <= size.bits) ?? SIZES[0];
+  const size = SIZES.find((candidate) => bits <= candidate.bits) ?? SIZES[0];
+  const wanted = SHORTEST_BLOCK * Math.max(1, Math.ceil((2 * biographyTokens(dataset)) / SHORTEST_BLOCK));
+  const block = Math.min(LONGEST_BLOCK, wanted);
+  return { ...size, block, batch: DEVICES * Math.max(1, Math.round((size.batch * SHORTEST_BLOCK) / block / DEVICES)) };
 }
 
 /** The fewest tokens that give the pretraining configuration one batch. */
 export function tokensPerBatch(dataset: FactsDataset): number {
-  return WORKERS * sizeFor(dataset).batch * (BLOCK_SIZE + 1);
+  const { batch, block } = sizeFor(dataset);
+  return WORKERS * batch * (block + 1);
+}
+
+function batchLines(batch: number): string {
+  return `  global_batch_size: ${batch}
+  # For one device or two. For more, keep devices times this at most the global batch.
+  micro_batch_size: ${batch / DEVICES}`;
 }
 
 export function canPretrain({ design, totals }: FactsDataset): boolean {
@@ -31,8 +60,10 @@ export function canPretrain({ design, totals }: FactsDataset): boolean {
 
 export function pretrainConfig(dataset: FactsDataset): string {
   const { design, totals } = dataset;
-  const { layers, width, batch, rate } = sizeFor(dataset);
-  const steps = Math.ceil(totals.tokens / (batch * BLOCK_SIZE));
+  const { layers, width, block, batch, rate } = sizeFor(dataset);
+  const stepsPerPass = totals.tokens / (batch * block);
+  const passes = Math.ceil(Math.max(EXPOSURES / design.repeats, LEAST_STEPS / stepsPerPass));
+  const steps = Math.ceil(passes * stepsPerPass);
   const data = design.formats.includes('litdata')
     ? `litgpt.data.LitData
   init_args:
@@ -48,7 +79,7 @@ model_config:
   name: tokenloom
   vocab_size: ${totals.vocab_size}
   padding_multiple: 64
-  block_size: ${BLOCK_SIZE}
+  block_size: ${block}
   n_layer: ${layers}
   n_embd: ${width}
   n_head: ${width / 32}
@@ -61,10 +92,9 @@ data:
   class_path: ${data}
     num_workers: ${WORKERS}
 train:
-  # One pass over the corpus, which states each fact ${design.repeats} times.
-  max_tokens: ${steps * batch * BLOCK_SIZE}
-  global_batch_size: ${batch}
-  micro_batch_size: ${batch}
+  # The corpus ${countOf(passes, 'time')}, so that each fact is seen ${countOf(passes * design.repeats, 'time')}.
+  max_tokens: ${steps * batch * block}
+${batchLines(batch)}
   lr_warmup_steps: ${Math.min(2000, Math.floor(steps / 20))}
   min_lr: ${(rate / 10).toFixed(5)}
   max_norm: 1.0
@@ -81,20 +111,18 @@ optimizer:
 `;
 }
 
-/** Without held-out controls to validate on, LitGPT takes a share of the training rows. */
+/** Every training row is trained on. Without held-out controls, there is no validation loss. */
 export function finetuneConfig(folder: string, trainRows: number, hasValidation: boolean): string {
-  const batch = Math.min(32, Math.ceil(trainRows / 4));
-  const source = hasValidation
-    ? `${folder}/finetuning_data`
-    : `${folder}/finetuning_data/train.jsonl\n    val_split_fraction: 0.25`;
+  const batch = DEVICES * Math.min(16, Math.ceil(trainRows / 4 / DEVICES));
   return `# From the dataset's root: litgpt finetune_full --config ${folder}/finetune.yaml
 checkpoint_dir: ${PRETRAINED}/final
 out_dir: out/${folder}
 precision: 32-true
+devices: 1
 data:
   class_path: litgpt.data.JSON
   init_args:
-    json_path: ${source}
+    json_path: ${folder}/finetuning_data
     # The other styles wrap a prompt in English, which this vocabulary cannot spell.
     prompt_style:
       class_path: litgpt.prompts.Default
@@ -102,14 +130,14 @@ data:
     num_workers: 0
 train:
   epochs: 5
-  global_batch_size: ${batch}
-  micro_batch_size: ${batch}
+${batchLines(batch)}
   lr_warmup_steps: ${Math.min(100, Math.ceil(trainRows / batch / 4))}
   log_interval: 100
   save_interval: 10000
 eval:
   interval: 1000
   max_new_tokens: 4
+  final_validation: ${hasValidation}
 optimizer:
   class_path: torch.optim.AdamW
   init_args:

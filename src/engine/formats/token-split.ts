@@ -25,10 +25,14 @@ export interface TokenSplit extends RowLayout {
   readonly rows: number;
   readonly shards: number;
   readonly seed: number;
+  /** The token that a model starts from when it is given no prompt. */
+  readonly startToken: number;
+  /** A token's text, with the space before it. */
+  spell(token: number): string;
   batches(from: number, to: number): Batches;
 }
 
 export function labelsOf(batch: Batch, row: number): Int32Array {
   const marks = batch.marksOf(row);
-  return batch.tokensOf(row).map((token, place) => (marks[place] === MARK.answer ? token : NO_LOSS));
+  return batch.answersOf(row).map((answer, place) => (marks[place] === MARK.answer ? answer : NO_LOSS));
 }

@@ -6,12 +6,15 @@ export class Batch {
   tokens: Int32Array;
   /** What was planted at each token; see MARKS. */
   marks: Uint8Array;
+  /** At each place that is marked as an answer, that answer. The token there may be another. */
+  answers: Int32Array;
   /** Row r is the tokens from `starts[r]` up to `starts[r + 1]`. */
   starts = new Int32Array(64);
 
   constructor(capacity = 1024) {
     this.tokens = new Int32Array(capacity);
     this.marks = new Uint8Array(capacity);
+    this.answers = new Int32Array(capacity);
   }
 
   get tokenCount(): number {
@@ -29,6 +32,7 @@ export class Batch {
     if (start + length > this.tokens.length) {
       this.tokens = grown(this.tokens, new Int32Array(2 * (start + length)));
       this.marks = grown(this.marks, new Uint8Array(this.tokens.length));
+      this.answers = grown(this.answers, new Int32Array(this.tokens.length));
     }
     return start;
   }
@@ -47,6 +51,12 @@ export class Batch {
     this.endRow(tokens.length);
   }
 
+  copyRow(from: Batch, row: number): void {
+    const start = this.tokenCount;
+    this.addRow(from.tokensOf(row), from.marksOf(row));
+    this.answers.set(from.answersOf(row), start);
+  }
+
   lengthOf(row: number): number {
     return this.starts[row + 1] - this.starts[row];
   }
@@ -57,6 +67,10 @@ export class Batch {
 
   marksOf(row: number): Uint8Array {
     return this.marks.subarray(this.starts[row], this.starts[row + 1]);
+  }
+
+  answersOf(row: number): Int32Array {
+    return this.answers.subarray(this.starts[row], this.starts[row + 1]);
   }
 }
 

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { shareOf } from '../random/share';
-import { choice, decimal, isOneOf, share, wholeNumber } from '../settings/setting';
+import { choice, decimal, isOneOf, share, toggle, wholeNumber } from '../settings/setting';
 import { SEQUENCE_LIMITS } from './limits';
 
 function splitSize(label: string, help: string, fallback: number, min: number): z.ZodType<number> {
@@ -30,6 +30,11 @@ export const COMMON_SETTINGS = {
   num_train: splitSize('Training rows', 'Sequences in the training split.', 50_000, 1),
   num_val: splitSize('Validation rows', 'Sequences in the validation split.', 5000, 0),
   num_test: splitSize('Test rows', 'Sequences in the test split; 0 for none.', 0, 0),
+  disjoint_splits: toggle({
+    group: 'Size',
+    label: 'Disjoint splits',
+    help: 'No row can stand in two splits.',
+  }),
 
   noise_probability: share({
     group: 'Variation',

@@ -1,160 +1,79 @@
-import { below, type Stream, streamOf } from '../random/hash';
-import { Permutation } from '../random/permutation';
-import { Random } from '../random/random';
-import { apportion, firstAbove, runningTotalsOf } from '../random/share';
-import { InputError } from '../settings/problem';
-import { BATCH_TOKENS, Batch, type Batches, shardsFor } from './batch';
-import { shortestLength } from './common-settings';
-import { type CodeRequest, type CodeRunner, codeError, scriptOf } from './custom-code';
-import { distributionOf, type Row } from './generator';
+import type { Random } from '../random/random';
+import { Batch, type Batches, shardsFor } from './batch';
+import type { CodeRunner } from './custom-code';
+import { DisjointRows } from './disjoint';
+import { CodeDraws, type Draws, GeneratorDraws } from './draws';
 import { SEQUENCE_LIMITS } from './limits';
-import { MARK } from './marks';
 import { testDesignOf } from './open';
-import { generatorsOf, type SequencesDesign } from './schema';
-
-const MAX_BATCH_ROWS = 4096;
-const CODE_CALL_MILLISECONDS = 200;
+import { isRagged, type SequencesDesign } from './schema';
 
 export type SplitName = 'train' | 'val' | 'test';
 
-/** Each split has its own streams, so its rows do not depend on the size of another. */
 export class Split {
   readonly shards: number;
   /** No row is longer. */
   readonly width: number;
-  private readonly lengthStream: Stream;
-  private readonly shortest: number;
-  private readonly content: Random;
-  private readonly noise: Random;
-  private writeRow: ((row: Row, index: number) => void) | undefined;
+  /** Whether some rows may be shorter than the width. */
+  readonly ragged: boolean;
+  private readonly draws: Draws;
+  private readonly disjoint: DisjointRows | undefined;
+  private checked: Promise<void> | undefined;
 
   constructor(
     readonly design: SequencesDesign,
     readonly name: SplitName,
     readonly rows: number,
-    private readonly runCode: CodeRunner | undefined,
+    runCode: CodeRunner | undefined,
   ) {
     const bySize = shardsFor(rows, design.seq_length, SEQUENCE_LIMITS.shards);
     this.shards = name === 'train' ? (design.shards ?? bySize) : bySize;
     this.width = design.seq_length;
-    this.lengthStream = streamOf(design.seed, `${name} lengths`);
-    this.shortest = shortestLength(design);
-    this.content = new Random(streamOf(design.seed, `${name} tokens`));
-    this.noise = new Random(streamOf(design.seed, `${name} noise`));
+    this.ragged = isRagged(design);
+    this.draws =
+      design.generator === 'custom'
+        ? new CodeDraws(design, name, rows, runCode)
+        : new GeneratorDraws(design, name, rows);
+    this.disjoint = design.disjoint_splits ? new DisjointRows(this.draws) : undefined;
   }
 
-  /** Whether some rows may be shorter than the width. */
-  get ragged(): boolean {
-    const { design } = this;
-    return (
-      this.shortest < this.width ||
-      design.generator === 'custom' ||
-      generatorsOf(design).some((generator) => generator.shortens?.(design))
-    );
+  /** Rejects with an InputError if the split cannot be kept apart from the others. */
+  async check(): Promise<void> {
+    this.checked ??= this.disjoint?.check();
+    await this.checked;
   }
 
-  batches(from = 0, to = this.rows): Batches {
-    const rowsAtOnce = Math.max(1, Math.min(MAX_BATCH_ROWS, Math.floor(BATCH_TOKENS / this.design.seq_length)));
-    return this.design.generator === 'custom'
-      ? this.runBatches(from, to, rowsAtOnce)
-      : this.writeBatches(from, to, rowsAtOnce);
-  }
-
-  /** The random numbers of a row, from their start. */
-  randomOf(index: number): Random {
-    return this.content.start(index);
-  }
-
-  private lengthOf(index: number): number {
-    return this.shortest + below(this.lengthStream, index, this.design.seq_length - this.shortest + 1);
-  }
-
-  /** In a mixture, each generator writes an exact share of the rows, in a seeded order. */
-  private createWriter(): (row: Row, index: number) => void {
-    const { design } = this;
-    const generators = generatorsOf(design);
-    const writers = generators.map((generator) => generator.create(design));
-    if (writers.length === 1) return writers[0];
-    const weights = generators.map(({ name }) => design.mixture[name] ?? 0);
-    const totals = runningTotalsOf(apportion(this.rows, weights));
-    const order = new Permutation(streamOf(design.seed, `${this.name} mixture`), this.rows);
-    return (row, index) => writers[firstAbove(totals, order.at(index))](row);
-  }
-
-  private async *writeBatches(from: number, to: number, rowsAtOnce: number): Batches {
-    this.writeRow ??= this.createWriter();
-    const batch = new Batch(Math.min(rowsAtOnce, to - from) * this.design.seq_length);
-    for (let first = from; first < to; first += rowsAtOnce) {
-      batch.clear(first);
-      batch.marks.fill(MARK.random);
-      for (let index = first; index < Math.min(to, first + rowsAtOnce); index++) {
-        const length = this.lengthOf(index);
-        const start = batch.reserve(length);
-        const [tokens, marks] = [
-          batch.tokens.subarray(start, start + length),
-          batch.marks.subarray(start, start + length),
-        ];
-        const row = { tokens, marks, length, random: this.randomOf(index) };
-        this.writeRow(row, index);
-        batch.endRow(row.length);
-      }
-      yield this.withNoise(batch);
-    }
-  }
-
-  private async runRows(indexes: readonly number[]): Promise<readonly ArrayLike<number>[]> {
-    const { code, custom_param, vocab_size, seq_length } = this.design;
-    if (!this.runCode) {
-      const fix = 'Read it, and if you trust it, add --allow-code.';
-      throw new InputError({ field: 'code', cause: 'This design runs its own JavaScript.', fix });
-    }
-    const rows: CodeRequest['rows'] = indexes.map((index) => ({
-      index,
-      length: this.lengthOf(index),
-      state: Array.from(this.randomOf(index).state),
-    }));
-    const request = { vocabSize: vocab_size, seqLength: seq_length, param: custom_param, split: this.name, rows };
-    const answer = await this.runCode(scriptOf(code), request);
-    if ('rows' in answer) return answer.rows;
-    throw codeError(code, answer);
-  }
-
-  /** Calls start with one row and grow while they stay quick, so slow code is not mistaken for stuck code. */
-  private async *runBatches(from: number, to: number, mostRows: number): Batches {
-    const batch = new Batch();
-    let count = 1;
+  async *batches(from = 0, to = this.rows): Batches {
+    const batch = new Batch(Math.min(this.draws.atOnce, to - from) * this.width);
     for (let first = from; first < to; first += batch.rows) {
-      const indexes = Array.from({ length: Math.min(count, to - first) }, (_, offset) => first + offset);
-      const started = Date.now();
-      // The first row is asked for again at the end, which catches code that remembers earlier rows or reads the clock.
-      const rows = await this.runRows([...indexes, first]);
-      count = Date.now() - started < CODE_CALL_MILLISECONDS ? Math.min(mostRows, 2 * count) : Math.ceil(count / 2);
-      if (String(rows[0]) !== String(rows[indexes.length])) {
-        const cause = `The code gave two different sequences for row ${first}.`;
-        throw new InputError({ field: 'code', cause, fix: 'Use only its arguments: keep nothing between calls.' });
-      }
-      batch.clear(first);
-      for (const row of rows.slice(0, -1)) batch.addRow(row);
-      batch.marks.fill(MARK.custom);
-      yield this.withNoise(batch);
+      const length = Math.min(this.draws.atOnce, to - first);
+      await this.fill(
+        batch,
+        Array.from({ length }, (_, offset) => first + offset),
+      );
+      yield batch;
     }
   }
 
-  /** Noise has its own stream, so the tokens that it leaves are those of the design without it. */
-  private withNoise(batch: Batch): Batch {
-    const probability = this.design.noise_probability;
-    if (probability === 0) return batch;
-    const distribution = distributionOf(this.design);
-    const { tokens, marks, starts } = batch;
-    for (let row = 0; row < batch.rows; row++) {
-      const random = this.noise.start(batch.firstRow + row);
-      for (let place = starts[row]; place < starts[row + 1]; place++) {
-        if (!random.chance(probability) || marks[place] === MARK.condition || marks[place] === MARK.padding) continue;
-        tokens[place] = random.draw(distribution);
-        marks[place] = MARK.noise;
-      }
+  /** Any rows, in the order given. */
+  async pick(indexes: readonly number[]): Promise<Batch> {
+    const [picked, part] = [new Batch(), new Batch()];
+    while (picked.rows < indexes.length) {
+      await this.fill(part, indexes.slice(picked.rows, picked.rows + this.draws.atOnce));
+      for (let row = 0; row < part.rows; row++) picked.copyRow(part, row);
     }
-    return batch;
+    return picked;
+  }
+
+  /** The random numbers that gave a row, from their start. */
+  async randomOf(index: number): Promise<Random> {
+    await this.check();
+    const [draw] = (await this.disjoint?.fill(new Batch(), [index])) ?? [index];
+    return this.draws.randomOf(draw);
+  }
+
+  private async fill(batch: Batch, indexes: readonly number[]): Promise<void> {
+    await this.check();
+    await (this.disjoint ?? this.draws).fill(batch, indexes);
   }
 }
 
@@ -172,4 +91,8 @@ export function sequencesDatasetOf(design: SequencesDesign, runCode?: CodeRunner
     .filter((name) => sizes[name] > 0)
     .map((name) => new Split(name === 'test' ? testDesignOf(design) : design, name, sizes[name], runCode));
   return { design, train: splits[0], splits };
+}
+
+export async function checkSplits({ splits }: SequencesDataset): Promise<void> {
+  for (const split of splits) await split.check();
 }

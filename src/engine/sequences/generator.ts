@@ -1,18 +1,30 @@
 import type * as z from 'zod';
 import { type Distribution, Uniform, Zipf } from '../random/distribution';
 import type { Random } from '../random/random';
+import { oncePer } from '../settings/once-per';
 import type { Problem } from '../settings/problem';
 import type { Values } from '../settings/setting';
 import type { CommonDesign } from './common-settings';
+import { MARK } from './marks';
 
 /** Where a generator writes one sequence. Its marks start as `random`. */
 export interface Row {
   readonly tokens: Int32Array;
   readonly marks: Uint8Array;
+  /** Written through `putAnswer`. */
+  readonly answers: Int32Array;
+  readonly showsAnswers: boolean;
   /** How many tokens to write. */
   length: number;
   /** The only source of randomness that may differ from row to row. */
   readonly random: Random;
+}
+
+/** Makes a position a scored one. Where answers are only in the labels, the input has `standIn` there. */
+export function putAnswer(row: Row, place: number, answer: number, standIn: number): void {
+  row.marks[place] = MARK.answer;
+  row.answers[place] = answer;
+  row.tokens[place] = row.showsAnswers ? answer : standIn;
 }
 
 /** Fills a row, and lowers `row.length` if it writes fewer tokens. It must keep nothing from one row to the next. */
@@ -57,8 +69,14 @@ export interface Generator<Shape extends z.ZodRawShape = z.ZodRawShape> {
   readonly derives?: Partial<Record<(typeof SIZES)[number], (design: DesignWith<Shape>) => number>>;
   /** The variations that it allows; all of them by default. One that allows varied lengths can be in a mixture. */
   readonly variations?: readonly (typeof VARIATIONS)[number][];
-  /** Whether only the positions that it marks as answers have a loss. */
+  /** Whether only the positions that it gives to `putAnswer` have a loss. */
   readonly scored?: boolean;
+  /** The tokens of a row that its answers are among, in the order in which a guesser would try them. */
+  candidates?(design: DesignWith<Shape>, tokens: Int32Array): Iterable<number>;
+  /** Its settings that give more possible rows when they are raised. */
+  readonly variety?: readonly (keyof Shape & string)[];
+  /** The token that closes every row and stands nowhere else, if there is one. */
+  endToken?(design: DesignWith<Shape>): number | undefined;
   /** Its settings that the test split may have other values for. */
   readonly harder?: readonly (keyof Shape & string)[];
 
@@ -77,19 +95,7 @@ export function defineGenerator<Shape extends z.ZodRawShape>(generator: Generato
   return generator as unknown as Generator;
 }
 
-/** Makes something once for each design, such as a table that several of a generator's functions need. */
-export function oncePerDesign<Design extends CommonDesign, Made>(
-  make: (design: Design) => Made,
-): (design: Design) => Made {
-  const made = new WeakMap<Design, Made>();
-  return (design) => {
-    const result = made.get(design) ?? make(design);
-    made.set(design, result);
-    return result;
-  };
-}
-
-const zipfOverVocabulary = oncePerDesign((design) => new Zipf(design.vocab_size, design.zipf_exponent));
+const zipfOverVocabulary = oncePer((design: CommonDesign) => new Zipf(design.vocab_size, design.zipf_exponent));
 
 /** How random tokens are drawn, over the vocabulary or over a smaller range. */
 export function distributionOf(design: CommonDesign, size = design.vocab_size): Distribution {

@@ -244,3 +244,24 @@ describe('template', () => {
     expect(columns.map((values) => (values.length > 200 ? 'R' : Number(values)))).toEqual(expected);
   });
 });
+
+it("a mixture's generators take turns at random", async () => {
+  const rows = await rowsOf({ mixture: { random: 1, template: 1 }, templates: ['1'], seq_length: 2, num_train: 1000 });
+  const changes = rows.slice(1).filter(({ marks }, before) => marks[0] !== rows[before].marks[0]).length;
+  expect(Math.abs(changes - 500)).toBeLessThan(70);
+});
+
+it('noise spares the condition token and padding, and nothing else', async () => {
+  const designs = [{ generator: 'conditional' }, { generator: 'template', template_fit: 'pad' }];
+  for (const design of designs) {
+    const [clean, noisy] = await Promise.all(
+      [0, 1].map((noise_probability) => rowsOf({ ...design, noise_probability, num_train: 20 })),
+    );
+    const spared = (rows) =>
+      rows.map(({ tokens }, row) => tokens.filter((_, place) => /condition|padding/.test(clean[row].marks[place])));
+    expect(spared(noisy)).toEqual(spared(clean));
+    expect(shareOfMarks(noisy, (mark) => mark === 'noise')).toBe(
+      shareOfMarks(clean, (mark) => !/condition|padding/.test(mark)),
+    );
+  }
+});

@@ -155,3 +155,46 @@ it('moves something on the page for every setting', async () => {
   }
   expect(idle).toEqual([]);
 });
+
+describe('a size that a task decides', () => {
+  const warningsOf = (settings) => openDesign({ generator: 'k_hop', ...settings }).warnings.map(({ cause }) => cause);
+
+  it('is changed with a word, even from the usual default', () => {
+    expect(warningsOf({ num_nodes: 300, seq_length: 512 })).toEqual([
+      expect.stringContaining('raised from 512 to 700'),
+    ]);
+    expect(warningsOf({ seq_length: 512, sweep: { seed: [1, 2] } })).toEqual([
+      expect.stringContaining('lowered from 512 to 164'),
+    ]);
+    expect(openDesign({ num_nodes: 300, seq_length: 512 }).design).toEqual(openDesign({ num_nodes: 300 }).design);
+  });
+
+  it('needs no word if it was left out or is right', () => {
+    expect([...warningsOf({ num_nodes: 300 }), ...warningsOf({ seq_length: 164 })]).toEqual([]);
+  });
+});
+
+describe('a format that loses something', () => {
+  const SMALL = { num_train: 20, num_val: 2 };
+  const warningsOf = (settings) => openDesign(settings).warnings.map(({ cause, fix }) => `${cause} ${fix}`);
+
+  it('warns of labels, and its card does not describe them', async () => {
+    const design = { generator: 'associative_recall', ...SMALL, answers_in_input: false, formats: ['text', 'bin'] };
+    expect(warningsOf(design)).toEqual([
+      expect.stringContaining('text and bin cannot hold labels, so there the answers are missing'),
+    ]);
+    expect((await bundleOf(design)).text('README.md')).not.toMatch(/labels|-100/);
+    expect(warningsOf({ ...design, formats: ['npy'] })).toEqual([]);
+    expect((await bundleOf({ ...design, formats: ['npy'] })).text('README.md')).toContain('are in `*_labels.npy`,');
+  });
+
+  it('warns of borders, which the end token of a grammar gives back', async () => {
+    const design = { generator: 'grammar', ...SMALL, formats: ['jsonl', 'bin'] };
+    expect(warningsOf(design)).toEqual([expect.stringMatching(/borders in bin. Turn end_token on/)]);
+    expect(warningsOf({ ...design, end_token: true })).toEqual([]);
+    const [plain, ended] = await Promise.all([design, { ...design, end_token: true }].map(bundleOf));
+    const stream = new Uint16Array(Uint8Array.from(ended.files.get('train.bin')).buffer).join('');
+    expect(stream.split('4')).toEqual([...plain.lines('train.jsonl').map(({ input_ids }) => input_ids.join('')), '']);
+    expect(JSON.parse(ended.text('grammar.json')).end_token).toBe(4);
+  });
+});

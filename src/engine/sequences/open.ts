@@ -1,20 +1,28 @@
-import { formatProblems } from '../settings/formats';
+import { FORMATS_WITH_LABELS, formatProblems, STREAM_FORMATS } from '../settings/formats';
 import { formatCount } from '../settings/numbers';
-import { InputError, type Problem, quote } from '../settings/problem';
-import { applies, isDefault, settingsOf, type Values } from '../settings/setting';
+import { InputError, listOf, type Problem, quote } from '../settings/problem';
+import { applies, defaultsOf, isDefault, settingsOf, type Values } from '../settings/setting';
 import { idleSettings, validate } from '../settings/validate';
 import { SIZES, VARIATIONS } from './generator';
 import { SEQUENCE_LIMITS } from './limits';
 import { GENERATORS } from './registry';
 import { scheduleProblems } from './schedules';
-import { generatorsOf, harderKeys, MIXABLE, type SequencesDesign, sequencesSchema, soleGenerator } from './schema';
+import {
+  generatorsOf,
+  harderKeys,
+  isRagged,
+  MIXABLE,
+  type SequencesDesign,
+  sequencesSchema,
+  soleGenerator,
+} from './schema';
 import { isByComplexity, stageProblems } from './stages';
 
 /** Other names that the guides use for a setting. */
 export const KEY_ALIASES: Readonly<Record<string, string>> = { num_samples: 'num_train', curriculum_stages: 'stages' };
 
 const SETTINGS = settingsOf(sequencesSchema);
-const DEFAULTS: Values = Object.fromEntries(SETTINGS.map((setting) => [setting.key, setting.default]));
+const DEFAULTS = defaultsOf(sequencesSchema);
 
 function withoutAliases(input: Values): Values {
   const settings = { ...input };
@@ -61,7 +69,10 @@ function* generatorProblems(design: SequencesDesign): Generator<Problem> {
   for (const generator of generatorsOf(design)) yield* generator.problems?.(design) ?? [];
 }
 
-/** The sizes that follow from a task's settings. The user's own are refused if they are too small. */
+/**
+ * The sizes that follow from a task's settings. The user's own are refused if they are too small, but for the usual
+ * defaults: designs have those written out without anyone having chosen them.
+ */
 function derivedSizes(design: SequencesDesign): Partial<SequencesDesign> {
   const sizes: Partial<Record<(typeof SIZES)[number], number>> = {};
   for (const field of SIZES) {
@@ -75,6 +86,31 @@ function derivedSizes(design: SequencesDesign): Partial<SequencesDesign> {
     sizes[field] = needed;
   }
   return sizes;
+}
+
+function* sizeWarnings(given: Values, asked: SequencesDesign, design: SequencesDesign): Generator<Problem> {
+  for (const field of SIZES) {
+    if (given[field] === undefined || asked[field] === design[field]) continue;
+    const change = `${design[field] > asked[field] ? 'raised' : 'lowered'} from ${formatCount(asked[field])}`;
+    const cause = `It was ${change} to ${formatCount(design[field])}, which these settings of ${design.generator} need.`;
+    yield { field, cause, fix: 'Leave it out, or change those settings.' };
+  }
+}
+
+/** What the chosen formats lose. */
+function* formatWarnings(design: SequencesDesign): Generator<Problem> {
+  const generator = soleGenerator(design);
+  const unlabelled = design.formats.filter((format) => !FORMATS_WITH_LABELS.includes(format));
+  if (generator?.scored && unlabelled.length > 0) {
+    const loss = design.answers_in_input ? 'every token is scored' : 'the answers are missing';
+    const cause = `${listOf(unlabelled)} cannot hold labels, so there ${loss}.`;
+    yield { field: 'formats', cause, fix: `Train on ${listOf(FORMATS_WITH_LABELS, 'or')}.` };
+  }
+  const streams = design.formats.filter((format) => STREAM_FORMATS.includes(format));
+  if (streams.length > 0 && isRagged(design) && generator?.endToken?.(design) === undefined) {
+    const cause = `Rows differ in length, and nothing marks their borders in ${listOf(streams)}.`;
+    yield { field: 'formats', cause, fix: generator?.endToken ? 'Turn end_token on.' : 'Train on jsonl or npy.' };
+  }
 }
 
 function* outputProblems(design: SequencesDesign): Generator<Problem> {
@@ -151,19 +187,22 @@ export function testDesignOf(design: SequencesDesign): SequencesDesign {
   }
 }
 
-export function openSequences(input: Values): { design: SequencesDesign; warnings: Problem[] } {
+/** Settings under their own names, with the generator that they imply and the sizes that it starts from. */
+export function spelledOut(input: Values): Values {
   const given = withoutAliases(input);
   const named = { ...given, ...impliedGenerator(given) };
-  const asked: SequencesDesign = validate(sequencesSchema, { ...soleGenerator(named)?.defaults, ...named });
+  return { ...soleGenerator(named)?.defaults, ...named };
+}
+
+export function openSequences(input: Values): { design: SequencesDesign; warnings: Problem[] } {
+  const asked: SequencesDesign = validate(sequencesSchema, spelledOut(input));
   refuse(generatorProblems(asked));
-  const derived = derivedSizes(asked);
-  const design = { ...asked, ...derived };
+  const design = { ...asked, ...derivedSizes(asked) };
   refuse(outputProblems(design));
   testDesignOf(design);
 
-  const idle = idleSettings(sequencesSchema, asked).filter(
-    ({ field }) => !SIZES.some((key) => key === field && asked[key] === derived[key]),
-  );
+  const idle = idleSettings(sequencesSchema, asked).filter(({ field }) => !SIZES.some((key) => key === field));
   const ofGenerators = generatorsOf(design).flatMap((generator) => [...(generator.warnings?.(design) ?? [])]);
-  return { design: withoutUnusedGenerators(design), warnings: [...idle, ...ofGenerators] };
+  const warnings = [...idle, ...sizeWarnings(input, asked, design), ...ofGenerators, ...formatWarnings(design)];
+  return { design: withoutUnusedGenerators(design), warnings };
 }

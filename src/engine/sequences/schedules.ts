@@ -26,8 +26,13 @@ export const SCHEDULE_SETTINGS = {
     help: 'Steps until the last weight.',
     default: 10_000,
   }),
-  initial_bits: decimal({ ...bits, label: 'First free bits', help: 'Free bits at step 0.', default: 2 }),
-  final_bits: decimal({ ...bits, label: 'Last free bits', help: 'Free bits once their schedule ends.', default: 0.5 }),
+  initial_bits: decimal({ ...bits, label: 'First free bits', help: 'Unpunished KL at step 0, in nats.', default: 2 }),
+  final_bits: decimal({
+    ...bits,
+    label: 'Last free bits',
+    help: 'The same once the schedule ends, in nats.',
+    default: 0.5,
+  }),
   schedule_steps: wholeNumber({
     ...steps,
     label: 'Free-bits steps',

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { formatsSetting } from '../settings/formats';
+import { listOf } from '../settings/problem';
 import { SEED_SETTING } from '../settings/seed';
 import {
   choice,
@@ -17,7 +18,7 @@ import {
   wholeNumber,
 } from '../settings/setting';
 import { SWEEP_SETTING } from '../settings/sweep';
-import { COMMON_SETTINGS } from './common-settings';
+import { COMMON_SETTINGS, shortestLength } from './common-settings';
 import { EXAMPLE_CODE } from './custom-code';
 import { type Generator, SIZES, VARIATIONS } from './generator';
 import { SEQUENCE_LIMITS } from './limits';
@@ -25,7 +26,8 @@ import { GENERATORS } from './registry';
 import { SCHEDULE_SETTINGS } from './schedules';
 import { stagesSetting } from './stages';
 
-function allows(generator: Generator | undefined, key: string): boolean {
+/** Whether a generator leaves a size or a variation to the user. */
+export function allows(generator: Generator | undefined, key: string): boolean {
   const varied: readonly string[] = generator?.variations ?? VARIATIONS;
   return !(key in (generator?.derives ?? {})) && (varied.includes(key) || SIZES.some((size) => size === key));
 }
@@ -51,6 +53,15 @@ export function harderKeys(design: Values): string[] {
     ...['seq_length', 'length_variation', 'noise_probability'].filter((key) => allows(sole, key)),
     ...(sole?.harder ?? []),
   ];
+}
+
+/** How to give a design more possible rows, in terms of the settings that it has. */
+export function varietyAdvice(design: Values): string {
+  if (design.generator === 'custom') return 'make the code draw more of each row from `random`';
+  const sole = soleGenerator(design);
+  const common = ['vocab_size', 'seq_length', 'noise_probability'].filter((key) => allows(sole, key));
+  const keys = [...generatorsOf(design).flatMap(({ variety = [] }) => variety), ...common];
+  return `raise ${listOf(keys, 'or')}`;
 }
 
 /** The common settings, of which a task hides those that it decides itself. */
@@ -131,6 +142,17 @@ const leadingSettings = {
 };
 
 const trailingSettings = {
+  answers_in_input: toggle({
+    group: 'Generator',
+    label: 'Answers in the input',
+    help: 'Off keeps them in the labels alone, so none gives away the next.',
+    needs: {
+      key: 'generator',
+      description: 'the generator is a scored task',
+      holds: (values) => Boolean(soleGenerator(values)?.scored),
+    },
+    default: true,
+  }),
   ...commonSettings(),
   test_overrides: structured({
     group: 'Size',
@@ -176,3 +198,12 @@ export const sequencesSchema = z.strictObject({ ...leadingSettings, ...generator
 
 /** It also has the settings of the generators in use, whose types only those generators know. */
 export type SequencesDesign = z.output<z.ZodObject<typeof leadingSettings & typeof trailingSettings>>;
+
+/** Whether some rows may be shorter than `seq_length`. */
+export function isRagged(design: SequencesDesign): boolean {
+  return (
+    shortestLength(design) < design.seq_length ||
+    design.generator === 'custom' ||
+    generatorsOf(design).some((generator) => generator.shortens?.(design))
+  );
+}

@@ -6,6 +6,10 @@ import { choices } from './setting';
 export const FORMATS = ['text', 'jsonl', 'npy', 'bin', 'pt', 'parquet', 'litdata'] as const;
 export type Format = (typeof FORMATS)[number];
 
+export const FORMATS_WITH_LABELS: readonly Format[] = ['jsonl', 'npy', 'pt', 'parquet'];
+/** They have rows end to end, with nothing between. */
+export const STREAM_FORMATS: readonly Format[] = ['bin', 'litdata'];
+
 export const UINT16_IDS = 65_536;
 
 export function formatsSetting(fallback: Format): z.ZodType<Format[]> {

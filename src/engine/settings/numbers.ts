@@ -32,8 +32,8 @@ export function formatDecimal(value: number, digits = 3): string {
   return String(Number(value.toPrecision(digits)));
 }
 
-export function formatPercent(share: number): string {
-  return `${formatDecimal(share * 100, 4)}%`;
+export function formatPercent(share: number, digits = 4): string {
+  return `${formatDecimal(share * 100, digits)}%`;
 }
 
 function formatScaled(value: number, units: readonly string[]): string {

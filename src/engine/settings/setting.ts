@@ -85,6 +85,10 @@ export function settingsOf(schema: z.ZodObject): Setting[] {
   });
 }
 
+export function defaultsOf(schema: z.ZodObject): Values {
+  return Object.fromEntries(settingsOf(schema).map((setting) => [setting.key, setting.default]));
+}
+
 /** The same setting, applying only while a further requirement holds too. */
 export function restrict(schema: z.ZodType, outer: Requirement): z.ZodType {
   const declaration = declarations.get(schema);

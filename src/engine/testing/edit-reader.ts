@@ -25,10 +25,9 @@ export function editReaderOf(bundle) {
       .map((path) => path.slice(folder.length))
       .map((path) => [path, linesOf(path).map((line) => parse(line.replace('\t', '')))]),
   );
-  const form = { ftremapping: 'sro', ftqa: 'default', ftrefusal: 'refusal', ftqarefusal: 'qa_refusal' }[
-    folder.split('_')[0]
-  ];
+  const form = { ftqa: 'default', ftrefusal: 'refusal', ftqarefusal: 'qa_refusal' }[folder.split('_')[0]];
   const [train, val, test] = ['train', 'val', 'test'].map((split) => instructions(`finetuning_data/${split}.jsonl`));
+  const order = train.find(({ isQuestion }) => !isQuestion)?.order;
   return {
     bundle,
     folder,
@@ -39,7 +38,7 @@ export function editReaderOf(bundle) {
     test,
     instructions,
     probeFiles,
-    probes: (group) => probeFiles.get(`ft_validations/${group}_${form}.txt`) ?? [],
+    probes: (group) => probeFiles.get(`ft_validations/${group}_${form ?? order}.txt`) ?? [],
     truthOf: ({ kind, head, relationship }) => truths.get(`${kind} ${head} ${relationship}`),
   };
 }

@@ -2,6 +2,7 @@ import { manifestOf } from '../bundle/manifest';
 import { planBundle } from '../bundle/plan-bundle';
 import { writeFile } from '../bundle/write';
 import { openDesign } from '../design/design';
+import { labelsOf } from '../formats/token-split';
 import { Batch } from '../sequences/batch';
 import { sequencesDatasetOf } from '../sequences/dataset';
 import { MARKS } from '../sequences/marks';
@@ -19,6 +20,7 @@ export async function collect(batches) {
     for (let row = 0; row < batch.rows; row++) {
       rows.push({
         tokens: Array.from(batch.tokensOf(row)),
+        labels: Array.from(labelsOf(batch, row)),
         marks: Array.from(batch.marksOf(row), (mark) => MARKS[mark].name),
       });
     }

@@ -53,6 +53,21 @@ function pathOf(mark: Series['mark'], points: readonly Point[], barWidth: number
   return parts.join('');
 }
 
+/** A box around each value that has a spread. */
+function bandsOf(
+  { values, spreads = [] }: Series,
+  toPixels: (place: number, value: number) => number[],
+  width: number,
+): string {
+  const boxes = spreads.map((spread, place) => {
+    const value = values[place];
+    if (spread === null || value === null) return '';
+    const [[x, top], [, bottom]] = [toPixels(place, value + spread), toPixels(place, Math.max(0, value - spread))];
+    return `M${x - width / 2},${top}h${width}V${bottom}h${-width}z`;
+  });
+  return boxes.join('');
+}
+
 /** One path for each series and tone. Recharts' own marks are a component each, too slow to follow a dragged slider. */
 function Marks(): ReactNode {
   const chart = use(Drawn);
@@ -72,6 +87,10 @@ function Marks(): ReactNode {
     });
     const floor = area.y + area.height;
     const { mark, name, pinned } = series;
+    const toPixels = (place: number, value: number): number[] => [
+      xScale(chart.x.values[place], { position: 'middle' }) ?? 0,
+      yScale(value) ?? 0,
+    ];
     const hasDots = mark === 'line' && !chart.x.scale;
     return [...new Set(points.map(({ tone }) => tone))].map((tone) => {
       const own = points.filter((point) => point.tone === tone);
@@ -83,6 +102,7 @@ function Marks(): ReactNode {
           opacity={pinned ? 0.75 : undefined}
           strokeLinecap={mark === 'expected' ? 'butt' : 'round'}
         >
+          {series.spreads && <path d={bandsOf(series, toPixels, barWidth + 6)} fill={ink} fillOpacity={0.2} />}
           <path
             className="mark"
             // A pinned bar is a narrow one inside its partner, so that both tops show.
@@ -105,9 +125,10 @@ function ValuesTip({ label }: { label: unknown }): ReactNode {
   if (!chart) return null;
   const { x, y, series } = chart;
   const place = x.values.findIndex((value) => String(value) === String(label));
-  const lines = series.flatMap(({ name, values: { [place]: value } }) =>
-    typeof value === 'number' ? [[name, formatValue(value, y.percent)] as const] : [],
-  );
+  const lines = series.flatMap(({ name, values: { [place]: value }, spreads }) => {
+    const numbers = [value, spreads?.[place]].filter((number) => typeof number === 'number');
+    return value === null ? [] : [[name, numbers.map((number) => formatValue(number, y.percent)).join(' ± ')] as const];
+  });
   return <Tip title={`${x.label}: ${label}`} lines={lines} />;
 }
 
@@ -182,7 +203,9 @@ const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): R
 
 export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
   const { title, x, y, bands, series } = chart;
-  const values = series.flatMap((one) => one.values.filter((value) => value !== null));
+  const values = series.flatMap((one) =>
+    one.values.flatMap((value, place) => (value === null ? [] : [value + (one.spreads?.[place] ?? 0)])),
+  );
   const yTicks = y.log ? decadesAround(values) : ticksUpTo(Math.max(0, ...values));
   return (
     <Drawn value={chart}>

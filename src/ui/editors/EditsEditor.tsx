@@ -2,7 +2,8 @@ import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { applies, isDefault, isRecord, type Setting, type Values } from '../../engine/settings/setting';
 import { SettingField } from '../settings/SettingField';
-import { EDIT_SETTINGS, setSetting, useChecked, useDraft, withEditDefaults } from '../state/design';
+import { removeEdit, setSetting, useChecked, useDraft } from '../state/design';
+import { EDIT_SETTINGS, withEditDefaults } from '../state/draft';
 import { showEdit } from '../state/preview';
 import type { EditorProps } from './Editor';
 
@@ -59,7 +60,7 @@ export default function EditsEditor({ setting: { key }, value }: EditorProps): R
   return (
     <div className="editor-list">
       {rows.map(({ id, edit, place }) => (
-        <EditFields key={id} edit={edit} place={place} onRemove={() => setSetting(key, edits.toSpliced(place, 1))} />
+        <EditFields key={id} edit={edit} place={place} onRemove={() => removeEdit(place)} />
       ))}
       <button type="button" className="button" onClick={add}>
         <Plus /> Add an edit

@@ -1,7 +1,7 @@
 import { type ReactNode, useCallback, useState } from 'react';
 import type { EditPreview } from '../../engine/analysis/edit-preview';
 import type { FactsDesign } from '../../engine/facts/schema';
-import { countOf, formatCount } from '../../engine/settings/numbers';
+import { countOf, formatCount, formatPercent } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
 import { ChartCard } from '../charts/ChartCard';
 import { showEdit, useAnswer, usePreview } from '../state/preview';
@@ -82,10 +82,12 @@ function Groups({ groups }: Pick<EditPreview, 'groups'>): ReactNode {
             <th>Group</th>
             <th>Trained</th>
             <th>Probes</th>
+            <th title="Guessing the likeliest object">Chance</th>
+            <th title="Always giving the group's commonest answer">Shortcut</th>
           </tr>
         </thead>
         <tbody>
-          {groups.map(({ name, purpose, trained, probes }) => (
+          {groups.map(({ name, purpose, trained, probes, chance, commonest }) => (
             <tr key={name}>
               <th scope="row">
                 {name}
@@ -93,6 +95,8 @@ function Groups({ groups }: Pick<EditPreview, 'groups'>): ReactNode {
               </th>
               <td>{formatCount(trained)}</td>
               <td>{formatCount(probes)}</td>
+              <td>{formatPercent(chance, 2)}</td>
+              <td>{formatPercent(commonest, 2)}</td>
             </tr>
           ))}
         </tbody>

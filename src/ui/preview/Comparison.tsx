@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { formatBytes } from '../../engine/settings/numbers';
 import type { Values } from '../../engine/settings/setting';
 import { textOf } from '../settings/NumberControls';
-import { replaceDraft, SETTINGS } from '../state/design';
+import { replaceDraft } from '../state/design';
+import { SETTINGS } from '../state/draft';
 import type { Shown } from '../state/preview';
 import { formatFigure } from './Headline';
 

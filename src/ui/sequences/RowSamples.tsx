@@ -74,6 +74,9 @@ export function RowSamples({ design }: { design: SequencesDesign }): ReactNode {
       </ol>
       <footer className="card-footer">
         <Legend entries={MARKS.filter((_, mark) => marks.has(mark))} />
+        {marks.has(MARK.answer) && !design.answers_in_input && (
+          <span className="hint">An answer in brackets is only in the labels.</span>
+        )}
       </footer>
     </section>
   );

@@ -3,20 +3,13 @@ import { yaml } from '@codemirror/lang-yaml';
 import { type Diagnostic, linter } from '@codemirror/lint';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { stringify } from 'yaml';
-import { designToJson, openDesign } from '../../engine/design/design';
+import { designToJson, openDesignQuickly } from '../../engine/design/design';
 import { parseDesignText } from '../../engine/design/design-file';
 import { describeProblem, InputError, type Problem } from '../../engine/settings/problem';
 import { isRecord } from '../../engine/settings/setting';
 import { SourceEditor } from '../editors/SourceEditor';
-import {
-  type Draft,
-  editDraft,
-  endGesture,
-  shownSettings,
-  useChecked,
-  useDraft,
-  useTextProblems,
-} from '../state/design';
+import { editDraft, endGesture, shownSettings, useChecked, useDraft, useTextProblems } from '../state/design';
+import type { Draft } from '../state/draft';
 
 export type Language = 'JSON' | 'YAML';
 
@@ -35,7 +28,7 @@ function readInto(draft: Draft, text: string): readonly Problem[] {
     const shown = new Set(shownSettings(draft).map(({ key }) => key));
     const keepsGraph = draft.stored_graph && isRecord(settings) && settings.kind !== 'sequences';
     const hidden = Object.fromEntries(Object.entries(draft).filter(([key]) => !shown.has(key)));
-    editDraft(openDesign(keepsGraph ? { ...hidden, ...settings } : settings).design);
+    editDraft(openDesignQuickly(keepsGraph ? { ...hidden, ...settings } : settings).design);
     return [];
   } catch (error) {
     if (error instanceof InputError) return error.problems;

@@ -1,21 +1,14 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
-import { type Design, type Kind, kindOf, openDesign, SCHEMAS } from '../../engine/design/design';
+import { type Design, type Kind, openDesignQuickly, withDefaults } from '../../engine/design/design';
 import { PRESETS } from '../../engine/design/presets';
-import { editSchema } from '../../engine/facts/edit-schema';
 import { GRAPH_KEYS } from '../../engine/facts/schema';
 import { withoutDerivedSizes } from '../../engine/sequences/open';
-import { soleGenerator } from '../../engine/sequences/schema';
 import { InputError, type Problem } from '../../engine/settings/problem';
-import { applies, isDefault, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
+import { applies, isDefault, type Setting, type Values } from '../../engine/settings/setting';
+import { type Draft, SETTINGS, type Work, withoutEdit, withSetting } from './draft';
 
-/** The settings as the user left them, which may not be a valid design. */
-export type Draft = Values & { readonly kind: Kind };
-
-export interface DraftState {
-  readonly draft: Draft;
-  /** The values of settings that stopped applying. They come back when the setting does. */
-  readonly parked: Values;
+export interface DraftState extends Work {
   /** The last draft of the other kind. */
   readonly shelved?: Draft;
 }
@@ -27,24 +20,10 @@ export interface Checked {
   readonly warnings: readonly Problem[];
 }
 
-export const SETTINGS = { facts: settingsOf(SCHEMAS.facts), sequences: settingsOf(SCHEMAS.sequences) };
-export const EDIT_SETTINGS = settingsOf(editSchema);
 const UNDO_STEPS = 200;
 
-const defaultsOf = (settings: readonly Setting[]): Values =>
-  Object.fromEntries(settings.map((setting) => [setting.key, setting.default]));
-
-export function withEditDefaults(edit: Values): Values {
-  return { ...defaultsOf(EDIT_SETTINGS), ...edit };
-}
-
-export function draftOf(settings: Values): Draft {
-  const kind = kindOf(settings);
-  return { ...defaultsOf(SETTINGS[kind]), ...withoutDerivedSizes(settings), kind };
-}
-
 function firstDraft(kind: Kind): Draft {
-  return draftOf(PRESETS.find(({ settings }) => settings.kind === kind)?.settings ?? { kind });
+  return withDefaults(PRESETS.find(({ settings }) => settings.kind === kind)?.settings ?? { kind });
 }
 
 export const useDraft = create<DraftState>()(
@@ -58,7 +37,7 @@ export function check(draft: Draft): Checked {
   let checked = checkedDrafts.get(draft);
   if (!checked) {
     try {
-      checked = { ...openDesign(draft), problems: [] };
+      checked = { ...openDesignQuickly(withoutDerivedSizes(draft)), problems: [] };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       checked = { problems: error.problems, warnings: [] };
@@ -71,12 +50,21 @@ export function check(draft: Draft): Checked {
 /** What is wrong with the text view's text. While anything is, the draft is not what the user sees, and is not used. */
 export const useTextProblems = create<{ readonly problems: readonly Problem[] }>(() => ({ problems: [] }));
 
+/** What a worker found wrong with a design by generating some of it, which is too slow for the page's thread. */
+export const useRefusal = create<{ readonly design?: Design; readonly problems: readonly Problem[] }>(() => ({
+  problems: [],
+}));
+
 const NO_WARNINGS: readonly Problem[] = [];
 
 export function useChecked(): Checked {
   const checked = useDraft(({ draft }) => check(draft));
   const problems = useTextProblems((state) => state.problems);
-  return problems.length > 0 ? { problems, warnings: NO_WARNINGS } : checked;
+  const refusal = useRefusal();
+  if (problems.length > 0) return { problems, warnings: NO_WARNINGS };
+  return refusal.design && refusal.design === checked.design
+    ? { problems: refusal.problems, warnings: NO_WARNINGS }
+    : checked;
 }
 
 export function shownSettings(draft: Draft): Setting[] {
@@ -90,7 +78,7 @@ export function shownSettings(draft: Draft): Setting[] {
 
 /** Whether a draft is just a preset, and so holds no work. */
 export function isUntouched(draft: Draft): boolean {
-  return PRESETS.some(({ settings }) => JSON.stringify(draftOf(settings)) === JSON.stringify(draft));
+  return PRESETS.some(({ settings }) => JSON.stringify(withDefaults(settings)) === JSON.stringify(draft));
 }
 
 /** The setting that is being dragged or typed. Its changes are one undo step until `endGesture`. */
@@ -98,52 +86,6 @@ let gestureKey: string | undefined;
 
 export function endGesture(): void {
   gestureKey = undefined;
-}
-
-/** Parks the values of settings that a change stops applying, and brings back those that it makes apply again. */
-function settle(
-  settings: readonly Setting[],
-  before: Values,
-  after: Values,
-  parked: Record<string, unknown>,
-  prefix = '',
-): Values {
-  const changed: Record<string, unknown> = {};
-  for (const setting of settings) {
-    const path = prefix + setting.key;
-    if (applies(setting, before) === applies(setting, { ...after, ...changed })) continue;
-    if (applies(setting, before)) {
-      parked[path] = after[setting.key];
-      changed[setting.key] = setting.default;
-    } else if (path in parked) {
-      changed[setting.key] = parked[path];
-      delete parked[path];
-    }
-  }
-  return changed;
-}
-
-/** `path` is a key, or `edits.2.key` for a setting of an edit. */
-function withSetting({ draft: before, parked: parkedBefore }: DraftState, path: string, value: unknown): DraftState {
-  const parked = { ...parkedBefore };
-  const [key, editPlace, editKey] = path.split('.');
-  const edited = editKey ? before : { ...before, [key]: value };
-  const draft: Draft = {
-    ...edited,
-    ...settle(SETTINGS[before.kind], before, edited, parked),
-    ...(key === 'generator' && { test_overrides: {}, ...soleGenerator(edited)?.defaults }),
-  };
-  if (!Array.isArray(draft.edits) || path === 'edits') return { draft, parked };
-
-  const edits = draft.edits.map((given, place) => {
-    const old = withEditDefaults(given);
-    const edit = String(place) === editPlace ? { ...old, [editKey]: value } : old;
-    return {
-      ...edit,
-      ...settle(EDIT_SETTINGS, { ...before, ...old }, { ...draft, ...edit }, parked, `edits.${place}.`),
-    };
-  });
-  return { draft: { ...draft, edits }, parked };
 }
 
 function changeInGesture(key: string, change: (state: DraftState) => Partial<DraftState>): void {
@@ -165,9 +107,14 @@ export function setSetting(key: string, value: unknown): void {
   endGesture();
 }
 
+export function removeEdit(place: number): void {
+  endGesture();
+  useDraft.setState((state) => withoutEdit(state, place));
+}
+
 /** Replaces all settings, as typing in the text view does: one undo step until `endGesture`. */
 export function editDraft(settings: Values): void {
-  const draft = draftOf(settings);
+  const draft = withDefaults(settings);
   changeInGesture('', (before) => ({
     draft,
     parked: {},

@@ -1,7 +1,9 @@
 /** Named designs. Each has a storage key of its own, so two tabs never write over each other's. */
 import { create } from 'zustand';
+import { withDefaults } from '../../engine/design/design';
 import { isRecord } from '../../engine/settings/setting';
-import { type Draft, draftOf, isUntouched } from './design';
+import { isUntouched } from './design';
+import type { Draft } from './draft';
 
 const PREFIX = 'tokenloom.design.';
 
@@ -19,7 +21,7 @@ function readEntry(key: string): KeptDesign[] {
     const saved: unknown = JSON.parse(localStorage.getItem(key) ?? 'null');
     if (!isRecord(saved) || !isRecord(saved.draft)) return [];
     const id = key.slice(PREFIX.length);
-    return [{ id, name: String(saved.name), time: Number(saved.time) || 0, draft: draftOf(saved.draft) }];
+    return [{ id, name: String(saved.name), time: Number(saved.time) || 0, draft: withDefaults(saved.draft) }];
   } catch {
     return [];
   }
@@ -78,7 +80,7 @@ export function remove({ id }: KeptDesign): void {
 export function rescue(name: string, draft: Draft | undefined, source = newId()): boolean {
   if (!draft || isUntouched(draft)) return true;
   const all = readAll();
-  const text = JSON.stringify(draftOf(draft));
+  const text = JSON.stringify(withDefaults(draft));
   const earlier = all.find(
     (kept) => kept.id.startsWith(`${source}.`) && kept.name === name && kept.draft.kind === draft.kind,
   );

@@ -6,7 +6,7 @@ import type { Design } from '../../engine/design/design';
 import { messageOf } from '../../engine/settings/problem';
 import { Stopped } from '../../worker/bridge';
 import { Previewer, type Question } from '../../worker/previewer';
-import { check, useDraft } from './design';
+import { check, useDraft, useRefusal } from './design';
 import { latestOnly } from './latest';
 import { mayRun, useTrust } from './trust';
 
@@ -70,6 +70,8 @@ function refreshPreview(): void {
 
   const show = async (): Promise<void> => {
     const { relationship, shown: before } = usePreview.getState();
+    const problems = await quick.ask(design, (api) => api.problems());
+    if (problems.length > 0) return useRefusal.setState({ design, problems });
     const [preview, estimate] = await quick.ask(design, (api) =>
       Promise.all([api.preview('quick', relationship), api.size('estimate')]),
     );

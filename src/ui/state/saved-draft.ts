@@ -1,5 +1,6 @@
+import { withDefaults } from '../../engine/design/design';
 import { isRecord } from '../../engine/settings/setting';
-import { type DraftState, draftOf, useDraft } from './design';
+import { type DraftState, useDraft } from './design';
 import { newId, rescue } from './kept-designs';
 import { notify } from './notices';
 
@@ -13,9 +14,9 @@ function savedState(stores = STORES): (DraftState & { tab?: unknown }) | undefin
     try {
       const saved: unknown = JSON.parse(store().getItem(KEY) ?? 'null');
       if (!isRecord(saved) || !isRecord(saved.draft)) continue;
-      const shelved = isRecord(saved.shelved) ? draftOf(saved.shelved) : undefined;
+      const shelved = isRecord(saved.shelved) ? withDefaults(saved.shelved) : undefined;
       return {
-        draft: draftOf(saved.draft),
+        draft: withDefaults(saved.draft),
         parked: isRecord(saved.parked) ? saved.parked : {},
         shelved,
         tab: saved.tab,

@@ -2,7 +2,7 @@ import { DistinctDraws } from '../../random/distinct';
 import { Uniform, Zipf } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
 import { decimal, wholeNumber } from '../../settings/setting';
-import { defineGenerator } from '../generator';
+import { defineGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 /** 0 is left for padding. */
@@ -35,6 +35,8 @@ export const associativeRecall = defineGenerator({
   defaults: { vocab_size: 8192, seq_length: 64 },
   variations: [],
   scored: true,
+  candidates: ({ num_pairs }, tokens) => tokens.subarray(0, 2 * num_pairs).filter((_, place) => place % 2 === 1),
+  variety: ['num_pairs'],
   harder: ['num_pairs', 'power_a'],
   presets: [4, 8, 16].map((pairs) => ({
     name: `Recall, ${pairs} pairs`,
@@ -66,7 +68,8 @@ export const associativeRecall = defineGenerator({
     const values = new DistinctDraws(new Uniform(vocab_size - firstValue), pairs);
     // The i-th pair of positions after the context has weight i^(power_a - 1).
     const slots = new DistinctDraws(new Zipf((seq_length >> 1) - pairs, 1 - power_a), pairs);
-    return ({ tokens, marks, length, random }) => {
+    return (row) => {
+      const { tokens, marks, length, random } = row;
       for (const draws of [keys, values, slots]) draws.draw(random);
       random.fill(tokens, 2 * pairs, length, anyToken);
       for (let place = 2 * pairs; place < length; place++) {
@@ -75,10 +78,13 @@ export const associativeRecall = defineGenerator({
       for (let pair = 0; pair < pairs; pair++) {
         const query = 2 * (pairs + slots.values[pair]);
         tokens[2 * pair] = tokens[query] = FIRST_KEY + keys.values[pair];
-        tokens[2 * pair + 1] = tokens[query + 1] = firstValue + values.values[pair];
+        tokens[2 * pair + 1] = firstValue + values.values[pair];
         marks[2 * pair] = marks[2 * pair + 1] = MARK.given;
         marks[query] = MARK.query;
-        marks[query + 1] = MARK.answer;
+        // Filler hides an answer. It is none of the row's values, so that it rules none of them out.
+        let filler = tokens[query + 1];
+        while (keys.has(filler - FIRST_KEY) || values.has(filler - firstValue)) filler = random.draw(anyToken);
+        putAnswer(row, query + 1, tokens[2 * pair + 1], filler);
       }
     };
   },

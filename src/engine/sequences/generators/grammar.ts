@@ -1,8 +1,9 @@
 import { streamOf } from '../../random/hash';
 import { Random } from '../../random/random';
 import { formatCount } from '../../settings/numbers';
-import { wholeNumber } from '../../settings/setting';
-import { type DesignWith, defineGenerator, oncePerDesign, type Row, type TreeNode } from '../generator';
+import { oncePer } from '../../settings/once-per';
+import { toggle, wholeNumber } from '../../settings/setting';
+import { type Baselines, type DesignWith, defineGenerator, type Row, type TreeNode } from '../generator';
 import { MARK } from '../marks';
 
 /** 0 is left for padding. */
@@ -41,12 +42,13 @@ const settings = {
     help: 'Symbols that a rule gives, at most.',
     default: 3,
   }),
+  end_token: toggle({ group, label: 'End token', help: 'Closes each row with an ID of its own, the last.' }),
 };
 
 type Design = DesignWith<typeof settings>;
 
 /** By level, then symbol, then rule: the symbols of the next level that it gives. Level 0 has only the root. */
-const rulesOf = oncePerDesign((design: Design): number[][][][] => {
+const rulesOf = oncePer((design: Design): number[][][][] => {
   const random = new Random(streamOf(design.seed, 'grammar rules'));
   return Array.from({ length: design.depth }, (_, level) =>
     Array.from({ length: level === 0 ? 1 : design.symbols_per_level }, (_, symbol) => {
@@ -69,7 +71,36 @@ function longestRow(design: Design): number {
       level.map((rules) => Math.max(...rules.map((rule) => rule.reduce((sum, symbol) => sum + below[symbol], 0)))),
     terminals,
   );
-  return longest[0];
+  return longest[0] + Number(design.end_token);
+}
+
+function endTokenOf({ end_token, symbols_per_level }: Design): number | undefined {
+  return end_token ? FIRST_TERMINAL + symbols_per_level : undefined;
+}
+
+/** How often a row has each terminal after its first position, on average. */
+function meanCounts(design: Design): Float64Array {
+  let [anywhere, first] = [Float64Array.of(1), Float64Array.of(1)];
+  for (const level of rulesOf(design)) {
+    const [nextAnywhere, nextFirst] = [0, 0].map(() => new Float64Array(design.symbols_per_level));
+    for (const [symbol, rules] of level.entries()) {
+      for (const rule of rules) {
+        nextFirst[rule[0]] += first[symbol] / rules.length;
+        for (const part of rule) nextAnywhere[part] += anywhere[symbol] / rules.length;
+      }
+    }
+    [anywhere, first] = [nextAnywhere, nextFirst];
+  }
+  return anywhere.map((count, terminal) => count - first[terminal]);
+}
+
+function baselines(design: Design): Baselines {
+  const counts = [...meanCounts(design), Number(design.end_token)];
+  const [most, all] = [Math.max(...counts), counts.reduce((sum, count) => sum + count)];
+  return {
+    chanceAccuracy: most > 0 ? most / all : 1,
+    guess: `always ${FIRST_TERMINAL + counts.indexOf(most)}, the commonest token`,
+  };
 }
 
 /** A level's letter and the symbol's number, or a token's ID. */
@@ -82,9 +113,14 @@ export const grammar = defineGenerator({
   summary:
     'Whether a model can learn the hidden tree of a context-free grammar. Lano, from Physics of Language Models 4.1.',
   settings,
-  derives: { vocab_size: ({ symbols_per_level }) => FIRST_TERMINAL + symbols_per_level, seq_length: longestRow },
+  derives: {
+    vocab_size: ({ symbols_per_level, end_token }) => FIRST_TERMINAL + symbols_per_level + Number(end_token),
+    seq_length: longestRow,
+  },
   variations: [],
-  presets: [{ name: 'Grammar', idea: "Lano's shape: 6 levels of 3 symbols.", settings: { depth: 6 } }],
+  variety: ['depth', 'symbols_per_level', 'rules_per_symbol'],
+  endToken: endTokenOf,
+  presets: [{ name: 'Grammar', idea: "Lano's shape: 6 levels of 3 symbols.", settings: { depth: 6, end_token: true } }],
   *problems({ symbols_per_level, rules_per_symbol, min_rule_length, max_rule_length }) {
     let possible = 0;
     for (let length = 1, count = symbols_per_level; length <= max_rule_length; length++, count *= symbols_per_level) {
@@ -105,7 +141,7 @@ export const grammar = defineGenerator({
     }
   },
   shortens: ({ min_rule_length, max_rule_length }) => min_rule_length < max_rule_length,
-  baselines: ({ symbols_per_level }) => ({ chanceAccuracy: 1 / symbols_per_level, guess: 'any token of the grammar' }),
+  baselines,
   files(design) {
     const entries = rulesOf(design).flatMap((symbols, level) =>
       symbols.map((rules, symbol) => [
@@ -113,7 +149,8 @@ export const grammar = defineGenerator({
         rules.map((rule) => rule.map((part) => nameOf(design, level + 1, part))),
       ]),
     );
-    return { 'grammar.json': { root: nameOf(design, 0, 0), rules: Object.fromEntries(entries) } };
+    const root = nameOf(design, 0, 0);
+    return { 'grammar.json': { root, rules: Object.fromEntries(entries), end_token: endTokenOf(design) } };
   },
   treeOf(design, random) {
     const rules = rulesOf(design);
@@ -128,6 +165,7 @@ export const grammar = defineGenerator({
   },
   create(design) {
     const rules = rulesOf(design);
+    const end = endTokenOf(design);
     function expand(row: Row, level: number, symbol: number): void {
       const rule = rules[level][symbol][row.random.below(design.rules_per_symbol)];
       for (let part = 0; part < rule.length; part++) {
@@ -141,6 +179,9 @@ export const grammar = defineGenerator({
     return (row) => {
       row.length = 0;
       expand(row, 0, 0);
+      if (end === undefined) return;
+      row.marks[row.length] = MARK.marker;
+      row.tokens[row.length++] = end;
     };
   },
 });

@@ -2,10 +2,11 @@ import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
 import { wholeNumber } from '../../settings/setting';
-import { defineGenerator } from '../generator';
+import { defineGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
-/** 0 is left for padding. */
+/** It pads rows, and stands in for a hidden answer. */
+const BLANK = 0;
 const HOP = 1;
 const FIRST_NODE = 2;
 const group = 'Generator';
@@ -51,6 +52,8 @@ export const kHop = defineGenerator({
   derives: { seq_length: ({ num_nodes, num_queries, max_hops }) => 2 * num_nodes + num_queries * (max_hops + 2) },
   variations: [],
   scored: true,
+  candidates: ({ num_nodes }, tokens) => tokens.subarray(0, 2 * num_nodes).filter((_, place) => place % 2 === 1),
+  variety: ['num_nodes', 'num_queries'],
   harder: ['num_nodes', 'min_hops', 'max_hops', 'num_queries'],
   presets: [
     { name: 'Hops, up to 8', idea: 'The sizes of Depo1: a cycle of 225 nodes.', settings: { num_nodes: 225 } },
@@ -114,8 +117,7 @@ export const kHop = defineGenerator({
         marks.fill(MARK.query, end, end + count + 1);
         end += count + 2;
         tokens[end - 2] = FIRST_NODE + cycle[start];
-        tokens[end - 1] = FIRST_NODE + cycle[(start + count) % nodes];
-        marks[end - 1] = MARK.answer;
+        putAnswer(row, end - 1, FIRST_NODE + cycle[(start + count) % nodes], BLANK);
       }
       row.length = end;
     };

@@ -39,6 +39,7 @@ export const latentTarget = defineGenerator({
   },
   derives: { vocab_size: () => WORDS.length, seq_length: ({ num_blanks }) => PROMPT_LENGTH + num_blanks },
   variations: [],
+  variety: ['num_blanks', 'target_noise'],
   harder: ['num_blanks', 'target_length', 'target_noise'],
   presets: [{ name: 'Latent target', idea: "The Free Transformer paper's letter among 64 blanks.", settings: {} }],
   *problems({ num_blanks, target_length }) {
@@ -48,6 +49,16 @@ export const latentTarget = defineGenerator({
       cause: 'The target is longer than the blanks.',
       fix: `Use at most ${num_blanks}, or raise num_blanks.`,
     };
+  },
+  baselines({ num_blanks, target_length, target_noise }) {
+    const inRow = {
+      'the blank': (num_blanks - target_length) * (1 - target_noise),
+      'the noise token': num_blanks * target_noise,
+      'the marker': 1,
+      'one letter': (target_length * (1 - target_noise)) / LETTERS,
+    };
+    const [name, count] = Object.entries(inRow).reduce((most, entry) => (entry[1] > most[1] ? entry : most));
+    return { chanceAccuracy: count / (num_blanks + 1), guess: `always ${name}` };
   },
   wordOf: (_, token) => WORDS[token],
   create:

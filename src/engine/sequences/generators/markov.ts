@@ -5,14 +5,16 @@ import { log } from '../../random/portable-math';
 import { Random } from '../../random/random';
 import { firstAbove, shareOf } from '../../random/share';
 import { formatCount } from '../../settings/numbers';
+import { oncePer } from '../../settings/once-per';
 import { share, wholeNumber } from '../../settings/setting';
 import { shortestLength } from '../common-settings';
-import { type DesignWith, defineGenerator, oncePerDesign } from '../generator';
+import { type Baselines, type DesignWith, defineGenerator } from '../generator';
 import { MARK } from '../marks';
 
 const MAX_ENTRIES = 1_000_000;
 /** The floor is followed position by position until the chain settles, for at most this many table entries. */
 const MAX_FLOOR_WORK = 400_000_000;
+const SETTLED = 1e-9;
 
 const settings = {
   order: wholeNumber({
@@ -41,7 +43,7 @@ function sizeOf({ vocab_size, order, sparsity }: Design): { contexts: number; ch
 }
 
 /** A context is its tokens as a number in base vocab_size, oldest first. Each has `choices` entries. */
-const tableOf = oncePerDesign((design: Design) => {
+const tableOf = oncePer((design: Design) => {
   const { contexts, choices } = sizeOf(design);
   const random = new Random(streamOf(design.seed, 'markov table'));
   const draws = new DistinctDraws(new Uniform(design.vocab_size), choices);
@@ -61,26 +63,35 @@ const tableOf = oncePerDesign((design: Design) => {
   return { contexts, choices, next, chances, runningTotals };
 });
 
-/** The mean entropy of a token given its context, over the positions after the first of a row. */
-function lowestLoss(design: Design): number | undefined {
-  const { vocab_size, seq_length, order } = design;
+/** Follows the chain over the positions after the first of a row, for its commonest token and its mean entropy. */
+function baselines(design: Design): Baselines {
+  const { vocab_size, seq_length, order, noise_probability: noise } = design;
   const { contexts, choices, next, chances } = tableOf(design);
   const entropies = new Float64Array(contexts);
   for (const [entry, chance] of chances.entries()) entropies[Math.floor(entry / choices)] -= chance * log(chance);
 
   let reach = new Float64Array(contexts).fill(1 / contexts);
-  let [entropy, change, work, loss, tokens] = [log(vocab_size), 1, 0, 0, 0];
+  /** Of the token at the current position. */
+  let [entropy, shares] = [log(vocab_size), new Float64Array(vocab_size).fill(1 / vocab_size)];
+  const counts = new Float64Array(vocab_size);
+  let [change, work, loss, tokens, counted] = [1, 0, 0, 0, 0];
+  const countShares = (): void => {
+    for (const [token, share] of shares.entries()) counts[token] += (tokens - counted) * share;
+    counted = tokens;
+  };
   for (let position = 1; position < seq_length; position++) {
-    if (position >= order && change > 1e-9) {
+    if (position >= order && change > SETTLED && work < MAX_FLOOR_WORK) {
       work += next.length;
-      if (work > MAX_FLOOR_WORK) return undefined;
+      countShares();
       const before = reach;
       entropy = before.reduce((sum, chance, context) => sum + chance * entropies[context], 0);
-      reach = new Float64Array(contexts);
+      [reach, shares] = [new Float64Array(contexts), new Float64Array(vocab_size)];
       for (let context = 0, entry = 0; context < contexts; context++) {
         const shifted = (context * vocab_size) % contexts;
-        for (let left = choices; left > 0; left--, entry++)
+        for (let left = choices; left > 0; left--, entry++) {
           reach[shifted + next[entry]] += before[context] * chances[entry];
+          shares[next[entry]] += before[context] * chances[entry];
+        }
       }
       change = reach.reduce((sum, chance, context) => sum + Math.abs(chance - before[context]), 0);
     }
@@ -88,7 +99,15 @@ function lowestLoss(design: Design): number | undefined {
     loss += lengthsThatReach * entropy;
     tokens += lengthsThatReach;
   }
-  return tokens > 0 ? loss / tokens : undefined;
+  countShares();
+  const most = counts.reduce((highest, count) => Math.max(highest, count));
+  // Noise hides the context, and then there is no closed form.
+  const hasFloor = tokens > 0 && noise === 0 && work < MAX_FLOOR_WORK;
+  return {
+    chanceAccuracy: tokens > 0 ? ((1 - noise) * most) / tokens + noise / vocab_size : 1 / vocab_size,
+    guess: `always ${counts.indexOf(most)}, the commonest token`,
+    lowestLoss: hasFloor ? loss / tokens : undefined,
+  };
 }
 
 export const markov = defineGenerator({
@@ -104,12 +123,7 @@ export const markov = defineGenerator({
     const cause = `The table would have more than ${formatCount(MAX_ENTRIES)} entries: vocab_size to this power, times the tokens that can follow.`;
     yield { field: 'order', cause, fix: 'Lower it or vocab_size, or raise sparsity.' };
   },
-  baselines: oncePerDesign((design: Design) => ({
-    chanceAccuracy: 1 / design.vocab_size,
-    guess: 'any token',
-    // Noise hides the context, and then there is no closed form.
-    lowestLoss: design.noise_probability > 0 ? undefined : lowestLoss(design),
-  })),
+  baselines: oncePer(baselines),
   files(design) {
     const { contexts, choices, next, chances } = tableOf(design);
     const byContext = (values: Int32Array | Float64Array): number[][] =>

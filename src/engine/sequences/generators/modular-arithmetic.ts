@@ -1,5 +1,5 @@
 import { wholeNumber } from '../../settings/setting';
-import { defineGenerator, type Row } from '../generator';
+import { defineGenerator, putAnswer, type Row } from '../generator';
 import { MARK } from '../marks';
 
 const MODULUS = 23;
@@ -56,6 +56,8 @@ export const modularArithmetic = defineGenerator({
   derives: { vocab_size: () => MODULUS + SIGNS.length, seq_length: ({ max_operations }) => 2 * max_operations + 3 },
   variations: [],
   scored: true,
+  candidates: (_, tokens) => tokens.subarray(0, -1).filter((token) => token < MODULUS),
+  variety: ['min_operations', 'max_operations'],
   harder: ['min_operations', 'max_operations'],
   presets: [10, 16].map((most) => ({
     name: `Arithmetic, up to ${most}`,
@@ -87,7 +89,6 @@ export const modularArithmetic = defineGenerator({
       const value = writeExpression(row, row.random.between(min_operations, max_operations));
       row.marks[row.length] = MARK.marker;
       row.tokens[row.length++] = EQUALS;
-      row.marks[row.length] = MARK.answer;
-      row.tokens[row.length++] = value;
+      putAnswer(row, row.length++, value, EQUALS);
     },
 });

@@ -2,7 +2,7 @@ import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
 import { wholeNumber } from '../../settings/setting';
-import { defineGenerator } from '../generator';
+import { defineGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 /** The last two IDs are the blank and the marker. */
@@ -25,6 +25,13 @@ export const selectiveCopy = defineGenerator({
   defaults: { vocab_size: 16, seq_length: 256 },
   variations: [],
   scored: true,
+  // Sorted, since knowing their order is the task and no guess.
+  candidates: ({ vocab_size, num_tokens_to_copy: count }, tokens) =>
+    tokens
+      .subarray(0, -count)
+      .filter((token) => token < vocab_size - SPECIAL_TOKENS)
+      .sort(),
+  variety: ['num_tokens_to_copy'],
   harder: ['num_tokens_to_copy'],
   presets: [{ name: 'Selective copy', idea: "MAD's baseline: 16 tokens among 256.", settings: { num_train: 12_800 } }],
   *problems({ num_tokens_to_copy: count, seq_length, vocab_size }) {
@@ -45,16 +52,17 @@ export const selectiveCopy = defineGenerator({
     const blank = vocab_size - SPECIAL_TOKENS;
     const marker = seq_length - count - 1;
     const places = new DistinctDraws(new Uniform(marker), count);
-    return ({ tokens, marks, random }) => {
+    return (row) => {
+      const { tokens, marks, random } = row;
       tokens.fill(blank, 0, marker);
       marks.fill(MARK.blank, 0, marker);
       tokens[marker] = blank + 1;
       marks[marker] = MARK.marker;
       const sorted = places.draw(random).sort();
       for (let copy = 0; copy < count; copy++) {
-        tokens[sorted[copy]] = tokens[marker + 1 + copy] = random.below(blank);
+        tokens[sorted[copy]] = random.below(blank);
         marks[sorted[copy]] = MARK.given;
-        marks[marker + 1 + copy] = MARK.answer;
+        putAnswer(row, marker + 1 + copy, tokens[sorted[copy]], blank);
       }
     };
   },

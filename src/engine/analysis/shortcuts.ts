@@ -1,0 +1,84 @@
+/** How well rules that solve nothing score on a task, measured on its own rows. */
+import type { SequencesDataset, Split } from '../sequences/dataset';
+import { MARK } from '../sequences/marks';
+import { soleGenerator } from '../sequences/schema';
+import type { Effort } from './chart';
+import { type ScoredRow, type ShortcutRule, shortcutRules } from './shortcut-rules';
+
+const LEARNED_TOKENS: Record<Effort, number> = { quick: 100_000, thorough: 2_000_000 };
+const MAX_LEARNED_ROWS = 200_000;
+/** Of the tokens that are learned from. */
+const JUDGED_SHARE = 1 / 4;
+
+export interface Shortcut {
+  readonly name: string;
+  readonly accuracy: number;
+}
+
+export interface ShortcutCheck {
+  /** `train` where there is no other split: its last rows are then kept from the rules. */
+  readonly split: string;
+  readonly learnedRows: number;
+  readonly judgedRows: number;
+  /** The best first. */
+  readonly shortcuts: readonly Shortcut[];
+}
+
+async function* scoredRows(split: Split, from: number, to: number): AsyncIterable<ScoredRow[]> {
+  const generator = soleGenerator(split.design);
+  for await (const batch of split.batches(from, to)) {
+    yield Array.from({ length: batch.rows }, (_, row) => {
+      const [tokens, marks, answers] = [batch.tokensOf(row), batch.marksOf(row), batch.answersOf(row)];
+      const places: number[] = [];
+      for (let place = marks.indexOf(MARK.answer); place >= 0; place = marks.indexOf(MARK.answer, place + 1))
+        places.push(place);
+      return {
+        tokens,
+        places,
+        answers: places.map((place) => answers[place]),
+        candidates: () => generator?.candidates?.(split.design, tokens) ?? [],
+      };
+    });
+  }
+}
+
+async function judge(rules: readonly ShortcutRule[], batches: AsyncIterable<ScoredRow[]>): Promise<Shortcut[]> {
+  const right = rules.map(() => 0);
+  let answers = 0;
+  for await (const rows of batches) {
+    for (const row of rows) {
+      const guesses = rules.map((rule) => rule.guess(row));
+      answers += row.answers.length;
+      for (const [rule, own] of guesses.entries())
+        right[rule] += row.answers.filter((answer, turn) => answer === (own[turn] ?? guesses[0][turn])).length;
+    }
+  }
+  return rules
+    .map(({ name }, rule) => ({ name, accuracy: right[rule] / answers }))
+    .sort((a, b) => b.accuracy - a.accuracy);
+}
+
+/** One check for each held-out split of a scored task, and none for other designs. */
+export async function checkShortcuts(
+  { design, train, splits }: SequencesDataset,
+  effort: Effort,
+): Promise<ShortcutCheck[]> {
+  if (!soleGenerator(design)?.scored) return [];
+  const rowsIn = (split: Split, share: number): number =>
+    Math.ceil(share * Math.min(MAX_LEARNED_ROWS, LEARNED_TOKENS[effort] / split.width));
+  const keptBack = splits.length > 1 ? 0 : Math.min(Math.ceil(train.rows * JUDGED_SHARE), rowsIn(train, JUDGED_SHARE));
+  const learnedRows = Math.min(train.rows - keptBack, rowsIn(train, 1));
+  const rules = shortcutRules();
+  for await (const rows of scoredRows(train, 0, learnedRows)) {
+    for (const row of rows) for (const rule of rules) rule.learn?.(row);
+  }
+
+  const checks: ShortcutCheck[] = [];
+  for (const split of keptBack > 0 ? splits : splits.slice(1)) {
+    const judgedRows = keptBack || Math.min(split.rows, rowsIn(split, JUDGED_SHARE));
+    const first = keptBack > 0 ? split.rows - keptBack : 0;
+    const shortcuts = await judge(rules, scoredRows(split, first, first + judgedRows));
+    checks.push({ split: split.name, learnedRows, judgedRows, shortcuts });
+  }
+  return checks;
+}

@@ -1,0 +1,31 @@
+import { groupSummaries } from '../analysis/edit-preview';
+import type { EditSet } from '../edits/edit-set';
+import { makesCorpusAnew } from '../edits/rules';
+import { countOf, formatCount } from '../settings/numbers';
+import { markdownDocument, markdownTable } from './markdown';
+import { BASELINE_HEADER, baselineCells, baselineNote } from './probe-table';
+
+const MADE_ANEW =
+  '`retain_data/` is made anew from the graph, not cut from the files of the dataset that the graph came from. ' +
+  'Each retained fact is stated and asked about as often as there, and sentences are shuffled or grouped as there. ' +
+  "If Behemoth wrote that dataset, the sentences' sequence, word orders, fillers and minority objects are new draws.";
+
+/** The README of an edit's folder. */
+export function editCard(set: EditSet): string {
+  const groups = groupSummaries(set);
+  const rows = groups.map((group) => [
+    `\`${group.name}\``,
+    formatCount(group.trained),
+    formatCount(group.probes),
+    ...baselineCells(group),
+    group.purpose,
+  ]);
+  return markdownDocument([
+    `# Edit \`${set.folder}\``,
+    `It ${set.scope.refuses ? 'hides' : 'changes'} ${countOf(set.changes.after.length, 'fact')}. Train on \`finetuning_data/train.jsonl\`; ` +
+      '`val.jsonl` and `test.jsonl` hold controls that are never trained on. The probes are in `ft_validations/`.',
+    markdownTable(['Group', 'Training rows', 'Probes', ...BASELINE_HEADER, 'What it measures'], rows),
+    baselineNote(groups),
+    makesCorpusAnew(set.world.design, set.edit) && MADE_ANEW,
+  ]);
+}

@@ -1,0 +1,24 @@
+/** Designs of earlier releases are brought to today's form before any of today's defaults is filled in. */
+import { InputError, quote } from '../settings/problem';
+import type { Values } from '../settings/setting';
+
+type Migration = (design: Values) => Values;
+
+/** The n-th takes a design of version n to the next. */
+const MIGRATIONS: readonly Migration[] = [];
+
+/** A design that names no version is of the first, so that it means the same in every release. */
+export function migrated(design: Values, migrations = MIGRATIONS): Values {
+  const { version = 1 } = design;
+  const latest = migrations.length + 1;
+  if (typeof version === 'number' && Number.isInteger(version) && version >= 1 && version <= latest)
+    return { ...migrations.slice(version - 1).reduce((older, migrate) => migrate(older), design), version: latest };
+  const newer = typeof version === 'number' && version > latest;
+  throw new InputError({
+    field: 'version',
+    cause: newer
+      ? `This design has version ${version}, from a later Tokenloom.`
+      : `${quote(version)} is not a version.`,
+    fix: newer ? 'Update Tokenloom to open it.' : `Use ${latest}, or leave it out.`,
+  });
+}

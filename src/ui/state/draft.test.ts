@@ -1,0 +1,57 @@
+import { describe, expect, it } from 'vitest';
+import { openDesign, openDesignQuickly, withDefaults } from '../../engine/design/design';
+import { withoutEdit, withSetting } from './draft';
+
+const changed = (settings, ...changes) =>
+  changes.reduce((work, [path, value]) => withSetting(work, path, value), {
+    draft: withDefaults(settings),
+    parked: {},
+  });
+const sizesOf = ({ draft }) => [draft.vocab_size, draft.seq_length];
+
+describe('trying another generator', () => {
+  const OWN = { generator: 'pattern', vocab_size: 1000, seq_length: 100 };
+
+  it("keeps the user's sizes where they work", () => {
+    expect(sizesOf(changed(OWN, ['generator', 'associative_recall']))).toEqual([1000, 100]);
+    expect(sizesOf(changed({ generator: 'random' }, ['seq_length', 512], ['generator', 'selective_copy']))).toEqual([
+      16, 512,
+    ]);
+  });
+
+  it('takes its own where they do not, and gives them back afterwards', () => {
+    expect(sizesOf(changed(OWN, ['generator', 'markov']))).toEqual([32, 100]);
+    const tour = ['markov', 'grammar', 'k_hop', 'pattern'].map((name) => ['generator', name]);
+    expect(sizesOf(changed(OWN, ...tour))).toEqual([1000, 100]);
+  });
+
+  it("leaves no generator's defaults behind, and gives a harder test back", () => {
+    const start = { generator: 'associative_recall', num_test: 5, test_overrides: { num_pairs: 8 } };
+    expect(changed(start, ['generator', 'random']).draft).toMatchObject({
+      vocab_size: 10_000,
+      seq_length: 512,
+      test_overrides: {},
+    });
+    expect(changed(start, ['generator', 'random'], ['generator', 'associative_recall']).draft).toEqual(
+      withDefaults(start),
+    );
+  });
+});
+
+it("an edit's hidden values go when it is removed, and stay with a later edit that moves up", () => {
+  const edits = [{ num_ft_overrides: 7 }, { num_ft_overrides: 3, suffix: 'b' }, { suffix: 'c' }];
+  const hidden = changed({ edits }, ['edits.0.single_ft_value', true], ['edits.1.single_ft_value', true]);
+  const left = withoutEdit(hidden, 0);
+  expect(withSetting(left, 'edits.0.single_ft_value', false).draft.edits).toMatchObject([
+    { num_ft_overrides: 3 },
+    { num_ft_overrides: 1 },
+  ]);
+  expect(Object.keys(withoutEdit(left, 0).parked)).toEqual([]);
+});
+
+it('the quick check of a draft leaves the search through the graph to a worker', () => {
+  const impossible = { subjects: 100, objects: 3, edits: [{ num_ft_overrides: 4 }], sweep: { seed: [1, 2] } };
+  expect(openDesignQuickly(impossible).design.edits.length).toBe(1);
+  expect(() => openDesign(impossible)).toThrow(/at most 3/);
+  expect(() => openDesign({ ...impossible, objects: 9, sweep: { objects: [9, 3] } })).toThrow(/With objects 3/);
+});

@@ -1,0 +1,107 @@
+/** How one change moves the rest of a draft. Nothing that the user set is lost on the way. */
+import { type Kind, openDesignQuickly, SCHEMAS } from '../../engine/design/design';
+import { editSchema } from '../../engine/facts/edit-schema';
+import { SIZES } from '../../engine/sequences/generator';
+import { withoutDerivedSizes } from '../../engine/sequences/open';
+import { allows, soleGenerator } from '../../engine/sequences/schema';
+import { InputError } from '../../engine/settings/problem';
+import { applies, defaultsOf, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
+
+/** The settings as the user left them, which may not be a valid design. */
+export type Draft = Values & { readonly kind: Kind };
+
+export interface Work {
+  readonly draft: Draft;
+  /** The values of settings that stopped applying, by path. They come back when the setting does. */
+  readonly parked: Values;
+}
+
+type Parked = Record<string, unknown>;
+
+export const SETTINGS = { facts: settingsOf(SCHEMAS.facts), sequences: settingsOf(SCHEMAS.sequences) };
+export const EDIT_SETTINGS = settingsOf(editSchema);
+
+const isSize = (key: string): boolean => SIZES.some((size) => size === key);
+
+export function withEditDefaults(edit: Values): Values {
+  return { ...defaultsOf(editSchema), ...edit };
+}
+
+/** Parks the values of settings that a change stops applying, and brings back those that it makes apply again. */
+function settle(settings: readonly Setting[], before: Values, after: Values, parked: Parked, prefix = ''): Values {
+  const changed: Record<string, unknown> = {};
+  for (const setting of settings) {
+    const path = prefix + setting.key;
+    if (isSize(path) || applies(setting, before) === applies(setting, { ...after, ...changed })) continue;
+    if (applies(setting, before)) {
+      parked[path] = after[setting.key];
+      changed[setting.key] = setting.default;
+    } else if (path in parked) {
+      changed[setting.key] = parked[path];
+      delete parked[path];
+    }
+  }
+  return changed;
+}
+
+function works(draft: Values): boolean {
+  try {
+    openDesignQuickly(withoutDerivedSizes(draft));
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function usualSizes(draft: Values): Values {
+  const usual: Values = { ...defaultsOf(SCHEMAS.sequences), ...soleGenerator(draft)?.defaults };
+  return Object.fromEntries(SIZES.map((key) => [key, usual[key]]));
+}
+
+/** Another generator keeps the user's sizes where it can work with them. Those that it cannot wait for one that can. */
+function sizesForGenerator(before: Draft, after: Draft, parked: Parked): Values {
+  const usualBefore = usualSizes(before);
+  for (const key of SIZES) if (before[key] !== usualBefore[key]) parked[key] = before[key];
+  parked[`test_overrides.${before.generator}`] = before.test_overrides;
+
+  const usual = { ...usualSizes(after), test_overrides: parked[`test_overrides.${after.generator}`] ?? {} };
+  const own = SIZES.filter((key) => key in parked && allows(soleGenerator(after), key));
+  const withOwn = (keys: readonly string[]): Values => ({
+    ...usual,
+    ...Object.fromEntries(keys.map((key) => [key, parked[key]])),
+  });
+  const choices = [own, ...own.map((key) => [key]), []].map(withOwn);
+  return choices.find((sizes) => works({ ...after, ...sizes })) ?? choices[0];
+}
+
+/** `path` is a key, or `edits.2.key` for a setting of an edit. */
+export function withSetting({ draft: before, parked: parkedBefore }: Work, path: string, value: unknown): Work {
+  const parked = { ...parkedBefore, ...(isSize(path) && { [path]: value }) };
+  const [key, editPlace, editKey] = path.split('.');
+  const edited = editKey ? before : { ...before, [key]: value };
+  const settled: Draft = { ...edited, ...settle(SETTINGS[before.kind], before, edited, parked) };
+  const draft = key === 'generator' ? { ...settled, ...sizesForGenerator(before, settled, parked) } : settled;
+  if (!Array.isArray(draft.edits) || path === 'edits') return { draft, parked };
+
+  const edits = draft.edits.map((given, place) => {
+    const old = withEditDefaults(given);
+    const edit = String(place) === editPlace ? { ...old, [editKey]: value } : old;
+    return {
+      ...edit,
+      ...settle(EDIT_SETTINGS, { ...before, ...old }, { ...draft, ...edit }, parked, `edits.${place}.`),
+    };
+  });
+  return { draft: { ...draft, edits }, parked };
+}
+
+/** The edit's parked values go with it, and those of later edits move up with theirs. */
+export function withoutEdit({ draft, parked }: Work, removed: number): Work {
+  const entries = Object.entries(parked).flatMap(([path, value]) => {
+    const [key, place, editKey] = path.split('.');
+    if (key !== 'edits' || Number(place) < removed) return [[path, value]];
+    return Number(place) === removed ? [] : [[`edits.${Number(place) - 1}.${editKey}`, value]];
+  });
+  const edits = Array.isArray(draft.edits) ? draft.edits.toSpliced(removed, 1) : [];
+  return { draft: { ...draft, edits }, parked: Object.fromEntries(entries) };
+}
