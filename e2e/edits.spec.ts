@@ -65,6 +65,9 @@ test('a zip of ours opens as its design, and one that is no dataset names what i
 
 test("a table's labels appear in the gloss and the table, as text", async ({ designer, page }) => {
   await designer.drop('people.csv', 'name,<i>city</i>\n<img src=x>,Rome\nBo,Oslo\n');
+  await expect(page.getByRole('dialog')).toContainText('<img src=x>');
+  await expect(page.getByRole('dialog').locator('img, i')).toHaveCount(0);
+  await designer.button('Use these facts').click();
   await expect(designer.figure('Facts').first()).toHaveText('2');
   await page.getByLabel('Gloss').check();
   await expect(page.getByRole('region', { name: 'Sentences' })).toContainText('<img src=x>, <i>city</i>, Rome');

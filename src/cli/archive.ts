@@ -1,9 +1,7 @@
-import { createReadStream, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Archive } from '../engine/reading/archive';
-import { isFolder } from './files';
-
-const READ_BYTES = 1024 * 1024;
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { type Folder, folderOf } from '../engine/reading/archive';
+import { isFolder, sourceOf } from './files';
 
 function* listFiles(root: string, folder: string, only?: string): Generator<[string, number]> {
   for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
@@ -16,22 +14,34 @@ function* listFiles(root: string, folder: string, only?: string): Generator<[str
   }
 }
 
-function folderArchive(root: string, subfolder?: string): Archive {
-  return {
-    sizes: new Map(listFiles(root, '', subfolder)),
-    async read(path, onChunk) {
-      for await (const chunk of createReadStream(join(root, path), { highWaterMark: READ_BYTES })) onChunk(chunk);
-    },
-  };
+function folderAt(root: string, sizes: Iterable<[string, number]>): Folder {
+  return folderOf(new Map(sizes), async (path) => sourceOf(join(root, path), path));
+}
+
+/** The files beside one that may belong to it: those whose names start as its own does, and an index. */
+export function neighboursOf(path: string): Folder {
+  const [root, own] = [dirname(path), basename(path)];
+  const [stem] = own.split('.');
+  const sizeOf = (name: string): number => statSync(join(root, name), { throwIfNoEntry: false })?.size ?? 0;
+  let names = [own];
+  try {
+    names = readdirSync(root).filter((name) => name.startsWith(stem) || name === 'index.json');
+  } catch {
+    // A folder may let its files be read without letting them be listed.
+  }
+  return folderAt(
+    root,
+    names.map((name) => [name, sizeOf(name)]),
+  );
 }
 
 /** Opens a folder or a zip for as long as `use` runs. With `subfolder`, other subfolders are not listed. */
 export async function withArchive<Result>(
   path: string,
-  use: (archive: Archive) => Promise<Result>,
+  use: (archive: Folder) => Promise<Result>,
   subfolder?: string,
 ): Promise<Result> {
-  if (isFolder(path, 'Give a folder or a zip.')) return use(folderArchive(path, subfolder));
+  if (isFolder(path, 'Give a folder or a zip.')) return use(folderAt(path, listFiles(path, '', subfolder)));
   const { withZipArchive } = await import('./zip-archive');
   return withZipArchive(path, use);
 }

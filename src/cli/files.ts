@@ -1,11 +1,11 @@
 /** Reading the files that are named on the command line. */
 import { createReadStream, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Source } from '../engine/reading/source';
+import { type SeekableSource, seekableSource } from '../engine/reading/source';
 import { InputError } from '../engine/settings/problem';
 import { codeOf } from './failure';
 
-const READ_BYTES = 1024 * 1024;
 const UNREADABLE: Record<string, string> = {
   ENOENT: 'does not exist',
   ENOTDIR: 'does not exist',
@@ -46,12 +46,24 @@ export function isFolder(path: string, fix: string): boolean {
   }
 }
 
-export function sourceOf(path: string): Source {
+/** Node's file-backed Blob cuts sizes to 32 bits, so parts of a file are read through a handle. */
+async function readPart(path: string, start: number, end: number): Promise<Uint8Array> {
+  const handle = await open(path);
+  try {
+    const bytes = new Uint8Array(Math.max(0, end - start));
+    const { bytesRead } = await handle.read(bytes, 0, bytes.length, start);
+    return bytes.subarray(0, bytesRead);
+  } finally {
+    await handle.close();
+  }
+}
+
+export function sourceOf(path: string, name = basename(path)): SeekableSource {
   const fix = 'Give a file: it is read twice, so a pipe will not do.';
   if (isFolder(path, fix) || !statSync(path).isFile()) throw new InputError({ cause: `${path} is not a file.`, fix });
-  return {
-    name: basename(path),
-    size: statSync(path).size,
-    stream: () => createReadStream(path, { highWaterMark: READ_BYTES }),
-  };
+  return seekableSource(name, statSync(path).size, (start, end) =>
+    readPart(path, start, end).catch((error: unknown) => {
+      throw asInputError(error, path, 'Give a file that you may read.');
+    }),
+  );
 }

@@ -5,12 +5,15 @@ import { Notices } from './Notices';
 import { PreviewPane } from './preview/PreviewPane';
 import { SettingsPane } from './settings/SettingsPane';
 import { useAnalysis } from './state/analysis';
+import { useTableToReview } from './state/files';
 import { TopBar } from './topbar/TopBar';
 
 const FileView = lazy(() => import('./sequences/FileView'));
+const TableDialog = lazy(() => import('./reading/TableDialog'));
 
 export function App(): ReactNode {
   const analysis = useAnalysis((state) => state.analysis);
+  const table = useTableToReview((state) => state.table);
   return (
     <div className="app">
       <TopBar />
@@ -24,6 +27,7 @@ export function App(): ReactNode {
           <PreviewPane />
         </>
       )}
+      <Suspense>{table && <TableDialog key={table.id} file={table.file} />}</Suspense>
       <DropZone />
       <Notices />
     </div>

@@ -1,63 +1,47 @@
-import { BlobReader } from '@zip.js/zip.js/lib/zip-core.js';
+import { MANIFEST_PATH } from '../engine/bundle/manifest';
 import { kindOfFile } from '../engine/datasets/file-kind';
 import { openDataset } from '../engine/datasets/open-dataset';
-import { checkTableSize, readTable } from '../engine/datasets/table';
-import { type Design, type OpenedDesign, openDesign } from '../engine/design/design';
+import type { Design, OpenedDesign } from '../engine/design/design';
 import { checkDesignSize, openDesignFile } from '../engine/design/design-file';
-import { type Archive, withoutWrappingFolder } from '../engine/reading/archive';
-import { zipArchive } from '../engine/reading/zip-archive';
+import type { Folder } from '../engine/reading/archive';
+import { newReading } from '../engine/reading/reading';
+import { bytesOf } from '../engine/reading/source';
+import { unpack } from '../engine/reading/unpack';
+import { formatsIn, mainFileIn } from '../engine/sequence-files/bundle-splits';
+import { isNpz, SEQUENCE_LIMIT } from '../engine/sequence-files/sequence-file';
 import { describeProblem } from '../engine/settings/problem';
-import { sourceOfFile } from './file-source';
+import { folderOfFiles, type PickedFile, sourceOfFile } from './file-source';
 import { hasherFactory } from './hasher';
 
-const SNIFFED_BYTES = 4096;
-/** Behemoth's 500 repeats, the default, would make a spreadsheet of a few thousand cells a large download. */
-const TABLE_SETTINGS = { kind: 'facts', repeats: 10, shuffle: true };
-
-export interface PickedFile {
-  readonly path: string;
-  readonly file: File;
-}
-
-export interface Opened {
-  /** Absent for a file of sequences, which is analyzed instead. */
-  readonly design?: Design;
+export interface OpenedAsDesign {
+  readonly kind: 'design';
+  readonly design: Design;
   readonly notes: readonly string[];
+  /** Whether it came from a bundle with rows of tokens, which can be analyzed too. */
+  readonly hasRows: boolean;
 }
 
-function folderArchive(picked: readonly PickedFile[]): Archive {
-  const files = withoutWrappingFolder(picked.map(({ path, file }) => [path, file] as const));
-  return {
-    sizes: new Map(Array.from(files, ([path, { size }]) => [path, size])),
-    async read(path, onChunk) {
-      const file = files.get(path);
-      for await (const chunk of file ? sourceOfFile(file).stream() : []) onChunk(chunk);
-    },
-  };
+/** A table is reviewed before it becomes the design, and sequences are analyzed instead. */
+export type Opened = OpenedAsDesign | { readonly kind: 'table' | 'sequences' };
+
+export function asDesign({ design, warnings }: OpenedDesign, hasRows = false): OpenedAsDesign {
+  return { kind: 'design', design, notes: warnings.map(describeProblem), hasRows };
 }
 
-const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
-const withNotes = ({ design, warnings }: OpenedDesign, notes: string[] = []): Opened => ({
-  design,
-  notes: [...notes, ...warnings.map(describeProblem)],
-});
+async function openFolder(folder: Folder): Promise<Opened> {
+  const hasRows = formatsIn(folder).length > 0;
+  const isDataset = [...folder.sizes.keys()].some((path) => path === MANIFEST_PATH || path.startsWith('metadata/'));
+  if (!isDataset && (hasRows || mainFileIn(folder) !== undefined)) return { kind: 'sequences' };
+  return asDesign(await openDataset(folder, await hasherFactory()), hasRows && folder.sizes.has(MANIFEST_PATH));
+}
 
 export async function open(picked: readonly PickedFile[]): Promise<Opened> {
-  if (picked.length !== 1 || picked[0].path.includes('/'))
-    return withNotes(await openDataset(folderArchive(picked), await hasherFactory()));
-  const { file } = picked[0];
-  switch (kindOfFile(file.name, await bytesOf(file.slice(0, SNIFFED_BYTES)))) {
-    case 'sequences':
-      return { notes: [] };
-    case 'zip':
-      return withNotes(await openDataset(await zipArchive(file.name, new BlobReader(file)), await hasherFactory()));
-    case 'table': {
-      checkTableSize(file.size);
-      const { settings, notes } = readTable(await bytesOf(file));
-      return withNotes(openDesign({ ...TABLE_SETTINGS, ...settings }), notes);
-    }
-    case 'design':
-      checkDesignSize(file.size);
-      return withNotes(openDesignFile(await bytesOf(file)));
-  }
+  if (picked.length !== 1 || picked[0].path.includes('/')) return openFolder(folderOfFiles(picked));
+  const file = sourceOfFile(picked[0].file);
+  const unpacked = await unpack(file, SEQUENCE_LIMIT, newReading());
+  if (unpacked.format === 'zip' && !isNpz(file.name, unpacked.folder)) return openFolder(unpacked.folder);
+  const kind = await kindOfFile(unpacked);
+  if (kind !== 'design') return { kind };
+  checkDesignSize(unpacked.source.size);
+  return asDesign(openDesignFile(await bytesOf(unpacked.source, checkDesignSize)));
 }

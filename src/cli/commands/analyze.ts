@@ -1,18 +1,20 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { Report } from '../../engine/analysis/survey';
-import type { Source } from '../../engine/reading/source';
-import type { SplitSources } from '../../engine/sequence-files/survey-files';
+import type { Choices } from '../../engine/reading/choices';
+import { nameOf, newReading } from '../../engine/reading/reading';
+import type { Splits } from '../../engine/sequence-files/bundle-splits';
+import type { FileReading } from '../../engine/sequence-files/survey-files';
 import { formatCount, formatDecimal } from '../../engine/settings/numbers';
-import { InputError } from '../../engine/settings/problem';
+import { neighboursOf, withArchive } from '../archive';
 import { isFolder, sourceOf } from '../files';
 import { wholeNumberFlag } from '../flags';
-import { printProblem } from '../terminal';
+import { printReading, sequenceOptions } from '../reading';
 
-interface AnalyzeFlags {
+interface AnalyzeFlags extends Choices {
   readonly json?: boolean;
   readonly val?: string;
+  readonly lengths?: string;
+  readonly mask?: string;
   readonly vocabSize?: number;
   readonly minLength?: number;
   readonly maxLength?: number;
@@ -21,16 +23,11 @@ interface AnalyzeFlags {
 
 const MAX_FLAG = 2_147_483_647;
 
-function splitsOf(path: string): SplitSources {
-  if (!isFolder(path, 'Give a file of sequences, or the folder of a bundle.')) return { train: [sourceOf(path)] };
-  const names = readdirSync(path).sort();
-  const filesOf = (split: string): Source[] =>
-    names
-      .filter((name) => new RegExp(`^${split}(-\\d+-of-\\d+)?\\.jsonl$`).test(name))
-      .map((name) => sourceOf(join(path, name)));
-  if (filesOf('train').length === 0)
-    throw new InputError({ cause: `${path} has no train.jsonl.`, fix: 'Give a file of sequences.' });
-  return { train: filesOf('train'), val: filesOf('val'), test: filesOf('test') };
+async function splitsAt(path: string, choices: Choices): Promise<Splits> {
+  const { splitsIn, splitsOfFile } = await import('../../engine/sequence-files/bundle-splits');
+  return isFolder(path, 'Give a file of sequences, or a bundle.')
+    ? withArchive(path, (folder) => splitsIn(folder, choices, newReading()))
+    : splitsOfFile(neighboursOf(path), sourceOf(path).name, choices, newReading());
 }
 
 function describe({ top_patterns, top_patterns_exact, issues, ...measures }: Report): string {
@@ -47,20 +44,33 @@ function describe({ top_patterns, top_patterns_exact, issues, ...measures }: Rep
 }
 
 async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
+  const { withAdded } = await import('../../engine/sequence-files/bundle-splits');
   const { surveyFiles } = await import('../../engine/sequence-files/survey-files');
-  const splits = { ...splitsOf(path), ...(flags.val !== undefined && { val: [sourceOf(flags.val)] }) };
-  const { report, notes } = await surveyFiles(splits, flags);
-  for (const note of notes) printProblem('warning', note);
+  const [lengths, mask] = [flags.lengths, flags.mask].map((given) =>
+    given === undefined ? undefined : sourceOf(given),
+  );
+  const val = flags.val === undefined ? undefined : (await splitsAt(flags.val, flags)).train;
+  const readings: FileReading[] = [];
+  const { report } = await surveyFiles(
+    withAdded(await splitsAt(path, flags), { val, lengths, mask }),
+    flags,
+    flags,
+    readings,
+  );
+  for (const file of readings) printReading(nameOf(file.names), file.reading);
   console.log(flags.json ? JSON.stringify(report, null, 2) : describe(report));
   if (flags.strict && report.issues.length > 0) throw new Error('The checks found issues.');
 }
 
 export function addAnalyzeCommand(program: Command): void {
   const count = wholeNumberFlag(0, MAX_FLAG);
-  program
+  const command = program
     .command('analyze')
     .description('give statistics and checks for a file of sequences')
-    .argument('<file>', "JSONL, a JSON array, CSV, IDs with spaces between, .npy, or a bundle's folder")
+    .argument(
+      '<file>',
+      "JSONL, a JSON array, CSV, IDs with spaces between, .npy, .pt, .bin, Parquet, or a bundle's folder or zip",
+    )
     .option('--json', 'print JSON')
     .option('--val <file>', 'look for rows that this file shares with the first')
     .option('--vocab-size <number>', 'check that all IDs are below this', count)
@@ -68,4 +78,5 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--max-length <number>', 'check that no sequence is longer', count)
     .option('--strict', 'exit with status 1 if a check finds an issue')
     .action(analyze);
+  for (const option of sequenceOptions()) command.addOption(option.helpGroup('Reading the file:'));
 }

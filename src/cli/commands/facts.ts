@@ -1,7 +1,9 @@
 import { type Command, Option } from 'commander';
-import type { TableLayout } from '../../engine/datasets/table';
 import { openDesign } from '../../engine/design/design';
 import { type FactsDesign, factsSchema, GRAPH_KEYS } from '../../engine/facts/schema';
+import type { Choices } from '../../engine/reading/choices';
+import { newReading } from '../../engine/reading/reading';
+import { sourceOfBytes } from '../../engine/reading/source';
 import { InputError } from '../../engine/settings/problem';
 import { flagOf, settingsOf } from '../../engine/settings/setting';
 import { validate } from '../../engine/settings/validate';
@@ -10,19 +12,24 @@ import { readSmallFile } from '../files';
 import { addSettingFlags, givenSettings } from '../flags';
 import { createHasher } from '../hasher';
 import { addWritingFlags, type WritingFlags, writeDesign } from '../output/write-design';
+import { printReading, tableOptions } from '../reading';
 import { printProblem } from '../terminal';
 
-interface FactsFlags extends WritingFlags {
+const TABLE_NAME = /\.([ct]sv|jsonl|nt|xlsx|parquet)(\.gz)?$/i;
+
+interface FactsFlags extends WritingFlags, Choices {
   readonly graphPath?: string;
   readonly table?: string;
-  readonly tableLayout?: TableLayout;
 }
 
-async function graphOfTable(path: string, layout: TableLayout | undefined): Promise<Partial<FactsDesign>> {
-  const { checkTableSize, readTable } = await import('../../engine/datasets/table');
-  const { settings, notes } = readTable(await readSmallFile(path, 'Give a CSV or TSV file.', checkTableSize), layout);
-  for (const note of notes) printProblem('warning', `${path}: ${note}`);
-  return settings;
+async function graphOfTable(path: string, choices: Choices): Promise<Partial<FactsDesign>> {
+  const { describeGraph, readTable, TABLE_LIMIT } = await import('../../engine/datasets/table');
+  const { checkSize } = await import('../../engine/reading/unpack');
+  const bytes = await readSmallFile(path, 'Give a table, such as a CSV file.', (size) => checkSize(size, TABLE_LIMIT));
+  const reading = newReading();
+  const graph = await readTable(sourceOfBytes(path, bytes), choices, reading);
+  printReading(path, reading, `Found ${describeGraph(graph)}.`);
+  return graph.settings;
 }
 
 async function graphOfDataset(path: string, asksQuestions: boolean): Promise<Partial<FactsDesign>> {
@@ -39,12 +46,12 @@ async function graphOfDataset(path: string, asksQuestions: boolean): Promise<Par
 /** The given settings on top of an existing graph, whose own settings they may repeat but not change. */
 async function withGraph(given: Record<string, unknown>, flags: FactsFlags): Promise<Record<string, unknown>> {
   const path = flags.table ?? flags.graphPath;
+  const isTable = flags.table !== undefined || TABLE_NAME.test(path ?? '');
+  const unused = isTable ? undefined : tableOptions().find((option) => option.attributeName() in flags);
+  if (unused) printProblem('warning', `${unused.long} does nothing without --table.`);
   if (path === undefined) return given;
   const asked = validate(factsSchema, given);
-  const isTable = flags.table !== undefined || /\.[ct]sv$/i.test(path);
-  const graph = await (isTable
-    ? graphOfTable(path, flags.tableLayout)
-    : graphOfDataset(path, asked.questions_frac > 0));
+  const graph = await (isTable ? graphOfTable(path, flags) : graphOfDataset(path, asked.questions_frac > 0));
   const existing = validate(factsSchema, { ...graph, stored_graph: null });
   const conflicts = GRAPH_KEYS.filter((key) => key in given && asked[key] !== existing[key]).map((key) => ({
     field: key,
@@ -62,14 +69,14 @@ export function addFactsCommand(program: Command): void {
     .description("write a bundle of facts from flags, which include those of Behemoth's create_data.py")
     .optionsGroup('Graph:')
     .option('-g, --graph-path <dataset>', 'Keep the graph and token IDs of an existing dataset, a folder or zip.')
-    .addOption(new Option('--table <file>', 'Take the facts from a CSV or TSV file.').conflicts('graphPath'))
     .addOption(
-      new Option('--table-layout <name>', 'What a row of that file is, if it is misjudged.').choices([
-        'subjects',
-        'triples',
-      ]),
+      new Option(
+        '--table <file>',
+        'Take the facts from a table: CSV, TSV, JSONL, N-Triples, Parquet or .xlsx.',
+      ).conflicts('graphPath'),
     );
   addSettingFlags(command, settings);
+  for (const option of tableOptions()) command.addOption(option.helpGroup('Reading the table:'));
   addWritingFlags(command).action(async (flags: FactsFlags) => {
     await writeDesign(
       openDesign(await withGraph({ kind: 'facts', ...givenSettings(command, settings) }, flags)),

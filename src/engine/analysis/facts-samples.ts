@@ -91,27 +91,31 @@ export interface SubjectRow {
   readonly name: string;
   readonly isLabelled: boolean;
   readonly facts: readonly SubjectFact[];
+  /** In a sparse graph, how many facts it has. Its `facts` are then its own, and not those of the same columns. */
+  readonly ownFacts?: number;
   readonly asked: boolean;
   readonly heldOut: boolean;
 }
 
 const MAX_TABLE_RELATIONSHIPS = 40;
 
-/** The first relationships of some subjects, and `including` too. */
+/** The first relationships of some subjects, or in a sparse graph the first that each has, and `including` too. */
 export function subjectRows(
-  { design, graph, groups }: World,
+  { design, gaps, graph, groups }: World,
   firstSubject: number,
   count: number,
-  including = 0,
+  including?: number,
 ): SubjectRow[] {
   const first = Math.max(0, Math.min(firstSubject, design.subjects - 1));
   const names = namesOf(design, false);
-  const relationships = [
-    ...new Set([...indexesUpTo(Math.min(design.relationships, MAX_TABLE_RELATIONSHIPS)), including]),
-  ];
+  const isSparse = gaps && design.relationships > MAX_TABLE_RELATIONSHIPS;
   return indexesUpTo(Math.min(count, design.subjects - first)).map((offset) => {
     const subject = first + offset;
-    const facts = relationships.map((relationship) => {
+    const cells = isSparse ? gaps.cells.subarray(gaps.starts[subject], gaps.starts[subject + 1]) : undefined;
+    const shown = indexesUpTo(Math.min(cells?.length ?? design.relationships, MAX_TABLE_RELATIONSHIPS)).map((place) =>
+      cells ? cells[place] % design.relationships : place,
+    );
+    const facts = [...new Set([...shown, including ?? shown[0]])].map((relationship) => {
       const object = graph.objectOf(subject, relationship);
       const minority = minorityObjectOrNone(graph, subject, relationship);
       return {
@@ -128,6 +132,7 @@ export function subjectRows(
       name: names.subject(subject),
       isLabelled,
       facts,
+      ownFacts: cells?.length,
       asked: groups.isAsked(subject),
       heldOut: groups.isHeldOut(subject),
     };

@@ -1,30 +1,66 @@
+import { isMissing } from '../reading/columns';
 import { decodeText } from '../reading/decode';
-import { NPY_MAGIC } from '../sequence-files/npy-rows';
+import { dialectOf, firstRecords } from '../reading/dialect';
+import { newReading } from '../reading/reading';
+import { headOf } from '../reading/source';
+import { isNTriples } from '../reading/text-grid';
+import type { Unpacked } from '../reading/unpack';
+import { isCorpus } from '../sequence-files/corpus-rows';
+import { holdsTokens, isTokensName } from '../sequence-files/row-roles';
+import { SEQUENCE_LIMIT } from '../sequence-files/sequence-file';
+import { namesRoles } from './table-header';
 
-export type FileKind = 'design' | 'sequences' | 'table' | 'zip';
+const SNIFFED_BYTES = 65_536;
 
-/** A table of facts has words below its header, or a first column named `subject`. */
-function isTable(text: string): boolean {
-  const lines = text
-    .split('\n')
-    .filter((line) => /[^\s,;"]/.test(line))
-    .slice(0, 40);
-  if (lines.slice(0, 5).some((line) => /(^|[,;\t"])(input_ids|tokens)([,;\t"]|$)/.test(line))) return false;
-  const worded = lines.filter((line) => /[,;\t|]/.test(line) && /\p{L}/u.test(line.replace(/e[+-]\d/gi, '')));
-  return (
-    /^"?subject\b/im.test(lines.slice(0, 5).join('\n')) || (worded.length > 1 && worded.length >= lines.length / 2)
+export type FileKind = 'design' | 'sequences' | 'table';
+
+/** Rows of tokens are mostly numbers. A table has words below its header, or names its roles. */
+function kindOfRows(text: string): 'sequences' | 'table' | undefined {
+  const rows = firstRecords(text, dialectOf(text, true, {}, newReading())).map(({ cells }) =>
+    cells.map((cell) => cell.trim()),
   );
+  const top = rows.slice(0, 5);
+  if (top.some((cells) => cells.some((cell) => /^(input_ids|tokens)$/.test(cell)))) return 'sequences';
+  if (top.some((cells) => namesRoles(cells) || (cells.length > 1 && /^subject$/i.test(cells[0])))) return 'table';
+  const isWord = (cell: string): boolean => /\p{L}/u.test(cell.replace(/e[+-]\d/gi, '')) && !isMissing(cell);
+  const isTokens = (cells: readonly string[]): boolean =>
+    holdsTokens(cells) && (!cells.some(isWord) || cells.some((cell) => /^(\w+\()?\[[\s\d]/.test(cell)));
+  const worded = rows.filter((cells) => cells.length > 1 && cells.some(isWord) && !isTokens(cells)).length;
+  if (worded > 1 && worded >= rows.length / 2) return 'table';
+  if (rows.some(isTokens)) return 'sequences';
+  return worded > 0 ? 'table' : undefined;
 }
 
-/** What a user's file is, from its name and its first few thousand bytes. */
-export function kindOfFile(name: string, head: Uint8Array): FileKind {
-  const start = String.fromCharCode(...head.subarray(0, NPY_MAGIC.length));
-  if (start.startsWith('PK\x03\x04')) return 'zip';
-  if (start === NPY_MAGIC || /\.(jsonl|ndjson|npy)$/i.test(name)) return 'sequences';
-  const text = decodeText(head).replace(/^\s*(# |\/\/|```).*$/gm, '');
-  if (/\.(csv|tsv)$/i.test(name)) return isTable(text) ? 'table' : 'sequences';
-  if (/["'](input_ids|tokens)["']\s*:\s*\[/.test(text)) return 'sequences';
-  if (/[:{]|^\s*templates\s*=/m.test(text)) return 'design';
-  if (isTable(text)) return 'table';
-  return /^\s*(\w+\s*=\s*)?[[\d]/m.test(text) ? 'sequences' : 'design';
+function kindOfText(name: string, whole: string): FileKind {
+  if (isCorpus(whole)) return 'sequences';
+  if (isNTriples(whole)) return 'table';
+  const text = whole.replace(/^\s*(# |\/\/|```).*$/gm, '');
+  const listKeys = Array.from(text.matchAll(/["'](\w+)["']\s*:\s*\[\s*[[\d-]/g), ([, key]) => key);
+  if (listKeys.some(isTokensName)) return 'sequences';
+  if (/\.(csv|tsv)$/i.test(name)) return kindOfRows(text) ?? 'table';
+  const isJsonRows = /\.(jsonl|ndjson)$/i.test(name) || /^\s*(\[\s*[[{"]|\{.*\}\s*\n\s*\{)/.test(text);
+  if (isJsonRows) return listKeys.length > 0 || !/^\s*[[{][\s[{]*"/.test(text) ? 'sequences' : 'table';
+  if (/\.(json|ya?ml|py)$/i.test(name) && !/^\s*(\w+\s*=\s*)?\[/.test(text)) return 'design';
+  if (/^\s*\{|^[\s-]*["']?\w+["']?\s*:(\s|[\d.]+\s*$|$)|^\s*(\w+ )?\w+\s*=\s*\{|^\s*templates\s*=/m.test(text))
+    return 'design';
+  if (/^\s*(\w+\s*=\s*)?\[/.test(text)) return 'sequences';
+  return kindOfRows(text) ?? 'design';
+}
+
+/** What a user's file is, from its name and its start. */
+export async function kindOfFile({ format, source }: Unpacked): Promise<FileKind> {
+  switch (format) {
+    case 'text':
+      return kindOfText(source.name, decodeText(await headOf(source.stream(), SNIFFED_BYTES)));
+    case 'xlsx':
+      return 'table';
+    case 'parquet': {
+      const { columns } = await (await import('../reading/parquet')).openParquet(source, SEQUENCE_LIMIT, newReading());
+      const isNumeric =
+        columns.every(({ holds }) => holds === 'numbers') && !namesRoles(columns.map(({ name }) => name));
+      return isNumeric || columns.some(({ holds }) => holds === 'lists') ? 'sequences' : 'table';
+    }
+    default:
+      return 'sequences';
+  }
 }

@@ -1,3 +1,4 @@
+import { type Document, isMap, isNode, isScalar, visit } from 'yaml';
 import { decodeText } from '../reading/decode';
 import { parseAssignments, parseLiteral, SyntaxProblem } from '../reading/python-literal';
 import { formatBytes } from '../settings/numbers';
@@ -28,12 +29,37 @@ function mergeAssignments(assignments: readonly [string, unknown][]): object {
   return Object.fromEntries(entries);
 }
 
+/** Settings that are text, even where they look like a number or a truth value. */
+const TEXT_KEYS = ['suffix', 'name'];
+
+const spellingOf = (node: unknown): string => (isScalar(node) ? (node.source ?? String(node.value)) : String(node));
+
+/** `007` stays `007`, and stages by name become a list, since an object would sort names that are numbers. */
+function keepAsWritten(document: Document): void {
+  visit(document, {
+    Pair(_, { key, value }) {
+      if (TEXT_KEYS.includes(spellingOf(key)) && isScalar(value) && value.value !== null)
+        value.value = spellingOf(value);
+    },
+  });
+  visit(document, {
+    Pair(_, pair) {
+      if (spellingOf(pair.key) !== 'stages' || !isMap(pair.value)) return;
+      const stages = pair.value.items.map(({ key, value }) => {
+        const stage: unknown = isNode(value) ? value.toJS(document) : value;
+        return isRecord(stage) ? { name: spellingOf(key), ...stage } : stage;
+      });
+      pair.value = document.createNode(stages);
+    },
+  });
+}
+
 /** The settings in a text, not yet checked. */
 export function parseDesignText(text: string): unknown {
   try {
     if (text.length > MAX_LITERAL_LENGTH) return JSON.parse(text);
-    const assignments = parseAssignments(text);
-    return assignments ? mergeAssignments(assignments) : parseLiteral(text);
+    const assignments = parseAssignments(text, keepAsWritten);
+    return assignments ? mergeAssignments(assignments) : parseLiteral(text, keepAsWritten);
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (error instanceof SyntaxProblem) {

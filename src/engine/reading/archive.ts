@@ -1,8 +1,25 @@
+import type { Source } from './source';
+
 /** The files of a folder or a zip. */
 export interface Archive {
   /** The size of each file, by path. */
   readonly sizes: ReadonlyMap<string, number>;
   read(path: string, onChunk: (chunk: Uint8Array) => void): Promise<void>;
+}
+
+/** An archive whose files can be read side by side, and in part. */
+export interface Folder extends Archive {
+  open(path: string): Promise<Source>;
+}
+
+export function folderOf(sizes: Archive['sizes'], open: Folder['open']): Folder {
+  return {
+    sizes,
+    open,
+    async read(path, onChunk) {
+      if (sizes.has(path)) for await (const chunk of (await open(path)).stream()) onChunk(chunk);
+    },
+  };
 }
 
 export async function readWhole(archive: Archive, path: string): Promise<Uint8Array> {

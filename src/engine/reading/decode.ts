@@ -1,3 +1,10 @@
+import { quote } from '../settings/problem';
+import { type Choices, OpenChoice } from './choices';
+import type { Reading } from './reading';
+import { after, headOf, type Source } from './source';
+
+const UTF8_MARK = [0xef, 0xbb, 0xbf];
+
 /** The encoding that a file's first bytes give away. Files of settings and numbers begin with ASCII. */
 export function detectEncoding(start: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if (start.length < 2) return 'utf-8';
@@ -7,19 +14,59 @@ export function detectEncoding(start: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-1
   return 'utf-8';
 }
 
+const withNewlines = (text: string): string => text.replace(/\r\n?/g, '\n');
+
 /** The text of a file, without its byte-order mark and with every kind of line ending as `\n`. */
 export function decodeText(bytes: Uint8Array): string {
-  return new TextDecoder(detectEncoding(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
+  return withNewlines(new TextDecoder(detectEncoding(bytes)).decode(bytes));
 }
 
-/** The same for a file with words in it, which older spreadsheets save in a code page. */
-export function decodeLegacyText(bytes: Uint8Array): { text: string; isLegacy: boolean } {
+/** One character for each byte, so that places in the two agree. Only ASCII is sure to be itself. */
+export function byteText(bytes: Uint8Array): string {
+  return new TextDecoder('latin1').decode(bytes);
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   try {
-    new TextDecoder(detectEncoding(bytes), { fatal: true }).decode(bytes);
-    return { text: decodeText(bytes), isLegacy: false };
+    // Streaming avoids a shortcut in some Node versions, which reads Windows-1252 as Latin-1.
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    return withNewlines(decoder.decode(bytes, { stream: true }) + decoder.decode());
   } catch {
-    // Streaming avoids a shortcut in some Node versions, which reads this code page as Latin-1.
-    const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-    return { text: text.replace(/\r\n?/g, '\n'), isLegacy: true };
+    return undefined;
   }
+}
+
+/** As `decodeText`, for a file with words in it, which older spreadsheets save in a code page. */
+export function decodeWords(bytes: Uint8Array, choices: Choices, reading: Reading): string {
+  let encoding = choices.encoding ?? detectEncoding(bytes);
+  let text = decodeAs(encoding, bytes);
+  if (text === undefined && choices.encoding === undefined && encoding === 'utf-8') {
+    encoding = 'windows-1252';
+    text = decodeAs(encoding, bytes);
+    reading.warnings.set(
+      'The file is not Unicode, and was read as Windows-1252.',
+      'If labels look wrong, add --encoding.',
+    );
+  }
+  reading.found.encoding = encoding;
+  if (text === undefined) {
+    const fix = 'Give --encoding a name such as utf-8, windows-1250 or shift_jis.';
+    throw new OpenChoice('encoding', { cause: `The file cannot be read as ${quote(encoding)}.`, fix });
+  }
+  reading.format.push(encoding.toUpperCase());
+  return text;
+}
+
+/** A text file as UTF-8 without a byte-order mark, whichever Unicode encoding it was saved in. */
+export async function asUtf8(source: Source, reading: Reading): Promise<Source> {
+  const head = await headOf(source.stream(), UTF8_MARK.length);
+  const encoding = detectEncoding(head);
+  const mark = UTF8_MARK.every((byte, place) => head[place] === byte) ? UTF8_MARK.length : 0;
+  async function* recoded(): AsyncIterable<Uint8Array> {
+    const decoder = new TextDecoder(encoding);
+    for await (const chunk of source.stream()) yield new TextEncoder().encode(decoder.decode(chunk, { stream: true }));
+  }
+  if (encoding !== 'utf-8') reading.format.push(encoding.toUpperCase());
+  const stream = encoding === 'utf-8' ? () => after(source.stream(), mark) : recoded;
+  return { name: source.name, size: source.size, stream };
 }

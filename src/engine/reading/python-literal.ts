@@ -1,5 +1,5 @@
 /** Reads what people paste: JSON, YAML, or Python's dictionaries, lists and assignments. Lines keep their numbers. */
-import { LineCounter, parseDocument, visit, type YAMLError } from 'yaml';
+import { type Document, LineCounter, parseDocument, visit, type YAMLError } from 'yaml';
 
 const MAX_DEPTH = 32;
 const MAX_REPEATED_LENGTH = 200_000;
@@ -56,8 +56,11 @@ function toFlowStyle(text: string): string {
     .replace(/\0(\d+)\0/g, (_, index: string) => kept[Number(index)]);
 }
 
+/** Changes a document before it becomes plain values, which keep neither the order of keys nor the spelling of numbers. */
+export type Revise = (document: Document) => void;
+
 /** One value. Throws a SyntaxProblem. */
-export function parseLiteral(text: string): unknown {
+export function parseLiteral(text: string, revise?: Revise): unknown {
   const isFlow = /^(\s|#.*\n|\/\/.*\n)*[[{]/.test(text);
   const source = isFlow ? toFlowStyle(text) : text.replace(/^(\w+:)\u00a0/gm, '$1 ');
   checkDepth(source);
@@ -72,17 +75,24 @@ export function parseLiteral(text: string): unknown {
       else if (typeof node.value === 'number' && /^\d{1,3}\.\d{3}$/.test(node.source ?? '')) node.value = node.source;
     },
   });
+  revise?.(document);
   return document.toJS();
 }
 
 const ASSIGNMENT = /^(?:(?:const|let|var) +)?(\w+) *= *(?=[[{])/gm;
 
 /** The values of a text that is a series of `name = {...}` or `name = [...]`; undefined for any other text. */
-export function parseAssignments(text: string): [string, unknown][] | undefined {
+export function parseAssignments(text: string, revise?: Revise): [string, unknown][] | undefined {
   const starts = [...text.matchAll(ASSIGNMENT)];
   if (starts.length === 0 || !/^(\s|#.*\n)*$/.test(text.slice(0, starts[0].index))) return undefined;
   return starts.map((start, place) => {
     const linesBefore = text.slice(0, start.index).replace(/[^\n]/g, '');
-    return [start[1], parseLiteral(linesBefore + text.slice(start.index + start[0].length, starts[place + 1]?.index))];
+    const [, name] = start;
+    const literal = linesBefore + text.slice(start.index + start[0].length, starts[place + 1]?.index);
+    const named = parseLiteral(literal, (document) => {
+      document.contents = document.createNode(new Map([[name, document.contents]]));
+      revise?.(document);
+    });
+    return Object.entries(named as object)[0];
   });
 }

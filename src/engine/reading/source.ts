@@ -1,44 +1,99 @@
-import { detectEncoding } from './decode';
+import { formatBytes } from '../settings/numbers';
+import { InputError } from '../settings/problem';
+
+const CHUNK_BYTES = 1024 * 1024;
+/** Of a file that cannot be read in order, and is compressed. */
+const MAX_HELD_BYTES = 1_000_000_000;
 
 /** A file that can be streamed, more than once. */
 export interface Source {
   readonly name: string;
+  /** Of a gzip file, this is only an estimate. */
   readonly size: number;
   stream(): AsyncIterable<Uint8Array>;
+  /** Absent if the bytes come only in order. */
+  slice?(start: number, end: number): Promise<Uint8Array>;
 }
 
-export function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
-  if (first.length === 0) return second;
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
+export type SeekableSource = Required<Source>;
+
+export function seekableSource(name: string, size: number, read: SeekableSource['slice']): SeekableSource {
+  const slice = (start: number, end: number): Promise<Uint8Array> => read(Math.min(start, size), Math.min(end, size));
+  return {
+    name,
+    size,
+    slice,
+    async *stream() {
+      for (let start = 0; start < size; start += CHUNK_BYTES) yield await slice(start, start + CHUNK_BYTES);
+    },
+  };
+}
+
+export function sourceOfBytes(name: string, bytes: Uint8Array): SeekableSource {
+  return seekableSource(name, bytes.length, async (start, end) => bytes.subarray(start, end));
+}
+
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  const filled = chunks.filter(({ length }) => length > 0);
+  if (filled.length === 1) return filled[0];
+  const joined = new Uint8Array(filled.reduce((sum, { length }) => sum + length, 0));
+  let place = 0;
+  for (const chunk of filled) {
+    joined.set(chunk, place);
+    place += chunk.length;
+  }
   return joined;
 }
 
-/** The first bytes of a stream: at least `length` of them, unless it is shorter. */
-export async function headOf(chunks: AsyncIterable<Uint8Array>, length: number): Promise<Uint8Array> {
-  let head: Uint8Array = new Uint8Array(0);
-  for await (const chunk of chunks) {
-    head = concatenate(head, chunk);
-    if (head.length >= length) break;
+/** The first `length` bytes of a stream, or all of a shorter one. */
+export async function headOf(stream: AsyncIterable<Uint8Array>, length: number): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const chunk of stream) {
+    chunks.push(chunk);
+    bytes += chunk.length;
+    if (bytes >= length) break;
   }
-  return head;
+  return concatenate(chunks).subarray(0, length);
 }
 
-const UTF8_MARK = [0xef, 0xbb, 0xbf];
-
-/** A text file as UTF-8 without a byte-order mark, whichever Unicode encoding it was saved in. */
-export async function* utf8Chunks(source: Source): AsyncIterable<Uint8Array> {
-  const head = await headOf(source.stream(), UTF8_MARK.length);
-  const encoding = detectEncoding(head);
-  if (encoding !== 'utf-8') {
-    const decoder = new TextDecoder(encoding);
-    for await (const chunk of source.stream()) yield new TextEncoder().encode(decoder.decode(chunk, { stream: true }));
-    return;
-  }
-  let skip = UTF8_MARK.every((byte, place) => head[place] === byte) ? UTF8_MARK.length : 0;
+/** A whole file. `checkSize` is called as it grows. */
+export async function bytesOf(source: Source, checkSize?: (bytes: number) => void): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
   for await (const chunk of source.stream()) {
-    yield chunk.subarray(skip);
-    skip = Math.max(0, skip - chunk.length);
+    chunks.push(chunk);
+    bytes += chunk.length;
+    checkSize?.(bytes);
+  }
+  return concatenate(chunks);
+}
+
+export async function* after(stream: AsyncIterable<Uint8Array>, bytes: number): AsyncIterable<Uint8Array> {
+  let left = bytes;
+  for await (const chunk of stream) {
+    if (left < chunk.length) yield chunk.subarray(left);
+    left = Math.max(0, left - chunk.length);
+  }
+}
+
+/** Holds the file in memory if there is no other way to jump about in it. */
+export async function seekable(source: Source): Promise<SeekableSource> {
+  if (source.slice) return { ...source, slice: source.slice };
+  const bytes = source.size > MAX_HELD_BYTES ? undefined : await headOf(source.stream(), MAX_HELD_BYTES + 1);
+  if (bytes && bytes.length <= MAX_HELD_BYTES) return sourceOfBytes(source.name, bytes);
+  throw new InputError({
+    cause: `This format is not read in order, so when compressed it may unpack to at most ${formatBytes(MAX_HELD_BYTES)}.`,
+    fix: 'Unpack it first.',
+  });
+}
+
+/** Safari cannot iterate over a stream. */
+export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncIterable<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    await reader.cancel().catch(() => undefined);
   }
 }

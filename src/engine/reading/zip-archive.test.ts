@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { readExistingDataset } from '../datasets/existing-dataset';
 import { ZIP_OPTIONS } from '../formats/zip-stream';
 import { readWhole } from './archive';
+import { sourceOfBytes } from './source';
 import { zipArchive } from './zip-archive';
 
 const PATH = 'metadata/args.json';
@@ -13,7 +14,7 @@ async function zipDeclaring(size) {
   await writer.add(PATH, new Uint8ArrayReader(new Uint8Array(10_000_000)));
   const bytes = Buffer.from(await writer.close());
   bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\x01\x02') + 24);
-  return zipArchive('large.zip', new Uint8ArrayReader(new Uint8Array(bytes)));
+  return zipArchive(sourceOfBytes('large.zip', bytes));
 }
 
 it('stops reading an entry that expands past its declared size', async () => {

@@ -1,121 +1,122 @@
-/** One sequence on each line, as spreadsheets, pandas and `numpy.savetxt` write them. */
+/** One sequence in each record, as spreadsheets, pandas, R, Hugging Face and `numpy.savetxt` write them. */
+import { SEPARATORS } from '../reading/choices';
+import { isMissing } from '../reading/columns';
+import { byteText } from '../reading/decode';
+import { nextStart, recordAt, type TextRecord } from '../reading/dialect';
+import { type Reading, SKIPS, skip } from '../reading/reading';
 import type { Batch } from '../sequences/batch';
-import { quote } from '../settings/problem';
-import { checkedId, lineError, NEWLINE, RETURN, type RowParser, readPlainIds } from './row-parser';
+import type { DelimitedLayout } from './delimited-layout';
+import { checkedId, elisionError, lineError, NEWLINE, RETURN, type RowParser, readPlainIds } from './row-parser';
+import { unpadded, withoutMissingEnd } from './row-roles';
 
-const MAX_HEADER_LINES = 5;
-const ID_COLUMNS = /^(input_ids|tokens|token_ids|sequence)$/i;
-const INDEX_COLUMNS = /^(|unnamed: 0|#|id|idx|index|row|row_id|seq_id|sequence_id)$/i;
-const OTHER_COLUMNS = /^(label|labels|target|class|length|original_length|split|score)$/i;
-/** 12, 12.0 and 1.2e+01. Not 1.000, which some read as a thousand. */
-const WHOLE_NUMBER = /^[+-]?(\d+(\.0{1,2})?|\d(\.\d+)?e[+-]?\d+)$/i;
-
-/** The separator outside quotes and brackets. A semicolon or tab wins over a comma, which may then be a decimal mark. */
-function separatorOf(line: string): string | undefined {
-  const outside = line.replace(/"[^"]*"|\[[^\]]*\]/g, '0').trimEnd();
-  const separator = [';', '\t', ','].find((candidate) => outside.replace(/;$/, '').includes(candidate));
-  return separator ?? (/\S\s+\S/.test(outside) ? ' ' : undefined);
-}
-
-function cellsOf(line: string, separator: string): string[] {
-  const cells = [''];
-  let quoted = false;
-  let depth = 0;
-  for (const character of separator === ' ' ? line.trim().replace(/\s+/g, ' ') : line) {
-    if (character === '"') quoted = !quoted;
-    else if (character === separator && !quoted && depth === 0) cells.push('');
-    else cells[cells.length - 1] += character;
-    if (character === '[') depth++;
-    else if (character === ']') depth--;
-  }
-  return cells.map((cell) => cell.trim());
-}
+/** 12, 12., 12.000000 and 1.2e+01. */
+const WHOLE_NUMBER = /^[+-]?(\d+(\.0*)?|\d(\.\d+)?e[+-]?\d+)$/i;
+/** Some read 1.000 as a thousand. */
+const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.000$/;
+/** What Python and R print around the numbers of a list. */
+const WRAPPING = /,\s*(dtype|device|shape)=.*|(np\.|torch\.)?(array|tensor|list|c|u?int\d+|float\d+)\(/gs;
+const TRUTH: Readonly<Record<string, string>> = { true: '1', false: '0' };
 
 export class DelimitedRows implements RowParser {
   line = 1;
-  private separator: string | undefined;
-  private header: string | undefined;
-  private headerLines = 0;
-  /** Known from the first row on. */
-  private columns: { readonly first: number; readonly list?: number } | undefined;
+  private readonly isPlain: boolean;
   private readonly read = { count: 0 };
 
-  constructor(private readonly note: (note: string) => void) {}
+  constructor(
+    private readonly layout: DelimitedLayout,
+    private readonly reading: Reading,
+  ) {
+    this.isPlain = !layout.hasLists && layout.roles.every((role) => role === 'tokens');
+  }
 
   parse(bytes: Uint8Array, isLast: boolean, batch: Batch): number {
+    const { dialect, firstLine } = this.layout;
+    const separator = SEPARATORS[dialect.separator].charCodeAt(0);
+    // The last byte may be half of a CRLF, so a line waits for what follows.
+    const isWhole = (end: number): boolean => isLast || end < bytes.length - 1;
+    let text: string | undefined;
     let start = 0;
     while (start < bytes.length) {
-      const isPlain = this.separator !== undefined && this.columns?.first === 0 && this.columns.list === undefined;
-      let end = isPlain ? readPlainIds(bytes, start, this.separator?.charCodeAt(0) ?? 0, batch, this.read) : -1;
-      const wasRead = bytes[end] === NEWLINE || bytes[end] === RETURN;
-      if (!wasRead) for (end = start; end < bytes.length && bytes[end] !== NEWLINE && bytes[end] !== RETURN; ) end++;
-      // The last byte may be half of a CRLF, so the line waits for what follows.
-      if (end >= bytes.length - 1 && !isLast) break;
-      if (wasRead) batch.endRow(this.read.count);
-      else this.readLine(new TextDecoder().decode(bytes.subarray(start, end)), batch);
-      start = end + (bytes[end] === RETURN && bytes[end + 1] === NEWLINE ? 2 : 1);
-      this.line++;
+      const end = this.isPlain && this.line >= firstLine ? readPlainIds(bytes, start, separator, batch, this.read) : -1;
+      if (bytes[end] === NEWLINE || bytes[end] === RETURN) {
+        if (!isWhole(end)) break;
+        batch.endRow(this.read.count);
+        start = end + (bytes[end] === RETURN && bytes[end + 1] === NEWLINE ? 2 : 1);
+        this.line++;
+        continue;
+      }
+      text ??= byteText(bytes);
+      const record = recordAt(text, start, dialect);
+      if (!isWhole(record.end)) break;
+      const written = text.slice(start, record.end);
+      const isAscii = !/[^\0-\x7f]/.test(written);
+      this.readRecord(
+        isAscii ? record : recordAt(new TextDecoder().decode(bytes.subarray(start, record.end)), 0, dialect),
+        batch,
+      );
+      this.line += 1 + (written.match(/\r\n?|\n/g)?.length ?? 0);
+      start = nextStart(text, record.end);
     }
     return Math.min(start, bytes.length);
   }
 
-  private readLine(text: string, batch: Batch): void {
-    if (/^[\s,;"]*$/.test(text) || /^\s*(#( |$)|```)/.test(text)) return;
-    if (!this.columns && this.isHeader(text)) {
-      this.header = text;
-      this.note(`Line ${this.line} was skipped as a title or header.`);
-      return;
-    }
-    this.separator ??= separatorOf(text);
-    const cells = cellsOf(text.replace(/;\s*$/, ''), this.separator ?? ' ');
-    this.columns ??= this.columnsFor(cells);
+  private readRecord({ kind, cells: written, fault }: TextRecord, batch: Batch): void {
+    const { layout, reading, line } = this;
+    const cells = written.map((cell) => cell.trim());
+    if (kind === 'comment') skip(reading, SKIPS.comment, `line ${line}`);
+    else if (cells.every((cell) => /^[;\cZ]*$/.test(cell))) skip(reading, SKIPS.empty);
+    else if (fault && (fault === 'open' || line >= layout.firstLine))
+      throw lineError(line, 'a quote is not closed where its cell ends', 'Close it.');
+    else if (line < layout.firstLine) return;
+    else if (
+      layout.header?.length === cells.length &&
+      layout.header.every((name, place) => name === cells[place]) &&
+      !/^\d/.test(cells[0])
+    )
+      skip(reading, SKIPS.header, `line ${line}`);
+    else this.readRow(cells, batch);
+  }
 
-    const { first, list } = this.columns;
-    const words = list === undefined ? cells.slice(first) : (cells[list] ?? '').split(/[\s,;[\]]+/).filter(Boolean);
+  private readRow(cells: string[], batch: Batch): void {
+    const { layout, reading, line } = this;
+    const { roles, hasLists } = layout;
+    cells.push((cells.pop() ?? '').replace(/;$/, ''));
+    if (hasLists && cells.slice(roles.length).some(Boolean))
+      throw lineError(line, 'this row has more cells than the first', 'Put quotes around each list.');
+    const wordsOf = (wanted: string): string[] => {
+      const own = cells.filter((_, place) => (roles[place] ?? 'tokens') === wanted);
+      return hasLists ? own.flatMap((cell) => this.listOf(cell)) : own;
+    };
+    const isAbsent = (word: string): boolean => word === '' || isMissing(word);
+    const words = wordsOf('tokens');
     while (words.at(-1) === '') words.pop();
-    batch.addRow(words.map((word) => this.idOf(word)));
+    const mask = roles.includes('mask')
+      ? wordsOf('mask')
+          .filter(Boolean)
+          .map((word) => TRUTH[word.toLowerCase()] ?? word)
+      : undefined;
+    const length = roles.includes('length') ? this.idOf(wordsOf('length')[0] ?? '') : undefined;
+    const kept = withoutMissingEnd(unpadded(words, { mask, length }, 'Line', line, reading), isAbsent, reading);
+    batch.addRow(kept.map((word) => this.idOf(word)));
   }
 
-  /** A line above the data is a header if it starts with a word, or with the empty corner of a table with an index. */
-  private isHeader(text: string): boolean {
-    if (this.headerLines++ >= MAX_HEADER_LINES) return false;
-    const names = cellsOf(this.header ?? '', separatorOf(this.header ?? '') ?? ',');
-    const followsListHeader = names.some((name) => ID_COLUMNS.test(name)) && /\d[\s,;]+\d|\[/.test(text);
-    const [firstCell, ...rest] = cellsOf(text, separatorOf(text) ?? ' ');
-    const isMostlyNumbers =
-      rest.length > 1 && rest.every((cell) => cell === '' || WHOLE_NUMBER.test(cell)) && rest.some(Boolean);
-    const countsFromZero = rest.every((cell, column) => cell === String(column));
-    if (isMostlyNumbers) return countsFromZero && INDEX_COLUMNS.test(firstCell);
-    return !followsListHeader && !/^[[+-]?[\d\]]/.test(firstCell);
-  }
-
-  private columnsFor(cells: readonly string[]): { first: number; list?: number } {
-    const names = this.header === undefined ? [] : cellsOf(this.header, this.separator ?? ',');
-    const named = names.findIndex((name) => ID_COLUMNS.test(name));
-    if (named >= 0 && names.length > 1 && names.length === cells.length) return { first: 0, list: named };
-    if (cells.length === 1 && /^\[|\d\s*[\s;]\s*\d|,.*,|,\s/.test(cells[0])) return { first: 0, list: 0 };
-
-    const other = names.find((name) => OTHER_COLUMNS.test(name));
-    if (other !== undefined && names.length > 1) {
-      throw lineError(
-        this.line - 1,
-        `the column ${quote(other)} does not seem to hold tokens`,
-        'Remove it, or rename it if it does.',
-      );
-    }
-    if (names.length > 1 && INDEX_COLUMNS.test(names[0])) {
-      this.note('The first column was skipped as an index.');
-      return { first: 1 };
-    }
-    if (names.length === 0 && cells.length > 2 && cells.every((cell, column) => cell === String(column))) {
-      this.note(`Line ${this.line} counts up from 0 and was read as a sequence. If it is a header, remove it.`);
-    }
-    return { first: 0 };
+  private listOf(cell: string): string[] {
+    if (cell.includes('...')) throw elisionError(this.line);
+    if (cell.split('[').length !== cell.split(']').length)
+      throw lineError(this.line, 'a bracket is never closed', 'Close it, or if the file was cut short, copy it again.');
+    if (/\][\s,]*\[/.test(cell))
+      throw lineError(this.line, 'a cell holds several lists', 'Give each a row of its own.');
+    return cell
+      .replace(WRAPPING, ' ')
+      .split(/[\s,;[\]()]+/)
+      .filter(Boolean);
   }
 
   private idOf(word: string): number {
     if (word === '')
       throw lineError(this.line, 'a cell is empty', 'Fill it or remove it; only the ends of rows may be empty.');
-    return checkedId(WHOLE_NUMBER.test(word) ? Number(word) : word, this.line);
+    if (word === '...') throw elisionError(this.line);
+    const isWhole = WHOLE_NUMBER.test(word) && (this.layout.hasThreeDecimals || !MAYBE_THOUSANDS.test(word));
+    return checkedId(isWhole ? Number(word) : word, this.line);
   }
 }

@@ -1,9 +1,11 @@
 /** JSONL of arrays or objects, or one JSON array of either, which may be far too large to parse whole. */
+import type { Choices } from '../reading/choices';
 import { parseLiteral, SyntaxProblem } from '../reading/python-literal';
+import type { Reading } from '../reading/reading';
 import type { Batch } from '../sequences/batch';
 import { messageOf } from '../settings/problem';
-import { isRecord } from '../settings/setting';
-import { checkedId, lineError, NEWLINE, RETURN, type RowParser, readPlainIds, SPACE } from './row-parser';
+import { RecordRows } from './record-rows';
+import { elisionError, lineError, NEWLINE, RETURN, type RowParser, readPlainIds, SPACE } from './row-parser';
 
 const code = (character: string): number => character.charCodeAt(0);
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Array.from('[]{}', code);
@@ -11,7 +13,6 @@ const [COMMA, SEMICOLON, HASH, SLASH, BACKTICK, BACKSLASH, QUOTE, APOSTROPHE] = 
 const PLAIN_OPENINGS = ['[', '{"input_ids": [', '{"input_ids":[', '{"tokens": [', '{"tokens":['].map((text) =>
   Array.from(text, code),
 );
-const ID_KEYS = ['input_ids', 'tokens'];
 const MAX_DEPTH = 32;
 const MAX_LOOSE_LENGTH = 200_000;
 const UNFINISHED = -1;
@@ -28,8 +29,16 @@ export class JsonRows implements RowParser {
   private listLine: number | undefined;
   private readonly read = { count: 0 };
 
+  private readonly records: RecordRows;
+
   /** `skip` is the length of a title or of `name =` before the data. */
-  constructor(private skip: number) {}
+  constructor(
+    private skip: number,
+    choices: Choices,
+    reading: Reading,
+  ) {
+    this.records = new RecordRows('Line', choices, reading);
+  }
 
   parse(bytes: Uint8Array, isLast: boolean, batch: Batch): number {
     let place = Math.min(this.skip, bytes.length);
@@ -85,7 +94,7 @@ export class JsonRows implements RowParser {
     }
     const end = this.endOfRecord(bytes, place);
     if (end === UNFINISHED) return UNFINISHED;
-    this.addRecord(this.parseRecord(new TextDecoder().decode(bytes.subarray(place, end))), batch);
+    this.records.add(this.parseRecord(new TextDecoder().decode(bytes.subarray(place, end))), this.line, batch);
     return this.countLines(bytes, place, end);
   }
 
@@ -99,8 +108,10 @@ export class JsonRows implements RowParser {
   private readPlainRow(bytes: Uint8Array, start: number, batch: Batch): number {
     const opening = PLAIN_OPENINGS.find((text) => text.every((byte, offset) => bytes[start + offset] === byte));
     if (!opening) return UNFINISHED;
-    const end = readPlainIds(bytes, start + opening.length, COMMA, batch, this.read);
     const isObject = opening[0] === OPEN_OBJECT;
+    // The first object takes the slow path, which reports its keys.
+    if (isObject && !this.records.hasUsualKeys) return UNFINISHED;
+    const end = readPlainIds(bytes, start + opening.length, COMMA, batch, this.read);
     if (bytes[end] !== CLOSE_LIST || (isObject && bytes[end + 1] !== CLOSE_OBJECT)) return UNFINISHED;
     batch.endRow(this.read.count);
     return end + (isObject ? 2 : 1);
@@ -128,6 +139,7 @@ export class JsonRows implements RowParser {
     try {
       return JSON.parse(text);
     } catch (error) {
+      if (/\d,?\s+\.\.\.,?\s+-?\d/.test(text)) throw elisionError(this.line);
       if (text.length > MAX_LOOSE_LENGTH)
         throw lineError(this.line, messageOf(error).slice(0, 80), 'Correct this row.');
     }
@@ -137,35 +149,5 @@ export class JsonRows implements RowParser {
       const line = this.line + (error instanceof SyntaxProblem ? error.line - 1 : 0);
       throw lineError(line, `this is not JSON (${messageOf(error)})`, 'Correct this row.');
     }
-  }
-
-  private addRecord(record: unknown, batch: Batch): void {
-    if (!isRecord(record)) {
-      this.addRow(record, undefined, batch);
-      return;
-    }
-    const keys = ID_KEYS.filter((key) => Array.isArray(record[key]));
-    if (keys.length === 0) {
-      throw lineError(
-        this.line,
-        'this row has no list under "input_ids" or "tokens"',
-        'Rename the key of its token IDs.',
-      );
-    }
-    // One object can hold a whole batch, as a tokenizer returns it.
-    const ids = record[keys[0]] as unknown[];
-    const mask = Array.isArray(record.attention_mask) ? record.attention_mask : undefined;
-    if (Array.isArray(ids[0])) for (const [row, inner] of ids.entries()) this.addRow(inner, mask?.[row], batch);
-    else this.addRow(ids, mask, batch);
-  }
-
-  /** Padding is no part of a sequence, so positions whose attention mask is 0 are left out. */
-  private addRow(ids: unknown, mask: unknown, batch: Batch): void {
-    if (!Array.isArray(ids)) throw lineError(this.line, 'a row is not a list', 'Give each row as a list of token IDs.');
-    if (mask !== undefined && (!Array.isArray(mask) || mask.length !== ids.length)) {
-      throw lineError(this.line, 'the attention mask is not as long as the row', 'Give it one entry for each token.');
-    }
-    const kept = mask ? ids.filter((_, place) => mask[place]) : ids;
-    batch.addRow(kept.map((id) => checkedId(id, this.line)));
   }
 }

@@ -1,7 +1,9 @@
+import type { Choice } from '../reading/choices';
+import { problemAt } from '../reading/reading';
 import { concatenate } from '../reading/source';
 import { BATCH_TOKENS, Batch, type Batches } from '../sequences/batch';
 import { formatBytes, formatCount } from '../settings/numbers';
-import { InputError, quote } from '../settings/problem';
+import { type InputError, quote } from '../settings/problem';
 
 export const MAX_ROW_BYTES = 64_000_000;
 const MAX_ID = 2_147_483_647;
@@ -20,13 +22,20 @@ export interface RowParser {
   readonly line: number;
 }
 
-export function lineError(line: number, cause: string, fix: string): InputError {
-  return new InputError({ line, cause: `Line ${formatCount(line)}: ${cause}.`, fix });
+export function lineError(line: number, cause: string, fix: string, choice?: Choice): InputError {
+  return problemAt('Line', line, cause, fix, choice);
 }
 
-export function checkedId(value: unknown, line: number): number {
+/** NumPy and PyTorch print `...` for the middle of a long array, and CSV writers store what they print. */
+export function elisionError(line: number): InputError {
+  const fix =
+    'They are not in the file. Write it again as JSONL, Parquet or .npy, or turn each array into a list first.';
+  return lineError(line, 'NumPy left tokens out when the file was written, and put "..." in their place', fix);
+}
+
+export function checkedId(value: unknown, line: number, noun: 'Line' | 'Row' = 'Line'): number {
   if (typeof value === 'number' && Number.isInteger(value) && Math.abs(value) <= MAX_ID) return value;
-  throw lineError(line, `${quote(value)} is not a token ID`, `Use whole numbers up to ${formatCount(MAX_ID)}.`);
+  throw problemAt(noun, line, `${quote(value)} is not a token ID`, `Use whole numbers up to ${formatCount(MAX_ID)}.`);
 }
 
 export async function* parseRows(chunks: AsyncIterable<Uint8Array>, parser: RowParser): Batches {
@@ -34,7 +43,7 @@ export async function* parseRows(chunks: AsyncIterable<Uint8Array>, parser: RowP
   let pending: Uint8Array = new Uint8Array(0);
   let stuckAt = 0;
   for await (const chunk of chunks) {
-    pending = concatenate(pending, chunk);
+    pending = concatenate([pending, chunk]);
     // A long row is tried again only when there is twice as much of it, which keeps the work linear.
     if (pending.length < 2 * stuckAt && pending.length <= MAX_ROW_BYTES) continue;
     pending = pending.subarray(parser.parse(pending, false, batch));

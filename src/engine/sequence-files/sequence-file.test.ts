@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { newReading } from '../reading/reading';
+import { sourceOfBytes } from '../reading/source';
 import { InputError } from '../settings/problem';
 import { collect } from '../testing/sequences';
-import { openSequenceFile } from './sequence-file';
+import { npyOf as npy, rowsIn } from '../testing/user-files';
+import { readSequences } from './sequence-file';
 
 const ROWS = [
   [10, 2, 300],
@@ -10,20 +13,7 @@ const ROWS = [
   [7, 0, 9],
 ];
 
-async function read(content, chunkBytes = 1 << 20) {
-  const bytes = Buffer.from(content);
-  async function* stream() {
-    for (let start = 0; start < bytes.length; start += chunkBytes)
-      yield new Uint8Array(bytes.subarray(start, start + chunkBytes));
-  }
-  const file = await openSequenceFile({ name: 'file', size: bytes.length, stream });
-  return { rows: (await collect(file.batches())).map(({ tokens }) => tokens), notes: [...file.notes] };
-}
-
-function npy(descr, shape, data, order = 'False') {
-  const header = `{'descr': '${descr}', 'fortran_order': ${order}, 'shape': (${shape}), }`.padEnd(117).concat('\n');
-  return Buffer.concat([Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header}`, 'latin1'), Buffer.from(data.buffer)]);
-}
+const read = (content, chunkBytes) => rowsIn(content, { chunkBytes });
 
 const lines = (write, separator = '\n') => ROWS.map(write).join(separator);
 const TEXTS = {
@@ -46,6 +36,13 @@ const TEXTS = {
   'CSV with a column of lists': `id,input_ids,label\n${lines((row, index) => `r${index},"[${row.join(', ')}]",1`)}`,
   'one quoted column': `tokens\n${lines((row) => `"${row.join(' ')}"`)}`,
   semicolons: `sep=;\n${lines((row) => `"${row.join('";"')}"`)}`,
+  "R's row names": `"V1" "V2" "V3" "V4"\n${lines((row, index) => `"${index + 1}" ${row.join(' ')} NA`)}`,
+  'six decimals': lines((row) => row.map((token) => token.toFixed(6)).join(',')),
+  'three decimals': lines((row) => row.map((token) => token.toFixed(3)).join(' ')),
+  'arrays that span lines': `input_ids\n${lines(([first, ...rest]) => `"[ ${first}\n ${rest.join(' ')}]"`)}`,
+  'printed arrays': `ids\n${lines((row) => `[${row.join(' ')}]`)}`,
+  'printed tensors': `id,input_ids\n${lines((row) => `é,"tensor([${row.join(', ')}], dtype=torch.int32)"`)}`,
+  'a column of masks': `attention_mask\tinput_ids\n${lines((row) => `[0, 1, 1, 1]\t[0, ${row.join(', ')}]`)}`,
   tabs: lines((row) => row.join('\t')),
   spaces: lines((row) => `  ${row.join('   ')} `),
   'numpy.savetxt': `# saved\n${lines((row) => row.map((token) => token.toExponential(18)).join(' '))}`,
@@ -75,11 +72,100 @@ it.each([
 it('keeps empty, single and negative rows, and says what it skipped or assumed', async () => {
   expect((await read('[]\n[-1, 2]\n[3]')).rows).toEqual([[], [-1, 2], [3]]);
   expect((await read('5\n-1,2\n')).rows).toEqual([[5], [-1, 2]]);
-  expect((await read(TEXTS['CSV from pandas'])).notes).toEqual([
-    expect.stringContaining('Line 1'),
-    expect.stringContaining('index'),
-  ]);
-  expect((await read('0,1,2\n5,6,7')).notes).toEqual([expect.stringContaining('If it is a header')]);
+  expect((await read(TEXTS['CSV from pandas'])).report).toMatch(
+    /column 1: skipped as an index; "0" to "3": tokens\. Line 1 was skipped/,
+  );
+  expect((await read(TEXTS['a column of masks'])).report).toMatch(/"attention_mask": mask.*3 tokens of padding/);
+  expect((await read('0 1 2\n5 6 9')).warnings).toEqual([expect.stringContaining('Line 1 counts up')]);
+});
+
+const FLAT = Buffer.from(Uint16Array.of(5, 6, 900, 7, 900, 8).buffer);
+
+it.each([
+  ['rows.csv', '0,1,2\n5,6,9', { header: 'yes' }, [[5, 6, 9]]],
+  [
+    'rows.csv',
+    '0,1,2\n5,6,9',
+    { header: 'no' },
+    [
+      [0, 1, 2],
+      [5, 6, 9],
+    ],
+  ],
+  ['rows.csv', '0,9\n1,5\n2,7', { columns: ['1=skip'] }, [[9], [5], [7]]],
+  ['rows.csv', 't0,t1,length\n4,0,1', { columns: ['length=length'] }, [[4]]],
+  ['rows.csv', 'a,b\n"[1, 2]","[3]"', { columns: ['b=tokens'] }, [[3]]],
+  ['rows.jsonl', '{"tokens": [1], "ids": [2]}\n{"ids": [3], "tokens": [4]}', { columns: ['ids=tokens'] }, [[2], [3]]],
+  ['rows.jsonl', '{"input_ids": [1, 0], "original_length": 1}\n[2, null]', {}, [[1], [2]]],
+  ['rows.jsonl', '[0, 1, 0]\n[2, 0, 0]', { padToken: 0 }, [[0, 1], [2]]],
+  [
+    'rows.npy',
+    npy('<i4', '2, 3', Int32Array.of(1, 4, 2, 5, 3, 6), 'True'),
+    {},
+    [
+      [1, 2, 3],
+      [4, 5, 6],
+    ],
+  ],
+  ['rows.npy', npy('<f8', '2, 2', Float64Array.of(1, Number.NaN, 2, 3)), {}, [[1], [2, 3]]],
+  [
+    'rows.npy',
+    npy('<i4', '4,', Int32Array.of(1, 2, 3, 4)),
+    { seqLength: 2 },
+    [
+      [1, 2],
+      [3, 4],
+    ],
+  ],
+  [
+    'train.bin',
+    FLAT,
+    { seqLength: 3 },
+    [
+      [5, 6, 900],
+      [7, 900, 8],
+    ],
+  ],
+  ['train.bin', FLAT, { endToken: 900 }, [[5, 6, 900], [7, 900], [8]]],
+  ['tokens', Buffer.from(Uint32Array.of(70_000, 1).buffer), { dtype: 'uint32', seqLength: 2 }, [[70_000, 1]]],
+])('follows the choices for %s (%#)', async (name, content, choices, rows) => {
+  for (const chunkBytes of [1, 5, 1000])
+    expect((await rowsIn(content, { name, choices, chunkBytes })).rows).toEqual(rows);
+});
+
+it('asks where the rows of bare tokens end and how wide the numbers are, and warns of a rest', async () => {
+  const bin = (content, choices) => rowsIn(content, { name: 'train.bin', choices });
+  await expect(bin(FLAT, {})).rejects.toThrow(/--seq-length, --end-token/);
+  await expect(bin(FLAT, { endToken: 1 })).rejects.toThrow(/Token 1 is not in the file/);
+  await expect(bin(FLAT.subarray(1), { seqLength: 1 })).rejects.toThrow(/whole number of uint16/);
+  await expect(bin(Buffer.from(Uint32Array.of(5, 600, 7, 8).buffer), { seqLength: 2 })).rejects.toThrow(/--dtype/);
+  expect((await bin(FLAT, { seqLength: 4 })).warnings).toEqual([expect.stringContaining('only 2 tokens')]);
+});
+
+it('uses lengths and masks from other files, if they fit', async () => {
+  const beside = (kind, text) => rowsIn('4 5 0\n6 0 0', { [kind]: sourceOfBytes('marks', Buffer.from(text)) });
+  expect((await beside('lengths', '2\n1\n')).rows).toEqual([[4, 5], [6]]);
+  expect((await beside('mask', '0,1,0\n1,1,0')).rows).toEqual([[5], [6, 0]]);
+  await expect(beside('lengths', '2\n')).rejects.toThrow(/do not match/);
+  await expect(beside('lengths', '2\n1\n1')).rejects.toThrow(/do not match/);
+  await expect(beside('lengths', '2\n4')).rejects.toThrow(/Row 2: the length 4/);
+  await expect(beside('mask', '1,1\n1,0')).rejects.toThrow(/Row 1: the attention mask/);
+});
+
+it('warns of padding that nothing marks, and not of rows that end in a run by chance or by design', async () => {
+  const warningsOf = async (rows) => (await read(JSON.stringify(rows))).warnings;
+  const rowsOf = (max) =>
+    fc.sample(fc.array(fc.noBias(fc.nat(max)), { minLength: 12, maxLength: 12 }), { numRuns: 300, seed: 1 });
+  const padded = rowsOf(50).map((row, place) => row.fill(3, 6 + (place % 7)));
+  expect(await warningsOf(padded)).toEqual([expect.stringMatching(/^Token 3 looks like padding.* end with/)]);
+  expect(await warningsOf(padded.map((row) => row.toReversed()))).toEqual([expect.stringContaining('start with')]);
+  for (const rows of [
+    rowsOf(1),
+    rowsOf(50),
+    rowsOf(50).map((row) => row.fill(row[0], 6)),
+    rowsOf(50).map((row) => row.fill(0, 11)),
+  ])
+    expect(await warningsOf(rows)).toEqual([]);
 });
 
 it.each([
@@ -102,18 +188,30 @@ it.each([
   ['1.000;2\n', /"1.000"/],
   ['1,000 2,000\n', /Line 1/],
   ['t0,t1,label\n1,2,0', /"label" does not seem to hold tokens/],
-  ['PK\x03\x04\x00\x00', /not text/],
-  [npy('<i4', '3,', new Int32Array(3)), /two dimensions/],
+  ['PK\x03\x04\x00\x00', /zip is damaged/],
+  ['\x01\x02\x03', /not text/],
+  ['ARROW1\0\0', /Arrow/],
+  ['input_ids\n[5 6 7 ... 1 2 3]', /Line 2: NumPy left tokens out/],
+  ['[5, 6, ..., 2, 3]', /Line 1: NumPy left tokens out/],
+  ['input_ids\n"[5 6\n 7]"\n"[8', /Line 4: a quote/],
+  ['1,2,3\n4,NA,6', /Line 2: "NA"/],
+  ['0,1,2\n5,6,9', /Line 1.*--header yes/],
+  ['0,9\n1,5\n2,7', /counts the rows.*--columns 1=skip/],
+  ['a,b\n"[1, 2]","[3]"', /several columns.*--columns/],
+  [npy('<i4', '3,', new Int32Array(3)), /--seq-length/],
+  [npy('<i4', '1, 1, 1', new Int32Array(1)), /3 dimensions/],
   [npy('|O', '1, 1', new Int32Array(1)), /pickle/],
   [npy('<i4', '2, 2', new Int32Array(3)), /does not fit its header/],
-  [npy('<i4', '2, 2', new Int32Array(4), 'True'), /ascontiguousarray/],
+  [npy('<i4', '2, 2', new Int32Array(3), 'True'), /does not fit its header/],
   [npy('<f4', '1, 1', Float32Array.of(0.5)), /0.5 is not a token ID/],
 ])('refuses a broken or ambiguous file (%#)', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });
 
 it('refuses a file past the limit without reading it', async () => {
-  await expect(openSequenceFile({ name: 'huge', size: 9e9 })).rejects.toThrow(/limit is 8 GB/);
+  await expect(collect(readSequences({ source: { name: 'huge', size: 9e9 } }, {}, newReading()))).rejects.toThrow(
+    /limit is 8 GB/,
+  );
 });
 
 it('reads or refuses any damaged file, and the same for any chunks', async () => {

@@ -1,61 +1,200 @@
-import { headOf, type Source, utf8Chunks } from '../reading/source';
-import type { Batches } from '../sequences/batch';
-import { formatBytes } from '../settings/numbers';
+/** The rows of one file of sequences, in whichever format. */
+import type { Folder } from '../reading/archive';
+import { type Choices, OpenChoice } from '../reading/choices';
+import { newReading, type Reading } from '../reading/reading';
+import { unreadFormat } from '../reading/signatures';
+import { type Source, sourceOfBytes } from '../reading/source';
+import { checkSize, type Limit, type Unpacked, unpack } from '../reading/unpack';
+import { Batch, type Batches } from '../sequences/batch';
 import { InputError } from '../settings/problem';
-import { DelimitedRows } from './delimited-rows';
-import { JsonRows } from './json-rows';
-import { NPY_MAGIC, NpyRows } from './npy-rows';
-import { parseRows, type RowParser } from './row-parser';
+import { type BareArray, bareArray, npyArray } from './array-headers';
+import { arrayRows, flatValues, NUMBER_TYPES, type NumberArray } from './number-array';
+import { watchingForPadding, withoutPadding, withoutPadToken } from './padding';
+import { ptArrays } from './pt-arrays';
+import { rolesOfKeys } from './record-rows';
+import { cutRows } from './row-borders';
+import { textRows } from './text-rows';
 
-const MAX_FILE_BYTES = 8_000_000_000;
-const HEAD_BYTES = 65_536;
-const FORMATS = 'Give JSONL, a JSON array, CSV, IDs with spaces between, or a .npy file.';
-
-/** Blank lines, comments, and up to five lines of title, then perhaps `name =`, and then a bracket. */
-const BEFORE_JSON =
-  /^(?:[ \t]*(?:[#`/][^\r\n]*)?(?:\r\n?|\n))*(?:[^\d\s[{][^\r\n[{]*[\r\n]\s*){0,5}[ \t]*(?:\w+ *= *)?(?=[[{])/;
+export const SEQUENCE_LIMIT: Limit = { bytes: 8_000_000_000, fix: 'Analyze a part of it.' };
+/** A workbook is read whole. */
+const WORKBOOK_LIMIT: Limit = { bytes: 30_000_000, fix: 'Save the sheet as CSV.' };
+const FORMATS = 'Give JSONL, a JSON array, CSV, IDs with spaces between, .npy, .pt, .bin, Parquet or a bundle.';
 
 export interface SequenceFile {
-  /** Reads the file from its start. */
-  batches(): Batches;
-  /** What was skipped or assumed, complete once the file has been read. */
-  readonly notes: ReadonlySet<string>;
+  readonly source: Source;
+  readonly lengths?: Source;
+  readonly mask?: Source;
+  /** What its bundle says about it. The user's choices come first. */
+  readonly known?: Choices;
+  /** Whether its bundle says that the rows have no padding. */
+  readonly isUnpadded?: boolean;
 }
 
-const latin1 = (bytes: Uint8Array): string =>
-  Array.from(bytes.subarray(0, HEAD_BYTES), (byte) => String.fromCharCode(byte)).join('');
+/** Rows, and what marks their padding. Tokens that lie end to end use up the lengths as their borders. */
+interface Rows {
+  readonly batches: Batches;
+  readonly lengths?: Batches;
+  readonly mask?: Batches;
+}
 
-async function* refusingEmpty(batches: Batches): Batches {
+const EACH_NUMBER: Choices = { seqLength: 1 };
+
+async function* itemLengths({ itemBytes = [], type }: BareArray): Batches {
+  const batch = new Batch();
+  for (const bytes of itemBytes) batch.addRow([bytes / NUMBER_TYPES[type].bytes]);
+  yield batch;
+}
+
+function rowsOfArray(array: NumberArray, marks: Omit<Rows, 'batches'>, choices: Choices, reading: Reading): Rows {
+  if (array.shape.length === 1)
+    return { batches: cutRows(flatValues(array), choices, marks.lengths, reading), mask: marks.mask };
+  if (array.shape.length !== 2) {
+    const cause = `The array has ${array.shape.length} dimensions, so its sequences cannot be told apart.`;
+    throw new InputError({ cause, fix: 'Reshape it to two dimensions, with one sequence in each row.' });
+  }
+  reading.layout = 'one sequence in each row';
+  return { ...marks, batches: arrayRows(array, reading) };
+}
+
+/** The named arrays of a `.pt` or `.npz`. */
+function rowsOfArrays(
+  arrays: ReadonlyMap<string, NumberArray>,
+  marks: Omit<Rows, 'batches'>,
+  choices: Choices,
+  reading: Reading,
+): Rows {
+  const names = [...arrays.keys()];
+  if (names.length === 1) return rowsOfArray([...arrays.values()][0], marks, choices, reading);
+  const isLengths = (name: string): boolean => /^(original_)?lengths?$/.test(name);
+  reading.columns = names.map((name) => ({ name, role: 'skip' }));
+  const roles = rolesOfKeys(
+    names.map((name) => (isLengths(name) && !choices.columns ? 'original_length' : name)),
+    names.map((name) => !isLengths(name)),
+    choices,
+  );
+  reading.columns = names.map((name, place) => ({ name, role: roles[place] }));
+  const [tokens, mask, lengths] = (['tokens', 'mask', 'length'] as const).map((role) =>
+    arrays.get(names[roles.indexOf(role)]),
+  );
+  if (!tokens) {
+    const fix = 'Name the array of token IDs with --columns NAME=tokens.';
+    throw new OpenChoice('columns', { cause: 'No array is named "input_ids" or "tokens".', fix });
+  }
+  const own = (array?: NumberArray): Batches | undefined =>
+    array && rowsOfArray(array, {}, EACH_NUMBER, newReading()).batches;
+  return rowsOfArray(
+    tokens,
+    { lengths: marks.lengths ?? own(lengths), mask: marks.mask ?? own(mask) },
+    choices,
+    reading,
+  );
+}
+
+export const isNpz = (name: string, { sizes }: Folder): boolean =>
+  /\.npz$/i.test(name) && [...sizes.keys()].every((path) => path.endsWith('.npy'));
+
+async function npzArrays(folder: Folder): Promise<Map<string, NumberArray>> {
+  const arrays = new Map<string, NumberArray>();
+  for (const path of folder.sizes.keys())
+    arrays.set(path.replace(/\.npy$/, ''), await npyArray(await folder.open(path), newReading()));
+  return arrays;
+}
+
+async function sheetAsText(
+  workbook: Extract<Unpacked, { folder: Folder }>,
+  choices: Choices,
+  reading: Reading,
+): Promise<Source> {
+  const { rows } = await (await import('../reading/xlsx')).xlsxGrid(workbook, WORKBOOK_LIMIT, choices, reading);
+  const quoted = (cell: string): string => (/["\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+  return sourceOfBytes(
+    workbook.source.name,
+    new TextEncoder().encode(rows.map(({ cells }) => cells.map(quoted).join('\t')).join('\n')),
+  );
+}
+
+async function rowsOf(file: Source, marks: Omit<Rows, 'batches'>, choices: Choices, reading: Reading): Promise<Rows> {
+  checkSize(file.size, SEQUENCE_LIMIT);
+  const unpacked = await unpack(file, SEQUENCE_LIMIT, reading);
+  const { source } = unpacked;
+  if ('folder' in unpacked) for (const size of unpacked.folder.sizes.values()) checkSize(size, SEQUENCE_LIMIT, true);
+  switch (unpacked.format) {
+    case 'text':
+      return { ...marks, batches: textRows(source, choices, reading) };
+    case 'xlsx':
+      return {
+        ...marks,
+        batches: textRows(await sheetAsText(unpacked, choices, reading), { ...choices, separator: 'tab' }, reading),
+      };
+    case 'parquet':
+      return {
+        ...marks,
+        batches: (await import('./parquet-rows')).parquetRows(source, SEQUENCE_LIMIT, choices, reading),
+      };
+    case 'npy':
+      return rowsOfArray(await npyArray(source, reading), marks, choices, reading);
+    case 'pt':
+      reading.format.push('a PyTorch file');
+      return rowsOfArrays(await ptArrays(unpacked.folder), marks, choices, reading);
+    case 'zip':
+      if (!isNpz(source.name, unpacked.folder)) throw unreadFormat('a zip of several files that is no bundle', FORMATS);
+      reading.format.push('NumPy arrays');
+      return rowsOfArrays(await npzArrays(unpacked.folder), marks, choices, reading);
+    case 'binary': {
+      if (!/\.bin$/i.test(source.name) && (choices.dtype ?? choices.seqLength ?? choices.endToken) === undefined) {
+        const fix = `${FORMATS} If it is bare tokens, add --dtype.`;
+        reading.found.dtype = undefined;
+        throw new OpenChoice('dtype', { cause: 'The file is not text, nor in a format that is known.', fix });
+      }
+      const array = await bareArray(source, choices, reading);
+      return rowsOfArray(
+        array,
+        { ...marks, lengths: marks.lengths ?? (array.itemBytes && itemLengths(array)) },
+        choices,
+        reading,
+      );
+    }
+  }
+}
+
+/** A lengths file or a mask, whose problems are named as its own. */
+async function* marksIn(source: Source): Batches {
+  try {
+    yield* (await rowsOf(source, {}, { ...EACH_NUMBER, header: 'no', columns: undefined }, newReading())).batches;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      ...error.problems.map((problem) => ({ ...problem, cause: `In ${source.name}: ${problem.cause}` })),
+    );
+  }
+}
+
+function choicesFor({ known }: SequenceFile, given: Choices): Choices {
+  const made = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const hasBorders = (given.seqLength ?? given.endToken) !== undefined;
+  return { ...known, ...(hasBorders && { seqLength: undefined, endToken: undefined }), ...made };
+}
+
+/** Reads the file from its start, and fills `reading` with how it was understood. */
+export async function* readSequences(file: SequenceFile, given: Choices, reading: Reading): Batches {
+  const choices = choicesFor(file, given);
+  const marks = { lengths: file.lengths && marksIn(file.lengths), mask: file.mask && marksIn(file.mask) };
+  const rows = await rowsOf(file.source, marks, choices, reading);
+  let { batches } = rows;
+  reading.found.padToken = choices.padToken;
+  if (rows.mask) batches = withoutPadding(batches, 'mask', rows.mask, reading);
+  else if (rows.lengths) batches = withoutPadding(batches, 'lengths', rows.lengths, reading);
+  if (choices.padToken !== undefined) batches = withoutPadToken(batches, choices.padToken, reading);
+  else if (!rows.mask && !rows.lengths && !file.isUnpadded) batches = watchingForPadding(batches, reading);
+
   let isEmpty = true;
   for await (const batch of batches) {
     isEmpty = false;
     yield batch;
   }
   if (isEmpty) throw new InputError({ cause: 'The file holds no sequences.', fix: FORMATS });
-}
-
-/** Tells the format from the content, since file names are often wrong. */
-export async function openSequenceFile(source: Source): Promise<SequenceFile> {
-  if (source.size > MAX_FILE_BYTES) {
-    const cause = `The file has ${formatBytes(source.size)}, and the limit is ${formatBytes(MAX_FILE_BYTES)}.`;
-    throw new InputError({ cause, fix: 'Analyze a part of it.' });
-  }
-  const notes = new Set<string>();
-  if (latin1(await headOf(source.stream(), NPY_MAGIC.length)).startsWith(NPY_MAGIC)) {
-    return { notes, batches: () => refusingEmpty(parseRows(source.stream(), new NpyRows())) };
-  }
-
-  const head = latin1(await headOf(utf8Chunks(source), HEAD_BYTES));
-  if (/[^\P{Cc}\s\x7f-\x9f]/u.test(head)) {
-    throw new InputError({
-      cause: 'The file is not text, nor a NumPy array.',
-      fix: `Unpack it if it is compressed. ${FORMATS}`,
-    });
-  }
-  const before = BEFORE_JSON.exec(head)?.[0];
-  if (before !== undefined && /^[^#`/\s][^=]*[\r\n]/m.test(before))
-    notes.add('The lines before the first bracket were skipped as a title.');
-  const parser = (): RowParser =>
-    before === undefined ? new DelimitedRows((note) => notes.add(note)) : new JsonRows(before.length);
-  return { notes, batches: () => refusingEmpty(parseRows(utf8Chunks(source), parser())) };
+  const beside = file.mask ?? file.lengths;
+  if (beside) reading.layout += `, with the ${file.mask ? 'mask' : 'lengths'} in ${beside.name}`;
+  if ((given.seqLength ?? given.endToken) !== undefined && !('seqLength' in reading.found))
+    reading.warnings.set('The file has rows of its own, so the row length or end token was not used.', undefined);
 }

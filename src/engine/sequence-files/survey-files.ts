@@ -1,48 +1,71 @@
 import type { Expectations } from '../analysis/checks';
 import { type Survey, survey } from '../analysis/survey';
-import type { Source } from '../reading/source';
+import { type Choices, OpenChoice } from '../reading/choices';
+import { describeFormat, newReading, type Reading, skip } from '../reading/reading';
 import type { Batches } from '../sequences/batch';
 import { InputError } from '../settings/problem';
-import { openSequenceFile } from './sequence-file';
+import type { Splits } from './bundle-splits';
+import { readSequences, type SequenceFile } from './sequence-file';
 
-export interface FileSurvey extends Survey {
-  /** What the readers skipped or assumed. */
-  readonly notes: readonly string[];
+/** How a file was understood, or several shards that were all understood alike. */
+export interface FileReading {
+  readonly split: string;
+  readonly names: string[];
+  readonly reading: Reading;
 }
 
-/** Each split is one file, or its shards in order. */
-export interface SplitSources {
-  readonly train: readonly Source[];
-  readonly [split: string]: readonly Source[];
+function foldLast(readings: FileReading[]): void {
+  const [before, last] = [readings.at(-2), readings.at(-1)];
+  const summary = ({ split, reading }: FileReading): string =>
+    split + describeFormat(reading).replace(/-\d+-of-\d+/, '');
+  if (!before || !last || summary(before) !== summary(last)) return;
+  readings.pop();
+  before.names.push(...last.names);
+  for (const skipped of last.reading.skipped.values()) skip(before.reading, skipped, undefined, skipped.count);
+  if (before.reading.warnings.size === 0)
+    for (const warning of last.reading.warnings) before.reading.warnings.set(...warning);
 }
 
-export async function surveyFiles({ train, ...others }: SplitSources, expectations: Expectations): Promise<FileSurvey> {
-  const notes = new Set<string>();
-  async function* batchesOf(sources: readonly Source[]): Batches {
-    let rowsBefore = 0;
-    for (const source of sources) {
+function named(error: unknown, field: string): unknown {
+  if (!(error instanceof InputError)) return error;
+  const problems = error.problems.map((problem) => ({ ...problem, field }));
+  return error instanceof OpenChoice ? new OpenChoice(error.choice, problems[0]) : new InputError(...problems);
+}
+
+/** Adds to `readings` as it goes, so that after a refusal the last one is that of the file at fault. */
+export function surveyFiles(
+  { train, ...others }: Splits,
+  expectations: Expectations,
+  choices: Choices,
+  readings: FileReading[],
+): Promise<Survey> {
+  const reported = new Set<SequenceFile>();
+  async function* batchesOf(split: string, files: readonly SequenceFile[]): Batches {
+    let rows = 0;
+    for (const file of files) {
+      const reading = newReading();
+      const isFirstPass = !reported.has(file);
+      reported.add(file);
+      if (isFirstPass) readings.push({ split, names: [file.source.name], reading });
       try {
-        const file = await openSequenceFile(source);
-        let rows = 0;
-        for await (const batch of file.batches()) {
-          batch.firstRow = rowsBefore + rows;
+        for await (const batch of readSequences(file, choices, reading)) {
+          // The readers count a file's own rows from the batch's first, so it is put back.
+          const { firstRow } = batch;
+          batch.firstRow = rows;
           rows += batch.rows;
           yield batch;
+          batch.firstRow = firstRow;
         }
-        rowsBefore += rows;
-        for (const note of file.notes) notes.add(`${source.name}: ${note}`);
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        throw new InputError(...error.problems.map((problem) => ({ ...problem, field: source.name })));
+        throw named(error, file.source.name);
       }
+      if (isFirstPass) foldLast(readings);
     }
   }
-  const heldOut = Object.entries(others).map(([split, sources]) => [split, batchesOf(sources)]);
-  const surveyed = await survey({
-    batches: () => batchesOf(train),
-    tokens: train.reduce((bytes, { size }) => bytes + size, 0) / 2,
+  return survey({
+    batches: () => batchesOf('train', train),
+    tokens: train.reduce((bytes, { source }) => bytes + source.size, 0) / 2,
     expectations,
-    heldOut: Object.fromEntries(heldOut),
+    heldOut: Object.fromEntries(Object.entries(others).map(([split, files]) => [split, batchesOf(split, files)])),
   });
-  return { ...surveyed, notes: [...notes] };
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Tone } from '../../engine/analysis/chart';
 import type { Mark } from '../../engine/analysis/edit-preview';
 import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts-samples';
+import { shortened } from './shortened';
 
 export const MAX_DRAWN = 6;
 const HEIGHT = 228;
@@ -9,7 +10,6 @@ const MIDDLE = HEIGHT / 2;
 const NODE_HEIGHT = 22;
 const MAX_ROW_HEIGHT = 52;
 const CHARACTER_WIDTH = 6.6;
-const MAX_CHARACTERS = 18;
 const BEND = 42;
 
 interface Box {
@@ -19,9 +19,6 @@ interface Box {
   readonly text: string;
   readonly mark?: Mark;
 }
-
-const shortened = (text: string): string =>
-  text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 1)}…` : text;
 
 function boxAt(left: number, y: number, name: string, mark?: Mark): Box {
   const text = shortened(name) + (mark ? ` → ${shortened(mark.to)}` : '');

@@ -1,3 +1,4 @@
+import './GraphTable.css';
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts-samples';
 import type { FactsDesign } from '../../engine/facts/schema';
@@ -5,6 +6,7 @@ import { formatCount } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
 import { useAnswer } from '../state/preview';
 import { selectSubject, useSelectedSubject } from './selection';
+import { shortened } from './shortened';
 
 const VISIBLE_ROWS = 8;
 const ROW_PIXELS = 28;
@@ -22,6 +24,21 @@ function Cell({ fact }: { fact: SubjectFact }): ReactNode {
           {fact.nested}
         </span>
       )}
+    </td>
+  );
+}
+
+/** In a sparse graph a column for each relationship would be nearly empty, so a subject's facts stand side by side. */
+function OwnFacts({ facts, count }: { facts: readonly SubjectFact[]; count: number }): ReactNode {
+  return (
+    <td className="own-facts">
+      {facts.map(({ relationship, relationshipName, object }) => (
+        <span key={relationship} title={`${relationshipName}: ${object}`}>
+          <span data-tone="relationship">{shortened(relationshipName)}</span>{' '}
+          <span data-tone="object">{shortened(object ?? '')}</span>
+        </span>
+      ))}
+      {count > facts.length && <span>{formatCount(count - facts.length)} more in table.csv</span>}
     </td>
   );
 }
@@ -47,7 +64,9 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
 
   const question: Question<SubjectRow[]> = useCallback((api) => api.subjects(first, VISIBLE_ROWS), [first]);
   const rows = useAnswer(design, question) ?? [];
-  const columns = rows[0]?.facts ?? [];
+  const isSparse = rows[0]?.ownFacts !== undefined;
+  const columns = isSparse ? [] : (rows[0]?.facts ?? []);
+  const hidden = isSparse ? 0 : design.relationships - columns.length;
   const hasNotes = design.questions_frac > 0 || design.nested_holdout_frac > 0;
   return (
     <section
@@ -70,14 +89,13 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
                   {relationshipName}
                 </th>
               ))}
-              {columns.length < design.relationships && (
-                <th>{formatCount(design.relationships - columns.length)} more in table.csv</th>
-              )}
+              {isSparse && <th className="own-facts">its relationships and objects</th>}
+              {hidden > 0 && <th>{formatCount(hidden)} more in table.csv</th>}
               {hasNotes && <th>notes</th>}
             </tr>
           </thead>
           <tbody>
-            {rows.map(({ subject, name, facts, asked, heldOut }) => (
+            {rows.map(({ subject, name, facts, ownFacts = 0, asked, heldOut }) => (
               <tr key={subject} className={subject === selected ? 'selected' : undefined}>
                 <th scope="row">
                   <button
@@ -89,10 +107,12 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
                     {name}
                   </button>
                 </th>
-                {facts.map((fact) => (
-                  <Cell key={fact.relationship} fact={fact} />
-                ))}
-                {columns.length < design.relationships && <td>…</td>}
+                {isSparse ? (
+                  <OwnFacts facts={facts} count={ownFacts} />
+                ) : (
+                  facts.map((fact) => <Cell key={fact.relationship} fact={fact} />)
+                )}
+                {hidden > 0 && <td>…</td>}
                 {hasNotes && (
                   <td className="notes">{[asked && 'Q/A', heldOut && 'held out'].filter(Boolean).join(', ')}</td>
                 )}

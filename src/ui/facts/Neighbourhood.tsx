@@ -8,12 +8,12 @@ import { useAnswer } from '../state/preview';
 import { Drawing, MAX_DRAWN } from './Drawing';
 import { selectSubject, useSelectedSubject } from './selection';
 
-function captionOf({ facts, asked, heldOut }: SubjectRow, relationships: number): string {
+function captionOf({ facts, ownFacts, asked, heldOut }: SubjectRow, relationships: number): string {
   const present = facts.filter(({ object }) => object !== null).length;
+  const isCut = present > MAX_DRAWN || (ownFacts === undefined && facts.length < relationships);
+  const all = ownFacts === undefined ? countOf(relationships, 'relationship') : countOf(ownFacts, 'fact');
   const notes = [
-    present > MAX_DRAWN || facts.length < relationships
-      ? `The first of ${countOf(relationships, 'relationship')}`
-      : countOf(present, 'fact'),
+    isCut ? `The first of ${all}` : countOf(present, 'fact'),
     facts.some(({ minority }) => minority !== null) && 'minority after "or"',
     heldOut && 'nested facts held out',
     asked && 'in questions',

@@ -1,12 +1,17 @@
 import { ArrowLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Expectations } from '../../engine/analysis/checks';
-import { formatBytes, parseNumber } from '../../engine/settings/numbers';
+import { describeReading, nameOf } from '../../engine/reading/reading';
+import { countOf, formatBytes, parseNumber } from '../../engine/settings/numbers';
+import type { AnalysisRequest, FileAnalysis } from '../../worker/analyze-files';
 import { Charts } from '../preview/Charts';
 import { Checks } from '../preview/Checks';
 import { Headline } from '../preview/Headline';
+import { describeRefusal } from '../reading/ChoiceControls';
+import { ReadingPane } from '../reading/ReadingPane';
 import { TextField } from '../settings/TextField';
 import { type Analysis, analyze, closeAnalysis } from '../state/analysis';
+import { pickedOf, reviewTable } from '../state/files';
 import { pickFiles } from '../state/pick-files';
 
 const BOUNDS: readonly { key: keyof Expectations; label: string; help: string }[] = [
@@ -16,16 +21,28 @@ const BOUNDS: readonly { key: keyof Expectations; label: string; help: string }[
 ];
 
 function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
-  const { train, val, expectations } = analysis;
+  const { name, request, result } = analysis;
+  const { files, val, expectations } = request;
+  const change = (changed: Partial<AnalysisRequest>): Promise<void> =>
+    analyze({ ...analysis, request: { ...request, ...changed } });
+  const bytes = files.reduce((sum, { file }) => sum + file.size, 0);
+  const mayBeTable =
+    files.length === 1 && result?.readings[0]?.reading.format.some((part) => /separated|JSON|Parquet/.test(part));
   return (
     <aside className="settings" aria-label="File">
       <div className="settings-note">
-        <h2>{train.name}</h2>
-        <p className="hint">{formatBytes(train.size)}, read on this machine.</p>
+        <h2>{name}</h2>
+        <p className="hint">{formatBytes(bytes)}, read on this machine.</p>
         <button type="button" className="button" onClick={closeAnalysis}>
           <ArrowLeft /> Back to the design
         </button>
+        {mayBeTable && !result?.bundle.found.format && (
+          <button type="button" className="button quiet" onClick={() => reviewTable(files[0].file)}>
+            Read as a table of facts
+          </button>
+        )}
       </div>
+      {result && <ReadingPane request={request} result={result} onChange={change} />}
       <div className="settings-note">
         <h3>Check it against</h3>
         {BOUNDS.map(({ key, label, help }) => (
@@ -35,7 +52,7 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
               placeholder="any"
               value={String(expectations[key] ?? '')}
               accepts={(text) => text.trim() === '' || Number.isInteger(parseNumber(text))}
-              onChange={(text) => analyze({ ...analysis, expectations: { ...expectations, [key]: parseNumber(text) } })}
+              onChange={(text) => change({ expectations: { ...expectations, [key]: parseNumber(text) } })}
             />
             <p className="hint">{help}</p>
           </div>
@@ -43,36 +60,74 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
         <button
           type="button"
           className="button"
-          onClick={() => pickFiles('file', ([file]) => analyze({ ...analysis, val: file }))}
+          onClick={() => pickFiles('file', (picked) => change({ val: pickedOf(picked) }))}
         >
           Choose a validation file
         </button>
         <p className="hint">
-          {val ? `Rows shared with ${val.name} are reported.` : 'To look for rows that the two share.'}
+          {val ? `Rows shared with ${val[0].file.name} are reported.` : 'To look for rows that the two share.'}
         </p>
       </div>
     </aside>
   );
 }
 
+function RowsRead({ rows }: { rows: FileAnalysis['firstRows'] }): ReactNode {
+  return (
+    <section className="card rows-read" aria-label="First rows">
+      <header className="card-header">
+        <h2>First rows, as read</h2>
+      </header>
+      <ol>
+        {rows.map(({ row, length, tokens }) => (
+          <li key={row}>
+            <span className="hint">{row}</span>
+            <code>{tokens}</code>
+            <span className="tag">{countOf(length, 'token')}</span>
+          </li>
+        ))}
+      </ol>
+    </section>
+  );
+}
+
+/** A reader's warnings stand with the issues, since they put the measures in doubt. */
+function FileChecks({ readings, preview }: FileAnalysis): ReactNode {
+  if (!preview?.checks) return null;
+  const prefixOf = (names: readonly string[]): string => (readings.length > 1 ? `${nameOf(names)}: ` : '');
+  const warnings = readings.flatMap(({ names, reading }) =>
+    Array.from(reading.warnings.keys(), (warning) => ({
+      check: 'reading',
+      count: 0,
+      message: prefixOf(names) + warning,
+      advice: '',
+    })),
+  );
+  const notes = readings.map(({ names, reading }) => prefixOf(names) + describeReading(reading, false).join(' '));
+  const issues = [...warnings, ...preview.checks.issues];
+  return <Checks {...preview.checks} issues={issues} notes={notes} />;
+}
+
 export default function FileView({ analysis }: { analysis: Analysis }): ReactNode {
-  const { progress, result, failure } = analysis;
+  const { progress, result } = analysis;
+  const failure = analysis.failure ?? (result?.refusal && describeRefusal(result.refusal));
   return (
     <>
       <FilePane analysis={analysis} />
       <main className="preview" aria-label="Statistics of the file" aria-busy={progress !== undefined}>
-        {failure && (
+        {failure && progress === undefined && (
           <p className="card preview-note problem" role="alert">
             {failure}
           </p>
         )}
-        {progress !== undefined && !result && (
+        {progress !== undefined && !result?.preview && (
           <progress className="reading" aria-label="Reading the file" value={progress} />
         )}
-        {result && (
+        {result?.preview && (
           <div className={progress === undefined ? 'preview-content' : 'preview-content stale'}>
             <Headline figures={result.preview.figures} />
-            {result.preview.checks && <Checks {...result.preview.checks} notes={result.notes} />}
+            <FileChecks {...result} />
+            <RowsRead rows={result.firstRows} />
             <Charts sections={result.preview.sections} />
           </div>
         )}

@@ -1,19 +1,19 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import type { Expectations } from '../../engine/analysis/checks';
 import { messageOf } from '../../engine/settings/problem';
+import type { AnalysisRequest, FileAnalysis } from '../../worker/analyze-files';
 import { Bridge, Stopped } from '../../worker/bridge';
-import type { FileAnalysis, FileApi } from '../../worker/file.worker';
+import type { FileApi } from '../../worker/file.worker';
 import { createFileWorker } from '../../worker/file-worker';
 
-/** A file of sequences that is shown in place of the design. */
+/** Files of sequences that are shown in place of the design. */
 export interface Analysis {
-  readonly train: File;
-  readonly val?: File;
-  readonly expectations: Expectations;
+  readonly name: string;
+  readonly request: AnalysisRequest;
   /** The share of the reading that is done, while it goes on. */
   readonly progress?: number;
   readonly result?: FileAnalysis;
+  /** Why the worker gave no result. */
   readonly failure?: string;
 }
 
@@ -26,25 +26,20 @@ export function closeAnalysis(): void {
   useAnalysis.setState({ analysis: undefined });
 }
 
-export async function analyze(request: Analysis): Promise<void> {
-  const { train, val, expectations } = request;
+/** An earlier `result` stays in view until the next is ready. */
+export async function analyze({ name, request, result }: Analysis): Promise<void> {
   bridge.stop();
   let isDone = false;
-  const show = (change: Partial<Analysis>): void =>
-    useAnalysis.setState({ analysis: { ...request, failure: undefined, progress: undefined, ...change } });
-  // The first file is read twice.
-  const total = 2 * train.size + (val?.size ?? 0);
-  let read = 0;
-  const onBytes = (bytes: number): void => {
-    read += bytes;
-    if (!isDone) show({ progress: read / total });
+  const show = (state: Partial<Analysis>): void => useAnalysis.setState({ analysis: { name, request, ...state } });
+  const onProgress = (progress: number): void => {
+    if (!isDone) show({ result, progress });
   };
-  show({ progress: 0 });
+  onProgress(0);
   try {
-    show({ result: await bridge.call((api) => api.analyze(train, val, expectations, proxy(onBytes))) });
+    show({ result: await bridge.call((api) => api.analyze(request, proxy(onProgress))) });
     bridge.stop();
   } catch (error) {
-    if (!(error instanceof Stopped)) show({ result: undefined, failure: messageOf(error) });
+    if (!(error instanceof Stopped)) show({ failure: messageOf(error) });
   } finally {
     isDone = true;
   }

@@ -1,12 +1,14 @@
+import { create } from 'zustand';
 import { designToJson } from '../../engine/design/design';
 import { messageOf } from '../../engine/settings/problem';
 import { Bridge } from '../../worker/bridge';
 import type { FileApi } from '../../worker/file.worker';
+import type { PickedFile } from '../../worker/file-source';
 import { createFileWorker } from '../../worker/file-worker';
-import type { Opened, PickedFile } from '../../worker/open-files';
+import type { Opened, OpenedAsDesign } from '../../worker/open-files';
 import { analyze, closeAnalysis } from './analysis';
 import { check, replaceDraft, useDraft } from './design';
-import { dismissNotice, notify } from './notices';
+import { dismissNotice, notify, useNotice } from './notices';
 
 const URL_LIFETIME_MILLISECONDS = 60_000;
 
@@ -25,35 +27,61 @@ export function saveDesign(): void {
 
 const reader = new Bridge<FileApi>(createFileWorker);
 
+/** A table waits here, while the user looks at how it was read. */
+export const useTableToReview = create<{ readonly table?: { readonly id: number; readonly file: File } }>(() => ({}));
+
+let openings = 0;
+
+export function reviewTable(file: File | undefined): void {
+  useTableToReview.setState({ table: file && { id: ++openings, file } });
+}
+
+export const pickedOf = (files: readonly File[]): PickedFile[] =>
+  files.map((file) => ({ path: file.webkitRelativePath || file.name, file }));
+
+const nameOf = (files: readonly PickedFile[]): string => files[0]?.path.split('/')[0] ?? 'The folder';
+
+export function analyzeFiles(files: readonly PickedFile[]): Promise<void> {
+  dismissNotice();
+  return analyze({ name: nameOf(files), request: { files, expectations: {}, choices: {} } });
+}
+
+export function showDesign(name: string, { design, notes }: OpenedAsDesign): void {
+  closeAnalysis();
+  replaceDraft(design);
+  notify('success', `Opened ${name}`, [...notes, 'Undo brings back your last design.']);
+}
+
 /** Opens one file as what it is, or the files of a folder as a dataset. */
 async function openPicked(files: readonly PickedFile[]): Promise<void> {
-  const name = files[0]?.path.split('/')[0] ?? 'The folder';
+  const name = nameOf(files);
   try {
-    const opened: Opened = await reader.call((api) => api.open(files));
-    if (!opened.design) {
-      dismissNotice();
-      await analyze({ train: files[0].file, expectations: {} });
-      return;
-    }
-    closeAnalysis();
-    replaceDraft(opened.design);
-    notify('success', `Opened ${name}`, [...opened.notes, 'Undo brings back your last design.']);
+    const opened = await reader.call<Opened>((api) => api.open(files));
+    dismissNotice();
+    reviewTable(opened.kind === 'table' ? files[0].file : undefined);
+    if (opened.kind === 'sequences') await analyzeFiles(files);
+    if (opened.kind !== 'design') return;
+    showDesign(name, opened);
+    const action = { label: 'Analyze its rows', run: () => void analyzeFiles(files) };
+    if (opened.hasRows) useNotice.setState(({ notice }) => ({ notice: notice && { ...notice, action } }));
   } catch (error) {
     notify('error', `${name} was not opened`, [...messageOf(error).split('\n'), 'Your design is unchanged.']);
   }
 }
 
 export function openFiles(files: readonly File[]): Promise<void> {
-  return openPicked(files.map((file) => ({ path: file.webkitRelativePath || file.name, file })));
+  return openPicked(pickedOf(files));
 }
 
-/** A dataset is opened from its top and its `metadata/`, so a dropped folder's other subfolders are not walked. */
+/** A dataset's design and rows are at its top and in these, so a dropped folder's other subfolders are not walked. */
+const WALKED = ['metadata', 'data', 'val_data', 'litdata', 'train', 'val', 'test'];
+
 async function filesUnder(entry: FileSystemEntry, depth: number): Promise<PickedFile[]> {
   if (entry.isFile) {
     const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
     return [{ path: entry.fullPath.slice(1), file }];
   }
-  if (depth > 0 && entry.name !== 'metadata') return [];
+  if (depth > 0 && !WALKED.includes(entry.name)) return [];
   const directory = (entry as FileSystemDirectoryEntry).createReader();
   const files: PickedFile[] = [];
   for (;;) {
@@ -65,5 +93,5 @@ async function filesUnder(entry: FileSystemEntry, depth: number): Promise<Picked
 
 export async function openDropped({ items, files }: DataTransfer): Promise<void> {
   const entry = items[0]?.webkitGetAsEntry();
-  await (entry?.isDirectory ? openPicked(await filesUnder(entry, 0)) : openFiles([files[0]]));
+  await (entry?.isDirectory ? openPicked(await filesUnder(entry, 0)) : openFiles([...files]));
 }

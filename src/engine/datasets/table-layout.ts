@@ -1,0 +1,154 @@
+/** From a grid of cells to a table: its header, its rows of data, and the role of each column. */
+import { LIMITS } from '../facts/limits';
+import { FORMULA } from '../formats/csv';
+import { type Choices, OpenChoice } from '../reading/choices';
+import { lacksCorner } from '../reading/columns';
+import { filledCells } from '../reading/dialect';
+import { checkCells, type Grid, type GridRow } from '../reading/grid';
+import { columnName, problemAt, type Reading, SKIPS, skip } from '../reading/reading';
+import { formatCount } from '../settings/numbers';
+import { headerDoubt, isSameRow, namesRoles, titleLength, verdictOn, withoutTotals } from './table-header';
+import { type Layout, rolesOf } from './table-roles';
+
+const SHOWN_ROWS = 7;
+const SHOWN_CHARACTERS = 200;
+const LAYOUTS: Record<Layout, string> = { subjects: 'one row for each subject', triples: 'one fact in each row' };
+
+export interface Table {
+  readonly layout: Layout;
+  /** The row of the header, or else the first. */
+  readonly firstRow: number;
+  readonly rows: readonly GridRow[];
+}
+
+/** Spacing and the way that accents are stored do not make two labels differ, nor does our own guard against formulas. */
+function tidy(cell: string): string {
+  if (/^[\w/.-]*$/.test(cell)) return cell;
+  const text = cell
+    .normalize('NFC')
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+  return text.startsWith("'") && FORMULA.test(text.slice(1)) ? text.slice(1) : text;
+}
+
+/** The rows from the first one of the table on, with a cell for the corner that R leaves out. */
+function bodyOf(grid: Grid, choices: Choices, reading: Reading): GridRow[] {
+  const tidied = grid.rows.map(({ row, cells }) => ({ row, cells: cells.map(tidy) }));
+  const rows = tidied.filter(({ cells }) => cells.some(Boolean));
+  skip(reading, SKIPS.empty, undefined, tidied.length - rows.length);
+  if (grid.names) return [{ row: 0, cells: grid.names.map(tidy) }, ...rows];
+
+  const lacksCornerAt = (place: number): boolean =>
+    choices.header !== 'no' &&
+    lacksCorner(
+      rows[place].cells,
+      rows.slice(place + 1).map(({ cells }) => cells),
+      Boolean(grid.startsQuoted) && rows[place].cells.length > 1,
+    );
+  const first = rows.length > 0 && lacksCornerAt(0) && rows[1].cells.length > 2 ? 0 : titleLength(rows);
+  if (first < 0) {
+    const fix = 'Give a table with a header and rows of facts, or name its separator with --separator.';
+    throw new OpenChoice('separator', { cause: 'The file has no row with two cells.', fix });
+  }
+  skip(reading, SKIPS.title, `row ${rows[0].row}`, first);
+  const body = rows.slice(first);
+  if (lacksCornerAt(first)) body[0] = { ...body[0], cells: ['', ...body[0].cells] };
+  return body;
+}
+
+/** Every row gets the same columns: those with anything in them. */
+function squared(rows: readonly GridRow[], keepsEmpty: boolean, reading: Reading): GridRow[] {
+  const isUsed: boolean[] = [];
+  for (const { cells } of rows)
+    for (const [column, cell] of cells.entries()) isUsed[column] ||= keepsEmpty || cell !== '';
+  const columns = isUsed.flatMap((used, column) => (used ? [column] : []));
+  if (columns.length > LIMITS.relationships + 1)
+    throw problemAt(
+      'Row',
+      rows[0].row,
+      'there are too many columns',
+      `Keep at most ${formatCount(LIMITS.relationships)}.`,
+    );
+  checkCells(rows.length * columns.length);
+  skip(reading, { unit: 'empty column' }, undefined, isUsed.length - columns.length);
+  return rows.map(({ row, cells }) => ({ row, cells: columns.map((column) => cells[column] ?? '') }));
+}
+
+/** Where spaces separate the cells, or nothing names the columns, a row of another width has been cut wrongly. */
+function checkWidths(rows: readonly GridRow[], reading: Reading): void {
+  const isSpaced = reading.found.separator === 'space';
+  const width = isSpaced ? rows[0].cells.length : rows[0].cells.findLastIndex(Boolean) + 1;
+  const odd = rows.find(({ cells }) => (isSpaced ? cells.length !== width : filledCells(cells.slice(width)) > 0));
+  if (!odd) return;
+  const cause = `there are ${odd.cells.length} cells, and row ${formatCount(rows[0].row)} has ${width}`;
+  const fix = 'Put quotes around a cell that holds the separator, or name another with --separator.';
+  throw problemAt('Row', odd.row, cause, fix, 'separator');
+}
+
+/** `numpy.savetxt` writes its header as a comment. */
+function commentedHeader({ lastComment }: Grid, rows: readonly GridRow[]): GridRow[] {
+  const cells = lastComment?.cells.map(tidy) ?? [];
+  const fits =
+    lastComment && cells.length === rows[0].cells.length && cells.every((cell) => /^\p{L}[\w-]*$/u.test(cell));
+  if (!fits || verdictOn(rows) === 'header') return [];
+  const header = { row: lastComment.row, cells };
+  return namesRoles(cells) || verdictOn([header, ...rows]) === 'header' ? [header] : [];
+}
+
+function show(rows: readonly GridRow[], reading: Reading): void {
+  reading.firstRows = rows
+    .slice(0, SHOWN_ROWS)
+    .map(({ row, cells }) => ({ row, cells: cells.map((cell) => cell.slice(0, SHOWN_CHARACTERS)) }));
+}
+
+export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
+  const body = bodyOf(grid, choices, reading);
+  show(body, reading);
+  if (reading.found.separator === 'space') checkWidths(body, reading);
+  const below = squared(body, grid.names !== undefined, reading);
+  const commented = choices.header === 'no' ? [] : commentedHeader(grid, below);
+  if (commented.length > 0) skip(reading, SKIPS.comment, undefined, -1);
+  const all = [...commented, ...below];
+  const [first] = all;
+
+  const said = grid.names ? 'yes' : choices.header;
+  const verdict = said === undefined ? verdictOn(all) : said === 'yes' ? 'header' : 'data';
+  const hasHeader = verdict !== 'data';
+  const names = hasHeader ? first.cells : first.cells.map(() => '');
+  const data = hasHeader ? all.slice(1).filter(({ cells }) => grid.names || !isSameRow(cells, names)) : all;
+  skip(reading, SKIPS.header, undefined, all.length - data.length - Number(hasHeader));
+  if (!grid.names) reading.found.header = hasHeader ? 'yes' : 'no';
+  reading.columns = names.map((name) => ({ name, role: 'skip' }));
+  show(data, reading);
+  if (data.length === 0) {
+    const fix = 'Put a row for each subject under the header, or add --header no if that row is a fact.';
+    throw new OpenChoice('header', { cause: 'The table has no facts.', fix });
+  }
+
+  const rows = withoutTotals(data, choices, reading);
+  const { layout, columns, doubt } = rolesOf(names, rows, hasHeader, choices);
+  Object.assign(reading, { columns, layout: LAYOUTS[layout] });
+  reading.found.tableLayout = doubt?.choice === 'tableLayout' ? undefined : layout;
+
+  // One row for each subject is nearly always under a header. Triples and spaced text come as often without.
+  const mayBeBare = (): boolean =>
+    layout === 'triples' ||
+    reading.found.separator === 'space' ||
+    (names.length === 3 && !choices.tableLayout && !choices.columns && !rolesOf(['', '', ''], all, false, {}).doubt);
+  if (verdict === 'split' || (verdict === 'unknown' && mayBeBare())) {
+    reading.found.header = undefined;
+    reading.columns = columns.map((column) => ({ ...column, name: '' }));
+    show(all, reading);
+    throw headerDoubt(first);
+  }
+  if (!hasHeader && filledCells(first.cells) === 3 && !choices.columns) checkWidths(all, reading);
+  if (doubt) throw doubt;
+
+  const nested = columns.findIndex(({ role }, place) => role !== 'skip' && grid.nested?.has(place));
+  if (nested >= 0) {
+    const cause = `The column ${columnName(columns[nested], nested)} holds lists or objects, which are not labels.`;
+    throw new OpenChoice('columns', { cause, fix: `Give each fact a row, or add --columns ${nested + 1}=skip.` });
+  }
+  return { layout, rows, firstRow: first.row };
+}

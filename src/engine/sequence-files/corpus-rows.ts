@@ -1,0 +1,33 @@
+/** The text of a corpus of facts, in which a word is its token ID and each sentence ends with a mark. */
+import { END_OF_TEXT, FIXED_SPELLINGS } from '../facts/vocabulary';
+import { byteText } from '../reading/decode';
+import { problemAt } from '../reading/reading';
+import type { Batch } from '../sequences/batch';
+import { checkedId, type RowParser } from './row-parser';
+
+const END = FIXED_SPELLINGS[END_OF_TEXT];
+const FIXED = new Map(FIXED_SPELLINGS.map((spelling, token) => [spelling.trim(), token]));
+const WORD = /<\|\w+\|>|\.|[^\s.<]+|</g;
+
+export const isCorpus = (head: string): boolean => /^( (\d{4,}|[A-Z]{2})|\.)+<\|endoftext\|>/.test(head);
+
+export class CorpusRows implements RowParser {
+  /** Here, the number of the sentence. */
+  line = 1;
+
+  parse(bytes: Uint8Array, isLast: boolean, batch: Batch): number {
+    const sentences = byteText(bytes).split(END);
+    const rest = sentences.pop() ?? '';
+    for (const sentence of sentences) {
+      const words = sentence.match(WORD) ?? [];
+      const ids = words.map(
+        (word) => FIXED.get(word) ?? checkedId(/^\d+$/.test(word) ? Number(word) : word, this.line, 'Row'),
+      );
+      batch.addRow([...ids, END_OF_TEXT]);
+      this.line++;
+    }
+    if (isLast && rest.trim() !== '')
+      throw problemAt('Row', this.line, 'the last sentence is cut short', 'Copy the file again.');
+    return bytes.length - rest.length;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Preview } from '../engine/analysis/chart';
+import type { Expectations } from '../engine/analysis/checks';
+import { filePreview } from '../engine/analysis/sequences-preview';
+import type { Choices } from '../engine/reading/choices';
+import { newReading, type Reading } from '../engine/reading/reading';
+import { mainFileIn, type Splits, splitsIn, splitsOfFile, withAdded } from '../engine/sequence-files/bundle-splits';
+import { type FileReading, surveyFiles } from '../engine/sequence-files/survey-files';
+import { folderOfFiles, type PickedFile, sourceOfFile } from './file-source';
+import { type Refusal, refusalOf } from './refusal';
+
+const SHOWN_ROWS = 4;
+const SHOWN_TOKENS = 200;
+const PROGRESS_STEP = 0.01;
+
+export interface AnalysisRequest {
+  /** A file, a file with its lengths or mask, or a bundle. */
+  readonly files: readonly PickedFile[];
+  readonly val?: readonly PickedFile[];
+  readonly lengths?: File;
+  readonly mask?: File;
+  readonly expectations: Expectations;
+  readonly choices: Choices;
+}
+
+export interface FileAnalysis {
+  /** Of the bundle, if it is one. */
+  readonly bundle: Reading;
+  readonly readings: readonly FileReading[];
+  readonly preview?: Preview;
+  readonly firstRows: readonly { readonly row: number; readonly length: number; readonly tokens: string }[];
+  readonly refusal?: Refusal;
+}
+
+export async function analyze(request: AnalysisRequest, onProgress: (share: number) => void): Promise<FileAnalysis> {
+  const { choices, expectations } = request;
+  const [bundle, readings]: [Reading, FileReading[]] = [newReading(), []];
+  let [read, total, shown] = [0, Infinity, 0];
+  const onBytes = (bytes: number): void => {
+    read += bytes;
+    if (read / total < shown + PROGRESS_STEP) return;
+    shown = read / total;
+    onProgress(Math.min(1, shown));
+  };
+  const splitsOf = (files: readonly PickedFile[], reading: Reading): Promise<Splits> => {
+    const folder = folderOfFiles(files, onBytes);
+    const main = files.length === 1 ? [...folder.sizes.keys()][0] : mainFileIn(folder);
+    return main === undefined ? splitsIn(folder, choices, reading) : splitsOfFile(folder, main, choices, reading);
+  };
+  try {
+    const [lengths, mask] = [request.lengths, request.mask].map((file) => file && sourceOfFile(file));
+    const val = request.val && (await splitsOf(request.val, newReading())).train;
+    const splits = withAdded(await splitsOf(request.files, bundle), { val, lengths, mask });
+    // The training split is read twice.
+    const sizes = [splits.train, ...Object.values(splits)].flat().map(({ source }) => source.size);
+    [read, total] = [0, sizes.reduce((sum, size) => sum + size, 0)];
+    const surveyed = await surveyFiles(splits, expectations, choices, readings);
+    const firstRows = Array.from({ length: Math.min(SHOWN_ROWS, surveyed.sample.rows) }, (_, row) => {
+      const tokens = surveyed.sample.tokensOf(row);
+      return { row, length: tokens.length, tokens: tokens.subarray(0, SHOWN_TOKENS).join(' ') };
+    });
+    return { bundle, readings, firstRows, preview: filePreview(surveyed) };
+  } catch (error) {
+    return { bundle, readings, firstRows: [], refusal: refusalOf(error) };
+  }
+}

@@ -1,0 +1,34 @@
+import { describeGraph, readTable } from '../engine/datasets/table';
+import { openDesign } from '../engine/design/design';
+import type { Choices } from '../engine/reading/choices';
+import { newReading, type Reading } from '../engine/reading/reading';
+import { sourceOfFile } from './file-source';
+import { asDesign, type OpenedAsDesign } from './open-files';
+import { type Refusal, refusalOf } from './refusal';
+
+/** Behemoth's 500 repeats, the default, would make a spreadsheet of a few thousand cells a large download. */
+const TABLE_SETTINGS = { kind: 'facts', repeats: 10, shuffle: true };
+
+export interface TableReview {
+  readonly reading: Reading;
+  /** How many facts it has, unless it was refused. */
+  readonly summary?: string;
+  readonly refusal?: Refusal;
+}
+
+/** The graph can be millions of numbers, so it stays here until the user accepts it. */
+export async function reviewTable(file: File, choices: Choices): Promise<TableReview> {
+  const reading = newReading();
+  try {
+    const graph = await readTable(sourceOfFile(file), choices, reading);
+    openDesign({ ...TABLE_SETTINGS, ...graph.settings });
+    return { reading, summary: describeGraph(graph) };
+  } catch (error) {
+    return { reading, refusal: refusalOf(error) };
+  }
+}
+
+export async function openTable(file: File, choices: Choices): Promise<OpenedAsDesign> {
+  const { settings } = await readTable(sourceOfFile(file), choices, newReading());
+  return asDesign(openDesign({ ...TABLE_SETTINGS, ...settings }));
+}
