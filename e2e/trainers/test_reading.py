@@ -28,7 +28,7 @@ RANDOM = np.random.default_rng(0)
 ROWS = [RANDOM.integers(2, 2000, length).tolist() for length in (40, 3, 25, 40, 17, 31)]
 PADDED = np.array([row + [0] * (40 - len(row)) for row in ROWS])
 MASK = (PADDED > 0).astype(int)
-FRAME = pd.DataFrame(ROWS)
+FRAME = pd.DataFrame(np.where(MASK, PADDED, np.nan))
 MASKED = {"input_ids": PADDED, "attention_mask": MASK}
 
 
@@ -130,6 +130,12 @@ def test_rows_give_their_report(name, tmp_path, expected):
     assert report_of(tmp_path / name) == expected
 
 
+def test_columns_that_count_could_be_a_row(tmp_path, expected):
+    FRAME.astype("Int64").to_csv(tmp_path / "rows.csv", index=False)
+    assert "--header yes" in run("analyze", tmp_path / "rows.csv").stderr
+    assert report_of(tmp_path / "rows.csv", "--header", "yes") == expected
+
+
 def test_bare_tokens_need_their_type_and_borders(tmp_path, expected):
     np.concatenate(ROWS).astype(np.uint32).tofile(tmp_path / "train.bin")
     np.savetxt(tmp_path / "lengths.txt", MASK.sum(axis=1), fmt="%d")
@@ -138,7 +144,7 @@ def test_bare_tokens_need_their_type_and_borders(tmp_path, expected):
 
 
 REFUSED = {
-    "long.csv": (lambda path: hub({"input_ids": [range(2000)]}).to_csv(path), "NumPy left tokens out"),
+    "long.csv": (lambda path: hub({"input_ids": [list(range(2000))]}).to_csv(path), "NumPy left tokens out"),
     "frame.pkl": (FRAME.to_pickle, "pickle"),
     "frame.feather": (FRAME.rename(columns=str).to_feather, "Feather"),
     "frame.csv.bz2": (FRAME.to_csv, "bzip2"),

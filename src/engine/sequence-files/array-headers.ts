@@ -52,8 +52,10 @@ function itemOffsets(head: Uint8Array, size: number): number[] | undefined {
   return offsets[items] === size ? offsets : undefined;
 }
 
+export const isChunkName = (path: string): boolean => /(^|\/)chunk-\d+-\d+\.bin$/.test(path);
+
 export interface BareArray extends NumberArray {
-  /** The bytes of each item, in a chunk that has several. */
+  /** The bytes of each item, in a chunk of litData. */
   readonly itemBytes?: readonly number[];
 }
 
@@ -64,6 +66,7 @@ export async function bareArray(source: Source, choices: Choices, reading: Readi
     first.length >= 8 && headerBytes === 4 * (viewOf(first).getUint32(0, true) + 2) && headerBytes <= source.size;
   const head = isChunk ? await headOf(source.stream(), headerBytes + HEAD_BYTES) : first;
   const offsets = isChunk ? itemOffsets(head, source.size) : undefined;
+  if (!offsets && isChunkName(source.name)) throw sizeError();
   const start = offsets?.[0] ?? 0;
   reading.found.dtype = choices.dtype;
   if (choices.dtype === undefined && looksWide(head.subarray(start))) {
@@ -73,7 +76,6 @@ export async function bareArray(source: Source, choices: Choices, reading: Readi
   const type = choices.dtype ?? 'uint16';
   reading.found.dtype = type;
   reading.format.push(offsets ? `a litData chunk of ${type}` : `bare ${type} tokens`);
-  const itemBytes =
-    offsets && offsets.length > 2 ? offsets.slice(1).map((end, item) => end - offsets[item]) : undefined;
+  const itemBytes = offsets?.slice(1).map((end, item) => end - offsets[item]);
   return { source, type, littleEndian: true, start, shape: [undefined], itemBytes };
 }

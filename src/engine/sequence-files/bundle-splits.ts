@@ -8,6 +8,7 @@ import type { Source } from '../reading/source';
 import { unpack } from '../reading/unpack';
 import { InputError } from '../settings/problem';
 import { isRecord } from '../settings/setting';
+import { isChunkName } from './array-headers';
 import { isNpz, SEQUENCE_LIMIT, type SequenceFile } from './sequence-file';
 
 const MAX_JSON_BYTES = 150_000_000;
@@ -83,11 +84,13 @@ async function firstOf(
   return path === undefined ? undefined : folder.open(path);
 }
 
-async function litdataType(folder: Folder, chunk: string): Promise<Choices['dtype']> {
-  const { config } = await jsonIn(folder, chunk.replace(/[^/]*$/, 'index.json'));
-  if (!isRecord(config)) return undefined;
-  const type = LITDATA_TYPES[String(config.data_format).replace('no_header_tensor:', '')];
-  if (type && !config.compression) return type;
+/** What its index says of a chunk. Our own chunks are one item each, with many rows in it. */
+async function litdataFacts(folder: Folder, chunk: string): Promise<Partial<SequenceFile>> {
+  const { config, chunks } = await jsonIn(folder, chunk.replace(/[^/]*$/, 'index.json'));
+  if (!isRecord(config)) return {};
+  const dtype = LITDATA_TYPES[String(config.data_format).replace('no_header_tensor:', '')];
+  if (dtype && !config.compression)
+    return { known: { dtype }, itemsAreRows: Array.isArray(chunks) && chunks.some((entry) => entry?.chunk_size > 1) };
   const fix = 'Write tensors of integers with TokensLoader, and without compression.';
   throw new InputError({
     cause: 'This litData set holds something other than bare tokens, and that is not read.',
@@ -95,7 +98,7 @@ async function litdataType(folder: Folder, chunk: string): Promise<Choices['dtyp
   });
 }
 
-/** A file with the lengths or mask that are named after it, and for a chunk of litData the type in its index. */
+/** A file with the lengths or mask that are named after it. */
 async function fileIn(folder: Folder, path: string): Promise<SequenceFile> {
   const [, stem = '', ending = ''] = /^(.*)(\.(?:npy|pt|txt|csv|tsv))(?:\.gz)?$/.exec(path) ?? [];
   const endings = ending ? [ending] : [];
@@ -103,7 +106,6 @@ async function fileIn(folder: Folder, path: string): Promise<SequenceFile> {
     source: await folder.open(path),
     lengths: await firstOf(folder, [`${stem}_lengths`], endings),
     mask: await firstOf(folder, [`${stem}_attention_mask`, `${stem}_mask`], endings),
-    known: { dtype: /chunk-\d+-\d+\.bin$/.test(path) ? await litdataType(folder, path) : undefined },
   };
 }
 
@@ -155,9 +157,10 @@ export async function splitsIn(folder: Folder, choices: Choices, reading: Readin
     const paths = pathsOf(folder, format, SPLITS[split]);
     checkShards(paths, pathsOf(whole, format, SPLITS[split]));
     const borders = isFlat ? bordersOf(design, isRecord(manifest.counts) ? manifest.counts : {}, split) : {};
+    const indexed = format === 'litdata' && paths.length > 0 ? await litdataFacts(folder, paths[0]) : {};
     const files: SequenceFile[] = [];
     for (const path of paths) {
-      const file = await fileIn(folder, path);
+      const file = { ...(await fileIn(folder, path)), ...indexed };
       // Tokens that lie end to end can borrow the lengths of an array with the same rows.
       const stem =
         format === 'bin' ? path.replace(/\.bin(\.gz)?$/, '') : format === 'litdata' && paths.length === 1 && split;
@@ -180,7 +183,7 @@ export function mainFileIn({ sizes }: Folder): string | undefined {
 
 /** One file of a folder, which may itself be a zipped bundle. */
 export async function splitsOfFile(folder: Folder, path: string, choices: Choices, reading: Reading): Promise<Splits> {
-  const file = await fileIn(folder, path);
+  const file = { ...(await fileIn(folder, path)), ...(isChunkName(path) && (await litdataFacts(folder, path))) };
   const unpacked = await unpack(file.source, SEQUENCE_LIMIT, newReading());
   const isBundle = unpacked.format === 'zip' && !isNpz(path, unpacked.folder);
   return isBundle ? splitsIn(unpacked.folder, choices, reading) : { train: [file] };

@@ -28,13 +28,18 @@ export interface SequenceFile {
   readonly known?: Choices;
   /** Whether its bundle says that the rows have no padding. */
   readonly isUnpadded?: boolean;
+  /** Whether each item is a row, even in a chunk of litData that has only one. */
+  readonly itemsAreRows?: boolean;
 }
 
-/** Rows, and what marks their padding. Tokens that lie end to end use up the lengths as their borders. */
-interface Rows {
-  readonly batches: Batches;
+/** What marks the padding of rows. Tokens that lie end to end use up the lengths as their borders. */
+interface Marks {
   readonly lengths?: Batches;
   readonly mask?: Batches;
+}
+
+interface Rows extends Marks {
+  readonly batches: Batches;
 }
 
 const EACH_NUMBER: Choices = { seqLength: 1 };
@@ -45,7 +50,7 @@ async function* itemLengths({ itemBytes = [], type }: BareArray): Batches {
   yield batch;
 }
 
-function rowsOfArray(array: NumberArray, marks: Omit<Rows, 'batches'>, choices: Choices, reading: Reading): Rows {
+function rowsOfArray(array: NumberArray, marks: Marks, choices: Choices, reading: Reading): Rows {
   if (array.shape.length === 1)
     return { batches: cutRows(flatValues(array), choices, marks.lengths, reading), mask: marks.mask };
   if (array.shape.length !== 2) {
@@ -59,7 +64,7 @@ function rowsOfArray(array: NumberArray, marks: Omit<Rows, 'batches'>, choices: 
 /** The named arrays of a `.pt` or `.npz`. */
 function rowsOfArrays(
   arrays: ReadonlyMap<string, NumberArray>,
-  marks: Omit<Rows, 'batches'>,
+  marks: Marks,
   choices: Choices,
   reading: Reading,
 ): Rows {
@@ -113,9 +118,10 @@ async function sheetAsText(
   );
 }
 
-async function rowsOf(file: Source, marks: Omit<Rows, 'batches'>, choices: Choices, reading: Reading): Promise<Rows> {
-  checkSize(file.size, SEQUENCE_LIMIT);
-  const unpacked = await unpack(file, SEQUENCE_LIMIT, reading);
+async function rowsOf(file: SequenceFile, choices: Choices, reading: Reading): Promise<Rows> {
+  const marks = { lengths: file.lengths && marksIn(file.lengths), mask: file.mask && marksIn(file.mask) };
+  checkSize(file.source.size, SEQUENCE_LIMIT);
+  const unpacked = await unpack(file.source, SEQUENCE_LIMIT, reading);
   const { source } = unpacked;
   if ('folder' in unpacked) for (const size of unpacked.folder.sizes.values()) checkSize(size, SEQUENCE_LIMIT, true);
   switch (unpacked.format) {
@@ -147,9 +153,10 @@ async function rowsOf(file: Source, marks: Omit<Rows, 'batches'>, choices: Choic
         throw new OpenChoice('dtype', { cause: 'The file is not text, nor in a format that is known.', fix });
       }
       const array = await bareArray(source, choices, reading);
+      const hasItemRows = file.itemsAreRows || (array.itemBytes?.length ?? 0) > 1;
       return rowsOfArray(
         array,
-        { ...marks, lengths: marks.lengths ?? (array.itemBytes && itemLengths(array)) },
+        { ...marks, lengths: marks.lengths ?? (hasItemRows ? itemLengths(array) : undefined) },
         choices,
         reading,
       );
@@ -160,7 +167,7 @@ async function rowsOf(file: Source, marks: Omit<Rows, 'batches'>, choices: Choic
 /** A lengths file or a mask, whose problems are named as its own. */
 async function* marksIn(source: Source): Batches {
   try {
-    yield* (await rowsOf(source, {}, { ...EACH_NUMBER, header: 'no', columns: undefined }, newReading())).batches;
+    yield* (await rowsOf({ source }, EACH_NUMBER, newReading())).batches;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
@@ -178,8 +185,7 @@ function choicesFor({ known }: SequenceFile, given: Choices): Choices {
 /** Reads the file from its start, and fills `reading` with how it was understood. */
 export async function* readSequences(file: SequenceFile, given: Choices, reading: Reading): Batches {
   const choices = choicesFor(file, given);
-  const marks = { lengths: file.lengths && marksIn(file.lengths), mask: file.mask && marksIn(file.mask) };
-  const rows = await rowsOf(file.source, marks, choices, reading);
+  const rows = await rowsOf(file, choices, reading);
   let { batches } = rows;
   reading.found.padToken = choices.padToken;
   if (rows.mask) batches = withoutPadding(batches, 'mask', rows.mask, reading);
