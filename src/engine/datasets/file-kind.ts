@@ -50,7 +50,10 @@ function kindOfText(name: string, whole: string): FileKind {
 /** What a user's file is, from its name and its start. */
 export async function kindOfFile({ format, source }: Unpacked): Promise<FileKind> {
   switch (format) {
+    case 'binary':
     case 'text':
+      // A control character in a label does not make a table binary.
+      if (format === 'binary' && !/\.[ct]sv$/i.test(source.name)) return 'sequences';
       return kindOfText(source.name, decodeText(await headOf(source.stream(), SNIFFED_BYTES)));
     case 'xlsx':
       return 'table';

@@ -7,6 +7,7 @@ import { filledCells } from '../reading/dialect';
 import { checkCells, type Grid, type GridRow } from '../reading/grid';
 import { columnName, problemAt, type Reading, SKIPS, skip } from '../reading/reading';
 import { formatCount } from '../settings/numbers';
+import { quote } from '../settings/problem';
 import { headerDoubt, isSameRow, namesRoles, titleLength, verdictOn, withoutTotals } from './table-header';
 import { type Layout, rolesOf } from './table-roles';
 
@@ -102,6 +103,15 @@ function show(rows: readonly GridRow[], reading: Reading): void {
     .map(({ row, cells }) => ({ row, cells: cells.map((cell) => cell.slice(0, SHOWN_CHARACTERS)) }));
 }
 
+/** The first column is the subject, which the names may put in doubt. */
+function warnOfOtherSubject({ columns, warnings }: Reading): void {
+  const subject = columns.findIndex(({ role }) => role === 'subject');
+  const other = columns.find(({ name, role }) => role === 'object' && /^(name|subject|entity)$/i.test(name));
+  if (!other || /^(name|subject|entity|key|code)$|id$/i.test(columns[subject].name)) return;
+  const warning = `The subject is ${columnName(columns[subject], subject)}, though ${quote(other.name)} could be meant.`;
+  warnings.set(warning, `If so, add --columns ${other.name}=subject.`);
+}
+
 export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
   const body = bodyOf(grid, choices, reading);
   show(body, reading);
@@ -150,5 +160,6 @@ export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
     const cause = `The column ${columnName(columns[nested], nested)} holds lists or objects, which are not labels.`;
     throw new OpenChoice('columns', { cause, fix: `Give each fact a row, or add --columns ${nested + 1}=skip.` });
   }
+  if (layout === 'subjects' && !choices.columns) warnOfOtherSubject(reading);
   return { layout, rows, firstRow: first.row };
 }

@@ -9,6 +9,7 @@ import { arePlaceholders, namedRoles, TRIPLE_ROLES } from './table-names';
 
 /** `born_in`, `/film/genre`, `isA` or `P31`. */
 const PREDICATE = /[_/:]|[a-z][A-Z]|^P\d+$/;
+const MIN_ROWS_TO_COMPARE = 20;
 const NAME_ROLES = 'Name the roles with --columns, as in --columns subject,relationship,object.';
 
 export type Layout = NonNullable<Choices['tableLayout']>;
@@ -44,29 +45,34 @@ function namedTriple(columns: readonly Candidate[]): Candidate[] | undefined {
   return isEnough ? places.map((place) => columns[place] ?? unnamed[0]) : undefined;
 }
 
+const arePredicates = (cells: readonly string[]): boolean =>
+  cells.every((cell) => PREDICATE.test(cell) && !/\d\/\d/.test(cell));
+
+/** Triples also come as head, tail, relation. The last column is then the smaller, and less like the first. */
+function endsInRelationships(first: readonly string[], middle: readonly string[], last: readonly string[]): boolean {
+  const subjects = new Set(first);
+  const overlap = (cells: readonly string[]): number => cells.filter((cell) => subjects.has(cell)).length;
+  if (distinct(last) >= distinct(middle) || overlap(last) > overlap(middle) || arePredicates(middle)) return false;
+  return arePredicates(last) || (first.length >= MIN_ROWS_TO_COMPARE && distinct(middle) > 3 * distinct(last));
+}
+
 /** Three columns that no name settles. Undefined if the evidence is split. */
-function layoutOfThree([first, middle, last]: readonly Candidate[]): Layout | undefined {
-  const names = [first.name, middle.name, last.name];
-  const isNamed = first.name + middle.name + last.name !== '' && !arePlaceholders(names);
-  const rows = first.cells.map((cell, row) => `${cell}\n${middle.cells[row]}\n${last.cells[row]}`);
-  const repeats = distinct(first.cells) < distinct(rows);
-  const arePredicates = middle.cells.every((cell) => PREDICATE.test(cell) && !/\d\/\d/.test(cell));
-  if (!isNamed) {
-    const [middles, lasts] = [distinct(middle.cells), distinct(last.cells)];
-    // Triples also come as head, tail, relation.
-    const isLastRelationship = last.cells.every((cell) => PREDICATE.test(cell))
-      ? !arePredicates
-      : rows.length >= 20 && middles > 3 * lasts;
-    if (isLastRelationship && lasts < middles) return undefined;
-    if (arePredicates || (middles === 1 && rows.length > 1)) return 'triples';
-    return repeats && (middles < rows.length || repeatedShare(first.cells) > 0.5) ? 'triples' : undefined;
+function layoutOfThree(columns: readonly Candidate[]): Layout | undefined {
+  const names = columns.map(({ name }) => name);
+  const [first, middle, last] = columns.map(({ cells }) => cells);
+  const pairs = last.map((cell, row) => `${middle[row]}\n${cell}`);
+  const repeats = distinct(first) < distinct(first.map((cell, row) => `${cell}\n${pairs[row]}`));
+  if (names.join('') === '' || arePlaceholders(names)) {
+    if (endsInRelationships(first, middle, last)) return undefined;
+    if (arePredicates(middle) || (distinct(middle) === 1 && middle.length > 1)) return 'triples';
+    return repeats && (distinct(middle) < middle.length || repeatedShare(first) > 0.5) ? 'triples' : undefined;
   }
   if (!repeats) return 'subjects';
-  if (arePredicates || namedRoles(names).relationship === 1) return 'triples';
-  if (repeatedShare(first.cells) <= 0.5 || repeatedShare(middle.cells) <= 0.5) return 'subjects';
-  const keepsObjectsApart =
-    distinct(last.cells) === distinct(last.cells.map((cell, row) => `${middle.cells[row]}\n${cell}`));
-  return keepsObjectsApart && !middle.cells.every(isNumber) ? 'triples' : undefined;
+  if (arePredicates(middle) || namedRoles(names).relationship === 1) return 'triples';
+  // A few subjects with two rows are a slip in a table of subjects.
+  if (repeatedShare(first) <= 0.5 || repeatedShare(middle) <= 0.5) return 'subjects';
+  const keepsObjectsApart = distinct(last) === distinct(pairs);
+  return keepsObjectsApart && !middle.every(isNumber) ? 'triples' : undefined;
 }
 
 /** Whole numbers under no name or an index's, or a count of the rows beside columns that have a subject of their own. */

@@ -176,6 +176,7 @@ it.each([
     ['oak|owner|guild', 'ash|site|hill', 'ash|drive|wind'],
     /without/,
   ],
+  ['a control character', 'name,sign\nash,\x1b[1m', {}, ['ash|sign|\x1b[1m'], /UTF-8/],
   [
     'years as names',
     'land,2019,2020\nPeru,5,6\nChad,7,',
@@ -270,6 +271,8 @@ it.each([
   ['@prefix m: <u:> .\nm:a m:b m:c .', /Turtle/],
   ['<u:a> <u:b> <u:c> <u:g> .', /N-Quads/],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /\.xls\)/],
+  [Buffer.concat([Buffer.from('name,site\nZoë,Köln\nAl,R'), Buffer.of(0xf6)]), /Line 3: this is not UTF-8.*--encoding/],
+  [Buffer.from('name,site\nash,\xcc\xee\xf1\xea\xe2\xe0', 'latin1'), /Line 2.*--encoding/],
   [Buffer.from('28b52ffd0000', 'hex'), /Zstandard/],
   [gzipSync(CLEAN).subarray(0, 40), /cut short/],
   [gzipSync(Buffer.alloc(31_000_000, 'a,b\n')), /unpacks to more than 30 MB/],
@@ -433,4 +436,17 @@ it('shows the facts that a subject of a sparse graph has, whichever relationship
   );
   const [row] = subjectRows(factsDatasetOf(openDesign(graph).design), 29, 1);
   expect([row.ownFacts, row.facts.map(({ object }) => object)]).toEqual([2, ['o29', 'o59']]);
+});
+
+it('tells a small graph with many relationships from triples whose relationship comes last', async () => {
+  const lands = ['peru', 'chad', 'laos'];
+  const triples = range(30).map((fact) => [lands[fact % 3], `tie${fact % 10}`, lands[(fact + 1) % 3]]);
+  expect((await tableIn(triples.join('\n'))).facts).toHaveLength(30);
+  const numbered = range(30).map((fact) => [10 + (fact % 12), 10 + ((fact * 7) % 15), fact % 2]);
+  await expect(tableIn(numbered.join('\n'))).rejects.toThrow(/--columns/);
+});
+
+it('points out a column that is named like the subject, and is not the first', async () => {
+  const { warnings } = (await tableIn('city,name\nRome,Al\n')).reading;
+  expect([...warnings.values()]).toEqual(['If so, add --columns name=subject.']);
 });

@@ -17,7 +17,6 @@ const NOT_TABLES = {
   npy: 'a NumPy array',
   pt: 'a PyTorch file',
   zip: 'a zip of several files',
-  binary: 'not text',
 };
 
 async function parquetGrid(source: Source, reading: Reading): Promise<Grid> {
@@ -36,6 +35,7 @@ async function gridOf(file: Source, choices: Choices, reading: Reading): Promise
   const unpacked = await unpack(file, TABLE_LIMIT, reading);
   switch (unpacked.format) {
     case 'text':
+    case 'binary':
       return textGrid(decodeWords(await bytesOf(unpacked.source), choices, reading), choices, reading);
     case 'xlsx':
       return (await import('../reading/xlsx')).xlsxGrid(unpacked, TABLE_LIMIT, choices, reading);

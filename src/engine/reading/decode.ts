@@ -1,8 +1,9 @@
 import { quote } from '../settings/problem';
 import { type Choices, OpenChoice } from './choices';
-import type { Reading } from './reading';
+import { problemAt, type Reading } from './reading';
 import { after, headOf, type Source } from './source';
 
+const NAME_ENCODING = 'Give --encoding a name such as windows-1251, gb18030 or shift_jis.';
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
 
 /** The encoding that a file's first bytes give away. Files of settings and numbers begin with ASCII. */
@@ -36,11 +37,26 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Western code pages have an accent here and there. Damaged UTF-8 and other scripts would turn into nonsense. */
+function refuseUnlessWestern(bytes: Uint8Array, reading: Reading): void {
+  const loose = new TextDecoder().decode(bytes);
+  const broken = loose.split('\ufffd').length - 1;
+  const isDamaged = loose.replace(/[\0-\x7f\ufffd]/g, '').length > broken;
+  if (!isDamaged && !/[^\0-\x7f]{5}/.test(byteText(bytes))) return;
+  const line = withNewlines(loose.slice(0, loose.indexOf('\ufffd'))).split('\n').length;
+  const cause = isDamaged
+    ? 'this is not UTF-8, though most of the file is'
+    : 'this is neither Unicode nor Windows-1252';
+  reading.found.encoding = undefined;
+  throw problemAt('Line', line, cause, `${NAME_ENCODING} Or save it as UTF-8.`, 'encoding');
+}
+
 /** As `decodeText`, for a file with words in it, which older spreadsheets save in a code page. */
 export function decodeWords(bytes: Uint8Array, choices: Choices, reading: Reading): string {
   let encoding = choices.encoding ?? detectEncoding(bytes);
   let text = decodeAs(encoding, bytes);
   if (text === undefined && choices.encoding === undefined && encoding === 'utf-8') {
+    refuseUnlessWestern(bytes, reading);
     encoding = 'windows-1252';
     text = decodeAs(encoding, bytes);
     reading.warnings.set(
@@ -50,8 +66,7 @@ export function decodeWords(bytes: Uint8Array, choices: Choices, reading: Readin
   }
   reading.found.encoding = encoding;
   if (text === undefined) {
-    const fix = 'Give --encoding a name such as utf-8, windows-1250 or shift_jis.';
-    throw new OpenChoice('encoding', { cause: `The file cannot be read as ${quote(encoding)}.`, fix });
+    throw new OpenChoice('encoding', { cause: `The file cannot be read as ${quote(encoding)}.`, fix: NAME_ENCODING });
   }
   reading.format.push(encoding.toUpperCase());
   return text;

@@ -1,6 +1,6 @@
 /** What the start of a file of delimited rows says about the rest: its header, and the role of each column. */
 import { type Choices, SEQUENCE_ROLES, type SequenceRole } from '../reading/choices';
-import { counts, givenRoles, isIndexName, lacksCorner } from '../reading/columns';
+import { counts, givenRoles, isIndexName, isMissing, lacksCorner } from '../reading/columns';
 import { type Dialect, dialectOf, firstRecords, type TextRecord } from '../reading/dialect';
 import { type Column, columnName, type Reading, SKIPS, skip } from '../reading/reading';
 import { lineError } from './row-parser';
@@ -94,6 +94,7 @@ function wideRoles(
 ): Column[] {
   const cellsOf = (place: number): string[] => rows.map(({ cells }) => cells[place] ?? '');
   const stemOf = (name: string): string => name.replace(/\d+/, '');
+  const isWord = (cell: string): boolean => /^\p{L}/u.test(cell) && !isMissing(cell);
   let isLeading = names.length > 1;
   return names.map((name, place) => {
     const isNamedIndex = hasHeader && (isIndexName(name) || ID_NAME.test(name));
@@ -101,6 +102,8 @@ function wideRoles(
     isLeading &&= isNamedIndex || (isCount && hasHeader && stemOf(name) !== stemOf(names[1]));
     if (given[place]) return { name, role: given[place] };
     if (isLeading) return { name, role: 'skip', reason: 'an index' };
+    const isText = cellsOf(place).every((cell) => cell === '' || isWord(cell)) && cellsOf(place).some(isWord);
+    if (hasHeader && isText && !/\d/.test(name) && !paddingRole(name)) return { name, role: 'skip', reason: 'text' };
     const fix = `Add --columns ${place + 1}=skip, or ${place + 1}=tokens to read it.`;
     if (isCount && !hasHeader && names.length > 1)
       throw lineError(
@@ -166,8 +169,9 @@ export function delimitedLayout(head: string, choices: Choices, reading: Reading
   const names = fitsHeader ? header.slice(0, Math.max(width, widthOf(header))) : new Array<string>(width).fill('');
   reading.columns = names.map((name) => ({ name, role: 'tokens' }));
   const given = givenRoles(choices.columns, names, SEQUENCE_ROLES);
-  // Without a name or brackets, several numbers in one of many cells are a slip, such as the `000 2` of `1,000 2,000`.
-  const holdsList = (cell = ''): boolean => isList(cell) && (fitsHeader || width === 1 || /[[(]/.test(cell));
+  // Beside other cells, `1 200` and the `000 2` of `1,000 2,000` are numbers with marks for thousands.
+  const holdsList = (cell = ''): boolean =>
+    isList(cell) && (width === 1 || /[[(]/.test(cell) || (fitsHeader && !/^\d{1,3}([\s,]\d{3})+$/.test(cell)));
   const isListColumn = (place: number): boolean =>
     isTokensName(names[place]) || rows.some(({ cells }) => holdsList(cells[place]));
   const lists = names.flatMap((_, place) => (isListColumn(place) ? [place] : []));
