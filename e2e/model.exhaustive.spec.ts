@@ -54,7 +54,7 @@ test('the quicker back end is chosen, but never a software adapter or a late one
     const choices = await worker.evaluate(async (shape) => {
       const { chooseBackend, fasterBackend, Learner, randomExamples, randomOf } = model;
       const examples = randomExamples(randomOf(0), shape.vocabSize, 8, 12);
-      // Each back end's clock is set forward, so that no choice depends on this machine's speed.
+      // Only steps move the clock, so that no choice depends on this machine's speed.
       let clock = 0;
       let stepMs = { wasm: 2, webgpu: 1 };
       const { gradients } = Learner.prototype;
@@ -63,13 +63,19 @@ test('the quicker back end is chosen, but never a software adapter or a late one
         clock += stepMs[this.backend];
         return gradients.call(this, batch);
       };
-      const software = await chooseBackend(shape, examples);
+      await Learner.create({ shape, backend: 'webgpu', weights: model.initialWeights(shape, 0) });
+      const software = { choice: await chooseBackend(shape, examples), spent: clock };
       const quicker = await fasterBackend(shape, examples, 500_000);
       const late = await fasterBackend(shape, examples, 0);
       stepMs = { wasm: 1, webgpu: 2 };
       return { software, quicker, late, slower: await fasterBackend(shape, examples, 500_000) };
     }, shape);
-    expect(choices).toEqual({ software: 'wasm', quicker: 'webgpu', late: 'wasm', slower: 'wasm' });
+    expect(choices).toEqual({
+      software: { choice: 'wasm', spent: 0 },
+      quicker: 'webgpu',
+      late: 'wasm',
+      slower: 'wasm',
+    });
   }));
 
 test('without WebGPU or built-in iterator helpers, memory is flat over 5,000 steps of three shapes', () =>

@@ -56,7 +56,7 @@ model = nn.Sequential(
     nn.RMSNorm(WIDTH, 1e-5),
     nn.Linear(WIDTH, vocabulary, bias=False),
 )
-optimiser = torch.optim.AdamW(model.parameters(), lr=0.003, betas=(0.9, 0.95))
+optimiser = torch.optim.AdamW(model.parameters(), lr=0.003, betas=(0.8, 0.99))
 
 train()
 start = time.thread_time()

@@ -75,7 +75,7 @@ def test_pytorch_reaches_the_same_weights(ours, model):
         {"params": [values for values in model.parameters() if values.ndim == rank], "weight_decay": decay}
         for rank, decay in [(1, 0), (2, WEIGHT_DECAY)]
     ]
-    optimiser = torch.optim.AdamW(groups, betas=(0.9, 0.95), eps=1e-8)
+    optimiser = torch.optim.AdamW(groups, betas=(0.8, 0.99), eps=1e-8)
     losses, norms = [], []
     for rate, batch in zip(RATES, ours.batches, strict=True):
         for group in optimiser.param_groups:
@@ -87,7 +87,7 @@ def test_pytorch_reaches_the_same_weights(ours, model):
         norms.append(torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0).item())
         optimiser.step()
 
-    print("gradient norms", norms)
+    assert max(norms) > 1, "no step was clipped"
     assert ours.losses == pytest.approx(losses, abs=1e-4)
     before, after = (load_file(ours.folder / f"{name}.safetensors") for name in ("model", "stepped"))
     for name, parameter in model.named_parameters():

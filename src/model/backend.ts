@@ -17,10 +17,50 @@ export async function startBackend(backend: Backend): Promise<void> {
   throw new InputError({ cause: 'WebGPU is not available here.', fix: 'Use WebAssembly.' });
 }
 
+const instances = new WeakMap<WebAssembly.Module, WebAssembly.Instance>();
+/** jax-js's one memory, once a kernel has run. */
+let memory: WebAssembly.Memory | undefined;
+
+/**
+ * jax-js makes a new instance for every call of a kernel, though a kernel has no state and always the same memory.
+ * Reuse saves much of a small step. `work` is synchronous, so no other code meets the changed constructor.
+ */
+function reusingInstances<Result>(work: () => Result): Result {
+  const { Instance } = WebAssembly;
+  WebAssembly.Instance = new Proxy(Instance, {
+    construct(_, [module, imports]) {
+      memory = imports.env.memory;
+      const instance = instances.get(module) ?? new Instance(module, imports);
+      instances.set(module, instance);
+      return instance;
+    },
+  });
+  try {
+    return work();
+  } finally {
+    WebAssembly.Instance = Instance;
+  }
+}
+
+const PAGE_BYTES = 65_536;
+
+/**
+ * jax-js never frees the arrays of a step that runs out of memory halfway, which leaves none for later work. So this
+ * asks first whether the memory could grow by some bytes, by making one of that size and not touching it.
+ */
+export function checkRoomOnWasm(bytes: number): void {
+  const pages = Math.ceil(((memory?.buffer.byteLength ?? 0) + bytes) / PAGE_BYTES);
+  try {
+    new WebAssembly.Memory({ initial: pages });
+  } catch (cause) {
+    throw new OutOfMemoryError('There is not enough free memory for a step.', { cause });
+  }
+}
+
 /** Reading at once keeps the work on this thread, even where jax-js could start others. */
 function computeOnWasm(start: () => Arrays): Results {
   try {
-    return mapValues(start(), (array) => array.dataSync() as Float32Array);
+    return reusingInstances(() => mapValues(start(), (array) => array.dataSync() as Float32Array));
   } catch (error) {
     // Every engine throws a RangeError for a memory that cannot grow or a buffer that cannot be had.
     throw error instanceof RangeError ? new OutOfMemoryError('The memory ran out.', { cause: error }) : error;

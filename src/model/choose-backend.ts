@@ -10,7 +10,7 @@ import { initialWeights } from './weights';
 const PATIENCE_MS = 800;
 /** A model for which this many steps on WebAssembly take longer than that gets their time instead. */
 const PATIENCE_STEPS = 5;
-const WASM_FLOPS_PER_MS = 3e7;
+const WASM_FLOPS_PER_MS = 2e7;
 
 /** The milliseconds of a step once it is compiled. */
 async function timeStep(backend: Backend, shape: Shape, examples: Examples, deadline = Infinity): Promise<number> {
@@ -26,29 +26,34 @@ async function timeStep(backend: Backend, shape: Shape, examples: Examples, dead
   }
 }
 
-/** Times a step on each back end. A GPU that fails, or is not done in time, loses. The run reuses what is compiled. */
-export async function fasterBackend(shape: Shape, examples: Examples, patienceMs: number): Promise<Backend> {
+/** The result of some work, or undefined if it fails or is not done by the deadline. */
+async function inTime<Result>(work: Promise<Result>, deadline: number): Promise<Result | undefined> {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const late = new Promise<number>((resolve) => {
-    timer = setTimeout(resolve, patienceMs, Infinity);
+  const late = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), deadline - performance.now());
   });
-  const timing = timeStep('webgpu', shape, examples, performance.now() + patienceMs).catch(() => Infinity);
-  const onGpu = await Promise.race([timing, late]);
-  clearTimeout(timer);
+  return Promise.race([work.catch(() => undefined), late]).finally(() => clearTimeout(timer));
+}
+
+/** Times a step on each back end. The run reuses the kernels that this compiles. */
+export async function fasterBackend(shape: Shape, examples: Examples, deadline: number): Promise<Backend> {
+  const onGpu = (await inTime(timeStep('webgpu', shape, examples, deadline), deadline)) ?? Infinity;
   return onGpu < Infinity && onGpu < (await timeStep('wasm', shape, examples)) ? 'webgpu' : 'wasm';
+}
+
+async function choose(shape: Shape, examples: Examples): Promise<Backend> {
+  const wasmMs = (examples.tokens.length * flopsPerToken(shape, examples.length)) / WASM_FLOPS_PER_MS;
+  const deadline = performance.now() + Math.max(PATIENCE_MS, PATIENCE_STEPS * wasmMs);
+  const isHardware = (await inTime(hasWebGpu(), deadline)) && !getWebGPUDevice().adapterInfo?.isFallbackAdapter;
+  return isHardware ? fasterBackend(shape, examples, deadline) : 'wasm';
 }
 
 const choices = new Map<string, Promise<Backend>>();
 
-/** The back end for training on batches like these. A choice is kept, so that a run that is repeated gives its curve again. */
-export async function chooseBackend(shape: Shape, examples: Examples): Promise<Backend> {
-  const isThere = await hasWebGpu().catch(() => false);
-  if (!isThere || getWebGPUDevice().adapterInfo?.isFallbackAdapter) return 'wasm';
-
-  const { rows, length } = examples;
-  const key = [shape.vocabSize, shape.layers, shape.width, shape.heads, rows, length].join();
-  const wasmMs = (rows * length * flopsPerToken(shape, length)) / WASM_FLOPS_PER_MS;
-  const choice = choices.get(key) ?? fasterBackend(shape, examples, Math.max(PATIENCE_MS, PATIENCE_STEPS * wasmMs));
+/** The back end for training on batches like these. A choice is kept, so that a repeated run repeats its curve. */
+export function chooseBackend(shape: Shape, examples: Examples): Promise<Backend> {
+  const key = [shape.vocabSize, shape.layers, shape.width, shape.heads, examples.rows, examples.length].join();
+  const choice = choices.get(key) ?? choose(shape, examples);
   choices.set(key, choice);
   return choice;
 }

@@ -10,6 +10,17 @@ export function stored(array: np.Array): np.Array {
   return np.take(array, indexes(size)).reshape(shape);
 }
 
+/**
+ * leftᵀ × right. jax-js sums in blocks whose size divides the number of terms, so a vocabulary of prime size would go
+ * one term at a time. The terms past a multiple of 32 therefore get a product of their own.
+ */
+export function transposedProduct(left: Tensor, right: Tensor): np.Array {
+  const [terms] = left.shape;
+  const whole = terms - (terms % 32);
+  const over = (span: [number, number]) => np.matmul(left.value.slice(span).transpose(), right.value.slice(span));
+  return whole === 0 || whole === terms ? over([0, terms]) : over([0, whole]).add(over([whole, terms]));
+}
+
 const SQUARINGS = 4;
 const LEAST_POWER = -20;
 /** Taylor's coefficients of e^x, from the highest. */
@@ -17,7 +28,7 @@ const SERIES = [362_880, 40_320, 5040, 720, 120, 24, 6, 2, 1, 1].map((factorial)
 
 /**
  * e to a power of 0 or less, as (e^(x/16))^16: `np.exp` takes one number at a time, and sums and products take four.
- * It is right to about 1e-6, and exactly 0 below -20.
+ * Its relative error is under 5e-6 down to -10 and under 2e-4 down to -20. Below that it gives exactly 0.
  */
 export function expOfNegative(array: np.Array): np.Array {
   const power = new Tensor(array);

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -145,6 +146,22 @@ describe('failures', () => {
     await expect(learner.step(examplesOf(64, 64), 0.01)).rejects.toThrow(OutOfMemoryError);
     grow.mockRestore();
     expect(await learner.step(examplesOf(4, 8), 0.01)).toBe(await (await create()).step(examplesOf(4, 8), 0.01));
+  });
+
+  it('still trains batches of new sizes after one that a small memory cannot hold', () => {
+    const script = `
+      const jiti = (await import('jiti')).createJiti(process.argv[1]);
+      const { Learner, initialWeights } = await jiti.import('./index.ts');
+      const shape = ${JSON.stringify(shape)};
+      const learner = await Learner.create({ shape, weights: initialWeights(shape, 0) });
+      for (const rows of [4, 4000, 2000, 64]) {
+        const tokens = new Int32Array(rows * 8);
+        const step = learner.step({ rows, length: 8, tokens, labels: tokens }, 0.01);
+        console.log(await step.then(() => 'trained', ({ name }) => name));
+      }`;
+    const args = ['--wasm-max-mem-pages=1000', '--input-type=module', '-e', script, import.meta.filename];
+    const outcomes = execFileSync(process.execPath, args, { encoding: 'utf8' }).trim().split('\n');
+    expect(outcomes).toEqual(['trained', 'OutOfMemoryError', 'OutOfMemoryError', 'trained']);
   });
 
   it('names bad input', async () => {

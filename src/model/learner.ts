@@ -1,5 +1,5 @@
 import { numpy as np } from '@jax-js/jax';
-import { type Backend, startBackend } from './backend';
+import { type Backend, checkRoomOnWasm, startBackend } from './backend';
 import { batchOf, checkExamples, type Examples, paddedRows, scoredPositions, toLanes } from './batch';
 import { checkMemory, stepBytes } from './cost';
 import { DivergedError } from './errors';
@@ -28,12 +28,15 @@ export interface Scores {
 
 /** Scoring works through about this many positions at a time, which bounds its memory and the programs it compiles. */
 const SCORED_AT_ONCE = 512;
+const ESTIMATE_MARGIN = 1.25;
 
 /** A model and its optimiser. Wait for each call before making the next. */
 export class Learner {
   private readonly optimiser: AdamW;
   private readonly training: Program;
   private readonly scoring: Program;
+  /** The estimates of the steps that have had room. Another like them reuses their memory. */
+  private readonly fitted = new Set<number>();
   private isDisposed = false;
 
   static async create({ shape, weights, weightDecay = 0.01, backend = 'wasm' }: LearnerOptions): Promise<Learner> {
@@ -120,6 +123,9 @@ export class Learner {
     if (this.isDisposed) throw new Error('This learner has been disposed of.');
     checkExamples(examples, this.shape.vocabSize);
     const scoredShare = scoredPositions(examples).length / examples.labels.length || 0;
-    checkMemory(stepBytes(this.shape, rowsAtOnce, examples.length, scoredShare));
+    const bytes = stepBytes(this.shape, rowsAtOnce, examples.length, scoredShare);
+    checkMemory(bytes);
+    if (this.backend === 'wasm' && !this.fitted.has(bytes)) checkRoomOnWasm(ESTIMATE_MARGIN * bytes);
+    this.fitted.add(bytes);
   }
 }

@@ -6,7 +6,7 @@
  */
 import { numpy as np } from '@jax-js/jax';
 import { type Batch, toLanes } from './batch';
-import { expOfNegative, indexes, sigmoidOf, stored } from './kernels';
+import { expOfNegative, indexes, sigmoidOf, stored, transposedProduct } from './kernels';
 import { NORM_EPSILON } from './shape';
 import { Tensor } from './tensor';
 
@@ -27,7 +27,7 @@ function takeOrZero(matrix: np.Array, places: Tensor, axis: 0 | 1): np.Array {
 export function linear(weight: Tensor, input: Tensor): Tensor {
   return new Tensor(np.matmul(weight.value, input.value), [weight, input], (gradient) => [
     np.matmul(gradient.value, input.value.transpose()),
-    np.matmul(weight.value.transpose(), gradient.value),
+    transposedProduct(weight, gradient),
   ]);
 }
 

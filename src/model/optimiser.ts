@@ -1,18 +1,20 @@
-import { cos } from '../engine/random/portable-math';
 import type { Layout } from './shape';
 import { mapValues, type Weights } from './weights';
 
-export const ADAM = { beta1: 0.9, beta2: 0.95, epsilon: 1e-8, maxGradientNorm: 1 };
+/** With the more usual betas of 0.9 and 0.95, facts and recall take longer to learn. */
+const ADAM = { beta1: 0.8, beta2: 0.99, epsilon: 1e-8, maxGradientNorm: 1 };
 
 const WARM_UP_SHARE = 0.05;
-const FINAL_SHARE = 0.1;
+const DECAY_SHARE = 0.3;
 
-/** The rate for a step, counted from 0: a straight rise to `peak`, then half a cosine down to a tenth of it. */
+/**
+ * The rate for a step, counted from 0: a straight rise, a hold at `peak`, and a straight fall towards 0. The hold
+ * gives a model time to leave a plateau.
+ */
 export function learningRateAt(step: number, steps: number, peak: number): number {
-  const warmUp = Math.ceil(steps * WARM_UP_SHARE);
-  if (step < warmUp) return (peak * (step + 1)) / warmUp;
-  const progress = Math.min(1, (step + 1 - warmUp) / Math.max(1, steps - warmUp));
-  return peak * (FINAL_SHARE + ((1 - FINAL_SHARE) * (1 + cos(Math.PI * progress))) / 2);
+  const rising = (step + 1) / (steps * WARM_UP_SHARE);
+  const falling = Math.max(0, steps - step) / (steps * DECAY_SHARE);
+  return peak * Math.min(rising, 1, falling);
 }
 
 export function normOf(gradients: Weights): number {

@@ -5,13 +5,11 @@ import { add, apply, type Tensor } from './tensor';
 
 export type Parameters = Readonly<Record<string, Tensor>>;
 
-/** The first half of a block. Keys and values come from `source`. */
-export function attention(parameters: Parameters, block: string, frame: Frame, input: Tensor, source = input): Tensor {
-  const gain = parameters[`${block}.input_layernorm.weight`];
+/** The first half of a block. */
+export function attention(parameters: Parameters, block: string, frame: Frame, input: Tensor): Tensor {
   const project = (name: string, from: Tensor) => linear(parameters[`${block}.self_attn.${name}_proj.weight`], from);
-  const asking = rmsNorm(gain, input);
-  const asked = source === input ? asking : rmsNorm(gain, source);
-  return add(input, project('o', attend(project('q', asking), project('k', asked), project('v', asked), frame)));
+  const normal = rmsNorm(parameters[`${block}.input_layernorm.weight`], input);
+  return add(input, project('o', attend(project('q', normal), project('k', normal), project('v', normal), frame)));
 }
 
 /** The second half of a block. */

@@ -11,13 +11,22 @@ export function mapValues<From, To>(
   return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
 }
 
+/**
+ * The standard deviation of a new matrix. Large tables of tokens and small blocks keep tokens apart from the start: with
+ * Llama's 0.02 everywhere, recall stays for long on the plateau of guessing among a row's values.
+ */
+function deviationOf(name: string, inputs: number): number {
+  const isTable = name === 'model.embed_tokens.weight' || name === 'lm_head.weight';
+  return (isTable ? 2 : 0.5) / Math.sqrt(inputs);
+}
+
 /** Gains start at 1, and matrices uniform about 0. Each name has a stream, so a new parameter changes no other. */
 export function drawWeights(layout: Layout, seed: number): Weights {
   return mapValues(layout, (dimensions, name) => {
     const values = new Float32Array(sizeOf(dimensions));
     if (dimensions.length === 1) return values.fill(1);
     const stream = streamOf(seed, `weights/${name}`);
-    const span = Math.sqrt(12) * (0.5 / Math.sqrt(dimensions[1]));
+    const span = Math.sqrt(12) * deviationOf(name, dimensions[1]);
     return values.map((_, index) => (uniform(stream, index) - 0.5) * span);
   });
 }
