@@ -6,6 +6,20 @@ const settingsOf = (name) => PRESETS.find((preset) => preset.name === name).sett
 const opening = (settings) => (designer) => designer.open('design.json', JSON.stringify(settings));
 
 const VIEWS = {
+  'facts with an edit, and all settings unfolded': async (designer, page) => {
+    await opening({ ...settingsOf('Edit'), num_nested_objects: 4 })(designer);
+    await expect(designer.notice()).toContainText('Opened');
+    await page.locator('details').evaluateAll((all) => {
+      for (const details of all) details.open = true;
+    });
+  },
+  'a failed preview': async (designer, page) => {
+    await opening({ generator: 'custom', code: '() => null.x' })(designer);
+    await designer.button('Run this code').click();
+    await expect(page.getByText('The preview failed')).toBeVisible();
+    await expectAccessible(page);
+    await designer.field('Code').fill('() => [4, 2]');
+  },
   'the widest numbers': opening(settingsOf("Behemoth's defaults")),
   'the longest ticks': opening({ ...settingsOf('Recall, 4 pairs'), num_train: 1000 }),
   'a curriculum': opening(settingsOf('Curriculum')),

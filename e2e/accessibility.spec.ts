@@ -1,14 +1,8 @@
-import { PRESETS } from '../src/engine/design/presets';
 import { expectAccessible } from './accessible';
 import { expect, test } from './designer';
 
-test('facts with an edit, and all settings unfolded, pass axe and fit every width', async ({ designer, page }) => {
-  const { settings } = PRESETS.find(({ name }) => name === 'Edit');
-  await designer.open('design.json', JSON.stringify({ ...settings, num_nested_objects: 4 }));
-  await expect(designer.notice()).toContainText('Opened');
-  await page.locator('details').evaluateAll((all) => {
-    for (const details of all) details.open = true;
-  });
+test('the first page passes axe in both themes, and fits from 390 to 1,920 pixels', async ({ designer, page }) => {
+  await designer.settled();
   await expectAccessible(page);
 });
 

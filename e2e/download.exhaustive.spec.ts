@@ -90,3 +90,25 @@ test('a worker of the pool that dies ends in a message and no file', async ({ de
   await expect(page.getByRole('alert')).toContainText(/worker stopped/);
   await expect.poll(() => storedNames(page, 'exports')).toEqual([]);
 });
+
+test('editing goes on during a download, and Cancel leaves nothing', async ({ designer, page }) => {
+  await startLongDownload(designer, page);
+  await designer.set({ Subjects: 5 });
+  await expect(designer.figure('Facts').first()).toHaveText('20');
+  await designer.button('Cancel').click();
+  await expect(designer.notice()).toContainText(/Download cancelled.*Nothing was saved/);
+  expect(await storedNames(page, 'exports')).toEqual([]);
+});
+
+test('a bundle that cannot fit is refused before it starts, with the command that makes it', async ({
+  designer,
+  page,
+}) => {
+  await designer.set({ Repeats: '1B' });
+  await designer.button(/^Download/).click();
+  await expect(page.getByRole('alert')).toContainText(/It needs 232 TB.*tokenloom generate/);
+  await designer.button('Zip options').click();
+  await page.getByRole('menuitemradio', { name: 'Compressed' }).click();
+  await designer.button(/^Download/).click();
+  await expect(page.getByRole('alert')).toContainText(/It needs about [\d.]+ TB even when compressed/);
+});

@@ -20,15 +20,6 @@ test('a zip goes straight to a picked file', async ({ designer, page, scratch })
   expect(await storedNames(page, 'exports')).toEqual([]);
 });
 
-test('editing goes on during a download, and Cancel leaves nothing', async ({ designer, page }) => {
-  await startLongDownload(designer, page);
-  await designer.set({ Subjects: 5 });
-  await expect(designer.figure('Facts').first()).toHaveText('20');
-  await designer.button('Cancel').click();
-  await expect(designer.notice()).toContainText(/Download cancelled.*Nothing was saved/);
-  expect(await storedNames(page, 'exports')).toEqual([]);
-});
-
 test('Cancel says that a zip which was picked to be replaced is lost', async ({ designer, page }) => {
   await offerPicker(page);
   await designer.button(/^Download/).click();
@@ -68,17 +59,4 @@ test('broken code turns Download off, and its error is in view wherever the page
   await expect(error).toBeInViewport({ ratio: 1 });
   await designer.field('Code').fill('() => [4, 2]');
   await expect(designer.button(/^Download/)).toBeEnabled();
-});
-
-test('a bundle that cannot fit is refused before it starts, with the command that makes it', async ({
-  designer,
-  page,
-}) => {
-  await designer.set({ Repeats: '1B' });
-  await designer.button(/^Download/).click();
-  await expect(page.getByRole('alert')).toContainText(/It needs 232 TB.*tokenloom generate/);
-  await designer.button('Zip options').click();
-  await page.getByRole('menuitemradio', { name: 'Compressed' }).click();
-  await designer.button(/^Download/).click();
-  await expect(page.getByRole('alert')).toContainText(/It needs about [\d.]+ TB even when compressed/);
 });

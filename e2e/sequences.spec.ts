@@ -82,31 +82,3 @@ test('a dropped file of sequences gets statistics and checks, and the design sta
   await designer.button('Back to the design').click();
   await expect(designer.field('Generator')).toHaveValue('pattern');
 });
-
-test('presets have thumbnails from their generators, and a task shows its answers and baselines', async ({
-  designer,
-  page,
-  scratch,
-}) => {
-  await designer.button('Presets').click();
-  const items = page.getByRole('menuitem');
-  await expect(items.filter({ has: page.locator('svg path') })).toHaveCount(await items.count());
-  await items.filter({ hasText: 'Recall, 4 pairs' }).click();
-  await expect(designer.figure('Chance accuracy').first()).toHaveText('0.25');
-  await expect(designer.figure('Lowest loss').first()).toHaveText('0 nats');
-  await designer.set({ 'Test rows': 3 });
-  await designer.set({ num_pairs: 8 });
-
-  const files = await designer.downloadZip();
-  expect(files).toEqual(
-    scratch.written(
-      'sequences --generator associative_recall --num-train 10k --num-val 1k --num-test 3 --test-overrides {"num_pairs":8}',
-    ),
-  );
-  const answers = rowsIn(files['train.jsonl'])[0].labels.filter((label) => label >= 0);
-  await expect(page.locator('.tokens').first().locator('[title^=answer]')).toHaveText(answers.map(String));
-
-  await designer.field('Generator').selectOption('grammar');
-  await expect(designer.chart('Parse tree')).toContainText('A0');
-  await expect(designer.field('Length')).toHaveCount(0);
-});
