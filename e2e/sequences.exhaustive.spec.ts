@@ -1,13 +1,9 @@
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { PRESETS } from '../src/engine/design/presets';
 import { expect, test } from './designer';
-
-const rowsIn = (text) =>
-  text
-    .split('\n')
-    .filter(Boolean)
-    .map((line) => JSON.parse(line));
-const CUSTOM = { generator: 'custom', vocab_size: 50, seq_length: 8, num_train: 20, num_val: 0 };
+import { CUSTOM, rowsIn } from './rows';
 
 test.beforeEach(async ({ designer, page }) => {
   await page.getByRole('radio', { name: 'Sequences' }).check();
@@ -79,11 +75,10 @@ test('presets have thumbnails from their generators, and a task shows its answer
   await designer.set({ num_pairs: 8 });
 
   const files = await designer.downloadZip();
-  expect(files).toEqual(
-    scratch.written(
-      'sequences --generator associative_recall --num-train 10k --num-val 1k --num-test 3 --test-overrides {"num_pairs":8}',
-    ),
-  );
+  const { settings } = PRESETS.find(({ name }) => name === 'Recall, 4 pairs');
+  const design = { ...settings, num_test: 3, test_overrides: { num_pairs: 8 } };
+  writeFileSync(scratch.path('design.json'), JSON.stringify(design));
+  expect(files).toEqual(scratch.written('generate design.json'));
   const answers = rowsIn(files['train.jsonl'])[0].labels.filter((label) => label >= 0);
   await expect(page.locator('.tokens').first().locator('[title^=answer]')).toHaveText(answers.map(String));
 

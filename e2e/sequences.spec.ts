@@ -1,13 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { entropyOf } from '../src/engine/testing/guide-formulas';
 import { expect, test } from './designer';
-
-const rowsIn = (text) =>
-  text
-    .split('\n')
-    .filter(Boolean)
-    .map((line) => JSON.parse(line));
-const CUSTOM = { generator: 'custom', vocab_size: 50, seq_length: 8, num_train: 20, num_val: 0 };
+import { CUSTOM, rowsIn } from './rows';
 
 test.beforeEach(async ({ designer, page }) => {
   await page.getByRole('radio', { name: 'Sequences' }).check();
