@@ -1,9 +1,17 @@
 /** Opening a design and downloading it, in a browser that Playwright does not drive: `page` has `evaluate` and `click`. */
-import { statSync } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { expect } from '@playwright/test';
 
 const PATIENCE = { intervals: [50], timeout: 100_000 };
+const END_RECORD_BYTES = 22;
+
+/** Firefox first leaves an empty file under the zip's name, and WebKit lets the file grow there. */
+async function isWholeZip(path) {
+  const start = (statSync(path, { throwIfNoEntry: false })?.size ?? 0) - END_RECORD_BYTES;
+  return start > 0 && (await buffer(createReadStream(path, { start, end: start + 3 }))).toString() === 'PK\x05\x06';
+}
 
 export async function previewAndDownload(page, settings, downloads) {
   const has = (selector) => page.evaluate((wanted) => document.querySelector(wanted) !== null, selector);
@@ -27,8 +35,8 @@ export async function previewAndDownload(page, settings, downloads) {
   const outcome = await notices();
   expect(outcome).toContain('Sent to your downloads');
 
-  // Only this name will do. Firefox also puts passing files here, one of which ends in .zip, and first leaves this empty.
+  // Only this name will do. Firefox also puts passing files here, one of which ends in .zip.
   const path = join(downloads, outcome.match(/\S+\.zip/)[0]);
-  await expect.poll(() => statSync(path, { throwIfNoEntry: false })?.size ?? 0, PATIENCE).toBeGreaterThan(0);
+  await expect.poll(() => isWholeZip(path), PATIENCE).toBe(true);
   return path;
 }
