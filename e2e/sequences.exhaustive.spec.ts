@@ -79,8 +79,9 @@ test('presets have thumbnails from their generators, and a task shows its answer
   const design = { ...settings, num_test: 3, test_overrides: { num_pairs: 8 } };
   writeFileSync(scratch.path('design.json'), JSON.stringify(design));
   expect(files).toEqual(scratch.written('generate design.json'));
-  const answers = rowsIn(files['train.jsonl'])[0].labels.filter((label) => label >= 0);
-  await expect(page.locator('.tokens').first().locator('[title^=answer]')).toHaveText(answers.map(String));
+  const [{ input_ids, labels }] = rowsIn(files['train.jsonl']);
+  const answers = labels.flatMap((label, place) => (label >= 0 ? `${input_ids[place]}[${label}]` : []));
+  await expect(page.locator('.tokens').first().locator('[title^=answer]')).toHaveText(answers);
 
   await designer.field('Generator').selectOption('grammar');
   await expect(designer.chart('Parse tree')).toContainText('A0');
