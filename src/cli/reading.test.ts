@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { FORMATS } from '../engine/settings/formats';
 import { factsOf } from '../engine/testing/user-files';
 
+import { writeTree } from './testing/command';
 import { newScratch } from './testing/scratch';
 
 const ROWS = 'sequences --num-train 60 --num-val 9 --seq-length 24';
@@ -53,6 +54,17 @@ it('asks for the borders of rows that lie end to end, and notices a lost shard',
   expect(reportOf(scratch, `${shard}.bin --seq-length 24`)).toEqual(reportOf(scratch, `${shard}.jsonl`));
   rmSync(scratch.path(`${shard}.jsonl`));
   expect(scratch.run('analyze even').stderr).toContain('00002.jsonl is missing');
+});
+
+it("cuts a bundle's bare tokens at the end token of its grammar", () => {
+  const scratch = newScratch();
+  const counts = { train_rows: 2, train_max_length: 3, train_tokens: 5 };
+  writeTree(scratch.path('a'), {
+    'train.bin': Uint16Array.of(4, 5, 9, 6, 9),
+    'design.json': JSON.stringify({ kind: 'sequences', generator: 'grammar', end_token: 9 }),
+    'manifest.json': JSON.stringify({ format: 'tokenloom', counts }),
+  });
+  expect(reportOf(scratch, 'a')).toMatchObject({ num_sequences: 2, num_tokens: 5 });
 });
 
 it('says how a table was read, and takes the flags that its refusals name', () => {

@@ -17,18 +17,22 @@ export interface TableReview {
 }
 
 /** The graph can be millions of numbers, so it stays here until the user accepts it. */
+let reviewed: OpenedAsDesign | undefined;
+
 export async function reviewTable(file: File, choices: Choices): Promise<TableReview> {
   const reading = newReading();
+  reviewed = undefined;
   try {
     const graph = await readTable(sourceOfFile(file), choices, reading);
-    openDesign({ ...TABLE_SETTINGS, ...graph.settings });
+    reviewed = asDesign(openDesign({ ...TABLE_SETTINGS, ...graph.settings }));
     return { reading, summary: describeGraph(graph) };
   } catch (error) {
     return { reading, refusal: refusalOf(error) };
   }
 }
 
-export async function openTable(file: File, choices: Choices): Promise<OpenedAsDesign> {
-  const { settings } = await readTable(sourceOfFile(file), choices, newReading());
-  return asDesign(openDesign({ ...TABLE_SETTINGS, ...settings }));
+/** The design of the last review. */
+export function acceptTable(): OpenedAsDesign {
+  if (!reviewed) throw new Error('The table has not been read. Open it again.');
+  return reviewed;
 }

@@ -165,6 +165,9 @@ export function graphOfTable(table: Table, choices: Choices, reading: Reading): 
     numberOf(subjects, subject);
     numberOf(relationships, relationship);
   }
+  const subjectPlace = reading.columns.findIndex(({ role }) => role === 'subject');
+  const listed = new Set(table.rows.map(({ cells }) => cells[subjectPlace]).filter(Boolean));
+  skip(reading, { unit: 'subject', detail: 'with no facts' }, undefined, listed.size - subjects.size);
   const size = `${countOf(subjects.size, 'subject')} × ${countOf(relationships.size, 'relationship')}`;
   if (subjects.size * relationships.size > LIMITS.storedGraphRows || relationships.size > LIMITS.relationships) {
     throw new InputError({

@@ -21,11 +21,14 @@ export interface Gaps {
 export function gapsOf(design: FactsDesign, counts: Counts, graph: Graph, groups: SubjectGroups): Gaps | undefined {
   const { subjects, relationships, seed } = design;
   if (counts.objectFacts === subjects * relationships) return undefined;
-  const cells = new Int32Array(subjects * relationships)
-    .map((_, cell) => cell)
-    .filter((cell) => graph.objectOf((cell / relationships) | 0, cell % relationships) !== NONE);
+  const cells = new Int32Array(counts.objectFacts);
   const starts = new Int32Array(subjects + 1);
-  for (const [place, cell] of cells.entries()) starts[((cell / relationships) | 0) + 1] = place + 1;
+  for (let subject = 0, filled = 0; subject < subjects; subject++) {
+    for (let relationship = 0; relationship < relationships; relationship++) {
+      if (graph.objectOf(subject, relationship) !== NONE) cells[filled++] = subject * relationships + relationship;
+    }
+    starts[subject + 1] = filled;
+  }
 
   const order = new Permutation(streamOf(seed, 'asked cells'), cells.length);
   const opened = new Set<number>();

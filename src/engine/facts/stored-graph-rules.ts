@@ -27,7 +27,7 @@ function* faults(design: FactsDesign, stored: StoredGraph): Generator<string> {
   if (
     nested.length !== (nestedObjects > 0 ? relationships * objects : 0) ||
     nested.some((entry) => entry >= nestedObjects) ||
-    stored.objects.some(lacksNested)
+    (nested.length > 0 && stored.objects.some(lacksNested))
   ) {
     yield '"nested_objects" does not fit num_nested_objects and the objects in use.';
   }
@@ -52,6 +52,24 @@ function* faults(design: FactsDesign, stored: StoredGraph): Generator<string> {
   }
 }
 
+/** A plain loop, since it goes over millions of cells whenever a setting changes. */
+function hasLabelledFacts(
+  cells: readonly number[],
+  subjects: number,
+  objects: readonly (readonly string[])[],
+): boolean {
+  for (let subject = 0, cell = 0; subject < subjects; subject++) {
+    let hasFact = false;
+    for (let relationship = 0; relationship < objects.length; relationship++, cell++) {
+      if (cells[cell] === NONE) continue;
+      if (!(cells[cell] < objects[relationship].length)) return false;
+      hasFact = true;
+    }
+    if (!hasFact) return false;
+  }
+  return true;
+}
+
 /** A table is a plain graph in which everything has a label and every subject a fact. */
 function fitsLabels(
   design: FactsDesign,
@@ -59,17 +77,14 @@ function fitsLabels(
   labels: NonNullable<StoredGraph['labels']>,
 ): boolean {
   const { subjects, relationships } = design;
-  const hasFacts = new Set(
-    cells.flatMap((object, cell) => (object === NONE ? [] : [Math.floor(cell / relationships)])),
-  );
   return (
     !design.correlated_pair &&
     design.num_nested_objects === 0 &&
     design.stored_graph?.minority_objects.length === 0 &&
-    [labels.subjects.length, hasFacts.size].every((count) => count === subjects) &&
+    labels.subjects.length === subjects &&
     [labels.relationships.length, labels.objects.length].every((count) => count === relationships) &&
     labels.objects.every(({ length }) => length <= design.objects) &&
-    cells.every((object, cell) => object < labels.objects[cell % relationships].length)
+    hasLabelledFacts(cells, subjects, labels.objects)
   );
 }
 

@@ -106,7 +106,7 @@ it('a table gives the same facts in every dialect', async () => {
         expect(facts).toEqual(triples.map((triple) => triple.join('|')).sort());
       }
     }),
-    { numRuns: Number(process.env.RUNS ?? 40) },
+    { numRuns: 40 },
   );
 });
 
@@ -168,6 +168,6 @@ it('rows of tokens are the same in every dialect', async () => {
         );
       }
     }),
-    { numRuns: Number(process.env.RUNS ?? 40) },
+    { numRuns: 40 },
   );
 });

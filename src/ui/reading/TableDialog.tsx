@@ -52,6 +52,8 @@ export default function TableDialog({ file }: { file: File }): ReactNode {
   const [isOpening, setIsOpening] = useState(false);
   useEffect(() => {
     dialog.current?.showModal();
+    // The only control so far is Cancel, which Enter should not press.
+    dialog.current?.focus();
     return () => bridge.stop();
   }, []);
   useEffect(() => {
@@ -68,7 +70,7 @@ export default function TableDialog({ file }: { file: File }): ReactNode {
   async function accept(): Promise<void> {
     setIsOpening(true);
     try {
-      const opened = await bridge.call((api) => api.openTable(file, choices));
+      const opened = await bridge.call((api) => api.acceptTable());
       close();
       showDesign(file.name, { ...opened, notes: [`It has ${answer?.summary}.`, ...opened.notes] });
     } catch (error) {
@@ -84,10 +86,16 @@ export default function TableDialog({ file }: { file: File }): ReactNode {
   const isBusy = isOpening || answer?.choices !== choices;
   const { reading, refusal, summary } = answer ?? {};
   const hasNumbers = reading?.firstRows.some(
-    ({ cells }) => cells.filter((cell) => /^[[\d]/.test(cell)).length >= cells.length / 2,
+    ({ cells }) => cells.filter((cell) => /^[[\d]/.test(cell)).length > cells.length / 2,
   );
   return (
-    <dialog ref={dialog} className="table-dialog" aria-labelledby={titleId} onClose={() => reviewTable(undefined)}>
+    <dialog
+      ref={dialog}
+      className="table-dialog"
+      tabIndex={-1}
+      aria-labelledby={titleId}
+      onClose={() => reviewTable(undefined)}
+    >
       <header>
         <h2 id={titleId}>Facts from {file.name}</h2>
         <p className="hint">

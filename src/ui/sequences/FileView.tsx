@@ -27,7 +27,7 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
     analyze({ ...analysis, request: { ...request, ...changed } });
   const bytes = files.reduce((sum, { file }) => sum + file.size, 0);
   const mayBeTable =
-    files.length === 1 && result?.readings[0]?.reading.format.some((part) => /separated|JSON|Parquet/.test(part));
+    files.length === 1 && !result?.bundle.found.format && (result?.readings[0]?.reading.columns.length ?? 0) > 1;
   return (
     <aside className="settings" aria-label="File">
       <div className="settings-note">
@@ -36,7 +36,7 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
         <button type="button" className="button" onClick={closeAnalysis}>
           <ArrowLeft /> Back to the design
         </button>
-        {mayBeTable && !result?.bundle.found.format && (
+        {mayBeTable && (
           <button type="button" className="button quiet" onClick={() => reviewTable(files[0].file)}>
             Read as a table of facts
           </button>

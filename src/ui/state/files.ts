@@ -48,8 +48,9 @@ export function analyzeFiles(files: readonly PickedFile[]): Promise<void> {
 
 export function showDesign(name: string, { design, notes }: OpenedAsDesign): void {
   closeAnalysis();
-  replaceDraft(design);
   notify('success', `Opened ${name}`, [...notes, 'Undo brings back your last design.']);
+  // This comes last, so that a warning that the browser cannot keep so large a design stays in view.
+  replaceDraft(design);
 }
 
 /** Opens one file as what it is, or the files of a folder as a dataset. */
