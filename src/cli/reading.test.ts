@@ -4,7 +4,6 @@ import { expect, it } from 'vitest';
 import { FORMATS } from '../engine/settings/formats';
 import { factsOf } from '../engine/testing/user-files';
 
-import { writeTree } from './testing/command';
 import { newScratch } from './testing/scratch';
 
 const ROWS = 'sequences --num-train 60 --num-val 9 --seq-length 24';
@@ -58,13 +57,9 @@ it('asks for the borders of rows that lie end to end, and notices a lost shard',
 
 it("cuts a bundle's bare tokens at the end token of its grammar", () => {
   const scratch = newScratch();
-  const counts = { train_rows: 2, train_max_length: 3, train_tokens: 5 };
-  writeTree(scratch.path('a'), {
-    'train.bin': Uint16Array.of(4, 5, 9, 6, 9),
-    'design.json': JSON.stringify({ kind: 'sequences', generator: 'grammar', end_token: 9 }),
-    'manifest.json': JSON.stringify({ format: 'tokenloom', counts }),
-  });
-  expect(reportOf(scratch, 'a')).toMatchObject({ num_sequences: 2, num_tokens: 5 });
+  scratch.run('sequences --generator grammar --end-token --num-train 60 --formats jsonl,bin --output-dir a');
+  expect(reportOf(scratch, 'a --format bin')).toEqual(reportOf(scratch, 'a'));
+  expect(scratch.run('analyze a --format bin').stderr).toContain('rows that end with token');
 });
 
 it('says how a table was read, and takes the flags that its refusals name', () => {

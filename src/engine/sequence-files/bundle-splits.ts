@@ -6,6 +6,8 @@ import { decodeText } from '../reading/decode';
 import { newReading, type Reading } from '../reading/reading';
 import type { Source } from '../reading/source';
 import { unpack } from '../reading/unpack';
+import { openSequences } from '../sequences/open';
+import { soleGenerator } from '../sequences/schema';
 import { InputError } from '../settings/problem';
 import { isRecord } from '../settings/setting';
 import { isChunkName } from './array-headers';
@@ -114,7 +116,9 @@ function bordersOf(design: Record<string, unknown>, counts: Record<string, unkno
   if (design.kind === 'facts') return { endToken: END_OF_TEXT };
   const [rows, width, tokens] = ['rows', 'max_length', 'tokens'].map((key) => Number(counts[`${split}_${key}`]));
   if (rows * width === tokens) return { seqLength: width };
-  return design.generator === 'grammar' && typeof design.end_token === 'number' ? { endToken: design.end_token } : {};
+  if (design.kind !== 'sequences') return {};
+  const opened = openSequences(design).design;
+  return { endToken: soleGenerator(opened)?.endToken?.(opened) };
 }
 
 function checkShards(paths: readonly string[], listed: readonly string[]): void {
