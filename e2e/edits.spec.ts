@@ -44,7 +44,7 @@ test("Behemoth's dataset opens, takes an edit, and the downloaded probes agree w
     expect(
       probes(group).filter(([prompt, answer]) => answers.get(prompt) !== answer || trained.includes(`"${prompt}"`)),
     ).toEqual([]);
-    await expect(page.getByRole('row', { name: group }).locator('td').last()).toHaveText(
+    await expect(page.getByRole('row', { name: group }).locator('td').nth(1)).toHaveText(
       probes(group).length.toLocaleString('en-US'),
     );
   }
