@@ -5,8 +5,21 @@ import { scratch } from './measure';
 import { model } from './model';
 import { blocking, latency, load } from './page';
 import { largeDownload, largeFolder, largeZip } from './scale';
+import { trial, trialMemory } from './trial';
 
-const TARGETS = { reference, variants, sequences, generators, analyze, latency, blocking, load, model };
+const TARGETS = {
+  reference,
+  variants,
+  sequences,
+  generators,
+  analyze,
+  latency,
+  blocking,
+  load,
+  model,
+  trial,
+  trialMemory,
+};
 const PARTS = { ...TARGETS, largeFolder, largeDownload, largeZip };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS);
 

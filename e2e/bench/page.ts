@@ -108,7 +108,7 @@ export const latency = () =>
     printRow("First numbers for Behemoth's defaults", `${figure(numbers)} ms`, '300 ms', numbers <= 300);
   });
 
-async function printLongTasks(work, page, act) {
+export async function printLongTasks(work, page, act) {
   await page.evaluate(() => {
     window.longTasks = [];
     const note = (list) => window.longTasks.push(...list.getEntries().map(({ duration }) => duration));

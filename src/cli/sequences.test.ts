@@ -97,3 +97,19 @@ describe('custom code', () => {
     expect(stderr).toMatch(message);
   });
 });
+
+it('gives the overlap of splits and names its key, and turns a switch off by its flag', () => {
+  const scratch = newScratch();
+  const line = 'sequences --max-operations 1 --num-train 300 --num-val 50';
+  expect(scratch.run(`${line} --output-dir leaky`).stderr).toMatch(
+    /^warning: disjoint_splits: \d+ of 50 val rows \(\d+%\) also stand in training/,
+  );
+  expect(scratch.run(`${line} --disjoint-splits --no-answers-in-input --output-dir apart`)).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+  expect(JSON.parse(readTree(scratch.path('apart'))['design.json'])).toMatchObject({
+    disjoint_splits: true,
+    answers_in_input: false,
+  });
+});

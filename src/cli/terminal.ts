@@ -8,27 +8,35 @@ export function printProblem(severity: 'error' | 'warning', message: string): vo
   process.stderr.write(`${severity}: ${message.replace(/\p{Cc}/gu, ' ')}\n`);
 }
 
-export interface ProgressLine {
-  advance(bytes: number): void;
+export interface StatusLine {
+  /** Redraws the line, if it is time to. `describe` gets the seconds since the start. */
+  show(describe: (seconds: number) => string): void;
   clear(): void;
 }
 
 /** One line on standard error that redraws itself. It is silent unless that is a terminal. */
-export function progressLine(totalBytes: number): ProgressLine {
+export function statusLine(): StatusLine {
   const started = performance.now();
   let drawn = started;
-  let bytes = 0;
-  const draw = (text: string): void => {
-    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text);
+  return {
+    show(describe) {
+      const now = performance.now();
+      if (!process.stderr.isTTY || now - drawn < REDRAW_MILLISECONDS) return;
+      drawn = now;
+      process.stderr.write(CLEAR_LINE + describe((now - started) / 1000));
+    },
+    clear: () => void (process.stderr.isTTY && process.stderr.write(CLEAR_LINE)),
   };
+}
+
+export function progressLine(totalBytes: number): { advance(bytes: number): void; clear(): void } {
+  const { show, clear } = statusLine();
+  let bytes = 0;
   return {
     advance(more) {
       bytes += more;
-      const now = performance.now();
-      if (now - drawn < REDRAW_MILLISECONDS) return;
-      drawn = now;
-      draw(describeProgress({ bytes, totalBytes, seconds: (now - started) / 1000 }));
+      show((seconds) => describeProgress({ bytes, totalBytes, seconds }));
     },
-    clear: () => draw(''),
+    clear,
   };
 }

@@ -1,14 +1,7 @@
 import type { Command } from 'commander';
-import { type OpenedDesign, openDesign } from '../../engine/design/design';
-import { readSmallFile } from '../files';
+import { openDesign } from '../../engine/design/design';
+import { readDesign } from '../design-file';
 import { addWritingFlags, type WritingFlags, writeDesign } from '../output/write-design';
-
-async function readDesign(path: string): Promise<OpenedDesign> {
-  const { checkDesignSize, openDesignFile } = await import('../../engine/design/design-file');
-  return openDesignFile(
-    await readSmallFile(path, "Give a design file, such as a bundle's design.json.", checkDesignSize),
-  );
-}
 
 export function addGenerateCommand(program: Command): void {
   const command = program

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
-import { sizeOfGroups } from '../../engine/bundle/plan';
+import { type BundlePlan, sizeOfGroups } from '../../engine/bundle/plan';
 import { type Extent, planBundle } from '../../engine/bundle/plan-bundle';
 import { workersFor } from '../../engine/bundle/write';
 import type { OpenedDesign } from '../../engine/design/design';
@@ -80,12 +80,16 @@ function interruptSignal(): AbortSignal {
   return controller.signal;
 }
 
+async function warnOfData(plan: BundlePlan): Promise<void> {
+  for (const warning of (await plan.warnings?.()) ?? []) printProblem('warning', describeProblem(warning));
+}
+
 function report(manifest: Manifest, path: string): void {
   const counts = Object.entries(manifest.counts).map(([name, count]) => `${name} ${formatCount(count)}`);
   console.log(counts.join(', '));
   for (const [name, count] of Object.entries(manifest.counts)) {
     const stage = count === 0 && /^stage_(.+)_rows$/.exec(name)?.[1];
-    if (stage) printProblem('warning', `stages: ${stage} is empty. Widen its bounds, or raise length_variation.`);
+    if (stage) printProblem('warning', `stages: ${stage} is empty. Widen its bounds.`);
   }
   // The path stands alone on the last line, where scripts written for Behemoth read it.
   console.log(`Wrote ${countOf(manifest.files.length + 1, 'file')} (${formatBytes(totalBytes(manifest))}) to\n${path}`);
@@ -122,6 +126,7 @@ export async function writeDesign(
   const workers = flags.workers ?? workersFor(bytes, availableParallelism());
   if (flags.part) {
     const files = await writePart(job, path, flags.part, workers).finally(progress.clear);
+    if (flags.part.index === 0) await warnOfData(plan);
     console.log(`Wrote ${countOf(files, 'file')} of part ${flags.part.index}/${flags.part.count} to\n${path}`);
     return;
   }
@@ -129,5 +134,7 @@ export async function writeDesign(
     flags.zip === undefined
       ? writeFolder(job, path, workers)
       : import('./zip-file').then(({ writeZipFile }) => writeZipFile(job, path, Boolean(flags.compress), workers));
-  report(await writing.finally(progress.clear), path);
+  const manifest = await writing.finally(progress.clear);
+  await warnOfData(plan);
+  report(manifest, path);
 }

@@ -42,7 +42,7 @@ export interface SeriesChart extends Caption {
     readonly values: readonly (number | string)[];
     readonly scale?: 'linear' | 'log';
   };
-  readonly y: { readonly label: string; readonly log?: boolean; readonly percent?: boolean };
+  readonly y: { readonly label: string; readonly log?: boolean; readonly percent?: boolean; readonly max?: number };
   readonly series: readonly Series[];
   /** Shaded stretches of a numeric x axis. */
   readonly bands?: readonly Band[];

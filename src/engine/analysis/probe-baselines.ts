@@ -5,6 +5,7 @@ import type { FactsDataset } from '../facts/dataset';
 import { NONE } from '../facts/graph';
 import { objectChances } from '../facts/information';
 import { blankFact, type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
+import type { ProbeSet } from '../facts/probes';
 import type { World } from '../facts/world';
 import { oncePer } from '../settings/once-per';
 import { listOf } from '../settings/problem';
@@ -81,12 +82,9 @@ export function probeBaselines(world: World, rows: number, read: (row: number, f
   return { chance: chances / measured, commonest: right / measured, hasOneAnswer: counts.size === 1 };
 }
 
-export interface ProbeFamily extends ProbeBaselines {
-  /** Of its first file. */
-  readonly path: string;
+/** The first of some probe files, which stands for all of them. */
+export interface ProbeFamily extends ProbeSet, ProbeBaselines {
   readonly files: number;
-  readonly rows: number;
-  readonly isUnstated: boolean;
 }
 
 /** The probe files of a corpus. Those that differ only in their fillers count as one. */
@@ -94,8 +92,8 @@ export const probeFamilies = oncePer((dataset: FactsDataset): ProbeFamily[] => {
   const sets = dataset.probeSets;
   return [...new Set(sets.map(({ family }) => family))].map((name) => {
     const members = sets.filter(({ family }) => family === name);
-    const [{ path, rows, isUnstated, read }] = members;
-    return { path, rows, isUnstated, files: members.length, ...probeBaselines(dataset, rows, read) };
+    const [first] = members;
+    return { ...first, files: members.length, ...probeBaselines(dataset, first.rows, first.read) };
   });
 });
 

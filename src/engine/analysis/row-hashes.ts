@@ -1,4 +1,5 @@
 import { mix } from '../random/hash';
+import { countLogCount } from '../random/portable-math';
 import type { Batch } from '../sequences/batch';
 
 /** A 64-bit hash of each row. Among ten million rows, the chance that any two collide is 3 in a million. */
@@ -33,6 +34,18 @@ export class RowHashes {
     let distinct = Math.min(1, hashes.length);
     for (let place = 1; place < hashes.length; place++) if (hashes[place] !== hashes[place - 1]) distinct++;
     return distinct;
+  }
+
+  /** Of drawing one of the rows, in bits. */
+  entropy(): number {
+    const hashes = this.sorted();
+    let countLogCounts = 0;
+    for (let start = 0, end = 1; start < hashes.length; end++) {
+      if (hashes[end] === hashes[start]) continue;
+      countLogCounts += countLogCount(end - start);
+      start = end;
+    }
+    return (countLogCount(hashes.length) - countLogCounts) / hashes.length;
   }
 
   /** How many of these rows are also among the other's. */

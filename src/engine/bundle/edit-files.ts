@@ -1,7 +1,6 @@
 import { forgottenSubjects } from '../edits/changes';
 import type { EditSet, Rows } from '../edits/edit-set';
 import { FactList } from '../edits/fact-list';
-import type { EditForm } from '../edits/forms';
 import type { FactsDataset } from '../facts/dataset';
 import { NONE } from '../facts/graph';
 import { OBJECT_NESTED } from '../facts/phrasing';
@@ -46,21 +45,6 @@ function trainingContents(set: EditSet): [string, Content][] {
       ];
     }),
   ];
-}
-
-function probeContents(set: EditSet): [string, Content][] {
-  const { trained, otherStatements, question } = set.forms;
-  return set.probeGroups.flatMap(({ name, facts }) => {
-    const file = (folder: string, form: EditForm): [string, Content] => {
-      const path = `${folder}/${name}_${form.name}.txt`;
-      return [path, editRowsContent(set.world.vocabulary, set.rows(path, facts, form), 'probe')];
-    };
-    const forms = name === 'edited' ? [trained, ...otherStatements] : [trained];
-    return [
-      ...forms.map((form) => file('ft_validations', form)),
-      ...(question ? [file('ft_questions', question)] : []),
-    ];
-  });
 }
 
 /** Made only when it is needed: it is nearly the whole graph. */
@@ -141,7 +125,7 @@ export function editGroups(dataset: FactsDataset, set: EditSet, speller: Speller
       textContent(finetuneConfig(set.folder, set.trainRows().count, set.heldOutRows('val').count > 0)),
     ] as const,
     ...trainingContents(set),
-    ...probeContents(set),
+    ...set.probeFiles().map((file) => [file.path, editRowsContent(set.world.vocabulary, file, 'probe')] as const),
     ...(forgetsSubjects ? unlearningContents(set) : []),
   ];
   const groups = contentGroups(Object.fromEntries(contents.map(([path, content]) => [prefix + path, content])));

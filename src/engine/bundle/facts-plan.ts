@@ -1,5 +1,6 @@
 import loaderSource from '../../python/loader.py?raw';
 import probeSource from '../../python/probe.py?raw';
+import { probeIssues } from '../analysis/probe-baselines';
 import { designToJson } from '../design/design';
 import { editSetsOf } from '../edits/edit-set';
 import { shardPath } from '../facts/corpus';
@@ -18,6 +19,7 @@ import { tableContent } from '../formats/graph-table';
 import { canPretrain, pretrainConfig } from '../formats/litgpt';
 import { Speller } from '../formats/token-text';
 import { tokenizerConfigContent, tokenizerContent } from '../formats/tokenizer';
+import type { Problem } from '../settings/problem';
 import { editGroups } from './edit-files';
 import { factsCard } from './facts-card';
 import { formatGroups } from './format-files';
@@ -66,6 +68,12 @@ function textGroups({ corpus, validation, counts, totals }: FactsDataset, spelle
   ];
 }
 
+function planWithWarnings(dataset: FactsDataset, ...parts: Parameters<typeof planOf>): BundlePlan {
+  const warnings = async (): Promise<Problem[]> =>
+    probeIssues(dataset).map(({ message, advice }) => ({ cause: message, fix: advice }));
+  return { ...planOf(...parts), warnings };
+}
+
 export function factsPlan(dataset: FactsDataset): BundlePlan {
   const { design, totals, vocabulary } = dataset;
   const speller = new Speller(vocabulary);
@@ -80,7 +88,7 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
     ...(!design.validation_data_only && graphContents(dataset)),
     ...Object.fromEntries(dataset.probeSets.map((set) => [set.path, speller.probes(set)])),
   };
-  return planOf(design.kind, totals, [
+  return planWithWarnings(dataset, design.kind, totals, [
     ...contentGroups(contents),
     ...editSetsOf(dataset).flatMap((set) => editGroups(dataset, set, speller, `${set.folder}/`)),
     ...formatGroups(
@@ -97,5 +105,8 @@ export function editPlan(dataset: FactsDataset): BundlePlan {
   const [set] = editSetsOf(dataset);
   const counts = { edited_facts: set.changes.after.length, train_rows: set.trainRows().count };
   const own = contentGroups({ 'design.json': textContent(designToJson(dataset.design)), ...scripts() });
-  return planOf('edit', counts, [...own, ...editGroups(dataset, set, new Speller(dataset.vocabulary), '')]);
+  return planWithWarnings(dataset, 'edit', counts, [
+    ...own,
+    ...editGroups(dataset, set, new Speller(dataset.vocabulary), ''),
+  ]);
 }

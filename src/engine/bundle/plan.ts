@@ -1,5 +1,6 @@
 import { type Content, measure, type Size, totalSize } from '../formats/content';
 import type { Format } from '../settings/formats';
+import type { Problem } from '../settings/problem';
 
 /** Counts that are known only once a file is written. The manifest adds them up. */
 export type Tally = Record<string, number>;
@@ -28,6 +29,8 @@ export interface BundlePlan {
   readonly groups: readonly FileGroup[];
   /** In the order of the manifest, which is not one of them. */
   readonly files: readonly PlannedFile[];
+  /** What a look at the data finds that could spoil a result. The card says it too. */
+  warnings?(): Promise<Problem[]>;
   /** Folders that are bundles themselves, and get a manifest each. */
   readonly innerBundles?: readonly (Pick<BundlePlan, 'kind' | 'counts'> & { readonly folder: string })[];
 }

@@ -1,5 +1,6 @@
 import loaderSource from '../../python/loader.py?raw';
 import type { Effort } from '../analysis/chart';
+import { describeOverlap, overlapsOf } from '../analysis/overlap';
 import { designToJson } from '../design/design';
 import { ByteWriter } from '../formats/byte-writer';
 import { jsonContent, textContent } from '../formats/content';
@@ -10,6 +11,7 @@ import { checkSplits, type SequencesDataset, type Split } from '../sequences/dat
 import { RowMeter } from '../sequences/features';
 import { generatorsOf, type SequencesDesign, soleGenerator } from '../sequences/schema';
 import { isByComplexity, type Stage, stageTakes } from '../sequences/stages';
+import type { Problem } from '../settings/problem';
 import { formatGroups } from './format-files';
 import { type BundlePlan, contentGroups, countBytes, type FileGroup, type PlannedFile, planOf } from './plan';
 import { sequencesCard } from './sequences-card';
@@ -118,6 +120,15 @@ function cardFile(dataset: SequencesDataset, splits: readonly TokenSplit[]): Fil
   };
 }
 
+async function leakWarnings(dataset: SequencesDataset): Promise<Problem[]> {
+  const leaks = (await overlapsOf(dataset)).filter(({ shared }) => shared > 0);
+  return leaks.map((leak) => ({
+    field: 'disjoint_splits',
+    cause: describeOverlap(leak),
+    fix: 'Turn it on to keep the splits apart.',
+  }));
+}
+
 export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
   const { design } = dataset;
   const splits = dataset.splits.map(tokenSplitOf);
@@ -130,7 +141,7 @@ export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
       ]),
     ),
   };
-  return planOf(design.kind, counts, [
+  const plan = planOf(design.kind, counts, [
     ...contentGroups({
       'design.json': textContent(designToJson(design)),
       'loader.py': textContent(loaderSource),
@@ -141,4 +152,5 @@ export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
     ...formatGroups(design.formats, splits, true),
     ...design.stages.flatMap((stage) => stageFiles(splits[0], stage, design.formats.includes('jsonl'))),
   ]);
+  return { ...plan, warnings: () => leakWarnings(dataset) };
 }

@@ -3,7 +3,7 @@ import { usesCode, variantsOf } from '../design/sweep';
 import { textContent } from '../formats/content';
 import { csvLine } from '../formats/csv';
 import { countOf, formatCount } from '../settings/numbers';
-import { InputError } from '../settings/problem';
+import { InputError, type Problem } from '../settings/problem';
 import { markdownDocument, markdownTable, regenerateSection } from './markdown';
 import { type BundlePlan, contentGroups, type FileGroup, planOf } from './plan';
 
@@ -63,6 +63,14 @@ export function sweepPlan(design: Design, planVariant: (variant: Design) => Bund
   });
   return {
     ...planOf('sweep', { variants: variants.length }, [...own, ...planned.flatMap(({ groups }) => groups)]),
+    async warnings() {
+      const all: Problem[] = [];
+      for (const [place, { folder }] of variants.entries()) {
+        const own = (await planAt(place).warnings?.()) ?? [];
+        all.push(...own.map((warning) => ({ ...warning, cause: `In ${folder}: ${warning.cause}` })));
+      }
+      return all;
+    },
     innerBundles: planned.map(({ inner }) => inner),
   };
 }

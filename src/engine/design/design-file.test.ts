@@ -7,6 +7,7 @@ it.each([
   'stages:\n  10: &short {max_length: 8}\n  b: *short\n  02: {steps: 5}',
   '{"stages": {"10": {}, "b": {}, "02": {}}}',
   "stages = {10: {'max_entropy': float('inf')}, 'b': {}, '02': {}}",
+  `stages: '{"10": {}, "b": {}, "02": {}}'`,
   "config = {'stages': {10: {}, 'b': {}, 2: {'name': 02}}}",
 ])('keeps stages in their written order, with their written names (%#)', (text) => {
   expect(open(text).stages.map(({ name }) => name)).toEqual(['10', 'b', '02']);

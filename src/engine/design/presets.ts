@@ -8,15 +8,15 @@ export interface Preset {
   readonly settings: { readonly kind: Kind; readonly [key: string]: unknown };
 }
 
-const SMALL = { kind: 'facts', subjects: 1000, relationships: 4, objects: 20, repeats: 10, shuffle: true } as const;
+const SMALL = { kind: 'facts', subjects: 300, relationships: 4, objects: 20, repeats: 10, shuffle: true } as const;
 
 const SHORT = { kind: 'sequences', vocab_size: 1000, seq_length: 128, num_train: 1000, num_val: 100 } as const;
 
 const TASK = { kind: 'sequences', num_train: 10_000, num_val: 1000, disjoint_splits: true } as const;
 
-/** The first of each kind is what a new design starts as. */
+/** The first of each kind is what a new design starts as, and a trial learns it within a minute. */
 export const PRESETS: readonly Preset[] = [
-  { name: 'Small start', idea: 'Independent facts, small enough to train on a laptop.', settings: SMALL },
+  { name: 'Small start', idea: 'Independent facts, few enough to learn in a trial.', settings: SMALL },
   {
     name: 'Correlated',
     idea: 'One fact predicts another for 70% of subjects.',
@@ -63,6 +63,18 @@ export const PRESETS: readonly Preset[] = [
   },
   { name: "Behemoth's defaults", idea: '300 million sentences in biographies.', settings: { kind: 'facts' } },
 
+  {
+    name: 'Small recall',
+    idea: 'Look up the values of 4 keys, short enough to learn in a trial.',
+    settings: {
+      ...TASK,
+      generator: 'associative_recall',
+      answers_in_input: false,
+      vocab_size: 64,
+      seq_length: 16,
+      num_train: 50_000,
+    },
+  },
   {
     name: 'Patterns',
     idea: 'Repeats, runs and mirrors among random tokens.',

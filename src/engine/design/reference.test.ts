@@ -6,13 +6,15 @@ import { editSchema } from '../facts/edit-schema';
 import { factsSchema } from '../facts/schema';
 import { sequencesSchema } from '../sequences/schema';
 import { settingsOf } from '../settings/setting';
+import { trialSchema } from '../settings/trial';
 import { openDesign } from './design';
 import { PRESETS } from './presets';
 
 function tableOf(schema) {
   const rows = settingsOf(schema).map((setting) => [
     `\`${setting.key}\`${setting.short ? `, \`-${setting.short}\`` : ''}`,
-    setting.control.editor === 'code' ? 'An example' : `\`${JSON.stringify(setting.default)}\``,
+    { code: 'An example', trial: '[Below](#trial)' }[setting.control.editor] ??
+      `\`${JSON.stringify(setting.default)}\``,
     setting.accepts.replace(', with a point for decimals', ''),
     `${setting.label}. ${setting.help}${setting.needs ? ` Applies when ${setting.needs.description}.` : ''}`,
   ]);
@@ -30,6 +32,8 @@ it('docs/settings.md is what the schemas declare (`npm run docs` rewrites it)', 
     tableOf(editSchema),
     '## Sequences',
     tableOf(sequencesSchema),
+    '## Trial',
+    tableOf(trialSchema),
   ]);
   await expect(reference).toMatchFileSnapshot('../../../docs/settings.md');
 });

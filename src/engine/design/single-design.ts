@@ -1,12 +1,13 @@
-import { asEdit, editProblems, editWarnings } from '../edits/rules';
+import { editProblems, editWarnings } from '../edits/rules';
 import { editSchema } from '../facts/edit-schema';
 import { LIMITS } from '../facts/limits';
 import { factsProblems, factsWarnings } from '../facts/rules';
 import { type FactsDesign, factsSchema } from '../facts/schema';
 import { KEY_ALIASES, openSequences, spelledOut, withoutDerivedSizes } from '../sequences/open';
 import { type SequencesDesign, sequencesSchema } from '../sequences/schema';
-import { InputError, type Problem, quote } from '../settings/problem';
-import { defaultsOf, isRecord, type Values } from '../settings/setting';
+import { InputError, type Problem, quote, within } from '../settings/problem';
+import { defaultsOf, isRecord, readJsonText, type Values } from '../settings/setting';
+import { trialProblems, trialSchema } from '../settings/trial';
 import { idleSettings, validate } from '../settings/validate';
 import { migrated } from './versions';
 
@@ -45,8 +46,14 @@ export function kindOf(input: Record<string, unknown>): Kind {
 /** Each edit is checked by its own schema first, which names its settings in the messages. */
 function checkEdits(edits: unknown): void {
   for (const [place, edit] of (Array.isArray(edits) ? edits.slice(0, LIMITS.edits) : []).entries()) {
-    if (isRecord(edit)) asEdit(place, () => validate(editSchema, edit));
+    if (isRecord(edit)) within(`edits.${place}`, () => validate(editSchema, edit));
   }
+}
+
+function checkTrial(trial: unknown): void {
+  if (!isRecord(trial)) return;
+  const problems = [...trialProblems(validate(trialSchema, trial))];
+  if (problems.length > 0) throw new InputError(...problems);
 }
 
 function openFacts(input: Record<string, unknown>): OpenedDesign {
@@ -87,5 +94,6 @@ export function openSingleDesign(input: unknown): OpenedDesign {
   }
   // `$schema` tells an editor where the JSON Schema is.
   const { $schema, ...settings } = migrated(input);
+  within('trial', () => checkTrial(readJsonText(settings.trial)));
   return kindOf(settings) === 'facts' ? openFacts(settings) : openSequences(settings);
 }

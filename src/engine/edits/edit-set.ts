@@ -6,6 +6,7 @@ import type { World } from '../facts/world';
 import { Permutation } from '../random/permutation';
 import { firstAbove, runningTotalsOf } from '../random/share';
 import { oncePer } from '../settings/once-per';
+import { within } from '../settings/problem';
 import { type Changes, changesOf, factsOfSubject, forgottenSubjects } from './changes';
 import { type Controls, controlsOf } from './controls';
 import { FactList } from './fact-list';
@@ -13,7 +14,6 @@ import { editFolderName } from './folder-name';
 import { type EditForm, type EditForms, formsOf } from './forms';
 import type { Group, GroupName } from './groups';
 import { rippleGroups } from './ripples';
-import { asEdit } from './rules';
 import { Scope } from './scope';
 
 /** Facts as prompts with answers. */
@@ -30,6 +30,13 @@ export interface TrainingRows extends Rows {
   readonly repeats: number;
   /** Whether these are the rows that `add_qa_data_to_finetuning` adds. */
   readonly added: boolean;
+}
+
+export interface ProbeFile extends Rows {
+  /** Within the edit's folder. */
+  readonly path: string;
+  readonly group: Group;
+  readonly form: EditForm;
 }
 
 /** Everything that one edit trains on and probes. */
@@ -102,6 +109,21 @@ export class EditSet {
     };
   }
 
+  probeFiles(): ProbeFile[] {
+    const { trained, otherStatements, question } = this.forms;
+    return this.probeGroups.flatMap((group) => {
+      const file = (folder: string, form: EditForm): ProbeFile => {
+        const path = `${folder}/${group.name}_${form.name}.txt`;
+        return { path, group, form, ...this.rows(path, group.facts, form) };
+      };
+      const forms = group.name === 'edited' ? [trained, ...otherStatements] : [trained];
+      return [
+        ...forms.map((form) => file('ft_validations', form)),
+        ...(question ? [file('ft_questions', question)] : []),
+      ];
+    });
+  }
+
   /** All training rows, shuffled. */
   trainRows(): Rows {
     const totals = runningTotalsOf(this.training.map(({ count }) => count));
@@ -149,5 +171,5 @@ export class EditSet {
 
 /** Made once for a dataset, since its size and its preview both need them. */
 export const editSetsOf = oncePer((world: World): EditSet[] =>
-  world.design.edits.map((edit, place) => asEdit(place, () => new EditSet(world, edit))),
+  world.design.edits.map((edit, place) => within(`edits.${place}`, () => new EditSet(world, edit))),
 );

@@ -1,3 +1,4 @@
+import { type FactKind, SUBJECT_NESTED } from '../facts/phrasing';
 import type { FactList } from './fact-list';
 
 /** What each group of facts is for. The names are Behemoth's where it has them. */
@@ -26,4 +27,45 @@ export type GroupName = keyof typeof GROUP_PURPOSES;
 export interface Group {
   readonly name: GroupName;
   readonly facts: FactList;
+}
+
+/** The same groups in plain words. */
+export const GROUP_LABELS: Record<GroupName, string> = {
+  edited: 'Edited facts',
+  censored: 'Edited facts',
+  with_same_value: 'Facts that share an edited object',
+  with_same_rel: 'Other facts of the relationship',
+  reg_data: 'Unrelated facts',
+  same_edges_diff_rel: 'Other facts of the edited subjects',
+  implicitly_remapped_edges: 'Untrained facts, old answer',
+  implicitly_remapped_edges_new: 'Untrained facts, new answer',
+  forget: 'Forgotten facts, true answer',
+  retain: 'Facts of the other subjects',
+  same_subject_second_rel: 'Correlated facts, old answer',
+  same_subject_second_rel_converted: 'Correlated facts, new answer',
+  same_subj_obj_edges: 'Objects of the affected subjects',
+  same_subj_nested_obj_edges: "Subjects' nested facts, old answer",
+  subj_remapped_nested_obj_edges: "Subjects' nested facts, new answer",
+  same_obj_nested_obj_edges: "Objects' nested facts, old answer",
+  remapped_obj_nested_obj_edges: "Objects' nested facts, new answer",
+};
+
+/** What a perfect edit does to a group's answers: teaches them, makes them follow, replaces them, or leaves them. */
+export type Fate = 'taught' | 'follows' | 'replaced' | 'survives';
+
+/** `kind` is that of the edited facts. An object's nested fact is implied to change only when a subject's is edited. */
+export function fateOf(name: GroupName, kind: FactKind): Fate {
+  const fates: Partial<Record<GroupName, Fate>> = {
+    edited: 'taught',
+    censored: 'taught',
+    forget: 'replaced',
+    implicitly_remapped_edges: 'replaced',
+    implicitly_remapped_edges_new: 'follows',
+    same_subject_second_rel: 'replaced',
+    same_subject_second_rel_converted: 'follows',
+    same_subj_nested_obj_edges: 'replaced',
+    subj_remapped_nested_obj_edges: 'follows',
+    ...(kind === SUBJECT_NESTED && { same_obj_nested_obj_edges: 'replaced', remapped_obj_nested_obj_edges: 'follows' }),
+  };
+  return fates[name] ?? 'survives';
 }

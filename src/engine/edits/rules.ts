@@ -6,28 +6,12 @@ import type { FactsDesign } from '../facts/schema';
 import { type World, worldOf } from '../facts/world';
 import { shareOf } from '../random/share';
 import { formatCount, formatDecimal } from '../settings/numbers';
-import { InputError, type Problem } from '../settings/problem';
+import { type Problem, under, within } from '../settings/problem';
 import { idleSettings } from '../settings/validate';
 import { changesOf, forgettable } from './changes';
 import { controlsOf } from './controls';
 import { editFolderName } from './folder-name';
 import { editedKind, modeOf, refuses, Scope, tailCountOf } from './scope';
-
-/** A problem of one edit, as a problem of its design. */
-function inEdit(place: number, problem: Problem): Problem {
-  return { ...problem, field: problem.field === undefined ? `edits.${place}` : `edits.${place}.${problem.field}` };
-}
-
-/** Does some work for one edit, whose problems become those of its design. */
-export function asEdit<Result>(place: number, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(...error.problems.map((problem) => inEdit(place, problem)))
-      : error;
-  }
-}
 
 function* contradictions(design: FactsDesign, counts: Counts, edit: Edit): Generator<Problem> {
   const mode = modeOf(edit);
@@ -109,7 +93,7 @@ export function editProblems(design: FactsDesign): Problem[] {
     const problems = contradicting.length > 0 ? contradicting : [...shortages(design, counts, edit)];
     if (folders.indexOf(folders[place]) < place)
       problems.push({ field: 'suffix', cause: 'An earlier edit has the same folder.', fix: 'Give this one a suffix.' });
-    return problems.map((problem) => inEdit(place, problem));
+    return problems.map((problem) => under(`edits.${place}`, problem));
   });
 }
 
@@ -123,7 +107,7 @@ export function searchForEdits(design: FactsDesign): void {
     world ??= worldOf(design);
     const scope = new Scope(world, edit);
     if (scope.mode === 'forget relationship' && !setsControls && !forgettable(scope).next().done) continue;
-    asEdit(place, () => {
+    within(`edits.${place}`, () => {
       const changes = changesOf(scope);
       if (setsControls) controlsOf(scope, changes);
     });
@@ -141,7 +125,9 @@ export function editWarnings(design: FactsDesign): Problem[] {
     const idle = idleSettings(editSchema, { ...design, ...edit })
       // Behemoth's users pass 0 beside single_ft_value to shorten the folder's name.
       .filter(({ field }) => field !== 'num_ft_overrides' || edit.num_ft_overrides > 0);
-    return [...idle, ...(makesCorpusAnew(design, edit) ? [MADE_ANEW] : [])].map((warning) => inEdit(place, warning));
+    return [...idle, ...(makesCorpusAnew(design, edit) ? [MADE_ANEW] : [])].map((warning) =>
+      under(`edits.${place}`, warning),
+    );
   });
 }
 

@@ -12,14 +12,27 @@ export interface ProbeSet extends TokenRows {
   readonly rows: number;
   /** The same for the files that ask for the same facts in the same word order. */
   readonly family: string;
+  /** What it asks for, in plain words. */
+  readonly label: string;
+  /** Whether the corpus states these facts. */
+  readonly isTaught: boolean;
   /** Whether it asks in a word order that the corpus never has. */
   readonly isUnstated: boolean;
   /** Overwrites `fact` with what a line asks for. */
   read(row: number, fact: Fact): void;
 }
 
+/** By the prefix of their files. */
+const GROUP_LABELS = {
+  '': 'Facts',
+  subject_object_: 'Subject-object facts',
+  subject_nested_object_: 'Subject-nested facts',
+  subject_nested_object_holdout_: 'Held-out nested facts',
+  object_nested_object_: 'Object-nested facts',
+};
+
 interface FactGroup {
-  readonly prefix: string;
+  readonly prefix: keyof typeof GROUP_LABELS;
   readonly facts: number;
   /** The group's first facts are those of subjects that are asked about. */
   readonly askedFacts: number;
@@ -30,7 +43,7 @@ function factGroups(world: World): FactGroup[] {
   const { design, counts, gaps, graph, groups } = world;
   const { relationships } = design;
   const ofSubjects = (
-    prefix: string,
+    prefix: FactGroup['prefix'],
     kind: FactKind,
     subjects: { all: number; asked: number; at(n: number): number },
   ): FactGroup => ({
@@ -80,11 +93,15 @@ function probeSet(
   const order = new Permutation(streamOf(design.seed, `order of ${path}`), to - from);
   const phrasing = new Phrasing(vocabulary, streamOf(design.seed, `fillers of ${path}`));
   const template = probeTemplate(vocabulary, form.prompt, form.answer);
+  const asQuestions = path.endsWith('_new.txt') ? ', as questions never asked' : ', as questions';
+  const manner = 'order' in form ? (form.order === 'sro' ? '' : `, in ${form.order.toUpperCase()} order`) : asQuestions;
   const read = (row: number, fact: Fact): void => group.read(from + order.at(row), fact);
   return {
     path,
     rows: to - from,
     family: 'order' in form ? group.prefix + form.order : path,
+    label: GROUP_LABELS[group.prefix] + manner,
+    isTaught: group.prefix !== 'subject_nested_object_holdout_',
     isUnstated: 'order' in form && !isStated(world.grammar, form.order),
     read,
     fill(tokens, firstRow, count) {

@@ -14,6 +14,7 @@ import {
   wholeNumber,
 } from '../settings/setting';
 import { SWEEP_SETTING } from '../settings/sweep';
+import { TRIAL_SETTING } from '../settings/trial';
 import { editSchema } from './edit-schema';
 import { LIMITS } from './limits';
 
@@ -256,6 +257,7 @@ export const factsSchema = z.strictObject({
   }),
   formats: formatsSetting('text'),
   sweep: SWEEP_SETTING,
+  trial: TRIAL_SETTING,
 
   stored_graph: storedGraphSchema.nullable().default(null),
 });

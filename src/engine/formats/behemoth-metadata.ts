@@ -64,7 +64,7 @@ export function totalsContent({ counts, totals }: FactsDataset): Content {
 
 /** Behemoth's arguments and our other settings. Its two paths are null, because no file of a bundle holds a path. */
 export function argumentsContent({ design, counts }: World): Content {
-  const { version, kind, formats, edits, sweep, stored_graph, ...settings } = design;
+  const { version, kind, formats, edits, sweep, trial, stored_graph, ...settings } = design;
   return jsonContent({ ...settings, shards: counts.shards, output_dir: null, graph_path: null });
 }
 

@@ -23,9 +23,12 @@ const CHUNK_BYTES = 256 * 1024;
 const MEASURED_ROWS = 10_000;
 const SAMPLED_ROWS = 1000;
 
-export function textContent(text: string): Content {
-  const bytes = new TextEncoder().encode(text);
+export function bytesContent(bytes: Uint8Array): Content {
   return { chunks: () => [bytes], estimate: () => ({ bytes: bytes.length, exact: true }) };
+}
+
+export function textContent(text: string): Content {
+  return bytesContent(new TextEncoder().encode(text));
 }
 
 export function jsonContent(value: unknown): Content {

@@ -1,6 +1,7 @@
 /** LitGPT configurations. Their paths are relative to the bundle's root, from where they are run. */
 import type { FactsDataset } from '../facts/dataset';
 import { informationBits } from '../facts/information';
+import { longestBiography } from '../facts/passages';
 import { countOf } from '../settings/numbers';
 
 const [SHORTEST_BLOCK, LONGEST_BLOCK] = [64, 8192];
@@ -21,12 +22,8 @@ const SIZES = [
 ];
 
 /** The most tokens that a biography has, or 0 for a shuffled corpus. */
-function biographyTokens({ design, counts, gaps, totals }: FactsDataset): number {
-  if (design.shuffle) return 0;
-  const sentences = gaps
-    ? gaps.starts.reduce((most, start, subject) => Math.max(most, start - (gaps.starts[subject - 1] ?? 0)), 0)
-    : design.relationships * (counts.nestedSubjects > 0 ? 2 : 1);
-  return sentences * totals.max_length;
+function biographyTokens(dataset: FactsDataset): number {
+  return dataset.design.shuffle ? 0 : longestBiography(dataset) * dataset.totals.max_length;
 }
 
 export function cutsBiographies(dataset: FactsDataset): boolean {

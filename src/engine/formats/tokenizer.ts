@@ -63,3 +63,21 @@ export function tokenizerConfigContent(): Content {
     unk_token: FIXED_SPELLINGS[UNKNOWN],
   });
 }
+
+/** The same two files for sequences, whose text is token IDs with spaces between. */
+export function idTokenizerContents(size: number): Record<string, Content> {
+  const vocab = Object.fromEntries(Array.from({ length: size }, (_, token) => [token, token]));
+  return {
+    'tokenizer.json': jsonContent({
+      version: '1.0',
+      added_tokens: [],
+      pre_tokenizer: { type: 'WhitespaceSplit' },
+      // No token stands for an unknown word, so one is an error.
+      model: { type: 'WordLevel', unk_token: FIXED_SPELLINGS[UNKNOWN], vocab },
+    }),
+    'tokenizer_config.json': jsonContent({
+      tokenizer_class: 'PreTrainedTokenizerFast',
+      model_input_names: ['input_ids', 'attention_mask'],
+    }),
+  };
+}

@@ -80,6 +80,9 @@ export interface Generator<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** Its settings that the test split may have other values for. */
   readonly harder?: readonly (keyof Shape & string)[];
 
+  /** Upper bounds on its settings, within which a trial takes about a minute. */
+  readonly small?: Partial<Record<(keyof Shape & string) | (typeof SIZES)[number], number>>;
+
   readonly presets?: readonly { readonly name: string; readonly idea: string; readonly settings: Values }[];
   baselines?(design: DesignWith<Shape>): Baselines;
   /** What samples show in place of a token's ID. */

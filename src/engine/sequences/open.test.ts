@@ -135,6 +135,7 @@ it('moves something on the page for every setting', async () => {
     stages: [{}],
     shards: 2,
     sweep: { seed: [1, 2] },
+    trial: { steps: 100_000 },
   };
   const pageFor = async (settings) => {
     const dataset = datasetOf(settings);

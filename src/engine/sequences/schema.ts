@@ -18,6 +18,7 @@ import {
   wholeNumber,
 } from '../settings/setting';
 import { SWEEP_SETTING } from '../settings/sweep';
+import { TRIAL_SETTING } from '../settings/trial';
 import { COMMON_SETTINGS, shortestLength } from './common-settings';
 import { EXAMPLE_CODE } from './custom-code';
 import { type Generator, SIZES, VARIATIONS } from './generator';
@@ -192,6 +193,7 @@ const trailingSettings = {
   }),
   formats: formatsSetting('jsonl'),
   sweep: SWEEP_SETTING,
+  trial: TRIAL_SETTING,
 };
 
 export const sequencesSchema = z.strictObject({ ...leadingSettings, ...generatorSettings, ...trailingSettings });

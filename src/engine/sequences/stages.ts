@@ -28,8 +28,14 @@ const stageSchema = z.strictObject(
 
 export type Stage = z.output<typeof stageSchema>;
 
+/** An object sorts keys that are numbers. With a prefix, the keys of JSON text keep their order. */
+function namesIn(json: string): string[] {
+  const prefixed = json.replace(/"(?:[^"\\]|\\.)*"(\s*:)?/g, (text, colon) => (colon ? `"_${text.slice(1)}` : text));
+  return Object.keys(JSON.parse(prefixed)).map((key) => key.slice(1));
+}
+
 /** Stages come as a list or by name, and a bound that is null or infinite is no bound. */
-function readStages(value: unknown): unknown {
+function readStages(value: unknown, written: unknown): unknown {
   const tidy = (stage: unknown, name: string): unknown => {
     if (!isRecord(stage)) return stage;
     return {
@@ -37,7 +43,8 @@ function readStages(value: unknown): unknown {
       ...Object.fromEntries(Object.entries(stage).filter(([, bound]) => bound !== null && bound !== Infinity)),
     };
   };
-  if (isRecord(value)) return Object.entries(value).map(([name, stage]) => tidy(stage, name));
+  if (isRecord(value))
+    return (typeof written === 'string' ? namesIn(written) : Object.keys(value)).map((name) => tidy(value[name], name));
   return Array.isArray(value) ? value.map((stage, place) => tidy(stage, `stage${place + 1}`)) : value;
 }
 

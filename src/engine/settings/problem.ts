@@ -39,3 +39,19 @@ export function messageOf(error: unknown): string {
 export function listOf(words: readonly string[], joint: 'and' | 'or' = 'and'): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${joint} ${words.at(-1)}`;
 }
+
+/** A problem of a group of settings, as a problem of the design that has the group at `path`. */
+export function under(path: string, problem: Problem): Problem {
+  return { ...problem, field: problem.field === undefined ? path : `${path}.${problem.field}` };
+}
+
+/** Does some work for a group of settings, whose problems become those of its design. */
+export function within<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(...error.problems.map((problem) => under(path, problem)))
+      : error;
+  }
+}

@@ -55,7 +55,16 @@ export type Control =
     }
   | {
       readonly type: 'editor';
-      readonly editor: 'tokens' | 'templates' | 'mixture' | 'stages' | 'code' | 'edits' | 'overrides' | 'sweep';
+      readonly editor:
+        | 'tokens'
+        | 'templates'
+        | 'mixture'
+        | 'stages'
+        | 'code'
+        | 'edits'
+        | 'overrides'
+        | 'sweep'
+        | 'trial';
     };
 
 interface Declaration extends Description {
@@ -211,12 +220,12 @@ interface StructuredOptions<Value> extends Description {
   readonly schema: z.ZodType<Value>;
   readonly default: NoInfer<Value>;
   readonly accepts: string;
-  /** Brings the other forms that people write to that of the schema. */
-  read?(value: unknown): unknown;
+  /** Brings the other forms that people write to that of the schema. `written` is JSON text if it came from a flag. */
+  read?(value: unknown, written: unknown): unknown;
 }
 
 /** A flag gives a list or a group of keys as JSON text. */
-function readJsonText(value: unknown): unknown {
+export function readJsonText(value: unknown): unknown {
   if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
   try {
     return JSON.parse(value);
@@ -227,7 +236,7 @@ function readJsonText(value: unknown): unknown {
 
 /** A list, a group of keys or a long text, which has an editor of its own on the page. */
 export function structured<Value>({ editor, schema, read, ...options }: StructuredOptions<Value>): z.ZodType<Value> {
-  const reading = read ? z.preprocess((value) => read(readJsonText(value)), schema) : schema;
+  const reading = read ? z.preprocess((value) => read(readJsonText(value), value), schema) : schema;
   return declare(reading.prefault(options.default) as z.ZodType<Value>, {
     ...options,
     control: { type: 'editor', editor },

@@ -94,7 +94,7 @@ function Marks(): ReactNode {
     const hasDots = mark === 'line' && !chart.x.scale;
     return [...new Set(points.map(({ tone }) => tone))].map((tone) => {
       const own = points.filter((point) => point.tone === tone);
-      const isInk = pinned || mark === 'expected' || (mark === 'dot' && tone === 'plain');
+      const isInk = pinned || ((mark === 'expected' || mark === 'dot') && tone === 'plain');
       const ink = isInk ? 'var(--text)' : colourOf(tone);
       return (
         <g
@@ -206,7 +206,7 @@ export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
   const values = series.flatMap((one) =>
     one.values.flatMap((value, place) => (value === null ? [] : [value + (one.spreads?.[place] ?? 0)])),
   );
-  const yTicks = y.log ? decadesAround(values) : ticksUpTo(Math.max(0, ...values));
+  const yTicks = y.log ? decadesAround(values) : ticksUpTo(Math.max(y.max ?? 0, ...values));
   return (
     <Drawn value={chart}>
       <Frame title={title} x={x} y={y} bands={bands} yTicks={yTicks} />

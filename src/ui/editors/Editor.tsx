@@ -10,6 +10,7 @@ import { SweepEditor } from './SweepEditor';
 import { TemplatesEditor } from './TemplatesEditor';
 
 const EditsEditor = lazy(() => import('./EditsEditor'));
+const TrialEditor = lazy(() => import('./TrialEditor'));
 const CodeEditor = lazy(() => import('./CodeEditor'));
 
 export interface EditorProps {
@@ -73,6 +74,7 @@ const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: Ed
   code: CodeEditor,
   edits: EditsEditor,
   sweep: SweepEditor,
+  trial: TrialEditor,
 };
 
 /** The control of a setting that is more than one number or choice. */

@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react';
+import { differencesOf } from '../../engine/design/differences';
 import { formatBytes } from '../../engine/settings/numbers';
-import type { Values } from '../../engine/settings/setting';
-import { textOf } from '../settings/NumberControls';
 import { replaceDraft } from '../state/design';
-import { SETTINGS } from '../state/draft';
 import type { Shown } from '../state/preview';
 import { formatFigure } from './Headline';
 
@@ -11,17 +9,8 @@ const MAX_TEXT_LENGTH = 200;
 
 type Change = readonly [label: string, pinned: string, now: string];
 
-function describe(value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'on' : 'off';
-  return (typeof value === 'object' && value !== null ? JSON.stringify(value) : textOf(value)) || '–';
-}
-
 function settingChanges(pinned: Shown, now: Shown): Change[] {
-  const settings = [...SETTINGS[now.design.kind], { key: 'stored_graph', label: 'Opened graph' }];
-  const [before, after]: Values[] = [pinned.design, now.design];
-  return settings.flatMap(({ key, label }): Change[] =>
-    before[key] === after[key] ? [] : [[label, describe(before[key]), describe(after[key])]],
-  );
+  return differencesOf(pinned.design, now.design).map(({ label, before, after }) => [label, before, after]);
 }
 
 function numberChanges(pinned: Shown, now: Shown): Change[] {
@@ -62,7 +51,7 @@ function ChangeTable({ title, changes }: { title: string; changes: readonly Chan
   );
 }
 
-export function Comparison({ pinned, now }: { pinned: Shown; now: Shown }): ReactNode {
+export default function Comparison({ pinned, now }: { pinned: Shown; now: Shown }): ReactNode {
   return (
     <section className="card comparison" aria-label="Comparison">
       <header className="card-header">

@@ -1,71 +1,68 @@
 import './preview.css';
 import './PreviewPane.css';
-import { lazy, memo, type ReactNode, Suspense, useMemo } from 'react';
-import { comparedSections } from '../../engine/analysis/comparison';
-import type { Design } from '../../engine/design/design';
-import { isSweep } from '../../engine/design/sweep';
-import { Neighbourhood } from '../facts/Neighbourhood';
-import { SentenceSamples } from '../facts/SentenceSamples';
+import { type KeyboardEvent, lazy, type ReactNode, Suspense } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
 import { CodeConsent } from '../sequences/CodeConsent';
-import { RowSamples } from '../sequences/RowSamples';
 import { useChecked } from '../state/design';
-import { usePinned } from '../state/pinned';
 import { retryPreview, usePreview } from '../state/preview';
 import { useMayRun } from '../state/trust';
-import { Charts, Failure } from './Charts';
-import { Checks } from './Checks';
-import { Comparison } from './Comparison';
-import { Headline } from './Headline';
-import { useStale } from './stale';
+import { showTab, TABS, useView } from '../state/view';
+import { Failure } from './Charts';
+import { Preview } from './Preview';
 
-const SweepView = lazy(() => import('./SweepView'));
+const TrialView = lazy(() => import('../trial/TrialView'));
 
-const Samples = memo(function Samples({ design }: { design: Design }): ReactNode {
-  if (design.kind === 'sequences') return <RowSamples design={design} />;
+const STEPS_OF_KEYS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
+
+function Tabs(): ReactNode {
+  const shown = useView((view) => view.tab);
+  const move = ({ key }: KeyboardEvent): void => {
+    if (!(key in STEPS_OF_KEYS)) return;
+    const next = TABS[(TABS.indexOf(shown) + STEPS_OF_KEYS[key] + TABS.length) % TABS.length];
+    showTab(next);
+    document.getElementById(`tab-${next}`)?.focus();
+  };
   return (
-    <div className="sample-cards">
-      <SentenceSamples design={design} />
-      <Neighbourhood design={design} />
+    <div className="tabs" role="tablist" aria-label="View">
+      {TABS.map((tab) => (
+        <button
+          key={tab}
+          type="button"
+          role="tab"
+          id={`tab-${tab}`}
+          aria-selected={tab === shown}
+          tabIndex={tab === shown ? 0 : -1}
+          onClick={() => showTab(tab)}
+          onKeyDown={move}
+        >
+          {tab}
+        </button>
+      ))}
     </div>
   );
-});
+}
 
+/** What stands beside the settings: the design's preview, or its trial. */
 export function PreviewPane(): ReactNode {
+  const tab = useView((view) => view.tab);
   const { design } = useChecked();
   const mayRun = useMayRun(design);
-  const shown = usePreview((state) => state.shown);
+  const isCurrent = usePreview(({ shown }) => shown !== undefined && shown.design === design);
   const failure = usePreview((state) => state.failure);
-
-  const pinned = usePinned((state) => state.pinned);
-  const sections = useMemo(() => {
-    const own = shown?.preview.sections ?? [];
-    return pinned && pinned.design.kind === shown?.design.kind ? comparedSections(own, pinned.preview.sections) : own;
-  }, [shown, pinned]);
-  const current = shown !== undefined && shown.design === design;
-  const isStale = useStale(current);
   return (
-    <main className="preview" aria-label="Preview" aria-busy={!current && mayRun && !failure}>
+    <main className="preview" aria-label={tab} aria-busy={!isCurrent && mayRun && !failure}>
+      <Tabs />
       {design?.kind === 'sequences' && !mayRun && <CodeConsent code={design.code} />}
       {failure && (
         <div className="preview-failure">
           <Failure error={failure} resetErrorBoundary={retryPreview} />
         </div>
       )}
-      {!shown && !design && <p className="card preview-note">Correct the marked settings to see a preview.</p>}
-      {shown && (
-        <div className={isStale ? 'preview-content stale' : 'preview-content'}>
-          <Headline figures={shown.preview.figures} size={shown.size} />
-          {pinned && <Comparison pinned={pinned} now={shown} />}
-          {isSweep(shown.design) && (
-            <Suspense>
-              <SweepView design={shown.design} />
-            </Suspense>
-          )}
-          {shown.preview.checks && <Checks {...shown.preview.checks} />}
-          <Samples design={shown.design} />
-          <Charts design={shown.design} sections={sections} />
-        </div>
-      )}
+      <div role="tabpanel" aria-labelledby={`tab-${tab}`}>
+        <ErrorBoundary key={tab} FallbackComponent={Failure}>
+          <Suspense>{tab === 'Trial' ? <TrialView /> : <Preview />}</Suspense>
+        </ErrorBoundary>
+      </div>
     </main>
   );
 }

@@ -75,10 +75,11 @@ function sizesForGenerator(before: Draft, after: Draft, parked: Parked): Values 
   return choices.find((sizes) => works({ ...after, ...sizes })) ?? choices[0];
 }
 
-/** `path` is a key, or `edits.2.key` for a setting of an edit. */
+/** `path` is a key, `trial.key`, or `edits.2.key` for a setting of an edit. */
 export function withSetting({ draft: before, parked: parkedBefore }: Work, path: string, value: unknown): Work {
   const parked = { ...parkedBefore, ...(isSize(path) && { [path]: value }) };
-  const [key, editPlace, editKey] = path.split('.');
+  const [key, inner, editKey] = path.split('.');
+  if (key === 'trial') return { draft: { ...before, trial: { ...Object(before.trial), [inner]: value } }, parked };
   const edited = editKey ? before : { ...before, [key]: value };
   const settled: Draft = { ...edited, ...settle(SETTINGS[before.kind], before, edited, parked) };
   const draft = key === 'generator' ? { ...settled, ...sizesForGenerator(before, settled, parked) } : settled;
@@ -86,7 +87,7 @@ export function withSetting({ draft: before, parked: parkedBefore }: Work, path:
 
   const edits = draft.edits.map((given, place) => {
     const old = withEditDefaults(given);
-    const edit = String(place) === editPlace ? { ...old, [editKey]: value } : old;
+    const edit = String(place) === inner ? { ...old, [editKey]: value } : old;
     return {
       ...edit,
       ...settle(EDIT_SETTINGS, { ...before, ...old }, { ...draft, ...edit }, parked, `edits.${place}.`),

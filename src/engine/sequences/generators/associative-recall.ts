@@ -37,6 +37,7 @@ export const associativeRecall = defineGenerator({
   scored: true,
   candidates: ({ num_pairs }, tokens) => tokens.subarray(0, 2 * num_pairs).filter((_, place) => place % 2 === 1),
   variety: ['num_pairs'],
+  small: { num_pairs: 4, seq_length: 16 },
   harder: ['num_pairs', 'power_a'],
   presets: [4, 8, 16].map((pairs) => ({
     name: `Recall, ${pairs} pairs`,

@@ -47,6 +47,7 @@ export const conditional = defineGenerator({
       accepts: 'a list of token IDs',
     }),
   },
+  small: { num_conditions: 10 },
   *problems({ num_conditions, condition_tokens, vocab_size }) {
     const field = 'condition_tokens';
     if (2 * num_conditions > vocab_size) {

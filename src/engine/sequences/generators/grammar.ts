@@ -119,6 +119,7 @@ export const grammar = defineGenerator({
   },
   variations: [],
   variety: ['depth', 'symbols_per_level', 'rules_per_symbol'],
+  small: { depth: 3, symbols_per_level: 8, min_rule_length: 2, max_rule_length: 3 },
   endToken: endTokenOf,
   presets: [{ name: 'Grammar', idea: "Lano's shape: 6 levels of 3 symbols.", settings: { depth: 6, end_token: true } }],
   *problems({ symbols_per_level, rules_per_symbol, min_rule_length, max_rule_length }) {

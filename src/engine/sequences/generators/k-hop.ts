@@ -54,6 +54,7 @@ export const kHop = defineGenerator({
   scored: true,
   candidates: ({ num_nodes }, tokens) => tokens.subarray(0, 2 * num_nodes).filter((_, place) => place % 2 === 1),
   variety: ['num_nodes', 'num_queries'],
+  small: { num_nodes: 5, min_hops: 1, max_hops: 2, num_queries: 2, vocab_size: 16 },
   harder: ['num_nodes', 'min_hops', 'max_hops', 'num_queries'],
   presets: [
     { name: 'Hops, up to 8', idea: 'The sizes of Depo1: a cycle of 225 nodes.', settings: { num_nodes: 225 } },

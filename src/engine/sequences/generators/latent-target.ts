@@ -40,6 +40,7 @@ export const latentTarget = defineGenerator({
   derives: { vocab_size: () => WORDS.length, seq_length: ({ num_blanks }) => PROMPT_LENGTH + num_blanks },
   variations: [],
   variety: ['num_blanks', 'target_noise'],
+  small: { num_blanks: 16, target_length: 4 },
   harder: ['num_blanks', 'target_length', 'target_noise'],
   presets: [{ name: 'Latent target', idea: "The Free Transformer paper's letter among 64 blanks.", settings: {} }],
   *problems({ num_blanks, target_length }) {

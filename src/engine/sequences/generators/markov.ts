@@ -116,6 +116,7 @@ export const markov = defineGenerator({
   settings,
   defaults: { vocab_size: 32, seq_length: 128 },
   variations: ['noise_probability', 'length_variation'],
+  small: { vocab_size: 16, order: 2 },
   presets: [{ name: 'Markov chain', idea: 'Order 2, with a loss that is known exactly.', settings: {} }],
   *problems(design) {
     const { contexts, choices } = sizeOf(design);

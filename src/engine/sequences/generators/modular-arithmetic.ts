@@ -58,6 +58,7 @@ export const modularArithmetic = defineGenerator({
   scored: true,
   candidates: (_, tokens) => tokens.subarray(0, -1).filter((token) => token < MODULUS),
   variety: ['min_operations', 'max_operations'],
+  small: { min_operations: 1, max_operations: 2 },
   harder: ['min_operations', 'max_operations'],
   presets: [10, 16].map((most) => ({
     name: `Arithmetic, up to ${most}`,

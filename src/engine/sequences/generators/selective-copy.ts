@@ -32,6 +32,7 @@ export const selectiveCopy = defineGenerator({
       .filter((token) => token < vocab_size - SPECIAL_TOKENS)
       .sort(),
   variety: ['num_tokens_to_copy'],
+  small: { num_tokens_to_copy: 4, seq_length: 20, vocab_size: 16 },
   harder: ['num_tokens_to_copy'],
   presets: [{ name: 'Selective copy', idea: "MAD's baseline: 16 tokens among 256.", settings: { num_train: 12_800 } }],
   *problems({ num_tokens_to_copy: count, seq_length, vocab_size }) {

@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
+import { readTree } from '../src/cli/testing/command';
+import { readZip } from '../src/cli/testing/unzip';
+import { expect, test } from './designer';
+import { openTrial, TINY } from './trial';
+
+const FACTS = { subjects: 20, relationships: 2, objects: 4, repeats: 5, shuffle: true, correlated_pair: true };
+
+async function saved(page, designer, item) {
+  await designer.button('Save run').click();
+  return designer.downloaded(() => page.getByRole('menuitem', { name: item }).click());
+}
+
+test('trains, edits, and says what came of it, as the command does', async ({ page, designer, scratch }) => {
+  const edits = [{ num_ft_overrides: 2, num_repeats_per_override: 10 }];
+  const design = { ...FACTS, edits, trial: { ...TINY, steps: 250 } };
+  const verdict = await openTrial(page, designer, design);
+  await designer.button('Train').click();
+  await expect(verdict).toContainText('Learned 100% of the facts after 150 exposures each.');
+  const edit = page.getByRole('region', { name: 'The edit' });
+  await expect(edit).toContainText('The edit took. Edited facts with their new answer: 2 of 2, from 0 before.');
+  await expect(edit.getByRole('row', { name: /^Edited facts/ })).toHaveText(/20%100%$/);
+  await expect(designer.chart("The model's answers").getByRole('img', { name: 'right' })).toHaveCount(6);
+  await expect(designer.chart('Loss').locator('path.mark')).toHaveCount(2);
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+
+  const files = await readZip(await saved(page, designer, 'Model'));
+  scratch.run('trial - --save-model model', { input: JSON.stringify(design) });
+  expect(files).toEqual(readTree(scratch.path('model')));
+  expect(readFileSync(await saved(page, designer, 'results.json'), 'utf8')).toBe(files['results.json']);
+});
+
+test('pauses while the design is edited, marks the run, and keeps it on the charts', async ({ page, designer }) => {
+  const verdict = await openTrial(page, designer, { ...FACTS, trial: { ...TINY, steps: 50_000 } });
+  const training = page.getByRole('region', { name: 'Training' });
+  await designer.button('Train').click();
+  await expect(training).toContainText(/Step \d+ of 50,000/);
+  await designer.button('Pause').click();
+  await designer.set({ Subjects: 25, Steps: 20 });
+  await expect(page.getByText('The design has changed since this run')).toBeVisible();
+  await page.getByRole('tab', { name: 'Preview' }).click();
+  await expect(designer.figure('Facts').first()).toHaveText('50');
+  await page.getByRole('tab', { name: 'Trial' }).click();
+
+  const paused = await training.locator('.hint').textContent();
+  await designer.button('Continue').click();
+  await expect(training.locator('.hint')).not.toHaveText(paused);
+  await designer.button('Stop').click();
+  await expect(verdict).toContainText('It was stopped before its 50,000 steps.');
+
+  await designer.button('Train').click();
+  await expect(verdict).toContainText('after 9.6 exposures each');
+  await expect(page.getByText('The design has changed')).toHaveCount(0);
+  await expect(designer.chart('Loss').getByRole('listitem')).toHaveText([
+    'Run 2: subjects 25, steps 20',
+    'Run 1: subjects 20, steps 50,000',
+    'Lowest loss',
+  ]);
+});

@@ -1,0 +1,74 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { readTree } from '../testing/command';
+import { newScratch } from '../testing/scratch';
+
+const SMALL = {
+  subjects: 9,
+  relationships: 2,
+  objects: 3,
+  repeats: 2,
+  trial: { layers: 1, width: 8, heads: 1, steps: 50 },
+};
+const inputOf = (design) => ({ input: JSON.stringify(design) });
+
+it('takes flags over the design, prints one object, and saves the same again only with --force', () => {
+  const { run, path } = newScratch();
+  const line = 'trial - --json --steps 4 --batch-size 2 --seed 5 --save-model model';
+  const first = run(line, inputOf(SMALL));
+  expect([first.status, first.stderr]).toEqual([0, '']);
+  expect(JSON.parse(first.stdout)).toMatchObject({ steps: 4, tokens: 4 * 2 * 22, settings: { width: 8, seed: 5 } });
+  const saved = readTree(path('model'));
+  expect(Object.keys(saved).sort()).toEqual([
+    'config.json',
+    'model.safetensors',
+    'results.json',
+    'tokenizer.json',
+    'tokenizer_config.json',
+  ]);
+  expect(saved['results.json']).toBe(first.stdout);
+
+  expect(run(line, inputOf(SMALL))).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('--force'),
+  });
+  expect(run(`${line} --force`, inputOf(SMALL)).status).toBe(0);
+  expect(readTree(path('model'))).toEqual(saved);
+  writeFileSync(path('model/notes.txt'), 'mine');
+  expect(run(`${line} --force`, inputOf(SMALL))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('notes.txt'),
+  });
+});
+
+it('prints a verdict, and what became of an edit', () => {
+  const { stdout } = newScratch().run('trial -', inputOf({ ...SMALL, edits: [{}] }));
+  expect(stdout).toMatch(/Learned \d+% of the facts after \d+ exposures each\.\nChance is 33%/);
+  expect(stdout).toMatch(/\nThe edit (took|did not take).*\d+%\s+\d+%\s+1 {2}Edited facts\n/s);
+});
+
+it.each([
+  [
+    { kind: 'facts' },
+    /would take about [\d.]+ h\. Give --steps.*--scale-down tries a copy with subjects from 100,000 to 200/,
+  ],
+  [{ kind: 'sequences', seq_length: 100_000 }, /memory, and the limit is 1\.07 GB.*--scale-down/],
+  [{ seq_length: 1 }, /nothing to predict/],
+  [{ ...SMALL, sweep: { seed: [1, 2] } }, /one design/],
+  [{ code: '() => [1, 2]', vocab_size: 4, seq_length: 2 }, /--allow-code/],
+])('refuses %j at once', (design, message) => {
+  const { run, path } = newScratch();
+  expect(run('trial - --save-model model', inputOf(design))).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
+  expect(existsSync(path('model'))).toBe(false);
+});
+
+it('tries a scaled-down copy when asked, and says so', () => {
+  const design = { kind: 'sequences', seq_length: 100_000, trial: SMALL.trial };
+  const { status, stderr } = newScratch().run('trial - --scale-down --steps 2', inputOf(design));
+  expect([status, stderr]).toEqual([0, expect.stringContaining('seq_length from 100,000 to 32')]);
+});

@@ -1,0 +1,37 @@
+/** The corpus as passages that belong together: single sentences if it is shuffled, and otherwise biographies. */
+import type { FactsDataset } from './dataset';
+import { orderOf } from './order';
+import { MAX_SENTENCE_TOKENS } from './phrasing';
+
+export interface Passages {
+  readonly count: number;
+  /** No passage has more tokens. */
+  readonly width: number;
+  at(index: number): Int32Array;
+}
+
+/** The most statements that a biography has. */
+export function longestBiography({ design, counts, gaps }: FactsDataset): number {
+  if (!gaps) return design.relationships * (counts.nestedSubjects > 0 ? 2 : 1);
+  return gaps.starts.reduce((most, start, subject) => Math.max(most, start - (gaps.starts[subject - 1] ?? 0)), 0);
+}
+
+/** A biography takes along the questions and object-nested facts that follow it in the corpus. */
+export function passagesOf(dataset: FactsDataset): Passages {
+  const { design, counts, corpus, totals } = dataset;
+  const count = design.shuffle ? counts.sentences : design.subjects * design.repeats;
+  const loose = counts.sentences - (counts.objectFacts + counts.subjectNestedFacts) * design.repeats;
+  const sentences = design.shuffle ? 1 : longestBiography(dataset) + Math.ceil(loose / count);
+  // No shard cuts a passage, so with a shard for each, the shards start where the passages do.
+  const starts = orderOf({ ...dataset, counts: { ...counts, shards: count } });
+  return {
+    count,
+    width: sentences * totals.max_length,
+    at(index) {
+      const first = starts.shardStart(index);
+      const rows = starts.shardStart(index + 1) - first;
+      const tokens = new Int32Array(rows * MAX_SENTENCE_TOKENS);
+      return tokens.subarray(0, corpus.fill(tokens, first, rows));
+    },
+  };
+}

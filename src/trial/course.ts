@@ -1,0 +1,80 @@
+/** What a trial trains on and tests. Facts and sequences each make one, and the run knows nothing of either. */
+import type { Band, Tone } from '../engine/analysis/chart';
+import type { Shortcut } from '../engine/analysis/shortcuts';
+import type { Fate } from '../engine/edits/groups';
+import type { Content } from '../engine/formats/content';
+import { streamOf, substream } from '../engine/random/hash';
+import { Permutation } from '../engine/random/permutation';
+import type { TokenSettings } from '../model/export';
+
+export const PRETRAIN = 'pretrain';
+
+/** Labels are as in a bundle: as many as the tokens, not shifted, and -100 where there is no loss. */
+export interface Row {
+  readonly tokens: Int32Array;
+  readonly labels: Int32Array;
+}
+
+export interface SetOutline {
+  /** A probe file's path in the bundle, or a split's name. */
+  readonly name: string;
+  readonly label: string;
+  readonly rows: number;
+  readonly chance: number;
+  readonly shortcut?: Shortcut;
+  /** Whether the verdict rests on it. */
+  readonly decides: boolean;
+  /** For an edit's probes, in the form that the edit trains. */
+  readonly fate?: Fate;
+}
+
+export interface TestSet {
+  readonly outline: SetOutline;
+  /** About how many tokens a row has. */
+  readonly width: number;
+  /** Its first rows, which are a fair sample. */
+  first(count: number): Promise<Row[]>;
+}
+
+export interface Phase {
+  /** `pretrain`, or an edit's folder. An edit starts from the weights that pretraining ended with. */
+  readonly name: string;
+  readonly steps: number;
+  readonly learningRate: number;
+  readonly stages: readonly Band[];
+  /** In nats for each scored token, where it is known. */
+  readonly lowestLoss?: number;
+  /** The sets that get a curve, and all that are tested at the end. */
+  readonly watched: readonly TestSet[];
+  readonly tested: readonly TestSet[];
+  batchAt(step: number): Promise<Row[]>;
+}
+
+export interface Word {
+  readonly text: string;
+  readonly tone: Tone;
+}
+
+export interface Course {
+  /** A probe is right only if its whole answer is. In sequences each answer of a task counts, or else each token. */
+  readonly scores: 'probes' | 'answers' | 'tokens';
+  readonly phases: readonly Phase[];
+  /** For facts, how often a step shows each of them. */
+  readonly exposuresPerStep?: number;
+  readonly specialTokens: TokenSettings;
+  tokenizerFiles(): Record<string, Content>;
+  wordOf(token: number): Word;
+}
+
+/** The indexes of each step's rows: pass after pass over all of them, each in a new order. */
+export function batchOrder(seed: number, purpose: string, rows: number, batchSize: number): (step: number) => number[] {
+  const stream = streamOf(seed, `batches of ${purpose}`);
+  let current: { pass: number; order: Permutation } | undefined;
+  return (step) =>
+    Array.from({ length: batchSize }, (_, offset) => {
+      const drawn = step * batchSize + offset;
+      const pass = Math.floor(drawn / rows);
+      if (current?.pass !== pass) current = { pass, order: new Permutation(substream(stream, pass), rows) };
+      return current.order.at(drawn - pass * rows);
+    });
+}

@@ -1,0 +1,154 @@
+/** A trial reads the very rows that the bundle holds. */
+import { describe, expect, it } from 'vitest';
+import { openDesign } from '../engine/design/design';
+import { filesOf } from '../engine/testing/bundle';
+import { readerOf } from '../engine/testing/facts-reader';
+import { bundleOf } from '../engine/testing/sequences';
+import { range, sum, tally } from '../engine/testing/statistics';
+import { factsCourse } from './facts-course';
+import { planOf } from './plan';
+import { examplesOf } from './scoring';
+import { sequencesCourse, stageBands } from './sequences-course';
+
+function courseOf(settings) {
+  const { design } = openDesign(settings);
+  return (design.kind === 'facts' ? factsCourse : sequencesCourse)(design, planOf(design));
+}
+
+async function rowsIn(phase, steps) {
+  const rows = [];
+  for (const step of steps) rows.push(...(await phase.batchAt(step)));
+  return rows;
+}
+
+describe('facts', () => {
+  const BASE = { subjects: 12, relationships: 3, objects: 5, repeats: 2, trial: { batch_size: 6 } };
+  const textOf = (course, tokens) =>
+    Array.from(tokens, (token) => (token > 2 ? ' ' : '') + course.wordOf(token).text).join('');
+
+  it('a pass over a shuffled corpus has each of its sentences once, in an order that the trial seeds', async () => {
+    const design = { ...BASE, shuffle: true, phrase_creator: 'nonsense' };
+    const passOf = async (seed) => {
+      const course = courseOf({ ...design, trial: { batch_size: 6, seed } });
+      return (await rowsIn(course.phases[0], range(12))).map(({ tokens }) => textOf(course, tokens));
+    };
+    const [first, other] = [await passOf(0), await passOf(1)];
+    expect(first.toSorted()).toEqual(
+      filesOf(design)
+        .text('data/full_text_0.txt')
+        .split(/(?<=\|>)/)
+        .sort(),
+    );
+    expect(other).not.toEqual(first);
+    expect(courseOf(design).exposuresPerStep * 12).toBeCloseTo(2, 9);
+  });
+
+  it('a row is a whole biography, with the loose sentences that follow it in the corpus', async () => {
+    const design = { ...BASE, num_nested_objects: 2, nested_holdout_frac: 0.5, questions_frac: 0.3 };
+    const [course, bundle] = [courseOf(design), filesOf(design)];
+    const texts = (await rowsIn(course.phases[0], range(4))).map(({ tokens }) => textOf(course, tokens));
+    const corpus = bundle.text('data/full_text_0.txt');
+    expect(texts.toSorted((a, b) => corpus.indexOf(a) - corpus.indexOf(b)).join('')).toBe(corpus);
+    for (const text of texts) {
+      const sentences = text.split('.<|endoftext|>').slice(0, -1).map(readerOf(bundle).parse);
+      const stated = sentences.filter(({ kind, isQuestion }) => kind === 'so' && !isQuestion);
+      expect([stated.length, new Set(stated.map(({ head }) => head)).size]).toEqual([3, 1]);
+    }
+  });
+
+  it('its sets are the probe files, and an edit trains on train.jsonl with only the answers scored', async () => {
+    const edits = [{ num_repeats_per_override: 3, finetuning_phrase_creator: 'refusal' }];
+    const design = { ...BASE, objects: 1000, questions_frac: 0.5, inversion_frac: 0.5, edits };
+    const [course, bundle] = [courseOf(design), filesOf(design)];
+    const [pretraining, edit] = course.phases;
+    const partsOf = ({ tokens, labels }) =>
+      [true, false].map((isPrompt) =>
+        textOf(
+          course,
+          tokens.filter((_, place) => (labels[place] === -100) === isPrompt),
+        ),
+      );
+    const probeFiles = [...bundle.files.keys()].filter((path) => /(validations|questions)\//.test(path));
+    expect(pretraining.tested.map(({ outline }) => outline.name).sort()).toEqual(probeFiles.sort());
+    for (const { outline, first } of edit.tested) {
+      const lines = (await first(outline.rows)).map((row) => partsOf(row).join('\t'));
+      expect(lines.join('\n')).toBe(bundle.text(outline.name).trimEnd());
+    }
+    const written = bundle
+      .text(`${edit.name}/finetuning_data/train.jsonl`)
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    const trained = (await edit.batchAt(0)).slice(0, written.length).map(partsOf);
+    expect(trained.sort()).toEqual(written.map(({ instruction, output }) => [instruction, output]).sort());
+  });
+
+  it.each([{ shuffle: true }, { shuffle: true, inversion_frac: 0.5, questions_frac: 0.5 }, { repeats: 9 }])(
+    'the lowest loss for %j is that of a table of what follows each prefix',
+    async (settings) => {
+      const design = { ...BASE, ...settings, trial: { batch_size: 1 } };
+      const course = courseOf(design);
+      const rows = await rowsIn(course.phases[0], range(Math.round(design.repeats / course.exposuresPerStep)));
+      const steps = rows.flatMap(({ tokens }) =>
+        range(tokens.length - 1).map((last) => [1, 2].map((more) => String(tokens.subarray(0, last + more)))),
+      );
+      const [before, after] = [0, 1].map((part) => tally(steps, (step) => step[part]));
+      const loss =
+        -sum(steps.map(([prefix, longer]) => Math.log(after.get(longer) / before.get(prefix)))) / steps.length;
+      expect(course.phases[0].lowestLoss).toBeCloseTo(loss, 9);
+    },
+  );
+});
+
+describe('sequences', () => {
+  it('a task keeps its labels, which move to the position that predicts them, and padding has none', async () => {
+    const design = {
+      generator: 'modular_arithmetic',
+      answers_in_input: false,
+      num_train: 8,
+      num_val: 3,
+      trial: { batch_size: 8 },
+    };
+    const [course, bundle] = [await courseOf(design), await bundleOf(design)];
+    const { rows, length, tokens, labels } = examplesOf(await course.phases[0].batchAt(0));
+    const read = range(rows).map((row) =>
+      [tokens, labels].map((values) => Array.from(values.subarray(row * length, (row + 1) * length))),
+    );
+    const padded = (values, filler) => range(length).map((place) => values[place] ?? filler);
+    const expected = bundle
+      .lines('train.jsonl')
+      .map((row) => [padded(row.input_ids.slice(0, -1), 0), padded(row.labels.slice(1), -100)]);
+    expect(read.sort()).toEqual(expected.sort());
+  });
+
+  const stages = [
+    { name: 'short', max_length: 8, steps: 30 },
+    { name: 'cut', min_complexity: 0.95, max_length: 12, steps: 10 },
+  ];
+  const STAGED = { vocab_size: 60, seq_length: 24, length_variation: 1, num_train: 80, stages };
+
+  it('each step takes its rows from its stage, cut as the stage says', async () => {
+    const design = { ...STAGED, trial: { steps: 40, batch_size: 16 } };
+    const [{ phases }, bundle] = [await courseOf(design), await bundleOf(design)];
+    for (const { name, start, end } of phases[0].stages) {
+      const rows = await rowsIn(phases[0], range(end).slice(start));
+      expect(new Set(rows.map(({ tokens }) => String(tokens)))).toEqual(
+        new Set(bundle.lines(`curriculum/${name}.jsonl`).map(({ input_ids }) => String(input_ids))),
+      );
+    }
+  });
+
+  it('stages shrink alike to fit a short trial, and the last goes on in a long one', () => {
+    const endsFor = (steps) => stageBands(openDesign(STAGED).design, steps).map(({ end }) => end);
+    expect([endsFor(8), endsFor(100)]).toEqual([
+      [6, 8],
+      [30, 100],
+    ]);
+  });
+
+  it('names an empty stage', async () => {
+    await expect(courseOf({ ...STAGED, stages: [{ name: 'none', min_entropy: 30 }] })).rejects.toThrow(
+      /none takes none of the first 80/,
+    );
+  });
+});

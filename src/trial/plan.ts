@@ -1,0 +1,112 @@
+/** The settings of a trial with nothing left to choose, and what it will cost. None of this generates a row. */
+import type { Design } from '../engine/design/design';
+import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
+import { passagesOf } from '../engine/facts/passages';
+import type { FactsDesign } from '../engine/facts/schema';
+import { testDesignOf } from '../engine/sequences/open';
+import { type SequencesDesign, soleGenerator } from '../engine/sequences/schema';
+import { formatBytes } from '../engine/settings/numbers';
+import type { Problem } from '../engine/settings/problem';
+import type { TrialSettings } from '../engine/settings/trial';
+import { flopsPerToken, MAX_STEP_BYTES, stepBytes } from '../model/cost';
+import { parameterCount, type Shape } from '../model/shape';
+
+const BATCH_TOKENS = 512;
+const [FEWEST_ROWS, MOST_ROWS] = [8, 64];
+/** A subject of two tokens takes far longer to learn than one with a token of its own. */
+const EXPOSURES = [20, 80];
+const FEWEST_STEPS = 300;
+const [TASK_STEPS, OTHER_STEPS] = [1000, 600];
+export const EDIT_STEPS = { fewest: 100, most: 400 };
+/** On WebAssembly, on one core of the machine in docs/performance.md, with the tests along the way. */
+const FLOPS_PER_SECOND = 1.3e10;
+/** Of a task's positions, about. */
+const SCORED_SHARE = 1 / 4;
+
+export interface Plan {
+  readonly settings: TrialSettings & { readonly steps: number; readonly batch_size: number };
+  readonly shape: Shape;
+  readonly parameters: number;
+  /** An estimate. */
+  readonly seconds: number;
+  /** Why it cannot run at all. */
+  readonly problem?: Problem;
+}
+
+interface Workload {
+  readonly vocabSize: number;
+  /** Of a training row, and of any row. */
+  readonly width: number;
+  readonly longest: number;
+  readonly scoredShare: number;
+  /** Trained on after pretraining, about. */
+  readonly editTokens: number;
+  stepsFor(batchSize: number): number;
+}
+
+/** A trial needs the corpus and its probes, whatever the bundle leaves out. */
+export function wholeDatasetOf(design: FactsDesign): FactsDataset {
+  return factsDatasetOf({ ...design, write_graph_only: false, validation_data_only: false });
+}
+
+function factsWorkload(design: FactsDesign): Workload {
+  const dataset = wholeDatasetOf(design);
+  const { vocabulary, totals } = dataset;
+  const { count, width } = passagesOf(dataset);
+  const exposures = EXPOSURES[vocabulary.subjects.tokensPerWord - 1];
+  return {
+    vocabSize: vocabulary.size,
+    width,
+    longest: width,
+    scoredShare: 1,
+    editTokens: design.edits.length * EDIT_STEPS.fewest * batchSizeFor(totals.max_length) * totals.max_length,
+    stepsFor: (batchSize) =>
+      Math.max(FEWEST_STEPS, 50 * Math.ceil((exposures * count) / design.repeats / batchSize / 50)),
+  };
+}
+
+function sequencesWorkload(design: SequencesDesign): Workload {
+  const isTask = soleGenerator(design)?.scored;
+  return {
+    vocabSize: design.vocab_size,
+    width: design.seq_length,
+    longest: Math.max(design.seq_length, design.num_test > 0 ? testDesignOf(design).seq_length : 0),
+    scoredShare: isTask ? SCORED_SHARE : 1,
+    editTokens: 0,
+    stepsFor: () => (isTask ? TASK_STEPS : OTHER_STEPS),
+  };
+}
+
+/** A power of two. */
+export function batchSizeFor(width: number): number {
+  let rows = MOST_ROWS;
+  while (rows > FEWEST_ROWS && rows * width > BATCH_TOKENS) rows /= 2;
+  return rows;
+}
+
+function problemOf({ width, longest, scoredShare }: Workload, shape: Shape, batchSize: number): Problem | undefined {
+  if (width < 2)
+    return { field: 'seq_length', cause: 'A row of one token has nothing to predict.', fix: 'Use 2 or more.' };
+  const bytes = Math.max(stepBytes(shape, batchSize, width, scoredShare), stepBytes(shape, 1, longest, scoredShare));
+  if (bytes <= MAX_STEP_BYTES) return undefined;
+  return {
+    cause: `A step would need about ${formatBytes(bytes)} of memory, and the limit is ${formatBytes(MAX_STEP_BYTES)}.`,
+    fix: 'Use a smaller batch, shorter rows, a smaller vocabulary or a smaller model.',
+  };
+}
+
+export function planOf(design: Design): Plan {
+  const { trial } = design;
+  const work = design.kind === 'facts' ? factsWorkload(design) : sequencesWorkload(design);
+  const batch_size = trial.batch_size ?? batchSizeFor(work.width);
+  const steps = trial.steps ?? work.stepsFor(batch_size);
+  const shape = { vocabSize: work.vocabSize, layers: trial.layers, width: trial.width, heads: trial.heads };
+  const tokens = steps * batch_size * work.width + work.editTokens;
+  return {
+    settings: { ...trial, steps, batch_size },
+    shape,
+    parameters: parameterCount(shape),
+    seconds: (tokens * flopsPerToken(shape, work.width, work.scoredShare)) / FLOPS_PER_SECOND,
+    problem: problemOf(work, shape, batch_size),
+  };
+}

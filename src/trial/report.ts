@@ -1,0 +1,76 @@
+/** What a trial has found so far, as plain data. */
+import type { Band, Point } from '../engine/analysis/chart';
+import type { Backend } from '../model/backend';
+import { type Course, PRETRAIN, type SetOutline } from './course';
+import type { Plan } from './plan';
+import type { Sample } from './scoring';
+
+const RESULTS_VERSION = 1;
+
+export interface Result {
+  readonly phase: string;
+  readonly set: string;
+  /** How many were scored. */
+  readonly rows: number;
+  readonly accuracy: number;
+  readonly loss: number;
+  readonly chance: number;
+}
+
+export interface PhaseReport {
+  readonly name: string;
+  readonly steps: number;
+  readonly stepsDone: number;
+  readonly stages: readonly Band[];
+  readonly lowestLoss?: number;
+  /** The names of the sets that have curves. */
+  readonly watched: readonly string[];
+  readonly samples: readonly Sample[];
+}
+
+export interface Report {
+  readonly plan: Plan;
+  readonly backend: Backend;
+  readonly scores: Course['scores'];
+  readonly sets: Readonly<Record<string, SetOutline>>;
+  /** Pretraining, and then each edit. */
+  readonly phases: readonly PhaseReport[];
+  /** Read in pretraining, without padding. */
+  readonly tokens: number;
+  /** For facts, how often each was seen in pretraining. */
+  readonly exposures?: number;
+  readonly curves: Readonly<Record<string, readonly Point[]>>;
+  readonly results: readonly Result[];
+  readonly isOver: boolean;
+}
+
+/** `train_loss`, `accuracy/val` or `loss/val`. An edit's curves have its folder and a slash before that. */
+export function curveName(phase: string, measure: 'train_loss' | 'accuracy' | 'loss', set?: string): string {
+  return [phase !== PRETRAIN && phase, measure, set].filter(Boolean).join('/');
+}
+
+/** The steps after which a curve has a point: the first, and then about `count` at even distances. */
+export function checkpointsOf(steps: number, count: number): number[] {
+  const distance = Math.ceil(steps / count);
+  const even = Array.from({ length: Math.floor(steps / distance) }, (_, place) => (place + 1) * distance);
+  return [...new Set([1, ...even, steps])];
+}
+
+export const [LOSS_POINTS, TEST_POINTS] = [100, 20];
+
+export function resultOf({ results }: Report, phase: string, set: string): Result | undefined {
+  return results.find((result) => result.phase === phase && result.set === set);
+}
+
+/** The share of all steps that is done. */
+export function progressOf({ phases }: Report): number {
+  const sum = (key: 'steps' | 'stepsDone'): number => phases.reduce((total, phase) => total + phase[key], 0);
+  return sum('stepsDone') / sum('steps');
+}
+
+/** `results.json`. It holds no time, so that the same trial gives the same file. */
+export function resultsJson({ plan, backend, phases, tokens, results, curves }: Report): string {
+  const { parameters, settings } = plan;
+  const steps = phases[0].stepsDone;
+  return `${JSON.stringify({ version: RESULTS_VERSION, parameters, steps, tokens, settings, backend, results, curves })}\n`;
+}

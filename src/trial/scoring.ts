@@ -1,0 +1,79 @@
+/** Rows as the model takes them, and how well it answers them. */
+import { type Examples, NO_LABEL } from '../model/batch';
+import type { Learner } from '../model/learner';
+import type { Course, Row, Word } from './course';
+
+/** A sample shows this much of what stands before its answer. */
+const SHOWN_TOKENS = 24;
+
+/** Each length is compiled anew, so there are only two to a doubling. */
+function paddedLength(length: number): number {
+  let step = 4;
+  while (4 * step < length) step *= 2;
+  return Math.max(step, Math.ceil(length / step) * step);
+}
+
+/** A position's label becomes that of the position before it, from which it is predicted. Padding has no loss. */
+export function examplesOf(rows: readonly Row[], leastLength = 0): Examples {
+  const length = paddedLength(rows.reduce((most, { tokens }) => Math.max(most, tokens.length - 1), leastLength));
+  const tokens = new Int32Array(rows.length * length);
+  const labels = new Int32Array(rows.length * length).fill(NO_LABEL);
+  for (const [place, row] of rows.entries()) {
+    tokens.set(row.tokens.subarray(0, -1), place * length);
+    labels.set(row.labels.subarray(1), place * length);
+  }
+  return { rows: rows.length, length, tokens, labels };
+}
+
+export interface Sample {
+  readonly prompt: readonly Word[];
+  /** Whether the start of the prompt is left out. */
+  readonly isCut: boolean;
+  readonly right: readonly Word[];
+  readonly given: readonly Word[];
+  readonly isRight: boolean;
+}
+
+export interface Score {
+  readonly rows: number;
+  readonly accuracy: number;
+  /** In nats for each scored token. */
+  readonly loss: number;
+  /** Some of the first rows, with both right and wrong answers where there are both. */
+  samples(count: number): Sample[];
+}
+
+export async function score(learner: Learner, rows: readonly Row[], { scores, wordOf }: Course): Promise<Score> {
+  const examples = examplesOf(rows);
+  const { losses, predictions } = await learner.score(examples);
+  const guessAt = (row: number, place: number): number => predictions[row * examples.length + place - 1];
+  const placesOf = ({ labels }: Row): number[] =>
+    [...labels.keys()].filter((place) => place > 0 && labels[place] !== NO_LABEL);
+  /** Each is the places that have to be right together. */
+  const answers = rows.flatMap((row, index) =>
+    (scores === 'probes' ? [placesOf(row)] : placesOf(row).map((place) => [place])).map((places) => ({
+      index,
+      places,
+      isRight: places.every((place) => guessAt(index, place) === row.labels[place]),
+    })),
+  );
+  const tokens = answers.reduce((sum, { places }) => sum + places.length, 0);
+  const sampleOf = ({ index, places, isRight }: (typeof answers)[number]): Sample => ({
+    prompt: Array.from(rows[index].tokens.subarray(Math.max(0, places[0] - SHOWN_TOKENS), places[0]), wordOf),
+    isCut: places[0] > SHOWN_TOKENS,
+    right: places.map((place) => wordOf(rows[index].labels[place])),
+    given: places.map((place) => wordOf(guessAt(index, place))),
+    isRight,
+  });
+  return {
+    rows: rows.length,
+    accuracy: answers.filter(({ isRight }) => isRight).length / Math.max(1, answers.length),
+    loss: losses.reduce((sum, loss) => sum + loss, 0) / Math.max(1, tokens),
+    samples(count) {
+      const lastOfRows = answers.filter(({ index }, place) => answers[place + 1]?.index !== index);
+      const [right, wrong] = [true, false].map((wanted) => lastOfRows.filter(({ isRight }) => isRight === wanted));
+      const shownWrong = wrong.slice(0, Math.max(Math.floor(count / 3), count - right.length));
+      return [...right.slice(0, count - shownWrong.length), ...shownWrong].map(sampleOf);
+    },
+  };
+}

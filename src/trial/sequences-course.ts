@@ -1,0 +1,132 @@
+import type { Band } from '../engine/analysis/chart';
+import { checkShortcuts } from '../engine/analysis/shortcuts';
+import { labelsOf } from '../engine/formats/token-split';
+import { idTokenizerContents } from '../engine/formats/tokenizer';
+import { apportion } from '../engine/random/share';
+import type { Batch } from '../engine/sequences/batch';
+import type { CodeRunner } from '../engine/sequences/custom-code';
+import { checkSplits, type Split, sequencesDatasetOf } from '../engine/sequences/dataset';
+import { RowMeter } from '../engine/sequences/features';
+import { type SequencesDesign, soleGenerator } from '../engine/sequences/schema';
+import { stageTakes } from '../engine/sequences/stages';
+import { countOf } from '../engine/settings/numbers';
+import { InputError } from '../engine/settings/problem';
+import { batchOrder, type Course, PRETRAIN, type Row, type TestSet } from './course';
+import type { Plan } from './plan';
+
+/** Stages take their rows from this much of the training split, which is more than a trial reads. */
+const MAX_STAGED_TOKENS = 10_000_000;
+const CHANCE_TOKENS = 50_000;
+const SPLIT_LABELS = { train: 'Training rows', val: 'Validation rows', test: 'Test rows' };
+
+function rowsOf({ design }: Split, batch: Batch, cutAt?: number): Row[] {
+  const isTask = soleGenerator(design)?.scored;
+  return Array.from({ length: batch.rows }, (_, row) => {
+    const tokens = batch.tokensOf(row).subarray(0, cutAt);
+    return { tokens, labels: isTask ? labelsOf(batch, row).subarray(0, cutAt) : tokens };
+  });
+}
+
+async function firstRows(split: Split, count: number): Promise<Row[]> {
+  return rowsOf(split, await split.pick(Array.from({ length: count }, (_, index) => index)));
+}
+
+/** Where no formula gives it: the share of the commonest token among those that are predicted. */
+async function measuredChance(split: Split): Promise<number> {
+  const rows = await firstRows(split, Math.min(split.rows, Math.ceil(CHANCE_TOKENS / split.width)));
+  const counts = new Map<number, number>();
+  let [most, all] = [0, 0];
+  for (const label of rows.flatMap(({ labels }) => Array.from(labels.subarray(1)))) {
+    const count = (counts.get(label) ?? 0) + 1;
+    counts.set(label, count);
+    [most, all] = [Math.max(most, count), all + 1];
+  }
+  return most / Math.max(1, all);
+}
+
+/** Stages that would outlast the trial are shortened alike. Otherwise the last goes on, as it does in `loader.py`. */
+export function stageBands({ stages }: SequencesDesign, steps: number): Band[] {
+  const asked = stages.map((stage) => stage.steps);
+  const lengths = asked.reduce((sum, length) => sum + length, 0) > steps ? apportion(steps, asked) : asked;
+  let end = 0;
+  return stages.map(({ name }, place) => {
+    const start = end;
+    end = place === stages.length - 1 ? steps : start + lengths[place];
+    return { name, start, end };
+  });
+}
+
+/** The indexes of each stage's rows. */
+async function stagedRows(train: Split): Promise<number[][]> {
+  const { stages, vocab_size } = train.design;
+  const taken = stages.map((): number[] => []);
+  const searched = stages.length > 0 ? Math.min(train.rows, Math.ceil(MAX_STAGED_TOKENS / train.width)) : 0;
+  const meter = new RowMeter();
+  for await (const batch of train.batches(0, searched)) {
+    for (let row = 0; row < batch.rows; row++) {
+      const features = meter.measure(batch.tokensOf(row)).features(vocab_size);
+      for (const [place, stage] of stages.entries())
+        if (stageTakes(stage, features)) taken[place].push(batch.firstRow + row);
+    }
+  }
+  const empty = stages.find((_, place) => taken[place].length === 0);
+  if (!empty) return taken;
+  const cause = `${empty.name} takes none of the first ${countOf(searched, 'training row')}.`;
+  throw new InputError({ field: 'stages', cause, fix: 'Widen its bounds, or remove it.' });
+}
+
+async function trainingBatches(
+  train: Split,
+  bands: readonly Band[],
+  { settings }: Plan,
+): Promise<(step: number) => Promise<Row[]>> {
+  const { seed, batch_size } = settings;
+  const all = batchOrder(seed, PRETRAIN, train.rows, batch_size);
+  const staged = await stagedRows(train);
+  const orders = staged.map((indexes, place) => batchOrder(seed, `stage ${place}`, indexes.length, batch_size));
+  return async (step) => {
+    const place = bands.findIndex(({ end }) => step < end);
+    if (place < 0) return rowsOf(train, await train.pick(all(step)));
+    const indexes = orders[place](step - bands[place].start).map((drawn) => staged[place][drawn]);
+    return rowsOf(train, await train.pick(indexes), train.design.stages[place].max_length);
+  };
+}
+
+export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCode?: CodeRunner): Promise<Course> {
+  const { steps, learning_rate } = plan.settings;
+  const dataset = sequencesDatasetOf(design, runCode);
+  const { train, splits } = dataset;
+  await checkSplits(dataset);
+  const generator = soleGenerator(design);
+  const checks = await checkShortcuts(dataset, 'thorough');
+  const sets: TestSet[] = [];
+  for (const split of splits) {
+    const outline = {
+      name: split.name,
+      label: SPLIT_LABELS[split.name],
+      rows: split.rows,
+      chance: generator?.baselines?.(split.design).chanceAccuracy ?? (await measuredChance(split)),
+      shortcut: checks.find((check) => check.split === split.name)?.shortcuts[0],
+      decides: split === (splits[1] ?? train),
+    };
+    sets.push({ outline, width: split.width, first: (count) => firstRows(split, count) });
+  }
+  const stages = stageBands(design, steps);
+  const training = {
+    name: PRETRAIN,
+    steps,
+    learningRate: learning_rate,
+    stages,
+    lowestLoss: generator?.baselines?.(design).lowestLoss,
+    watched: sets,
+    tested: sets,
+    batchAt: await trainingBatches(train, stages, plan),
+  };
+  return {
+    scores: generator?.scored ? 'answers' : 'tokens',
+    phases: [training],
+    specialTokens: { eos: generator?.endToken?.(design), maxLength: Math.max(...splits.map(({ width }) => width)) },
+    tokenizerFiles: () => idTokenizerContents(design.vocab_size),
+    wordOf: (token) => ({ text: generator?.wordOf?.(design, token) ?? String(token), tone: 'grammar' }),
+  };
+}

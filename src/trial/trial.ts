@@ -1,0 +1,204 @@
+/** A trial run. Its caller asks for each step, so to pause is just not to ask. */
+import type { Point } from '../engine/analysis/chart';
+import { MEASURED_PROBES } from '../engine/analysis/probe-baselines';
+import type { Design } from '../engine/design/design';
+import { bytesContent, type Content, jsonContent, textContent } from '../engine/formats/content';
+import type { CodeRunner } from '../engine/sequences/custom-code';
+import { InputError } from '../engine/settings/problem';
+import {
+  type Backend,
+  chooseBackend,
+  initialWeights,
+  Learner,
+  learningRateAt,
+  llamaConfig,
+  safetensorsOf,
+  type Weights,
+} from '../model';
+import { type Course, type Phase, PRETRAIN, type TestSet } from './course';
+import { factsCourse } from './facts-course';
+import { type Plan, planOf } from './plan';
+import { checkpointsOf, curveName, LOSS_POINTS, type Report, type Result, resultsJson, TEST_POINTS } from './report';
+import { examplesOf, type Sample, type Score, score } from './scoring';
+import { sequencesCourse } from './sequences-course';
+
+/** Of each set: for a point of its curve, and for its result. */
+const [WATCHED_TOKENS, TESTED_TOKENS] = [2000, 100_000];
+const SAMPLES = 6;
+
+/** A phase, and how far it has got. */
+interface Progress {
+  readonly phase: Phase;
+  readonly lossSteps: ReadonlySet<number>;
+  readonly testSteps: ReadonlySet<number>;
+  stepsDone: number;
+  /** Since the last point of the curve. */
+  losses: number[];
+  samples: Sample[];
+  /** Once the phase is over. */
+  weights?: Weights;
+}
+
+export class Trial {
+  private readonly progress: Progress[];
+  private readonly curves: Record<string, Point[]> = { train_loss: [] };
+  private readonly results: Result[] = [];
+  private tokens = 0;
+  private learner: Learner | undefined;
+  private isStopped = false;
+  /** Batches are padded to the longest of their stage so far, so that few lengths are compiled. */
+  private length = 0;
+
+  /** Throws an InputError if the design cannot be tried. By default the back end is the faster one. */
+  static async start(design: Design, runCode?: CodeRunner, backend?: Backend): Promise<Trial> {
+    const plan = planOf(design);
+    if (plan.problem) throw new InputError(plan.problem);
+    const course = design.kind === 'facts' ? factsCourse(design, plan) : await sequencesCourse(design, plan, runCode);
+    const chosen = backend ?? (await chooseBackend(plan.shape, examplesOf(await course.phases[0].batchAt(0))));
+    return new Trial(plan, course, chosen);
+  }
+
+  private constructor(
+    private readonly plan: Plan,
+    private readonly course: Course,
+    private readonly backend: Backend,
+  ) {
+    this.progress = course.phases.map((phase) => ({
+      phase,
+      lossSteps: new Set(checkpointsOf(phase.steps, LOSS_POINTS)),
+      testSteps: new Set(checkpointsOf(phase.steps, TEST_POINTS).slice(1)),
+      stepsDone: 0,
+      losses: [],
+      samples: [],
+    }));
+  }
+
+  get isOver(): boolean {
+    return this.current === undefined;
+  }
+
+  /** One step, and the tests that are due after it. Wait for each call before the next. */
+  async advance(): Promise<void> {
+    const { current } = this;
+    if (!current) return;
+    const { phase, stepsDone: step } = current;
+    const learner = await this.learnerOf();
+    const rows = await phase.batchAt(step);
+    const startsAfresh = step === 0 || phase.stages.some(({ start }) => start === step);
+    const examples = examplesOf(rows, startsAfresh ? 0 : this.length);
+    this.length = examples.length;
+    current.losses.push(await learner.step(examples, learningRateAt(step, phase.steps, phase.learningRate)));
+    if (phase.name === PRETRAIN) this.tokens += rows.reduce((sum, { tokens }) => sum + tokens.length, 0);
+
+    const done = ++current.stepsDone;
+    if (done === phase.steps) return this.finish(current);
+    if (current.lossSteps.has(done)) this.plotLoss(current);
+    if (current.testSteps.has(done)) for (const set of phase.watched) await this.test(current, set, WATCHED_TOKENS);
+  }
+
+  /** Ends the trial early, and tests the model as it is. */
+  async stop(): Promise<void> {
+    const { current } = this;
+    if (current && current.stepsDone > 0) await this.finish(current);
+    this.isStopped = true;
+    this.dispose();
+  }
+
+  dispose(): void {
+    this.learner?.dispose();
+    this.learner = undefined;
+  }
+
+  report(): Report {
+    const { scores, exposuresPerStep, phases } = this.course;
+    return {
+      plan: this.plan,
+      backend: this.backend,
+      scores,
+      sets: Object.fromEntries(phases[0].tested.map(({ outline }) => [outline.name, outline])),
+      phases: this.progress.map(({ phase: { name, steps, stages, lowestLoss, watched }, stepsDone, samples }) => ({
+        name,
+        steps,
+        stepsDone,
+        stages,
+        lowestLoss,
+        watched: watched.map(({ outline }) => outline.name),
+        samples,
+      })),
+      tokens: this.tokens,
+      exposures: exposuresPerStep && exposuresPerStep * this.progress[0].stepsDone,
+      curves: structuredClone(this.curves),
+      results: [...this.results],
+      isOver: this.isOver,
+    };
+  }
+
+  /** A folder that Transformers loads, with `results.json`, and another such folder inside it for each edit. */
+  modelFiles(): Record<string, Content> {
+    const { shape } = this.plan;
+    const files: Record<string, Content> = {};
+    for (const { phase, weights } of this.progress) {
+      if (!weights) continue;
+      const own = {
+        'config.json': jsonContent(llamaConfig(shape, this.course.specialTokens)),
+        'model.safetensors': bytesContent(safetensorsOf(shape, weights)),
+        ...this.course.tokenizerFiles(),
+      };
+      for (const [name, content] of Object.entries(own))
+        files[phase.name === PRETRAIN ? name : `${phase.name}/${name}`] = content;
+    }
+    return { ...files, 'results.json': textContent(resultsJson(this.report())) };
+  }
+
+  private get current(): Progress | undefined {
+    return this.isStopped ? undefined : this.progress.find(({ weights }) => !weights);
+  }
+
+  /** Each phase has a new optimiser. */
+  private async learnerOf(): Promise<Learner> {
+    const { shape, settings } = this.plan;
+    this.learner ??= await Learner.create({
+      shape,
+      weights: this.progress[0].weights ?? initialWeights(shape, settings.seed),
+      weightDecay: settings.weight_decay,
+      backend: this.backend,
+    });
+    return this.learner;
+  }
+
+  private plot(name: string, step: number, value: number): void {
+    const points = (this.curves[name] ?? []).filter(([at]) => at < step);
+    this.curves[name] = [...points, [step, value]];
+  }
+
+  private plotLoss(progress: Progress): void {
+    const { phase, stepsDone, losses } = progress;
+    if (losses.length === 0) return;
+    this.plot(curveName(phase.name, 'train_loss'), stepsDone, losses.reduce((sum, loss) => sum + loss) / losses.length);
+    progress.losses = [];
+  }
+
+  private async test(progress: Progress, set: TestSet, tokens: number): Promise<Score> {
+    const { phase, stepsDone } = progress;
+    const { name, rows } = set.outline;
+    const tested = await set.first(Math.min(rows, MEASURED_PROBES, Math.ceil(tokens / set.width)));
+    const found = await score(await this.learnerOf(), tested, this.course);
+    if (!phase.watched.includes(set)) return found;
+    this.plot(curveName(phase.name, 'accuracy', name), stepsDone, found.accuracy);
+    this.plot(curveName(phase.name, 'loss', name), stepsDone, found.loss);
+    const shown = phase.watched.find(({ outline }) => outline.decides || outline.fate === 'taught') ?? phase.watched[0];
+    if (set === shown) progress.samples = found.samples(SAMPLES);
+    return found;
+  }
+
+  private async finish(progress: Progress): Promise<void> {
+    const { phase } = progress;
+    this.plotLoss(progress);
+    for (const set of phase.tested) {
+      const { rows, accuracy, loss } = await this.test(progress, set, TESTED_TOKENS);
+      this.results.push({ phase: phase.name, set: set.outline.name, rows, accuracy, loss, chance: set.outline.chance });
+    }
+    progress.weights = (await this.learnerOf()).weights();
+    this.dispose();
+  }
+}

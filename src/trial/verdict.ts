@@ -1,0 +1,146 @@
+/** A trial's results in plain words, which say no more than was measured. */
+import type { Fate } from '../engine/edits/groups';
+import { countOf, formatCount, formatDecimal } from '../engine/settings/numbers';
+import { listOf } from '../engine/settings/problem';
+import { PRETRAIN, type SetOutline } from './course';
+import { type PhaseReport, type Report, type Result, resultOf } from './report';
+
+const LEARNED = 0.9;
+/** A control group that loses less than this is not said to be broken. */
+const TOLERATED_LOSS = 0.02;
+const CAVEAT = 'That is one short run of a tiny model, and no proof of what a larger one would learn.';
+
+/** Never 100% or 0% for what is only near it. */
+export function formatAccuracy(share: number): string {
+  const percent = 100 * share;
+  if (percent > 99 && percent < 100) return `${Math.floor(10 * percent) / 10}%`;
+  return percent > 0 && percent < 1 ? `${formatDecimal(percent, 1)}%` : `${Math.round(percent)}%`;
+}
+
+const rowsOf = (results: readonly Result[]): number => results.reduce((sum, { rows }) => sum + rows, 0);
+
+function meanOf(results: readonly Result[], key: 'accuracy' | 'chance' | 'loss'): number {
+  return results.reduce((sum, result) => sum + result.rows * result[key], 0) / rowsOf(results);
+}
+
+/** Pretraining's results on the sets that the verdict rests on, taken together. */
+export function headlineOf(
+  report: Report,
+): (Pick<Result, 'accuracy' | 'chance' | 'loss'> & { results: Result[] }) | undefined {
+  const all = report.results.filter(({ phase }) => phase === PRETRAIN);
+  const deciding = all.filter(({ set }) => report.sets[set].decides);
+  const results = deciding.length > 0 ? deciding : all.slice(0, 1);
+  if (results.length === 0) return undefined;
+  return {
+    results,
+    accuracy: meanOf(results, 'accuracy'),
+    chance: meanOf(results, 'chance'),
+    loss: meanOf(results, 'loss'),
+  };
+}
+
+export interface Verdict {
+  readonly finding: string;
+  /** What to hold it against. */
+  readonly context: string;
+}
+
+export function verdictOf(report: Report): Verdict | undefined {
+  const headline = headlineOf(report);
+  if (!headline) return undefined;
+  const { results, accuracy, chance, loss } = headline;
+  const [{ steps, stepsDone, lowestLoss }] = report.phases;
+  const { label, shortcut } = report.sets[results[0].set];
+  const isSample = results.some(({ set, rows }) => rows < report.sets[set].rows);
+  const ofRows = `on ${isSample ? `${formatCount(rowsOf(results))} ` : 'the '}${label.toLowerCase()} after ${countOf(stepsDone, 'step')}`;
+  const exposures = report.exposures ?? 0;
+  const seen = exposures < 10 ? `${formatDecimal(exposures, 2)} exposures` : countOf(exposures, 'exposure');
+  const finding = {
+    probes: `Learned ${formatAccuracy(accuracy)} of ${isSample ? 'a sample of ' : ''}the facts after ${seen} each.`,
+    answers: `Gave ${formatAccuracy(accuracy)} of the answers ${ofRows}.`,
+    tokens: `Reached a loss of ${formatDecimal(loss)} nats ${ofRows}.`,
+  }[report.scores];
+
+  const floor = lowestLoss === undefined ? 'is not known' : `is ${formatDecimal(lowestLoss)}`;
+  const against =
+    report.scores === 'tokens'
+      ? `The lowest possible ${floor}. It predicts ${formatAccuracy(accuracy)} of the tokens, and chance is ${formatAccuracy(chance)}.`
+      : `Chance is ${formatAccuracy(chance)}${shortcut && results.length === 1 ? `, and ${shortcut.name} scores ${formatAccuracy(shortcut.accuracy)}` : ''}.`;
+  const context = [
+    stepsDone < steps && `It was stopped before its ${countOf(steps, 'step')}.`,
+    against,
+    report.scores !== 'probes' && results[0].set === 'train' && 'No rows were held out, so this may be memory.',
+    (report.scores === 'tokens' || accuracy < LEARNED) && CAVEAT,
+  ];
+  return { finding, context: context.filter(Boolean).join(' ') };
+}
+
+export interface GroupChange {
+  readonly set: SetOutline;
+  readonly before: Result;
+  readonly after: Result;
+}
+
+export interface EditOutcome {
+  /** Whether the edit took, whether it rippled, and what broke. */
+  readonly findings: readonly Verdict[];
+  readonly groups: readonly GroupChange[];
+}
+
+const rightIn = (results: readonly Result[]): number =>
+  Math.round(results.reduce((sum, { rows, accuracy }) => sum + rows * accuracy, 0));
+
+function tallyOf(groups: readonly GroupChange[]): { before: number; after: number; rows: number; text: string } {
+  const [before, after] = (['before', 'after'] as const).map((time) => rightIn(groups.map((group) => group[time])));
+  const rows = rowsOf(groups.map((group) => group.after));
+  return {
+    before,
+    after,
+    rows,
+    text: `${formatCount(after)} of ${formatCount(rows)}, from ${formatCount(before)} before`,
+  };
+}
+
+function took(taught: readonly GroupChange[]): Verdict {
+  const { before, after, rows, text } = tallyOf(taught);
+  const verb = after >= LEARNED * rows ? 'took' : after > before ? 'took in part' : 'did not take';
+  return { finding: `The edit ${verb}.`, context: `Edited facts with their new answer: ${text}.` };
+}
+
+function rippled(following: readonly GroupChange[]): Verdict {
+  const { before, after, rows, text } = tallyOf(following);
+  const verb = after <= before ? 'did not ripple' : after >= LEARNED * rows ? 'rippled' : 'rippled in part';
+  return { finding: `It ${verb}.`, context: `Facts that should follow and have their new answer: ${text}.` };
+}
+
+function broke(surviving: readonly GroupChange[]): Verdict {
+  const broken = surviving
+    .filter(({ before, after }) => before.accuracy - after.accuracy > TOLERATED_LOSS)
+    .map(
+      ({ set, before, after }) =>
+        `${set.label.toLowerCase()} (${formatAccuracy(before.accuracy)} to ${formatAccuracy(after.accuracy)})`,
+    );
+  return broken.length > 0
+    ? { finding: 'It broke other facts.', context: `Accuracy fell on ${listOf(broken)}.` }
+    : {
+        finding: 'Little or nothing broke.',
+        context: `No group of unchanged facts lost more than ${100 * TOLERATED_LOSS} points.`,
+      };
+}
+
+/** Undefined until the edit is over. */
+export function outcomeOf(report: Report, { name: phase }: PhaseReport): EditOutcome | undefined {
+  const groups = report.results.flatMap((after) => {
+    const before = resultOf(report, PRETRAIN, after.set);
+    const isOwn = after.phase === phase && after.set.startsWith(`${phase}/`) && !after.set.includes('/censored_');
+    return isOwn && before ? [{ set: report.sets[after.set], before, after }] : [];
+  });
+  if (groups.length === 0) return undefined;
+  const findings = Object.entries({ taught: took, follows: rippled, survives: broke } satisfies Partial<
+    Record<Fate, unknown>
+  >).flatMap(([fate, describe]) => {
+    const own = groups.filter(({ set }) => set.fate === fate);
+    return own.length > 0 ? [describe(own)] : [];
+  });
+  return { findings, groups };
+}

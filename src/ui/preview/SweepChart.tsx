@@ -1,0 +1,47 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { sweepChart } from '../../engine/analysis/sweep-chart';
+import type { VariantFigures } from '../../engine/analysis/sweep-preview';
+import type { Design } from '../../engine/design/design';
+import { countOf } from '../../engine/settings/numbers';
+import { ChartCard } from '../charts/ChartCard';
+
+export interface Swept {
+  readonly design: Design;
+  readonly variants: readonly VariantFigures[];
+}
+
+/** The first statistic that the sweep changes. */
+function tellingStatistic(variants: readonly VariantFigures[]): string {
+  const [first] = variants;
+  const varies = first.figures.find(({ value }, place) =>
+    variants.some(({ figures }) => figures[place]?.value !== value),
+  );
+  return (varies ?? first.figures[0]).id;
+}
+
+/** A chosen statistic of each variant. `swept` may be of an earlier design, or not there yet. */
+export function SweepChart({ design, swept }: { design: Design; swept?: Swept }): ReactNode {
+  const [chosen, setChosen] = useState('');
+  const labels = new Map(swept?.variants.flatMap(({ figures }) => figures.map(({ id, label }) => [id, label])));
+  const id = labels.has(chosen) || !swept ? chosen : tellingStatistic(swept.variants);
+  const chart = useMemo(() => swept && sweepChart(Object.keys(swept.design.sweep), swept.variants, id), [swept, id]);
+  const count = Object.values(design.sweep).reduce((product, { length }) => product * length, 1);
+  return (
+    <>
+      <header className="section-header">
+        <h2>Sweep of {countOf(count, 'variant')}</h2>
+        <label className="index-field">
+          Statistic
+          <select className="text-input" value={id} onChange={({ target }) => setChosen(target.value)}>
+            {Array.from(labels, ([value, label]) => (
+              <option key={value} value={value}>
+                {label}
+              </option>
+            ))}
+          </select>
+        </label>
+      </header>
+      {chart && <ChartCard chart={chart} />}
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+import { proxy } from 'comlink';
+import { useEffect, useState } from 'react';
+import { create } from 'zustand';
+import type { VariantFigures } from '../../engine/analysis/sweep-preview';
+import type { Design } from '../../engine/design/design';
+import { isSweep, variantsOf } from '../../engine/design/sweep';
+import { messageOf } from '../../engine/settings/problem';
+import { RUN_TONES, trialFigures } from '../../trial/charts';
+import type { Outlook } from '../../trial/outlook';
+import { type Report, resultsJson } from '../../trial/report';
+import { Bridge, Stopped } from '../../worker/bridge';
+import { Sandbox } from '../../worker/sandbox';
+import type { TrialApi } from '../../worker/trial.worker';
+import { saveBlob } from './files';
+import { latestOnly } from './latest';
+import { notify } from './notices';
+
+export interface Run {
+  /** Counted from 1. */
+  readonly number: number;
+  /** What was tried, and what the page showed then: the same, or the sweep that it is a variant of. */
+  readonly design: Design;
+  readonly source: Design;
+  readonly report: Report;
+}
+
+interface TrialState {
+  /** The latest first. */
+  readonly runs: readonly Run[];
+  readonly status: 'idle' | 'starting' | 'running' | 'paused' | 'stopping';
+  /** Whether the worker holds the model of the latest run. */
+  readonly hasModel: boolean;
+  /** The variants of the latest sweep that are done. */
+  readonly swept: readonly VariantFigures[];
+  readonly failure?: string;
+}
+
+export const useTrial = create<TrialState>(() => ({ runs: [], status: 'idle', hasModel: false, swept: [] }));
+
+const createWorker = (): Worker =>
+  new Worker(new URL('../../worker/trial.worker.ts', import.meta.url), { type: 'module' });
+const trainer = new Bridge<TrialApi>(createWorker);
+/** A worker of its own, so that an estimate never waits for a step. */
+const planner = new Bridge<TrialApi>(createWorker);
+
+const statusIs = (status: TrialState['status']): boolean => useTrial.getState().status === status;
+
+function untilContinued(): Promise<void> {
+  return new Promise((resolve) => {
+    const unsubscribe = useTrial.subscribe(({ status }) => {
+      if (status === 'paused') return;
+      unsubscribe();
+      resolve();
+    });
+  });
+}
+
+async function runOne(design: Design, source: Design): Promise<Report> {
+  const { runs: before } = useTrial.getState();
+  const number = (before[0]?.number ?? 0) + 1;
+  const show = (report: Report): Report => {
+    useTrial.setState(({ runs, status }) => {
+      const earlier = runs.filter((run) => run.number !== number && run.design.kind === design.kind);
+      return {
+        runs: [{ number, design, source, report }, ...earlier].slice(0, RUN_TONES.length),
+        status: status === 'starting' ? 'running' : status,
+        hasModel: report.isOver,
+      };
+    });
+    return report;
+  };
+  const sandbox = new Sandbox();
+  try {
+    let report = show(await trainer.call((api) => api.start(design, proxy(sandbox.run))));
+    while (!report.isOver) {
+      if (statusIs('paused')) await untilContinued();
+      report = show(await trainer.call((api) => (statusIs('stopping') ? api.stop() : api.advance())));
+    }
+    return report;
+  } finally {
+    sandbox.close();
+  }
+}
+
+/** A sweep's variants are tried one after another. */
+export async function train(source: Design): Promise<void> {
+  if (!statusIs('idle')) return;
+  useTrial.setState({ status: 'starting', hasModel: false, swept: [], failure: undefined });
+  try {
+    for (const { design, values } of isSweep(source) ? variantsOf(source) : [{ design: source, values: undefined }]) {
+      const figures = trialFigures(await runOne(design, source));
+      if (statusIs('stopping')) break;
+      if (values) useTrial.setState(({ swept }) => ({ swept: [...swept, { values, figures, sampled: false }] }));
+    }
+  } catch (error) {
+    // A new worker gives back the memory, which WebAssembly never does.
+    trainer.stop();
+    useTrial.setState({ hasModel: false, failure: error instanceof Stopped ? undefined : messageOf(error) });
+  } finally {
+    useTrial.setState({ status: 'idle' });
+  }
+}
+
+export function togglePause(): void {
+  useTrial.setState({ status: statusIs('paused') ? 'running' : 'paused' });
+}
+
+/** The model is tested as it is. Before its first step there is none, and a second call does not wait for the tests. */
+export function stop(): void {
+  if (statusIs('starting') || statusIs('stopping')) trainer.stop();
+  else useTrial.setState({ status: 'stopping' });
+}
+
+export function forgetEarlierRuns(): void {
+  useTrial.setState(({ runs }) => ({ runs: runs.slice(0, 1) }));
+}
+
+export function saveResults(report: Report): void {
+  saveBlob(new Blob([resultsJson(report)], { type: 'application/json' }), 'results.json');
+}
+
+export async function saveModel(): Promise<void> {
+  try {
+    saveBlob(await trainer.call((api) => api.modelZip()), 'model.zip');
+  } catch (error) {
+    notify('error', 'The model was not saved', [messageOf(error)]);
+  }
+}
+
+/** The latest estimate, which may be of the design before. It also readies the model's code for the first click. */
+export function useOutlook(design: Design | undefined): { design: Design; outlook: Outlook } | undefined {
+  const [known, setKnown] = useState<{ design: Design; outlook: Outlook }>();
+  const [schedule] = useState(latestOnly);
+  // Should it fail to load, training says so.
+  useEffect(() => void trainer.call((api) => api.prepare()).catch(() => undefined), []);
+  useEffect(() => {
+    if (!design) return;
+    schedule(() =>
+      planner
+        .call((api) => api.outlook(design))
+        .then(
+          (outlook) => setKnown({ design, outlook }),
+          (error: unknown) => useTrial.setState({ failure: messageOf(error) }),
+        ),
+    );
+  }, [design, schedule]);
+  return known;
+}

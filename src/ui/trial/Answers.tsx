@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react';
+import type { Word } from '../../trial/course';
+import type { Sample } from '../../trial/scoring';
+
+function Tokens({ words }: { words: readonly Word[] }): ReactNode {
+  const placed = words.map((word, place) => ({ ...word, place }));
+  return placed.map(({ text, tone, place }) => (
+    <span key={place}>
+      <span className="token" data-tone={tone}>
+        {text}
+      </span>{' '}
+    </span>
+  ));
+}
+
+export function Answers({ title, samples }: { title: string; samples: readonly Sample[] }): ReactNode {
+  const rows = samples.map((sample, place) => ({ ...sample, place }));
+  return (
+    <figure className="card chart" aria-label={title}>
+      <figcaption>
+        <h3>{title}</h3>
+        <p className="hint">Wrong answers are shown more often than they occur.</p>
+      </figcaption>
+      <table className="plain-table answers">
+        <thead>
+          <tr>
+            <th>Prompt</th>
+            <th>Right</th>
+            <th>Model</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ prompt, isCut, right, given, isRight, place }) => (
+            <tr key={place}>
+              <td>
+                {isCut && '… '}
+                <Tokens words={prompt} />
+              </td>
+              <td>
+                <Tokens words={right} />
+              </td>
+              <td>
+                <Tokens words={given} />
+                <span role="img" aria-label={isRight ? 'right' : 'wrong'} className={isRight ? 'hint' : 'problem'}>
+                  {isRight ? '✓' : '✗'}
+                </span>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </figure>
+  );
+}

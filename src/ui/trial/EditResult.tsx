@@ -1,0 +1,69 @@
+import { type ReactNode, useMemo } from 'react';
+import { formatCount } from '../../engine/settings/numbers';
+import { editChart } from '../../trial/charts';
+import type { Report } from '../../trial/report';
+import { type EditOutcome, formatAccuracy, outcomeOf } from '../../trial/verdict';
+import { ChartCard } from '../charts/ChartCard';
+import { Answers } from './Answers';
+
+function Groups({ groups }: Pick<EditOutcome, 'groups'>): ReactNode {
+  return (
+    <figure className="card chart" aria-label="Before and after">
+      <figcaption>
+        <h3>Before and after</h3>
+      </figcaption>
+      <table className="plain-table">
+        <thead>
+          <tr>
+            <th>Group</th>
+            <th>Probes</th>
+            <th>Before</th>
+            <th>After</th>
+          </tr>
+        </thead>
+        <tbody>
+          {groups.map(({ set, before, after }) => (
+            <tr key={set.name}>
+              <th scope="row" title={set.name}>
+                {set.label}
+              </th>
+              <td>{formatCount(after.rows)}</td>
+              <td>{formatAccuracy(before.accuracy)}</td>
+              <td>
+                <strong>{formatAccuracy(after.accuracy)}</strong>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </figure>
+  );
+}
+
+/** `place` is that of the edit's phase, which is its number. */
+export function EditResult({ report, place }: { report: Report; place: number }): ReactNode {
+  const phase = report.phases[place];
+  const chart = useMemo(() => editChart(report, phase), [report, phase]);
+  const outcome = outcomeOf(report, phase);
+  const title = report.phases.length > 2 ? `Edit ${place}` : 'The edit';
+  return (
+    <section aria-label={title}>
+      <header className="section-header">
+        <h2>{title}</h2>
+        <code className="hint">{phase.name}</code>
+      </header>
+      <div className="chart-grid">
+        <div className="card findings" role="status">
+          {outcome?.findings.map(({ finding, context }) => (
+            <p key={finding}>
+              <strong>{finding}</strong> {context}
+            </p>
+          )) ?? <p className="hint">It is fine-tuned from the pretrained model.</p>}
+        </div>
+        <ChartCard chart={chart} />
+        {outcome && <Groups groups={outcome.groups} />}
+        {outcome && <Answers title="Answers after the edit" samples={phase.samples} />}
+      </div>
+    </section>
+  );
+}

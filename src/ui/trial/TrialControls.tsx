@@ -1,0 +1,93 @@
+import { Item } from '@radix-ui/react-dropdown-menu';
+import { ChevronDown, Pause, Play, Square } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatDuration } from '../../engine/bundle/progress';
+import type { Design } from '../../engine/design/design';
+import { countOf, formatCompact, formatCount } from '../../engine/settings/numbers';
+import type { Outlook } from '../../trial/outlook';
+import { progressOf, type Report } from '../../trial/report';
+import { Menu, MenuText } from '../Menu';
+import { saveModel, saveResults, stop, togglePause, train, useTrial } from '../state/trial';
+
+const BACKENDS = { wasm: 'WebAssembly', webgpu: 'WebGPU' };
+
+function describePlan({ plan: { settings, parameters }, trials, seconds }: Outlook): [string, string] {
+  const model = `${countOf(settings.layers, 'layer')} of width ${settings.width}, ${formatCompact(parameters)} parameters`;
+  const work = `${countOf(settings.steps, 'step')} of ${countOf(settings.batch_size, 'row')}`;
+  return [
+    `${trials > 1 ? `${trials} tiny models, one for each variant` : 'A tiny model'}, in about ${formatDuration(seconds)}`,
+    `${model}; ${work}${trials > 1 ? ' for the first' : ''}.`,
+  ];
+}
+
+function describeProgress(report: Report): [string, string] {
+  const place = Math.max(
+    0,
+    report.phases.findLastIndex(({ stepsDone }) => stepsDone > 0),
+  );
+  const { steps, stepsDone } = report.phases[place];
+  return [
+    place === 0 ? 'Training' : `Fine-tuning edit ${place}`,
+    `Step ${formatCount(stepsDone)} of ${formatCount(steps)}, on ${BACKENDS[report.backend]}.`,
+  ];
+}
+
+function SaveMenu({ report }: { report: Report }): ReactNode {
+  const trigger = (
+    <button type="button" className="button">
+      Save run <ChevronDown />
+    </button>
+  );
+  return (
+    <Menu trigger={trigger} align="end">
+      <Item className="menu-item" onSelect={saveModel}>
+        <MenuText title="Model" detail="Weights, config and tokenizer, for Transformers." />
+      </Item>
+      <Item className="menu-item" onSelect={() => saveResults(report)}>
+        <MenuText title="results.json" detail="Every accuracy, loss and curve." />
+      </Item>
+    </Menu>
+  );
+}
+
+/** `design` is absent while it cannot be trained on. */
+export function TrialControls({ design, outlook }: { design?: Design; outlook?: Outlook }): ReactNode {
+  const { status, hasModel, runs } = useTrial();
+  const report = runs[0]?.report;
+  const isLive = status !== 'idle' && status !== 'starting' && report !== undefined;
+  const idle =
+    status === 'starting' || !outlook ? ['Getting ready', 'Nothing leaves this machine.'] : describePlan(outlook);
+  const [title, detail] = isLive ? describeProgress(report) : idle;
+  // One button changes its job, so that the focus stays on it.
+  const main = {
+    idle: { label: 'Train', Icon: Play, act: () => design && train(design) },
+    starting: { label: 'Pause', Icon: Pause, act: undefined },
+    running: { label: 'Pause', Icon: Pause, act: togglePause },
+    paused: { label: 'Continue', Icon: Play, act: togglePause },
+    stopping: { label: 'Pause', Icon: Pause, act: undefined },
+  }[status];
+  return (
+    <section className="card trial-controls" aria-label="Training">
+      <button
+        type="button"
+        className="button primary"
+        disabled={status === 'idle' && !design}
+        aria-disabled={!main.act}
+        onClick={main.act}
+      >
+        <main.Icon /> {main.label}
+      </button>
+      <div className="trial-status">
+        <strong>{status === 'paused' ? 'Paused' : status === 'stopping' ? 'Testing the model as it is' : title}</strong>
+        <p className="hint">{detail}</p>
+      </div>
+      {status !== 'idle' && (
+        <button type="button" className="button" onClick={stop}>
+          <Square /> Stop
+        </button>
+      )}
+      {status === 'idle' && hasModel && report && <SaveMenu report={report} />}
+      {isLive && <progress aria-label="Progress of the trial" value={progressOf(report)} />}
+    </section>
+  );
+}

@@ -1,0 +1,128 @@
+import './trial.css';
+import { History } from 'lucide-react';
+import { type ReactNode, useMemo } from 'react';
+import type { Design } from '../../engine/design/design';
+import { learningCharts } from '../../trial/charts';
+import { verdictOf } from '../../trial/verdict';
+import { ChartCard } from '../charts/ChartCard';
+import { SweepChart } from '../preview/SweepChart';
+import { replaceDraft, useChecked } from '../state/design';
+import { forgetEarlierRuns, type Run, useOutlook, useTrial } from '../state/trial';
+import { useMayRun } from '../state/trust';
+import { Answers } from './Answers';
+import { EditResult } from './EditResult';
+import { changesBetween, firstFew, runNames, shortened } from './run-names';
+import { TooLarge } from './TooLarge';
+import { TrialControls } from './TrialControls';
+
+const INVITATIONS = {
+  facts:
+    'A tiny transformer reads this corpus, here in the page, and is then asked for its facts. Each edit is fine-tuned after that, to see whether it takes, ripples, or breaks other facts.',
+  sequences:
+    'A tiny transformer trains on these rows, here in the page, and is tested on the other splits against chance and the best shortcut.',
+};
+
+function Outdated({ run, design }: { run: Run; design: Design }): ReactNode {
+  const changes = useMemo(() => changesBetween(run.source, design), [run.source, design]);
+  if (changes.length === 0) return null;
+  const texts = changes.map(
+    ({ label, before, after }) => `${label.toLowerCase()} ${shortened(before)} → ${shortened(after)}`,
+  );
+  return (
+    <div className="card outdated" role="status">
+      <History />
+      <p>
+        <strong>The design has changed since this run:</strong> {firstFew(texts)}.
+      </p>
+      <button type="button" className="button" onClick={() => replaceDraft(run.source)}>
+        Go back to it
+      </button>
+    </div>
+  );
+}
+
+function Verdict({ run }: { run: Run }): ReactNode {
+  const verdict = verdictOf(run.report);
+  return (
+    <div role="status" aria-label="Verdict" className="card verdict">
+      <h2>{verdict?.finding ?? 'No verdict yet'}</h2>
+      <p className="hint">{verdict?.context ?? 'It comes with the tests at the end of training.'}</p>
+    </div>
+  );
+}
+
+function Learning({ runs }: { runs: readonly Run[] }): ReactNode {
+  const charts = useMemo(() => {
+    const names = runNames(runs);
+    return learningCharts(runs.map(({ report }, place) => ({ name: names[place], report })));
+  }, [runs]);
+  const [{ samples }] = runs[0].report.phases;
+  return (
+    <section aria-label="Learning">
+      <header className="section-header">
+        <h2>Learning</h2>
+        {runs.length > 1 && (
+          <button type="button" className="button quiet" onClick={forgetEarlierRuns}>
+            Clear earlier runs
+          </button>
+        )}
+      </header>
+      <div className="chart-grid">
+        {charts.map((chart) => (
+          <ChartCard key={chart.id} chart={chart} />
+        ))}
+        {samples.length > 0 && <Answers title="The model's answers" samples={samples} />}
+      </div>
+    </section>
+  );
+}
+
+function Results({ runs, design }: { runs: readonly Run[]; design?: Design }): ReactNode {
+  const [run] = runs;
+  const variants = useTrial(({ swept }) => swept);
+  const swept = useMemo(() => ({ design: run.source, variants }), [run.source, variants]);
+  return (
+    <>
+      {design && <Outdated run={run} design={design} />}
+      {variants.length > 0 && (
+        <section aria-label="Sweep" className="sweep">
+          <SweepChart design={run.source} swept={swept} />
+        </section>
+      )}
+      <Verdict run={run} />
+      <Learning runs={runs} />
+      {run.report.phases.map(
+        ({ name, stepsDone }, place) =>
+          place > 0 && stepsDone > 0 && <EditResult key={name} report={run.report} place={place} />,
+      )}
+    </>
+  );
+}
+
+export default function TrialView(): ReactNode {
+  const { design } = useChecked();
+  const mayRun = useMayRun(design);
+  const known = useOutlook(design);
+  const runs = useTrial((state) => state.runs);
+  const failure = useTrial((state) => state.failure);
+  const outlook = known?.design === design ? known?.outlook : undefined;
+  return (
+    <div className="preview-content">
+      <TrialControls design={mayRun && !outlook?.problem ? design : undefined} outlook={known?.outlook} />
+      {!design && <p className="card trial-note">Correct the marked settings to train on this design.</p>}
+      {failure && (
+        <p className="card trial-note problem" role="alert">
+          The trial ended: {failure}
+        </p>
+      )}
+      {design && known?.outlook.isTooLarge && <TooLarge outlook={known.outlook} />}
+      {runs.length > 0 && <Results runs={runs} design={design} />}
+      {runs.length === 0 && design && !known?.outlook.isTooLarge && (
+        <div className="trial-invitation">
+          <h2>Does a model learn this design?</h2>
+          <p>{INVITATIONS[design.kind]}</p>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,35 @@
+import type { Design } from '../../engine/design/design';
+import { type Difference, differencesOf } from '../../engine/design/differences';
+import type { Run } from '../state/trial';
+
+/** They decide which files hold the rows, and no trial depends on them. */
+const OF_FILES = ['formats', 'shards', 'write_graph_only', 'validation_data_only', 'include_features', 'padding'];
+const [MAX_NAMED, MAX_VALUE_LENGTH] = [3, 24];
+
+export const shortened = (text: string): string =>
+  text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text;
+
+/** What a trial of one design would do otherwise than a trial of another. */
+export function changesBetween(before: Design, after: Design): Difference[] {
+  if (before.kind !== after.kind) return [{ path: 'kind', label: 'Kind', before: before.kind, after: after.kind }];
+  return differencesOf(before, after).filter(({ path }) => !OF_FILES.includes(path));
+}
+
+export function firstFew(texts: readonly string[]): string {
+  return (
+    texts.slice(0, MAX_NAMED).join(', ') + (texts.length > MAX_NAMED ? ` and ${texts.length - MAX_NAMED} more` : '')
+  );
+}
+
+/** Each run by its number, and by its values of the settings in which any two differ. */
+export function runNames(runs: readonly Pick<Run, 'number' | 'design'>[]): string[] {
+  const changes = runs.map(({ design }) => changesBetween(design, runs[0].design));
+  const varied = [...new Map(changes.flat().map((change) => [change.path, change])).values()];
+  return runs.map(({ number }, place) => {
+    const values = varied.map(({ path, label, after }) => {
+      const value = changes[place].find((change) => change.path === path)?.before ?? after;
+      return `${label.toLowerCase()} ${shortened(value)}`;
+    });
+    return values.length > 0 ? `Run ${number}: ${firstFew(values)}` : `Run ${number}`;
+  });
+}

@@ -1,0 +1,48 @@
+import { expose } from 'comlink';
+import type { Design } from '../engine/design/design';
+import type { CodeRunner } from '../engine/sequences/custom-code';
+import { outlookOf } from '../trial/outlook';
+import type { Report } from '../trial/report';
+import type { Trial } from '../trial/trial';
+
+const REPORT_MILLISECONDS = 250;
+
+let trial: Trial | undefined;
+
+function started(): Trial {
+  if (!trial) throw new Error('The trial has ended. Train again.');
+  return trial;
+}
+
+/** The page asks for each stretch of training, so it pauses by not asking. The model's code loads on demand. */
+const api = {
+  outlook: outlookOf,
+  async prepare(): Promise<void> {
+    await import('../trial/trial');
+  },
+  /** Answers after the first step. */
+  async start(design: Design, runCode: CodeRunner): Promise<Report> {
+    trial?.dispose();
+    trial = undefined;
+    trial = await (await import('../trial/trial')).Trial.start(design, runCode);
+    await trial.advance();
+    return trial.report();
+  },
+  async advance(): Promise<Report> {
+    const until = performance.now() + REPORT_MILLISECONDS;
+    while (!started().isOver && performance.now() < until) await started().advance();
+    return started().report();
+  },
+  async stop(): Promise<Report> {
+    await started().stop();
+    return started().report();
+  },
+  async modelZip(): Promise<Blob> {
+    const { zipOf } = await import('./small-zip');
+    return zipOf(started().modelFiles());
+  },
+};
+
+export type TrialApi = typeof api;
+
+expose(api);
