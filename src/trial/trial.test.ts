@@ -4,7 +4,7 @@ import { PRESETS } from '../engine/design/presets';
 import { filesOf, problemsOf } from '../engine/testing/bundle';
 import { editChart, learningCharts, trialFigures } from './charts';
 import { outlookOf } from './outlook';
-import { resultOf, resultsJson } from './report';
+import { type Report, resultOf, resultsJson } from './report';
 import { Trial } from './trial';
 import { formatAccuracy, outcomeOf, verdictOf } from './verdict';
 
@@ -41,8 +41,8 @@ describe('a trial of facts with an edit', () => {
     edits: [{ num_ft_overrides: 2, num_repeats_per_override: 8 }],
   };
   const trial = { layers: 1, width: 32, heads: 2, steps: 200, batch_size: 24, learning_rate: 0.01 };
-  let report;
-  let edit;
+  let report: Report;
+  let edit: Report['phases'][number];
   beforeAll(async () => {
     report = await tried({ ...design, trial });
     edit = report.phases[1];
