@@ -30,10 +30,17 @@ const offline = VitePWA({
   workbox: { globPatterns: ['**/*.{html,js,css,svg,json,woff2}'], clientsClaim: true, navigateFallback: null },
 });
 
+/** A lazy chunk must not import from a worker's entry file, which WebKit would then run a second time. */
+const workerModules = {
+  name: 'modules',
+  tags: ['$initial' as const],
+  test: (id: string) => !id.endsWith('.worker.ts'),
+};
+
 const page: UserConfig = {
   base: './',
   plugins: [react(), securityPolicy, offline],
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output: { codeSplitting: { groups: [workerModules] } } } },
   server: { host: '127.0.0.1' },
   build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 700, assetsInlineLimit: 0 },
 };

@@ -33,14 +33,16 @@ test('Cancel says that a zip which was picked to be replaced is lost', async ({ 
   expect(await storedNames(page, 'picked')).toEqual([]);
 });
 
-test('while a file of sequences is shown, nothing acts on the hidden design', async ({ designer }) => {
+test('while a file of sequences is shown, nothing acts on the hidden design', async ({ designer, page }) => {
   const tools = [/^Download/, 'Save', 'Share', 'Compare', 'Undo'].map(designer.button);
   await designer.set({ Subjects: 9 });
   await designer.drop('rows.jsonl', '[1, 2, 3, 4]\n[5]\n');
   for (const tool of tools) await expect(tool).toBeDisabled();
   await expect(tools[0]).toHaveText('Download');
+  await page.keyboard.press('Control+z');
   await designer.button('Back to the design').click();
   for (const tool of tools) await expect(tool).toBeEnabled();
+  await expect(designer.field('Subjects')).toHaveValue('9');
 });
 
 test('broken code turns Download off, and its error is in view wherever the page is scrolled', async ({

@@ -14,7 +14,7 @@ it('imports run down the table of folders in docs/architecture.md', () => {
   const upward = sources.flatMap((path) =>
     Array.from(readFileSync(join(import.meta.dirname, path), 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g))
       .map(([, target]) => posix.join(posix.dirname(path), target))
-      .filter((target) => !target.startsWith('..') && layerOf(target) < layerOf(path))
+      .filter((target) => !target.startsWith('..') && layerOf(`${target}/`) < layerOf(path))
       .map((target) => `${path} imports ${target}`),
   );
   expect(upward).toEqual([]);

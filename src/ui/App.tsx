@@ -4,15 +4,15 @@ import { DropZone } from './DropZone';
 import { Notices } from './Notices';
 import { PreviewPane } from './preview/PreviewPane';
 import { SettingsPane } from './settings/SettingsPane';
-import { useAnalysis } from './state/analysis';
 import { useTableToReview } from './state/files';
+import { useView } from './state/view';
 import { TopBar } from './topbar/TopBar';
 
 const FileView = lazy(() => import('./sequences/FileView'));
 const TableDialog = lazy(() => import('./reading/TableDialog'));
 
 export function App(): ReactNode {
-  const analysis = useAnalysis((state) => state.analysis);
+  const analysis = useView((state) => state.analysis);
   const table = useTableToReview((state) => state.table);
   return (
     <div className="app">

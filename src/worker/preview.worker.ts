@@ -3,8 +3,8 @@ import type { Effort, Preview } from '../engine/analysis/chart';
 import { type EditPreview, editPreview } from '../engine/analysis/edit-preview';
 import { factsPreview } from '../engine/analysis/facts-preview';
 import { type SampleSentence, type SubjectRow, sampleSentences, subjectRows } from '../engine/analysis/facts-samples';
-import { type SampleRow, sampleRows, sequencesPreview } from '../engine/analysis/sequences-preview';
-import { sweepFigures, type VariantFigures } from '../engine/analysis/sweep-preview';
+import type { SampleRow } from '../engine/analysis/sequences-preview';
+import type { VariantFigures } from '../engine/analysis/sweep-preview';
 import { factsThumbnail, sequencesThumbnail, type Thumbnail } from '../engine/analysis/thumbnail';
 import { type BundleSize, sizeOfGroups } from '../engine/bundle/plan';
 import { planBundle } from '../engine/bundle/plan-bundle';
@@ -24,7 +24,10 @@ function loaded<Dataset>(dataset: Dataset | undefined): Dataset {
   return dataset;
 }
 
-/** Every answer is about the design that was loaded last. Messages arrive in order, so callers need not wait for it. */
+/**
+ * Every answer is about the design that was loaded last. Messages arrive in order, so callers need not wait for it.
+ * What the first preview does not need is imported on demand, after the design has been taken.
+ */
 const api = {
   load(design: Design, runCode: CodeRunner): void {
     source = { design, runCode };
@@ -43,17 +46,25 @@ const api = {
       throw error;
     }
   },
-  preview: async (effort: Effort, relationship: number): Promise<Preview> =>
-    facts ? factsPreview(facts, effort, relationship) : sequencesPreview(loaded(sequences), effort),
+  async preview(effort: Effort, relationship: number): Promise<Preview> {
+    if (facts) return factsPreview(facts, effort, relationship);
+    const dataset = loaded(sequences);
+    return (await import('../engine/analysis/sequences-preview')).sequencesPreview(dataset, effort);
+  },
   size: (how: 'estimate' | 'measure'): Promise<BundleSize> =>
     sizeOfGroups(planBundle(loaded(source).design, loaded(source).runCode).groups, how),
-  sweep: (): Promise<VariantFigures[]> => sweepFigures(loaded(source).design, loaded(source).runCode),
+  async sweep(): Promise<VariantFigures[]> {
+    const { design, runCode } = loaded(source);
+    return (await import('../engine/analysis/sweep-preview')).sweepFigures(design, runCode);
+  },
   sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(loaded(facts), firstRow, count),
   subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(loaded(facts), firstSubject, count),
   thumbnail: async (): Promise<Thumbnail> => (facts ? factsThumbnail(facts) : sequencesThumbnail(loaded(sequences))),
   edit: (place: number): EditPreview => editPreview(editSetsOf(loaded(facts))[place]),
-  rows: (split: string, first: number, count: number): Promise<SampleRow[]> =>
-    sampleRows(loaded(sequences), split, first, count),
+  async rows(split: string, first: number, count: number): Promise<SampleRow[]> {
+    const dataset = loaded(sequences);
+    return (await import('../engine/analysis/sequences-preview')).sampleRows(dataset, split, first, count);
+  },
 };
 
 export type PreviewApi = typeof api;

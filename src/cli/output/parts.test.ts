@@ -14,7 +14,7 @@ it.each([
   ['sequences --num-train 3 --num-val 0', 9],
 ])('parts written at once, some twice, merge into the bundle of a single run (%#)', async (design, count) => {
   const scratch = newScratch();
-  scratch.run(`${design} --output-dir single`);
+  const { stderr: warnings } = scratch.run(`${design} --output-dir single`);
   const runs = Array.from({ length: count }, (_, part) =>
     once(scratch.start(`${design} --output-dir parts --part ${part}/${count}`), 'exit'),
   );
@@ -22,7 +22,7 @@ it.each([
   expect(scratch.run(`${design} --output-dir parts --part 1/${count}`).status).toBe(0);
   expect(scratch.run('verify parts').status).toBe(1);
   for (const line of ['merge parts', `${design} --output-dir parts --part 0/${count}`, 'merge parts']) {
-    expect(scratch.run(line)).toMatchObject({ status: 0, stderr: '' });
+    expect(scratch.run(line)).toMatchObject({ status: 0, stderr: line === 'merge parts' ? '' : warnings });
   }
   expect(readTree(scratch.path('parts'))).toEqual(readTree(scratch.path('single')));
 });

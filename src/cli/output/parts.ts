@@ -5,7 +5,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { version } from '../../../package.json';
 import { entrySchema, isBundlePath, MANIFEST_PATH } from '../../engine/bundle/manifest';
 import { designToJson } from '../../engine/design/design';
@@ -30,8 +30,8 @@ const receiptSchema = z.object({
   source: z.string(),
   kind: z.string(),
   counts,
-  paths: z.array(z.string().refine(isBundlePath)),
-  written: z.array(z.object({ entry: entrySchema, tally: counts })).optional(),
+  paths: z.array(z.string().check(z.refine(isBundlePath))),
+  written: z.optional(z.array(z.object({ entry: entrySchema, tally: counts }))),
 });
 
 export type Receipt = z.output<typeof receiptSchema>;

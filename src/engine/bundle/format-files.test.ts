@@ -44,7 +44,7 @@ it('warns of a corpus that cannot fill a batch', () => {
   const issuesFor = (repeats) =>
     factsPreview(factsDatasetOf(openDesign({ subjects: 10, repeats }).design), 'quick', 0).checks?.issues;
   expect([issuesFor(1), issuesFor(2)]).toMatchObject([
-    [{ message: expect.stringContaining('660 of 1,040') }],
+    [{ message: expect.stringContaining('660 of 1,158') }],
     undefined,
   ]);
 });

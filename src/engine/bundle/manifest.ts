@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import type { BundlePlan, Tally } from './plan';
 
 export const MANIFEST_PATH = 'manifest.json';
@@ -12,9 +12,9 @@ export function isBundlePath(path: string): boolean {
 }
 
 export const entrySchema = z.object({
-  path: z.string().refine(isBundlePath, 'leaves the bundle'),
-  bytes: z.int().min(0),
-  sha256: z.string().regex(/^[0-9a-f]{64}$/),
+  path: z.string().check(z.refine(isBundlePath, 'leaves the bundle')),
+  bytes: z.int().check(z.gte(0)),
+  sha256: z.string().check(z.regex(/^[0-9a-f]{64}$/)),
 });
 
 const manifestSchema = z.object({
@@ -22,7 +22,7 @@ const manifestSchema = z.object({
   version: z.literal(FORMAT_VERSION),
   kind: z.string(),
   counts: z.record(z.string(), z.number()),
-  files: z.array(entrySchema).min(1),
+  files: z.array(entrySchema).check(z.minLength(1)),
 });
 
 export type ManifestEntry = z.output<typeof entrySchema>;

@@ -1,5 +1,5 @@
 /** Reads the graph and token IDs of a dataset that Behemoth or Tokenloom wrote, from its text and JSON metadata alone. */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { countsOf } from '../facts/counts';
 import { NONE } from '../facts/graph';
 import { LIMITS } from '../facts/limits';
@@ -14,17 +14,17 @@ import { validate } from '../settings/validate';
 
 const MAX_FILE_BYTES = 200_000_000;
 
-const words = z.array(z.array(z.int().min(0)).min(1).max(2)).min(1);
+const words = z.array(z.array(z.int().check(z.gte(0))).check(z.minLength(1), z.maxLength(2))).check(z.minLength(1));
 const remappingsSchema = z.object({
   subjects: words,
   relationships: words,
   objects: words,
-  subject_nested_relationships: words.optional(),
-  object_nested_relationships: words.optional(),
-  object_nested_objects: words.optional(),
+  subject_nested_relationships: z.optional(words),
+  object_nested_relationships: z.optional(words),
+  object_nested_objects: z.optional(words),
 });
-const tokenizerSchema = z.object({ model: z.object({ vocab: z.record(z.string(), z.int().min(0)) }) });
-const grammarWordsSchema = z.record(z.string(), z.string().regex(/^\d+$/).transform(Number));
+const tokenizerSchema = z.object({ model: z.object({ vocab: z.record(z.string(), z.int().check(z.gte(0))) }) });
+const grammarWordsSchema = z.record(z.string(), z.pipe(z.string().check(z.regex(/^\d+$/)), z.transform(Number)));
 
 function fault(name: string, cause: string): InputError {
   return new InputError({
@@ -40,7 +40,7 @@ async function readText(archive: Archive, name: string): Promise<string> {
   return decodeText(await readWhole(archive, `metadata/${name}`));
 }
 
-async function readJson<Schema extends z.ZodType>(
+async function readJson<Schema extends z.ZodMiniType>(
   archive: Archive,
   name: string,
   schema: Schema,
@@ -49,7 +49,7 @@ async function readJson<Schema extends z.ZodType>(
   try {
     return schema.parse(JSON.parse(text));
   } catch (error) {
-    const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
+    const issue = error instanceof z.core.$ZodError ? error.issues[0] : undefined;
     throw fault(name, `is damaged (${issue ? `${issue.path.join('.')}: ${issue.message}` : messageOf(error)})`);
   }
 }
@@ -116,7 +116,7 @@ async function readGrammarWords(archive: Archive, grammar: unknown): Promise<Rec
   // takes the fillers of simplerepeats from its reported vocabulary size on.
   const withQuestion = { ...named, FTWQ1: named.W10 + 4, FTWQ2: named.W10 + 5, FTWQ3: named.W10 + 6 };
   if (grammar !== 'simplerepeats') return withQuestion;
-  const { vocab_size } = await readJson(archive, 'metadata.json', z.object({ vocab_size: z.int().min(0) }));
+  const { vocab_size } = await readJson(archive, 'metadata.json', z.object({ vocab_size: z.int().check(z.gte(0)) }));
   return { ...withQuestion, WS: vocab_size, WR: vocab_size + 1, WO: vocab_size + 2 };
 }
 

@@ -1,6 +1,6 @@
 import { Ajv2020 } from 'ajv/dist/2020';
 import { expect, it } from 'vitest';
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { markdownDocument, markdownTable } from '../bundle/markdown';
 import { editSchema } from '../facts/edit-schema';
 import { factsSchema } from '../facts/schema';

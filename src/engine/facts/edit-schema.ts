@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import {
   choice,
   isSet,
@@ -28,7 +28,7 @@ const alsoNeeds = (key: string): Requirement => ({
   holds: (values) => Boolean(values[key]) && aboutOneRelationship.holds(values),
 });
 
-function controls(label: string, help: string, needs?: Requirement): z.ZodType<number | null> {
+function controls(label: string, help: string, needs?: Requirement): z.ZodMiniType<number | null> {
   return optionalWholeNumber({ group: 'Controls', label, help, needs, min: 0, max: LIMITS.editedFacts });
 }
 

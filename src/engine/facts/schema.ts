@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { formatsSetting } from '../settings/formats';
 import { SEED_SETTING } from '../settings/seed';
 import {
@@ -18,7 +18,7 @@ import { TRIAL_SETTING } from '../settings/trial';
 import { editSchema } from './edit-schema';
 import { LIMITS } from './limits';
 
-const index = z.int().min(0);
+const index = z.int().check(z.gte(0));
 /** One check for the whole list: a zod issue for each of millions of entries would take minutes. */
 const indexes = z.custom<number[]>(
   (list) => Array.isArray(list) && list.every((entry) => Number.isInteger(entry) && entry >= -1),
@@ -42,24 +42,24 @@ const storedGraphSchema = z.strictObject({
   question_subjects: indexes,
   holdout_subjects: indexes,
   /** The token IDs of an existing dataset. A table has none, and gets ours. */
-  tokens: z
-    .strictObject({
-      vocab_size: index.max(LIMITS.vocabulary),
+  tokens: z.nullable(
+    z.strictObject({
+      vocab_size: index.check(z.lte(LIMITS.vocabulary)),
       first_subject: index,
       /** For each kind of word, the size of its range of second tokens; 0 for one-token words. */
       second_tokens: z.strictObject({ subjects: index, relationships: index, objects: index, nested_objects: index }),
       grammar_words: z.record(z.string(), index),
-    })
-    .nullable(),
+    }),
+  ),
   /** What the user's table calls things. Objects are listed for each relationship. */
-  labels: z.strictObject({ subjects: texts, relationships: texts, objects: z.array(texts) }).nullable(),
+  labels: z.nullable(z.strictObject({ subjects: texts, relationships: texts, objects: z.array(texts) })),
 });
 
 export type StoredGraph = z.output<typeof storedGraphSchema>;
 
 export const factsSchema = z.strictObject({
-  version: z.literal(1).default(1),
-  kind: z.literal('facts').default('facts'),
+  version: z._default(z.literal(1), 1),
+  kind: z._default(z.literal('facts'), 'facts'),
 
   subjects: wholeNumber({
     group: 'Graph',
@@ -228,7 +228,9 @@ export const factsSchema = z.strictObject({
     label: 'Fine-tuning sets',
     help: 'Each changes or hides some facts.',
     editor: 'edits',
-    schema: z.array(editSchema, 'is not a list').max(LIMITS.edits, `has more than ${LIMITS.edits} edits`),
+    schema: z
+      .array(editSchema, 'is not a list')
+      .check(z.maxLength(LIMITS.edits, `has more than ${LIMITS.edits} edits`)),
     read: (value) => (isRecord(value) ? [value] : value),
     default: [],
     accepts: 'a list of edits, such as [{"num_ft_overrides": 5}]',
@@ -259,7 +261,7 @@ export const factsSchema = z.strictObject({
   sweep: SWEEP_SETTING,
   trial: TRIAL_SETTING,
 
-  stored_graph: storedGraphSchema.nullable().default(null),
+  stored_graph: z._default(z.nullable(storedGraphSchema), null),
 });
 
 export type FactsDesign = z.output<typeof factsSchema>;

@@ -1,9 +1,9 @@
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import { shareOf } from '../random/share';
 import { choice, decimal, isOneOf, share, toggle, wholeNumber } from '../settings/setting';
 import { SEQUENCE_LIMITS } from './limits';
 
-function splitSize(label: string, help: string, fallback: number, min: number): z.ZodType<number> {
+function splitSize(label: string, help: string, fallback: number, min: number): z.ZodMiniType<number> {
   return wholeNumber({ group: 'Size', label, help, default: fallback, min, max: SEQUENCE_LIMITS.rows });
 }
 
@@ -67,7 +67,7 @@ export const COMMON_SETTINGS = {
   }),
 };
 
-export type CommonDesign = z.output<z.ZodObject<typeof COMMON_SETTINGS>> & {
+export type CommonDesign = z.output<z.ZodMiniObject<typeof COMMON_SETTINGS>> & {
   readonly seed: number;
   readonly pad_token: number;
 };

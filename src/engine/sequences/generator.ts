@@ -1,4 +1,4 @@
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import { type Distribution, Uniform, Zipf } from '../random/distribution';
 import type { Random } from '../random/random';
 import { oncePer } from '../settings/once-per';
@@ -30,7 +30,7 @@ export function putAnswer(row: Row, place: number, answer: number, standIn: numb
 /** Fills a row, and lowers `row.length` if it writes fewer tokens. It must keep nothing from one row to the next. */
 export type RowWriter = (row: Row) => void;
 
-export type DesignWith<Shape extends z.ZodRawShape> = CommonDesign & z.output<z.ZodObject<Shape>>;
+export type DesignWith<Shape extends z.core.$ZodShape> = CommonDesign & z.output<z.ZodMiniObject<Shape>>;
 
 export const VARIATIONS = ['noise_probability', 'length_variation', 'vocab_distribution'] as const;
 export const SIZES = ['vocab_size', 'seq_length'] as const;
@@ -49,7 +49,7 @@ export interface TreeNode {
   readonly children: readonly TreeNode[];
 }
 
-export interface Generator<Shape extends z.ZodRawShape = z.ZodRawShape> {
+export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   /** The value of `generator` that picks it. */
   readonly name: string;
   /** One line on what it makes or measures, and where it comes from. */
@@ -94,7 +94,7 @@ export interface Generator<Shape extends z.ZodRawShape = z.ZodRawShape> {
 }
 
 /** Checks a generator against its own settings, then forgets their types so that it fits in the registry. */
-export function defineGenerator<Shape extends z.ZodRawShape>(generator: Generator<Shape>): Generator {
+export function defineGenerator<Shape extends z.core.$ZodShape>(generator: Generator<Shape>): Generator {
   return generator as unknown as Generator;
 }
 

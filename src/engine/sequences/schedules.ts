@@ -1,5 +1,5 @@
 /** The KL-weight and free-bits schedules of the Free Transformer's training examples. */
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import { cos, exp, log } from '../random/portable-math';
 import type { Problem } from '../settings/problem';
 import { choice, decimal, wholeNumber } from '../settings/setting';
@@ -41,7 +41,7 @@ export const SCHEDULE_SETTINGS = {
   }),
 };
 
-export type Schedules = z.output<z.ZodObject<typeof SCHEDULE_SETTINGS>>;
+export type Schedules = z.output<z.ZodMiniObject<typeof SCHEDULE_SETTINGS>>;
 
 export function* scheduleProblems(schedules: Schedules): Generator<Problem> {
   if (schedules.schedule_type !== 'exponential') return;

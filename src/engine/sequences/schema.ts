@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { formatsSetting } from '../settings/formats';
 import { listOf } from '../settings/problem';
 import { SEED_SETTING } from '../settings/seed';
@@ -67,7 +67,7 @@ export function varietyAdvice(design: Values): string {
 
 /** The common settings, of which a task hides those that it decides itself. */
 function commonSettings(): typeof COMMON_SETTINGS {
-  const settings: Record<string, z.ZodType> = { ...COMMON_SETTINGS };
+  const settings: Record<string, z.ZodMiniType> = { ...COMMON_SETTINGS };
   for (const key of [...SIZES, ...VARIATIONS]) {
     const holds = (values: Values): boolean => allows(soleGenerator(values), key);
     settings[key] = restrict(settings[key], { key: 'generator', description: 'the generator leaves it open', holds });
@@ -92,15 +92,18 @@ function readMixture(value: unknown): unknown {
   return Object.keys(weights).length === entries.length ? weights : value;
 }
 
-const generatorSettings: z.ZodRawShape = Object.fromEntries(
+const generatorSettings: z.core.$ZodShape = Object.fromEntries(
   GENERATORS.flatMap((generator) =>
-    Object.entries(generator.settings).map(([key, schema]) => [key, restrict(schema as z.ZodType, isInUse(generator))]),
+    Object.entries(generator.settings).map(([key, schema]) => [
+      key,
+      restrict(schema as z.ZodMiniType, isInUse(generator)),
+    ]),
   ),
 );
 
 const leadingSettings = {
-  version: z.literal(1).default(1),
-  kind: z.literal('sequences').default('sequences'),
+  version: z._default(z.literal(1), 1),
+  kind: z._default(z.literal('sequences'), 'sequences'),
   generator: choice({
     group: 'Generator',
     label: 'Generator',
@@ -126,7 +129,9 @@ const leadingSettings = {
     help: 'A JavaScript function that returns one sequence.',
     needs: isOneOf('generator', 'custom'),
     editor: 'code',
-    schema: z.string('is not text').regex(/\S/, 'is empty').max(SEQUENCE_LIMITS.codeLength, 'is too long'),
+    schema: z
+      .string('is not text')
+      .check(z.regex(/\S/, 'is empty'), z.maxLength(SEQUENCE_LIMITS.codeLength, 'is too long')),
     default: EXAMPLE_CODE,
     accepts: 'JavaScript of up to 100,000 characters that declares a function named generate',
   }),
@@ -199,7 +204,7 @@ const trailingSettings = {
 export const sequencesSchema = z.strictObject({ ...leadingSettings, ...generatorSettings, ...trailingSettings });
 
 /** It also has the settings of the generators in use, whose types only those generators know. */
-export type SequencesDesign = z.output<z.ZodObject<typeof leadingSettings & typeof trailingSettings>>;
+export type SequencesDesign = z.output<z.ZodMiniObject<typeof leadingSettings & typeof trailingSettings>>;
 
 /** Whether some rows may be shorter than `seq_length`. */
 export function isRagged(design: SequencesDesign): boolean {

@@ -1,5 +1,5 @@
 /** The stages of a curriculum, each a part of the training split. */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { log2 } from '../random/portable-math';
 import type { Problem } from '../settings/problem';
 import { innerDecimal, innerWholeNumber, isRecord, structured } from '../settings/setting';
@@ -14,14 +14,14 @@ const stageSchema = z.strictObject(
     // A name becomes a file name.
     name: z
       .string('is not text')
-      .regex(/^[A-Za-z0-9][\w-]{0,39}$/, 'is not a name of up to 40 letters, digits, _ and -'),
-    min_complexity: innerDecimal(0, 1).optional(),
-    max_complexity: innerDecimal(0, 1).optional(),
-    min_length: innerWholeNumber(0, SEQUENCE_LIMITS.length).optional(),
-    max_length: innerWholeNumber(1, SEQUENCE_LIMITS.length).optional(),
-    min_entropy: innerDecimal(0, MAX_ENTROPY).optional(),
-    max_entropy: innerDecimal(0, MAX_ENTROPY).optional(),
-    steps: innerWholeNumber(1, SEQUENCE_LIMITS.steps).default(DEFAULT_STEPS),
+      .check(z.regex(/^[A-Za-z0-9][\w-]{0,39}$/, 'is not a name of up to 40 letters, digits, _ and -')),
+    min_complexity: z.optional(innerDecimal(0, 1)),
+    max_complexity: z.optional(innerDecimal(0, 1)),
+    min_length: z.optional(innerWholeNumber(0, SEQUENCE_LIMITS.length)),
+    max_length: z.optional(innerWholeNumber(1, SEQUENCE_LIMITS.length)),
+    min_entropy: z.optional(innerDecimal(0, MAX_ENTROPY)),
+    max_entropy: z.optional(innerDecimal(0, MAX_ENTROPY)),
+    steps: z._default(innerWholeNumber(1, SEQUENCE_LIMITS.steps), DEFAULT_STEPS),
   },
   'is not a stage',
 );
@@ -55,7 +55,7 @@ export const stagesSetting = structured({
   editor: 'stages',
   schema: z
     .array(stageSchema, 'is not a list')
-    .max(SEQUENCE_LIMITS.stages, `has more than ${SEQUENCE_LIMITS.stages} stages`),
+    .check(z.maxLength(SEQUENCE_LIMITS.stages, `has more than ${SEQUENCE_LIMITS.stages} stages`)),
   read: readStages,
   default: [],
   accepts:

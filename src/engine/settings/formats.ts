@@ -1,4 +1,4 @@
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import { formatCount } from './numbers';
 import type { Problem } from './problem';
 import { choices } from './setting';
@@ -12,7 +12,7 @@ export const STREAM_FORMATS: readonly Format[] = ['bin', 'litdata'];
 
 export const UINT16_IDS = 65_536;
 
-export function formatsSetting(fallback: Format): z.ZodType<Format[]> {
+export function formatsSetting(fallback: Format): z.ZodMiniType<Format[]> {
   return choices({
     group: 'Output',
     label: 'Formats',

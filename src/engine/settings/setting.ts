@@ -2,11 +2,12 @@
  * A setting is declared once, as a zod schema with its label, help and bounds. Form controls, command flags,
  * validation messages and the settings reference are all made from that declaration.
  */
-import * as z from 'zod';
+import { en } from 'zod/locales';
+import * as z from 'zod/mini';
 import { formatCount, parseNumber } from './numbers';
 
-// Otherwise zod tries to compile its checks with `eval`, which the page's security policy forbids.
-z.config({ jitless: true });
+// The small build of zod, which the page and its worker both load, comes without messages.
+z.config(en());
 
 export type Values = Readonly<Record<string, unknown>>;
 
@@ -78,28 +79,28 @@ export interface Setting extends Declaration {
   readonly key: string;
 }
 
-const declarations = new WeakMap<z.ZodType, Declaration>();
+const declarations = new WeakMap<z.core.$ZodType, Declaration>();
 
-function declare<Schema extends z.ZodType>(schema: Schema, declaration: Declaration): Schema {
-  const described = schema.meta({ title: declaration.label, description: declaration.help });
+function declare<Schema extends z.ZodMiniType>(schema: Schema, declaration: Declaration): Schema {
+  const described = schema.check(z.meta({ title: declaration.label, description: declaration.help }));
   declarations.set(described, declaration);
   return described;
 }
 
 /** The declared settings of a design schema, in the order of declaration. */
-export function settingsOf(schema: z.ZodObject): Setting[] {
+export function settingsOf(schema: z.ZodMiniObject): Setting[] {
   return Object.entries(schema.shape).flatMap(([key, field]) => {
     const declaration = declarations.get(field);
     return declaration ? [{ key, ...declaration }] : [];
   });
 }
 
-export function defaultsOf(schema: z.ZodObject): Values {
+export function defaultsOf(schema: z.ZodMiniObject): Values {
   return Object.fromEntries(settingsOf(schema).map((setting) => [setting.key, setting.default]));
 }
 
 /** The same setting, applying only while a further requirement holds too. */
-export function restrict(schema: z.ZodType, outer: Requirement): z.ZodType {
+export function restrict(schema: z.ZodMiniType, outer: Requirement): z.ZodMiniType {
   const declaration = declarations.get(schema);
   if (!declaration) return schema;
   const inner = declaration.needs;
@@ -132,8 +133,17 @@ interface Bounds {
 /** A typed `1.000` is one to some readers and a thousand to others. */
 const DOTTED_THOUSANDS = /^\s*\d{1,3}(\.\d{3})+\s*$/;
 
-function bounded({ min, max }: Bounds): z.ZodNumber {
-  return z.number('is not a number').min(min, 'is too small').max(max, 'is too large');
+function bounded({ min, max }: Bounds): z.ZodMiniNumber<number> {
+  return z.number('is not a number').check(z.gte(min, 'is too small'), z.lte(max, 'is too large'));
+}
+
+function whole(bounds: Bounds): z.ZodMiniNumber<number> {
+  return bounded(bounds).check(z.int('is not a whole number'));
+}
+
+/** A schema for what `read` makes of the input. */
+function after<Value>(read: (value: unknown) => unknown, schema: z.ZodMiniType<Value>): z.ZodMiniType<Value> {
+  return z.pipe(z.transform(read), schema);
 }
 
 function readDecimal(value: unknown): unknown {
@@ -148,47 +158,51 @@ function describeWhole({ min, max }: Bounds): string {
   return `a whole number from ${formatCount(min)} to ${formatCount(max)}`;
 }
 
-export function wholeNumber(options: Description & Bounds & { default: number }): z.ZodType<number> {
-  const schema = z.preprocess(readWhole, bounded(options).int('is not a whole number')).default(options.default);
+export function wholeNumber(options: Description & Bounds & { default: number }): z.ZodMiniType<number> {
+  const schema = z._default(after(readWhole, whole(options)), options.default);
   const control: Control = { type: 'number', slider: options.slider };
   return declare(schema, { ...options, control, accepts: describeWhole(options) });
 }
 
 /** A whole number, or null to let Tokenloom choose. */
-export function optionalWholeNumber(options: Description & Bounds): z.ZodType<number | null> {
-  const schema = z.preprocess(readWhole, bounded(options).int('is not a whole number').nullable()).default(null);
+export function optionalWholeNumber(options: Description & Bounds): z.ZodMiniType<number | null> {
+  const schema = z._default(after(readWhole, z.nullable(whole(options))), null);
   const control: Control = { type: 'number', optional: true };
   return declare(schema, { ...options, control, default: null, accepts: `${describeWhole(options)}, or none` });
 }
 
-export function decimal(options: Description & Bounds & { default: number }): z.ZodType<number> {
-  const schema = z.preprocess(readDecimal, bounded(options)).default(options.default);
+export function decimal(options: Description & Bounds & { default: number }): z.ZodMiniType<number> {
+  const schema = z._default(after(readDecimal, bounded(options)), options.default);
   const accepts = `a number from ${options.min} to ${options.max}, with a point for decimals`;
   return declare(schema, { ...options, control: { type: 'number', slider: options.slider }, accepts });
 }
 
-export function share(options: Description & { default: number }): z.ZodType<number> {
+export function share(options: Description & { default: number }): z.ZodMiniType<number> {
   return decimal({ ...options, min: 0, max: 1, slider: { min: 0, max: 1, step: 0.01 } });
 }
 
-export function toggle({ default: isOn = false, ...options }: Description & { default?: boolean }): z.ZodType<boolean> {
-  const schema = z.boolean('is neither true nor false').default(isOn);
+export function toggle({
+  default: isOn = false,
+  ...options
+}: Description & { default?: boolean }): z.ZodMiniType<boolean> {
+  const schema = z._default(z.boolean('is neither true nor false'), isOn);
   return declare(schema, { ...options, control: { type: 'switch' }, default: isOn, accepts: 'true or false' });
 }
 
 /** A short text, or null. A number counts as its digits. */
-export function optionalText(options: Description & { pattern: RegExp; accepts: string }): z.ZodType<string | null> {
+export function optionalText(
+  options: Description & { pattern: RegExp; accepts: string },
+): z.ZodMiniType<string | null> {
   const read = (value: unknown): unknown => (typeof value === 'number' ? String(value) : value === '' ? null : value);
-  const schema = z
-    .preprocess(read, z.string('is not text').regex(options.pattern, 'is not allowed').nullable())
-    .default(null);
+  const text = z.string('is not text').check(z.regex(options.pattern, 'is not allowed'));
+  const schema = z._default(after(read, z.nullable(text)), null);
   return declare(schema, { ...options, control: { type: 'text' }, default: null });
 }
 
 export function choice<const Option extends string>(
   options: Description & { options: readonly Option[]; default: NoInfer<Option>; optionHelp?: Record<string, string> },
-): z.ZodType<Option> {
-  const schema = z.enum(options.options, 'is not one of the choices').prefault(options.default);
+): z.ZodMiniType<Option> {
+  const schema = z.prefault(z.enum(options.options, 'is not one of the choices'), options.default);
   const control: Control = { type: 'choice', options: options.options, optionHelp: options.optionHelp };
   return declare(schema, { ...options, control, accepts: `one of ${options.options.join(', ')}` });
 }
@@ -200,7 +214,7 @@ export function choices<const Option extends string>(
     default: NoInfer<Option>[];
     aliases?: Record<string, NoInfer<Option>>;
   },
-): z.ZodType<Option[]> {
+): z.ZodMiniType<Option[]> {
   const readList = (value: unknown): unknown => {
     const items = typeof value === 'string' ? value.split(',').map((item) => item.trim()) : value;
     if (!Array.isArray(items)) return items;
@@ -209,15 +223,17 @@ export function choices<const Option extends string>(
     const rank = (item: unknown): number => options.options.indexOf(item as Option);
     return [...new Set(items.map((item) => aliases.get(item) ?? item))].sort((a, b) => rank(a) - rank(b));
   };
-  const list = z.array(z.enum(options.options, 'is not one of the choices'), 'is not a list').min(1, 'is empty');
-  const schema = z.preprocess(readList, list).prefault(options.default);
+  const list = z
+    .array(z.enum(options.options, 'is not one of the choices'), 'is not a list')
+    .check(z.minLength(1, 'is empty'));
+  const schema = z.prefault(after(readList, list), options.default);
   const control: Control = { type: 'choices', options: options.options };
   return declare(schema, { ...options, control, accepts: `one or more of ${options.options.join(', ')}` });
 }
 
 interface StructuredOptions<Value> extends Description {
   readonly editor: Extract<Control, { type: 'editor' }>['editor'];
-  readonly schema: z.ZodType<Value>;
+  readonly schema: z.ZodMiniType<Value>;
   readonly default: NoInfer<Value>;
   readonly accepts: string;
   /** Brings the other forms that people write to that of the schema. `written` is JSON text if it came from a flag. */
@@ -235,21 +251,26 @@ export function readJsonText(value: unknown): unknown {
 }
 
 /** A list, a group of keys or a long text, which has an editor of its own on the page. */
-export function structured<Value>({ editor, schema, read, ...options }: StructuredOptions<Value>): z.ZodType<Value> {
-  const reading = read ? z.preprocess((value) => read(readJsonText(value), value), schema) : schema;
-  return declare(reading.prefault(options.default) as z.ZodType<Value>, {
+export function structured<Value>({
+  editor,
+  schema,
+  read,
+  ...options
+}: StructuredOptions<Value>): z.ZodMiniType<Value> {
+  const reading = read ? after((value) => read(readJsonText(value), value), schema) : schema;
+  return declare(z.prefault(reading, options.default) as z.ZodMiniType<Value>, {
     ...options,
     control: { type: 'editor', editor },
   });
 }
 
 /** A whole number inside a structured setting, read as a top-level one is. */
-export function innerWholeNumber(min: number, max: number): z.ZodType<number> {
-  return z.preprocess(readWhole, bounded({ min, max }).int('is not a whole number'));
+export function innerWholeNumber(min: number, max: number): z.ZodMiniType<number> {
+  return after(readWhole, whole({ min, max }));
 }
 
-export function innerDecimal(min: number, max: number): z.ZodType<number> {
-  return z.preprocess(readDecimal, bounded({ min, max }));
+export function innerDecimal(min: number, max: number): z.ZodMiniType<number> {
+  return after(readDecimal, bounded({ min, max }));
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { isRecord, structured } from './setting';
 
 export const MAX_SWEPT_SETTINGS = 2;
@@ -26,14 +26,20 @@ function readSweep(value: unknown): unknown {
 
 const sweptValue = z
   .union([z.number(), z.boolean(), z.string()], 'is not a number, a choice, true or false')
-  .refine((value) => !/^0\d\d$/.test(String(value)), 'follows a comma, which parts values here: write 1000 or 1k');
+  .check(
+    z.refine((value) => !/^0\d\d$/.test(String(value)), 'follows a comma, which parts values here: write 1000 or 1k'),
+  );
 
 export const SWEEP_SETTING = structured({
   group: 'Sweep',
   label: 'Sweep',
   help: 'The download holds a bundle for each combination.',
   editor: 'sweep',
-  schema: z.record(z.string(), z.array(sweptValue, 'is not a list').min(1, 'is empty'), 'is not a group of settings'),
+  schema: z.record(
+    z.string(),
+    z.array(sweptValue, 'is not a list').check(z.minLength(1, 'is empty')),
+    'is not a group of settings',
+  ),
   read: readSweep,
   default: {},
   accepts: 'lists of values for one or two settings, such as {"seed": [1, 2, 3]}',

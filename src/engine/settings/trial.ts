@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import type { Problem } from './problem';
 import { choice, decimal, optionalWholeNumber, structured, wholeNumber } from './setting';
 

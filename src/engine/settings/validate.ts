@@ -1,5 +1,5 @@
 import { closest } from 'fastest-levenshtein';
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import { InputError, type Problem, quote } from './problem';
 import { applies, isDefault, settingsOf } from './setting';
 
@@ -14,7 +14,10 @@ function causeOf(issue: z.core.$ZodIssue): string {
 }
 
 /** Fills defaults and checks each setting on its own. Throws an InputError that lists what is wrong. */
-export function validate<Schema extends z.ZodObject>(schema: Schema, input: Record<string, unknown>): z.output<Schema> {
+export function validate<Schema extends z.ZodMiniObject>(
+  schema: Schema,
+  input: Record<string, unknown>,
+): z.output<Schema> {
   const known = Object.keys(schema.shape);
   const problems: Problem[] = Object.keys(input)
     .filter((key) => !known.includes(key))
@@ -41,7 +44,7 @@ export function validate<Schema extends z.ZodObject>(schema: Schema, input: Reco
 }
 
 /** A warning for each setting that was changed although the rest of the design leaves it without effect. */
-export function idleSettings(schema: z.ZodObject, design: Readonly<Record<string, unknown>>): Problem[] {
+export function idleSettings(schema: z.ZodMiniObject, design: Readonly<Record<string, unknown>>): Problem[] {
   return settingsOf(schema).flatMap((setting) => {
     if (!setting.needs || applies(setting, design) || isDefault(setting, design[setting.key])) return [];
     const cause = `It has no effect unless ${setting.needs.description}.`;

@@ -5,10 +5,10 @@ import { type Control, isRecord, type Setting } from '../../engine/settings/sett
 import { valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
 import { editSetting, endGesture, useDraft } from '../state/design';
-import { StagesEditor } from './StagesEditor';
-import { SweepEditor } from './SweepEditor';
-import { TemplatesEditor } from './TemplatesEditor';
 
+const StagesEditor = lazy(() => import('./StagesEditor'));
+const SweepEditor = lazy(() => import('./SweepEditor'));
+const TemplatesEditor = lazy(() => import('./TemplatesEditor'));
 const EditsEditor = lazy(() => import('./EditsEditor'));
 const TrialEditor = lazy(() => import('./TrialEditor'));
 const CodeEditor = lazy(() => import('./CodeEditor'));

@@ -79,7 +79,7 @@ function StageFields({ title, stage, onEdit, onRemove }: StageFieldsProps): Reac
   );
 }
 
-export function StagesEditor({ setting: { key }, value }: EditorProps): ReactNode {
+export default function StagesEditor({ setting: { key }, value }: EditorProps): ReactNode {
   const stages = Array.isArray(value) ? value.filter(isRecord) : [];
   const rows = stages.map((stage, place) => ({ title: `Stage ${place + 1}`, stage, place }));
   const add = (): void => {

@@ -13,7 +13,7 @@ function firstValues({ key, control }: Setting, current: unknown): unknown[] {
   return control.type === 'choice' && key !== 'generator' ? [...control.options] : [current ?? 1];
 }
 
-export function SweepEditor({ value }: EditorProps): ReactNode {
+export default function SweepEditor({ value }: EditorProps): ReactNode {
   const draft = useDraft((state) => state.draft);
   const sweep = isRecord(value) ? value : {};
   const settings = sweepableSettings(draft);

@@ -16,7 +16,7 @@ function lineOf(template: unknown): string {
   return runs.map(({ element, times }) => (times > 1 ? `${element}*${times}` : element)).join(' ');
 }
 
-export function TemplatesEditor({ setting: { key }, value }: EditorProps): ReactNode {
+export default function TemplatesEditor({ setting: { key }, value }: EditorProps): ReactNode {
   const templates: unknown[] = Array.isArray(value) ? value : [value];
   const rows = templates.map((template, place) => ({ name: `Template ${place + 1}`, template, place }));
   return (

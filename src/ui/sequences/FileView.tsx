@@ -10,9 +10,10 @@ import { Headline } from '../preview/Headline';
 import { describeRefusal } from '../reading/ChoiceControls';
 import { ReadingPane } from '../reading/ReadingPane';
 import { TextField } from '../settings/TextField';
-import { type Analysis, analyze, closeAnalysis } from '../state/analysis';
+import { analyze } from '../state/analysis';
 import { pickedOf, reviewTable } from '../state/files';
 import { pickFiles } from '../state/pick-files';
+import { type Analysis, backToDesign } from '../state/view';
 
 const BOUNDS: readonly { key: keyof Expectations; label: string; help: string }[] = [
   { key: 'vocabSize', label: 'Vocabulary', help: 'Every ID should be below this.' },
@@ -33,7 +34,7 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
       <div className="settings-note">
         <h2>{name}</h2>
         <p className="hint">{formatBytes(bytes)}, read on this machine.</p>
-        <button type="button" className="button" onClick={closeAnalysis}>
+        <button type="button" className="button" onClick={backToDesign}>
           <ArrowLeft /> Back to the design
         </button>
         {mayBeTable && (

@@ -6,9 +6,10 @@ import type { FileApi } from '../../worker/file.worker';
 import type { PickedFile } from '../../worker/file-source';
 import { createFileWorker } from '../../worker/file-worker';
 import type { Opened, OpenedAsDesign } from '../../worker/open-files';
-import { analyze, closeAnalysis } from './analysis';
+import { analyze } from './analysis';
 import { check, replaceDraft, useDraft } from './design';
 import { dismissNotice, notify, useNotice } from './notices';
+import { backToDesign } from './view';
 
 const URL_LIFETIME_MILLISECONDS = 60_000;
 
@@ -47,7 +48,7 @@ export function analyzeFiles(files: readonly PickedFile[]): Promise<void> {
 }
 
 export function showDesign(name: string, { design, notes }: OpenedAsDesign): void {
-  closeAnalysis();
+  backToDesign();
   notify('success', `Opened ${name}`, [...notes, 'Undo brings back your last design.']);
   // This comes last, so that a warning that the browser cannot keep so large a design stays in view.
   replaceDraft(design);

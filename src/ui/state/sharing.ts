@@ -2,11 +2,11 @@ import type { Design } from '../../engine/design/design';
 import { fragmentOf, LINK_PREFIX, openFragment } from '../../engine/design/link';
 import { shellCommandOf } from '../../engine/design/shell-command';
 import { describeProblem, messageOf } from '../../engine/settings/problem';
-import { closeAnalysis } from './analysis';
 import { isUntouched, replaceDraft, useDraft } from './design';
 import { rescue } from './kept-designs';
 import { notify } from './notices';
 import { mayRun } from './trust';
+import { backToDesign } from './view';
 
 async function copy(what: string, text: string, advice: string): Promise<void> {
   try {
@@ -40,7 +40,7 @@ async function openLink(): Promise<void> {
     const { draft, shelved } = useDraft.getState();
     const replaced = draft.kind === design.kind ? draft : shelved;
     const isKept = replaced && !isUntouched(replaced) && rescue('Before a link was opened', replaced);
-    closeAnalysis();
+    backToDesign();
     replaceDraft(design);
     const wayBack = `Undo brings back your last design.${isKept ? ' The one that this replaced is also under Designs.' : ''}`;
     notify('success', 'Opened the link', [...warnings.map(describeProblem), wayBack]);

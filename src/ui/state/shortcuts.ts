@@ -1,4 +1,5 @@
 import { redo, undo } from './design';
+import { isDesignHidden, useView } from './view';
 
 /** These keep their own text while it is typed, and so their own undo. */
 const OWN_HISTORY = '.cm-editor, dialog, input.text-input:not([id^="setting-"])';
@@ -9,6 +10,7 @@ export function listenForShortcuts(): void {
     const isShortcut =
       (event.ctrlKey || event.metaKey) && !event.altKey && (key === 'z' || (key === 'y' && event.ctrlKey));
     if (!isShortcut || (event.target instanceof Element && event.target.closest(OWN_HISTORY))) return;
+    if (isDesignHidden(useView.getState())) return;
     event.preventDefault();
     if (key === 'z' && !event.shiftKey) undo();
     else redo();

@@ -1,9 +1,9 @@
 import './Designs.css';
 import { Copy, Library, Trash2, X } from 'lucide-react';
 import { type FormEvent, type ReactNode, useRef, useState } from 'react';
-import { closeAnalysis } from '../state/analysis';
 import { replaceDraft, useDraft } from '../state/design';
 import { type KeptDesign, keep, remove, store, useKept } from '../state/kept-designs';
+import { backToDesign } from '../state/view';
 
 const MAX_NAME_LENGTH = 100;
 
@@ -64,7 +64,7 @@ function DesignList({ onClose }: { onClose(): void }): ReactNode {
     if (keep(name.trim() || 'Untitled', useDraft.getState().draft)) setName('');
   };
   const open = ({ draft }: KeptDesign): void => {
-    closeAnalysis();
+    backToDesign();
     replaceDraft(draft);
     onClose();
   };

@@ -7,8 +7,8 @@ import { PRESETS, type Preset } from '../../engine/design/presets';
 import { Previewer } from '../../worker/previewer';
 import { layersOf } from '../charts/picture-layers';
 import { Menu, MenuText } from '../Menu';
-import { closeAnalysis } from '../state/analysis';
 import { replaceDraft, useDraft } from '../state/design';
+import { backToDesign } from '../state/view';
 
 const painter = new Previewer();
 const thumbnails = new Map<Preset, Promise<Thumbnail | undefined>>();
@@ -29,7 +29,7 @@ function PresetItem({ preset }: { preset: Preset }): ReactNode {
   useEffect(() => void thumbnailOf(preset).then(setThumbnail), [preset]);
   const rows = thumbnail?.rows ?? [[]];
   const choose = (): void => {
-    closeAnalysis();
+    backToDesign();
     replaceDraft(preset.settings);
   };
   return (

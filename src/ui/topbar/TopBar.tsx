@@ -5,18 +5,17 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { Menu, MenuText } from '../Menu';
 import { Segmented } from '../Segmented';
-import { closeAnalysis, useAnalysis } from '../state/analysis';
 import { redo, switchKind, undo, useChecked, useDraft } from '../state/design';
 import { openFiles, saveDesign } from '../state/files';
 import { pickFiles } from '../state/pick-files';
 import { togglePin, usePinned } from '../state/pinned';
 import { usePreview } from '../state/preview';
 import { copyCommand, copyLink } from '../state/sharing';
+import { backToDesign, isDesignHidden, useView } from '../state/view';
 import { Designs } from './Designs';
 import { DownloadButton } from './DownloadButton';
 import { Presets } from './Presets';
 
-/** While a file of sequences is shown in place of the design, what would act on the design is off. */
 interface ToolProps {
   readonly isHidden: boolean;
 }
@@ -24,7 +23,7 @@ interface ToolProps {
 function KindSwitch(): ReactNode {
   const kind = useDraft(({ draft }) => draft.kind);
   const change = (name: string): void => {
-    closeAnalysis();
+    backToDesign();
     switchKind(name === 'Facts' ? 'facts' : 'sequences');
   };
   return (
@@ -127,7 +126,7 @@ function HistoryButtons({ isHidden }: ToolProps): ReactNode {
 }
 
 export function TopBar(): ReactNode {
-  const isHidden = useAnalysis(({ analysis }) => analysis !== undefined);
+  const isHidden = useView(isDesignHidden);
   return (
     <header className="top-bar">
       <h1>

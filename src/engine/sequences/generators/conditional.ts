@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { formatCount } from '../../settings/numbers';
 import { choices, innerWholeNumber, share, structured, wholeNumber } from '../../settings/setting';
 import { defineGenerator, distributionOf } from '../generator';
@@ -41,7 +41,7 @@ export const conditional = defineGenerator({
       editor: 'tokens',
       schema: z
         .array(innerWholeNumber(0, SEQUENCE_LIMITS.vocabulary), 'is not a list')
-        .max(MAX_CONDITIONS, 'is too long'),
+        .check(z.maxLength(MAX_CONDITIONS, 'is too long')),
       read: (value) => (typeof value === 'string' ? value.split(/[\s,[\]]+/).filter(Boolean) : value),
       default: [],
       accepts: 'a list of token IDs',

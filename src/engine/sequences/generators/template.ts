@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { formatCount } from '../../settings/numbers';
 import { choice, structured } from '../../settings/setting';
 import { defineGenerator, distributionOf } from '../generator';
@@ -37,7 +37,9 @@ const element = z.custom<TemplateElement>(
   (value) => value === 'RANDOM' || value === 'PATTERN' || (Number.isInteger(value) && Number(value) >= 0),
   'is not a token ID, RANDOM or PATTERN',
 );
-const elements = z.array(element, 'is not a list').min(1, 'is empty').max(MAX_ELEMENTS, 'is too long');
+const elements = z
+  .array(element, 'is not a list')
+  .check(z.minLength(1, 'is empty'), z.maxLength(MAX_ELEMENTS, 'is too long'));
 
 export const template = defineGenerator({
   name: 'template',
@@ -48,7 +50,9 @@ export const template = defineGenerator({
       label: 'Templates',
       help: 'Each row follows one. PATTERN is the position.',
       editor: 'templates',
-      schema: z.array(elements, 'is not a list').min(1, 'is empty').max(MAX_TEMPLATES, 'is too long'),
+      schema: z
+        .array(elements, 'is not a list')
+        .check(z.minLength(1, 'is empty'), z.maxLength(MAX_TEMPLATES, 'is too long')),
       read: readTemplates,
       default: [
         [0, 'RANDOM', 'RANDOM', 'PATTERN'],
