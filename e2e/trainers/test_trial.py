@@ -12,7 +12,8 @@ from conftest import ROOT, jsonl_rows
 
 
 def run_trial(bundle, folder):
-    command = ["node", ROOT / "dist/cli/tokenloom.js", "trial", bundle / "design.json", "--json", "--save-model", folder]
+    flags = ["--json", "--save-model", folder]
+    command = ["node", ROOT / "dist/cli/tokenloom.js", "trial", bundle / "design.json", *flags]
     return json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
 
 
