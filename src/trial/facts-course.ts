@@ -1,7 +1,7 @@
-import { probeBaselines, probeFamilies } from '../engine/analysis/probe-baselines';
+import { groupBaselines, probeFamilies } from '../engine/analysis/probe-baselines';
 import { RowHashes } from '../engine/analysis/row-hashes';
 import { type EditSet, editSetsOf } from '../engine/edits/edit-set';
-import { fateOf, GROUP_LABELS } from '../engine/edits/groups';
+import { fateOf, GROUP_LABELS, isReverse } from '../engine/edits/groups';
 import type { FactsDataset } from '../engine/facts/dataset';
 import { type Passages, passagesOf } from '../engine/facts/passages';
 import { MAX_SENTENCE_TOKENS } from '../engine/facts/phrasing';
@@ -52,8 +52,8 @@ function corpusProbes(dataset: FactsDataset): TestSet[] {
 
 function editProbes(set: EditSet): TestSet[] {
   return set.probeFiles().map(({ path, group: { name, facts }, form, count, write }) => {
-    const { chance, commonest } = probeBaselines(set.world, count, (row, fact) => facts.at(row, fact));
-    const isTrainedForm = form === set.forms.trained;
+    const { chance, commonest } = groupBaselines(set.world, { name, facts });
+    const isTrainedForm = form === set.forms.trained || isReverse(name);
     const otherForm = path.startsWith('ft_questions/') ? 'as questions' : 'in another form';
     const outline = {
       name: `${set.folder}/${path}`,

@@ -1,14 +1,16 @@
 import type { EditSet } from '../edits/edit-set';
 import { GROUP_PURPOSES, type GroupName } from '../edits/groups';
 import { ripplesOfChange, subjectsReached } from '../edits/ripples';
+import { takesWholeSubjects } from '../edits/scope';
+import { type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
 import { NONE } from '../facts/graph';
 import { namesOf } from '../facts/names';
-import { type Fact, MAX_SENTENCE_TOKENS, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
+import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { tabToken } from '../facts/template';
 import { roleOf, spell } from '../facts/vocabulary';
 import { EXACT, indexesUpTo, type RangeChart } from './chart';
 import { type SubjectRow, subjectRows, type Word } from './facts-samples';
-import { type ProbeBaselines, probeBaselines } from './probe-baselines';
+import { groupBaselines, type ProbeBaselines } from './probe-baselines';
 
 const LISTED_CHANGES = 50;
 const SAMPLE_ROWS = 5;
@@ -44,7 +46,7 @@ export function groupSummaries({ probeGroups, training, world }: EditSet): Group
     trained: training.reduce((sum, { group, count }) => sum + (group === name ? count : 0), 0),
     probes: facts.length,
     purpose: GROUP_PURPOSES[name],
-    ...probeBaselines(world, facts.length, (row, fact) => facts.at(row, fact)),
+    ...groupBaselines(world, { name, facts }),
   }));
 }
 
@@ -81,7 +83,7 @@ function changeRows(set: EditSet): ChangeRow[] {
     isRipple,
   });
   const marksOf = (after: Fact, subject: number): Mark[] => {
-    if (scope.mode === 'forget subjects') {
+    if (takesWholeSubjects(scope.mode)) {
       const near = indexesUpTo(Math.min(changes.after.length, listed + 2 * world.design.relationships)).map((n) =>
         changes.after.at(n),
       );
@@ -101,7 +103,7 @@ function changeRows(set: EditSet): ChangeRow[] {
     return {
       head: after.kind === OBJECT_NESTED ? names.object(after.head, after.relationship) : names.subject(after.head),
       relationship: shortNames.relationship(after.relationship),
-      before: tailName(before),
+      before: scope.mode === 'teach' ? 'never stated' : tailName(before),
       after: tailName(after),
       isNested: after.kind !== SUBJECT_OBJECT,
       reached:

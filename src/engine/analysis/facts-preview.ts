@@ -1,8 +1,10 @@
 import type { FactsDataset } from '../facts/dataset';
+import { isEven } from '../facts/exposure';
 import { informationBits } from '../facts/information';
 import { countOf, formatDecimal } from '../settings/numbers';
 import { batchShortage } from './batch-check';
 import type { Effort, Figure, Preview } from './chart';
+import { exposureCharts, shareStatedOnce } from './exposure-chart';
 import { GraphSample, graphCharts } from './graph-charts';
 import { probeFamilies, probeIssues } from './probe-baselines';
 import { shareCharts } from './share-chart';
@@ -14,7 +16,7 @@ const SAMPLE_SIZES: Record<Effort, { subjects: number; sentences: number }> = {
 };
 
 export function factsFigures(dataset: FactsDataset): Figure[] {
-  const { design, counts, totals, vocabulary } = dataset;
+  const { design, counts, exposure, totals, vocabulary } = dataset;
   const bits = informationBits(dataset);
   const heldOut = counts.heldOutSubjects * design.relationships;
   const perSentence =
@@ -24,8 +26,19 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
       id: 'facts',
       label: 'Facts',
       value: totals.facts,
-      note: heldOut > 0 ? `and ${countOf(heldOut, 'fact')} held out` : `of ${countOf(design.subjects, 'subject')}`,
+      note: heldOut > 0 ? `and ${countOf(heldOut, 'fact')} held out` : `of ${countOf(exposure.seen.size, 'subject')}`,
     },
+    ...(isEven(design)
+      ? []
+      : [
+          {
+            id: 'stated_once',
+            label: 'Stated once',
+            value: shareStatedOnce(dataset),
+            fraction: true,
+            note: 'share of the stated facts',
+          },
+        ]),
     {
       id: 'sentences',
       label: 'Sentences',
@@ -92,7 +105,11 @@ export function factsPreview(dataset: FactsDataset, effort: Effort, relationship
     figures: factsFigures(dataset),
     checks: issues.length > 0 ? { issues, basis: '' } : undefined,
     sections: [
-      { id: 'graph', title: 'Graph statistics', charts: [...ofGraph, ...shareCharts(dataset, sample, rows)] },
+      {
+        id: 'graph',
+        title: 'Graph statistics',
+        charts: [...exposureCharts(dataset), ...ofGraph, ...shareCharts(dataset, sample, rows)],
+      },
       { id: 'tokens', title: 'Token distribution', charts: tokenCharts(dataset, tokens, rows) },
       { id: 'coherence', title: 'Coherence', charts: coherenceCharts(dataset, tokens) },
     ],

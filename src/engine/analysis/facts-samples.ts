@@ -1,13 +1,17 @@
 /** Single records of a facts dataset, in the shape that the page shows them in. */
+import { OTHERS } from '../facts/cohorts';
 import { shardPath } from '../facts/corpus';
 import type { FactsDataset } from '../facts/dataset';
+import { isEven } from '../facts/exposure';
+import { type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
 import { minorityObjectOrNone, NONE } from '../facts/graph';
 import { namesOf } from '../facts/names';
-import { type Fact, factWordsOf, MAX_SENTENCE_TOKENS, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
-import { QUESTION } from '../facts/sentences';
+import { factWordsOf, MAX_SENTENCE_TOKENS } from '../facts/phrasing';
+import { QUESTION, REVERSAL } from '../facts/sentences';
 import { HEAD_GAP, RELATIONSHIP_GAP, TAIL_GAP, type Template } from '../facts/template';
 import { type Role, spell } from '../facts/vocabulary';
 import type { World } from '../facts/world';
+import { countOf } from '../settings/numbers';
 import { indexesUpTo } from './chart';
 
 export interface Word {
@@ -61,10 +65,11 @@ export function sampleSentences(dataset: FactsDataset, firstRow: number, count: 
   return corpus.describe(first, Math.min(count, counts.sentences - first)).map(({ fact, form }, offset) => {
     const row = first + offset;
     corpus.fill(tokens, row, 1);
-    const template = form === QUESTION ? corpus.questionTemplate : corpus.statementTemplates[form];
+    const template = corpus.templateOf(form);
     const tags = [
       form === QUESTION && 'question',
-      form !== QUESTION && grammar.forms[form].order !== 'sro' && grammar.forms[form].order.toUpperCase(),
+      form === REVERSAL && 'reversed',
+      form >= 0 && grammar.forms[form].order !== 'sro' && grammar.forms[form].order.toUpperCase(),
       fact.kind === SUBJECT_OBJECT && fact.tail !== graph.objectOf(fact.head, fact.relationship) && 'minority',
     ];
     return {
@@ -93,27 +98,35 @@ export interface SubjectRow {
   readonly facts: readonly SubjectFact[];
   /** In a sparse graph, how many facts it has. Its `facts` are then its own, and not those of the same columns. */
   readonly ownFacts?: number;
-  readonly asked: boolean;
-  readonly heldOut: boolean;
+  /** What sets it apart from other subjects. */
+  readonly notes: readonly string[];
 }
 
 const MAX_TABLE_RELATIONSHIPS = 40;
 
+function notesOn({ design, exposure, groups }: World, subject: number): string[] {
+  const cohort = exposure.cohortOf(subject);
+  const notes = [
+    cohort !== OTHERS && cohort,
+    !isEven(design) && countOf(exposure.repeatsOf(subject), 'repeat'),
+    groups.isReversed(subject) && 'reversed',
+    groups.isAsked(subject) && 'in questions',
+    groups.isHeldOut(subject) && 'nested facts held out',
+  ];
+  return notes.filter((note) => note !== false);
+}
+
 /** The first relationships of some subjects, or in a sparse graph the first that each has, and `including` too. */
-export function subjectRows(
-  { design, gaps, graph, groups }: World,
-  firstSubject: number,
-  count: number,
-  including?: number,
-): SubjectRow[] {
+export function subjectRows(world: World, firstSubject: number, count: number, including?: number): SubjectRow[] {
+  const { design, graph, table } = world;
   const first = Math.max(0, Math.min(firstSubject, design.subjects - 1));
   const names = namesOf(design, false);
-  const isSparse = gaps && design.relationships > MAX_TABLE_RELATIONSHIPS;
+  const isSparse = !table.isFull && design.relationships > MAX_TABLE_RELATIONSHIPS;
   return indexesUpTo(Math.min(count, design.subjects - first)).map((offset) => {
     const subject = first + offset;
-    const cells = isSparse ? gaps.cells.subarray(gaps.starts[subject], gaps.starts[subject + 1]) : undefined;
-    const shown = indexesUpTo(Math.min(cells?.length ?? design.relationships, MAX_TABLE_RELATIONSHIPS)).map((place) =>
-      cells ? cells[place] % design.relationships : place,
+    const cells = isSparse ? table.rowsOf({ size: 1, at: () => subject }) : undefined;
+    const shown = indexesUpTo(Math.min(cells?.size ?? design.relationships, MAX_TABLE_RELATIONSHIPS)).map((place) =>
+      cells ? cells.at(place) % design.relationships : place,
     );
     const facts = [...new Set([...shown, including ?? shown[0]])].map((relationship) => {
       const object = graph.objectOf(subject, relationship);
@@ -132,9 +145,8 @@ export function subjectRows(
       name: names.subject(subject),
       isLabelled,
       facts,
-      ownFacts: cells?.length,
-      asked: groups.isAsked(subject),
-      heldOut: groups.isHeldOut(subject),
+      ownFacts: cells?.size,
+      notes: notesOn(world, subject),
     };
   });
 }

@@ -1,10 +1,11 @@
 /** What a model that knows no fact can score on a set of probes. */
 import { editSetsOf } from '../edits/edit-set';
+import { type Group, isReverse } from '../edits/groups';
 import { tailCountOf } from '../edits/scope';
 import type { FactsDataset } from '../facts/dataset';
+import { blankFact, type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
 import { NONE } from '../facts/graph';
 import { objectChances } from '../facts/information';
-import { blankFact, type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
 import type { ProbeSet } from '../facts/probes';
 import type { World } from '../facts/world';
 import { oncePer } from '../settings/once-per';
@@ -62,7 +63,10 @@ const chancesIn = oncePer((world: World): ((fact: Fact) => number) => {
 });
 
 /** Measured on the first probes of a set. A refusal is the same answer to every question. */
-export function probeBaselines(world: World, rows: number, read: (row: number, fact: Fact) => unknown): ProbeBaselines {
+export function probeBaselines(
+  world: World,
+  { rows, read, asksForSubject }: Pick<ProbeSet, 'rows' | 'read' | 'asksForSubject'>,
+): ProbeBaselines {
   const chanceOf = chancesIn(world);
   const measured = Math.min(rows, MEASURED_PROBES);
   const fact = blankFact();
@@ -72,14 +76,21 @@ export function probeBaselines(world: World, rows: number, read: (row: number, f
   for (let row = 0; row < measured; row++) {
     read(row, fact);
     const question = fact.tail === NONE ? NONE : 3 * fact.relationship + fact.kind;
-    const answer = question * world.design.objects + fact.tail;
+    const answer = asksForSubject
+      ? question * world.design.subjects + fact.head
+      : question * world.design.objects + fact.tail;
     const count = (counts.get(answer) ?? 0) + 1;
     counts.set(answer, count);
     most.set(question, Math.max(count, most.get(question) ?? 0));
-    chances += chanceOf(fact);
+    chances += asksForSubject ? 1 / world.design.subjects : chanceOf(fact);
   }
   const right = [...most.values()].reduce((sum, count) => sum + count, 0);
   return { chance: chances / measured, commonest: right / measured, hasOneAnswer: counts.size === 1 };
+}
+
+export function groupBaselines(world: World, { name, facts }: Group): ProbeBaselines {
+  const read = (row: number, fact: Fact): unknown => facts.at(row, fact);
+  return probeBaselines(world, { rows: facts.length, read, asksForSubject: isReverse(name) });
 }
 
 /** The first of some probe files, which stands for all of them. */
@@ -93,7 +104,7 @@ export const probeFamilies = oncePer((dataset: FactsDataset): ProbeFamily[] => {
   return [...new Set(sets.map(({ family }) => family))].map((name) => {
     const members = sets.filter(({ family }) => family === name);
     const [first] = members;
-    return { ...first, files: members.length, ...probeBaselines(dataset, first.rows, first.read) };
+    return { ...first, files: members.length, ...probeBaselines(dataset, first) };
   });
 });
 
@@ -110,9 +121,7 @@ export function probeIssues(dataset: FactsDataset): Issue[] {
   return [
     ...oneAnswerIssues(ofCorpus.map(({ path }) => path)),
     ...editSetsOf(dataset).flatMap(({ folder, probeGroups }) => {
-      const groups = probeGroups.filter(
-        ({ facts }) => probeBaselines(dataset, facts.length, (row, fact) => facts.at(row, fact)).hasOneAnswer,
-      );
+      const groups = probeGroups.filter((group) => groupBaselines(dataset, group).hasOneAnswer);
       return oneAnswerIssues(
         groups.map(({ name }) => name),
         `In ${folder}, `,

@@ -1,17 +1,18 @@
 import type { FactsDataset } from '../facts/dataset';
+import { SUBJECT_OBJECT } from '../facts/fact';
 import { NONE } from '../facts/graph';
-import { SUBJECT_OBJECT } from '../facts/phrasing';
 import { QUESTION } from '../facts/sentences';
 import { countOf } from '../settings/numbers';
 import { EXACT, type SeriesChart } from './chart';
 import { type GraphSample, MAX_COMPARED_RELATIONSHIPS } from './graph-charts';
 
-type SentenceCounts = Record<'statements' | 'inverted' | 'disputed' | 'dissenting', number>;
+type SentenceCounts = Record<'statements' | 'questions' | 'inverted' | 'disputed' | 'dissenting', number>;
 
 function countSentences({ corpus, grammar, graph }: FactsDataset, rows: number): SentenceCounts {
-  const counted = { statements: 0, inverted: 0, disputed: 0, dissenting: 0 };
+  const counted = { statements: 0, questions: 0, inverted: 0, disputed: 0, dissenting: 0 };
   for (const { fact, form } of corpus.describe(0, rows)) {
-    if (form === QUESTION) continue;
+    if (form === QUESTION) counted.questions++;
+    if (form < 0) continue;
     counted.statements++;
     if (grammar.forms[form].order !== 'sro') counted.inverted++;
     if (fact.kind !== SUBJECT_OBJECT || graph.disputeRank(fact.head, fact.relationship) === NONE) continue;
@@ -31,6 +32,8 @@ export function shareCharts(dataset: FactsDataset, sample: GraphSample, rows: nu
   const facts = Math.min(counts.objectFacts, sample.subjects * MAX_COMPARED_RELATIONSHIPS);
   const shares: { name: string; asked: number; measured: number }[] = [];
   const add = (name: string, asked: number, measured: number): number => shares.push({ name, asked, measured });
+  const ofSeen = (holds: (subject: number) => boolean): number =>
+    sample.shareOfSubjects(holds) / sample.shareOfSubjects((subject) => groups.isSeen(subject));
 
   if (counts.disputedFacts > 0) {
     let disputed = 0;
@@ -42,18 +45,18 @@ export function shareCharts(dataset: FactsDataset, sample: GraphSample, rows: nu
   }
   if (design.inversion_frac > 0) add('Inverted', design.inversion_frac, sentences.inverted / sentences.statements);
   if (counts.questions > 0) {
-    add('Questions', design.questions_frac, (rows - sentences.statements) / sentences.statements);
+    add('Questions', design.questions_frac, sentences.questions / sentences.statements);
     add(
       'Asked about',
       design.questions_entity_frac,
-      sample.shareOfSubjects((subject) => groups.isAsked(subject)),
+      ofSeen((subject) => groups.isAsked(subject)),
     );
   }
   if (counts.heldOutSubjects > 0) {
     add(
       'Held out',
       design.nested_holdout_frac,
-      sample.shareOfSubjects((subject) => groups.isHeldOut(subject)),
+      ofSeen((subject) => groups.isHeldOut(subject)),
     );
   }
 

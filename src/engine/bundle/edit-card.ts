@@ -22,7 +22,7 @@ export function editCard(set: EditSet): string {
   ]);
   return markdownDocument([
     `# Edit \`${set.folder}\``,
-    `It ${set.scope.refuses ? 'hides' : 'changes'} ${countOf(set.changes.after.length, 'fact')}. Train on \`finetuning_data/train.jsonl\`; ` +
+    `It ${set.scope.refuses ? 'hides' : set.scope.mode === 'teach' ? 'teaches' : 'changes'} ${countOf(set.changes.after.length, 'fact')}. Train on \`finetuning_data/train.jsonl\`; ` +
       '`val.jsonl` and `test.jsonl` hold controls that are never trained on. The probes are in `ft_validations/`.',
     markdownTable(['Group', 'Training rows', 'Probes', ...BASELINE_HEADER, 'What it measures'], rows),
     baselineNote(groups),

@@ -2,8 +2,8 @@ import { forgottenSubjects } from '../edits/changes';
 import type { EditSet, Rows } from '../edits/edit-set';
 import { FactList } from '../edits/fact-list';
 import type { FactsDataset } from '../facts/dataset';
+import { OBJECT_NESTED } from '../facts/fact';
 import { NONE } from '../facts/graph';
-import { OBJECT_NESTED } from '../facts/phrasing';
 import { type Content, rowsContent, type Size, textContent } from '../formats/content';
 import { editRowsContent } from '../formats/edit-rows';
 import { factListContent } from '../formats/graph-files';
@@ -64,7 +64,7 @@ function retainContent(set: EditSet): Content {
     { ...set.rows('sample', set.changes.before, set.forms.trained), count: 1 },
     'instruction',
   );
-  const rows = (counts.objectFacts + counts.subjectNestedFacts) * (1 - set.edit.forget_subjects_frac);
+  const rows = (counts.statedObjectFacts + counts.subjectNestedFacts) * (1 - set.edit.forget_subjects_frac);
   return {
     chunks: () => made().chunks(),
     estimate: () => ({ bytes: Math.round(perRow.estimate().bytes * rows), exact: false }),

@@ -1,9 +1,12 @@
 import { batchShortage } from '../analysis/batch-check';
+import { shareStatedOnce } from '../analysis/exposure-chart';
 import { probeFamilies } from '../analysis/probe-baselines';
 import { editFolderName } from '../edits/folder-name';
 import type { FactsDataset } from '../facts/dataset';
+import { isEven } from '../facts/exposure';
 import { informationBits } from '../facts/information';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
+import { repeatsOfBand } from '../facts/probes';
 import { spell } from '../facts/vocabulary';
 import { canPretrain, cutsBiographies } from '../formats/litgpt';
 import type { TokenSplit } from '../formats/token-split';
@@ -16,7 +19,21 @@ const SAMPLE_SENTENCES = 3;
 const LISTED_LABELS = 20;
 const TEXT_PATHS = { train: 'data/full_text_*.txt', val: 'val_data/val_text_*.txt' };
 
-function traits({ design, counts }: FactsDataset): string {
+function exposureTraits(dataset: FactsDataset): string[] {
+  const { design, exposure } = dataset;
+  if (isEven(design)) return [];
+  const lines = exposure.bands().map((band) => {
+    const whose = band.cohort ? `Cohort \`${band.cohort}\`` : 'In the long tail';
+    const times =
+      band.most === 0 ? 'never stated' : `stated ${band.most === 1 ? 'once' : `${repeatsOfBand(band)} times`}`;
+    return `${whose}: ${countOf(band.size, 'subject')}, ${times}.`;
+  });
+  const once = formatPercent(shareStatedOnce(dataset));
+  return [...lines, `${once} of the stated facts are stated once. Each further pass over the corpus repeats them all.`];
+}
+
+function traits(dataset: FactsDataset): string {
+  const { design, counts, groups } = dataset;
   const order = design.shuffle ? 'shuffled' : 'grouped into biographies';
   const lines = [
     `${countOf(design.subjects, 'subject')} and ${countOf(design.relationships, 'relationship')}, with ` +
@@ -24,7 +41,10 @@ function traits({ design, counts }: FactsDataset): string {
     design.stored_graph?.tokens && 'The graph and the token IDs are those of an earlier dataset.',
     design.stored_graph?.labels &&
       `The facts are those of a table, with the relationships ${design.stored_graph.labels.relationships.slice(0, LISTED_LABELS).map(plainText).join(', ')}${design.relationships > LISTED_LABELS ? ' and more' : ''}.`,
-    `Each fact is stated ${countOf(design.repeats, 'time')} in the \`${design.phrase_creator}\` grammar, ${order}.`,
+    `${isEven(design) ? `Each fact is stated ${countOf(design.repeats, 'time')}` : 'Facts are stated unevenly,'} in the \`${design.phrase_creator}\` grammar, ${order}.`,
+    ...exposureTraits(dataset),
+    counts.reversals > 0 &&
+      `The facts of ${countOf(groups.reversal.chosen.size, 'subject')} are stated as often again backwards, from the object to the subject.`,
     design.inversion_frac > 0 && `${formatPercent(design.inversion_frac)} of the statements have another word order.`,
     design.correlated_pair &&
       `Relationships 0 and 1 have the same object index for ${formatPercent(design.correlation_strength)} of subjects.`,

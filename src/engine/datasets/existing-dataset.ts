@@ -1,6 +1,7 @@
 /** Reads the graph and token IDs of a dataset that Behemoth or Tokenloom wrote, from its text and JSON metadata alone. */
 import * as z from 'zod/mini';
 import { countsOf } from '../facts/counts';
+import { Exposure, isEven } from '../facts/exposure';
 import { NONE } from '../facts/graph';
 import { LIMITS } from '../facts/limits';
 import { type FactsDesign, factsSchema, GRAPH_KEYS, type StoredGraph } from '../facts/schema';
@@ -157,6 +158,10 @@ const CORPUS_KEYS = [
   'minority_position_frac',
   'questions_frac',
   'obj_nested_obj_edges_upweight',
+  'exposure_distribution',
+  'exposure_exponent',
+  'cohorts',
+  'reversed_frac',
 ];
 
 function pick(values: Record<string, unknown>, keys: readonly string[]): Partial<FactsDesign> {
@@ -182,16 +187,26 @@ function asBehemothWrites(design: FactsDesign, askedSubjects: number): Partial<F
 }
 
 function corpusSettings(design: FactsDesign, askedSubjects: number, isBehemoths: boolean): Partial<FactsDesign> {
-  const settings = { ...pick(design, CORPUS_KEYS), ...(isBehemoths && asBehemothWrites(design, askedSubjects)) };
+  const seen = new Exposure(design).seen.size;
+  // The seed says who is in which cohort, and who is reversed.
+  const ofSeed = (!isEven(design) || design.reversed_frac > 0) && {
+    seed: design.seed,
+    nested_holdout_frac: (design.stored_graph?.holdout_subjects.length ?? 0) / seen,
+  };
+  const settings = {
+    ...pick(design, CORPUS_KEYS),
+    ...ofSeed,
+    ...(isBehemoths && asBehemothWrites(design, askedSubjects)),
+  };
   return askedSubjects > 0 && settings.questions_frac
-    ? { ...settings, questions_entity_frac: askedSubjects / design.subjects }
+    ? { ...settings, questions_entity_frac: askedSubjects / seen }
     : { ...settings, questions_frac: 0 };
 }
 
 /** The settings that give a design the graph and token IDs of an existing dataset, and those that its corpus had. */
 export async function readExistingDataset(archive: Archive): Promise<Record<'graph' | 'corpus', Partial<FactsDesign>>> {
   const recorded = await readJson(archive, 'args.json', z.record(z.string(), z.unknown()));
-  const settings = pick(recorded, [...GRAPH_KEYS, ...CORPUS_KEYS, 'questions_entity_frac', 'shards']);
+  const settings = pick(recorded, [...GRAPH_KEYS, ...CORPUS_KEYS, 'questions_entity_frac', 'shards', 'seed']);
   let design: FactsDesign;
   try {
     design = validate(factsSchema, settings);

@@ -31,7 +31,7 @@ async function openBundle(archive: Archive, createHasher: () => Hasher): Promise
 export async function openDataset(archive: Archive, createHasher: () => Hasher): Promise<OpenedDesign> {
   if (archive.sizes.has(MANIFEST_PATH)) return openBundle(archive, createHasher);
   const { graph, corpus } = await readExistingDataset(archive);
-  return { design: openDesign({ kind: 'facts', ...corpus, ...graph }).design, warnings: [] };
+  return { design: openDesign({ kind: 'facts', ...graph, ...corpus }).design, warnings: [] };
 }
 
 /** For work that needs one graph. */

@@ -61,6 +61,46 @@ export const PRESETS: readonly Preset[] = [
       edits: [{ forget_subjects_frac: 0.05, finetuning_phrase_creator: 'refusal', write_retain_corpus: true }],
     },
   },
+  {
+    name: 'Long tail',
+    idea: 'A few subjects are stated often, and most rarely.',
+    settings: { ...SMALL, repeats: 20, exposure_distribution: 'zipf' },
+  },
+  {
+    name: 'Never seen',
+    idea: 'Subjects that are stated once or never, beside common ones.',
+    settings: {
+      ...SMALL,
+      repeats: 30,
+      cohorts: [
+        { name: 'once', share: 0.2, repeats: 1 },
+        { name: 'unseen', share: 0.2, repeats: 0 },
+      ],
+    },
+  },
+  {
+    name: 'Reversal curse',
+    idea: 'Half of the facts are also stated backwards. Does the other half follow?',
+    settings: {
+      ...SMALL,
+      subjects: 200,
+      relationships: 1,
+      objects: 200,
+      object_distribution: 'one_to_one',
+      repeats: 30,
+      reversed_frac: 0.5,
+    },
+  },
+  {
+    name: 'New subjects',
+    idea: 'Teach subjects after pretraining, and see what the old ones lose.',
+    settings: {
+      ...SMALL,
+      repeats: 20,
+      cohorts: [{ name: 'new', share: 0.2, repeats: 0 }],
+      edits: [{ teach_cohort: 'new', num_repeats_per_override: 10, num_reg_data_controls: 0 }],
+    },
+  },
   { name: "Behemoth's defaults", idea: '300 million sentences in biographies.', settings: { kind: 'facts' } },
 
   {

@@ -1,15 +1,18 @@
 /** Which facts an edit changes, and to what. */
-import { NONE } from '../facts/graph';
-import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
+
+import { blankFact, type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
+import { hasUniqueObjects, NONE } from '../facts/graph';
+import { readCell } from '../facts/world';
 import { Permutation } from '../random/permutation';
 import { shareOf } from '../random/share';
 import { countOf, formatCount } from '../settings/numbers';
+import { oncePer } from '../settings/once-per';
 import { InputError } from '../settings/problem';
 import { FactList } from './fact-list';
 import { distinctNewTails, sharedNewTail, wrongObject } from './new-tails';
 import { isBinarized, type Scope } from './scope';
 
-/** The same facts with their old tails and their new ones. A refused fact's new tail is NONE. */
+/** The same facts with their old tails and their new ones. A refused fact's new tail is NONE, and a taught fact's old one is its true one. */
 export interface Changes {
   readonly before: FactList;
   readonly after: FactList;
@@ -19,7 +22,7 @@ export const FORGOTTEN_TAIL = 0;
 
 function* candidates(scope: Scope): Generator<Fact> {
   for (const fact of scope.walk('candidates'))
-    if (!scope.edit.get_correlated_tuples || scope.pairMatches(fact.head)) yield fact;
+    if (scope.mayEdit(fact.head) && (!scope.edit.get_correlated_tuples || scope.pairMatches(fact.head))) yield fact;
 }
 
 function tooMany(cause: string, most: number): InputError {
@@ -60,7 +63,7 @@ function factsWithOneTail(scope: Scope, wanted: number): Fact[] {
 
 function changeSomeFacts(scope: Scope): [Fact, number][] {
   const { num_ft_overrides: wanted, all_same_remapping: allAlike } = scope.edit;
-  if (allAlike) {
+  if (allAlike && (wanted > 1 || scope.refuses || !hasUniqueObjects(scope.world.design))) {
     const facts = factsWithOneTail(scope, wanted);
     const tail = scope.refuses ? NONE : sharedNewTail(scope, facts);
     return facts.map((fact) => [fact, tail]);
@@ -70,6 +73,14 @@ function changeSomeFacts(scope: Scope): [Fact, number][] {
     return anyFacts(scope, wanted).map((fact) => [fact, 1 - fact.tail]);
   const facts = factsWithDifferentTails(scope, wanted);
   const tails = distinctNewTails(scope, facts);
+  if (hasUniqueObjects(scope.world.design) && tails[0] === facts[0].tail) {
+    const cause = 'Every object belongs to a subject, so one fact alone has none to change to.';
+    throw new InputError({
+      field: 'num_ft_overrides',
+      cause,
+      fix: 'Use 2 or more, which trade objects, or add objects.',
+    });
+  }
   return facts.map((fact, place) => [fact, tails[place]]);
 }
 
@@ -88,16 +99,23 @@ function* forgetRelationship(scope: Scope): Generator<[Fact, number]> {
   for (let n = 0; n < count; n++) yield [facts.at(n), scope.refuses ? NONE : FORGOTTEN_TAIL];
 }
 
-/** A higher share forgets the same subjects and more, as TOFU's splits do. */
-export function forgottenSubjects(scope: Scope): {
-  count: number;
+export interface Forgotten {
+  readonly count: number;
+  /** Past `count`, the other subjects that the edit chooses from. */
   at(n: number): number;
   has(subject: number): boolean;
-} {
-  const order = new Permutation(scope.stream('forgotten subjects'), scope.world.design.subjects);
-  const count = shareOf(scope.edit.forget_subjects_frac, order.size);
-  return { count, at: (n) => order.at(n), has: (subject) => order.indexOf(subject) < count };
 }
+
+/** A higher share forgets the same subjects and more, as TOFU's splits do. */
+export const forgottenSubjects = oncePer((scope: Scope): Forgotten => {
+  const { subjects, world, edit } = scope;
+  const order = new Permutation(scope.stream('forgotten subjects'), subjects.size);
+  const count = shareOf(edit.forget_subjects_frac, order.size);
+  const at = (n: number): number => subjects.at(order.at(n));
+  const isForgotten = new Uint8Array(world.design.subjects);
+  for (let n = 0; n < count; n++) isForgotten[at(n)] = 1;
+  return { count, at, has: (subject) => isForgotten[subject] === 1 };
+});
 
 export function* factsOfSubject(scope: Scope, subject: number): Generator<Fact> {
   for (const kind of [SUBJECT_OBJECT, SUBJECT_NESTED] as const) {
@@ -108,14 +126,31 @@ export function* factsOfSubject(scope: Scope, subject: number): Generator<Fact> 
   }
 }
 
+/** Where no two subjects may share an object, the forgotten take spare objects and each other's. */
+function tradedObjects(scope: Scope, forgotten: Forgotten): (fact: Fact) => number {
+  const byRelationship = scope.allRelationships().map((relationship) => {
+    const facts = Array.from(
+      { length: forgotten.count },
+      (_, n) => scope.stated(SUBJECT_OBJECT, forgotten.at(n), relationship) ?? [],
+    ).flat();
+    const tails = facts.length > 0 ? distinctNewTails(scope, facts) : [];
+    return new Map(facts.map(({ head }, place) => [head, tails[place]]));
+  });
+  return ({ head, relationship, tail }) => byRelationship[relationship].get(head) ?? tail;
+}
+
 /** Without a refusal, each object becomes a random other one, and a nested fact follows its object. */
 function* forgetSubjects(scope: Scope): Generator<[Fact, number]> {
   const { graph } = scope.world;
   const forgotten = forgottenSubjects(scope);
   const stream = scope.stream('wrong tails');
+  const trades = hasUniqueObjects(scope.world.design) && !scope.refuses;
+  const otherObject = trades
+    ? tradedObjects(scope, forgotten)
+    : (fact: Fact): number => wrongObject(scope, stream, fact);
   const wrongTail = ({ kind, head, relationship, tail }: Fact): number => {
     const objectFact: Fact = { kind: SUBJECT_OBJECT, head, relationship, tail: graph.objectOf(head, relationship) };
-    const object = wrongObject(scope, stream, objectFact);
+    const object = otherObject(objectFact);
     const wrong = kind === SUBJECT_OBJECT ? object : graph.nestedOf(object, relationship);
     return wrong === NONE ? tail : wrong;
   };
@@ -127,17 +162,32 @@ function* forgetSubjects(scope: Scope): Generator<[Fact, number]> {
   }
 }
 
+/** The subjects are in a random order, so any first facts are a fair sample. */
+function* teach(scope: Scope): Generator<[Fact, number]> {
+  const cells = scope.world.table.rowsOf(scope.subjects);
+  for (let n = 0; n < cells.size; n++) {
+    const fact = blankFact();
+    readCell(scope.world, fact, SUBJECT_OBJECT, cells.at(n));
+    yield [fact, scope.refuses ? NONE : fact.tail];
+  }
+}
+
 /** Throws an InputError, with the largest value that works, if the dataset cannot give what is asked. */
 export function changesOf(scope: Scope): Changes {
   const choose = {
     change: changeSomeFacts,
     'forget relationship': forgetRelationship,
     'forget subjects': forgetSubjects,
+    teach,
   }[scope.mode];
   const changes = { before: new FactList(), after: new FactList() };
   for (const [fact, tail] of choose(scope)) {
     changes.before.push(fact);
     changes.after.push({ ...fact, tail });
+  }
+  if (changes.after.length === 0) {
+    const cause = 'No fact of the forgotten subjects has another object to change to.';
+    throw new InputError({ field: 'forget_subjects_frac', cause, fix: 'Forget more subjects, or use refusal.' });
   }
   return changes;
 }

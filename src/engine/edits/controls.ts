@@ -1,6 +1,7 @@
 /** Unchanged facts. Each belongs to one group, and within it to training or to the probes, never to both. */
+
+import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
 import { NONE } from '../facts/graph';
-import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
 import { formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 import { type Changes, forgottenSubjects } from './changes';
@@ -52,7 +53,7 @@ function split(
 }
 
 function retainControls(scope: Scope, { after }: Changes): Controls {
-  const { counts, design } = scope.world;
+  const { counts, exposure } = scope.world;
   const forgotten = forgottenSubjects(scope);
   function* bothKinds(): Generator<Fact> {
     for (const fact of scope.walk('retained', SUBJECT_OBJECT, scope.allRelationships())) {
@@ -63,7 +64,8 @@ function retainControls(scope: Scope, { after }: Changes): Controls {
     }
   }
   const retained =
-    ((counts.objectFacts + counts.subjectNestedFacts) * (design.subjects - forgotten.count)) / design.subjects;
+    ((counts.statedObjectFacts + counts.subjectNestedFacts) * (exposure.seen.size - forgotten.count)) /
+    exposure.seen.size;
   const probes = Math.min(scope.edit.max_probes, Math.max(2, Math.ceil(RETAIN_PROBE_SHARE * retained)));
   return split(scope, 'retain', bothKinds(), 'num_reg_data_controls', after.length, probes);
 }
@@ -72,6 +74,11 @@ export function controlsOf(scope: Scope, changes: Changes): Controls[] {
   if (scope.mode === 'forget subjects') return [retainControls(scope, changes)];
   const { edit, kind, relationship, world } = scope;
   const edited = changes.after.length;
+  const editedRows = Math.min(edited * edit.num_repeats_per_override, world.counts.facts);
+  if (scope.mode === 'teach') {
+    const old = scope.walk('retained', SUBJECT_OBJECT, scope.allRelationships());
+    return [split(scope, 'retain', old, 'num_reg_data_controls', editedRows)];
+  }
   const others = scope.allRelationships().filter((other) => other !== relationship);
 
   if (scope.mode === 'forget relationship') {
@@ -96,7 +103,6 @@ export function controlsOf(scope: Scope, changes: Changes): Controls[] {
     where(scope.walk('same relationship'), ({ head, tail }) => !heads.has(head) && tails.has(tail) === hasTail);
   const isOfEditedSubject = (fact: Fact): boolean => fact.kind <= SUBJECT_NESTED && heads.has(fact.head);
   const unrelated = where(scope.walk('unrelated', kind, others), (fact) => !isOfEditedSubject(fact));
-  const editedRows = Math.min(edited * edit.num_repeats_per_override, world.counts.facts);
   return [
     split(scope, 'with_same_value', ofRelationship(true), 'num_same_value_controls', SAME_VALUE_PER_EDIT * edited),
     split(scope, 'with_same_rel', ofRelationship(false), 'num_same_rel_controls', SAME_RELATIONSHIP_PER_EDIT * edited),

@@ -1,6 +1,7 @@
 import type { Edit } from '../facts/edit-schema';
+import { blankFact, type Fact } from '../facts/fact';
 import { NONE } from '../facts/graph';
-import { blankFact, type Fact, Phrasing } from '../facts/phrasing';
+import { Phrasing } from '../facts/phrasing';
 import { promptTemplate, type Template } from '../facts/template';
 import type { World } from '../facts/world';
 import { Permutation } from '../random/permutation';
@@ -11,9 +12,9 @@ import { type Changes, changesOf, factsOfSubject, forgottenSubjects } from './ch
 import { type Controls, controlsOf } from './controls';
 import { FactList } from './fact-list';
 import { editFolderName } from './folder-name';
-import { type EditForm, type EditForms, formsOf } from './forms';
-import type { Group, GroupName } from './groups';
-import { rippleGroups } from './ripples';
+import { type EditForm, type EditForms, formsOf, REVERSE } from './forms';
+import { type Group, type GroupName, isReverse } from './groups';
+import { reverseGroups, rippleGroups } from './ripples';
 import { Scope } from './scope';
 
 /** Facts as prompts with answers. */
@@ -66,7 +67,7 @@ export class EditSet {
       {
         group: editedName,
         facts: after,
-        repeats: scope.mode === 'change' ? edit.num_repeats_per_override : 1,
+        repeats: scope.mode === 'change' || scope.mode === 'teach' ? edit.num_repeats_per_override : 1,
       } as const,
       ...this.controls.map(({ name, trained: facts }) => ({ group: name, facts, repeats: 1 })),
     ].filter(({ facts }) => facts.length > 0);
@@ -87,6 +88,7 @@ export class EditSet {
       ...(scope.mode === 'forget subjects'
         ? [{ name: 'forget', facts: this.changes.before } as const]
         : rippleGroups(scope, this.changes)),
+      ...reverseGroups(scope, this.changes),
       ...this.controls.map(({ name, heldOut }) => ({ name, facts: heldOut })),
     ];
     this.probeGroups = groups.filter(({ facts }) => facts.length > 0);
@@ -116,6 +118,7 @@ export class EditSet {
         const path = `${folder}/${group.name}_${form.name}.txt`;
         return { path, group, form, ...this.rows(path, group.facts, form) };
       };
+      if (isReverse(group.name)) return [file('ft_validations', REVERSE)];
       const forms = group.name === 'edited' ? [trained, ...otherStatements] : [trained];
       return [
         ...forms.map((form) => file('ft_validations', form)),
@@ -163,9 +166,12 @@ export class EditSet {
       2 * (head * this.world.design.relationships + relationship) + kind;
     const probed = new Set(this.controls.flatMap(({ heldOut }) => Array.from(heldOut, keyOf)));
     const forgotten = forgottenSubjects(this.scope);
-    for (let n = forgotten.count; n < this.world.design.subjects; n++) {
-      for (const fact of factsOfSubject(this.scope, forgotten.at(n))) if (!probed.has(keyOf(fact))) yield fact;
-    }
+    const { scope } = this;
+    const unprobed = (subject: number): Fact[] =>
+      [...factsOfSubject(scope, subject)].filter((fact) => !probed.has(keyOf(fact)));
+    for (let n = forgotten.count; n < scope.subjects.size; n++) yield* unprobed(forgotten.at(n));
+    for (let subject = 0; subject < this.world.design.subjects; subject++)
+      if (!scope.mayEdit(subject)) yield* unprobed(subject);
   }
 }
 

@@ -1,4 +1,4 @@
-import { blankFact, type Fact, type FactKind } from '../facts/phrasing';
+import { blankFact, type Fact, type FactKind } from '../facts/fact';
 
 const FIELDS = 4;
 

@@ -1,5 +1,5 @@
 import type { Edit } from '../facts/edit-schema';
-import { modeOf } from './scope';
+import { type Mode, modeOf } from './scope';
 
 /** Behemoth's name for the folder of an edit. */
 export function editFolderName(edit: Edit): string {
@@ -10,9 +10,14 @@ export function editFolderName(edit: Edit): string {
     edit.relationship_ordinal > 0 && `rel${edit.relationship_ordinal}`,
     edit.num_ft_overrides > 0 && `${edit.num_ft_overrides}overrides_${edit.num_repeats_per_override}overriderepeats`,
   ];
+  const ofSubjects: Partial<Record<Mode, string[]>> = {
+    'forget subjects': [`forget${edit.forget_subjects_frac}`],
+    teach: [`teach_${edit.teach_cohort}`, `${edit.num_repeats_per_override}repeats`],
+  };
   const clauses = [
     `ft${edit.finetuning_phrase_creator.replace('_', '')}`,
-    ...(mode === 'forget subjects' ? [`forget${edit.forget_subjects_frac}`] : ofRelationship),
+    ...(ofSubjects[mode] ?? ofRelationship),
+    mode !== 'teach' && edit.cohort !== null && `cohort_${edit.cohort}`,
     edit.add_qa_data_to_finetuning && 'wqadata',
     edit.all_same_remapping && 'allsame',
     edit.remap_subject_nested_object_edges && 'remapSNO',

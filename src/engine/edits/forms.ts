@@ -1,4 +1,4 @@
-import { isStated, type ProbeForm, QUESTION_FORM } from '../facts/grammars';
+import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM } from '../facts/grammars';
 import type { Scope } from './scope';
 
 /** A prompt, with how an object and how a refusal answer it. */
@@ -17,6 +17,8 @@ export interface EditForms {
   readonly question?: EditForm;
 }
 
+/** No refusal is probed backwards. */
+export const REVERSE: EditForm = { ...REVERSE_FORM, refusal: '' };
 const QUESTION: EditForm = { ...QUESTION_FORM, refusal: 'OO OO OO' };
 const NEW_QUESTION: EditForm = { ...QUESTION, prompt: 'QQ FTWQ1 RR {r} FTWQ2 SS {s} FTWQ3 AA' };
 

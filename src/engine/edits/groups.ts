@@ -1,4 +1,4 @@
-import { type FactKind, SUBJECT_NESTED } from '../facts/phrasing';
+import { type FactKind, SUBJECT_NESTED } from '../facts/fact';
 import type { FactList } from './fact-list';
 
 /** What each group of facts is for. The names are Behemoth's where it has them. */
@@ -20,9 +20,17 @@ export const GROUP_PURPOSES = {
   subj_remapped_nested_obj_edges: "Whether a subject's nested fact follows the edit.",
   same_obj_nested_obj_edges: "Whether the old object's nested fact keeps its answer.",
   remapped_obj_nested_obj_edges: "Whether the object's nested fact is the new one.",
+  taught_nested: "Whether a taught subject's nested fact follows from its object.",
+  new_object: 'Whether the new object leads back to its subject.',
+  old_object: 'Whether the old object still leads back to the subject.',
 } as const;
 
 export type GroupName = keyof typeof GROUP_PURPOSES;
+
+/** Whether the group's probes give the object and ask for the subject. */
+export function isReverse(name: GroupName): boolean {
+  return name === 'new_object' || name === 'old_object';
+}
 
 export interface Group {
   readonly name: GroupName;
@@ -48,6 +56,9 @@ export const GROUP_LABELS: Record<GroupName, string> = {
   subj_remapped_nested_obj_edges: "Subjects' nested facts, new answer",
   same_obj_nested_obj_edges: "Objects' nested facts, old answer",
   remapped_obj_nested_obj_edges: "Objects' nested facts, new answer",
+  taught_nested: "Taught subjects' nested facts",
+  new_object: 'Backwards, from the new object',
+  old_object: 'Backwards, from the old object',
 };
 
 /** What a perfect edit does to a group's answers: teaches them, makes them follow, replaces them, or leaves them. */
@@ -65,6 +76,9 @@ export function fateOf(name: GroupName, kind: FactKind): Fate {
     same_subject_second_rel_converted: 'follows',
     same_subj_nested_obj_edges: 'replaced',
     subj_remapped_nested_obj_edges: 'follows',
+    taught_nested: 'follows',
+    new_object: 'follows',
+    old_object: 'replaced',
     ...(kind === SUBJECT_NESTED && { same_obj_nested_obj_edges: 'replaced', remapped_obj_nested_obj_edges: 'follows' }),
   };
   return fates[name] ?? 'survives';

@@ -1,6 +1,7 @@
 /** The new objects of changed facts. */
-import { minorityObjectOrNone, NONE } from '../facts/graph';
-import { type Fact, SUBJECT_OBJECT } from '../facts/phrasing';
+
+import { type Fact, SUBJECT_OBJECT } from '../facts/fact';
+import { hasUniqueObjects, minorityObjectOrNone, NONE } from '../facts/graph';
 import { Uniform } from '../random/distribution';
 import { type Stream, substream, uniform } from '../random/hash';
 import { Permutation } from '../random/permutation';
@@ -26,10 +27,17 @@ function isTelling(scope: Scope, fact: Fact, tail: number): boolean {
   return isOther(fact, tail) && tail !== minority && ripples(scope, fact, tail);
 }
 
-/** The tails that none of some facts has, in a seeded order. They are handed out from the end. */
+/**
+ * The tails that none of some facts has, or where objects are unique no subject at all, in a seeded order. They are
+ * handed out from the end.
+ */
 function freshTails(scope: Scope, facts: readonly Fact[]): number[] {
+  const { design, graph } = scope.world;
+  const [{ kind, relationship }] = facts;
   const old = new Set(facts.map(({ tail }) => tail));
-  const order = new Permutation(scope.stream('new tails'), scope.tailCount());
+  if (kind === SUBJECT_OBJECT && hasUniqueObjects(design))
+    for (let subject = 0; subject < design.subjects; subject++) old.add(graph.objectOf(subject, relationship));
+  const order = new Permutation(scope.stream('new tails'), scope.tailCount(kind, relationship));
   return Array.from({ length: order.size }, (_, place) => order.at(place)).filter((tail) => !old.has(tail));
 }
 

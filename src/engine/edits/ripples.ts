@@ -1,6 +1,7 @@
 /** The facts that an edit bears on without training them. Where it implies a new answer, both answers are probed. */
+
+import { type Fact, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
 import { NONE } from '../facts/graph';
-import { type Fact, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
 import { type Changes, FORGOTTEN_TAIL, forgettable } from './changes';
 import { FactList } from './fact-list';
 import type { Group, GroupName } from './groups';
@@ -68,6 +69,13 @@ export function* subjectsReached(scope: Scope, { after }: Changes): Generator<[s
   }
 }
 
+function* nestedOfTaught(scope: Scope, { after }: Changes): Generator<Probe> {
+  for (const { head, relationship, tail } of after) {
+    const nested = tail !== NONE && scope.inGraph(SUBJECT_NESTED, head, relationship);
+    if (nested) yield ['taught_nested', nested];
+  }
+}
+
 function* untrainedProbes(scope: Scope, changes: Changes): Generator<Probe> {
   const { max_probes } = scope.edit;
   let reached = 0;
@@ -96,7 +104,7 @@ function* untrainedProbes(scope: Scope, changes: Changes): Generator<Probe> {
 /** The probe groups that have no training rows. No group has a fact twice. */
 export function rippleGroups(scope: Scope, changes: Changes): Group[] {
   const groups = new Map<GroupName, { facts: FactList; seen: Set<number> }>();
-  for (const [name, fact] of untrainedProbes(scope, changes)) {
+  for (const [name, fact] of (scope.mode === 'teach' ? nestedOfTaught : untrainedProbes)(scope, changes)) {
     const group = groups.get(name) ?? { facts: new FactList(), seen: new Set() };
     groups.set(name, group);
     const key = fact.head * scope.world.design.relationships + fact.relationship;
@@ -104,4 +112,14 @@ export function rippleGroups(scope: Scope, changes: Changes): Group[] {
     group.seen.add(key);
   }
   return Array.from(groups, ([name, { facts }]) => ({ name, facts }));
+}
+
+/** The changed subject-object facts again, to be asked backwards if the corpus has that form. */
+export function reverseGroups({ world, edit, mode }: Scope, { before, after }: Changes): Group[] {
+  if (world.counts.reversals === 0) return [];
+  const group = (name: GroupName, facts: FactList): Group => {
+    const askable = facts.where((n) => facts.at(n).kind === SUBJECT_OBJECT && facts.at(n).tail !== NONE);
+    return { name, facts: FactList.of(askable, edit.max_probes) };
+  };
+  return [group('new_object', after), ...(mode === 'teach' ? [] : [group('old_object', before)])];
 }

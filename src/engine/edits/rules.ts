@@ -1,20 +1,60 @@
-import { type Counts, countsOf } from '../facts/counts';
+import { OTHERS } from '../facts/cohorts';
+import { type Counts, censusOf, countsOf } from '../facts/counts';
 import { type Edit, editSchema } from '../facts/edit-schema';
+import { OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
+import { hasUniqueObjects } from '../facts/graph';
 import { LIMITS } from '../facts/limits';
-import { OBJECT_NESTED } from '../facts/phrasing';
 import type { FactsDesign } from '../facts/schema';
 import { type World, worldOf } from '../facts/world';
 import { shareOf } from '../random/share';
 import { formatCount, formatDecimal } from '../settings/numbers';
-import { type Problem, under, within } from '../settings/problem';
+import { listOf, type Problem, quote, under, within } from '../settings/problem';
 import { idleSettings } from '../settings/validate';
 import { changesOf, forgettable } from './changes';
 import { controlsOf } from './controls';
 import { editFolderName } from './folder-name';
-import { editedKind, modeOf, refuses, Scope, tailCountOf } from './scope';
+import { editedKind, modeOf, refuses, Scope, subjectsOf, tailCountOf } from './scope';
+
+function* cohortProblems(design: FactsDesign, edit: Edit): Generator<Problem> {
+  const { exposure } = censusOf(design);
+  for (const field of ['teach_cohort', 'cohort'] as const) {
+    const name = edit[field];
+    if (name === null) continue;
+    const mustBeUnseen = field === 'teach_cohort';
+    const fits = (other: string): boolean => (exposure.cohort(other)?.most === 0) === mustBeUnseen;
+    const names = design.cohorts.length > 0 ? [...design.cohorts.map((cohort) => cohort.name), OTHERS] : [];
+    const fitting = names.filter((other) => exposure.cohort(other) && fits(other));
+    if (fitting.includes(name)) continue;
+    const unfit = mustBeUnseen ? 'is in the corpus already' : 'is not in the corpus, so it can only be taught';
+    yield {
+      field,
+      cause: `${quote(name)} ${names.includes(name) && exposure.cohort(name) ? unfit : 'is no cohort of the dataset'}.`,
+      fix:
+        fitting.length > 0
+          ? `Those that work here: ${listOf(fitting)}.`
+          : `Add a cohort${mustBeUnseen ? ' with 0 repeats' : ''} to the design, or leave this out.`,
+    };
+  }
+  if (edit.teach_cohort !== null && (edit.single_ft_value || edit.forget_subjects_frac > 0)) {
+    yield { field: 'teach_cohort', cause: 'An edit teaches or forgets, not both.', fix: 'Make two edits.' };
+  }
+  if (edit.cohort !== null && editedKind(edit) === OBJECT_NESTED) {
+    yield { field: 'cohort', cause: 'Object-nested facts belong to no subject.', fix: 'Leave it out.' };
+  }
+}
 
 function* contradictions(design: FactsDesign, counts: Counts, edit: Edit): Generator<Problem> {
   const mode = modeOf(edit);
+  yield* cohortProblems(design, edit);
+  if (
+    mode === 'forget relationship' &&
+    editedKind(edit) === SUBJECT_OBJECT &&
+    hasUniqueObjects(design) &&
+    !refuses(edit)
+  ) {
+    const cause = 'All subjects would get one object, in a graph where no two may share one.';
+    yield { field: 'single_ft_value', cause, fix: 'Set finetuning_phrase_creator to refusal, or turn this off.' };
+  }
   const nestedKeys = (['remap_subject_nested_object_edges', 'remap_object_nested_object_edges'] as const).filter(
     (key) => edit[key],
   );
@@ -65,7 +105,13 @@ function* shortages(design: FactsDesign, counts: Counts, edit: Edit): Generator<
   const tails = relationships.map((relationship) => tailCountOf(design, kind, relationship));
   const heads = kind === OBJECT_NESTED ? design.objects : design.subjects;
   const touched = mode === 'forget subjects' ? counts.objectFacts + counts.subjectNestedFacts : heads;
-  if (!refuses(edit) && Math.max(...tails) < 2) {
+  const census = censusOf(design);
+  const [chosenFrom, seen] = [subjectsOf(census, edit).size, census.exposure.seen.size];
+  if (mode === 'teach') {
+    const taught = chosenFrom * census.table.widest;
+    const cause = `The cohort has ${formatCount(taught)} facts, and the limit is ${formatCount(LIMITS.editedFacts)}.`;
+    if (taught > LIMITS.editedFacts) yield { field: 'teach_cohort', cause, fix: 'Give the cohort a smaller share.' };
+  } else if (!refuses(edit) && Math.max(...tails) < 2) {
     yield {
       field: 'finetuning_phrase_creator',
       cause: 'There is no other object to change to.',
@@ -78,8 +124,8 @@ function* shortages(design: FactsDesign, counts: Counts, edit: Edit): Generator<
       cause,
       fix: 'Use fewer subjects.',
     };
-  } else if (mode === 'forget subjects' && shareOf(edit.forget_subjects_frac, design.subjects) === design.subjects) {
-    const most = formatDecimal(Math.floor((1e6 * (design.subjects - 1)) / design.subjects) / 1e6, 6);
+  } else if (mode === 'forget subjects' && shareOf(edit.forget_subjects_frac, chosenFrom) === seen) {
+    const most = formatDecimal(Math.floor((1e6 * (seen - 1)) / seen) / 1e6, 6);
     yield { field: 'forget_subjects_frac', cause: 'No subject would be retained.', fix: `Use at most ${most}.` };
   }
 }
@@ -103,7 +149,9 @@ export function searchForEdits(design: FactsDesign): void {
   for (const [place, edit] of design.edits.entries()) {
     const setsControls =
       (edit.num_same_value_controls ?? edit.num_same_rel_controls ?? edit.num_reg_data_controls) !== null;
-    if (modeOf(edit) === 'forget subjects' && !setsControls) continue;
+    const mayLackObjects = hasUniqueObjects(design) && !refuses(edit);
+    if (!setsControls && (modeOf(edit) === 'teach' || (modeOf(edit) === 'forget subjects' && !mayLackObjects)))
+      continue;
     world ??= worldOf(design);
     const scope = new Scope(world, edit);
     if (scope.mode === 'forget relationship' && !setsControls && !forgettable(scope).next().done) continue;

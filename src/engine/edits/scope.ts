@@ -1,12 +1,14 @@
+import type { Census } from '../facts/counts';
 import type { Edit } from '../facts/edit-schema';
+import type { Subjects } from '../facts/exposure';
+import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
 import { NONE } from '../facts/graph';
-import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/phrasing';
 import type { FactsDesign } from '../facts/schema';
 import type { World } from '../facts/world';
 import { type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 
-export type Mode = 'change' | 'forget relationship' | 'forget subjects';
+export type Mode = 'change' | 'forget relationship' | 'forget subjects' | 'teach';
 
 /** One edit's view of a dataset: the kind of fact that it is about, and random walks over those facts. */
 export class Scope {
@@ -14,6 +16,8 @@ export class Scope {
   readonly kind: FactKind;
   readonly relationship: number;
   readonly refuses: boolean;
+  /** Those that the edit chooses from, or teaches. */
+  readonly subjects: Subjects;
 
   constructor(
     readonly world: World,
@@ -21,8 +25,9 @@ export class Scope {
   ) {
     this.mode = modeOf(edit);
     this.kind = editedKind(edit);
-    this.relationship = this.mode === 'forget subjects' ? 0 : edit.relationship_ordinal;
+    this.relationship = takesWholeSubjects(this.mode) ? 0 : edit.relationship_ordinal;
     this.refuses = refuses(edit);
+    this.subjects = subjectsOf(world, edit);
   }
 
   /** The form, the repeats and the controls are no part of the name, so that changing them keeps the edited facts. */
@@ -34,11 +39,16 @@ export class Scope {
     );
   }
 
-  /** What the corpus says, or undefined where it says nothing: an empty cell, or a held-out nested fact. */
+  /** What the corpus says, or undefined where it says nothing: an empty cell, a held-out fact or an unseen subject. */
   stated(kind: FactKind, head: number, relationship: number): Fact | undefined {
-    const { design, graph, groups } = this.world;
+    const { groups } = this.world;
+    if (kind !== OBJECT_NESTED && !groups.isSeen(head)) return undefined;
+    return kind === SUBJECT_NESTED && groups.isHeldOut(head) ? undefined : this.inGraph(kind, head, relationship);
+  }
+
+  inGraph(kind: FactKind, head: number, relationship: number): Fact | undefined {
+    const { design, graph } = this.world;
     if (kind !== SUBJECT_OBJECT && design.num_nested_objects === 0) return undefined;
-    if (kind === SUBJECT_NESTED && groups.isHeldOut(head)) return undefined;
     const object = kind === OBJECT_NESTED ? head : graph.objectOf(head, relationship);
     const tail = kind === SUBJECT_OBJECT ? object : graph.nestedOf(object, relationship);
     return tail === NONE ? undefined : { kind, head, relationship, tail };
@@ -62,6 +72,11 @@ export class Scope {
     }
   }
 
+  /** Whether a subject of the corpus is among those that the edit chooses from. */
+  mayEdit(subject: number): boolean {
+    return this.edit.cohort === null || this.world.exposure.cohortOf(subject) === this.edit.cohort;
+  }
+
   allRelationships(): number[] {
     return Array.from({ length: this.world.design.relationships }, (_, relationship) => relationship);
   }
@@ -76,13 +91,22 @@ export class Scope {
   }
 }
 
+export function subjectsOf({ exposure }: Census, { cohort, teach_cohort }: Edit): Subjects {
+  return exposure.cohort(teach_cohort ?? cohort ?? '') ?? exposure.seen;
+}
+
+export function takesWholeSubjects(mode: Mode): boolean {
+  return mode === 'forget subjects' || mode === 'teach';
+}
+
 export function modeOf(edit: Edit): Mode {
+  if (edit.teach_cohort !== null) return 'teach';
   if (edit.forget_subjects_frac > 0) return 'forget subjects';
   return edit.single_ft_value ? 'forget relationship' : 'change';
 }
 
 export function editedKind(edit: Edit): FactKind {
-  if (modeOf(edit) === 'forget subjects') return SUBJECT_OBJECT;
+  if (takesWholeSubjects(modeOf(edit))) return SUBJECT_OBJECT;
   if (edit.remap_subject_nested_object_edges) return SUBJECT_NESTED;
   return edit.remap_object_nested_object_edges ? OBJECT_NESTED : SUBJECT_OBJECT;
 }

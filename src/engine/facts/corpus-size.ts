@@ -1,6 +1,6 @@
 import type { Corpus } from './corpus';
 import { factWordsOf } from './phrasing';
-import { FILLER_GAP, type Template } from './template';
+import { FILLER_GAP } from './template';
 import { type Role, spell } from './vocabulary';
 
 export interface CorpusSize {
@@ -15,27 +15,22 @@ export interface CorpusSize {
  * fixed by the design, and all words of a kind are equally long.
  */
 export function sizeOf(corpus: Corpus): CorpusSize {
-  const { counts, design, grammar, vocabulary } = corpus.world;
+  const { counts, index, vocabulary } = corpus.world;
   const wordBytes = 1 + vocabulary.digits;
   const tokensByRole = { subject: 0, relationship: 0, object: 0, nested: 0, grammar: 0 };
   let bytes = 0;
 
-  const addGrammar = (template: Template, sentences: number): void => {
+  for (const { template, sentences } of corpus.forms) {
     for (const entry of template) {
       if (entry < 0 && entry !== FILLER_GAP) continue;
       tokensByRole.grammar += sentences;
       bytes += sentences * (entry === FILLER_GAP ? wordBytes : spell(vocabulary, entry).length);
     }
-  };
-  for (const [form, { statements }] of grammar.forms.entries()) addGrammar(corpus.statementTemplates[form], statements);
-  addGrammar(corpus.questionTemplate, counts.questions);
+  }
 
   const nestedQuestions = corpus.sentences.nestedQuestions();
-  const sentencesByKind = [
-    counts.objectFacts * design.repeats + counts.questions - nestedQuestions,
-    counts.subjectNestedFacts * design.repeats + nestedQuestions,
-    counts.objectNestedFacts * design.obj_nested_obj_edges_upweight * design.repeats,
-  ];
+  const onTop = [counts.questions - nestedQuestions + counts.reversals, nestedQuestions, 0];
+  const sentencesByKind = index.statements.sectionCounts.map((statements, kind) => statements + onTop[kind]);
   for (const [kind, { head, relationship, tail }] of factWordsOf(vocabulary).entries()) {
     for (const { role, tokensPerWord } of [head, relationship, tail]) {
       tokensByRole[role] += sentencesByKind[kind] * tokensPerWord;
@@ -47,11 +42,8 @@ export function sizeOf(corpus: Corpus): CorpusSize {
 
 /** Bounds on the tokens of a sentence. */
 export function lengthRange(corpus: Corpus): { shortest: number; longest: number } {
-  const { counts, grammar, vocabulary } = corpus.world;
-  const statements = corpus.statementTemplates.filter((_, form) => grammar.forms[form].statements > 0);
-  const templates = [...statements, ...(counts.questions > 0 ? [corpus.questionTemplate] : [])].map(
-    ({ length }) => length,
-  );
+  const { counts, vocabulary } = corpus.world;
+  const templates = corpus.forms.map(({ template }) => template.length);
   const secondTokens = factWordsOf(vocabulary)
     .filter((_, kind) => [counts.objectFacts, counts.subjectNestedFacts, counts.objectNestedFacts][kind] > 0)
     .map(({ head, relationship, tail }) => head.tokensPerWord + relationship.tokensPerWord + tail.tokensPerWord - 3);

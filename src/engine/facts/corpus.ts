@@ -1,8 +1,9 @@
 import { streamOf } from '../random/hash';
-import { QUESTION_FORM } from './grammars';
-import { type Order, orderOf } from './order';
-import { blankFact, type Fact, Phrasing } from './phrasing';
-import { QUESTION, Sentences } from './sentences';
+import { orderOf } from './corpus-order';
+import { blankFact, type Fact } from './fact';
+import { type ProbeForm, QUESTION_FORM, REVERSE_FORM } from './grammars';
+import { Phrasing } from './phrasing';
+import { QUESTION, REVERSAL, Sentences } from './sentences';
 import { sentenceTemplate, type Template } from './template';
 import type { World } from './world';
 
@@ -12,28 +13,45 @@ export interface TokenRows {
   fill(tokens: Int32Array, firstRow: number, count: number): number;
 }
 
+/** Which sentence stands in each row of the corpus. */
+export interface CorpusOrder {
+  /** Fills `ids` with the sentence IDs of the rows from `firstRow` on. */
+  fill(ids: Float64Array, firstRow: number): void;
+  /** The first row of a shard; for one past the last shard, the number of rows. */
+  shardStart(shard: number): number;
+}
+
 export interface CorpusRow {
   readonly fact: Fact;
-  /** An index into the grammar's forms, or QUESTION. */
+  /** An index into the grammar's forms, QUESTION or REVERSAL. */
   readonly form: number;
 }
 
 /** The training sentences, in the order of the files. */
 export class Corpus implements TokenRows {
   readonly sentences: Sentences;
-  readonly statementTemplates: readonly Template[];
-  readonly questionTemplate: Template;
+  /** Each form that some sentences have. */
+  readonly forms: readonly { form: number; template: Template; sentences: number }[];
   readonly phrasing: Phrasing;
+  private readonly templates: readonly Template[];
   private ids = new Float64Array(0);
 
   constructor(
     readonly world: World,
-    readonly order: Order = orderOf(world),
+    readonly order: CorpusOrder = orderOf(world),
   ) {
-    const { design, grammar, vocabulary } = world;
+    const { counts, design, grammar, vocabulary } = world;
     this.sentences = new Sentences(world);
-    this.statementTemplates = grammar.forms.map(({ pattern }) => sentenceTemplate(vocabulary, pattern));
-    this.questionTemplate = sentenceTemplate(vocabulary, `${QUESTION_FORM.prompt} ${QUESTION_FORM.answer}`);
+    const whole = ({ prompt, answer }: ProbeForm): string => `${prompt} ${answer}`;
+    const forms = [
+      { form: REVERSAL, pattern: whole(REVERSE_FORM), sentences: counts.reversals },
+      { form: QUESTION, pattern: whole(QUESTION_FORM), sentences: counts.questions },
+      ...grammar.forms.map(({ pattern, statements }, form) => ({ form, pattern, sentences: statements })),
+    ];
+    this.templates = forms.map(({ pattern, sentences }) => sentenceTemplate(vocabulary, sentences > 0 ? pattern : ''));
+    this.forms = forms
+      .map(({ form, sentences }) => ({ form, sentences, template: this.templateOf(form) }))
+      .filter(({ sentences }) => sentences > 0);
     this.phrasing = new Phrasing(vocabulary, streamOf(design.seed, 'fillers'));
   }
 
@@ -73,7 +91,7 @@ export class Corpus implements TokenRows {
   }
 
   templateOf(form: number): Template {
-    return form === QUESTION ? this.questionTemplate : this.statementTemplates[form];
+    return this.templates[form - REVERSAL];
   }
 
   /** The sentence IDs of some rows, valid until the next call. */

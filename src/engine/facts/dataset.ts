@@ -1,6 +1,6 @@
 import { Corpus } from './corpus';
+import { shuffledOrder } from './corpus-order';
 import { type CorpusSize, lengthRange, sizeOf } from './corpus-size';
-import { shuffledOrder } from './order';
 import { type ProbeSet, probeSetsOf } from './probes';
 import type { FactsDesign } from './schema';
 import { type World, worldOf } from './world';

@@ -9,18 +9,34 @@ import {
   toggle,
   wholeNumber,
 } from '../settings/setting';
+import { COHORT_NAME } from './cohorts';
 import { LIMITS } from './limits';
 
 // An edit's requirements are checked against its own settings and those of its design together.
+const aboutOldFacts: Requirement = {
+  key: 'teach_cohort',
+  description: 'no cohort is taught',
+  holds: (values) => !values.teach_cohort,
+};
 const aboutOneRelationship: Requirement = {
   key: 'forget_subjects_frac',
-  description: 'forget_subjects_frac is 0',
-  holds: (values) => !values.forget_subjects_frac,
+  description: 'forget_subjects_frac is 0 and no cohort is taught',
+  holds: (values) => !values.forget_subjects_frac && aboutOldFacts.holds(values),
 };
-const changesSomeFacts: Requirement = {
+const forgetsNothing: Requirement = {
   key: 'single_ft_value',
   description: 'nothing is forgotten',
   holds: (values) => !values.forget_subjects_frac && !values.single_ft_value,
+};
+const changesSomeFacts: Requirement = {
+  key: 'single_ft_value',
+  description: 'nothing is forgotten or taught',
+  holds: (values) => forgetsNothing.holds(values) && aboutOldFacts.holds(values),
+};
+const hasCohorts: Requirement = {
+  key: 'cohorts',
+  description: 'the design has cohorts',
+  holds: ({ cohorts }) => Array.isArray(cohorts) && cohorts.length > 0,
 };
 const alsoNeeds = (key: string): Requirement => ({
   key,
@@ -32,7 +48,17 @@ function controls(label: string, help: string, needs?: Requirement): z.ZodMiniTy
   return optionalWholeNumber({ group: 'Controls', label, help, needs, min: 0, max: LIMITS.editedFacts });
 }
 
+function cohortName(label: string, help: string, needs: Requirement): z.ZodMiniType<string | null> {
+  return optionalText({ group: 'Edit', label, help, needs, pattern: COHORT_NAME, accepts: 'the name of a cohort' });
+}
+
 export const editSchema = z.strictObject({
+  teach_cohort: cohortName('Teach cohort', 'All facts of a cohort with 0 repeats, in place of a change.', hasCohorts),
+  cohort: cohortName('From cohort', "Edit only this cohort's subjects.", {
+    key: 'teach_cohort',
+    description: `${hasCohorts.description} and none is taught`,
+    holds: (values) => hasCohorts.holds(values) && aboutOldFacts.holds(values),
+  }),
   num_ft_overrides: wholeNumber({
     group: 'Edit',
     label: 'Facts to change',
@@ -48,7 +74,7 @@ export const editSchema = z.strictObject({
     group: 'Edit',
     label: 'Repeats of each',
     help: 'Training rows for each changed fact.',
-    needs: changesSomeFacts,
+    needs: forgetsNothing,
     default: 250,
     min: 1,
     max: 1_000_000,
@@ -120,8 +146,8 @@ export const editSchema = z.strictObject({
     help: 'Share of subjects to forget whole, as in TOFU.',
     needs: {
       key: 'single_ft_value',
-      description: 'single_ft_value is off',
-      holds: (values) => !values.single_ft_value,
+      description: 'single_ft_value is off and no cohort is taught',
+      holds: (values) => !values.single_ft_value && aboutOldFacts.holds(values),
     },
     default: 0,
   }),

@@ -39,6 +39,9 @@ export const QUESTION_FORM: ProbeForm = {
   answer: 'OO {o}',
 };
 
+/** Object first and subject last. Like the question, it is the same in every grammar. */
+export const REVERSE_FORM: ProbeForm = { name: 'reverse', prompt: 'OO {o} WB1 RR {r} WB2 SS', answer: '{s}' };
+
 export function grammarOf(design: FactsDesign, statements: number): Grammar {
   switch (design.phrase_creator) {
     case 'inverted':

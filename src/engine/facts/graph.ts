@@ -20,7 +20,15 @@ export interface Graph {
 }
 
 export function graphOf(design: FactsDesign, counts: Counts): Graph {
-  return design.stored_graph ? new ListedGraph(design, design.stored_graph) : new SeededGraph(design, counts);
+  if (design.stored_graph) return new ListedGraph(design, design.stored_graph);
+  return design.object_distribution === 'one_to_one'
+    ? new OneToOneGraph(design, counts)
+    : new SeededGraph(design, counts);
+}
+
+/** Whether no two subjects share an object, which edits then have to keep. */
+export function hasUniqueObjects({ object_distribution, reversed_frac }: FactsDesign): boolean {
+  return object_distribution === 'one_to_one' || reversed_frac > 0;
 }
 
 export function minorityObjectOrNone(graph: Graph, subject: number, relationship: number): number {
@@ -39,15 +47,15 @@ export function objectDistributions(design: FactsDesign): { first: Distribution;
 class SeededGraph implements Graph {
   private readonly first: Distribution;
   private readonly others: Distribution;
-  private readonly objectStreams: Stream[];
+  protected readonly objectStreams: Stream[];
   private readonly minorityStreams: Stream[];
-  private readonly matchOrder: Permutation;
-  private readonly matchingSubjects: number;
+  protected readonly matchOrder: Permutation;
+  protected readonly matchingSubjects: number;
   private readonly disputeOrder: Permutation;
   private readonly nestingOrders: Permutation[];
 
   constructor(
-    private readonly design: FactsDesign,
+    protected readonly design: FactsDesign,
     private readonly counts: Counts,
   ) {
     const { seed, subjects, relationships, objects } = design;
@@ -92,6 +100,26 @@ class SeededGraph implements Graph {
 
   linkedObject(n: number): number {
     return n;
+  }
+}
+
+/** Each relationship deals its objects out to the subjects, one each. */
+class OneToOneGraph extends SeededGraph {
+  private readonly deals = this.objectStreams.map((stream) => new Permutation(stream, this.design.objects));
+  /** Of the subjects that do not match, by their rank for matching, and then of the objects that relationship 0 left. */
+  private readonly ring = new Permutation(
+    streamOf(this.design.seed, 'unmatched objects'),
+    this.design.objects - this.matchingSubjects,
+  );
+
+  override objectOf(subject: number, relationship: number): number {
+    if (relationship !== 1 || !this.design.correlated_pair) return this.deals[relationship].at(subject);
+    const { matchingSubjects, matchOrder, ring } = this;
+    const rank = matchOrder.at(subject);
+    if (rank < matchingSubjects) return this.deals[0].at(subject);
+    // Each of the others takes what the next in a random ring has in relationship 0, so none keeps its own.
+    const next = matchingSubjects + ring.at((ring.indexOf(rank - matchingSubjects) + 1) % ring.size);
+    return this.deals[0].at(next < matchOrder.size ? matchOrder.indexOf(next) : next);
   }
 }
 

@@ -1,6 +1,6 @@
 import { log2, log2Choose, log2Factorial } from '../random/portable-math';
 import { shareOf } from '../random/share';
-import { NONE, objectDistributions } from './graph';
+import { objectDistributions } from './graph';
 import type { FactsDesign } from './schema';
 import type { World } from './world';
 
@@ -62,28 +62,56 @@ function nestingBits(objects: number, nestedObjects: number): number {
 }
 
 /** Nothing is known of how a table came about, so each column counts as draws with its own frequencies. */
-function tableBits(cells: readonly number[], objects: readonly (readonly string[])[]): number {
+function tableBits({ index }: World, cells: readonly number[], objects: readonly (readonly string[])[]): number {
   const counts = objects.map(({ length }) => new Float64Array(length));
-  for (const [cell, object] of cells.entries()) if (object !== NONE) counts[cell % objects.length][object]++;
+  for (let n = 0; n < index.objectCells.size; n++) {
+    const cell = index.objectCells.at(n);
+    counts[cell % objects.length][cells[cell]]++;
+  }
   return counts.reduce((bits, column) => {
     const facts = column.reduce((sum, count) => sum + count, 0);
-    return bits + facts * entropyOf(column.map((count) => count / facts));
+    return facts > 0 ? bits + facts * entropyOf(column.map((count) => count / facts)) : bits;
   }, 0);
 }
 
-/** The entropy of the random choices that make the graph: what a model has to store to know all of it. */
-export function informationBits({ design, counts }: World): number {
-  const { subjects, relationships, stored_graph } = design;
-  if (stored_graph?.labels) return tableBits(stored_graph.objects, stored_graph.labels.objects);
+/** The bits that it takes to give each of some subjects an object of its own. */
+function dealingBits(objects: number, subjects: number): number {
+  return log2Factorial(objects) - log2Factorial(Math.max(0, objects - subjects));
+}
+
+/** Whether a relationship's objects are drawn with no regard to another's. */
+export function isIndependent({ correlated_pair }: FactsDesign, relationship: number): boolean {
+  return !correlated_pair || relationship !== 1;
+}
+
+/** The entropy of the objects of the independent relationships, for the subjects of the corpus. */
+export function independentBits(world: World): number {
+  const { design, exposure } = world;
+  const { relationships, stored_graph } = design;
+  if (stored_graph?.labels) return tableBits(world, stored_graph.objects, stored_graph.labels.objects);
+  const subjects = exposure.seen.size;
+  const later = relationships - (design.correlated_pair ? 2 : 1);
+  if (design.object_distribution === 'one_to_one') return (1 + later) * dealingBits(design.objects, subjects);
+  const [first, , others] = objectChances(design);
+  return subjects * (entropyOf(first) + later * entropyOf(others));
+}
+
+/** The entropy of the random choices that make the graph: what a model has to store to know all that is stated. */
+export function informationBits(world: World): number {
+  const { design, counts, exposure } = world;
+  const { relationships } = design;
+  let bits = independentBits(world);
+  if (design.stored_graph?.labels) return bits;
   const [first, second, others] = objectChances(design);
-  let bits = subjects * entropyOf(first);
 
   if (design.correlated_pair) {
+    const subjects = exposure.seen.size;
     const matching = shareOf(design.correlation_strength, subjects);
-    bits += log2Choose(subjects, matching) + (subjects - matching) * entropyOfAnother(others, first);
-    bits += (relationships - 2) * subjects * entropyOf(others);
-  } else {
-    bits *= relationships;
+    bits += log2Choose(subjects, matching);
+    bits +=
+      design.object_distribution === 'one_to_one'
+        ? dealingBits(Math.max(0, design.objects - matching - 1), subjects - matching)
+        : (subjects - matching) * entropyOfAnother(others, first);
   }
 
   if (design.num_nested_objects > 0) bits += relationships * nestingBits(design.objects, design.num_nested_objects);
@@ -92,7 +120,8 @@ export function informationBits({ design, counts }: World): number {
     const later = entropyOfAnother(others, others);
     const pair = design.correlated_pair ? entropyOfAnother(first, first) + entropyOfAnother(others, second) : 2 * later;
     const meanBits = (pair + (relationships - 2) * later) / relationships;
-    bits += log2Choose(counts.objectFacts, counts.disputedFacts) + counts.disputedFacts * meanBits;
+    const disputed = Math.round(counts.disputedFacts * (counts.statedObjectFacts / counts.objectFacts));
+    bits += log2Choose(counts.statedObjectFacts, disputed) + disputed * meanBits;
   }
   return bits;
 }

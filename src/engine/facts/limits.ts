@@ -11,6 +11,7 @@ export const LIMITS = {
   shards: 100_000,
   /** A stored graph is written out in the design. */
   storedGraphRows: 5_000_000,
+  cohorts: 16,
   edits: 100,
   /** The facts of an edit are listed in memory. */
   editedFacts: 20_000_000,

@@ -1,6 +1,7 @@
 /** The corpus as passages that belong together: single sentences if it is shuffled, and otherwise biographies. */
+
+import { orderOf } from './corpus-order';
 import type { FactsDataset } from './dataset';
-import { orderOf } from './order';
 import { MAX_SENTENCE_TOKENS } from './phrasing';
 
 export interface Passages {
@@ -11,17 +12,15 @@ export interface Passages {
 }
 
 /** The most statements that a biography has. */
-export function longestBiography({ design, counts, gaps }: FactsDataset): number {
-  if (!gaps) return design.relationships * (counts.nestedSubjects > 0 ? 2 : 1);
-  return gaps.starts.reduce((most, start, subject) => Math.max(most, start - (gaps.starts[subject - 1] ?? 0)), 0);
+export function longestBiography({ counts, table }: FactsDataset): number {
+  return table.widest * (counts.nestedSubjects > 0 ? 2 : 1);
 }
 
-/** A biography takes along the questions and object-nested facts that follow it in the corpus. */
+/** A biography takes along the loose sentences that follow it in the corpus. */
 export function passagesOf(dataset: FactsDataset): Passages {
   const { design, counts, corpus, totals } = dataset;
-  const count = design.shuffle ? counts.sentences : design.subjects * design.repeats;
-  const loose = counts.sentences - (counts.objectFacts + counts.subjectNestedFacts) * design.repeats;
-  const sentences = design.shuffle ? 1 : longestBiography(dataset) + Math.ceil(loose / count);
+  const count = design.shuffle ? counts.sentences : counts.biographies;
+  const sentences = design.shuffle ? 1 : longestBiography(dataset) + Math.ceil(dataset.index.looseCount / count);
   // No shard cuts a passage, so with a shard for each, the shards start where the passages do.
   const starts = orderOf({ ...dataset, counts: { ...counts, shards: count } });
   return {

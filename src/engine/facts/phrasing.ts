@@ -1,29 +1,12 @@
 import { below, type Stream } from '../random/hash';
+import { type Fact, OBJECT_NESTED } from './fact';
 import { FILLER_GAP, HEAD_GAP, RELATIONSHIP_GAP, type Template } from './template';
 import { grammarWord, NONSENSE_FILLERS, type Vocabulary, type WordRange } from './vocabulary';
 
-export const SUBJECT_OBJECT = 0;
-export const SUBJECT_NESTED = 1;
-export const OBJECT_NESTED = 2;
-export type FactKind = typeof SUBJECT_OBJECT | typeof SUBJECT_NESTED | typeof OBJECT_NESTED;
-
-/**
- * One fact, by index. Its head is a subject, or an object in an object-to-nested fact; its tail is an object or a
- * nested object. Generators overwrite one of these again and again instead of making an object for each sentence.
- */
-export interface Fact {
-  kind: FactKind;
-  head: number;
-  relationship: number;
-  tail: number;
-}
-
-export function blankFact(): Fact {
-  return { kind: SUBJECT_OBJECT, head: 0, relationship: 0, tail: 0 };
-}
-
 /** No template gives more tokens than this. */
 export const MAX_SENTENCE_TOKENS = 32;
+/** Keeps apart the counters from which the fillers of two sentences are hashed. Changing it changes the data. */
+const FILLER_STRIDE = 32;
 
 export interface FactWords {
   readonly head: WordRange;
@@ -71,6 +54,6 @@ export class Phrasing {
   /** The token for the filler gap at a place of a sentence's template. */
   filler(id: number, place: number): number {
     this.fillers ??= new Int32Array(NONSENSE_FILLERS).map((_, filler) => grammarWord(this.vocabulary, `W${filler}`));
-    return this.fillers[below(this.fillerStream, id * MAX_SENTENCE_TOKENS + place, NONSENSE_FILLERS)];
+    return this.fillers[below(this.fillerStream, id * FILLER_STRIDE + place, NONSENSE_FILLERS)];
   }
 }

@@ -1,10 +1,14 @@
 import { streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
+import { formatCount } from '../settings/numbers';
 import type { TokenRows } from './corpus';
-import { isStated, type ProbeForm, QUESTION_FORM, type StatementProbe } from './grammars';
-import { blankFact, type Fact, type FactKind, Phrasing, SUBJECT_NESTED, SUBJECT_OBJECT } from './phrasing';
+import type { Band, Subjects } from './exposure';
+import { blankFact, type Fact, type FactKind, SUBJECT_NESTED, SUBJECT_OBJECT } from './fact';
+import type { Cells } from './fact-table';
+import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM, type StatementProbe } from './grammars';
+import { Phrasing } from './phrasing';
 import { probeTemplate } from './template';
-import { readCell, readObjectFact, readSubjectFact, type World } from './world';
+import { readCell, readObjectFact, type World } from './world';
 
 /** One probe file: a line for each fact of a group, in a seeded order, so that any first lines are a fair sample. */
 export interface ProbeSet extends TokenRows {
@@ -18,67 +22,109 @@ export interface ProbeSet extends TokenRows {
   readonly isTaught: boolean;
   /** Whether it asks in a word order that the corpus never has. */
   readonly isUnstated: boolean;
+  readonly asksForSubject: boolean;
+  /** For a file that has some of another's probes again, whose they are. */
+  readonly band?: Band;
   /** Overwrites `fact` with what a line asks for. */
   read(row: number, fact: Fact): void;
 }
 
-/** By the prefix of their files. */
-const GROUP_LABELS = {
-  '': 'Facts',
-  subject_object_: 'Subject-object facts',
-  subject_nested_object_: 'Subject-nested facts',
-  subject_nested_object_holdout_: 'Held-out nested facts',
-  object_nested_object_: 'Object-nested facts',
-};
-
 interface FactGroup {
-  readonly prefix: keyof typeof GROUP_LABELS;
+  /** Of its files. */
+  readonly prefix: string;
+  readonly label: string;
   readonly facts: number;
-  /** The group's first facts are those of subjects that are asked about. */
-  readonly askedFacts: number;
+  readonly isTaught: boolean;
+  readonly band?: Band;
   read(n: number, fact: Fact): void;
 }
 
-function factGroups(world: World): FactGroup[] {
-  const { design, counts, gaps, graph, groups } = world;
-  const { relationships } = design;
-  const ofSubjects = (
-    prefix: FactGroup['prefix'],
-    kind: FactKind,
-    subjects: { all: number; asked: number; at(n: number): number },
-  ): FactGroup => ({
+/** Its first facts are those of subjects that are asked about. */
+interface AskableGroup extends FactGroup {
+  readonly askedFacts: number;
+}
+
+function groupOf(world: World, kind: FactKind, cells: Cells, prefix: string, label: string): FactGroup {
+  return {
     prefix,
-    facts: subjects.all * relationships,
-    askedFacts: subjects.asked * relationships,
-    read: (n, fact) => readSubjectFact(graph, fact, kind, subjects.at((n / relationships) | 0), n % relationships),
+    label,
+    facts: cells.size,
+    isTaught: true,
+    read: (n, fact) => readCell(world, fact, kind, cells.at(n)),
+  };
+}
+
+function factGroups(world: World): AskableGroup[] {
+  const { design, counts, groups, table, askedFirst } = world;
+  const ofObjects = (prefix: string, label: string): AskableGroup => ({
+    ...groupOf(world, SUBJECT_OBJECT, askedFirst, prefix, label),
+    askedFacts: askedFirst.asked,
   });
+  if (design.num_nested_objects === 0) return [ofObjects('', 'Facts')];
 
-  if (gaps) {
-    const read = (n: number, fact: Fact): void => readCell(world, fact, gaps.askedFirst[n]);
-    return [{ prefix: '', facts: counts.objectFacts, askedFacts: gaps.askedFacts, read }];
-  }
-  const everyone = { all: design.subjects, asked: counts.questionSubjects, at: (n: number) => groups.subjectAt(n) };
-  if (design.num_nested_objects === 0) return [ofSubjects('', SUBJECT_OBJECT, everyone)];
-
+  const ofNested = (subjects: Subjects, asked: number, prefix: string, label: string): AskableGroup => ({
+    ...groupOf(world, SUBJECT_NESTED, table.rowsOf(subjects), prefix, label),
+    askedFacts: asked * design.relationships,
+  });
+  const stated: Subjects = { size: counts.nestedSubjects, at: (n) => groups.nestedSubject(n) };
+  const heldOut: Subjects = { size: counts.heldOutSubjects, at: (n) => groups.heldOutSubject(n) };
   return [
-    ofSubjects('subject_object_', SUBJECT_OBJECT, everyone),
-    ofSubjects('subject_nested_object_', SUBJECT_NESTED, {
-      all: counts.nestedSubjects,
-      asked: groups.askedNested,
-      at: (n) => groups.nestedSubject(n),
-    }),
-    ofSubjects('subject_nested_object_holdout_', SUBJECT_NESTED, {
-      all: counts.heldOutSubjects,
-      asked: groups.askedHeldOut,
-      at: (n) => groups.plainSubject(n),
-    }),
+    ofObjects('subject_object_', 'Subject-object facts'),
+    ofNested(stated, groups.askedNested, 'subject_nested_object_', 'Subject-nested facts'),
+    {
+      ...ofNested(heldOut, groups.askedHeldOut, 'subject_nested_object_holdout_', 'Held-out nested facts'),
+      isTaught: false,
+    },
     {
       prefix: 'object_nested_object_',
+      label: 'Object-nested facts',
       facts: counts.objectNestedFacts,
+      isTaught: true,
       askedFacts: 0,
       read: (n, fact) => readObjectFact(world, fact, n),
     },
   ];
+}
+
+/** `12`, or `8–15`. */
+export function repeatsOfBand({ fewest, most }: Pick<Band, 'fewest' | 'most'>): string {
+  return [...new Set([fewest, most])].map((count) => formatCount(count)).join('–');
+}
+
+/** Each band is asked in one form only, which the corpus has if any does. */
+function bandSets(world: World): ProbeSet[] {
+  const { grammar, exposure, table } = world;
+  const form = grammar.probeForms.find(({ order }) => isStated(grammar, order)) ?? grammar.probeForms[0];
+  return exposure.bands().map((band) => {
+    const label = band.cohort ? `Cohort ${band.cohort}` : `Facts with repeats of ${repeatsOfBand(band)}`;
+    const all = groupOf(world, SUBJECT_OBJECT, table.rowsOf(band), `${band.name}_`, label);
+    const group = { ...all, band, isTaught: band.most > 0 };
+    return probeSet(world, `validations/${group.prefix}${form.order}.txt`, form, group, 0, group.facts);
+  });
+}
+
+function reverseSets(world: World): ProbeSet[] {
+  if (world.counts.reversals === 0) return [];
+  const { chosen, others } = world.groups.reversal;
+  return [chosen, others].map((subjects) => {
+    const isTaught = subjects === chosen;
+    const label = `Backwards, ${isTaught ? 'as stated' : 'never stated so'}`;
+    const group = { ...groupOf(world, SUBJECT_OBJECT, world.table.rowsOf(subjects), '', label), isTaught };
+    return probeSet(
+      world,
+      `validations/reverse_${isTaught ? 'seen' : 'unseen'}.txt`,
+      REVERSE_FORM,
+      group,
+      0,
+      group.facts,
+    );
+  });
+}
+
+function mannerOf(path: string, form: ProbeForm | StatementProbe): string {
+  if ('order' in form) return form.order === 'sro' ? '' : `, in ${form.order.toUpperCase()} order`;
+  if (form === REVERSE_FORM) return '';
+  return path.endsWith('_new.txt') ? ', as questions never asked' : ', as questions';
 }
 
 function probeSet(
@@ -93,15 +139,15 @@ function probeSet(
   const order = new Permutation(streamOf(design.seed, `order of ${path}`), to - from);
   const phrasing = new Phrasing(vocabulary, streamOf(design.seed, `fillers of ${path}`));
   const template = probeTemplate(vocabulary, form.prompt, form.answer);
-  const asQuestions = path.endsWith('_new.txt') ? ', as questions never asked' : ', as questions';
-  const manner = 'order' in form ? (form.order === 'sro' ? '' : `, in ${form.order.toUpperCase()} order`) : asQuestions;
   const read = (row: number, fact: Fact): void => group.read(from + order.at(row), fact);
   return {
     path,
     rows: to - from,
     family: 'order' in form ? group.prefix + form.order : path,
-    label: GROUP_LABELS[group.prefix] + manner,
-    isTaught: group.prefix !== 'subject_nested_object_holdout_',
+    label: group.label + mannerOf(path, form),
+    isTaught: group.isTaught,
+    asksForSubject: form === REVERSE_FORM,
+    band: group.band,
     isUnstated: 'order' in form && !isStated(world.grammar, form.order),
     read,
     fill(tokens, firstRow, count) {
@@ -129,5 +175,5 @@ export function probeSetsOf(world: World): ProbeSet[] {
       sets.push(probeSet(world, `${stem}_new.txt`, QUESTION_FORM, group, group.askedFacts, group.facts));
     }
   }
-  return sets.filter(({ rows }) => rows > 0);
+  return [...sets, ...bandSets(world), ...reverseSets(world)].filter(({ rows }) => rows > 0);
 }

@@ -3,15 +3,20 @@ import { shareOf } from '../random/share';
 import { formatProblems } from '../settings/formats';
 import { countOf, formatCount, formatDecimal } from '../settings/numbers';
 import type { Problem } from '../settings/problem';
-import { type Counts, countsOf } from './counts';
+import { cohortProblems } from './cohorts';
+import { type Counts, censusOf, countsOf } from './counts';
+import { isEven } from './exposure';
 import { objectDistributions } from './graph';
 import { LIMITS } from './limits';
+import { oneToOneProblems, reversalProblems, reversalWarnings } from './reversal-rules';
 import type { FactsDesign } from './schema';
 import { storedGraphProblems } from './stored-graph-rules';
 import { vocabularyOf } from './vocabulary';
 
 function* contradictions(design: FactsDesign): Generator<Problem> {
   const { objects } = design;
+  yield* cohortProblems(design.cohorts, design.subjects);
+  yield* oneToOneProblems(design);
   if (design.correlated_pair && design.relationships < 2) {
     const cause = 'A correlated pair needs two relationships.';
     yield { field: 'relationships', cause, fix: 'Use 2 or more, or turn correlated_pair off.' };
@@ -61,9 +66,11 @@ function* excesses(design: FactsDesign, counts: Counts): Generator<Problem> {
       fix: fewerFacts,
     };
   } else if (counts.sentences > LIMITS.sentences) {
-    const most = Math.floor(LIMITS.sentences / (counts.statementsPerRepeat * (1 + design.questions_frac)));
+    const cause = over('sentences', counts.sentences, LIMITS.sentences);
+    const perRepeat = (counts.statements * (1 + design.questions_frac) + counts.reversals) / design.repeats;
+    const most = Math.floor(LIMITS.sentences / perRepeat);
     const fix = most > 0 ? `Use at most ${formatCount(most)}.` : 'Lower obj_nested_obj_edges_upweight.';
-    yield { field: 'repeats', cause: over('sentences', counts.sentences, LIMITS.sentences), fix };
+    yield { field: 'repeats', cause, fix: isEven(design) ? fix : 'Lower it, or the repeats of the cohorts.' };
   }
 }
 
@@ -88,6 +95,7 @@ export function factsProblems(design: FactsDesign): Problem[] {
   const stages = [
     () => contradictions(design),
     () => storedGraphProblems(design),
+    () => reversalProblems(design),
     () => excesses(design, countsOf(design)),
     () => shortages(design, countsOf(design)),
   ];
@@ -116,9 +124,20 @@ export function* factsWarnings(design: FactsDesign): Generator<Problem> {
       fix: `For a positive correlation, use more than ${formatDecimal(chance)}.`,
     };
   }
-  const { disputedFacts } = countsOf(design);
-  const dissenting = shareOf(design.minority_position_frac, disputedFacts * design.repeats);
-  if (disputedFacts > 0 && 2 * Math.ceil(dissenting / disputedFacts) >= design.repeats) {
+  yield* reversalWarnings(design);
+  const { counts, exposure } = censusOf(design);
+  if (counts.questions > 0 && exposure.seen.tiers.length > 1) {
+    yield {
+      field: 'questions_frac',
+      cause:
+        'Questions are spread evenly over the subjects asked about, so rare ones are seen more than their repeats say.',
+      fix: 'Use 0 to keep exposure exact, or leave out the subjects with has_questions in table.csv.',
+    };
+  }
+  const { disputedFacts } = counts;
+  const outvotes = ({ repeats }: { repeats: number }): boolean =>
+    2 * Math.ceil(shareOf(design.minority_position_frac, disputedFacts * repeats) / disputedFacts) >= repeats;
+  if (disputedFacts > 0 && exposure.seen.tiers.some(outvotes)) {
     yield {
       field: 'minority_position_frac',
       cause: 'Some facts give their minority object at least as often as the object that probes expect.',

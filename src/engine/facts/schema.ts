@@ -15,6 +15,7 @@ import {
 } from '../settings/setting';
 import { SWEEP_SETTING } from '../settings/sweep';
 import { TRIAL_SETTING } from '../settings/trial';
+import { COHORTS_SETTING } from './cohorts';
 import { editSchema } from './edit-schema';
 import { LIMITS } from './limits';
 
@@ -94,8 +95,8 @@ export const factsSchema = z.strictObject({
   object_distribution: choice({
     group: 'Graph',
     label: 'Object frequency',
-    help: 'Zipf makes a few objects common and most rare.',
-    options: ['uniform', 'zipf'],
+    help: 'Zipf makes a few objects common; one_to_one gives each subject its own.',
+    options: ['uniform', 'zipf', 'one_to_one'],
     default: 'uniform',
   }),
   zipf_exponent: decimal({
@@ -139,6 +140,32 @@ export const factsSchema = z.strictObject({
     group: 'Sentences',
     label: 'Shuffle sentences',
     help: "Off keeps each subject's biography together.",
+  }),
+
+  exposure_distribution: choice({
+    group: 'Exposure',
+    label: 'Subject frequency',
+    help: 'Zipf makes a long tail of rare subjects, with repeats as the mean.',
+    options: ['uniform', 'zipf'],
+    default: 'uniform',
+  }),
+  exposure_exponent: decimal({
+    group: 'Exposure',
+    label: 'Exposure exponent',
+    help: 'The k-th subject has weight 1 / k to this power.',
+    needs: isOneOf('exposure_distribution', 'zipf'),
+    default: 1,
+    min: 0,
+    max: 4,
+    slider: { min: 0, max: 2, step: 0.05 },
+  }),
+  cohorts: COHORTS_SETTING,
+
+  reversed_frac: share({
+    group: 'Reversal',
+    label: 'Reversed subjects',
+    help: 'Share that is also stated object first. Needs one_to_one objects.',
+    default: 0,
   }),
 
   correlated_pair: toggle({

@@ -1,27 +1,22 @@
 import { below, type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { firstAbove, runningTotalsOf, shareOf, spreadBefore } from '../random/share';
+import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from './fact';
+import { relationshipInRound } from './fact-table';
 import { NONE } from './graph';
-import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from './phrasing';
-import { readCell, readObjectFact, readSubjectFact, type World } from './world';
+import { readCell, readObjectFact, type World } from './world';
 
-/** The form of a question, which is none of the grammar's. */
+/** The forms of a question and of a reversal, which are none of the grammar's. */
 export const QUESTION = -1;
+export const REVERSAL = -2;
 
-/**
- * What each sentence says, by its ID. IDs number the sentences before they are put in order:
- *
- *   repeat 0:  subject-object facts | subject-nested facts | object-nested facts × upweight
- *   repeat 1:  the same, and so on
- *   questions: round after round over the facts of the subjects that are asked about
- */
+/** What each sentence says, by its ID. Questions go round after round over the facts of the subjects asked about. */
 export class Sentences {
   private readonly formOrder: Permutation;
   private readonly formTotals: Float64Array;
   /** The form at the start of each equal slice of the ranks, from which few ranks are a step away. */
   private readonly formGuide: Int32Array;
   private readonly ranksPerSlice: number;
-  private readonly askedOrder: Permutation;
   private readonly askedFacts: number;
   private readonly dissentStream: Stream;
 
@@ -32,14 +27,13 @@ export class Sentences {
     const slices = 16 * grammar.forms.length;
     this.ranksPerSlice = Math.ceil(counts.statements / slices);
     this.formGuide = new Int32Array(slices).map((_, slice) => firstAbove(this.formTotals, slice * this.ranksPerSlice));
-    this.askedOrder = new Permutation(streamOf(design.seed, 'asked subjects'), counts.questionSubjects);
-    this.askedFacts = world.gaps?.askedFacts ?? (counts.questionSubjects + groups.askedNested) * design.relationships;
+    this.askedFacts = world.askedFirst.asked + groups.askedNested * design.relationships;
     this.dissentStream = streamOf(design.seed, 'dissent');
   }
 
-  /** An index into the grammar's forms, or QUESTION. */
+  /** An index into the grammar's forms, QUESTION or REVERSAL. */
   formOf(id: number): number {
-    if (id >= this.world.counts.statements) return QUESTION;
+    if (id >= this.world.counts.statements) return id < this.world.index.firstReversal ? QUESTION : REVERSAL;
     if (this.formTotals.length === 1) return 0;
     const rank = this.formOrder.at(id);
     let form = this.formGuide[(rank / this.ranksPerSlice) | 0];
@@ -49,9 +43,16 @@ export class Sentences {
 
   /** Overwrites `fact` with what a sentence says. */
   read(id: number, fact: Fact): void {
-    const { statements } = this.world.counts;
-    if (id < statements) this.readStatement(id, fact);
-    else this.readQuestion(id - statements, fact);
+    const { counts, index } = this.world;
+    if (id < counts.statements) this.readStatement(id, fact);
+    else if (id < index.firstReversal) this.readQuestion(id - counts.statements, fact);
+    else
+      readCell(
+        this.world,
+        fact,
+        SUBJECT_OBJECT,
+        index.reversedCells.at(index.reversals.slotOf(id - index.firstReversal)),
+      );
   }
 
   /** How many questions ask for a nested object. */
@@ -63,25 +64,18 @@ export class Sentences {
   }
 
   private readStatement(id: number, fact: Fact): void {
-    const { counts, design, gaps, graph, groups } = this.world;
-    const repeat = Math.floor(id / counts.statementsPerRepeat);
-    const slot = id - repeat * counts.statementsPerRepeat;
-    const objectSlot = slot - counts.objectFacts - counts.subjectNestedFacts;
-    if (objectSlot >= 0) {
-      readObjectFact(this.world, fact, objectSlot % counts.objectNestedFacts);
-      return;
-    }
-    if (gaps) {
-      readCell(this.world, fact, gaps.cells[slot]);
-      return;
-    }
-    const owner = (slot / design.relationships) | 0;
-    const relationship = (slot - owner * design.relationships) | 0;
-    if (owner < design.subjects) {
-      readSubjectFact(graph, fact, SUBJECT_OBJECT, owner, relationship);
-      if (counts.disputedFacts > 0) this.dissent(fact, repeat, design.repeats);
+    const { world } = this;
+    const { counts, index } = world;
+    const slot = index.statements.slotOf(id);
+    const nestedSlot = slot - counts.statedObjectFacts;
+    if (nestedSlot < 0) {
+      readCell(world, fact, SUBJECT_OBJECT, index.objectCells.at(slot));
+      const rank = counts.disputedFacts > 0 ? world.graph.disputeRank(fact.head, fact.relationship) : NONE;
+      if (rank !== NONE) this.dissent(fact, rank, index.statements.tellingOf(id), world.exposure.repeatsOf(fact.head));
+    } else if (nestedSlot < counts.subjectNestedFacts) {
+      readCell(world, fact, SUBJECT_NESTED, index.nestedCells.at(nestedSlot));
     } else {
-      readSubjectFact(graph, fact, SUBJECT_NESTED, groups.nestedSubject(owner - design.subjects), relationship);
+      readObjectFact(world, fact, (nestedSlot - counts.subjectNestedFacts) % counts.objectNestedFacts);
     }
   }
 
@@ -97,39 +91,29 @@ export class Sentences {
   }
 
   private readQuestion(question: number, fact: Fact): void {
-    const { counts, design, gaps, graph, groups } = this.world;
+    const { world } = this;
+    const { counts, design, graph, groups } = world;
     const round = Math.floor(question / this.askedFacts);
     const place = question - round * this.askedFacts;
-    if (gaps) {
-      readCell(this.world, fact, gaps.askedFirst[place]);
+    const nested = this.nestedAskedBefore(place);
+    if (this.nestedAskedBefore(place + 1) > nested) {
+      const subject = groups.nestedSubject(nested % groups.askedNested);
+      const relationship = relationshipInRound(nested, groups.askedNested, design.relationships);
+      readCell(world, fact, SUBJECT_NESTED, subject * design.relationships + relationship);
       return;
     }
-    const nestedBefore = this.nestedAskedBefore(place);
-    const isNested = this.nestedAskedBefore(place + 1) > nestedBefore;
-
-    // Each pass asks every subject once. Neighbours get different relationships, so a cut pass favours none.
-    const owners = isNested ? groups.askedNested : counts.questionSubjects;
-    const slot = isNested ? nestedBefore : place - nestedBefore;
-    const pass = (slot / owners) | 0;
-    const owner = slot - pass * owners;
-    const relationship = (owner + pass) % design.relationships;
-    if (isNested) {
-      readSubjectFact(graph, fact, SUBJECT_NESTED, groups.nestedSubject(owner), relationship);
-      return;
-    }
-    readSubjectFact(graph, fact, SUBJECT_OBJECT, groups.subjectAt(this.askedOrder.at(owner)), relationship);
-    if (counts.disputedFacts > 0) this.dissent(fact, round, Math.ceil((counts.questions - place) / this.askedFacts));
+    readCell(world, fact, SUBJECT_OBJECT, world.askedFirst.inRound(place - nested));
+    const rank = counts.disputedFacts > 0 ? graph.disputeRank(fact.head, fact.relationship) : NONE;
+    if (rank !== NONE) this.dissent(fact, rank, round, Math.ceil((counts.questions - place) / this.askedFacts));
   }
 
   /**
    * Swaps in the minority object if this telling of a fact, out of `tellings`, is one of its dissenting ones.
-   * The minority sentences are dealt out to the disputed facts like cards, so the total is exact and no two facts
-   * differ by more than one.
+   * The minority sentences are dealt out to the disputed facts like cards, so no two facts with as many tellings
+   * differ by more than one, and with even exposure the total is exact.
    */
-  private dissent(fact: Fact, telling: number, tellings: number): void {
+  private dissent(fact: Fact, rank: number, telling: number, tellings: number): void {
     const { counts, design, graph } = this.world;
-    const rank = graph.disputeRank(fact.head, fact.relationship);
-    if (rank === NONE) return;
     const dealt = shareOf(design.minority_position_frac, counts.disputedFacts * tellings);
     const dissenting = Math.ceil((dealt - rank) / counts.disputedFacts);
     // Without an offset for each fact, all dissent would gather in the first biography of each subject.

@@ -5,7 +5,7 @@ import { filesOf } from '../testing/bundle';
 import { readerOf } from '../testing/facts-reader';
 import { chiSquaredScore, range, tally } from '../testing/statistics';
 import { factsDatasetOf } from './dataset';
-import { blankFact } from './phrasing';
+import { blankFact } from './fact';
 
 it('the first lines of a probe file are a fair sample', () => {
   const probes = readerOf(filesOf({ subjects: 500, relationships: 4, objects: 5, repeats: 1 })).probes(

@@ -133,7 +133,7 @@ export function vocabularyOf(design: FactsDesign): Vocabulary {
 
   const grammarWords = new Map(Object.entries(stored?.grammar_words ?? {}));
   next = Math.max(next, stored?.vocab_size ?? 0);
-  for (const name of grammarWordNames(design)) {
+  for (const name of [...grammarWordNames(design), ...(design.reversed_frac > 0 ? ['WB1', 'WB2'] : [])]) {
     if (!grammarWords.has(name)) grammarWords.set(name, next++);
   }
   return { ...entities, ranges, grammarWords, size: next, digits: Math.max(MIN_DIGITS, String(next - 1).length) };

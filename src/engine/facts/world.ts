@@ -1,46 +1,30 @@
-import { type Counts, countsOf } from './counts';
-import { type Gaps, gapsOf } from './gaps';
+import { type Census, censusOf } from './counts';
+import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED } from './fact';
+import type { AskedFirst } from './fact-table';
 import { type Grammar, grammarOf } from './grammars';
 import { type Graph, graphOf } from './graph';
-import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from './phrasing';
 import type { FactsDesign } from './schema';
-import { SubjectGroups } from './subject-groups';
 import { type Vocabulary, vocabularyOf } from './vocabulary';
 
 /** What a design says is true, and the language that it is said in. The corpus and the probes are both read off it. */
-export interface World {
+export interface World extends Census {
   readonly design: FactsDesign;
-  readonly counts: Counts;
   readonly graph: Graph;
-  readonly groups: SubjectGroups;
-  /** Only for a table with empty cells. */
-  readonly gaps?: Gaps;
+  readonly askedFirst: AskedFirst;
   readonly vocabulary: Vocabulary;
   readonly grammar: Grammar;
 }
 
 export function worldOf(design: FactsDesign): World {
-  const counts = countsOf(design);
-  const graph = graphOf(design, counts);
-  const groups = new SubjectGroups(design, counts);
+  const census = censusOf(design);
   return {
+    ...census,
     design,
-    counts,
-    graph,
-    groups,
-    gaps: gapsOf(design, counts, graph, groups),
+    graph: graphOf(design, census.counts),
+    askedFirst: census.table.askedFirst(census.groups),
     vocabulary: vocabularyOf(design),
-    grammar: grammarOf(design, counts.statements),
+    grammar: grammarOf(design, census.counts.statements),
   };
-}
-
-/** Overwrites `fact` with what the graph says of a subject. Nested facts follow the majority object. */
-export function readSubjectFact(graph: Graph, fact: Fact, kind: FactKind, subject: number, relationship: number): void {
-  const object = graph.objectOf(subject, relationship);
-  fact.kind = kind;
-  fact.head = subject;
-  fact.relationship = relationship;
-  fact.tail = kind === SUBJECT_NESTED ? graph.nestedOf(object, relationship) : object;
 }
 
 /** Overwrites `fact` with the n-th object-to-nested fact. */
@@ -52,8 +36,13 @@ export function readObjectFact({ graph, design }: World, fact: Fact, n: number):
   fact.tail = graph.nestedOf(fact.head, fact.relationship);
 }
 
-/** Overwrites `fact` with the subject-to-object fact of a cell, which is subject × relationships + relationship. */
-export function readCell({ graph, design }: World, fact: Fact, cell: number): void {
+/** Overwrites `fact` with what the graph says of a cell of the fact table. Nested facts follow the majority object. */
+export function readCell({ graph, design }: World, fact: Fact, kind: FactKind, cell: number): void {
   const subject = (cell / design.relationships) | 0;
-  readSubjectFact(graph, fact, SUBJECT_OBJECT, subject, cell - subject * design.relationships);
+  const relationship = (cell - subject * design.relationships) | 0;
+  const object = graph.objectOf(subject, relationship);
+  fact.kind = kind;
+  fact.head = subject;
+  fact.relationship = relationship;
+  fact.tail = kind === SUBJECT_NESTED ? graph.nestedOf(object, relationship) : object;
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openDesign } from '../design/design';
 import { factsDatasetOf } from '../facts/dataset';
+import { exposureDesigns } from '../testing/exposure-designs';
 import { factsDesigns } from '../testing/facts-designs';
 import { CorpusText } from './corpus-text';
 import { Speller } from './token-text';
@@ -20,7 +21,7 @@ function expectSameText(settings) {
 test('stencils give the text of the tokens, for any design', () => {
   fc.assert(
     fc.property(
-      factsDesigns,
+      fc.oneof(factsDesigns, exposureDesigns),
       fc.constantFrom(1, 10),
       (settings, factor) => void expectSameText({ ...settings, repeats: settings.repeats * factor }),
     ),

@@ -4,8 +4,9 @@
  * equal to spelling the tokens of `Corpus.fill`.
  */
 import type { Corpus } from '../facts/corpus';
-import { blankFact, type FactWords, factWordsOf, MAX_SENTENCE_TOKENS, OBJECT_NESTED } from '../facts/phrasing';
-import { QUESTION } from '../facts/sentences';
+import { blankFact, OBJECT_NESTED } from '../facts/fact';
+import { type FactWords, factWordsOf, MAX_SENTENCE_TOKENS } from '../facts/phrasing';
+import { REVERSAL } from '../facts/sentences';
 import { FILLER_GAP, HEAD_GAP, RELATIONSHIP_GAP, type Template } from '../facts/template';
 import { spell, type Vocabulary, type WordRange } from '../facts/vocabulary';
 
@@ -69,17 +70,18 @@ function copyText(text: Float64Array, first: number, count: number, view: DataVi
   }
 }
 
-/** The text of each statement of one repeat, `stride` floats apart. */
+/** The text of each statement of the first telling, `stride` floats apart. */
 interface KeptRepeat {
   readonly text: Float64Array;
   readonly lengths: Uint8Array;
   readonly stride: number;
 }
 
-function isWorthKeeping({ statementTemplates, world: { counts, design } }: Corpus): boolean {
-  const repeatsAreAlike =
-    statementTemplates.length === 1 && !statementTemplates[0].includes(FILLER_GAP) && counts.disputedFacts === 0;
-  return repeatsAreAlike && design.repeats >= MIN_KEPT_REPEATS && counts.statementsPerRepeat <= MAX_KEPT_SENTENCES;
+function isWorthKeeping({ forms, world: { counts, index } }: Corpus): boolean {
+  const [{ template }, ...others] = forms.filter(({ form }) => form >= 0);
+  const tellingsAreAlike = others.length === 0 && !template.includes(FILLER_GAP) && counts.disputedFacts === 0;
+  const { count, slots } = index.statements;
+  return tellingsAreAlike && count >= MIN_KEPT_REPEATS * slots && slots <= MAX_KEPT_SENTENCES;
 }
 
 export class CorpusText {
@@ -95,7 +97,7 @@ export class CorpusText {
 
   constructor(private readonly corpus: Corpus) {
     this.digits = corpus.world.vocabulary.digits;
-    this.stencils = new Array((corpus.statementTemplates.length + 1) * FACT_KINDS).fill(undefined);
+    this.stencils = new Array((corpus.world.grammar.forms.length - REVERSAL) * FACT_KINDS).fill(undefined);
     this.kept = isWorthKeeping(corpus) ? this.keepRepeat() : undefined;
   }
 
@@ -113,8 +115,9 @@ export class CorpusText {
   }
 
   private keepRepeat(): KeptRepeat {
-    const lengths = new Uint8Array(this.corpus.world.counts.statementsPerRepeat);
-    const stride = Math.max(...[0, 1, 2].map((kind) => this.cutStencil(0, kind).text.length));
+    const lengths = new Uint8Array(this.corpus.world.index.statements.slots);
+    const form = this.corpus.sentences.formOf(0);
+    const stride = Math.max(...[0, 1, 2].map((kind) => this.cutStencil(form, kind).text.length));
     const text = new Float64Array(lengths.length * stride);
     for (let slot = 0; slot < lengths.length; slot++) {
       lengths[slot] = this.putSentence(0, slot);
@@ -125,12 +128,11 @@ export class CorpusText {
 
   private copy(ids: Float64Array, { text, lengths, stride }: KeptRepeat): number {
     const { view, slots } = this;
-    const { statements } = this.corpus.world.counts;
-    const perRepeat = lengths.length;
+    const { statements } = this.corpus.world.index;
     // A loop of its own finds the slots, so that the next can wait for several cache misses at once.
     for (let row = 0; row < ids.length; row++) {
       const id = ids[row];
-      slots[row] = id < statements ? id - Math.floor(id / perRepeat) * perRepeat : -1;
+      slots[row] = id < statements.count ? statements.slotOf(id) : -1;
     }
     let end = 0;
     for (let row = 0; row < ids.length; row++) {
@@ -151,7 +153,7 @@ export class CorpusText {
     const { sentences, phrasing } = this.corpus;
     const form = sentences.formOf(id);
     sentences.read(id, fact);
-    const stencil = this.stencils[(form - QUESTION) * FACT_KINDS + fact.kind] ?? this.cutStencil(form, fact.kind);
+    const stencil = this.stencils[(form - REVERSAL) * FACT_KINDS + fact.kind] ?? this.cutStencil(form, fact.kind);
     const { text, words, fillers } = stencil;
     copyText(text, 0, text.length, view, start);
     this.putWord(start + stencil.head, words.head, fact.head, fact.kind === OBJECT_NESTED ? fact.relationship : 0);
@@ -166,7 +168,7 @@ export class CorpusText {
   private cutStencil(form: number, kind: number): Stencil {
     const { vocabulary } = this.corpus.world;
     const stencil = stencilOf(vocabulary, this.corpus.templateOf(form), factWordsOf(vocabulary)[kind]);
-    this.stencils[(form - QUESTION) * FACT_KINDS + kind] = stencil;
+    this.stencils[(form - REVERSAL) * FACT_KINDS + kind] = stencil;
     return stencil;
   }
 

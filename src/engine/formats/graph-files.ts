@@ -1,8 +1,9 @@
 /** The graph in Behemoth's three layouts, each a row for every subject and relationship. */
 
 import type { FactList } from '../edits/fact-list';
+import { OBJECT_NESTED } from '../facts/fact';
 import { minorityObjectOrNone, NONE } from '../facts/graph';
-import { factWordsOf, OBJECT_NESTED } from '../facts/phrasing';
+import { factWordsOf } from '../facts/phrasing';
 import type { Vocabulary, WordRange } from '../facts/vocabulary';
 import type { World } from '../facts/world';
 import type { ByteWriter } from './byte-writer';
@@ -18,12 +19,12 @@ interface GraphRow {
 }
 
 export function graphContent(
-  { design, counts, gaps, graph }: World,
+  { design, counts, graph, table }: World,
   write: (writer: ByteWriter, row: GraphRow) => void,
 ): Content {
   const row: GraphRow = { subject: 0, relationship: 0, object: 0, minority: NONE, nested: NONE };
   return rowsContent(counts.objectFacts, (writer, n) => {
-    const index = gaps ? gaps.cells[n] : n;
+    const index = table.all.at(n);
     row.subject = (index / design.relationships) | 0;
     row.relationship = index - row.subject * design.relationships;
     row.object = graph.objectOf(row.subject, row.relationship);

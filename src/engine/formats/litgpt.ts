@@ -58,8 +58,11 @@ export function canPretrain({ design, totals }: FactsDataset): boolean {
 export function pretrainConfig(dataset: FactsDataset): string {
   const { design, totals } = dataset;
   const { layers, width, block, batch, rate } = sizeFor(dataset);
+  const [{ repeats }] = dataset.exposure.seen.tiers;
   const stepsPerPass = totals.tokens / (batch * block);
-  const passes = Math.ceil(Math.max(EXPOSURES / design.repeats, LEAST_STEPS / stepsPerPass));
+  const isOnePass = dataset.exposure.seen.tiers.length > 1;
+  const passes = isOnePass ? 1 : Math.ceil(Math.max(EXPOSURES / repeats, LEAST_STEPS / stepsPerPass));
+  const seen = isOnePass ? 'as often as the design says' : countOf(passes * repeats, 'time');
   const steps = Math.ceil(passes * stepsPerPass);
   const data = design.formats.includes('litdata')
     ? `litgpt.data.LitData
@@ -89,7 +92,7 @@ data:
   class_path: ${data}
     num_workers: ${WORKERS}
 train:
-  # The corpus ${countOf(passes, 'time')}, so that each fact is seen ${countOf(passes * design.repeats, 'time')}.
+  # The corpus ${countOf(passes, 'time')}, so that each fact is seen ${seen}.
   max_tokens: ${steps * batch * block}
 ${batchLines(batch)}
   lr_warmup_steps: ${Math.min(2000, Math.floor(steps / 20))}

@@ -48,7 +48,8 @@ export interface Slider {
 
 export type Control =
   | { readonly type: 'number'; readonly slider?: Slider; readonly optional?: boolean }
-  | { readonly type: 'switch' | 'text' }
+  | { readonly type: 'switch' }
+  | { readonly type: 'text'; readonly names?: readonly string[] }
   | {
       readonly type: 'choice' | 'choices';
       readonly options: readonly string[];
@@ -62,6 +63,7 @@ export type Control =
         | 'mixture'
         | 'stages'
         | 'code'
+        | 'cohorts'
         | 'edits'
         | 'overrides'
         | 'sweep'

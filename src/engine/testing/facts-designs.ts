@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { openDesign } from '../design/design';
 import { problemsOf } from './bundle';
 
-const percent = (min = 0, max = 100) => fc.integer({ min, max }).map((value) => value / 100);
-const sometimes = (settings) => fc.oneof(fc.constant({}), fc.record(settings));
+export const percent = (min = 0, max = 100) => fc.integer({ min, max }).map((value) => value / 100);
+export const sometimes = (settings) => fc.oneof(fc.constant({}), fc.record(settings));
 
 /** A share in whole percent of a total, by the rule "ranks below share × total", in integer arithmetic. */
 export const exactShare = (share, total) => Math.ceil((Math.round(share * 100) * total) / 100);

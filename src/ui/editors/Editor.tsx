@@ -9,6 +9,7 @@ import { editSetting, endGesture, useDraft } from '../state/design';
 const StagesEditor = lazy(() => import('./StagesEditor'));
 const SweepEditor = lazy(() => import('./SweepEditor'));
 const TemplatesEditor = lazy(() => import('./TemplatesEditor'));
+const CohortsEditor = lazy(() => import('./CohortsEditor'));
 const EditsEditor = lazy(() => import('./EditsEditor'));
 const TrialEditor = lazy(() => import('./TrialEditor'));
 const CodeEditor = lazy(() => import('./CodeEditor'));
@@ -72,6 +73,7 @@ const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: Ed
   templates: TemplatesEditor,
   stages: StagesEditor,
   code: CodeEditor,
+  cohorts: CohortsEditor,
   edits: EditsEditor,
   sweep: SweepEditor,
   trial: TrialEditor,

@@ -1,6 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { applies, isDefault, isRecord, type Setting, type Values } from '../../engine/settings/setting';
+import { OTHERS } from '../../engine/facts/cohorts';
+import { applies, type Control, isDefault, isRecord, type Setting, type Values } from '../../engine/settings/setting';
 import { SettingField } from '../settings/SettingField';
 import { removeEdit, setSetting, useChecked, useDraft } from '../state/design';
 import { EDIT_SETTINGS, withEditDefaults } from '../state/draft';
@@ -8,6 +9,20 @@ import { showEdit } from '../state/preview';
 import type { EditorProps } from './Editor';
 
 const LEADING_GROUPS = ['Edit', 'Forgetting'];
+
+/** A setting that names a cohort offers those that fit it, and keeps in view a name that fits no more. */
+function controlOf({ key, control }: Setting, draft: Values, value: unknown): Control {
+  if (key !== 'cohort' && key !== 'teach_cohort') return control;
+  const cohorts = [
+    ...(Array.isArray(draft.cohorts) ? draft.cohorts.filter(isRecord) : []),
+    { name: OTHERS, repeats: 1 },
+  ];
+  const fitting = cohorts.filter(({ repeats }) => (repeats === 0) === (key === 'teach_cohort'));
+  return {
+    type: 'text',
+    names: [...new Set([...fitting.map(({ name }) => name), value].filter(Boolean).map(String))],
+  };
+}
 
 function EditFields({ edit, place, onRemove }: { edit: Values; place: number; onRemove(): void }): ReactNode {
   const draft = useDraft((state) => state.draft);
@@ -21,7 +36,7 @@ function EditFields({ edit, place, onRemove }: { edit: Values; place: number; on
   const fieldOf = (setting: Setting): ReactNode => (
     <SettingField
       key={setting.key}
-      setting={{ ...setting, key: pathOf(setting) }}
+      setting={{ ...setting, key: pathOf(setting), control: controlOf(setting, draft, edit[setting.key]) }}
       value={edit[setting.key]}
       problem={problemOf(setting)}
       warning={warnings.find(({ field }) => field === pathOf(setting))}

@@ -1,6 +1,7 @@
 import './GraphTable.css';
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts-samples';
+import { isEven } from '../../engine/facts/exposure';
 import type { FactsDesign } from '../../engine/facts/schema';
 import { formatCount } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
@@ -67,7 +68,8 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
   const isSparse = rows[0]?.ownFacts !== undefined;
   const columns = isSparse ? [] : (rows[0]?.facts ?? []);
   const hidden = isSparse ? 0 : design.relationships - columns.length;
-  const hasNotes = design.questions_frac > 0 || design.nested_holdout_frac > 0;
+  const hasNotes =
+    design.questions_frac > 0 || design.nested_holdout_frac > 0 || design.reversed_frac > 0 || !isEven(design);
   return (
     <section
       ref={scroller}
@@ -95,7 +97,7 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {rows.map(({ subject, name, facts, ownFacts = 0, asked, heldOut }) => (
+            {rows.map(({ subject, name, facts, ownFacts = 0, notes }) => (
               <tr key={subject} className={subject === selected ? 'selected' : undefined}>
                 <th scope="row">
                   <button
@@ -113,9 +115,7 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
                   facts.map((fact) => <Cell key={fact.relationship} fact={fact} />)
                 )}
                 {hidden > 0 && <td>…</td>}
-                {hasNotes && (
-                  <td className="notes">{[asked && 'Q/A', heldOut && 'held out'].filter(Boolean).join(', ')}</td>
-                )}
+                {hasNotes && <td className="notes">{notes.join(', ')}</td>}
               </tr>
             ))}
           </tbody>

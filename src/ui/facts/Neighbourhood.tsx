@@ -8,17 +8,16 @@ import { useAnswer } from '../state/preview';
 import { Drawing, MAX_DRAWN } from './Drawing';
 import { selectSubject, useSelectedSubject } from './selection';
 
-function captionOf({ facts, ownFacts, asked, heldOut }: SubjectRow, relationships: number): string {
+function captionOf({ facts, ownFacts, notes }: SubjectRow, relationships: number): string {
   const present = facts.filter(({ object }) => object !== null).length;
   const isCut = present > MAX_DRAWN || (ownFacts === undefined && facts.length < relationships);
   const all = ownFacts === undefined ? countOf(relationships, 'relationship') : countOf(ownFacts, 'fact');
-  const notes = [
+  const parts = [
     isCut ? `The first of ${all}` : countOf(present, 'fact'),
     facts.some(({ minority }) => minority !== null) && 'minority after "or"',
-    heldOut && 'nested facts held out',
-    asked && 'in questions',
+    ...notes,
   ];
-  return notes.filter(Boolean).join(' · ');
+  return parts.filter(Boolean).join(' · ');
 }
 
 export function Neighbourhood({ design }: { design: FactsDesign }): ReactNode {

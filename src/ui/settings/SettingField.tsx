@@ -77,7 +77,20 @@ export const SettingField = memo(function SettingField({
         {control.type === 'number' && (
           <NumberInput {...input} settingKey={key} value={value} optional={control.optional} />
         )}
-        {control.type === 'text' && (
+        {control.type === 'text' && control.names && (
+          <select
+            {...input}
+            className="text-input"
+            value={String(value ?? '')}
+            onChange={({ target }) => setSetting(key, target.value || null)}
+          >
+            <option value="">none</option>
+            {control.names.map((option) => (
+              <option key={option}>{option}</option>
+            ))}
+          </select>
+        )}
+        {control.type === 'text' && !control.names && (
           <input
             {...input}
             className="text-input"

@@ -1,17 +1,17 @@
 import { below, streamOf, substream } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { spreadBefore } from '../random/share';
-import type { Gaps } from './gaps';
-import type { Order } from './order';
+import type { CorpusOrder } from './corpus';
 import type { World } from './world';
 
 /**
- * Biographies of different lengths, from a table with empty cells. The corpus is one pass over the subjects for each
+ * Biographies from a table with empty cells, each as often as the others. The corpus is one pass over the subjects for each
  * repeat, so that finding a row takes the running totals of only that pass. Questions are spread evenly between.
  */
-export function unevenBiographyOrder({ design, counts }: World, { starts }: Gaps): Order {
+export function biographyPasses({ design, counts, index, table }: World): CorpusOrder {
   const { subjects, seed } = design;
-  const blocks = subjects * design.repeats;
+  const blocks = counts.biographies;
+  const lengthOf = (subject: number): number => table.all.before(subject + 1) - table.all.before(subject);
   const passStream = streamOf(seed, 'passes over subjects');
   const withinStream = streamOf(seed, 'order within biographies');
   const questions = new Permutation(streamOf(seed, 'loose sentences'), counts.questions);
@@ -24,7 +24,7 @@ export function unevenBiographyOrder({ design, counts }: World, { starts }: Gaps
     for (let place = 0; place < subjects; place++) {
       const subject = order.at(place);
       pass.subjects[place] = subject;
-      pass.factsBefore[place + 1] = pass.factsBefore[place] + starts[subject + 1] - starts[subject];
+      pass.factsBefore[place + 1] = pass.factsBefore[place] + lengthOf(subject);
     }
     return pass;
   }
@@ -52,8 +52,8 @@ export function unevenBiographyOrder({ design, counts }: World, { starts }: Gaps
     const repeat = Math.floor(block / subjects);
     const subject = passOf(repeat).subjects[block - repeat * subjects];
     const ids: number[] = [];
-    for (let place = 0; place < starts[subject + 1] - starts[subject]; place++) {
-      const id = repeat * counts.objectFacts + starts[subject] + place;
+    for (let place = 0; place < lengthOf(subject); place++) {
+      const id = index.firstOfSubject(subject, repeat) + place;
       ids.splice(below(withinStream, id, place + 1), 0, id);
     }
     return ids;
@@ -67,7 +67,7 @@ export function unevenBiographyOrder({ design, counts }: World, { starts }: Gaps
         const biography = sentencesOf(block);
         const firstQuestion = questionsBefore(block) - biography.length;
         for (; firstQuestion + within < questionsBefore(block + 1) && filled < ids.length; within++) {
-          ids[filled++] = biography[within] ?? counts.statements + questions.at(firstQuestion + within);
+          ids[filled++] = biography[within] ?? index.looseId(questions.at(firstQuestion + within));
         }
       }
     },

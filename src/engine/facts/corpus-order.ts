@@ -1,0 +1,25 @@
+import { streamOf } from '../random/hash';
+import { Permutation } from '../random/permutation';
+import { spreadBefore } from '../random/share';
+import { BiographyOrder } from './biography-order';
+import { biographyPasses } from './biography-passes';
+import type { CorpusOrder } from './corpus';
+import { isEven } from './exposure';
+import type { World } from './world';
+
+export function orderOf(world: World): CorpusOrder {
+  const { design, counts, table } = world;
+  if (design.shuffle) return shuffledOrder(world, 'sentence order');
+  const isInPasses = !table.isFull && isEven(design) && counts.reversals === 0;
+  return isInPasses ? biographyPasses(world) : new BiographyOrder(world);
+}
+
+export function shuffledOrder({ design, counts }: World, stream: string): CorpusOrder {
+  const permutation = new Permutation(streamOf(design.seed, stream), counts.sentences);
+  return {
+    fill(ids, firstRow) {
+      for (let offset = 0; offset < ids.length; offset++) ids[offset] = permutation.at(firstRow + offset);
+    },
+    shardStart: (shard) => spreadBefore(shard, counts.sentences, counts.shards),
+  };
+}

@@ -1,0 +1,77 @@
+import { shareOf } from '../random/share';
+import type { Exposure, Roster } from './exposure';
+import { OBJECT_NESTED, SUBJECT_OBJECT } from './fact';
+import type { FactTable, Rows } from './fact-table';
+import type { Step } from './long-tail';
+import type { FactsDesign } from './schema';
+import type { SubjectGroups } from './subject-groups';
+import { Tellings } from './tellings';
+
+/** The cells of a roster, tier by tier. */
+export function cellSteps({ tiers }: Roster, rows: Rows): Step[] {
+  let subjects = 0;
+  return tiers.map(({ size, repeats }) => {
+    subjects += size;
+    return { repeats, size: rows.before(subjects) - rows.before(subjects - size) };
+  });
+}
+
+/**
+ * Numbers the sentences before they are put in order, and is the only place that knows how:
+ *
+ *   statements: telling after telling of  subject-object facts | subject-nested facts | object-nested facts × upweight
+ *   questions
+ *   reversals:  telling after telling of the subject-object facts that are also stated backwards
+ */
+export class SentenceIndex {
+  /** Its sections are the kinds of fact. */
+  readonly statements: Tellings;
+  readonly questions: number;
+  readonly reversals: Tellings;
+  readonly firstReversal: number;
+  /** What stands in the slots. Subject-nested facts are by the cell of their object. */
+  readonly objectCells: Rows;
+  readonly nestedCells: Rows;
+  readonly reversedCells: Rows;
+  private readonly linkSlots: number;
+
+  constructor(
+    design: FactsDesign,
+    private readonly exposure: Exposure,
+    table: FactTable,
+    { nested, reversal }: SubjectGroups,
+    objectNestedFacts: number,
+  ) {
+    this.objectCells = table.rowsOf(exposure.seen);
+    this.nestedCells = table.rowsOf(nested);
+    this.reversedCells = table.rowsOf(reversal.chosen);
+    this.linkSlots = objectNestedFacts * design.obj_nested_obj_edges_upweight;
+    this.statements = new Tellings([
+      cellSteps(exposure.seen, this.objectCells),
+      cellSteps(nested, this.nestedCells),
+      [{ size: this.linkSlots, repeats: design.repeats }],
+    ]);
+    this.questions = shareOf(design.questions_frac, this.statements.count);
+    this.reversals = new Tellings([cellSteps(reversal.chosen, this.reversedCells)]);
+    this.firstReversal = this.statements.count + this.questions;
+  }
+
+  /** The ID of a subject's first subject-object statement in one telling. Its others follow. */
+  firstOfSubject(subject: number, telling: number): number {
+    return this.statements.idOf(SUBJECT_OBJECT, this.objectCells.before(this.exposure.rankOf(subject)), telling);
+  }
+
+  /** The sentences that belong to no biography: questions, object-nested statements and reversals. */
+  get looseCount(): number {
+    return this.questions + this.statements.sectionCounts[OBJECT_NESTED] + this.reversals.count;
+  }
+
+  looseId(n: number): number {
+    if (n < this.questions) return this.statements.count + n;
+    const link = n - this.questions;
+    const links = this.statements.sectionCounts[OBJECT_NESTED];
+    if (link >= links) return this.firstReversal + link - links;
+    const telling = Math.floor(link / this.linkSlots);
+    return this.statements.idOf(OBJECT_NESTED, link - telling * this.linkSlots, telling);
+  }
+}
