@@ -22,6 +22,8 @@ OFFLINE_ON_CPU = {
     "LITDATA_DISABLE_VERSION_CHECK": "1",
     # Compiling a tiny model for a CPU takes longer than training it.
     "TORCHDYNAMO_DISABLE": "1",
+    # A tiny model gains little from more threads, and on a busy machine they wait for each other many times as long.
+    "OMP_NUM_THREADS": "1",
 }
 
 
