@@ -1,6 +1,7 @@
 /** Prints the table of docs/performance.md. Arguments pick some of the parts below. */
 import { cpus, totalmem } from 'node:os';
 import { analyze, generators, reference, sequences, variants } from './command';
+import { latent } from './latent';
 import { scratch } from './measure';
 import { model } from './model';
 import { blocking, latency, load } from './page';
@@ -20,7 +21,7 @@ const TARGETS = {
   trial,
   trialMemory,
 };
-const PARTS = { ...TARGETS, largeFolder, largeDownload, largeZip };
+const PARTS = { ...TARGETS, latent, largeFolder, largeDownload, largeZip };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS);
 
 try {

@@ -10,7 +10,8 @@ import { logitsOf } from '../../src/model/transformer';
 
 const folder = process.argv[2];
 const { shape, rows, length, scoredShare, rates, weightDecay } = JSON.parse(process.argv[3]);
-const save = (name, weights) => writeFileSync(join(folder, `${name}.safetensors`), safetensorsOf(shape, weights));
+const save = (name, weights) =>
+  writeFileSync(join(folder, `${name}.safetensors`), safetensorsOf(layoutOf(shape), weights));
 const random = randomOf(0);
 const draw = (share) => randomExamples(random, shape.vocabSize, rows, length, share);
 

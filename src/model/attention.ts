@@ -12,7 +12,7 @@ export interface Frame {
   /** [2, pairs of features, length]. The first half of the sines is negated. */
   readonly cosines: Tensor;
   readonly sines: Tensor;
-  /** [keys, queries], added to the scores. */
+  /** [keys, queries] or [rows, keys, queries], added to the scores. */
   readonly mask: Tensor;
 }
 
@@ -38,6 +38,19 @@ export function causalFrame(width: number, heads: number, rows: number, length: 
     sines: new Tensor(wave((feature) => (feature < pairs ? Math.PI / 2 : -Math.PI / 2))),
     mask: new Tensor(table(length, length, (key, query) => (key <= query ? 0 : HIDDEN))),
   };
+}
+
+/** The same frame without causality. `isSeen` is true where a query may read a key, and broadcasts to a mask. */
+export function maskedFrame(frame: Frame, isSeen: np.Array): Frame {
+  const { rows, length } = frame;
+  return { ...frame, mask: new Tensor(stored(np.broadcastTo(np.where(isSeen, 0, HIDDEN), [rows, length, length]))) };
+}
+
+/** The same frame, in which attention cannot tell one position from another. */
+export function withoutPositions(frame: Frame): Frame {
+  const [features, length] = frame.cosines.shape;
+  const filled = (value: number) => new Tensor(table(features, length, () => value));
+  return { ...frame, cosines: filled(1), sines: filled(0) };
 }
 
 /** From [features, positions] to [heads, rows, features of a head, length], and back. */

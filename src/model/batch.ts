@@ -7,6 +7,8 @@ export interface Examples {
   readonly length: number;
   readonly tokens: Int32Array;
   readonly labels: Int32Array;
+  /** Of each row, without its padding. By default there is none. */
+  readonly lengths?: Int32Array;
 }
 
 /** Examples as the model reads them. Their dimensions alone decide which compiled program runs. */
@@ -38,17 +40,21 @@ export function checkExamples({ rows, length, tokens, labels }: Examples, vocabS
   if (unknown !== undefined) throw new RangeError(`Token ${unknown} is not in a vocabulary of ${vocabSize}.`);
 }
 
+export const lengthOf = ({ lengths, length }: Examples, row: number): number => lengths?.[row] ?? length;
+
 /** `rows` rows from `first` on, padded to a length that suits the kernels. Rows past the end are all padding. */
 export function paddedRows(examples: Examples, first: number, rows: number): Examples {
   const length = toLanes(examples.length);
   const tokens = new Int32Array(rows * length);
   const labels = new Int32Array(rows * length).fill(NO_LABEL);
+  const lengths = new Int32Array(rows);
   for (let row = 0; row < Math.min(rows, examples.rows - first); row++) {
+    lengths[row] = lengthOf(examples, first + row);
     const start = (first + row) * examples.length;
     tokens.set(examples.tokens.subarray(start, start + examples.length), row * length);
     labels.set(examples.labels.subarray(start, start + examples.length), row * length);
   }
-  return { rows, length, tokens, labels };
+  return { rows, length, tokens, labels, lengths };
 }
 
 export function scoredPositions({ labels }: Examples): Int32Array {

@@ -14,14 +14,17 @@ export function flopsPerToken(shape: Shape, length: number, scoredShare = 1): nu
   return 6 * width * (attention + feedForward + pickedShare * vocabSize);
 }
 
+/** The numbers that a block holds for each position. */
+export const blockFloats = (shape: Shape, length: number): number =>
+  28 * shape.width + 7 * feedForwardWidth(shape) + 5 * shape.heads * toLanes(length);
+
 /** About the memory of a training step. jax-js holds all of a step's intermediate arrays at once. */
 export function stepBytes(shape: Shape, rows: number, length: number, scoredShare = 1): number {
-  const { vocabSize, layers, width, heads } = shape;
+  const { vocabSize, layers, width } = shape;
   const positions = rows * toLanes(length);
-  const block = 28 * width + 7 * feedForwardWidth(shape) + 5 * heads * toLanes(length);
   const embedding = 4 * width + Math.min(vocabSize, positions);
   const output = 3 * vocabSize * pickedCount(positions, positions * scoredShare);
-  return 4 * (positions * (layers * block + embedding) + output + 6 * parameterCount(shape));
+  return 4 * (positions * (layers * blockFloats(shape, length) + embedding) + output + 6 * parameterCount(shape));
 }
 
 export function checkMemory(bytes: number): void {

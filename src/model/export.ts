@@ -1,4 +1,5 @@
-import { feedForwardWidth, layoutOf, NORM_EPSILON, ROTARY_BASE, type Shape } from './shape';
+import type { FreeShape } from './free/shape';
+import { feedForwardWidth, type Layout, NORM_EPSILON, ROTARY_BASE, type Shape } from './shape';
 import { checkWeights, mapValues, type Weights } from './weights';
 
 export interface TokenSettings {
@@ -35,9 +36,21 @@ export function llamaConfig(shape: Shape, { bos, eos, pad, maxLength }: TokenSet
   };
 }
 
+/** Transformers has no such architecture. Under a name of its own it refuses the folder, and loads no half of a model. */
+export function freeConfig(shape: FreeShape, tokens: TokenSettings): Record<string, unknown> {
+  const { architectures, ...sizes } = llamaConfig(shape, tokens);
+  return {
+    ...sizes,
+    model_type: 'tokenloom_free_transformer',
+    latent_dim: shape.bits,
+    encoder: shape.encoder,
+    injection: shape.injection,
+    num_injection_levels: shape.levels,
+  };
+}
+
 /** `model.safetensors`: the header's length in 8 bytes, a JSON header padded to a multiple of 8, and the numbers. */
-export function safetensorsOf(shape: Shape, weights: Weights): Uint8Array<ArrayBuffer> {
-  const layout = layoutOf(shape);
+export function safetensorsOf(layout: Layout, weights: Weights): Uint8Array<ArrayBuffer> {
   checkWeights(layout, weights);
   let size = 0;
   const entries = mapValues(layout, (dimensions, name) => {

@@ -15,7 +15,7 @@ export type TracedBatch = Batch<Tensor>;
 const asColumn = (vector: np.Array): np.Array => vector.reshape([-1, 1]);
 
 /** [size, positions], with a 1 at each position's choice. */
-const oneHot = (choices: np.Array, size: number): np.Array =>
+export const oneHot = (choices: np.Array, size: number): np.Array =>
   np.where(np.notEqual(asColumn(indexes(size)), choices), 0, 1);
 
 /** Rows or columns of a matrix, with zeros where the index is -1. */
@@ -49,6 +49,37 @@ export function pick(input: Tensor, { picked, placeOfPosition }: TracedBatch): T
   ]);
 }
 
+/** Puts the scored ones of the picked positions back in their places, with zeros between them. */
+export function spread(input: Tensor, { picked, placeOfPosition, shares }: TracedBatch): Tensor {
+  return new Tensor(takeOrZero(input.value, placeOfPosition, 1), [input], (gradient) => [
+    np.take(gradient.value, picked.value, 1).mul(shares.value.greater(0).astype(np.float32)),
+  ]);
+}
+
+export function sigmoid(input: Tensor): Tensor {
+  const result: Tensor = new Tensor(sigmoidOf(input), [input], (gradient) => [
+    gradient.value.mul(result.value).mul(np.subtract(1, result.value)),
+  ]);
+  return result;
+}
+
+/** ln(1 + e^x), in a form that cannot overflow. */
+export function softplus(input: Tensor): Tensor {
+  const rest = np.log(expOfNegative(np.abs(input.value).neg()).add(1));
+  return new Tensor(np.maximum(input.value, 0).add(rest), [input], (gradient) => [
+    gradient.value.mul(sigmoidOf(input)),
+  ]);
+}
+
+/** Down each column. */
+export function softmax(input: Tensor): Tensor {
+  const odds = new Tensor(expOfNegative(input.value.sub(np.max(input.value, 0))));
+  const shares: Tensor = new Tensor(odds.value.mul(stored(np.reciprocal(odds.value.sum(0)))), [input], (gradient) => [
+    gradient.value.sub(gradient.value.mul(shares.value).sum(0)).mul(shares.value),
+  ]);
+  return shares;
+}
+
 export function rmsNorm(gain: Tensor, input: Tensor): Tensor {
   const meanOfProducts = (left: np.Array, right: np.Array) =>
     left
@@ -66,10 +97,10 @@ export function rmsNorm(gain: Tensor, input: Tensor): Tensor {
 
 /** silu(gate) × up */
 export function swiGlu(gate: Tensor, up: Tensor): Tensor {
-  const sigmoid = new Tensor(sigmoidOf(gate));
-  const silu = () => gate.value.mul(sigmoid.value);
+  const opening = sigmoid(gate);
+  const silu = () => gate.value.mul(opening.value);
   return new Tensor(silu().mul(up.value), [gate, up], (gradient) => {
-    const slope = sigmoid.value.add(silu().mul(np.subtract(1, sigmoid.value)));
+    const slope = opening.value.add(silu().mul(np.subtract(1, opening.value)));
     return [gradient.value.mul(up.value).mul(slope), gradient.value.mul(silu())];
   });
 }

@@ -7,19 +7,26 @@ import { backpropagate, Tensor } from './tensor';
 import type { Parameters } from './transformer';
 import { mapValues, type Weights } from './weights';
 
-export interface Program {
-  run(weights: Weights, batch: Batch<Int32Array, Float32Array>, rows: number): Promise<Results>;
+/** `Extra` names further inputs, each a flat list of numbers. */
+export interface Program<Extra extends string = never> {
+  run(
+    weights: Weights,
+    batch: Batch<Int32Array, Float32Array> & Record<Extra, Float32Array>,
+    rows: number,
+  ): Promise<Results>;
   dispose(): void;
 }
 
 /** Compiles a function once for each size of batch. Between runs it holds only its tables of positions. */
-export function compile(
+export function compile<Extra extends string = never>(
   backend: Backend,
   layout: Layout,
-  trace: (parameters: Parameters, batch: TracedBatch) => Arrays,
-): Program {
+  trace: (parameters: Parameters, batch: TracedBatch & Record<Extra, Tensor>) => Arrays,
+): Program<Extra> {
   const tensors = (arrays: Arrays) => mapValues(arrays, (array) => new Tensor(array));
-  const compiled = jit((weights: Arrays, batch: Arrays) => trace(tensors(weights), tensors(batch) as TracedBatch));
+  const compiled = jit((weights: Arrays, batch: Arrays) =>
+    trace(tensors(weights), tensors(batch) as TracedBatch & Record<Extra, Tensor>),
+  );
   const upload = (values: Float32Array | Int32Array, shape: readonly number[]) =>
     np.array(values as Float32Array<ArrayBuffer>, { shape: [...shape] });
   return {
@@ -28,7 +35,7 @@ export function compile(
         defaultDevice(backend);
         return compiled(
           mapValues(layout, (dimensions, name) => upload(weights[name], dimensions)),
-          mapValues(batch, (values, name) =>
+          mapValues<Int32Array | Float32Array, np.Array>(batch, (values, name) =>
             upload(values, name === 'tokens' ? [rows, values.length / rows] : [values.length]),
           ),
         );

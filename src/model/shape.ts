@@ -56,6 +56,7 @@ export function layoutOf(shape: Shape): Layout {
 
 export const sizeOf = (dimensions: readonly number[]): number => dimensions.reduce((size, side) => size * side, 1);
 
-export function parameterCount(shape: Shape): number {
-  return Object.values(layoutOf(shape)).reduce((count, dimensions) => count + sizeOf(dimensions), 0);
-}
+export const countIn = (layout: Layout): number =>
+  Object.values(layout).reduce((count, dimensions) => count + sizeOf(dimensions), 0);
+
+export const parameterCount = (shape: Shape): number => countIn(layoutOf(shape));

@@ -35,6 +35,12 @@ export function apply(compute: (...arrays: np.Array[]) => np.Array, ...inputs: T
 export const add = (left: Tensor, right: Tensor): Tensor =>
   new Tensor(left.value.add(right.value), [left, right], (gradient) => [gradient.value, gradient.value]);
 
+export const multiply = (left: Tensor, right: Tensor): Tensor =>
+  new Tensor(left.value.mul(right.value), [left, right], (gradient) => [
+    gradient.value.mul(right.value),
+    gradient.value.mul(left.value),
+  ]);
+
 /** The gradient of a scalar with respect to each tensor that it was computed from. */
 export function backpropagate(loss: Tensor): Map<Tensor, np.Array> {
   const inputsFirst = new Set<Tensor>();

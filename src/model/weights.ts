@@ -15,8 +15,10 @@ export function mapValues<From, To>(
  * The standard deviation of a new matrix. Large tables of tokens and small blocks keep tokens apart from the start: with
  * Llama's 0.02 everywhere, recall stays for long on the plateau of guessing among a row's values.
  */
-function deviationOf(name: string, inputs: number): number {
-  const isTable = name === 'model.embed_tokens.weight' || name === 'lm_head.weight';
+function deviationOf(name: string, [outputs, inputs]: readonly number[]): number {
+  // Each column of these is a vector to add to the others, as a token's is.
+  if (/\.(query|codes|written)\.weight$/.test(name)) return 2 / Math.sqrt(outputs);
+  const isTable = name.endsWith('.embed_tokens.weight') || name === 'lm_head.weight';
   return (isTable ? 2 : 0.5) / Math.sqrt(inputs);
 }
 
@@ -26,7 +28,7 @@ export function drawWeights(layout: Layout, seed: number): Weights {
     const values = new Float32Array(sizeOf(dimensions));
     if (dimensions.length === 1) return values.fill(1);
     const stream = streamOf(seed, `weights/${name}`);
-    const span = Math.sqrt(12) * deviationOf(name, dimensions[1]);
+    const span = Math.sqrt(12) * deviationOf(name, dimensions);
     return values.map((_, index) => (uniform(stream, index) - 0.5) * span);
   });
 }

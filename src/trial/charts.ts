@@ -4,6 +4,7 @@ import type { VariantFigures } from '../engine/analysis/sweep-preview';
 import type { Fate } from '../engine/edits/groups';
 import { countOf } from '../engine/settings/numbers';
 import { PRETRAIN } from './course';
+import { latentFigures } from './latent-verdict';
 import { checkpointsOf, curveName, LOSS_POINTS, type PhaseReport, type Report, resultOf, TEST_POINTS } from './report';
 import { headlineOf } from './verdict';
 
@@ -21,7 +22,7 @@ const FATES: readonly [Fate, string, Tone][] = [
   ['survives', 'Should survive', 'theme'],
 ];
 
-interface Curve extends Omit<Series, 'values'> {
+export interface Curve extends Omit<Series, 'values'> {
   /** A number is a level line. */
   readonly points: readonly Point[] | number | undefined;
 }
@@ -29,7 +30,7 @@ interface Curve extends Omit<Series, 'values'> {
 type Caption = Pick<SeriesChart, 'id' | 'title' | 'reading' | 'basis' | 'y' | 'bands'>;
 
 /** The axis has every step that will get a point, so that it stands still while the curves grow. */
-function stepChart(caption: Caption, planned: readonly number[], curves: readonly Curve[]): SeriesChart {
+export function stepChart(caption: Caption, planned: readonly number[], curves: readonly Curve[]): SeriesChart {
   const reached = curves.flatMap(({ points }) => (typeof points === 'object' ? points.map(([step]) => step) : []));
   const steps = [...new Set([0, ...planned, ...reached])].sort((a, b) => a - b);
   const series = curves.flatMap(({ points, ...curve }) => {
@@ -56,14 +57,26 @@ export function learningCharts(runs: readonly NamedReport[]): SeriesChart[] {
   const [{ report }] = runs;
   const [{ steps, stages: bands, lowestLoss, watched }] = report.phases;
   const heldOut = runs.length === 1 ? watched.filter((set) => report.scores !== 'probes' && set !== 'train') : [];
+  const hasLatent = runs.some((run) => run.report.plan.schedules);
+  const tested = heldOut.flatMap((set) => {
+    const { label } = report.sets[set];
+    const names = hasLatent ? { elbo: `${label}, ELBO`, loss: `${label}, from the prior` } : { loss: label };
+    return Object.entries(names).map(([measure, name]) => ({
+      name,
+      points: report.curves[curveName(PRETRAIN, measure, set)],
+    }));
+  });
+  const floor =
+    report.scores === 'probes'
+      ? 'No model can predict which subject comes next, so the lowest loss is above 0.'
+      : 'Only a model that has memorised its rows gets below the lowest loss.';
   const loss = stepChart(
     {
       id: 'trial-loss',
       title: 'Loss',
-      reading:
-        report.scores === 'probes'
-          ? 'No model can predict which subject comes next, so the lowest loss is above 0.'
-          : 'Only a model that has memorised its rows gets below the lowest loss.',
+      reading: hasLatent
+        ? "A Free Transformer's training curve is its negative ELBO, which pays for all that the latent tells."
+        : floor,
       basis: 'Mean over the steps since the point before',
       y: { label: 'Nats for each scored token' },
       bands,
@@ -71,14 +84,7 @@ export function learningCharts(runs: readonly NamedReport[]): SeriesChart[] {
     checkpointsOf(steps, LOSS_POINTS),
     [
       ...curvesOf(runs, 'train_loss').map((curve) => (runs.length === 1 ? { ...curve, name: 'Training' } : curve)),
-      ...heldOut.map(
-        (set, place): Curve => ({
-          name: report.sets[set].label,
-          mark: 'line',
-          tone: RUN_TONES[place + 1],
-          points: report.curves[curveName(PRETRAIN, 'loss', set)],
-        }),
-      ),
+      ...tested.map((curve, place): Curve => ({ ...curve, mark: 'line', tone: RUN_TONES[place + 1] })),
       { name: 'Lowest loss', mark: 'expected', points: lowestLoss },
     ],
   );
@@ -142,6 +148,7 @@ export function trialFigures(report: Report): VariantFigures['figures'] {
   return [
     { id: 'trial_accuracy', label: 'Trial accuracy', value: headline.accuracy, fraction: true },
     { id: 'trial_loss', label: 'Trial loss', value: headline.loss, unit: 'nats', fraction: true },
+    ...latentFigures(report),
     ...ofSets,
   ];
 }

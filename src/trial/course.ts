@@ -5,6 +5,7 @@ import type { Fate } from '../engine/edits/groups';
 import type { Content } from '../engine/formats/content';
 import { streamOf, substream } from '../engine/random/hash';
 import { Permutation } from '../engine/random/permutation';
+import type { Reading } from '../engine/sequences/generator';
 import type { TokenSettings } from '../model/export';
 
 export const PRETRAIN = 'pretrain';
@@ -34,6 +35,8 @@ export interface TestSet {
   readonly width: number;
   /** Its first rows, which are a fair sample. */
   first(count: number): Promise<Row[]>;
+  /** As its generator's. */
+  readonly secret?: { readonly name: string; read(tokens: Int32Array): Reading };
 }
 
 export interface Phase {

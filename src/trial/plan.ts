@@ -4,12 +4,14 @@ import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import { passagesOf } from '../engine/facts/passages';
 import type { FactsDesign } from '../engine/facts/schema';
 import { testDesignOf } from '../engine/sequences/open';
+import { fittedSchedules, type Schedules } from '../engine/sequences/schedules';
 import { type SequencesDesign, soleGenerator } from '../engine/sequences/schema';
 import { formatBytes } from '../engine/settings/numbers';
 import type { Problem } from '../engine/settings/problem';
 import type { TrialSettings } from '../engine/settings/trial';
-import { flopsPerToken, MAX_STEP_BYTES, stepBytes } from '../model/cost';
-import { parameterCount, type Shape } from '../model/shape';
+import { MAX_STEP_BYTES } from '../model/cost';
+import { countIn, type Shape } from '../model/shape';
+import { type Blueprint, blueprintOf } from './blueprint';
 
 const BATCH_TOKENS = 512;
 const [FEWEST_ROWS, MOST_ROWS] = [8, 64];
@@ -27,6 +29,8 @@ export interface Plan {
   readonly settings: TrialSettings & { readonly steps: number; readonly batch_size: number };
   readonly shape: Shape;
   readonly parameters: number;
+  /** For a model with a latent: the design's, within the trial's steps. */
+  readonly schedules?: Schedules;
   /** An estimate. */
   readonly seconds: number;
   /** Why it cannot run at all. */
@@ -84,16 +88,26 @@ export function batchSizeFor(width: number): number {
   return rows;
 }
 
-function problemOf({ width, longest, scoredShare }: Workload, shape: Shape, batchSize: number): Problem | undefined {
+function problemOf(
+  { width, longest, scoredShare }: Workload,
+  { stepBytes, smaller }: Blueprint,
+  batchSize: number,
+): Problem | undefined {
   if (width < 2)
     return { field: 'seq_length', cause: 'A row of one token has nothing to predict.', fix: 'Use 2 or more.' };
-  const bytes = Math.max(stepBytes(shape, batchSize, width, scoredShare), stepBytes(shape, 1, longest, scoredShare));
+  const bytes = Math.max(stepBytes(batchSize, width, scoredShare), stepBytes(1, longest, scoredShare));
   if (bytes <= MAX_STEP_BYTES) return undefined;
   return {
     cause: `A step would need about ${formatBytes(bytes)} of memory, and the limit is ${formatBytes(MAX_STEP_BYTES)}.`,
-    fix: 'Use a smaller batch, shorter rows, a smaller vocabulary or a smaller model.',
+    fix: `Use a smaller batch, shorter rows, a smaller vocabulary or ${smaller}.`,
   };
 }
+
+const NO_SCHEDULES: Problem = {
+  field: 'trial.model',
+  cause: "The Free Transformer is driven by a design's KL and free-bits schedules, which only sequences have.",
+  fix: 'Use transformer for facts.',
+};
 
 export function planOf(design: Design): Plan {
   const { trial } = design;
@@ -102,11 +116,15 @@ export function planOf(design: Design): Plan {
   const steps = trial.steps ?? work.stepsFor(batch_size);
   const shape = { vocabSize: work.vocabSize, layers: trial.layers, width: trial.width, heads: trial.heads };
   const tokens = steps * batch_size * work.width + work.editTokens;
+  const blueprint = blueprintOf(trial, shape);
+  const schedules =
+    blueprint.needsSchedules && design.kind === 'sequences' ? fittedSchedules(design, steps) : undefined;
   return {
     settings: { ...trial, steps, batch_size },
     shape,
-    parameters: parameterCount(shape),
-    seconds: (tokens * flopsPerToken(shape, work.width, work.scoredShare)) / FLOPS_PER_SECOND,
-    problem: problemOf(work, shape, batch_size),
+    parameters: countIn(blueprint.layout),
+    schedules,
+    seconds: (tokens * blueprint.flopsPerToken(work.width, work.scoredShare)) / FLOPS_PER_SECOND,
+    problem: blueprint.needsSchedules && !schedules ? NO_SCHEDULES : problemOf(work, blueprint, batch_size),
   };
 }

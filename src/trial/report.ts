@@ -3,6 +3,7 @@ import type { Band, Point } from '../engine/analysis/chart';
 import type { Backend } from '../model/backend';
 import { type Course, PRETRAIN, type SetOutline } from './course';
 import type { Plan } from './plan';
+import type { Sampling } from './sampling';
 import type { Sample } from './scoring';
 
 const RESULTS_VERSION = 1;
@@ -15,6 +16,9 @@ export interface Result {
   readonly accuracy: number;
   readonly loss: number;
   readonly chance: number;
+  /** Where there is a latent, `accuracy` and `loss` have it from the prior. These are the negative ELBO and its KL part. */
+  readonly elbo?: number;
+  readonly kl?: number;
 }
 
 export interface PhaseReport {
@@ -41,11 +45,13 @@ export interface Report {
   readonly exposures?: number;
   readonly curves: Readonly<Record<string, readonly Point[]>>;
   readonly results: readonly Result[];
+  /** What a latent decides, once pretraining is over. */
+  readonly sampling?: Sampling;
   readonly isOver: boolean;
 }
 
 /** `train_loss`, `accuracy/val` or `loss/val`. An edit's curves have its folder and a slash before that. */
-export function curveName(phase: string, measure: 'train_loss' | 'accuracy' | 'loss', set?: string): string {
+export function curveName(phase: string, measure: string, set?: string): string {
   return [phase !== PRETRAIN && phase, measure, set].filter(Boolean).join('/');
 }
 
@@ -69,8 +75,9 @@ export function progressOf({ phases }: Report): number {
 }
 
 /** `results.json`. It holds no time, so that the same trial gives the same file. */
-export function resultsJson({ plan, backend, phases, tokens, results, curves }: Report): string {
-  const { parameters, settings } = plan;
+export function resultsJson({ plan, backend, phases, tokens, results, curves, sampling }: Report): string {
+  const { parameters, settings, schedules } = plan;
   const steps = phases[0].stepsDone;
-  return `${JSON.stringify({ version: RESULTS_VERSION, parameters, steps, tokens, settings, backend, results, curves })}\n`;
+  const run = { version: RESULTS_VERSION, parameters, steps, tokens, settings, schedules, backend };
+  return `${JSON.stringify({ ...run, results, samples: sampling?.measures, curves })}\n`;
 }

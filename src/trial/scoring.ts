@@ -1,10 +1,11 @@
 /** Rows as the model takes them, and how well it answers them. */
 import { type Examples, NO_LABEL } from '../model/batch';
-import type { Learner } from '../model/learner';
+import type { Bound } from '../model/free/learner';
 import type { Course, Row, Word } from './course';
+import type { Student } from './student';
 
 /** A sample shows this much of what stands before its answer. */
-const SHOWN_TOKENS = 24;
+export const SHOWN_TOKENS = 24;
 
 /** Each length is compiled anew, so there are only two to a doubling. */
 function paddedLength(length: number): number {
@@ -22,7 +23,8 @@ export function examplesOf(rows: readonly Row[], leastLength = 0): Examples {
     tokens.set(row.tokens.subarray(0, -1), place * length);
     labels.set(row.labels.subarray(1), place * length);
   }
-  return { rows: rows.length, length, tokens, labels };
+  const lengths = Int32Array.from(rows, (row) => Math.max(0, row.tokens.length - 1));
+  return { rows: rows.length, length, tokens, labels, lengths };
 }
 
 export interface Sample {
@@ -39,13 +41,14 @@ export interface Score {
   readonly accuracy: number;
   /** In nats for each scored token. */
   readonly loss: number;
+  readonly bound?: Bound;
   /** Some of the first rows, with both right and wrong answers where there are both. */
   samples(count: number): Sample[];
 }
 
-export async function score(learner: Learner, rows: readonly Row[], { scores, wordOf }: Course): Promise<Score> {
+export async function score(student: Student, rows: readonly Row[], { scores, wordOf }: Course): Promise<Score> {
   const examples = examplesOf(rows);
-  const { losses, predictions } = await learner.score(examples);
+  const { losses, predictions, bound } = await student.score(examples);
   const guessAt = (row: number, place: number): number => predictions[row * examples.length + place - 1];
   const placesOf = ({ labels }: Row): number[] =>
     [...labels.keys()].filter((place) => place > 0 && labels[place] !== NO_LABEL);
@@ -69,6 +72,7 @@ export async function score(learner: Learner, rows: readonly Row[], { scores, wo
     rows: rows.length,
     accuracy: answers.filter(({ isRight }) => isRight).length / Math.max(1, answers.length),
     loss: losses.reduce((sum, loss) => sum + loss, 0) / Math.max(1, tokens),
+    bound,
     samples(count) {
       const lastOfRows = answers.filter(({ index }, place) => answers[place + 1]?.index !== index);
       const [right, wrong] = [true, false].map((wanted) => lastOfRows.filter(({ isRight }) => isRight === wanted));

@@ -109,7 +109,9 @@ export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCo
       shortcut: checks.find((check) => check.split === split.name)?.shortcuts[0],
       decides: split === (splits[1] ?? train),
     };
-    sets.push({ outline, width: split.width, first: (count) => firstRows(split, count) });
+    const own = generator?.secret;
+    const secret = own && { name: own.name, read: (tokens: Int32Array) => own.read(split.design, tokens) };
+    sets.push({ outline, width: split.width, first: (count) => firstRows(split, count), secret });
   }
   const stages = stageBands(design, steps);
   const training = {

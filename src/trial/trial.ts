@@ -5,26 +5,27 @@ import type { Design } from '../engine/design/design';
 import { bytesContent, type Content, jsonContent, textContent } from '../engine/formats/content';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { InputError } from '../engine/settings/problem';
-import {
-  type Backend,
-  chooseBackend,
-  initialWeights,
-  Learner,
-  learningRateAt,
-  llamaConfig,
-  safetensorsOf,
-  type Weights,
-} from '../model';
+import { type Backend, chooseBackend, drawWeights, learningRateAt, safetensorsOf, type Weights } from '../model';
+import { type Blueprint, blueprintOf } from './blueprint';
 import { type Course, type Phase, PRETRAIN, type TestSet } from './course';
 import { factsCourse } from './facts-course';
+import { freeStudent } from './free-student';
 import { type Plan, planOf } from './plan';
 import { checkpointsOf, curveName, LOSS_POINTS, type Report, type Result, resultsJson, TEST_POINTS } from './report';
+import type { Sampling } from './sampling';
 import { examplesOf, type Sample, type Score, score } from './scoring';
 import { sequencesCourse } from './sequences-course';
+import { plainStudent, type Student } from './student';
 
 /** Of each set: for a point of its curve, and for its result. */
 const [WATCHED_TOKENS, TESTED_TOKENS] = [2000, 100_000];
 const SAMPLES = 6;
+
+const STUDENTS = { transformer: plainStudent, free_transformer: freeStudent };
+
+/** The set that examples are taken from. */
+const shownSet = ({ watched }: Phase): TestSet =>
+  watched.find(({ outline }) => outline.decides || outline.fate === 'taught') ?? watched[0];
 
 /** A phase, and how far it has got. */
 interface Progress {
@@ -32,8 +33,8 @@ interface Progress {
   readonly lossSteps: ReadonlySet<number>;
   readonly testSteps: ReadonlySet<number>;
   stepsDone: number;
-  /** Since the last point of the curve. */
-  losses: number[];
+  /** Of each step since the last point of the curves. */
+  measures: Readonly<Record<string, number>>[];
   samples: Sample[];
   /** Once the phase is over. */
   weights?: Weights;
@@ -44,7 +45,9 @@ export class Trial {
   private readonly curves: Record<string, Point[]> = { train_loss: [] };
   private readonly results: Result[] = [];
   private tokens = 0;
-  private learner: Learner | undefined;
+  private readonly blueprint: Blueprint;
+  private student: Student | undefined;
+  private sampling: Sampling | undefined;
   private isStopped = false;
   /** Batches are padded to the longest of their stage so far, so that few lengths are compiled. */
   private length = 0;
@@ -63,12 +66,13 @@ export class Trial {
     private readonly course: Course,
     private readonly backend: Backend,
   ) {
+    this.blueprint = blueprintOf(plan.settings, plan.shape);
     this.progress = course.phases.map((phase) => ({
       phase,
       lossSteps: new Set(checkpointsOf(phase.steps, LOSS_POINTS)),
       testSteps: new Set(checkpointsOf(phase.steps, TEST_POINTS).slice(1)),
       stepsDone: 0,
-      losses: [],
+      measures: [],
       samples: [],
     }));
   }
@@ -82,17 +86,17 @@ export class Trial {
     const { current } = this;
     if (!current) return;
     const { phase, stepsDone: step } = current;
-    const learner = await this.learnerOf();
+    const student = await this.studentOf();
     const rows = await phase.batchAt(step);
     const startsAfresh = step === 0 || phase.stages.some(({ start }) => start === step);
     const examples = examplesOf(rows, startsAfresh ? 0 : this.length);
     this.length = examples.length;
-    current.losses.push(await learner.step(examples, learningRateAt(step, phase.steps, phase.learningRate)));
+    current.measures.push(await student.step(examples, learningRateAt(step, phase.steps, phase.learningRate)));
     if (phase.name === PRETRAIN) this.tokens += rows.reduce((sum, { tokens }) => sum + tokens.length, 0);
 
     const done = ++current.stepsDone;
     if (done === phase.steps) return this.finish(current);
-    if (current.lossSteps.has(done)) this.plotLoss(current);
+    if (current.lossSteps.has(done)) this.plotSteps(current);
     if (current.testSteps.has(done)) for (const set of phase.watched) await this.test(current, set, WATCHED_TOKENS);
   }
 
@@ -105,8 +109,8 @@ export class Trial {
   }
 
   dispose(): void {
-    this.learner?.dispose();
-    this.learner = undefined;
+    this.student?.dispose();
+    this.student = undefined;
   }
 
   report(): Report {
@@ -129,19 +133,20 @@ export class Trial {
       exposures: exposuresPerStep && exposuresPerStep * this.progress[0].stepsDone,
       curves: structuredClone(this.curves),
       results: [...this.results],
+      sampling: this.sampling,
       isOver: this.isOver,
     };
   }
 
-  /** A folder that Transformers loads, with `results.json`, and another such folder inside it for each edit. */
+  /** A folder in Transformers' layout, with `results.json`, and another such folder inside it for each edit. */
   modelFiles(): Record<string, Content> {
-    const { shape } = this.plan;
+    const { layout, config } = this.blueprint;
     const files: Record<string, Content> = {};
     for (const { phase, weights } of this.progress) {
       if (!weights) continue;
       const own = {
-        'config.json': jsonContent(llamaConfig(shape, this.course.specialTokens)),
-        'model.safetensors': bytesContent(safetensorsOf(shape, weights)),
+        'config.json': jsonContent(config(this.course.specialTokens)),
+        'model.safetensors': bytesContent(safetensorsOf(layout, weights)),
         ...this.course.tokenizerFiles(),
       };
       for (const [name, content] of Object.entries(own))
@@ -155,15 +160,14 @@ export class Trial {
   }
 
   /** Each phase has a new optimiser. */
-  private async learnerOf(): Promise<Learner> {
-    const { shape, settings } = this.plan;
-    this.learner ??= await Learner.create({
-      shape,
-      weights: this.progress[0].weights ?? initialWeights(shape, settings.seed),
-      weightDecay: settings.weight_decay,
-      backend: this.backend,
-    });
-    return this.learner;
+  private async studentOf(): Promise<Student> {
+    const { plan, progress, blueprint, backend } = this;
+    this.student ??= await STUDENTS[plan.settings.model](
+      plan,
+      progress[0].weights ?? drawWeights(blueprint.layout, plan.settings.seed),
+      backend,
+    );
+    return this.student;
   }
 
   private plot(name: string, step: number, value: number): void {
@@ -171,34 +175,46 @@ export class Trial {
     this.curves[name] = [...points, [step, value]];
   }
 
-  private plotLoss(progress: Progress): void {
-    const { phase, stepsDone, losses } = progress;
-    if (losses.length === 0) return;
-    this.plot(curveName(phase.name, 'train_loss'), stepsDone, losses.reduce((sum, loss) => sum + loss) / losses.length);
-    progress.losses = [];
+  private plotSteps(progress: Progress): void {
+    const { phase, stepsDone, measures } = progress;
+    for (const name of Object.keys(measures[0] ?? {})) {
+      const mean = measures.reduce((sum, ofStep) => sum + ofStep[name], 0) / measures.length;
+      this.plot(curveName(phase.name, name), stepsDone, mean);
+    }
+    progress.measures = [];
   }
 
   private async test(progress: Progress, set: TestSet, tokens: number): Promise<Score> {
     const { phase, stepsDone } = progress;
     const { name, rows } = set.outline;
     const tested = await set.first(Math.min(rows, MEASURED_PROBES, Math.ceil(tokens / set.width)));
-    const found = await score(await this.learnerOf(), tested, this.course);
+    const found = await score(await this.studentOf(), tested, this.course);
     if (!phase.watched.includes(set)) return found;
     this.plot(curveName(phase.name, 'accuracy', name), stepsDone, found.accuracy);
     this.plot(curveName(phase.name, 'loss', name), stepsDone, found.loss);
-    const shown = phase.watched.find(({ outline }) => outline.decides || outline.fate === 'taught') ?? phase.watched[0];
-    if (set === shown) progress.samples = found.samples(SAMPLES);
+    if (found.bound) this.plot(curveName(phase.name, 'elbo', name), stepsDone, found.bound.elbo);
+    if (set === shownSet(phase)) progress.samples = found.samples(SAMPLES);
     return found;
   }
 
   private async finish(progress: Progress): Promise<void> {
     const { phase } = progress;
-    this.plotLoss(progress);
+    this.plotSteps(progress);
     for (const set of phase.tested) {
-      const { rows, accuracy, loss } = await this.test(progress, set, TESTED_TOKENS);
-      this.results.push({ phase: phase.name, set: set.outline.name, rows, accuracy, loss, chance: set.outline.chance });
+      const { rows, accuracy, loss, bound } = await this.test(progress, set, TESTED_TOKENS);
+      this.results.push({
+        phase: phase.name,
+        set: set.outline.name,
+        rows,
+        accuracy,
+        loss,
+        chance: set.outline.chance,
+        ...bound,
+      });
     }
-    progress.weights = (await this.learnerOf()).weights();
+    const student = await this.studentOf();
+    this.sampling ??= await student.sample?.(shownSet(phase), this.course);
+    progress.weights = student.weights();
     this.dispose();
   }
 }

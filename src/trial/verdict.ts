@@ -51,6 +51,7 @@ export function verdictOf(report: Report): Verdict | undefined {
   const { results, accuracy, chance, loss } = headline;
   const [{ steps, stepsDone, lowestLoss }] = report.phases;
   const { label, shortcut } = report.sets[results[0].set];
+  const [{ elbo }] = results;
   const isSample = results.some(({ set, rows }) => rows < report.sets[set].rows);
   const ofRows = `on ${isSample ? `${formatCount(rowsOf(results))} ` : 'the '}${label.toLowerCase()} after ${countOf(stepsDone, 'step')}`;
   const exposures = report.exposures ?? 0;
@@ -58,7 +59,7 @@ export function verdictOf(report: Report): Verdict | undefined {
   const finding = {
     probes: `Learned ${formatAccuracy(accuracy)} of ${isSample ? 'a sample of ' : ''}the facts after ${seen} each.`,
     answers: `Gave ${formatAccuracy(accuracy)} of the answers ${ofRows}.`,
-    tokens: `Reached a loss of ${formatDecimal(loss)} nats ${ofRows}.`,
+    tokens: `Reached a loss of ${elbo === undefined ? formatDecimal(loss) : `at most ${formatDecimal(Math.min(elbo, loss))}`} nats ${ofRows}.`,
   }[report.scores];
 
   const floor = lowestLoss === undefined ? 'is not known' : `is ${formatDecimal(lowestLoss)}`;
@@ -68,6 +69,8 @@ export function verdictOf(report: Report): Verdict | undefined {
       : `Chance is ${formatAccuracy(chance)}${shortcut && results.length === 1 ? `, and ${shortcut.name} scores ${formatAccuracy(shortcut.accuracy)}` : ''}.`;
   const context = [
     stepsDone < steps && `It was stopped before its ${countOf(steps, 'step')}.`,
+    elbo !== undefined &&
+      `The negative ELBO is ${formatDecimal(elbo)}, and with the latent from the prior the loss is ${formatDecimal(loss)}.`,
     against,
     report.scores !== 'probes' && results[0].set === 'train' && 'No rows were held out, so this may be memory.',
     (report.scores === 'tokens' || accuracy < LEARNED) && CAVEAT,

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { openDesign } from '../../engine/design/design';
 import { isSweep } from '../../engine/design/sweep';
-import { describeProblem, InputError } from '../../engine/settings/problem';
+import { describeProblem, InputError, type Problem } from '../../engine/settings/problem';
 import { settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
 import { readDesign } from '../design-file';
@@ -27,11 +27,14 @@ export function addTrialCommand(program: Command): void {
       const fix = "Give one variant's design.json, or open the sweep on the page, which tries them all.";
       throw new InputError({ field: 'sweep', cause: 'The command tries one design.', fix });
     }
-    const { design } = openDesign({
+    const { design, warnings } = openDesign({
       ...opened.design,
       trial: { ...opened.design.trial, ...givenSettings(command, settings) },
     });
-    for (const warning of opened.warnings) printProblem('warning', describeProblem(warning));
+    // The flags decide which of the trial's settings are idle.
+    const isOfTrial = ({ field }: Problem): boolean => Boolean(field?.startsWith('trial.'));
+    for (const warning of [...opened.warnings.filter((one) => !isOfTrial(one)), ...warnings.filter(isOfTrial)])
+      printProblem('warning', describeProblem(warning));
     await (await import('../trial/run')).runTrial(design, flags);
   });
 }

@@ -1,6 +1,10 @@
 import { countOf, formatCount } from '../../engine/settings/numbers';
+import { latentFindings } from '../../trial/latent-verdict';
 import type { Report } from '../../trial/report';
+import type { SampleGroup } from '../../trial/sampling';
 import { formatAccuracy, outcomeOf, verdictOf } from '../../trial/verdict';
+
+const COLUMN_WIDTH = 48;
 
 /** Numbers are set to the right, and the last column is a name. */
 function table(rows: readonly (readonly string[])[]): string {
@@ -9,15 +13,36 @@ function table(rows: readonly (readonly string[])[]): string {
     .join('\n');
 }
 
+/** Two columns, for rows that share a latent and rows that do not. Wider ones go one under the other. */
+function describeGroup({ prompt, shared, apart }: SampleGroup): string {
+  const gap = [...shared, ...apart].flat().every(({ text }) => text.length === 1) ? '' : ' ';
+  const lineOf = (words: readonly { text: string }[]): string => words.map(({ text }) => text).join(gap);
+  const [left, right] = [
+    ['one latent', ...shared.map((words) => lineOf([...prompt, ...words]))],
+    ['a latent each', ...apart.map((words) => lineOf([...prompt, ...words]))],
+  ];
+  const width = Math.max(...[...left, ...right].map(({ length }) => length));
+  return (
+    width > COLUMN_WIDTH ? [...left, ...right] : left.map((line, place) => `${line.padEnd(width)}    ${right[place]}`)
+  ).join('\n');
+}
+
+function describeLatent(report: Report): string[] {
+  const findings = latentFindings(report).map(({ finding, context }) => `${finding} ${context}`);
+  if (findings.length === 0) return [];
+  const comparison = 'For a plain model to hold these against, add --model transformer.';
+  return [comparison, findings.join('\n'), ...(report.sampling?.groups ?? []).map(describeGroup)];
+}
+
 export function describeTrial(report: Report): string {
   const [pretraining, ...edits] = report.phases;
   const verdict = verdictOf(report);
   const results = report.results
     .filter(({ phase, set }) => phase === pretraining.name && pretraining.watched.includes(set))
-    .map(({ accuracy, chance, loss, rows, set }) => [
+    .map(({ accuracy, chance, loss, elbo, kl, rows, set }) => [
       formatAccuracy(accuracy),
       formatAccuracy(chance),
-      loss.toFixed(3),
+      ...[loss, elbo, kl].flatMap((nats) => nats?.toFixed(3) ?? []),
       formatCount(rows),
       set,
     ]);
@@ -37,7 +62,11 @@ export function describeTrial(report: Report): string {
   const blocks = [
     `${countOf(report.plan.parameters, 'parameter')}, ${countOf(pretraining.stepsDone, 'step')}, ${countOf(report.tokens, 'token')}`,
     `${verdict?.finding}\n${verdict?.context}`,
-    table([['accuracy', 'chance', 'loss', 'rows', 'set'], ...results]),
+    table([
+      ['accuracy', 'chance', 'loss', ...(report.plan.schedules ? ['-ELBO', 'KL'] : []), 'rows', 'set'],
+      ...results,
+    ]),
+    ...describeLatent(report),
     ...ofEdits,
   ];
   return `${blocks.join('\n\n')}\n`;

@@ -1,6 +1,7 @@
 import { formatDuration } from '../../engine/bundle/progress';
 import type { Design } from '../../engine/design/design';
 import { InputError } from '../../engine/settings/problem';
+import { latentWarning } from '../../trial/latent-verdict';
 import { outlookOf } from '../../trial/outlook';
 import { curveName, progressOf, type Report, resultsJson } from '../../trial/report';
 import type { ScaledDown } from '../../trial/scale-down';
@@ -63,6 +64,8 @@ export async function runTrial(given: Design, flags: TrialFlags): Promise<void> 
     status.clear();
     trial.dispose();
   }
+  const warning = latentWarning(trial.report());
+  if (warning) printProblem('warning', `${warning.finding} ${warning.context}`);
   // The results are printed first, so that a failure to save does not lose them.
   process.stdout.write(flags.json ? resultsJson(trial.report()) : describeTrial(trial.report()));
   if (flags.saveModel !== undefined) await saveModel(flags.saveModel, trial.modelFiles());

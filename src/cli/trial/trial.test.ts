@@ -72,3 +72,22 @@ it('tries a scaled-down copy when asked, and says so', () => {
   const { status, stderr } = newScratch().run('trial - --scale-down --steps 2', inputOf(design));
   expect([status, stderr]).toEqual([0, expect.stringContaining('seq_length from 100,000 to 32')]);
 });
+
+it('trains a Free Transformer from flags, warns of what is idle or went wrong, and saves no Llama', () => {
+  const { run, path } = newScratch();
+  const rows = { generator: 'latent_target', num_blanks: 6, target_length: 2, num_train: 100, num_val: 20 };
+  const noFreeBits = { initial_weight: 10, initial_bits: 0, final_bits: 0 };
+  const design = { ...rows, ...noFreeBits, trial: { ...SMALL.trial, latent_dim: 2, learning_rate: 0.02 } };
+  const line = 'trial - --model free_transformer --num-injection-levels 2 --save-model model';
+  const { status, stdout, stderr } = run(line, inputOf(design));
+  expect(status).toBe(0);
+  expect(stdout).toMatch(
+    /loss +-ELBO +KL +rows.*agree on the target's place.*one latent +a latent each\n[A-Z]\S{7} +[A-Z]\S{7}\n/s,
+  );
+  expect(stderr).toMatch(/^[^\n]*trial\.num_injection_levels.*The latent has collapsed/s);
+  expect(stderr).not.toContain('latent_dim');
+  const saved = readTree(path('model'));
+  expect(saved['config.json']).not.toMatch(/llama/i);
+  expect(JSON.parse(saved['config.json'])).toMatchObject({ model_type: 'tokenloom_free_transformer', latent_dim: 2 });
+  expect(Object.keys(JSON.parse(saved['results.json']).results[0]).slice(-2)).toEqual(['elbo', 'kl']);
+});

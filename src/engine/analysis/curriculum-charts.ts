@@ -1,7 +1,7 @@
 import { log2 } from '../random/portable-math';
 import type { Batch } from '../sequences/batch';
 import { RowMeter } from '../sequences/features';
-import { freeBitsAt, klWeightAt } from '../sequences/schedules';
+import { freeBitsAt, klWeightAt, setsSchedules } from '../sequences/schedules';
 import type { SequencesDesign } from '../sequences/schema';
 import { entropyBounds, isByComplexity, type Stage } from '../sequences/stages';
 import { countOf } from '../settings/numbers';
@@ -52,8 +52,9 @@ export function stageChart(
   };
 }
 
-/** Both schedules, on one axis of steps with the stages. */
+/** Both schedules, on one axis of steps with the stages. A design that neither sets nor uses them has none. */
 export function scheduleCharts(design: SequencesDesign): SeriesChart[] {
+  if (!setsSchedules(design) && design.trial.model !== 'free_transformer') return [];
   const bands: Band[] = [];
   for (const { name, steps } of design.stages) {
     const start = bands.at(-1)?.end ?? 0;

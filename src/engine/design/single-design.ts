@@ -5,7 +5,7 @@ import { factsProblems, factsWarnings } from '../facts/rules';
 import { type FactsDesign, factsSchema } from '../facts/schema';
 import { KEY_ALIASES, openSequences, spelledOut, withoutDerivedSizes } from '../sequences/open';
 import { type SequencesDesign, sequencesSchema } from '../sequences/schema';
-import { InputError, type Problem, quote, within } from '../settings/problem';
+import { InputError, type Problem, quote, under, within } from '../settings/problem';
 import { defaultsOf, isRecord, readJsonText, type Values } from '../settings/setting';
 import { trialProblems, trialSchema } from '../settings/trial';
 import { idleSettings, validate } from '../settings/validate';
@@ -95,5 +95,7 @@ export function openSingleDesign(input: unknown): OpenedDesign {
   // `$schema` tells an editor where the JSON Schema is.
   const { $schema, ...settings } = migrated(input);
   within('trial', () => checkTrial(readJsonText(settings.trial)));
-  return kindOf(settings) === 'facts' ? openFacts(settings) : openSequences(settings);
+  const { design, warnings } = kindOf(settings) === 'facts' ? openFacts(settings) : openSequences(settings);
+  const idle = idleSettings(trialSchema, design.trial).map((warning) => under('trial', warning));
+  return { design, warnings: [...warnings, ...idle] };
 }

@@ -44,6 +44,14 @@ export interface Baselines {
   readonly lowestLoss?: number;
 }
 
+/** What a row shows of the one choice that its generator made in secret. */
+export interface Reading {
+  /** Undefined if the row shows none. */
+  readonly choice: number | undefined;
+  /** Whether the generator might well have written the row. */
+  readonly isWellFormed: boolean;
+}
+
 export interface TreeNode {
   readonly name: string;
   readonly children: readonly TreeNode[];
@@ -87,6 +95,8 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   baselines?(design: DesignWith<Shape>): Baselines;
   /** What samples show in place of a token's ID. */
   wordOf?(design: DesignWith<Shape>, token: number): string | undefined;
+  /** A choice that a latent could make, by which a trial judges a model's samples. */
+  readonly secret?: { readonly name: string; read(design: DesignWith<Shape>, tokens: Int32Array): Reading };
   /** JSON files for the bundle, by name. */
   files?(design: DesignWith<Shape>): Record<string, unknown>;
   /** The derivation of the row that these random numbers give. */

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { freeBitsAt, klWeightAt } from './schedules';
+import { adaptedFreeBitsAt, fittedSchedules, freeBitsAt, klWeightAt } from './schedules';
 
 const SCHEDULES = {
   initial_weight: 0.01,
@@ -22,4 +22,18 @@ it.each([
 
 it('lowers free bits in a line, then holds them', () => {
   expect([0, 50, 100, 500].map((step) => freeBitsAt(SCHEDULES, step))).toEqual([2, 1.25, 0.5, 0.5]);
+});
+
+it('ends each schedule with a run that it would outlast', () => {
+  expect(fittedSchedules(SCHEDULES, 150)).toEqual({ ...SCHEDULES, annealing_steps: 150 });
+});
+
+it.each([
+  [0.05, 100, 1.5],
+  [0.05, 150, 1.75],
+  [1, 150, 1.25],
+  [3, 150, 0.75],
+  [3, 270, 0.5],
+])('with a KL of %d for %d steps, adapts the free bits to %d', (kl, steps, expected) => {
+  expect(adaptedFreeBitsAt({ ...SCHEDULES, schedule_steps: 300 }, Array(steps).fill(kl))).toBeCloseTo(expected, 12);
 });

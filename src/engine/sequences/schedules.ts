@@ -64,3 +64,36 @@ export function klWeightAt(schedules: Schedules, step: number): number {
 export function freeBitsAt({ initial_bits, final_bits, schedule_steps }: Schedules, step: number): number {
   return initial_bits + Math.min(1, step / schedule_steps) * (final_bits - initial_bits);
 }
+
+/** Whether any of their settings is not at its default. */
+export function setsSchedules(schedules: Schedules): boolean {
+  return Object.entries(SCHEDULE_SETTINGS).some(
+    ([key, setting]) => schedules[key as keyof Schedules] !== setting.parse(undefined),
+  );
+}
+
+/** A schedule that would outlast a run ends with it. */
+export function fittedSchedules(schedules: Schedules, steps: number): Schedules {
+  const { schedule_type, initial_weight, final_weight, initial_bits, final_bits } = schedules;
+  return {
+    schedule_type,
+    initial_weight,
+    final_weight,
+    annealing_steps: Math.min(steps, schedules.annealing_steps),
+    initial_bits,
+    final_bits,
+    schedule_steps: Math.min(steps, schedules.schedule_steps),
+  };
+}
+
+const ADAPTIVE = { window: 100, lowKl: 0.1, highKl: 2, change: 0.5 };
+
+/** The rule of `Schedules.free_bits` in `loader.py`. `kls` has the KL of each step before this one. */
+export function adaptedFreeBitsAt(schedules: Schedules, kls: readonly number[]): number {
+  const { window, lowKl, highKl, change } = ADAPTIVE;
+  const scheduled = freeBitsAt(schedules, kls.length);
+  if (kls.length <= window) return scheduled;
+  const recent = kls.slice(-window).reduce((sum, kl) => sum + kl) / window;
+  if (recent < lowKl) return Math.min(schedules.initial_bits, scheduled + change);
+  return recent > highKl ? Math.max(schedules.final_bits, scheduled - change) : scheduled;
+}

@@ -1,16 +1,100 @@
 import * as z from 'zod/mini';
 import type { Problem } from './problem';
-import { choice, decimal, optionalWholeNumber, structured, wholeNumber } from './setting';
+import {
+  choice,
+  decimal,
+  isOneOf,
+  isSet,
+  optionalWholeNumber,
+  type Requirement,
+  structured,
+  wholeNumber,
+} from './setting';
 
 const group = 'Trial';
+
+const isFree = isOneOf('model', 'free_transformer');
+const ofLatent = { group, needs: isFree };
+const lossWeight = { ...ofLatent, default: 0, min: 0, max: 1000, slider: { min: 0, max: 1, step: 0.01 } };
+
+function isFreeAnd({ key, description, holds }: Requirement): Requirement {
+  return {
+    key,
+    description: `${isFree.description}, and ${description}`,
+    holds: (values) => isFree.holds(values) && holds(values),
+  };
+}
+
+const LATENT_SETTINGS = {
+  latent_dim: wholeNumber({
+    ...ofLatent,
+    label: 'Latent bits',
+    help: 'Of the code at each position.',
+    default: 4,
+    min: 1,
+    max: 16,
+  }),
+  encoder: choice({
+    ...ofLatent,
+    label: 'Encoder',
+    help: 'What reads the whole row to choose the bits.',
+    options: ['per_token', 'hierarchical'],
+    default: 'per_token',
+  }),
+  injection: choice({
+    ...ofLatent,
+    label: 'Injection',
+    help: 'How the latent enters the second half.',
+    options: ['add', 'cross_attention', 'multi_level'],
+    default: 'add',
+  }),
+  num_injection_levels: wholeNumber({
+    group,
+    needs: isFreeAnd(isOneOf('injection', 'multi_level')),
+    label: 'Injection levels',
+    help: 'Gated projections of the latent, which each position mixes.',
+    default: 3,
+    min: 1,
+    max: 8,
+  }),
+  diversity_weight: decimal({
+    ...lossWeight,
+    label: 'Diversity weight',
+    help: "Pushes the plans of a batch's rows apart.",
+  }),
+  consistency_weight: decimal({
+    ...lossWeight,
+    label: 'Consistency weight',
+    help: 'Draws together the plans of rows that start alike.',
+  }),
+  sparsity_weight: decimal({
+    ...lossWeight,
+    label: 'Sparsity weight',
+    help: "Pushes each bit's chance towards 0 or 1.",
+  }),
+  adversarial_weight: decimal({
+    ...lossWeight,
+    label: 'Adversarial weight',
+    help: "Of a discriminator that judges the model's continuations.",
+  }),
+  disc_learning_rate: decimal({
+    group,
+    needs: isFreeAnd(isSet('adversarial_weight')),
+    label: "Discriminator's rate",
+    help: 'Its learning rate at the peak.',
+    default: 0.001,
+    min: 0,
+    max: 1000,
+  }),
+};
 
 export const trialSchema = z.strictObject(
   {
     model: choice({
       group,
       label: 'Model',
-      help: "A causal transformer in Llama's layout.",
-      options: ['transformer'],
+      help: "A causal transformer in Llama's layout, or one with a latent that the schedules drive.",
+      options: ['transformer', 'free_transformer'],
       default: 'transformer',
     }),
     layers: wholeNumber({
@@ -63,11 +147,12 @@ export const trialSchema = z.strictObject(
     seed: wholeNumber({
       group,
       label: 'Seed of the trial',
-      help: 'Of the weights and the batches.',
+      help: 'Of the weights, the batches and all sampling.',
       default: 0,
       min: 0,
       max: Number.MAX_SAFE_INTEGER,
     }),
+    ...LATENT_SETTINGS,
   },
   'is not a group of settings',
 );

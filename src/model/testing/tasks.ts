@@ -14,3 +14,14 @@ export function randomExamples(random, vocabSize, rows, length, scoredShare = 1)
     labels: draw().map((label) => (random.chance(scoredShare) ? label : NO_LABEL)),
   };
 }
+
+/** Rows of some lengths, each label being the next token. The padding holds random tokens, which must not matter. */
+export function raggedExamples(random, vocabSize, lengths, scoredShare = 1) {
+  const length = Math.max(...lengths);
+  const { rows, tokens, labels } = randomExamples(random, vocabSize, lengths.length, length, scoredShare);
+  const next = labels.map((label, at) => {
+    const left = lengths[Math.floor(at / length)] - (at % length);
+    return left <= 0 || label === NO_LABEL ? NO_LABEL : left > 1 ? tokens[at + 1] : label;
+  });
+  return { rows, length, tokens, labels: next, lengths: Int32Array.from(lengths) };
+}

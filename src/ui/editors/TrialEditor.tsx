@@ -1,26 +1,28 @@
 import type { ReactNode } from 'react';
-import { isRecord, settingsOf } from '../../engine/settings/setting';
+import { applies, defaultsOf, isDefault, isRecord, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
 import { SettingField } from '../settings/SettingField';
 import { useChecked } from '../state/design';
 import type { EditorProps } from './Editor';
 
-/** A choice of one is nothing to show. */
-const SETTINGS = settingsOf(trialSchema).filter(({ control }) => !('options' in control) || control.options.length > 1);
+const SETTINGS = settingsOf(trialSchema);
 
 export default function TrialEditor({ setting: { key, label }, value }: EditorProps): ReactNode {
-  const { problems } = useChecked();
-  const given = isRecord(value) ? value : {};
+  const { problems, warnings } = useChecked();
+  const values = { ...defaultsOf(trialSchema), ...(isRecord(value) && value) };
+  // A file can set what does not apply. That stays in view, beside its warning.
+  const shown = SETTINGS.filter((setting) => applies(setting, values) || !isDefault(setting, values[setting.key]));
   return (
     <fieldset className="editor-box" aria-label={label}>
       <div>
-        {SETTINGS.map((setting) => {
+        {shown.map((setting) => {
           const path = `${key}.${setting.key}`;
           return (
             <SettingField
               key={path}
               setting={{ ...setting, key: path }}
-              value={setting.key in given ? given[setting.key] : setting.default}
+              value={values[setting.key]}
+              warning={warnings.find(({ field }) => field === path)}
               problem={problems.find(({ field }) => field === path)}
             />
           );

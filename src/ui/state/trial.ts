@@ -18,7 +18,7 @@ import { notify } from './notices';
 export interface Run {
   /** Counted from 1. */
   readonly number: number;
-  /** What was tried, and what the page showed then: the same, or the sweep that it is a variant of. */
+  /** What was tried, and what the page showed then: the same, the sweep that it is a variant of, or the design that it is compared with. */
   readonly design: Design;
   readonly source: Design;
   readonly report: Report;
@@ -82,12 +82,13 @@ async function runOne(design: Design, source: Design): Promise<Report> {
   }
 }
 
-/** A sweep's variants are tried one after another. */
-export async function train(source: Design): Promise<void> {
+/** A sweep's variants are tried one after another. `only` is tried in place of the source, to compare with it. */
+export async function train(source: Design, only?: Design): Promise<void> {
   if (!statusIs('idle')) return;
-  useTrial.setState({ status: 'starting', hasModel: false, swept: [], failure: undefined });
+  useTrial.setState({ status: 'starting', hasModel: false, failure: undefined, ...(!only && { swept: [] }) });
   try {
-    for (const { design, values } of isSweep(source) ? variantsOf(source) : [{ design: source, values: undefined }]) {
+    const tried = isSweep(source) && !only ? variantsOf(source) : [{ design: only ?? source, values: undefined }];
+    for (const { design, values } of tried) {
       const figures = trialFigures(await runOne(design, source));
       if (statusIs('stopping')) break;
       if (values) useTrial.setState(({ swept }) => ({ swept: [...swept, { values, figures, sampled: false }] }));

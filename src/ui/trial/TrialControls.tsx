@@ -11,11 +11,11 @@ import { saveModel, saveResults, stop, togglePause, train, useTrial } from '../s
 
 const BACKENDS = { wasm: 'WebAssembly', webgpu: 'WebGPU' };
 
-function describePlan({ plan: { settings, parameters }, trials, seconds }: Outlook): [string, string] {
+function describePlan({ plan: { settings, parameters, schedules }, trials, seconds }: Outlook): [string, string] {
   const model = `${countOf(settings.layers, 'layer')} of width ${settings.width}, ${formatCompact(parameters)} parameters`;
   const work = `${countOf(settings.steps, 'step')} of ${countOf(settings.batch_size, 'row')}`;
   return [
-    `${trials > 1 ? `${trials} tiny models, one for each variant` : 'A tiny model'}, in about ${formatDuration(seconds)}`,
+    `${trials > 1 ? `${trials} tiny models, one for each variant` : `A tiny ${schedules ? 'Free Transformer' : 'model'}`}, in about ${formatDuration(seconds)}`,
     `${model}; ${work}${trials > 1 ? ' for the first' : ''}.`,
   ];
 }
@@ -41,7 +41,10 @@ function SaveMenu({ report }: { report: Report }): ReactNode {
   return (
     <Menu trigger={trigger} align="end">
       <Item className="menu-item" onSelect={saveModel}>
-        <MenuText title="Model" detail="Weights, config and tokenizer, for Transformers." />
+        <MenuText
+          title="Model"
+          detail={`Weights, config and tokenizer${report.plan.schedules ? '. Transformers has no such model' : ', for Transformers'}.`}
+        />
       </Item>
       <Item className="menu-item" onSelect={() => saveResults(report)}>
         <MenuText title="results.json" detail="Every accuracy, loss and curve." />

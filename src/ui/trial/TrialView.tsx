@@ -11,6 +11,7 @@ import { forgetEarlierRuns, type Run, useOutlook, useTrial } from '../state/tria
 import { useMayRun } from '../state/trust';
 import { Answers } from './Answers';
 import { EditResult } from './EditResult';
+import { Latent } from './Latent';
 import { changesBetween, firstFew, runNames, shortened } from './run-names';
 import { TooLarge } from './TooLarge';
 import { TrialControls } from './TrialControls';
@@ -79,6 +80,7 @@ function Learning({ runs }: { runs: readonly Run[] }): ReactNode {
 
 function Results({ runs, design }: { runs: readonly Run[]; design?: Design }): ReactNode {
   const [run] = runs;
+  const withLatent = runs.find(({ report }) => report.plan.schedules);
   const variants = useTrial(({ swept }) => swept);
   const swept = useMemo(() => ({ design: run.source, variants }), [run.source, variants]);
   return (
@@ -90,6 +92,7 @@ function Results({ runs, design }: { runs: readonly Run[]; design?: Design }): R
         </section>
       )}
       <Verdict run={run} />
+      {withLatent && <Latent run={withLatent} runs={runs} />}
       <Learning runs={runs} />
       {run.report.phases.map(
         ({ name, stepsDone }, place) =>

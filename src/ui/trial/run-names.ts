@@ -1,5 +1,7 @@
 import type { Design } from '../../engine/design/design';
 import { type Difference, differencesOf } from '../../engine/design/differences';
+import { applies, settingsOf } from '../../engine/settings/setting';
+import { trialSchema } from '../../engine/settings/trial';
 import type { Run } from '../state/trial';
 
 /** They decide which files hold the rows, and no trial depends on them. */
@@ -21,12 +23,16 @@ export function firstFew(texts: readonly string[]): string {
   );
 }
 
-/** Each run by its number, and by its values of the settings in which any two differ. */
+/** Each run by its number, and by its values of the settings in which any two differ, if they apply to it. */
 export function runNames(runs: readonly Pick<Run, 'number' | 'design'>[]): string[] {
   const changes = runs.map(({ design }) => changesBetween(design, runs[0].design));
   const varied = [...new Map(changes.flat().map((change) => [change.path, change])).values()];
-  return runs.map(({ number }, place) => {
-    const values = varied.map(({ path, label, after }) => {
+  return runs.map(({ number, design }, place) => {
+    const idle = settingsOf(trialSchema).flatMap((setting) =>
+      applies(setting, design.trial) ? [] : `trial.${setting.key}`,
+    );
+    const own = varied.filter(({ path }) => !idle.includes(path));
+    const values = own.map(({ path, label, after }) => {
       const value = changes[place].find((change) => change.path === path)?.before ?? after;
       return `${label.toLowerCase()} ${shortened(value)}`;
     });

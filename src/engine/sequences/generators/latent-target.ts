@@ -42,7 +42,23 @@ export const latentTarget = defineGenerator({
   variety: ['num_blanks', 'target_noise'],
   small: { num_blanks: 16, target_length: 4 },
   harder: ['num_blanks', 'target_length', 'target_noise'],
-  presets: [{ name: 'Latent target', idea: "The Free Transformer paper's letter among 64 blanks.", settings: {} }],
+  presets: [
+    { name: 'Latent target', idea: "The Free Transformer paper's letter among 64 blanks.", settings: {} },
+    {
+      name: 'What does the latent decide?',
+      idea: "Train a Free Transformer, and see its free bits decide whether the latent fixes the letter's place.",
+      settings: {
+        num_blanks: 16,
+        target_length: 4,
+        target_noise: 0.02,
+        num_train: 40_000,
+        initial_weight: 1,
+        initial_bits: 0.7,
+        final_bits: 0.7,
+        trial: { model: 'free_transformer', width: 32, latent_dim: 3, steps: 1000, batch_size: 32 },
+      },
+    },
+  ],
   *problems({ num_blanks, target_length }) {
     if (target_length <= num_blanks) return;
     yield {
@@ -62,6 +78,24 @@ export const latentTarget = defineGenerator({
     return { chanceAccuracy: count / (num_blanks + 1), guess: `always ${name}` };
   },
   wordOf: (_, token) => WORDS[token],
+  secret: {
+    name: "the target's place",
+    read({ num_blanks, target_length, target_noise }, tokens) {
+      const [letter, marker, ...blanks] = tokens;
+      const fits = (start: number): boolean =>
+        blanks.every((token, place) => {
+          const isTarget = place >= start && place < start + target_length;
+          return token === (isTarget ? letter : BLANK) || (token === NOISE && target_noise > 0);
+        });
+      const starts = Array.from({ length: num_blanks - target_length + 1 }, (_, start) => start);
+      // Noise can stand anywhere, so a row of nothing else would fit.
+      const usualNoise = num_blanks * target_noise;
+      const mostNoise = usualNoise + 4 * Math.sqrt(usualNoise * (1 - target_noise)) + 1;
+      const isQuiet = blanks.filter((token) => token === NOISE).length <= mostNoise;
+      const first = blanks.findIndex((token) => token < LETTERS);
+      return { choice: first < 0 ? undefined : first, isWellFormed: marker === MARKER && isQuiet && starts.some(fits) };
+    },
+  },
   create:
     ({ num_blanks, target_length, target_noise }) =>
     ({ tokens, marks, length, random }) => {

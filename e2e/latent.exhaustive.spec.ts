@@ -1,0 +1,105 @@
+import { test as plainTest } from '@playwright/test';
+import { expectAccessible } from './accessible';
+import { expect, test } from './designer';
+import { SOFTWARE_GPU, withModelWorker } from './model-worker';
+import { openTrial } from './trial';
+
+test.setTimeout(600_000);
+const TRAINED = { timeout: 400_000 };
+
+test('the preset shows the latent fixing the place, beside a plain model', async ({ page, designer }) => {
+  await page.getByRole('radio', { name: 'Sequences' }).check();
+  await designer.preset('What does the latent decide?');
+  await expect(designer.chart('Free bits')).toBeAttached();
+  await page.getByRole('tab', { name: 'Trial' }).click();
+  await designer.button('Train').click();
+  const latent = page.getByRole('region', { name: 'The latent', exact: true });
+  await expect(designer.chart('KL and its free bits').locator('path.mark')).toHaveCount(3, TRAINED);
+  await expect(latent).toContainText(
+    /agree on the target's place [5-9]\d% of the time\. With a latent each, they agree 1?\d%/,
+    TRAINED,
+  );
+  await expect(latent.getByRole('status', { name: 'Warning' })).toHaveCount(0);
+  for (const title of ['One latent for a group', 'A latent for each sample'])
+    await expect(designer.chart(title).getByRole('row')).toHaveCount(12);
+  await expectAccessible(page);
+
+  await designer.button('Train the plain model').click();
+  const rows = designer.chart('Against the plain model').getByRole('row');
+  await expect(rows).toHaveText(
+    [/^Run/, /^Run 2: model transformer–0\.\d{3}\d+%$/, /^Run 1: model free_transformer.*(\d\.\d{3}){2}\d+%$/],
+    TRAINED,
+  );
+  await expect(designer.button('Train the plain model')).toHaveCount(0);
+  await expect(page.getByText('The design has changed since this run')).toHaveCount(0);
+  await expectAccessible(page);
+});
+
+test('shows the settings that apply, a chart for each term, and a collapse', async ({ page, designer }) => {
+  const noFreeBits = { initial_weight: 10, final_weight: 10, initial_bits: 0, final_bits: 0 };
+  const trial = { layers: 1, width: 8, heads: 1, steps: 60, batch_size: 8, learning_rate: 0.02 };
+  await openTrial(page, designer, {
+    vocab_size: 500,
+    seq_length: 40,
+    num_train: 100,
+    num_val: 20,
+    ...noFreeBits,
+    trial,
+  });
+  const settings = page.getByRole('complementary');
+  await expect(designer.field('Steps')).toBeVisible();
+  await expect(designer.field('Latent bits')).toHaveCount(0);
+  await settings.getByText('free_transformer', { exact: true }).click();
+  await expect(designer.field('Injection levels')).toHaveCount(0);
+  await settings.getByText('multi_level', { exact: true }).click();
+  await designer.set({ 'Adversarial weight': 0.1, 'Sparsity weight': 0.01, 'Diversity weight': 0.01 });
+  await designer.set({ 'Injection levels': 2, "Discriminator's rate": 0.01 });
+  await designer.button('Train').click();
+  await expect(page.getByRole('status', { name: 'Warning' })).toContainText(
+    /The latent has collapsed.*final_bits/,
+    TRAINED,
+  );
+  for (const title of ['Losses on the plans', 'Adversarial losses']) {
+    await designer.chart(title).scrollIntoViewIfNeeded();
+    await expect(designer.chart(title).locator('path.mark')).toHaveCount(2);
+  }
+  await expectAccessible(page);
+});
+
+test('refuses facts, and says why', async ({ page, designer }) => {
+  await openTrial(page, designer, { subjects: 9, repeats: 2, trial: { model: 'free_transformer' } });
+  await expect(page.getByRole('region', { name: 'Too large' })).toContainText('Use transformer for facts.');
+  await expect(designer.button('Train')).toBeDisabled();
+});
+
+/** Runs in the worker. */
+async function everyNumber({ backend, ...options }) {
+  const { FreeLearner, discriminatorLayoutOf, drawWeights, freeLayoutOf, raggedExamples, randomOf, streamOf } = model;
+  const shape = { vocabSize: 7, layers: 2, width: 8, heads: 2, bits: 3, levels: 2, ...options };
+  const learner = await FreeLearner.create({
+    shape,
+    backend,
+    weights: drawWeights(freeLayoutOf(shape), 0),
+    termWeights: { diversity: 1, consistency: 2, sparsity: 1 },
+    adversary: { weight: 1, weights: drawWeights(discriminatorLayoutOf(shape), 0) },
+  });
+  const [examples, stream] = [raggedExamples(randomOf(0), 7, [11, 4, 0, 9]), streamOf(0, '')];
+  const { terms, gradients, contest } = await learner.gradients(examples, { klWeight: 1, freeBits: 0.01, stream });
+  const [{ losses }, bound] = [await learner.score(examples, stream), await learner.bound(examples, stream)];
+  const tables = [...Object.values(gradients), ...Object.values(contest.ofDiscriminator), losses];
+  return [...Object.values(terms), ...Object.values(bound), ...tables.flatMap((values) => [...values])];
+}
+
+plainTest('WebGPU agrees with WebAssembly on every option', () =>
+  withModelWorker(SOFTWARE_GPU, async (worker) => {
+    for (const [encoder, injection] of [
+      ['per_token', 'add'],
+      ['per_token', 'cross_attention'],
+      ['hierarchical', 'multi_level'],
+    ]) {
+      const run = (backend) => worker.evaluate(everyNumber, { backend, encoder, injection });
+      const [onGpu, onWasm] = [await run('webgpu'), await run('wasm')];
+      expect(Math.max(...onGpu.map((value, at) => Math.abs(value - onWasm[at]))), injection).toBeLessThan(1e-4);
+    }
+  }),
+);

@@ -1,0 +1,59 @@
+import { numpy as np } from '@jax-js/jax';
+import type { Arrays, Results } from './backend';
+import { type Batch, batchOf, type Examples, paddedRows, scoredPositions, toLanes } from './batch';
+import { DivergedError } from './errors';
+import type { Gate } from './gate';
+import { crossEntropy, type TracedBatch } from './operations';
+import type { Tensor } from './tensor';
+
+/** Laid out like the labels. Where there is no label, the loss is 0 and the prediction is -1. */
+export interface Scores {
+  /** In nats. */
+  readonly losses: Float32Array;
+  /** The most likely token. */
+  readonly predictions: Int32Array;
+}
+
+/** Scoring works through about this many positions at a time, which bounds its memory and the programs it compiles. */
+const SCORED_AT_ONCE = 512;
+
+export interface Part {
+  /** The number of its first row among all. */
+  readonly first: number;
+  readonly part: Examples;
+  readonly batch: Batch<Int32Array, Float32Array>;
+}
+
+/** Any number of rows, in parts of one size. A part with nothing to score is left out. */
+export function* partsOf(gate: Gate, examples: Examples): Generator<Part> {
+  const rows = Math.ceil(SCORED_AT_ONCE / toLanes(examples.length || 1));
+  gate.check(examples, rows);
+  for (let first = 0; first < examples.rows; first += rows) {
+    const part = paddedRows(examples, first, rows);
+    if (scoredPositions(part).length > 0) yield { first, part, batch: batchOf(part, gate.shape.vocabSize) };
+  }
+}
+
+export function scoresOf(logits: Tensor, { labels }: TracedBatch): Arrays {
+  return { losses: crossEntropy(logits, labels).value, best: np.argmax(logits.value, 0).astype(np.float32) };
+}
+
+/** `run` runs a program that ends in `scoresOf`. */
+export async function scoreInParts(
+  gate: Gate,
+  examples: Examples,
+  run: (part: Part) => Promise<Results>,
+): Promise<Scores> {
+  const losses = new Float32Array(examples.labels.length);
+  const predictions = new Int32Array(examples.labels.length).fill(-1);
+  for (const { first, part, batch } of partsOf(gate, examples)) {
+    const results = await run({ first, part, batch });
+    for (const position of scoredPositions(part)) {
+      const at = (first + Math.floor(position / part.length)) * examples.length + (position % part.length);
+      losses[at] = results.losses[batch.placeOfPosition[position]];
+      predictions[at] = results.best[batch.placeOfPosition[position]];
+    }
+  }
+  if (!losses.every(Number.isFinite)) throw new DivergedError();
+  return { losses, predictions };
+}
