@@ -50,7 +50,7 @@ function curvesOf(runs: readonly NamedReport[], name: string): Curve[] {
   }));
 }
 
-const ACCURACY_AXIS = { label: 'Accuracy', percent: true, max: 1 };
+export const ACCURACY_AXIS = { label: 'Accuracy', percent: true, max: 1 };
 
 /** `runs` has the latest first. The sets, baselines and stages are its own. */
 export function learningCharts(runs: readonly NamedReport[]): SeriesChart[] {
@@ -78,7 +78,8 @@ export function learningCharts(runs: readonly NamedReport[]): SeriesChart[] {
         ? "A Free Transformer's training curve is its negative ELBO, which pays for all that the latent tells."
         : floor,
       basis: 'Mean over the steps since the point before',
-      y: { label: 'Nats for each scored token' },
+      // A corpus's floor is close under most of the curve, and far under its start.
+      y: { label: 'Nats for each scored token', log: report.scores === 'probes' && Boolean(lowestLoss) },
       bands,
     },
     checkpointsOf(steps, LOSS_POINTS),
@@ -88,25 +89,27 @@ export function learningCharts(runs: readonly NamedReport[]): SeriesChart[] {
       { name: 'Lowest loss', mark: 'expected', points: lowestLoss },
     ],
   );
-  const accuracies = watched.map((set) => {
-    const { label, chance, shortcut } = report.sets[set];
-    const result = resultOf(report, PRETRAIN, set);
-    const caption = {
-      id: `trial-accuracy-${set}`,
-      title: `Accuracy: ${label.toLowerCase()}`,
-      reading: shortcut
-        ? `Only what is above the best shortcut, ${shortcut.name}, was learned.`
-        : 'Only what is above chance was learned.',
-      basis: result ? `From a sample; the last point from ${countOf(result.rows, 'row')}` : 'From a sample',
-      y: ACCURACY_AXIS,
-      bands,
-    };
-    return stepChart(caption, checkpointsOf(steps, TEST_POINTS), [
-      ...curvesOf(runs, curveName(PRETRAIN, 'accuracy', set)),
-      { name: 'Chance', mark: 'expected', points: chance },
-      { name: 'Best shortcut', mark: 'expected', tone: 'control', points: shortcut?.accuracy },
-    ]);
-  });
+  const accuracies = watched
+    .filter((set) => !report.sets[set].band)
+    .map((set) => {
+      const { label, chance, shortcut } = report.sets[set];
+      const result = resultOf(report, PRETRAIN, set);
+      const caption = {
+        id: `trial-accuracy-${set}`,
+        title: `Accuracy: ${label.toLowerCase()}`,
+        reading: shortcut
+          ? `Only what is above the best shortcut, ${shortcut.name}, was learned.`
+          : 'Only what is above chance was learned.',
+        basis: result ? `From a sample; the last point from ${countOf(result.rows, 'row')}` : 'From a sample',
+        y: ACCURACY_AXIS,
+        bands,
+      };
+      return stepChart(caption, checkpointsOf(steps, TEST_POINTS), [
+        ...curvesOf(runs, curveName(PRETRAIN, 'accuracy', set)),
+        { name: 'Chance', mark: 'expected', points: chance },
+        { name: 'Best shortcut', mark: 'expected', tone: 'control', points: shortcut?.accuracy },
+      ]);
+    });
   return [loss, ...accuracies];
 }
 

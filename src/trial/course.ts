@@ -1,7 +1,8 @@
 /** What a trial trains on and tests. Facts and sequences each make one, and the run knows nothing of either. */
-import type { Band, Tone } from '../engine/analysis/chart';
+import type { Band as Stage, Tone } from '../engine/analysis/chart';
 import type { Shortcut } from '../engine/analysis/shortcuts';
 import type { Fate } from '../engine/edits/groups';
+import type { Band } from '../engine/facts/exposure';
 import type { Content } from '../engine/formats/content';
 import { streamOf, substream } from '../engine/random/hash';
 import { Permutation } from '../engine/random/permutation';
@@ -27,6 +28,10 @@ export interface SetOutline {
   readonly decides: boolean;
   /** For an edit's probes, in the form that the edit trains. */
   readonly fate?: Fate;
+  /** For the facts of a cohort or of a stretch of the long tail. */
+  readonly band?: Pick<Band, 'cohort' | 'fewest' | 'most' | 'mean'>;
+  /** For probes that ask for the subject, whether the corpus states them so. */
+  readonly backwards?: 'stated' | 'unstated';
 }
 
 export interface TestSet {
@@ -44,7 +49,7 @@ export interface Phase {
   readonly name: string;
   readonly steps: number;
   readonly learningRate: number;
-  readonly stages: readonly Band[];
+  readonly stages: readonly Stage[];
   /** In nats for each scored token, where it is known. */
   readonly lowestLoss?: number;
   /** The sets that get a curve, and all that are tested at the end. */
@@ -58,12 +63,27 @@ export interface Word {
   readonly tone: Tone;
 }
 
+export interface CorpusOutline {
+  readonly passesPerStep: number;
+  /** The mean of the subjects in the corpus, and whether they all have just that. */
+  readonly repeats: number;
+  readonly isEven: boolean;
+}
+
+/** The stated facts that tell nothing of each other, and their entropy. */
+export interface Information {
+  readonly facts: number;
+  readonly bits: number;
+  /** Probes of some of them. */
+  readonly rows: readonly Row[];
+}
+
 export interface Course {
   /** A probe is right only if its whole answer is. In sequences each answer of a task counts, or else each token. */
   readonly scores: 'probes' | 'answers' | 'tokens';
   readonly phases: readonly Phase[];
-  /** For facts, how often a step shows each of them. */
-  readonly exposuresPerStep?: number;
+  readonly corpus?: CorpusOutline;
+  readonly information?: Information;
   readonly specialTokens: TokenSettings;
   tokenizerFiles(): Record<string, Content>;
   wordOf(token: number): Word;

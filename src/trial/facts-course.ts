@@ -1,17 +1,30 @@
-import { groupBaselines, probeFamilies } from '../engine/analysis/probe-baselines';
+import { indexesUpTo } from '../engine/analysis/chart';
+import { groupBaselines, MEASURED_PROBES, probeFamilies } from '../engine/analysis/probe-baselines';
 import { RowHashes } from '../engine/analysis/row-hashes';
 import { type EditSet, editSetsOf } from '../engine/edits/edit-set';
 import { fateOf, GROUP_LABELS, isReverse } from '../engine/edits/groups';
 import type { FactsDataset } from '../engine/facts/dataset';
+import { blankFact } from '../engine/facts/fact';
+import { independentBits, isIndependent } from '../engine/facts/information';
 import { type Passages, passagesOf } from '../engine/facts/passages';
 import { MAX_SENTENCE_TOKENS } from '../engine/facts/phrasing';
+import type { ProbeSet } from '../engine/facts/probes';
 import type { FactsDesign } from '../engine/facts/schema';
 import { tabToken } from '../engine/facts/template';
 import { END_OF_TEXT, PADDING, roleOf, spell, type Vocabulary } from '../engine/facts/vocabulary';
 import { NO_LOSS } from '../engine/formats/token-split';
 import { tokenizerConfigContent, tokenizerContent } from '../engine/formats/tokenizer';
 import { Batch } from '../engine/sequences/batch';
-import { batchOrder, type Course, type Phase, PRETRAIN, type Row, type SetOutline, type TestSet } from './course';
+import {
+  batchOrder,
+  type Course,
+  type Information,
+  type Phase,
+  PRETRAIN,
+  type Row,
+  type SetOutline,
+  type TestSet,
+} from './course';
 import { batchSizeFor, EDIT_STEPS, type Plan, wholeDatasetOf } from './plan';
 
 const MAX_FLOOR_TOKENS = 3_000_000;
@@ -41,13 +54,44 @@ function probeSet(vocabulary: Vocabulary, outline: SetOutline, write: LineWriter
 
 const shortcutOf = (accuracy: number): SetOutline['shortcut'] => ({ name: 'the commonest answer', accuracy });
 
+/** A line's last token is its newline. */
+const lineWriterOf =
+  ({ fill }: ProbeSet): LineWriter =>
+  (tokens, row) =>
+    fill(tokens, row, 1) - 1;
+
+const decides = ({ path, isTaught, isUnstated, asksForSubject, band }: ProbeSet): boolean =>
+  path.startsWith('validations/') && isTaught && !isUnstated && !asksForSubject && !band;
+
 function corpusProbes(dataset: FactsDataset): TestSet[] {
-  return probeFamilies(dataset).map(({ path, label, rows, chance, commonest, isTaught, isUnstated, fill }) => {
-    const decides = path.startsWith('validations/') && isTaught && !isUnstated;
-    const outline = { name: path, label, rows, chance, shortcut: shortcutOf(commonest), decides };
-    // The line's last token is its newline.
-    return probeSet(dataset.vocabulary, outline, (tokens, row) => fill(tokens, row, 1) - 1);
+  return probeFamilies(dataset).map((family) => {
+    const { path, label, rows, chance, commonest, band } = family;
+    const outline: SetOutline = {
+      name: path,
+      label,
+      rows,
+      chance,
+      shortcut: shortcutOf(commonest),
+      decides: decides(family),
+      band: band && { cohort: band.cohort, fewest: band.fewest, most: band.most, mean: band.mean },
+      backwards: family.asksForSubject ? (family.isTaught ? 'stated' : 'unstated') : undefined,
+    };
+    return probeSet(dataset.vocabulary, outline, lineWriterOf(family));
   });
+}
+
+/** The first probe file that decides is of the subject-object facts. */
+function informationOf(dataset: FactsDataset): Information | undefined {
+  const { design, counts, exposure, vocabulary } = dataset;
+  const set = probeFamilies(dataset).find(decides);
+  if (!set) return undefined;
+  const fact = blankFact();
+  const rows = indexesUpTo(Math.min(set.rows, MEASURED_PROBES)).flatMap((row) => {
+    set.read(row, fact);
+    return isIndependent(design, fact.relationship) ? answerRow(vocabulary, lineWriterOf(set), row) : [];
+  });
+  const correlated = design.correlated_pair ? exposure.seen.size : 0;
+  return { facts: counts.statedObjectFacts - correlated, bits: independentBits(dataset), rows };
 }
 
 function editProbes(set: EditSet): TestSet[] {
@@ -109,7 +153,7 @@ function editPhase(set: EditSet, own: readonly TestSet[], ofCorpus: readonly Tes
 export function factsCourse(design: FactsDesign, plan: Plan): Course {
   const { seed, steps, batch_size, learning_rate } = plan.settings;
   const dataset = wholeDatasetOf(design);
-  const { vocabulary } = dataset;
+  const { counts, exposure, vocabulary } = dataset;
   const passages = passagesOf(dataset);
   const order = batchOrder(seed, PRETRAIN, passages.count, batch_size);
   const ofCorpus = corpusProbes(dataset);
@@ -120,7 +164,7 @@ export function factsCourse(design: FactsDesign, plan: Plan): Course {
     learningRate: learning_rate,
     stages: [],
     lowestLoss: lowestLossOf(passages),
-    watched: ofCorpus,
+    watched: ofCorpus.filter(({ outline: { band } }) => !band || band.cohort),
     tested: [...ofCorpus, ...edits.flatMap(({ probes }) => probes)],
     async batchAt(step) {
       return order(step)
@@ -131,7 +175,12 @@ export function factsCourse(design: FactsDesign, plan: Plan): Course {
   return {
     scores: 'probes',
     phases: [pretraining, ...edits.map(({ set, probes }) => editPhase(set, probes, ofCorpus, plan))],
-    exposuresPerStep: (batch_size * design.repeats) / passages.count,
+    corpus: {
+      passesPerStep: batch_size / passages.count,
+      repeats: counts.biographies / exposure.seen.size,
+      isEven: exposure.seen.tiers.length === 1,
+    },
+    information: informationOf(dataset),
     specialTokens: {
       bos: END_OF_TEXT,
       eos: END_OF_TEXT,

@@ -55,7 +55,8 @@ export function wholeDatasetOf(design: FactsDesign): FactsDataset {
 
 function factsWorkload(design: FactsDesign): Workload {
   const dataset = wholeDatasetOf(design);
-  const { vocabulary, totals } = dataset;
+  const { vocabulary, totals, exposure } = dataset;
+  const [{ repeats }, ...rarer] = exposure.seen.tiers;
   const { count, width } = passagesOf(dataset);
   const exposures = EXPOSURES[vocabulary.subjects.tokensPerWord - 1];
   return {
@@ -64,8 +65,11 @@ function factsWorkload(design: FactsDesign): Workload {
     longest: width,
     scoredShare: 1,
     editTokens: design.edits.length * EDIT_STEPS.fewest * batchSizeFor(totals.max_length) * totals.max_length,
+    // A second pass would show a fact twice that the design states once.
     stepsFor: (batchSize) =>
-      Math.max(FEWEST_STEPS, 50 * Math.ceil((exposures * count) / design.repeats / batchSize / 50)),
+      rarer.length > 0
+        ? Math.ceil(count / batchSize)
+        : Math.max(FEWEST_STEPS, 50 * Math.ceil((exposures * count) / repeats / batchSize / 50)),
   };
 }
 

@@ -1,7 +1,7 @@
 /** What a trial has found so far, as plain data. */
 import type { Band, Point } from '../engine/analysis/chart';
 import type { Backend } from '../model/backend';
-import { type Course, PRETRAIN, type SetOutline } from './course';
+import { type CorpusOutline, type Course, PRETRAIN, type SetOutline } from './course';
 import type { Plan } from './plan';
 import type { Sampling } from './sampling';
 import type { Sample } from './scoring';
@@ -41,8 +41,9 @@ export interface Report {
   readonly phases: readonly PhaseReport[];
   /** Read in pretraining, without padding. */
   readonly tokens: number;
-  /** For facts, how often each was seen in pretraining. */
-  readonly exposures?: number;
+  readonly corpus?: CorpusOutline;
+  /** For facts, once pretraining is over: how many of their bits the model holds. */
+  readonly bits?: { readonly learned: number; readonly of: number };
   readonly curves: Readonly<Record<string, readonly Point[]>>;
   readonly results: readonly Result[];
   /** What a latent decides, once pretraining is over. */
@@ -68,6 +69,11 @@ export function resultOf({ results }: Report, phase: string, set: string): Resul
   return results.find((result) => result.phase === phase && result.set === set);
 }
 
+/** How often pretraining has gone through a corpus of facts. */
+export function passesOf({ corpus, phases }: Report): number {
+  return (corpus?.passesPerStep ?? 0) * phases[0].stepsDone;
+}
+
 /** The share of all steps that is done. */
 export function progressOf({ phases }: Report): number {
   const sum = (key: 'steps' | 'stepsDone'): number => phases.reduce((total, phase) => total + phase[key], 0);
@@ -75,9 +81,10 @@ export function progressOf({ phases }: Report): number {
 }
 
 /** `results.json`. It holds no time, so that the same trial gives the same file. */
-export function resultsJson({ plan, backend, phases, tokens, results, curves, sampling }: Report): string {
+export function resultsJson({ plan, backend, phases, tokens, results, curves, sampling, bits }: Report): string {
   const { parameters, settings, schedules } = plan;
   const steps = phases[0].stepsDone;
   const run = { version: RESULTS_VERSION, parameters, steps, tokens, settings, schedules, backend };
-  return `${JSON.stringify({ ...run, results, samples: sampling?.measures, curves })}\n`;
+  const held = bits && { bits_learned: bits.learned, bits_per_parameter: bits.learned / parameters };
+  return `${JSON.stringify({ ...run, ...held, results, samples: sampling?.measures, curves })}\n`;
 }

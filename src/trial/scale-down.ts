@@ -1,6 +1,7 @@
 /** A copy of a design that a tiny model can learn in about a minute. */
 import { type Design, openDesign } from '../engine/design/design';
 import { type Difference, differencesOf } from '../engine/design/differences';
+import { hasUniqueObjects } from '../engine/facts/graph';
 import type { FactsDesign } from '../engine/facts/schema';
 import { withoutDerivedSizes } from '../engine/sequences/open';
 import { generatorsOf, type SequencesDesign } from '../engine/sequences/schema';
@@ -20,6 +21,8 @@ const FACTS_BOUNDS = {
   repeats: 100,
   questions_frac: 1,
 };
+/** For edits to change to, where each subject has its own. */
+const SPARE_OBJECTS = 10;
 const EDIT_BOUNDS = { num_ft_overrides: 3, num_repeats_per_override: 50 };
 const SEQUENCES_BOUNDS = { vocab_size: 64, seq_length: 32 };
 
@@ -44,7 +47,13 @@ function smallerFacts(design: FactsDesign): Values[] {
     num_same_rel_controls: null,
     num_reg_data_controls: null,
   }));
-  const small = { ...bounded(design, { ...FACTS_BOUNDS, subjects }), stored_graph: null, shards: null, edits };
+  const cohorts = design.cohorts.map((cohort) => bounded(cohort, { repeats: FACTS_BOUNDS.repeats }));
+  const sized = bounded(design, { ...FACTS_BOUNDS, subjects });
+  const unique = hasUniqueObjects(design) && {
+    object_distribution: 'one_to_one',
+    objects: Number(sized.subjects) + SPARE_OBJECTS,
+  };
+  const small = { ...sized, ...unique, stored_graph: null, shards: null, cohorts, edits };
   return [small, { ...small, edits: edits.slice(0, 1) }, { ...small, edits: [], questions_frac: 0 }];
 }
 

@@ -2,6 +2,7 @@
 import { type Examples, NO_LABEL } from '../model/batch';
 import type { Bound } from '../model/free/learner';
 import type { Course, Row, Word } from './course';
+import type { Report } from './report';
 import type { Student } from './student';
 
 /** A sample shows this much of what stands before its answer. */
@@ -80,4 +81,13 @@ export async function score(student: Student, rows: readonly Row[], { scores, wo
       return [...right.slice(0, count - shownWrong.length), ...shownWrong].map(sampleOf);
     },
   };
+}
+
+/** The facts' information less the loss of their answers. It is a lower bound, so below 0 it says nothing. */
+export async function bitsHeld(student: Student, { information }: Course): Promise<Report['bits']> {
+  if (!information) return undefined;
+  const { facts, bits, rows } = information;
+  const { losses } = await student.score(examplesOf(rows));
+  const lost = (losses.reduce((sum, loss) => sum + loss, 0) / Math.LN2) * (facts / rows.length);
+  return { learned: Math.max(0, bits - lost), of: bits };
 }

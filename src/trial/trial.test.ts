@@ -72,7 +72,7 @@ describe('a trial of facts with an edit', () => {
       [/^The edit took\./, /^It rippled\./, /^Little or nothing broke/].map((text) => expect.stringMatching(text)),
     );
     expect(findingsWith({ edited: [0, 0.5], same_subject_second_rel_converted: [0, 0], reg_data: [1, 0.6] })).toEqual(
-      [/took in part.*1 of 2/, /did not ripple/, /fell on unrelated facts \(100% to 60%\)\.$/].map((text) =>
+      [/took in part.*1 of 2/, /did not ripple/, /fell on unrelated facts \(100% to 60% of \d+\)\.$/].map((text) =>
         expect.stringMatching(text),
       ),
     );

@@ -13,7 +13,7 @@ import { freeStudent } from './free-student';
 import { type Plan, planOf } from './plan';
 import { checkpointsOf, curveName, LOSS_POINTS, type Report, type Result, resultsJson, TEST_POINTS } from './report';
 import type { Sampling } from './sampling';
-import { examplesOf, type Sample, type Score, score } from './scoring';
+import { bitsHeld, examplesOf, type Sample, type Score, score } from './scoring';
 import { sequencesCourse } from './sequences-course';
 import { plainStudent, type Student } from './student';
 
@@ -48,6 +48,7 @@ export class Trial {
   private readonly blueprint: Blueprint;
   private student: Student | undefined;
   private sampling: Sampling | undefined;
+  private bits: Report['bits'];
   private isStopped = false;
   /** Batches are padded to the longest of their stage so far, so that few lengths are compiled. */
   private length = 0;
@@ -114,7 +115,7 @@ export class Trial {
   }
 
   report(): Report {
-    const { scores, exposuresPerStep, phases } = this.course;
+    const { scores, corpus, phases } = this.course;
     return {
       plan: this.plan,
       backend: this.backend,
@@ -130,7 +131,8 @@ export class Trial {
         samples,
       })),
       tokens: this.tokens,
-      exposures: exposuresPerStep && exposuresPerStep * this.progress[0].stepsDone,
+      corpus,
+      bits: this.bits,
       curves: structuredClone(this.curves),
       results: [...this.results],
       sampling: this.sampling,
@@ -214,6 +216,7 @@ export class Trial {
     }
     const student = await this.studentOf();
     this.sampling ??= await student.sample?.(shownSet(phase), this.course);
+    this.bits ??= await bitsHeld(student, this.course);
     progress.weights = student.weights();
     this.dispose();
   }

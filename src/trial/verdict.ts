@@ -3,7 +3,7 @@ import type { Fate } from '../engine/edits/groups';
 import { countOf, formatCount, formatDecimal } from '../engine/settings/numbers';
 import { listOf } from '../engine/settings/problem';
 import { PRETRAIN, type SetOutline } from './course';
-import { type PhaseReport, type Report, type Result, resultOf } from './report';
+import { type PhaseReport, passesOf, type Report, type Result, resultOf } from './report';
 
 const LEARNED = 0.9;
 /** A control group that loses less than this is not said to be broken. */
@@ -54,10 +54,10 @@ export function verdictOf(report: Report): Verdict | undefined {
   const [{ elbo }] = results;
   const isSample = results.some(({ set, rows }) => rows < report.sets[set].rows);
   const ofRows = `on ${isSample ? `${formatCount(rowsOf(results))} ` : 'the '}${label.toLowerCase()} after ${countOf(stepsDone, 'step')}`;
-  const exposures = report.exposures ?? 0;
+  const exposures = passesOf(report) * (report.corpus?.repeats ?? 0);
   const seen = exposures < 10 ? `${formatDecimal(exposures, 2)} exposures` : countOf(exposures, 'exposure');
   const finding = {
-    probes: `Learned ${formatAccuracy(accuracy)} of ${isSample ? 'a sample of ' : ''}the facts after ${seen} each.`,
+    probes: `Learned ${formatAccuracy(accuracy)} of ${isSample ? 'a sample of ' : ''}the facts after ${seen} ${report.corpus?.isEven ? 'each' : 'on average'}.`,
     answers: `Gave ${formatAccuracy(accuracy)} of the answers ${ofRows}.`,
     tokens: `Reached a loss of ${elbo === undefined ? formatDecimal(loss) : `at most ${formatDecimal(Math.min(elbo, loss))}`} nats ${ofRows}.`,
   }[report.scores];
@@ -72,6 +72,8 @@ export function verdictOf(report: Report): Verdict | undefined {
     elbo !== undefined &&
       `The negative ELBO is ${formatDecimal(elbo)}, and with the latent from the prior the loss is ${formatDecimal(loss)}.`,
     against,
+    report.bits &&
+      `It holds ${formatCount(report.bits.learned)} of the ${formatCount(report.bits.of)} bits in the independent facts, or ${formatDecimal(report.bits.learned / report.plan.parameters, 2)} for each parameter.`,
     report.scores !== 'probes' && results[0].set === 'train' && 'No rows were held out, so this may be memory.',
     (report.scores === 'tokens' || accuracy < LEARNED) && CAVEAT,
   ];
@@ -121,7 +123,7 @@ function broke(surviving: readonly GroupChange[]): Verdict {
     .filter(({ before, after }) => before.accuracy - after.accuracy > TOLERATED_LOSS)
     .map(
       ({ set, before, after }) =>
-        `${set.label.toLowerCase()} (${formatAccuracy(before.accuracy)} to ${formatAccuracy(after.accuracy)})`,
+        `${set.label.toLowerCase()} (${formatAccuracy(before.accuracy)} to ${formatAccuracy(after.accuracy)} of ${formatCount(after.rows)})`,
     );
   return broken.length > 0
     ? { finding: 'It broke other facts.', context: `Accuracy fell on ${listOf(broken)}.` }

@@ -1,4 +1,5 @@
 import { countOf, formatCount } from '../../engine/settings/numbers';
+import { exposureFindings } from '../../trial/exposure-results';
 import { latentFindings } from '../../trial/latent-verdict';
 import type { Report } from '../../trial/report';
 import type { SampleGroup } from '../../trial/sampling';
@@ -38,7 +39,9 @@ export function describeTrial(report: Report): string {
   const [pretraining, ...edits] = report.phases;
   const verdict = verdictOf(report);
   const results = report.results
-    .filter(({ phase, set }) => phase === pretraining.name && pretraining.watched.includes(set))
+    .filter(
+      ({ phase, set }) => phase === pretraining.name && (pretraining.watched.includes(set) || report.sets[set].band),
+    )
     .map(({ accuracy, chance, loss, elbo, kl, rows, set }) => [
       formatAccuracy(accuracy),
       formatAccuracy(chance),
@@ -61,7 +64,11 @@ export function describeTrial(report: Report): string {
   });
   const blocks = [
     `${countOf(report.plan.parameters, 'parameter')}, ${countOf(pretraining.stepsDone, 'step')}, ${countOf(report.tokens, 'token')}`,
-    `${verdict?.finding}\n${verdict?.context}`,
+    [
+      verdict?.finding,
+      verdict?.context,
+      ...exposureFindings(report).map(({ finding, context }) => `${finding} ${context}`),
+    ].join('\n'),
     table([
       ['accuracy', 'chance', 'loss', ...(report.plan.schedules ? ['-ELBO', 'KL'] : []), 'rows', 'set'],
       ...results,

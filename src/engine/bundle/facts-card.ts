@@ -6,7 +6,7 @@ import type { FactsDataset } from '../facts/dataset';
 import { isEven } from '../facts/exposure';
 import { informationBits } from '../facts/information';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
-import { repeatsOfBand } from '../facts/probes';
+import { howOften } from '../facts/probes';
 import { spell } from '../facts/vocabulary';
 import { canPretrain, cutsBiographies } from '../formats/litgpt';
 import type { TokenSplit } from '../formats/token-split';
@@ -24,9 +24,7 @@ function exposureTraits(dataset: FactsDataset): string[] {
   if (isEven(design)) return [];
   const lines = exposure.bands().map((band) => {
     const whose = band.cohort ? `Cohort \`${band.cohort}\`` : 'In the long tail';
-    const times =
-      band.most === 0 ? 'never stated' : `stated ${band.most === 1 ? 'once' : `${repeatsOfBand(band)} times`}`;
-    return `${whose}: ${countOf(band.size, 'subject')}, ${times}.`;
+    return `${whose}: ${countOf(band.size, 'subject')}, ${howOften(band)}.`;
   });
   const once = formatPercent(shareStatedOnce(dataset));
   return [...lines, `${once} of the stated facts are stated once. Each further pass over the corpus repeats them all.`];

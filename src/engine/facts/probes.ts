@@ -91,12 +91,16 @@ export function repeatsOfBand({ fewest, most }: Pick<Band, 'fewest' | 'most'>): 
   return [...new Set([fewest, most])].map((count) => formatCount(count)).join('–');
 }
 
+export function howOften(band: Pick<Band, 'fewest' | 'most'>): string {
+  return band.most === 0 ? 'never stated' : `stated ${band.most === 1 ? 'once' : `${repeatsOfBand(band)} times`}`;
+}
+
 /** Each band is asked in one form only, which the corpus has if any does. */
 function bandSets(world: World): ProbeSet[] {
   const { grammar, exposure, table } = world;
   const form = grammar.probeForms.find(({ order }) => isStated(grammar, order)) ?? grammar.probeForms[0];
   return exposure.bands().map((band) => {
-    const label = band.cohort ? `Cohort ${band.cohort}` : `Facts with repeats of ${repeatsOfBand(band)}`;
+    const label = band.cohort ? `Cohort ${band.cohort}` : `Facts ${howOften(band)}`;
     const all = groupOf(world, SUBJECT_OBJECT, table.rowsOf(band), `${band.name}_`, label);
     const group = { ...all, band, isTaught: band.most > 0 };
     return probeSet(world, `validations/${group.prefix}${form.order}.txt`, form, group, 0, group.facts);

@@ -3,7 +3,8 @@ import { History } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
 import { learningCharts } from '../../trial/charts';
-import { verdictOf } from '../../trial/verdict';
+import { exposureCharts, exposureFindings } from '../../trial/exposure-results';
+import { outcomeOf, verdictOf } from '../../trial/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { SweepChart } from '../preview/SweepChart';
 import { replaceDraft, useChecked } from '../state/design';
@@ -42,12 +43,24 @@ function Outdated({ run, design }: { run: Run; design: Design }): ReactNode {
   );
 }
 
-function Verdict({ run }: { run: Run }): ReactNode {
-  const verdict = verdictOf(run.report);
+function Verdict({ run: { report } }: { run: Run }): ReactNode {
+  const verdict = verdictOf(report);
+  const [, ...edits] = report.phases;
+  const ofEdits = edits.flatMap((phase, place) => {
+    const findings = outcomeOf(report, phase)?.findings.map(({ finding }) => finding);
+    return findings
+      ? { finding: `After ${edits.length > 1 ? `edit ${place + 1}` : 'fine-tuning'}:`, context: findings.join(' ') }
+      : [];
+  });
   return (
     <div role="status" aria-label="Verdict" className="card verdict">
       <h2>{verdict?.finding ?? 'No verdict yet'}</h2>
       <p className="hint">{verdict?.context ?? 'It comes with the tests at the end of training.'}</p>
+      {[...exposureFindings(report), ...ofEdits].map(({ finding, context }) => (
+        <p key={finding}>
+          <strong>{finding}</strong> {context}
+        </p>
+      ))}
     </div>
   );
 }
@@ -55,7 +68,8 @@ function Verdict({ run }: { run: Run }): ReactNode {
 function Learning({ runs }: { runs: readonly Run[] }): ReactNode {
   const charts = useMemo(() => {
     const names = runNames(runs);
-    return learningCharts(runs.map(({ report }, place) => ({ name: names[place], report })));
+    const named = runs.map(({ report }, place) => ({ name: names[place], report }));
+    return [...learningCharts(named), ...exposureCharts(runs[0].report)];
   }, [runs]);
   const [{ samples }] = runs[0].report.phases;
   return (

@@ -1,0 +1,59 @@
+import { expect, it } from 'vitest';
+import { openDesign } from '../engine/design/design';
+import { exposureCharts, exposureFindings } from './exposure-results';
+import { planOf } from './plan';
+import { resultOf, resultsJson } from './report';
+import { scaledDown } from './scale-down';
+import { Trial } from './trial';
+import { verdictOf } from './verdict';
+
+const TRIAL = { layers: 1, width: 32, heads: 2, batch_size: 24, learning_rate: 0.01 };
+
+async function tried(settings) {
+  const trial = await Trial.start(openDesign({ shuffle: true, trial: TRIAL, ...settings }).design);
+  while (!trial.isOver) await trial.advance();
+  return trial.report();
+}
+
+it('reads an uneven corpus once, and plots accuracy against exposure', async () => {
+  const cohorts = [
+    { name: 'unseen', share: 0.5, repeats: 0 },
+    { name: 'rare', share: 0.25, repeats: 6 },
+  ];
+  const report = await tried({ subjects: 40, relationships: 2, objects: 16, repeats: 234, cohorts });
+  expect(report.tokens).toBe(2 * 10 * (6 + 234) * 11);
+  expect(verdictOf(report).finding).toMatch(/after 120 exposures on average\.$/);
+  const [{ x, series }, , losses] = exposureCharts(report);
+  const [unseen, , common] = series[0].values;
+  expect([x.values, common]).toEqual([['0 (unseen)', '6 (rare)', '234 (other)'], 1]);
+  expect(unseen).toBeLessThan(0.25);
+  expect(losses.series[0].values.at(-1)).toBeGreaterThan(Math.log(16));
+  expect(exposureFindings(report)[0].context).toMatch(
+    /^100% of 20 stated 234 times;.*of 40 never stated. The model read the corpus once.$/,
+  );
+
+  const { loss } = resultOf(report, 'pretrain', 'validations/sro.txt');
+  expect(report.bits).toEqual({ of: expect.closeTo(160, 6), learned: expect.closeTo(160 - (40 * loss) / Math.LN2, 2) });
+  expect(JSON.parse(resultsJson(report)).bits_per_parameter).toBe(report.bits.learned / report.plan.parameters);
+});
+
+it('counts no bits for a correlated relationship, and few for a model that has hardly trained', async () => {
+  const design = { subjects: 12, relationships: 2, objects: 4, repeats: 4, correlated_pair: true };
+  expect((await tried({ ...design, trial: { ...TRIAL, steps: 200 } })).bits.learned).toBeCloseTo(24, 0);
+  expect((await tried({ ...design, trial: { ...TRIAL, steps: 2 } })).bits.learned).toBeLessThan(1);
+});
+
+it('shows the reversal curse', async () => {
+  const design = { subjects: 24, objects: 24, relationships: 1, object_distribution: 'one_to_one', reversed_frac: 0.5 };
+  expect(exposureFindings(await tried({ ...design, repeats: 20 }))).toEqual([
+    { finding: 'Facts known backwards:', context: '100% of 12 stated backwards too; 0% of 12 stated only forwards.' },
+  ]);
+});
+
+it('scales down a design with cohorts and reversal, and keeps both', () => {
+  const cohorts = [{ name: 'often', share: 0.1, repeats: 5000 }];
+  const large = { objects: 100_000, object_distribution: 'one_to_one', reversed_frac: 0.5, repeats: 10, cohorts };
+  const { design } = scaledDown(openDesign(large).design);
+  expect(design).toMatchObject({ reversed_frac: 0.5, cohorts: [{ repeats: 100 }] });
+  expect(planOf(design).seconds).toBeLessThan(120);
+});
