@@ -40,7 +40,7 @@ describe('facts', () => {
         .sort(),
     );
     expect(other).not.toEqual(first);
-    expect(courseOf(design).corpus.passesPerStep * 12).toBeCloseTo(2 / design.repeats, 9);
+    expect(courseOf(design).corpus.passesPerStep * 12).toBeCloseTo(1, 9);
   });
 
   it('a row is a whole biography, with the loose sentences that follow it in the corpus', async () => {
@@ -88,7 +88,7 @@ describe('facts', () => {
     async (settings) => {
       const design = { ...BASE, ...settings, trial: { batch_size: 1 } };
       const course = courseOf(design);
-      const rows = await rowsIn(course.phases[0], range(Math.round(design.repeats / (course.corpus.passesPerStep * course.corpus.repeats))));
+      const rows = await rowsIn(course.phases[0], range(Math.round(1 / course.corpus.passesPerStep)));
       const steps = rows.flatMap(({ tokens }) =>
         range(tokens.length - 1).map((last) => [1, 2].map((more) => String(tokens.subarray(0, last + more)))),
       );

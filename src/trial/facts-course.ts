@@ -14,7 +14,7 @@ import { tabToken } from '../engine/facts/template';
 import { END_OF_TEXT, PADDING, roleOf, spell, type Vocabulary } from '../engine/facts/vocabulary';
 import { NO_LOSS } from '../engine/formats/token-split';
 import { tokenizerConfigContent, tokenizerContent } from '../engine/formats/tokenizer';
-import { Batch } from '../engine/sequences/batch';
+import { Batch } from '../engine/rows/batch';
 import {
   batchOrder,
   type Course,

@@ -3,7 +3,7 @@ import { checkShortcuts } from '../engine/analysis/shortcuts';
 import { labelsOf } from '../engine/formats/token-split';
 import { idTokenizerContents } from '../engine/formats/tokenizer';
 import { apportion } from '../engine/random/share';
-import type { Batch } from '../engine/sequences/batch';
+import type { Batch } from '../engine/rows/batch';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { checkSplits, type Split, sequencesDatasetOf } from '../engine/sequences/dataset';
 import { RowMeter } from '../engine/sequences/features';

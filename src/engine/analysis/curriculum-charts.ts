@@ -1,5 +1,5 @@
 import { log2 } from '../random/portable-math';
-import type { Batch } from '../sequences/batch';
+import type { Batch } from '../rows/batch';
 import { RowMeter } from '../sequences/features';
 import { freeBitsAt, klWeightAt, setsSchedules } from '../sequences/schedules';
 import type { SequencesDesign } from '../sequences/schema';

@@ -1,6 +1,6 @@
 import { mix } from '../random/hash';
 import { countLogCount } from '../random/portable-math';
-import type { Batch } from '../sequences/batch';
+import type { Batch } from '../rows/batch';
 
 /** A 64-bit hash of each row. Among ten million rows, the chance that any two collide is 3 in a million. */
 export class RowHashes {

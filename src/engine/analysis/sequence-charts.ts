@@ -1,6 +1,6 @@
 /** Charts of any token sequences, generated or from a file. */
 import { streamOf } from '../random/hash';
-import { Batch } from '../sequences/batch';
+import { Batch } from '../rows/batch';
 import { RowMeter } from '../sequences/features';
 import { MARKS } from '../sequences/marks';
 import { countOf, formatDecimal } from '../settings/numbers';

@@ -1,4 +1,4 @@
-import type { Batch } from '../sequences/batch';
+import type { Batch } from '../rows/batch';
 import type { SequencesDataset } from '../sequences/dataset';
 import { distributionOf } from '../sequences/generator';
 import { MARK, MARKS } from '../sequences/marks';

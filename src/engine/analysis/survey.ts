@@ -1,4 +1,4 @@
-import { Batch, type Batches } from '../sequences/batch';
+import { Batch, type Batches } from '../rows/batch';
 import { DENSE_IDS, RowMeter } from '../sequences/features';
 import { formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';

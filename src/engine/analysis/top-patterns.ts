@@ -4,7 +4,7 @@
  * exactly those in the fullest cells.
  */
 import { mix } from '../random/hash';
-import type { Batch } from '../sequences/batch';
+import type { Batch } from '../rows/batch';
 
 export interface TopPattern {
   readonly pattern: readonly number[];

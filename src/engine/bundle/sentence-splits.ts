@@ -5,7 +5,7 @@ import { LIMITS } from '../facts/limits';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { END_OF_TEXT, PADDING, spell } from '../facts/vocabulary';
 import type { TokenSplit } from '../formats/token-split';
-import { Batch, type Batches, shardsFor } from '../sequences/batch';
+import { Batch, type Batches, shardsFor } from '../rows/batch';
 
 const BATCH_ROWS = 4096;
 

@@ -6,7 +6,7 @@ import { ByteWriter } from '../formats/byte-writer';
 import { jsonContent, textContent } from '../formats/content';
 import { JsonlWriter } from '../formats/jsonl';
 import type { TokenSplit } from '../formats/token-split';
-import type { Batch, Batches } from '../sequences/batch';
+import type { Batch, Batches } from '../rows/batch';
 import { checkSplits, type SequencesDataset, type Split } from '../sequences/dataset';
 import { RowMeter } from '../sequences/features';
 import { generatorsOf, type SequencesDesign, soleGenerator } from '../sequences/schema';

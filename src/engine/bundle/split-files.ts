@@ -1,7 +1,7 @@
 import type { Size } from '../formats/content';
 import type { TokenSplit } from '../formats/token-split';
 import { spreadBefore } from '../random/share';
-import type { Batches } from '../sequences/batch';
+import type { Batches } from '../rows/batch';
 import { countBytes, type FileGroup, type PlannedFile, type Tally } from './plan';
 
 const SAMPLED_TOKENS = 65_536;

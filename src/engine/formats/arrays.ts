@@ -1,5 +1,5 @@
 /** Tokens as raw little-endian integers, for the binary formats. */
-import type { Batch, Batches } from '../sequences/batch';
+import type { Batch, Batches } from '../rows/batch';
 import { labelsOf, NO_LOSS, type RowLayout } from './token-split';
 
 export const INTEGER_BYTES = { int16: 2, uint16: 2, int32: 4, uint32: 4, int64: 8 } as const;

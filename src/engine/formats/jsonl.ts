@@ -1,5 +1,5 @@
 /** Rows as lines of text: JSONL, or bare IDs. */
-import type { Batch } from '../sequences/batch';
+import type { Batch } from '../rows/batch';
 import { RowMeter } from '../sequences/features';
 import { ByteWriter } from './byte-writer';
 import { labelsOf, NO_LOSS, type RowLayout } from './token-split';

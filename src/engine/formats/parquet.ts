@@ -1,6 +1,6 @@
 /** Parquet with the columns of the JSONL. */
 import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
-import type { Batch, Batches } from '../sequences/batch';
+import type { Batch, Batches } from '../rows/batch';
 import { RowMeter } from '../sequences/features';
 import { labelsOf, NO_LOSS, type RowLayout } from './token-split';
 

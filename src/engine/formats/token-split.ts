@@ -1,4 +1,4 @@
-import type { Batch, Batches } from '../sequences/batch';
+import type { Batch, Batches } from '../rows/batch';
 import { MARK } from '../sequences/marks';
 
 /** The label of a position that has no loss. */

@@ -2,7 +2,7 @@
 import { END_OF_TEXT, FIXED_SPELLINGS } from '../facts/vocabulary';
 import { byteText } from '../reading/decode';
 import { problemAt } from '../reading/reading';
-import type { Batch } from '../sequences/batch';
+import type { Batch } from '../rows/batch';
 import { checkedId, type RowParser } from './row-parser';
 
 const END = FIXED_SPELLINGS[END_OF_TEXT];

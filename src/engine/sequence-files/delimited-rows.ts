@@ -4,7 +4,7 @@ import { isMissing } from '../reading/columns';
 import { byteText } from '../reading/decode';
 import { nextStart, recordAt, type TextRecord } from '../reading/dialect';
 import { type Reading, SKIPS, skip } from '../reading/reading';
-import type { Batch } from '../sequences/batch';
+import type { Batch } from '../rows/batch';
 import type { DelimitedLayout } from './delimited-layout';
 import { checkedId, elisionError, lineError, NEWLINE, RETURN, type RowParser, readPlainIds } from './row-parser';
 import { unpadded, withoutMissingEnd } from './row-roles';

@@ -1,7 +1,7 @@
 /** Arrays of raw numbers, as NumPy, PyTorch, nanoGPT and litData store them. */
 import { problemAt, type Reading, skip } from '../reading/reading';
 import { after, concatenate, type Source, seekable } from '../reading/source';
-import { BATCH_TOKENS, Batch, type Batches } from '../sequences/batch';
+import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
 import { formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 import { MAX_ROW_BYTES } from './row-parser';

@@ -1,6 +1,6 @@
 /** Taking padding off rows, and noticing it where nothing marks it. */
 import { problemAt, type Reading, skip } from '../reading/reading';
-import { Batch, type Batches } from '../sequences/batch';
+import { Batch, type Batches } from '../rows/batch';
 import { formatCount } from '../settings/numbers';
 import { mismatch, RowCursor } from './row-borders';
 import { PADDING, unpadded } from './row-roles';

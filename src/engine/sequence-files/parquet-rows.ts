@@ -5,7 +5,7 @@ import { openParquet } from '../reading/parquet';
 import type { Reading } from '../reading/reading';
 import type { Source } from '../reading/source';
 import type { Limit } from '../reading/unpack';
-import { Batch, type Batches } from '../sequences/batch';
+import { Batch, type Batches } from '../rows/batch';
 import { formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 import { RecordRows, rolesOfKeys } from './record-rows';

@@ -1,7 +1,7 @@
 /** Cutting tokens that lie end to end into rows. */
 import { type Choices, OpenChoice } from '../reading/choices';
 import type { Reading } from '../reading/reading';
-import { BATCH_TOKENS, Batch, type Batches } from '../sequences/batch';
+import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
 import { countOf, formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 import { MAX_ROW_BYTES } from './row-parser';

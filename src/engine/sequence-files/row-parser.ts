@@ -1,7 +1,7 @@
 import type { Choice } from '../reading/choices';
 import { problemAt } from '../reading/reading';
 import { concatenate } from '../reading/source';
-import { BATCH_TOKENS, Batch, type Batches } from '../sequences/batch';
+import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
 import { formatBytes, formatCount } from '../settings/numbers';
 import { type InputError, quote } from '../settings/problem';
 

@@ -5,7 +5,7 @@ import { newReading, type Reading } from '../reading/reading';
 import { unreadFormat } from '../reading/signatures';
 import { type Source, sourceOfBytes } from '../reading/source';
 import { checkSize, type Limit, type Unpacked, unpack } from '../reading/unpack';
-import { Batch, type Batches } from '../sequences/batch';
+import { Batch, type Batches } from '../rows/batch';
 import { InputError } from '../settings/problem';
 import { type BareArray, bareArray, npyArray } from './array-headers';
 import { arrayRows, flatValues, NUMBER_TYPES, type NumberArray } from './number-array';

@@ -2,7 +2,7 @@ import type { Expectations } from '../analysis/checks';
 import { type Survey, survey } from '../analysis/survey';
 import { type Choices, OpenChoice } from '../reading/choices';
 import { describeFormat, newReading, type Reading, skip } from '../reading/reading';
-import type { Batches } from '../sequences/batch';
+import type { Batches } from '../rows/batch';
 import { InputError } from '../settings/problem';
 import type { Splits } from './bundle-splits';
 import { readSequences, type SequenceFile } from './sequence-file';

@@ -3,7 +3,7 @@ import type { Choices } from '../reading/choices';
 import { asUtf8, byteText } from '../reading/decode';
 import { type Reading, SKIPS, skip } from '../reading/reading';
 import { headOf, type Source } from '../reading/source';
-import type { Batches } from '../sequences/batch';
+import type { Batches } from '../rows/batch';
 import { CorpusRows, isCorpus } from './corpus-rows';
 import { delimitedLayout } from './delimited-layout';
 import { DelimitedRows } from './delimited-rows';

@@ -1,5 +1,5 @@
 import type { Random } from '../random/random';
-import { Batch, type Batches, shardsFor } from './batch';
+import { Batch, type Batches, shardsFor } from '../rows/batch';
 import type { CodeRunner } from './custom-code';
 import { DisjointRows } from './disjoint';
 import { CodeDraws, type Draws, GeneratorDraws } from './draws';

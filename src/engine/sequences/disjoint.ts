@@ -3,9 +3,9 @@
  * belongs to its own. The shares are fixed, so that the size of one split still never changes another.
  */
 import { mix, type Stream, streamOf } from '../random/hash';
+import { Batch } from '../rows/batch';
 import { countOf, formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
-import { Batch } from './batch';
 import { type Draws, drawOf } from './draws';
 import { varietyAdvice } from './schema';
 

@@ -3,7 +3,7 @@ import { planBundle } from '../bundle/plan-bundle';
 import { writeFile } from '../bundle/write';
 import { openDesign } from '../design/design';
 import { labelsOf } from '../formats/token-split';
-import { Batch } from '../sequences/batch';
+import { Batch } from '../rows/batch';
 import { sequencesDatasetOf } from '../sequences/dataset';
 import { MARKS } from '../sequences/marks';
 
