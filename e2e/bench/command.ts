@@ -70,6 +70,25 @@ export async function variants() {
   }
 }
 
+export async function longTail() {
+  for (const [name, flags] of Object.entries({
+    'the reference job': REFERENCE,
+    biographies: VARIANTS.Biographies,
+    '`-s 100000 -n 10`': `${REFERENCE} -s 100000 -n 10`,
+  })) {
+    const [even, zipf] = await race(
+      ['', ' --exposure-distribution zipf'].map((more) => toFolder(`facts ${flags}${more}`)),
+    );
+    const ratio = zipf.seconds / even.seconds;
+    printRow(
+      `A long tail in ${name}`,
+      `${timeOf(zipf)}: ${figure(ratio)}× the even corpus`,
+      'At most 1.5×',
+      ratio <= 1.5,
+    );
+  }
+}
+
 export async function sequences() {
   for (const [format, least] of [
     ['npy', 1],

@@ -1,6 +1,6 @@
 /** Prints the table of docs/performance.md. Arguments pick some of the parts below. */
 import { cpus, totalmem } from 'node:os';
-import { analyze, generators, reference, sequences, variants } from './command';
+import { analyze, generators, longTail, reference, sequences, variants } from './command';
 import { latent } from './latent';
 import { scratch } from './measure';
 import { model } from './model';
@@ -11,6 +11,7 @@ import { trial, trialMemory } from './trial';
 const TARGETS = {
   reference,
   variants,
+  longTail,
   sequences,
   generators,
   analyze,

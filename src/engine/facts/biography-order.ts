@@ -3,25 +3,28 @@ import { Permutation } from '../random/permutation';
 import { spreadBefore } from '../random/share';
 import type { CorpusOrder } from './corpus';
 import type { Roster } from './exposure';
-import { SUBJECT_NESTED } from './fact';
+import { SUBJECT_NESTED, SUBJECT_OBJECT } from './fact';
+import { Memo } from './memo';
 import { listedRoster } from './partition';
 import { Tellings } from './tellings';
 import type { World } from './world';
 
 /** Biographies of one length. */
 interface Shelf {
-  readonly subjects: Roster;
+  /** For each of its subjects, the slot of the first subject-object fact. */
+  readonly firstSlots: Memo;
   readonly objectFacts: number;
   readonly length: number;
   readonly tellings: Tellings;
   readonly order: Permutation;
 }
 
-function shelvesOf({ design, exposure, groups, table }: World): Shelf[] {
+function shelvesOf({ design, exposure, groups, index, table }: World): Shelf[] {
   const shelf = (name: string, subjects: Roster, objectFacts: number, length = objectFacts): Shelf => {
     const tellings = new Tellings([subjects.tiers]);
     const order = new Permutation(streamOf(design.seed, `${name} biographies`), tellings.count);
-    return { subjects, objectFacts, length, tellings, order };
+    const firstSlots = new Memo(subjects.size, (n) => index.firstSlotOf(subjects.at(n)));
+    return { firstSlots, objectFacts, length, tellings, order };
   };
   const { relationships } = design;
   if (table.isFull)
@@ -114,13 +117,13 @@ export class BiographyOrder implements CorpusOrder {
     return this.take(this.shelves[this.shelves.length - 1], place, block);
   }
 
-  private take({ subjects, objectFacts, length, tellings, order }: Shelf, n: number, block: number): number {
+  private take({ firstSlots, objectFacts, length, tellings, order }: Shelf, n: number, block: number): number {
     const { biography } = this;
     const { index } = this.world;
     const drawn = order.at(n);
     const owner = tellings.slotOf(drawn);
     const telling = tellings.tellingOf(drawn);
-    const firstObjectFact = index.firstOfSubject(subjects.at(owner), telling);
+    const firstObjectFact = index.statements.idOf(SUBJECT_OBJECT, firstSlots.at(owner), telling);
     const firstNestedFact =
       length > objectFacts ? index.statements.idOf(SUBJECT_NESTED, owner * objectFacts, telling) : 0;
     for (let place = 0; place < length; place++) {

@@ -2,6 +2,7 @@ import { below, streamOf, substream } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { spreadBefore } from '../random/share';
 import type { CorpusOrder } from './corpus';
+import { SUBJECT_OBJECT } from './fact';
 import type { World } from './world';
 
 /**
@@ -53,7 +54,7 @@ export function biographyPasses({ design, counts, index, table }: World): Corpus
     const subject = passOf(repeat).subjects[block - repeat * subjects];
     const ids: number[] = [];
     for (let place = 0; place < lengthOf(subject); place++) {
-      const id = index.firstOfSubject(subject, repeat) + place;
+      const id = index.statements.idOf(SUBJECT_OBJECT, index.firstSlotOf(subject) + place, repeat);
       ids.splice(below(withinStream, id, place + 1), 0, id);
     }
     return ids;

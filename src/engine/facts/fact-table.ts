@@ -3,6 +3,7 @@ import { streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import type { Subjects } from './exposure';
 import { NONE } from './graph';
+import { Memo } from './memo';
 import type { FactsDesign } from './schema';
 import type { SubjectGroups } from './subject-groups';
 
@@ -37,12 +38,14 @@ export interface FactTable {
 
 class DenseRows implements Rows {
   readonly size: number;
+  private readonly subjects: Memo;
 
   constructor(
-    private readonly subjects: Subjects,
+    subjects: Subjects,
     private readonly width: number,
   ) {
     this.size = subjects.size * width;
+    this.subjects = new Memo(subjects.size, (n) => subjects.at(n));
   }
 
   at(n: number): number {

@@ -58,7 +58,8 @@ export function drawPartition(exposure: Exposure, count: number, stream: Stream)
 
   return partitionOf(seen, chosen, {
     at(position) {
-      const [ends, n] = position < count ? [chosenEnds, position] : [otherEnds, seen.size - 1 - position];
+      const ends = position < count ? chosenEnds : otherEnds;
+      const n = position < count ? position : seen.size - 1 - position;
       const tier = firstAbove(ends, n);
       const within = n - before(ends, tier) + (position < count ? 0 : chosen[tier]);
       return seen.at(before(rankEnds, tier) + orderOf(tier).at(within));

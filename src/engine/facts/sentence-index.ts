@@ -1,6 +1,6 @@
 import { shareOf } from '../random/share';
 import type { Exposure, Roster } from './exposure';
-import { OBJECT_NESTED, SUBJECT_OBJECT } from './fact';
+import { OBJECT_NESTED } from './fact';
 import type { FactTable, Rows } from './fact-table';
 import type { Step } from './long-tail';
 import type { FactsDesign } from './schema';
@@ -56,9 +56,9 @@ export class SentenceIndex {
     this.firstReversal = this.statements.count + this.questions;
   }
 
-  /** The ID of a subject's first subject-object statement in one telling. Its others follow. */
-  firstOfSubject(subject: number, telling: number): number {
-    return this.statements.idOf(SUBJECT_OBJECT, this.objectCells.before(this.exposure.rankOf(subject)), telling);
+  /** The slot of a subject's first subject-object fact. Its others follow. */
+  firstSlotOf(subject: number): number {
+    return this.objectCells.before(this.exposure.rankOf(subject));
   }
 
   /** The sentences that belong to no biography: questions, object-nested statements and reversals. */

@@ -1,5 +1,6 @@
 import { firstAbove, runningTotalsOf } from '../random/share';
 import type { Step } from './long-tail';
+import { Memo } from './memo';
 
 const SLICES_PER_LAYER = 8;
 
@@ -23,6 +24,7 @@ export class Tellings {
   /** The layer at the start of each equal slice of the IDs, from which few IDs are a step away. */
   private readonly guide: Int32Array;
   private readonly idsPerSlice: number;
+  private readonly layerOfTelling: Memo;
 
   /** Within a section, steps have falling repeats, of 1 or more. */
   constructor(sections: readonly (readonly Step[])[]) {
@@ -40,6 +42,7 @@ export class Tellings {
     this.sections = sections.length;
     this.sectionCounts = used.map((steps) => steps.reduce((sum, { size, repeats }) => sum + size * repeats, 0));
     this.tellingEnds = Float64Array.from(ends);
+    this.layerOfTelling = new Memo(ends.at(-1) ?? 0, (telling) => firstAbove(this.tellingEnds, telling));
     this.offsets = Float64Array.from(offsets);
     this.starts = runningTotalsOf([0, ...sizes]);
     this.count = this.starts[ends.length];
@@ -70,7 +73,7 @@ export class Tellings {
 
   /** Of a telling of the n-th thing of a section. Things that follow each other there have IDs that do. */
   idOf(section: number, n: number, telling: number): number {
-    const layer = firstAbove(this.tellingEnds, telling);
+    const layer = this.layerOfTelling.at(telling);
     const row = layer * (this.sections + 1);
     const earlier = (telling - this.firstTelling(layer)) * this.offsets[row + this.sections];
     return this.starts[layer] + earlier + this.offsets[row + section] + n;
