@@ -64,7 +64,7 @@ export const PRESETS: readonly Preset[] = [
   {
     name: 'Long tail',
     idea: 'A few subjects are stated often, and most rarely.',
-    settings: { ...SMALL, repeats: 20, exposure_distribution: 'zipf' },
+    settings: { ...SMALL, repeats: 20, exposure_distribution: 'zipf', exposure_exponent: 1.3 },
   },
   {
     name: 'Never seen',

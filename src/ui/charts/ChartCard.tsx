@@ -18,7 +18,8 @@ import { TreePlot } from './TreePlot';
 function Plot({ chart }: { chart: Chart }): ReactNode {
   switch (chart.type) {
     case 'series':
-      return <SeriesPlot chart={chart} />;
+      // The plot would draw new values once on its old scale, and a logarithmic one has no place for 0.
+      return <SeriesPlot key={String(chart.y.log)} chart={chart} />;
     case 'heat':
       return <HeatPlot chart={chart} />;
     case 'picture':

@@ -21,7 +21,9 @@ interface Box {
 }
 
 function boxAt(left: number, y: number, name: string, mark?: Mark): Box {
-  const text = shortened(name) + (mark ? ` → ${shortened(mark.to)}` : '');
+  // A taught fact is trained on as it is.
+  const isKept = mark && [mark.to, `object ${mark.to}`].includes(name);
+  const text = shortened(name) + (mark && !isKept ? ` → ${shortened(mark.to)}` : '');
   return { left, right: left + 16 + text.length * CHARACTER_WIDTH, y, text, mark };
 }
 
