@@ -19,6 +19,13 @@ test('Tab reaches every control, and shows where it is', async ({ designer, page
         window.outlined.add(target),
     );
   });
+  // Tab stops once in a group of radio buttons or of tabs, and the arrow keys move within it.
+  await page.getByRole('tab', { name: 'Preview' }).focus();
+  await page.keyboard.press('ArrowRight');
+  await expect(page.getByRole('tab', { name: 'Trial' })).toBeFocused();
+  await page.keyboard.press('ArrowLeft');
+  await expect(designer.chart('Subjects per object').locator('svg.recharts-surface')).toBeVisible();
+  await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
   const controls = page.locator(':is(button, select, summary, input:not([type=radio])):visible:not(:disabled)');
   const missed = () =>
     controls.evaluateAll((all) => all.filter((one) => !window.outlined.has(one)).map(({ outerHTML }) => outerHTML));

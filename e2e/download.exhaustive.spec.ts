@@ -85,7 +85,7 @@ test('a worker of the pool that dies ends in a message and no file', async ({ de
     self.Worker = function (url, options) { return new Real(started++ === 1 ? dying : url, options) }`,
   );
   await page.evaluate(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 }));
-  await designer.set({ Repeats: 1000 });
+  await designer.set({ Subjects: 1000, Repeats: 1000 });
   await designer.button(/^Download/).click();
   await expect(page.getByRole('alert')).toContainText(/worker stopped/);
   await expect.poll(() => storedNames(page, 'exports')).toEqual([]);
@@ -104,7 +104,7 @@ test('a bundle that cannot fit is refused before it starts, with the command tha
   designer,
   page,
 }) => {
-  await designer.set({ Repeats: '1B' });
+  await designer.set({ Subjects: 1000, Repeats: '1B' });
   await designer.button(/^Download/).click();
   await expect(page.getByRole('alert')).toContainText(/It needs 232 TB.*tokenloom generate/);
   await designer.button('Zip options').click();

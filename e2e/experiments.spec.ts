@@ -9,12 +9,12 @@ test('a pinned design shares the charts, and what changed is listed', async ({ d
   const comparison = page.getByRole('region', { name: 'Comparison' });
   await expect(comparison.getByRole('table').first().getByRole('row')).toHaveText([
     'SettingPinnedNow',
-    'Subjects1,000500',
+    'Subjects300500',
     'Objects2010',
   ]);
-  await expect(comparison.getByRole('row', { name: /^Sentences/ })).toHaveText('Sentences40,00020,000');
+  await expect(comparison.getByRole('row', { name: /^Sentences/ })).toHaveText('Sentences12,00020,000');
   const rows = rowsOf(await fromChart(designer, page, 'Subjects per object, relationship 0', 'CSV'));
-  expect([rows.length, total(rows, 'Measured'), total(rows, 'Pinned: Measured')]).toEqual([20, 500, 1000]);
+  expect([rows.length, total(rows, 'Measured'), total(rows, 'Pinned: Measured')]).toEqual([20, 500, 300]);
   await designer.button('Unpin').click();
   await expect(comparison).toHaveCount(0);
   await expect(designer.chart('Subjects per object, relationship 0')).not.toContainText('Pinned');

@@ -54,7 +54,7 @@ test("Behemoth's default design previews, down to any row", async ({ designer, p
 test('a chart gives its values on hover', async ({ designer }) => {
   const chart = designer.chart('Subjects per object');
   await chart.locator('.plot').hover();
-  await expect(chart.locator('.tip')).toContainText('Expected 50');
+  await expect(chart.locator('.tip')).toContainText('Expected 15');
 });
 
 test('a bad value is explained beside its field, and the last preview stays', async ({ designer, page }) => {
@@ -69,7 +69,7 @@ test('a bad value is explained beside its field, and the last preview stays', as
       new RegExp(`${message}.*from 1 to 50,000,000`),
     );
     await expect(designer.button(/^Download/)).toBeDisabled();
-    await expect(page.locator('.stale .figure-value').first()).toHaveText('4,000');
+    await expect(page.locator('.stale .figure-value').first()).toHaveText('1,200');
   }
   await designer.set({ Subjects: 50 });
   await expect(designer.figure('Facts').first()).toHaveText('200');

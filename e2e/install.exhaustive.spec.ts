@@ -46,7 +46,7 @@ for (const [name, sourceIn] of Object.entries(SOURCES)) {
     const server = spawn(command, ['ui', '--port', '0'], { cwd: project });
     try {
       await page.goto(String(await once(server.stdout, 'data')).match(/http:\S+/)[0]);
-      await expect(page.locator('.figure-value').first()).toHaveText('4,000');
+      await expect(page.locator('.figure-value').first()).toHaveText('1,200');
     } finally {
       server.kill();
     }
@@ -60,6 +60,7 @@ test('the page works from a sub-path of a plain file server, in every format', a
   const failures = [];
   page.on('response', (response) => response.ok() || failures.push(response.url()));
   await page.goto(`http://127.0.0.1:${server.address().port}/tools/loom/`);
+  await designer.set({ Subjects: 1000 });
   await designer.unfold('Output');
   const formats = ['jsonl', 'npy', 'bin', 'pt', 'parquet', 'litdata'];
   for (const format of formats) await page.getByRole('checkbox', { name: format }).check();

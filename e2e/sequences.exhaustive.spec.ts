@@ -7,7 +7,7 @@ import { CUSTOM, rowsIn } from './rows';
 
 test.beforeEach(async ({ designer, page }) => {
   await page.getByRole('radio', { name: 'Sequences' }).check();
-  await designer.settled();
+  await designer.preset('Patterns');
 });
 
 test('a template is edited as a line, and each kind keeps its own design', async ({ designer, page }) => {
@@ -16,7 +16,7 @@ test('a template is edited as a line, and each kind keeps its own design', async
   await designer.set({ 'Template 1': '7 PATTERN*2', Length: 5 });
   await expect(page.locator('.tokens').first()).toHaveText('7 1 2 7 4');
   await page.getByRole('radio', { name: 'Facts' }).check();
-  await expect(designer.figure('Facts').first()).toHaveText('4,000');
+  await expect(designer.figure('Facts').first()).toHaveText('1,200');
   await page.getByRole('radio', { name: 'Sequences' }).check();
   await expect(designer.field('Template 1')).toHaveValue('7 PATTERN*2');
 });

@@ -5,7 +5,7 @@ import { CUSTOM, rowsIn } from './rows';
 
 test.beforeEach(async ({ designer, page }) => {
   await page.getByRole('radio', { name: 'Sequences' }).check();
-  await designer.settled();
+  await designer.preset('Patterns');
 });
 
 test('a curriculum designed on the page downloads with the right rows in each stage', async ({

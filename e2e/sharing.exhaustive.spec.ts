@@ -33,7 +33,7 @@ test('a link keeps the design of the kind that is out of sight', async ({ design
   await designer.set({ Subjects: 56 });
   await page.getByLabel('Sequences').check();
   await page.goto(link);
-  await expect(designer.field('Subjects')).toHaveValue('1,000');
+  await expect(designer.field('Subjects')).toHaveValue('300');
   await designer.button('Designs').click();
   await designer.button('Open Before a link was opened').click();
   await expect(designer.field('Subjects')).toHaveValue('56');

@@ -13,9 +13,9 @@ test('the usual keys undo and redo, and a drag or a preset is one step', async (
   await designer.preset('Correlated');
   for (const [keys, subjects, objects] of [
     ['Control+z', '10', '20'],
-    ['Control+z', '1,000', '20'],
+    ['Control+z', '300', '20'],
     ['Control+Shift+z', '10', '20'],
-    ['Control+y', '1,000', '12'],
+    ['Control+y', '300', '12'],
   ]) {
     await page.keyboard.press(keys);
     await expect(designer.field('Subjects')).toHaveValue(subjects);
@@ -30,7 +30,7 @@ test('a link is one undo step, and the work that it replaces outlives a reload',
   await expect(designer.notice()).toContainText('The link is damaged');
   await expect(designer.field('Subjects')).toHaveValue('55');
   await page.goto(link);
-  await expect(designer.field('Subjects')).toHaveValue('1,000');
+  await expect(designer.field('Subjects')).toHaveValue('300');
   await designer.button('Undo').click();
   await expect(designer.field('Subjects')).toHaveValue('55');
   await designer.button('Redo').click();

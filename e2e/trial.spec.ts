@@ -14,7 +14,7 @@ async function saved(page, designer, item) {
 
 /** Two JavaScript engines round differently, so their weights and scores differ, and nothing else may. */
 function withoutLearning(files) {
-  const learned = ['accuracy', 'loss', 'curves'];
+  const learned = ['accuracy', 'loss', 'curves', 'bits_learned', 'bits_per_parameter'];
   const results = JSON.parse(files['results.json'], (key, value) => (learned.includes(key) ? undefined : value));
   const weights = Object.keys(files).filter((path) => path.endsWith('.safetensors'));
   return { ...files, ...Object.fromEntries(weights.map((path) => [path, 'weights'])), 'results.json': results };

@@ -7,6 +7,8 @@ import { countOf } from '../settings/numbers';
 const [SHORTEST_BLOCK, LONGEST_BLOCK] = [64, 8192];
 /** These models know nearly every fact once they have seen it this often, in no fewer steps than this. */
 const [EXPOSURES, LEAST_STEPS] = [120, 400];
+/** An edit of a few rows needs more passes before it takes. */
+const [EDIT_PASSES, LEAST_EDIT_STEPS] = [5, 60];
 /** A batch is made of this many parts, so that it can be shared out among as many devices. */
 const DEVICES = 2;
 /** With more, a small corpus leaves some workers without a batch, and then LitGPT gets none at all. */
@@ -129,7 +131,7 @@ data:
     mask_prompt: true
     num_workers: 0
 train:
-  epochs: 5
+  epochs: ${Math.max(EDIT_PASSES, Math.ceil((LEAST_EDIT_STEPS * batch) / trainRows))}
 ${batchLines(batch)}
   lr_warmup_steps: ${Math.min(100, Math.ceil(trainRows / batch / 4))}
   log_interval: 100
