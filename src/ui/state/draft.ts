@@ -6,6 +6,7 @@ import { withoutDerivedSizes } from '../../engine/sequences/open';
 import { allows, soleGenerator } from '../../engine/sequences/schema';
 import { InputError } from '../../engine/settings/problem';
 import { applies, defaultsOf, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
+import { trialSchema } from '../../engine/settings/trial';
 
 /** The settings as the user left them, which may not be a valid design. */
 export type Draft = Values & { readonly kind: Kind };
@@ -79,7 +80,12 @@ function sizesForGenerator(before: Draft, after: Draft, parked: Parked): Values 
 export function withSetting({ draft: before, parked: parkedBefore }: Work, path: string, value: unknown): Work {
   const parked = { ...parkedBefore, ...(isSize(path) && { [path]: value }) };
   const [key, inner, editKey] = path.split('.');
-  if (key === 'trial') return { draft: { ...before, trial: { ...Object(before.trial), [inner]: value } }, parked };
+  if (key === 'trial') {
+    const old = { ...defaultsOf(trialSchema), ...Object(before.trial) };
+    const trial = { ...old, [inner]: value };
+    const settled = settle(settingsOf(trialSchema), old, trial, parked, 'trial.');
+    return { draft: { ...before, trial: { ...trial, ...settled } }, parked };
+  }
   const edited = editKey ? before : { ...before, [key]: value };
   const settled: Draft = { ...edited, ...settle(SETTINGS[before.kind], before, edited, parked) };
   const draft = key === 'generator' ? { ...settled, ...sizesForGenerator(before, settled, parked) } : settled;
