@@ -55,3 +55,10 @@ it('the quick check of a draft leaves the search through the graph to a worker',
   expect(() => openDesign(impossible)).toThrow(/at most 3/);
   expect(() => openDesign({ ...impossible, objects: 9, sweep: { objects: [9, 3] } })).toThrow(/With objects 3/);
 });
+
+it("parks a latent's settings while the plain model is chosen", () => {
+  const start = { generator: 'latent_target', trial: { model: 'free_transformer', latent_dim: 5 } };
+  expect(openDesign(changed(start, ['trial.model', 'transformer']).draft).warnings).toEqual([]);
+  const back = changed(start, ['trial.model', 'transformer'], ['trial.model', 'free_transformer']);
+  expect(back.draft.trial.latent_dim).toBe(5);
+});
