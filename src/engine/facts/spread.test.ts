@@ -27,6 +27,6 @@ it('dissent falls evenly on the repeats of a fact', () => {
     corpus.sentences.read(id, fact);
     return fact.tail !== graph.objectOf(fact.head, fact.relationship);
   });
-  const byRepeat = tally(dissenting, (id) => Math.floor(id / counts.statementsPerRepeat));
+  const byRepeat = tally(dissenting, (id) => Math.floor(id / counts.facts));
   expect(chiSquaredScore(range(10).map((repeat) => byRepeat.get(repeat) ?? 0))).toBeLessThan(4);
 });

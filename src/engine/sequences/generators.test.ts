@@ -103,6 +103,9 @@ describe('settings for all generators', () => {
       fixed: 50,
       random: 100,
     });
+    const changes = rows.filter(({ marks }, row) => row > 0 && marks[0] !== rows[row - 1].marks[0]);
+    // In a random order, neighbours differ with a chance of 1 - (9 + 1 + 4) / 36.
+    expect(Math.abs(changes.length / rows.length - 22 / 36)).toBeLessThan(0.1);
   });
 });
 

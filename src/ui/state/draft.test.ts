@@ -57,7 +57,7 @@ it('the quick check of a draft leaves the search through the graph to a worker',
 });
 
 it("parks a latent's settings while the plain model is chosen", () => {
-  const start = { generator: 'latent_target', trial: { model: 'free_transformer', latent_dim: 5 } };
+  const start = { generator: 'random', trial: { model: 'free_transformer', latent_dim: 5 } };
   expect(openDesign(changed(start, ['trial.model', 'transformer']).draft).warnings).toEqual([]);
   const back = changed(start, ['trial.model', 'transformer'], ['trial.model', 'free_transformer']);
   expect(back.draft.trial.latent_dim).toBe(5);
