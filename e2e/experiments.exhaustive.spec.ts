@@ -10,9 +10,9 @@ test("a sweep is plotted, and its download is the command's", async ({ designer,
   await page.getByLabel('Statistic', { exact: false }).and(page.locator('select')).selectOption('sentences');
   const rows = rowsOf(await fromChart(designer, page, 'Sentences by repeats and seed', 'CSV'));
   expect(rows.map((row) => [row.repeats, row['seed 3']])).toEqual([
-    [1, 4000],
-    [2, 8000],
-    [5, 20_000],
+    [1, 1200],
+    [2, 2400],
+    [5, 6000],
   ]);
   writeFileSync(scratch.path('sweep.json'), JSON.stringify(await designer.saved()));
   const files = await designer.downloadZip();

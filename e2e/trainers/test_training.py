@@ -72,7 +72,11 @@ import litgpt.finetune.full, litgpt.pretrain
 from lightning.fabric.strategies import DDPStrategy
 from litgpt.__main__ import main
 
-litgpt.pretrain.FSDPStrategy = litgpt.finetune.full.FSDPStrategy = lambda **_: DDPStrategy()
+class Unsharded:
+    def __new__(cls, **_):
+        return DDPStrategy()
+
+litgpt.pretrain.FSDPStrategy = litgpt.finetune.full.FSDPStrategy = Unsharded
 if __name__ == "__main__":
     main()
 """

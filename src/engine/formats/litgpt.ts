@@ -11,13 +11,11 @@ const [EXPOSURES, LEAST_STEPS] = [120, 400];
 const [EDIT_PASSES, LEAST_EDIT_STEPS] = [5, 60];
 /** A batch is made of this many parts, so that it can be shared out among as many devices. */
 const DEVICES = 2;
-/** With more, a small corpus leaves some workers without a batch, and then LitGPT gets none at all. */
-const WORKERS = 1;
 const PRETRAINED = 'out/pretrain';
 
 /** A transformer stores about 2 bits in a parameter; each of these has several times the room that it needs. */
 const SIZES = [
-  { bits: 50_000, layers: 2, width: 128, batch: 16, rate: 0.003 },
+  { bits: 50_000, layers: 2, width: 128, batch: 16, rate: 0.001 },
   { bits: 1_000_000, layers: 4, width: 256, batch: 64, rate: 0.001 },
   { bits: 10_000_000, layers: 8, width: 512, batch: 256, rate: 0.0006 },
   { bits: Infinity, layers: 12, width: 1024, batch: 256, rate: 0.0003 },
@@ -44,7 +42,7 @@ function sizeFor(dataset: FactsDataset): (typeof SIZES)[number] & { block: numbe
 /** The fewest tokens that give the pretraining configuration one batch. */
 export function tokensPerBatch(dataset: FactsDataset): number {
   const { batch, block } = sizeFor(dataset);
-  return WORKERS * batch * (block + 1);
+  return batch * (block + 1);
 }
 
 function batchLines(batch: number): string {
@@ -66,6 +64,8 @@ export function pretrainConfig(dataset: FactsDataset): string {
   const passes = isOnePass ? 1 : Math.ceil(Math.max(EXPOSURES / repeats, LEAST_STEPS / stepsPerPass));
   const seen = isOnePass ? 'as often as the design says' : countOf(passes * repeats, 'time');
   const steps = Math.ceil(passes * stepsPerPass);
+  // A worker takes seconds to start, for each pass. With two, a small corpus leaves one without a batch, and LitGPT with none.
+  const workers = passes > 1 ? 0 : 1;
   const data = design.formats.includes('litdata')
     ? `litgpt.data.LitData
   init_args:
@@ -85,6 +85,13 @@ model_config:
   n_layer: ${layers}
   n_embd: ${width}
   n_head: ${width / 32}
+  # Llama's layout, which learns subjects of two tokens in far fewer steps than LitGPT's default.
+  norm_class_name: RMSNorm
+  mlp_class_name: LLaMAMLP
+  intermediate_size: ${2 * width}
+  parallel_residual: false
+  rotary_percentage: 1.0
+  bias: false
 tokenizer_dir: metadata
 out_dir: ${PRETRAINED}
 precision: 32-true
@@ -92,7 +99,7 @@ devices: 1
 logger_name: csv
 data:
   class_path: ${data}
-    num_workers: ${WORKERS}
+    num_workers: ${workers}
 train:
   # The corpus ${countOf(passes, 'time')}, so that each fact is seen ${seen}.
   max_tokens: ${steps * batch * block}
@@ -109,7 +116,8 @@ optimizer:
   class_path: torch.optim.AdamW
   init_args:
     lr: ${rate}
-    weight_decay: 0.01
+    betas: [0.9, 0.95]
+    weight_decay: 0.1
 `;
 }
 
