@@ -86,7 +86,7 @@ def test_two_devices_need_no_other_change(make_bundle):
     bundle = make_bundle(subjects=30, relationships=2, objects=4, repeats=100, formats=["litdata"], edits=[{}])
     (bundle / "two.py").write_text(ON_TWO_PROCESSES)
     pretrain, _, finetune, probe = card_blocks(bundle, "sh")[0].splitlines()
-    for command in (f"{pretrain} --train.max_tokens 20000", f"{finetune} --train.max_steps 3"):
+    for command in (f"{pretrain} --train.max_tokens 20000", f"{finetune} --train.epochs 1"):
         run(f"{command.replace('litgpt', 'python two.py', 1)} --devices 2", bundle)
     assert "edited_sro.txt" in run(probe, bundle)
 

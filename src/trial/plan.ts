@@ -22,6 +22,8 @@ const [TASK_STEPS, OTHER_STEPS] = [1000, 600];
 export const EDIT_STEPS = { fewest: 100, most: 400 };
 /** On WebAssembly, on one core of the machine in docs/performance.md, with the tests along the way. */
 const FLOPS_PER_SECOND = 1.3e10;
+/** A narrower model spends its time moving numbers, not multiplying them. */
+const FULL_SPEED_WIDTH = 64;
 /** Of a task's positions, about. */
 const SCORED_SHARE = 1 / 4;
 
@@ -121,6 +123,7 @@ export function planOf(design: Design): Plan {
   const shape = { vocabSize: work.vocabSize, layers: trial.layers, width: trial.width, heads: trial.heads };
   const tokens = steps * batch_size * work.width + work.editTokens;
   const blueprint = blueprintOf(trial, shape);
+  const flopsPerSecond = FLOPS_PER_SECOND * Math.min(1, trial.width / FULL_SPEED_WIDTH);
   const schedules =
     blueprint.needsSchedules && design.kind === 'sequences' ? fittedSchedules(design, steps) : undefined;
   return {
@@ -128,7 +131,7 @@ export function planOf(design: Design): Plan {
     shape,
     parameters: countIn(blueprint.layout),
     schedules,
-    seconds: (tokens * blueprint.flopsPerToken(work.width, work.scoredShare)) / FLOPS_PER_SECOND,
+    seconds: (tokens * blueprint.flopsPerToken(work.width, work.scoredShare)) / flopsPerSecond,
     problem: blueprint.needsSchedules && !schedules ? NO_SCHEDULES : problemOf(work, blueprint, batch_size),
   };
 }

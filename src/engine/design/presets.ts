@@ -110,6 +110,7 @@ export const PRESETS: readonly Preset[] = [
       ...TASK,
       generator: 'associative_recall',
       answers_in_input: false,
+      power_a: 1,
       vocab_size: 64,
       seq_length: 16,
       num_train: 50_000,
