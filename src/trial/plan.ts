@@ -21,7 +21,7 @@ const FEWEST_STEPS = 300;
 const [TASK_STEPS, OTHER_STEPS] = [1000, 600];
 export const EDIT_STEPS = { fewest: 100, most: 400 };
 /** On WebAssembly, on one core of the machine in docs/performance.md, with the tests along the way. */
-const FLOPS_PER_SECOND = 1.3e10;
+const FLOPS_PER_SECOND = 1e10;
 /** A narrower model spends its time moving numbers, not multiplying them. */
 const FULL_SPEED_WIDTH = 64;
 /** Of a task's positions, about. */
