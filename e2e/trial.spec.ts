@@ -37,6 +37,26 @@ test('trains, edits, and says what came of it, as the command does', async ({ pa
   scratch.run('trial - --save-model model', { input: JSON.stringify(design) });
   expect(withoutLearning(files)).toEqual(withoutLearning(readTree(scratch.path('model'))));
   expect(readFileSync(await saved(page, designer, 'results.json'), 'utf8')).toBe(files['results.json']);
+
+  await designer.drop('results.json', readFileSync(scratch.path('model/results.json')));
+  const opened = page.getByRole('region', { name: 'Opened results' });
+  const legend = designer.chart('Accuracy by set').getByRole('listitem');
+  await expect(legend).toHaveText(['results.json', 'The trial', 'Chance']);
+  await expect(opened).toContainText('The edit took.');
+
+  const other = JSON.parse(files['results.json']);
+  const measures = [{ phase: other.results.at(-1).phase, name: 'efficacy', rows: 2, before: 0, value: 0.5 }];
+  await designer.drop(
+    'a.json',
+    JSON.stringify({ ...other, model: '<b>', measures, design: { ...design, subjects: 21 } }),
+  );
+  await expect(opened).toContainText('These results are of another design. From it to this one: subjects 21 → 20.');
+  await expect(legend).toHaveText(['<b>', 'Chance']);
+  await expect(opened.getByRole('row', { name: /^Efficacy/ })).toHaveText(/20%50%$/);
+  await designer.button('Open its design').click();
+  await expect(designer.field('Subjects')).toHaveValue('21');
+  await designer.button('Close results').click();
+  await expect(opened).toHaveCount(0);
 });
 
 test('pauses while the design is edited, marks the run, and keeps it on the charts', async ({ page, designer }) => {

@@ -26,7 +26,19 @@ def jsonl_rows(folder, split="train"):
     ]
 
 
-def card_blocks(folder, language):
-    """The code blocks of a card's section on training."""
-    section = (folder / "README.md").read_text().split("## Train on it")[1].split("\n## ")[0]
+def card_blocks(folder, language, heading="Train on it"):
+    """The code blocks of a section of a card."""
+    section = (folder / "README.md").read_text().split(f"## {heading}")[1].split("\n## ")[0]
     return re.findall(rf"```{language}\n(.*?)```", section, re.DOTALL)
+
+
+def run(command, folder):
+    done = subprocess.run(command, shell=True, cwd=folder, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stderr[-3000:]
+    return done.stdout
+
+
+def run_trial(bundle, folder):
+    flags = ["--json", "--save-model", folder]
+    command = ["node", ROOT / "dist/cli/tokenloom.js", "trial", bundle / "design.json", *flags]
+    return json.loads(subprocess.run(command, check=True, capture_output=True).stdout)

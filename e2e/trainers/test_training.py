@@ -9,13 +9,7 @@ from collections import Counter
 import pytest
 import yaml
 
-from conftest import ROOT, card_blocks, jsonl_rows
-
-
-def run(command, folder):
-    done = subprocess.run(command, shell=True, cwd=folder, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stderr[-3000:]
-    return done.stdout
+from conftest import ROOT, card_blocks, jsonl_rows, run
 
 
 def run_card(bundle):
@@ -31,12 +25,37 @@ def run_card(bundle):
 
 
 def test_a_model_learns_the_facts_and_then_an_edit(make_bundle):
-    bundle = make_bundle(**json.loads((ROOT / "examples/tutorial.json").read_text()))
+    bundle = make_bundle(**json.loads((ROOT / "examples/tutorial.json").read_text()), formats=["text", "lm_eval"])
     before, after = run_card(bundle)
     for name in before:
         print(f"{name:48}{before[name]:6.1f}%{after[name]:7.1f}%")
     assert before["sro.txt"] >= 90
     assert (before["edited_sro.txt"], after["edited_sro.txt"]) == (0, 100)
+    measures = {each["name"]: each for each in json.loads((bundle / "results.json").read_text())["measures"]}
+    print(*measures.values(), sep="\n")
+    assert (measures["efficacy"]["before"], measures["efficacy"]["value"]) == (0, 1)
+
+    convert, evaluate = card_blocks(bundle, "sh", "Use it in other tools")[0].splitlines()
+    run(convert, bundle)
+    run(f"python probe.py {convert.split()[-1]} --output converted.json", bundle)
+    original, converted = (
+        [each["loss"] for each in json.loads((bundle / name).read_text())["results"] if each["phase"] == "pretrain"]
+        for name in ("results.json", "converted.json")
+    )
+    assert converted == pytest.approx(original, abs=1e-3)
+    (row,) = (line for line in run(evaluate, bundle).splitlines() if "tokenloom_validations_sro" in line)
+    assert float(re.search(r"\d\.\d+|(?<=\|) *1 *(?=\|±)", row)[0]) == pytest.approx(before["sro.txt"] / 100, abs=1e-3)
+
+
+def test_the_card_trains_a_retain_only_model_and_measures_forgetting(make_bundle):
+    edits = [{"forget_subjects_frac": 0.25, "write_retain_corpus": True}]
+    bundle = make_bundle(subjects=40, relationships=2, objects=8, repeats=200, shuffle=True, edits=edits)
+    run_card(bundle)
+    measures = {each["name"]: each for each in json.loads((bundle / "results.json").read_text())["measures"]}
+    print(*measures.values(), sep="\n")
+    # The pretrained model knows the forgotten facts, and so is told from one that never saw them.
+    assert measures["forget_quality"]["before"] < 1e-4 < measures["forget_quality"]["value"]
+    assert measures["truth_ratio"]["before"] < measures["truth_ratio"]["value"]
 
 
 def test_litgpt_starts_from_token_chunks_and_fine_tunes_without_held_out_controls(make_bundle):

@@ -1,20 +1,11 @@
 """A model that a trial saved, in Transformers. test_model.py compares logits and gradients."""
 
-import json
-import subprocess
-
 import pytest
 import torch
 from transformers import AutoModelForCausalLM, AutoTokenizer
 
 import loader
-from conftest import ROOT, jsonl_rows
-
-
-def run_trial(bundle, folder):
-    flags = ["--json", "--save-model", folder]
-    command = ["node", ROOT / "dist/cli/tokenloom.js", "trial", bundle / "design.json", *flags]
-    return json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+from conftest import jsonl_rows, run_trial
 
 
 def answer_loss(model, rows):

@@ -11,6 +11,8 @@ import { vmRunner } from './code-runner';
 
 /** Prose, scripts and lists of settings, which may grow. */
 const NOT_DATA = /(README\.md|\.py|\.yaml|design\.json|args\.json)$/;
+/** Files that bundles have had only since that release. */
+const ADDED = /(scoring|counterfact|easyedit)\.json$|open_unlearning\//;
 /** Of Behemoth's 3,000 shards, every five hundredth stands for the rest. */
 const UNSAMPLED_SHARD = /full_text_(?!\d*[05]00\.)\d{2,}\.txt$/;
 
@@ -23,7 +25,7 @@ const CORRECTED = {
 it.each(RELEASED)('the data of "$name" is as released', async ({ name, sha256, design }) => {
   const hash = createHash('sha256');
   for (const { path, chunks } of planBundle(openDesign(design).design, vmRunner()).files) {
-    if (NOT_DATA.test(path) || UNSAMPLED_SHARD.test(path)) continue;
+    if (NOT_DATA.test(path) || ADDED.test(path) || UNSAMPLED_SHARD.test(path)) continue;
     hash.update(`${path}\n`);
     for await (const chunk of chunks({})) hash.update(chunk);
   }

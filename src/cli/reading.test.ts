@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { FORMATS } from '../engine/settings/formats';
+import { ROW_FORMATS } from '../engine/settings/formats';
 import { factsOf } from '../engine/testing/user-files';
 
 import { newScratch } from './testing/scratch';
@@ -22,9 +22,9 @@ it.each([
   const scratch = newScratch();
   const [path, flags] =
     kind === 'facts' ? ['a', '--output-dir a'] : ['a.zip', `--zip a.zip${kind === 'uneven rows' ? ' --compress' : ''}`];
-  scratch.run(`${line} --formats ${FORMATS} ${flags}`);
+  scratch.run(`${line} --formats ${ROW_FORMATS} ${flags}`);
   const expected = reportOf(scratch, path);
-  for (const format of FORMATS) expect(reportOf(scratch, `${path} --format ${format}`), format).toEqual(expected);
+  for (const format of ROW_FORMATS) expect(reportOf(scratch, `${path} --format ${format}`), format).toEqual(expected);
 });
 
 it('uses the lengths beside a padded array, and warns without them', () => {

@@ -137,12 +137,16 @@ class BundleDataset(Dataset[Item]):
     def __getitem__(self, index: int) -> Item:
         return self.item(index, self.max_length)
 
-    def item(self, index: int, length: int) -> Item:
+    def row(self, index: int) -> tuple[Ids, Ids]:
+        """The tokens and the labels, neither cut nor padded."""
         if not 0 <= index < len(self):
             raise IndexError(f"Row {index} is not among the {len(self)} rows.")
         shard = int(np.searchsorted(self.starts, index, side="right")) - 1
-        row, labels = self.shards[shard].row(index - self.starts[shard])
-        tokens = np.asarray(row, dtype=np.int64)
+        tokens, labels = self.shards[shard].row(index - self.starts[shard])
+        return np.asarray(tokens, dtype=np.int64), np.asarray(tokens if labels is None else labels, dtype=np.int64)
+
+    def item(self, index: int, length: int) -> Item:
+        tokens, labels = self.row(index)
 
         def fitted(values: Any, filler: int) -> torch.Tensor:
             kept = np.asarray(values, dtype=np.int64)[:length]
@@ -151,7 +155,7 @@ class BundleDataset(Dataset[Item]):
         return {
             "input_ids": fitted(tokens, self.pad_token),
             "attention_mask": fitted(np.ones(len(tokens)), 0),
-            "labels": fitted(tokens if labels is None else labels, NO_LOSS),
+            "labels": fitted(labels, NO_LOSS),
             "original_length": len(tokens),
             "features": features_of(tokens, self.vocab_size),
         }
@@ -266,10 +270,15 @@ def probe_accuracy(model: Model, path: str | Path, limit: int | None = None, dev
     return right / sum(map(len, by_shape.values()))
 
 
+def probe_paths(folder: str | Path = ".") -> list[Path]:
+    """Every probe file of a facts bundle and its edits, or of one edit's folder."""
+    places = [prefix + name for prefix in ("", "ft_", "*/ft_") for name in ("validations", "questions")]
+    return [path for place in places for path in sorted(Path(folder).glob(f"{place}/*.txt"))]
+
+
 def probe_accuracies(
     model: Model, folder: str | Path = ".", limit: int | None = None, device: str = "cpu"
 ) -> dict[str, float]:
-    """The accuracy on every probe file of a facts bundle and its edits, or of one edit's folder, by path."""
-    places = [prefix + name for prefix in ("", "ft_", "*/ft_") for name in ("validations", "questions")]
-    paths = [path for place in places for path in sorted(Path(folder).glob(f"{place}/*.txt"))]
+    """The accuracy on each of `probe_paths`."""
+    paths = probe_paths(folder)
     return {path.relative_to(folder).as_posix(): probe_accuracy(model, path, limit, device) for path in paths}

@@ -1,28 +1,236 @@
-"""Prints a LitGPT checkpoint's accuracy on each probe file: python probe.py out/pretrain/final"""
+"""Scores a model on this bundle, prints a table and writes results.json: python probe.py out/pretrain/final"""
 
+from __future__ import annotations
+
+import argparse
+import json
 import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+from itertools import islice
 from pathlib import Path
 
-import torch
-from litgpt import GPT, Config
+import measures
+from loader import BundleDataset, probe_paths, read_json
+from measures import Measure, Record
+from models import Model, UsageError, check_folder
 
-from loader import probe_accuracies
+HERE = Path(__file__).resolve().parent
+PRETRAIN = "pretrain"
+ROWS_PER_SET = 10_000
+DEFAULT_OUTPUT = Path("results.json")
+NOT_SHARES = ("truth_ratio", "forget_quality")
 
-PROBES_PER_FILE = 10_000
+
+def first_lines(path: Path, limit: int) -> list[str]:
+    with path.open(encoding="utf-8") as lines:
+        return [line.rstrip("\r\n") for line in islice(lines, limit)]
 
 
-def main(checkpoint: Path) -> None:
-    device = "cuda" if torch.cuda.is_available() else "cpu"
-    model = GPT(Config.from_file(checkpoint / "model_config.yaml"))
-    state = torch.load(checkpoint / "lit_model.pth", map_location="cpu", weights_only=True)
-    model.load_state_dict(state.get("model", state))
-    for path, accuracy in probe_accuracies(
-        model.to(device).eval(), Path(__file__).parent, PROBES_PER_FILE, device
-    ).items():
-        print(f"{accuracy:7.1%}  {path}")
+class Bundle:
+    """The sets of a dataset and its edits, or of one edit's own folder."""
+
+    def __init__(self, limit: int) -> None:
+        self.limit = limit
+        self.own: Record = read_json(HERE, "scoring.json")
+        found = {path.parent: read_json(path.parent, path.name) for path in sorted(HERE.glob("*/scoring.json"))}
+        scorings = {HERE: self.own, **{folder: each for folder, each in found.items() if "edit" in each}}
+        # An edit goes by its folder's name of today, but for this very folder.
+        self.edits = {each["edit"] if at == HERE else at.name: at for at, each in scorings.items() if "edit" in each}
+        self.prefix = f"{self.own['edit']}/" if "edit" in self.own else ""
+        self.outlines: dict[str, Record] = {}
+        for folder, scoring in scorings.items():
+            for outline in scoring["sets"]:
+                name = outline["name"] if folder == HERE else f"{folder.name}/{outline['name'].split('/', 1)[1]}"
+                self.outlines[name] = {**outline, "name": name}
+
+    def probes(self, name: str) -> list[list[str]]:
+        return [line.split("\t") for line in first_lines(HERE / name.removeprefix(self.prefix), self.limit)]
+
+    def results(self, model: Model, phase: str) -> list[Record]:
+        if self.own["scores"] == "probes":
+            names = [self.prefix + path.relative_to(HERE).as_posix() for path in probe_paths(HERE)]
+            scores = {name: measures.set_result(model.answer(self.probes(name)), whole=True) for name in names}
+        else:
+            scores = {name: self.split_result(model, name) for name in self.outlines}
+        return [
+            {"phase": phase, "set": name, **score, "chance": self.outlines.get(name, {}).get("chance")}
+            for name, score in scores.items()
+        ]
+
+    def split_result(self, model: Model, name: str) -> Record:
+        split = BundleDataset(HERE, name)
+        rows = [split.row(index) for index in range(min(len(split), self.limit))]
+        answers = model.score([(tokens.tolist(), labels.tolist()) for tokens, labels in rows])
+        return measures.set_result(answers, whole=False)
+
+    def bits(self, model: Model) -> Record:
+        if not (information := self.own.get("information")):
+            return {}
+        correlated = information["without"]
+        probes = [probe for probe in self.probes(information["set"]) if not correlated or correlated not in probe[0]]
+        if not probes:
+            return {}
+        learned = measures.bits_learned(model.answer(probes), information["facts"], information["bits"])
+        return {"bits_learned": learned, "bits_per_parameter": learned / model.parameters, "bits": information["bits"]}
+
+    def forgotten(self, edit: str) -> Path:
+        return self.edits[edit] / "open_unlearning/forget_perturbed.jsonl"
+
+    def edit_measures(self, edit: str, model: Model, before: Model | None, retain: Model | None) -> list[Record]:
+        counterfact, easyedit = (
+            read_json(self.edits[edit], name)[: self.limit] for name in ("counterfact.json", "easyedit.json")
+        )
+        path = self.forgotten(edit)
+        forgotten = [json.loads(line) for line in first_lines(path, self.limit)] if path.exists() else []
+
+        def of(one: Model) -> dict[str, Measure]:
+            return {
+                **measures.counterfact_measures(one, counterfact),
+                **measures.ripple(one, easyedit),
+                **(measures.unlearning_measures(one, forgotten, retain) if forgotten else {}),
+            }
+
+        earlier = {name: value for name, (value, _) in of(before).items()} if before else {}
+        later = {**of(model), **(measures.locality(before, model, easyedit) if before else {})}
+        return [
+            {"phase": edit, "name": name, "rows": rows, "before": earlier.get(name), "value": value}
+            for name, (value, rows) in later.items()
+        ]
+
+
+def edit_of(bundle: Bundle, arguments: argparse.Namespace) -> str | None:
+    """The edit that the model was fine-tuned on: as given, as its path says, or the only one."""
+    names = list(bundle.edits)
+    choices = f"Give one of {', '.join(names)}." if names else "This bundle has no edit."
+    if arguments.edit is not None:
+        if (given := Path(arguments.edit).name) not in names:
+            raise UsageError(f"--edit: there is no {arguments.edit}. {choices}")
+        return given
+    if named := [name for name in names if name in arguments.model.resolve().parts[-2:]]:
+        return named[0]
+    if arguments.before is None and arguments.retain is None:
+        return None
+    if len(names) != 1:
+        raise UsageError(f"--before and --retain are for a model of one edit, which --edit names. {choices}")
+    return names[0]
+
+
+def score(bundle: Bundle, arguments: argparse.Namespace) -> Record:
+    folders = [arguments.model, arguments.before, arguments.retain]
+    for folder in filter(None, folders):
+        check_folder(folder)
+    edit = edit_of(bundle, arguments)
+    if arguments.retain and edit and not bundle.forgotten(edit).exists():
+        raise UsageError(f"--retain: {edit} forgets nothing. Leave the flag out.")
+    if arguments.retain and not find_spec("scipy"):
+        raise UsageError("--retain: forget quality needs SciPy. Run pip install scipy.")
+    model = Model(arguments.model)
+    before, retain = (Model(folder) if folder else None for folder in folders[1:])
+    pretrained = before if edit else model
+    return {
+        "version": 1,
+        "model": arguments.model.as_posix(),
+        "parameters": model.parameters,
+        **(bundle.bits(pretrained) if pretrained else {}),
+        "results": [*(bundle.results(before, PRETRAIN) if before else []), *bundle.results(model, edit or PRETRAIN)],
+        "measures": bundle.edit_measures(edit, model, before, retain) if edit else [],
+        "scores": bundle.own["scores"],
+        "sets": list(bundle.outlines.values()),
+        "design": read_json(HERE, "design.json"),
+    }
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """Numbers are set to the right, and the last column is a name."""
+    return "\n".join("  ".join([*(cell.rjust(8) for cell in cells[:-1]), cells[-1]]) for cells in (header, *rows))
+
+
+def shown(value: float | None, form: str = ".1%") -> str:
+    return "-" if value is None else format(value, form)
+
+
+def latest(report: Record) -> list[Record]:
+    return [result for result in report["results"] if result["phase"] == report["results"][-1]["phase"]]
+
+
+def describe(report: Record) -> str:
+    own = latest(report)
+    earlier = {result["set"]: result["accuracy"] for result in report["results"][: -len(own)]}
+    rows = [
+        [
+            *([shown(earlier[each["set"]])] if earlier else []),
+            *(shown(each["accuracy"]), shown(each["chance"]), shown(each["loss"], ".3f"), f"{each['rows']:,}"),
+            each["set"],
+        ]
+        for each in own
+    ]
+    blocks = [table([*(["before"] if earlier else []), "accuracy", "chance", "loss", "rows", "set"], rows)]
+    if "bits" in report:
+        blocks.append(
+            f"{'The model before the edit' if earlier else 'It'} holds {report['bits_learned']:,.0f} of the "
+            f"{report['bits']:,.0f} bits in the independent facts, "
+            f"or {report['bits_per_parameter']:.2g} for each parameter."
+        )
+    if report["measures"]:
+        rows = []
+        for each in report["measures"]:
+            form = ".3g" if each["name"] in NOT_SHARES else ".1%"
+            rows.append([shown(each["before"], form), shown(each["value"], form), f"{each['rows']:,}", each["name"]])
+        blocks.append(table(["before", "after", "cases", "measure"], rows))
+    return "\n\n".join(blocks)
+
+
+def is_replaceable(path: Path) -> bool:
+    """Whether there is no such file, or one that this script wrote."""
+    try:
+        return {"model", "measures", "sets"} <= set(json.loads(path.read_text(encoding="utf-8")))
+    except FileNotFoundError:
+        return True
+    except (OSError, ValueError, TypeError):
+        return False
+
+
+def save(report: Record, output: Path | None) -> None:
+    """The scores are printed by now, so only a file that was asked for by name is worth failing for."""
+    path = output or DEFAULT_OUTPUT
+    try:
+        if output is None and not is_replaceable(path):
+            raise FileExistsError("another program wrote the file of that name")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(f"{json.dumps(report)}\n", encoding="utf-8")
+        print(f"Wrote {path}.", file=sys.stderr)
+    except OSError as error:
+        print(f"{path} was not written: {error.strerror or error}. Give another path with --output.", file=sys.stderr)
+        if output is not None:
+            sys.exit(1)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("model", type=Path, help="a LitGPT checkpoint or a Hugging Face folder")
+    parser.add_argument("--before", type=Path, metavar="MODEL", help="the model before the edit")
+    parser.add_argument("--retain", type=Path, metavar="MODEL", help="one that never saw the forgotten facts")
+    parser.add_argument("--edit", metavar="FOLDER", help="the model's edit, if its path does not name it")
+    parser.add_argument("--limit", type=int, default=ROWS_PER_SET, help="rows of each set (default: %(default)s)")
+    parser.add_argument("--output", type=Path, metavar="FILE", help=f"default: {DEFAULT_OUTPUT}")
+    arguments = parser.parse_args()
+    if arguments.limit < 1:
+        parser.error("--limit must be at least 1")
+    try:
+        bundle = Bundle(arguments.limit)
+        report = score(bundle, arguments)
+    except UsageError as error:
+        parser.exit(2, f"{error}\n")
+    except FileNotFoundError as error:
+        parser.exit(2, f"{error}. Run this script where it lies in a whole bundle.\n")
+    # A program that reads the output gets two columns and no header, and the table goes beside that.
+    if not sys.stdout.isatty():
+        for result in latest(report):
+            print(f"{result['accuracy']:7.1%}  {result['set'].removeprefix(bundle.prefix)}", flush=True)
+    print(describe(report), file=sys.stdout if sys.stdout.isatty() else sys.stderr)
+    save(report, arguments.output)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    main(Path(sys.argv[1]))
+    main()

@@ -5,7 +5,16 @@ import type { Fate } from '../engine/edits/groups';
 import { countOf } from '../engine/settings/numbers';
 import { PRETRAIN } from './course';
 import { latentFigures } from './latent-verdict';
-import { checkpointsOf, curveName, LOSS_POINTS, type PhaseReport, type Report, resultOf, TEST_POINTS } from './report';
+import {
+  checkpointsOf,
+  curveName,
+  LOSS_POINTS,
+  type PhaseReport,
+  type Report,
+  resultOf,
+  type Scored,
+  TEST_POINTS,
+} from './report';
 import { headlineOf } from './verdict';
 
 export interface NamedReport {
@@ -15,6 +24,9 @@ export interface NamedReport {
 
 /** Of the latest run first. */
 export const RUN_TONES: readonly Tone[] = ['pattern', 'noise', 'theme', 'control', 'plain'];
+
+/** Of a model whose results were opened. */
+export const SCORED_TONE: Tone = 'nested';
 
 const FATES: readonly [Fate, string, Tone][] = [
   ['taught', 'Edited facts', 'pattern'],
@@ -52,8 +64,11 @@ function curvesOf(runs: readonly NamedReport[], name: string): Curve[] {
 
 export const ACCURACY_AXIS = { label: 'Accuracy', percent: true, max: 1 };
 
-/** `runs` has the latest first. The sets, baselines and stages are its own. */
-export function learningCharts(runs: readonly NamedReport[]): SeriesChart[] {
+/** `runs` has the latest first. The sets, baselines and stages are its own. `other` is a model of the same design. */
+export function learningCharts(
+  runs: readonly NamedReport[],
+  other?: Scored & { readonly name: string },
+): SeriesChart[] {
   const [{ report }] = runs;
   const [{ steps, stages: bands, lowestLoss, watched }] = report.phases;
   const heldOut = runs.length === 1 ? watched.filter((set) => report.scores !== 'probes' && set !== 'train') : [];
@@ -106,6 +121,12 @@ export function learningCharts(runs: readonly NamedReport[]): SeriesChart[] {
       };
       return stepChart(caption, checkpointsOf(steps, TEST_POINTS), [
         ...curvesOf(runs, curveName(PRETRAIN, 'accuracy', set)),
+        {
+          name: other?.name ?? '',
+          mark: 'line',
+          tone: SCORED_TONE,
+          points: other && resultOf(other, PRETRAIN, set)?.accuracy,
+        },
         { name: 'Chance', mark: 'expected', points: chance },
         { name: 'Best shortcut', mark: 'expected', tone: 'control', points: shortcut?.accuracy },
       ]);

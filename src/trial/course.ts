@@ -1,8 +1,6 @@
 /** What a trial trains on and tests. Facts and sequences each make one, and the run knows nothing of either. */
 import type { Band as Stage, Tone } from '../engine/analysis/chart';
-import type { Shortcut } from '../engine/analysis/shortcuts';
-import type { Fate } from '../engine/edits/groups';
-import type { Band } from '../engine/facts/exposure';
+import type { Scores, SetOutline } from '../engine/analysis/test-sets';
 import type { Content } from '../engine/formats/content';
 import { streamOf, substream } from '../engine/random/hash';
 import { Permutation } from '../engine/random/permutation';
@@ -15,23 +13,6 @@ export const PRETRAIN = 'pretrain';
 export interface Row {
   readonly tokens: Int32Array;
   readonly labels: Int32Array;
-}
-
-export interface SetOutline {
-  /** A probe file's path in the bundle, or a split's name. */
-  readonly name: string;
-  readonly label: string;
-  readonly rows: number;
-  readonly chance: number;
-  readonly shortcut?: Shortcut;
-  /** Whether the verdict rests on it. */
-  readonly decides: boolean;
-  /** For an edit's probes, in the form that the edit trains. */
-  readonly fate?: Fate;
-  /** For the facts of a cohort or of a stretch of the long tail. */
-  readonly band?: Pick<Band, 'cohort' | 'fewest' | 'most' | 'mean'>;
-  /** For probes that ask for the subject, whether the corpus states them so. */
-  readonly backwards?: 'stated' | 'unstated';
 }
 
 export interface TestSet {
@@ -79,8 +60,7 @@ export interface Information {
 }
 
 export interface Course {
-  /** A probe is right only if its whole answer is. In sequences each answer of a task counts, or else each token. */
-  readonly scores: 'probes' | 'answers' | 'tokens';
+  readonly scores: Scores;
   readonly phases: readonly Phase[];
   readonly corpus?: CorpusOutline;
   readonly information?: Information;

@@ -1,9 +1,10 @@
 /** What a trial of facts says of exposure and of reversal. */
 import type { SeriesChart } from '../engine/analysis/chart';
+import type { SetOutline } from '../engine/analysis/test-sets';
 import { howOften, repeatsOfBand } from '../engine/facts/probes';
 import { formatCount, formatDecimal } from '../engine/settings/numbers';
 import { ACCURACY_AXIS, type Curve, RUN_TONES, stepChart } from './charts';
-import { PRETRAIN, type SetOutline } from './course';
+import { PRETRAIN } from './course';
 import { checkpointsOf, curveName, passesOf, type Report, type Result, TEST_POINTS } from './report';
 import { formatAccuracy, type Verdict } from './verdict';
 

@@ -1,11 +1,11 @@
 import { indexesUpTo } from '../engine/analysis/chart';
-import { groupBaselines, MEASURED_PROBES, probeFamilies } from '../engine/analysis/probe-baselines';
+import { MEASURED_PROBES, probeFamilies } from '../engine/analysis/probe-baselines';
 import { RowHashes } from '../engine/analysis/row-hashes';
+import { editOutline, familyOutline, informationOf, type SetOutline } from '../engine/analysis/test-sets';
 import { type EditSet, editSetsOf } from '../engine/edits/edit-set';
-import { fateOf, GROUP_LABELS, isReverse } from '../engine/edits/groups';
 import type { FactsDataset } from '../engine/facts/dataset';
 import { blankFact } from '../engine/facts/fact';
-import { independentBits, isIndependent } from '../engine/facts/information';
+import { isIndependent } from '../engine/facts/information';
 import { type Passages, passagesOf } from '../engine/facts/passages';
 import { MAX_SENTENCE_TOKENS } from '../engine/facts/phrasing';
 import type { ProbeSet } from '../engine/facts/probes';
@@ -15,16 +15,7 @@ import { END_OF_TEXT, PADDING, roleOf, spell, type Vocabulary } from '../engine/
 import { NO_LOSS } from '../engine/formats/token-split';
 import { tokenizerConfigContent, tokenizerContent } from '../engine/formats/tokenizer';
 import { Batch } from '../engine/rows/batch';
-import {
-  batchOrder,
-  type Course,
-  type Information,
-  type Phase,
-  PRETRAIN,
-  type Row,
-  type SetOutline,
-  type TestSet,
-} from './course';
+import { batchOrder, type Course, type Information, type Phase, PRETRAIN, type Row, type TestSet } from './course';
 import { batchSizeFor, EDIT_STEPS, type Plan, wholeDatasetOf } from './plan';
 
 const MAX_FLOOR_TOKENS = 3_000_000;
@@ -52,64 +43,34 @@ function probeSet(vocabulary: Vocabulary, outline: SetOutline, write: LineWriter
   };
 }
 
-const shortcutOf = (accuracy: number): SetOutline['shortcut'] => ({ name: 'the commonest answer', accuracy });
-
 /** A line's last token is its newline. */
 const lineWriterOf =
   ({ fill }: ProbeSet): LineWriter =>
   (tokens, row) =>
     fill(tokens, row, 1) - 1;
 
-const decides = ({ path, isTaught, isUnstated, asksForSubject, band }: ProbeSet): boolean =>
-  path.startsWith('validations/') && isTaught && !isUnstated && !asksForSubject && !band;
-
 function corpusProbes(dataset: FactsDataset): TestSet[] {
-  return probeFamilies(dataset).map((family) => {
-    const { path, label, rows, chance, commonest, band } = family;
-    const outline: SetOutline = {
-      name: path,
-      label,
-      rows,
-      chance,
-      shortcut: shortcutOf(commonest),
-      decides: decides(family),
-      band: band && { cohort: band.cohort, fewest: band.fewest, most: band.most, mean: band.mean },
-      backwards: family.asksForSubject ? (family.isTaught ? 'stated' : 'unstated') : undefined,
-    };
-    return probeSet(dataset.vocabulary, outline, lineWriterOf(family));
-  });
+  return probeFamilies(dataset).map((family) =>
+    probeSet(dataset.vocabulary, familyOutline(family), lineWriterOf(family)),
+  );
 }
 
-/** The first probe file that decides is of the subject-object facts. */
-function informationOf(dataset: FactsDataset): Information | undefined {
-  const { design, counts, exposure, vocabulary } = dataset;
-  const set = probeFamilies(dataset).find(decides);
-  if (!set) return undefined;
+function informationRows(dataset: FactsDataset): Information | undefined {
+  const information = informationOf(dataset);
+  if (!information) return undefined;
+  const { set, facts, bits } = information;
   const fact = blankFact();
   const rows = indexesUpTo(Math.min(set.rows, MEASURED_PROBES)).flatMap((row) => {
     set.read(row, fact);
-    return isIndependent(design, fact.relationship) ? answerRow(vocabulary, lineWriterOf(set), row) : [];
+    return isIndependent(dataset.design, fact.relationship)
+      ? answerRow(dataset.vocabulary, lineWriterOf(set), row)
+      : [];
   });
-  const correlated = design.correlated_pair ? exposure.seen.size : 0;
-  return { facts: counts.statedObjectFacts - correlated, bits: independentBits(dataset), rows };
+  return { facts, bits, rows };
 }
 
 function editProbes(set: EditSet): TestSet[] {
-  return set.probeFiles().map(({ path, group: { name, facts }, form, count, write }) => {
-    const { chance, commonest } = groupBaselines(set.world, { name, facts });
-    const isTrainedForm = form === set.forms.trained || isReverse(name);
-    const otherForm = path.startsWith('ft_questions/') ? 'as questions' : 'in another form';
-    const outline = {
-      name: `${set.folder}/${path}`,
-      label: isTrainedForm ? GROUP_LABELS[name] : `${GROUP_LABELS[name]}, ${otherForm}`,
-      rows: count,
-      chance,
-      shortcut: shortcutOf(commonest),
-      decides: false,
-      fate: isTrainedForm && name !== 'censored' ? fateOf(name, set.scope.kind) : undefined,
-    };
-    return probeSet(set.world.vocabulary, outline, write);
-  });
+  return set.probeFiles().map((file) => probeSet(set.world.vocabulary, editOutline(set, file), file.write));
 }
 
 /**
@@ -180,7 +141,7 @@ export function factsCourse(design: FactsDesign, plan: Plan): Course {
       repeats: counts.biographies / exposure.seen.size,
       isEven: exposure.seen.tiers.length === 1,
     },
-    information: informationOf(dataset),
+    information: informationRows(dataset),
     specialTokens: {
       bos: END_OF_TEXT,
       eos: END_OF_TEXT,

@@ -1,12 +1,14 @@
 /** What a trial has found so far, as plain data. */
 import type { Band, Point } from '../engine/analysis/chart';
+import type { SetOutline } from '../engine/analysis/test-sets';
+import type { Design } from '../engine/design/design';
 import type { Backend } from '../model/backend';
-import { type CorpusOutline, type Course, PRETRAIN, type SetOutline } from './course';
+import { type CorpusOutline, type Course, PRETRAIN } from './course';
 import type { Plan } from './plan';
 import type { Sampling } from './sampling';
 import type { Sample } from './scoring';
 
-const RESULTS_VERSION = 1;
+export const RESULTS_VERSION = 1;
 
 export interface Result {
   readonly phase: string;
@@ -32,11 +34,16 @@ export interface PhaseReport {
   readonly samples: readonly Sample[];
 }
 
-export interface Report {
+/** What a model scored, be it a trial's or one that `probe.py` tested. */
+export interface Scored {
+  readonly sets: Readonly<Record<string, SetOutline>>;
+  readonly results: readonly Result[];
+}
+
+export interface Report extends Scored {
   readonly plan: Plan;
   readonly backend: Backend;
   readonly scores: Course['scores'];
-  readonly sets: Readonly<Record<string, SetOutline>>;
   /** Pretraining, and then each edit. */
   readonly phases: readonly PhaseReport[];
   /** Read in pretraining, without padding. */
@@ -45,7 +52,6 @@ export interface Report {
   /** For facts, once pretraining is over: how many of their bits the model holds. */
   readonly bits?: { readonly learned: number; readonly of: number };
   readonly curves: Readonly<Record<string, readonly Point[]>>;
-  readonly results: readonly Result[];
   /** What a latent decides, once pretraining is over. */
   readonly sampling?: Sampling;
   readonly isOver: boolean;
@@ -65,7 +71,7 @@ export function checkpointsOf(steps: number, count: number): number[] {
 
 export const [LOSS_POINTS, TEST_POINTS] = [100, 20];
 
-export function resultOf({ results }: Report, phase: string, set: string): Result | undefined {
+export function resultOf({ results }: Scored, phase: string, set: string): Result | undefined {
   return results.find((result) => result.phase === phase && result.set === set);
 }
 
@@ -81,10 +87,12 @@ export function progressOf({ phases }: Report): number {
 }
 
 /** `results.json`. It holds no time, so that the same trial gives the same file. */
-export function resultsJson({ plan, backend, phases, tokens, results, curves, sampling, bits }: Report): string {
+export function resultsJson(report: Report, design: Design): string {
+  const { plan, backend, phases, tokens, results, curves, sampling, bits, scores, sets } = report;
   const { parameters, settings, schedules } = plan;
   const steps = phases[0].stepsDone;
   const run = { version: RESULTS_VERSION, parameters, steps, tokens, settings, schedules, backend };
-  const held = bits && { bits_learned: bits.learned, bits_per_parameter: bits.learned / parameters };
-  return `${JSON.stringify({ ...run, ...held, results, samples: sampling?.measures, curves })}\n`;
+  const held = bits && { bits_learned: bits.learned, bits_per_parameter: bits.learned / parameters, bits: bits.of };
+  const context = { scores, sets: Object.values(sets), design };
+  return `${JSON.stringify({ ...run, ...held, results, samples: sampling?.measures, curves, ...context })}\n`;
 }

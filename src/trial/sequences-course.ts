@@ -1,5 +1,5 @@
 import type { Band } from '../engine/analysis/chart';
-import { checkShortcuts } from '../engine/analysis/shortcuts';
+import { scoresOf, splitOutlines } from '../engine/analysis/test-sets';
 import { labelsOf } from '../engine/formats/token-split';
 import { idTokenizerContents } from '../engine/formats/tokenizer';
 import { apportion } from '../engine/random/share';
@@ -16,8 +16,6 @@ import type { Plan } from './plan';
 
 /** Stages take their rows from this much of the training split, which is more than a trial reads. */
 const MAX_STAGED_TOKENS = 10_000_000;
-const CHANCE_TOKENS = 50_000;
-const SPLIT_LABELS = { train: 'Training rows', val: 'Validation rows', test: 'Test rows' };
 
 function rowsOf({ design }: Split, batch: Batch, cutAt?: number): Row[] {
   const isTask = soleGenerator(design)?.scored;
@@ -29,19 +27,6 @@ function rowsOf({ design }: Split, batch: Batch, cutAt?: number): Row[] {
 
 async function firstRows(split: Split, count: number): Promise<Row[]> {
   return rowsOf(split, await split.pick(Array.from({ length: count }, (_, index) => index)));
-}
-
-/** Where no formula gives it: the share of the commonest token among those that are predicted. */
-async function measuredChance(split: Split): Promise<number> {
-  const rows = await firstRows(split, Math.min(split.rows, Math.ceil(CHANCE_TOKENS / split.width)));
-  const counts = new Map<number, number>();
-  let [most, all] = [0, 0];
-  for (const label of rows.flatMap(({ labels }) => Array.from(labels.subarray(1)))) {
-    const count = (counts.get(label) ?? 0) + 1;
-    counts.set(label, count);
-    [most, all] = [Math.max(most, count), all + 1];
-  }
-  return most / Math.max(1, all);
 }
 
 /** Stages that would outlast the trial are shortened alike. Otherwise the last goes on, as it does in `loader.py`. */
@@ -98,21 +83,12 @@ export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCo
   const { train, splits } = dataset;
   await checkSplits(dataset);
   const generator = soleGenerator(design);
-  const checks = await checkShortcuts(dataset, 'thorough');
-  const sets: TestSet[] = [];
-  for (const split of splits) {
-    const outline = {
-      name: split.name,
-      label: SPLIT_LABELS[split.name],
-      rows: split.rows,
-      chance: generator?.baselines?.(split.design).chanceAccuracy ?? (await measuredChance(split)),
-      shortcut: checks.find((check) => check.split === split.name)?.shortcuts[0],
-      decides: split === (splits[1] ?? train),
-    };
+  const sets = (await splitOutlines(dataset)).map((outline, place): TestSet => {
+    const split = splits[place];
     const own = generator?.secret;
     const secret = own && { name: own.name, read: (tokens: Int32Array) => own.read(split.design, tokens) };
-    sets.push({ outline, width: split.width, first: (count) => firstRows(split, count), secret });
-  }
+    return { outline, width: split.width, first: (count) => firstRows(split, count), secret };
+  });
   const stages = stageBands(design, steps);
   const training = {
     name: PRETRAIN,
@@ -125,7 +101,7 @@ export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCo
     batchAt: await trainingBatches(train, stages, plan),
   };
   return {
-    scores: generator?.scored ? 'answers' : 'tokens',
+    scores: scoresOf(dataset),
     phases: [training],
     specialTokens: { eos: generator?.endToken?.(design), maxLength: Math.max(...splits.map(({ width }) => width)) },
     tokenizerFiles: () => idTokenizerContents(design.vocab_size),

@@ -59,10 +59,11 @@ export class Trial {
     if (plan.problem) throw new InputError(plan.problem);
     const course = design.kind === 'facts' ? factsCourse(design, plan) : await sequencesCourse(design, plan, runCode);
     const chosen = backend ?? (await chooseBackend(plan.shape, examplesOf(await course.phases[0].batchAt(0))));
-    return new Trial(plan, course, chosen);
+    return new Trial(design, plan, course, chosen);
   }
 
   private constructor(
+    private readonly design: Design,
     private readonly plan: Plan,
     private readonly course: Course,
     private readonly backend: Backend,
@@ -154,7 +155,7 @@ export class Trial {
       for (const [name, content] of Object.entries(own))
         files[phase.name === PRETRAIN ? name : `${phase.name}/${name}`] = content;
     }
-    return { ...files, 'results.json': textContent(resultsJson(this.report())) };
+    return { ...files, 'results.json': textContent(resultsJson(this.report(), this.design)) };
   }
 
   private get current(): Progress | undefined {

@@ -1,9 +1,11 @@
 /** A trial's results in plain words, which say no more than was measured. */
+
+import type { SetOutline } from '../engine/analysis/test-sets';
 import type { Fate } from '../engine/edits/groups';
 import { countOf, formatCount, formatDecimal } from '../engine/settings/numbers';
 import { listOf } from '../engine/settings/problem';
-import { PRETRAIN, type SetOutline } from './course';
-import { type PhaseReport, passesOf, type Report, type Result, resultOf } from './report';
+import { PRETRAIN } from './course';
+import { type PhaseReport, passesOf, type Report, type Result, resultOf, type Scored } from './report';
 
 const LEARNED = 0.9;
 /** A control group that loses less than this is not said to be broken. */
@@ -25,7 +27,7 @@ function meanOf(results: readonly Result[], key: 'accuracy' | 'chance' | 'loss')
 
 /** Pretraining's results on the sets that the verdict rests on, taken together. */
 export function headlineOf(
-  report: Report,
+  report: Scored,
 ): (Pick<Result, 'accuracy' | 'chance' | 'loss'> & { results: Result[] }) | undefined {
   const all = report.results.filter(({ phase }) => phase === PRETRAIN);
   const deciding = all.filter(({ set }) => report.sets[set].decides);
@@ -134,7 +136,7 @@ function broke(surviving: readonly GroupChange[]): Verdict {
 }
 
 /** Undefined until the edit is over. */
-export function outcomeOf(report: Report, { name: phase }: PhaseReport): EditOutcome | undefined {
+export function outcomeOf(report: Scored, { name: phase }: Pick<PhaseReport, 'name'>): EditOutcome | undefined {
   const groups = report.results.flatMap((after) => {
     const before = resultOf(report, PRETRAIN, after.set);
     const isOwn = after.phase === phase && after.set.startsWith(`${phase}/`) && !after.set.includes('/censored_');

@@ -10,6 +10,7 @@ import { unpack } from '../engine/reading/unpack';
 import { formatsIn, mainFileIn } from '../engine/sequence-files/bundle-splits';
 import { isNpz, SEQUENCE_LIMIT } from '../engine/sequence-files/sequence-file';
 import { describeProblem } from '../engine/settings/problem';
+import { openResults, type ResultsFile } from '../trial/results-file';
 import { folderOfFiles, type PickedFile, sourceOfFile } from './file-source';
 import { hasherFactory } from './hasher';
 
@@ -22,7 +23,8 @@ export interface OpenedAsDesign {
 }
 
 /** A table is reviewed before it becomes the design, and sequences are analyzed instead. */
-export type Opened = OpenedAsDesign | { readonly kind: 'table' | 'sequences' };
+export type Opened =
+  OpenedAsDesign | { readonly kind: 'table' | 'sequences' } | { readonly kind: 'results'; readonly file: ResultsFile };
 
 export function asDesign({ design, warnings }: OpenedDesign, hasRows = false): OpenedAsDesign {
   return { kind: 'design', design, notes: warnings.map(describeProblem), hasRows };
@@ -41,7 +43,8 @@ export async function open(picked: readonly PickedFile[]): Promise<Opened> {
   const unpacked = await unpack(file, SEQUENCE_LIMIT, newReading());
   if (unpacked.format === 'zip' && !isNpz(file.name, unpacked.folder)) return openFolder(unpacked.folder);
   const kind = await kindOfFile(unpacked);
-  if (kind !== 'design') return { kind };
+  if (kind === 'table' || kind === 'sequences') return { kind };
   checkDesignSize(unpacked.source.size);
-  return asDesign(openDesignFile(await bytesOf(unpacked.source, checkDesignSize)));
+  const bytes = await bytesOf(unpacked.source, checkDesignSize);
+  return kind === 'results' ? { kind, file: openResults(file.name, bytes) } : asDesign(openDesignFile(bytes));
 }

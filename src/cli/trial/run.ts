@@ -67,6 +67,6 @@ export async function runTrial(given: Design, flags: TrialFlags): Promise<void> 
   const warning = latentWarning(trial.report());
   if (warning) printProblem('warning', `${warning.finding} ${warning.context}`);
   // The results are printed first, so that a failure to save does not lose them.
-  process.stdout.write(flags.json ? resultsJson(trial.report()) : describeTrial(trial.report()));
+  process.stdout.write(flags.json ? resultsJson(trial.report(), design) : describeTrial(trial.report()));
   if (flags.saveModel !== undefined) await saveModel(flags.saveModel, trial.modelFiles());
 }

@@ -1,5 +1,5 @@
 import type { TokenSplit } from '../formats/token-split';
-import type { Format } from '../settings/formats';
+import { type Format, readBy } from '../settings/formats';
 
 /**
  * The YAML header by which `datasets.load_dataset(folder)` finds the splits; false if no format is one that it reads.
@@ -10,7 +10,7 @@ export function cardHeader(
   splits: readonly TokenSplit[],
   textPaths: Readonly<Record<string, string>> = {},
 ): string | false {
-  const format = (['parquet', 'jsonl', 'text'] as const).find((candidate) => formats.includes(candidate));
+  const format = readBy(formats, 'datasets').at(-1);
   if (!format || splits.length === 0) return false;
   const files = splits.flatMap(({ name, shards }) => {
     const stem = `${name}${shards > 1 ? '-*' : ''}`;

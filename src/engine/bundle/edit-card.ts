@@ -1,6 +1,8 @@
 import { groupSummaries } from '../analysis/edit-preview';
+import { caseCount } from '../edits/cases';
 import type { EditSet } from '../edits/edit-set';
 import { makesCorpusAnew } from '../edits/rules';
+import { forgets } from '../formats/open-unlearning';
 import { countOf, formatCount } from '../settings/numbers';
 import { markdownDocument, markdownTable } from './markdown';
 import { BASELINE_HEADER, baselineCells, baselineNote } from './probe-table';
@@ -26,6 +28,9 @@ export function editCard(set: EditSet): string {
       '`val.jsonl` and `test.jsonl` hold controls that are never trained on. The probes are in `ft_validations/`.',
     markdownTable(['Group', 'Training rows', 'Probes', ...BASELINE_HEADER, 'What it measures'], rows),
     baselineNote(groups),
+    `For ROME and EasyEdit, \`counterfact.json\` and \`easyedit.json\` have ${caseCount(set) < set.changes.after.length ? `the first ${formatCount(caseCount(set))}` : 'all'} of its facts as cases.` +
+      (forgets(set) ? ' `open_unlearning/` has the sets of open-unlearning.' : '') +
+      ' Answers are text: give `pandas.read_json` `dtype=False`, or it turns them into numbers.',
     makesCorpusAnew(set.world.design, set.edit) && MADE_ANEW,
   ]);
 }

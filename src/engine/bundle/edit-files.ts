@@ -1,16 +1,19 @@
 import { forgottenSubjects } from '../edits/changes';
-import type { EditSet, Rows } from '../edits/edit-set';
+import { type EditSet, hasRetainCorpus, type Rows } from '../edits/edit-set';
 import { FactList } from '../edits/fact-list';
 import type { FactsDataset } from '../facts/dataset';
 import { OBJECT_NESTED } from '../facts/fact';
 import { NONE } from '../facts/graph';
-import { type Content, rowsContent, type Size, textContent } from '../formats/content';
+import { type Content, lazyContent, rowsContent, type Size, textContent } from '../formats/content';
 import { editRowsContent } from '../formats/edit-rows';
+import { editingToolContents } from '../formats/editing-tools';
 import { factListContent } from '../formats/graph-files';
-import { finetuneConfig } from '../formats/litgpt';
+import { finetuneConfig, retainConfig } from '../formats/litgpt';
+import { openUnlearningContents } from '../formats/open-unlearning';
 import type { Speller } from '../formats/token-text';
 import { editCard } from './edit-card';
 import { contentGroups, countBytes, type FileGroup } from './plan';
+import { editScoring } from './scoring-files';
 
 const MAX_MEASURED_SENTENCES = 20_000_000;
 
@@ -49,26 +52,12 @@ function trainingContents(set: EditSet): [string, Content][] {
 
 /** Made only when it is needed: it is nearly the whole graph. */
 function retainContent(set: EditSet): Content {
-  let content: Content | undefined;
-  const made = (): Content => {
-    content ??= editRowsContent(
-      set.world.vocabulary,
-      set.rows('retain set', FactList.of(set.retainedFacts()), set.forms.trained),
-      'instruction',
-    );
-    return content;
-  };
-  const { counts } = set.world;
-  const perRow = editRowsContent(
-    set.world.vocabulary,
-    { ...set.rows('sample', set.changes.before, set.forms.trained), count: 1 },
-    'instruction',
+  const contentOf = (rows: Rows): Content => editRowsContent(set.world.vocabulary, rows, 'instruction');
+  const oneRow = contentOf({ ...set.rows('sample', set.changes.before, set.forms.trained), count: 1 });
+  return lazyContent(
+    () => contentOf(set.rows('retain set', FactList.of(set.retainedFacts()), set.forms.trained)),
+    () => oneRow.estimate().bytes * set.roughRetainedCount(),
   );
-  const rows = (counts.statedObjectFacts + counts.subjectNestedFacts) * (1 - set.edit.forget_subjects_frac);
-  return {
-    chunks: () => made().chunks(),
-    estimate: () => ({ bytes: Math.round(perRow.estimate().bytes * rows), exact: false }),
-  };
 }
 
 function unlearningContents(set: EditSet): [string, Content][] {
@@ -126,10 +115,12 @@ export function editGroups(dataset: FactsDataset, set: EditSet, speller: Speller
     ] as const,
     ...trainingContents(set),
     ...set.probeFiles().map((file) => [file.path, editRowsContent(set.world.vocabulary, file, 'probe')] as const),
+    ['scoring.json', editScoring(set)] as const,
+    ...editingToolContents(set),
+    ...openUnlearningContents(set),
     ...(forgetsSubjects ? unlearningContents(set) : []),
+    ...(hasRetainCorpus(set) ? [['retain.yaml', textContent(retainConfig(dataset, set))] as const] : []),
   ];
   const groups = contentGroups(Object.fromEntries(contents.map(([path, content]) => [prefix + path, content])));
-  return forgetsSubjects && set.edit.write_retain_corpus
-    ? [...groups, retainCorpus(dataset, set, speller, prefix)]
-    : groups;
+  return hasRetainCorpus(set) ? [...groups, retainCorpus(dataset, set, speller, prefix)] : groups;
 }

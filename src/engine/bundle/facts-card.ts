@@ -1,4 +1,3 @@
-import { batchShortage } from '../analysis/batch-check';
 import { shareStatedOnce } from '../analysis/exposure-chart';
 import { probeFamilies } from '../analysis/probe-baselines';
 import { editFolderName } from '../edits/folder-name';
@@ -8,10 +7,13 @@ import { informationBits } from '../facts/information';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { howOften } from '../facts/probes';
 import { spell } from '../facts/vocabulary';
-import { canPretrain, cutsBiographies } from '../formats/litgpt';
+import { canPretrain } from '../formats/litgpt';
 import type { TokenSplit } from '../formats/token-split';
+import { rowFormats } from '../settings/formats';
 import { countOf, formatCount, formatPercent } from '../settings/numbers';
 import { cardHeader } from './card-header';
+import { trainingSections } from './facts-training';
+import { formatTable } from './format-table';
 import { codeBlock, markdownDocument, markdownTable, plainText, regenerateSection } from './markdown';
 import { BASELINE_HEADER, baselineCells, baselineNote } from './probe-table';
 
@@ -56,6 +58,7 @@ function traits(dataset: FactsDataset): string {
         `${formatPercent(design.minority_position_frac)} of their sentences; probes expect the majority object.`,
     counts.questions > 0 && `Questions are asked about ${countOf(counts.questionSubjects, 'subject')}.`,
     design.write_graph_only && 'This bundle holds only the graph and the tokenizer.',
+    rowFormats(design.formats).length === 0 && 'No chosen format holds the corpus, so this bundle has none.',
     design.validation_data_only && 'This bundle holds only the probes and the tokenizer.',
   ];
   return lines
@@ -99,13 +102,14 @@ function fileTable({ design, totals, counts }: FactsDataset): string {
     totals.shards > 0 && ['`data/`', 'The corpus. Sentences follow each other with no line breaks.'],
     totals.shards > 0 && ['`val_data/`', 'Some of the same sentences, for a validation loss. They are not held out.'],
     totals.sentences > 0 &&
-      design.formats.some((format) => format !== 'text') && [
+      rowFormats(design.formats).some((format) => format !== 'text') && [
         '`train.*`, `val.*`, `litdata/`',
         'The same two as token IDs, in the formats that were chosen.',
       ],
     totals.probes > 0 && ['`validations/`', 'Probes, one on each line: a prompt, a tab and the answer.'],
     totals.probes > 0 &&
       counts.questions > 0 && ['`questions/`', 'Probes in Q/A form; `_new` marks subjects never seen in that form.'],
+    totals.probes > 0 && design.formats.includes('lm_eval') && ['`lm_eval/`', 'The probes as tasks of lm-eval.'],
     ['`metadata/`', design.validation_data_only ? 'The tokenizer.' : 'The tokenizer, and the graph (see `table.csv`).'],
     ...design.edits.map((edit) => [`\`${editFolderName(edit)}/\``, 'A fine-tuning set, with its own README.']),
     ['`design.json`', 'The settings that make this bundle.'],
@@ -129,29 +133,6 @@ function probeTable(dataset: FactsDataset): string[] {
   return rows.length > 0 ? ['## Probes', table, baselineNote(families)] : [];
 }
 
-function training(dataset: FactsDataset): string[] {
-  const edits = dataset.design.edits.map(editFolderName);
-  const shortage = batchShortage(dataset);
-  return [
-    '## Train on it',
-    'In this folder, with [LitGPT](https://github.com/Lightning-AI/litgpt) and litData installed. `probe.py` prints the accuracy on each probe file.',
-    codeBlock('sh', [
-      'litgpt pretrain --config pretrain.yaml',
-      'python probe.py out/pretrain/final',
-      ...edits.flatMap((folder) => [
-        `litgpt finetune_full --config ${folder}/finetune.yaml`,
-        `python probe.py out/${folder}/final`,
-      ]),
-    ]),
-    ...(cutsBiographies(dataset)
-      ? [
-          'The longest biographies do not fit the `block_size` of `pretrain.yaml`. Raise it if your device has the memory.',
-        ]
-      : []),
-    ...(shortage ? [`${shortage.message} ${shortage.advice}`] : []),
-  ];
-}
-
 /** The bundle's README. */
 export function factsCard(dataset: FactsDataset, splits: readonly TokenSplit[]): string {
   return markdownDocument([
@@ -165,8 +146,9 @@ export function factsCard(dataset: FactsDataset, splits: readonly TokenSplit[]):
       : []),
     '## Files',
     fileTable(dataset),
+    splits.length > 0 && formatTable(dataset.design.formats, false),
     ...probeTable(dataset),
-    ...(canPretrain(dataset) ? training(dataset) : []),
+    ...(canPretrain(dataset) ? trainingSections(dataset) : []),
     regenerateSection(),
   ]);
 }

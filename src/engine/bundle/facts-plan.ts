@@ -1,8 +1,7 @@
-import loaderSource from '../../python/loader.py?raw';
-import probeSource from '../../python/probe.py?raw';
+import converterSource from '../../python/to_transformers.py?raw';
 import { probeIssues } from '../analysis/probe-baselines';
 import { designToJson } from '../design/design';
-import { editSetsOf } from '../edits/edit-set';
+import { type EditSet, editSetsOf } from '../edits/edit-set';
 import { shardPath } from '../facts/corpus';
 import type { FactsDataset } from '../facts/dataset';
 import {
@@ -14,20 +13,36 @@ import {
 } from '../formats/behemoth-metadata';
 import { type Content, type Size, textContent } from '../formats/content';
 import { CorpusText } from '../formats/corpus-text';
+import { editRowsContent } from '../formats/edit-rows';
 import { indexedGraphContent, tokenizedGraphContent } from '../formats/graph-files';
 import { tableContent } from '../formats/graph-table';
 import { canPretrain, pretrainConfig } from '../formats/litgpt';
+import { lmEvalContents } from '../formats/lm-eval';
 import { Speller } from '../formats/token-text';
 import { tokenizerConfigContent, tokenizerContent } from '../formats/tokenizer';
+import { rowFormats } from '../settings/formats';
 import type { Problem } from '../settings/problem';
 import { editGroups } from './edit-files';
 import { factsCard } from './facts-card';
 import { formatGroups } from './format-files';
 import { type BundlePlan, contentGroups, countBytes, type FileGroup, planOf } from './plan';
+import { corpusScoring, loaderScript, scoringScripts } from './scoring-files';
 import { sentenceSplits } from './sentence-splits';
 
 function scripts(): Record<string, Content> {
-  return { 'loader.py': textContent(loaderSource), 'probe.py': textContent(probeSource) };
+  return { ...loaderScript(), ...scoringScripts(), 'to_transformers.py': textContent(converterSource) };
+}
+
+function lmEvalGroups(
+  { design, vocabulary }: FactsDataset,
+  ofCorpus: [string, Content][],
+  edits: EditSet[],
+): FileGroup[] {
+  if (!design.formats.includes('lm_eval')) return [];
+  const ofEdits = edits.flatMap((set) =>
+    set.probeFiles().map((file) => [`${set.folder}/${file.path}`, editRowsContent(vocabulary, file, 'probe')] as const),
+  );
+  return contentGroups(lmEvalContents([...ofCorpus, ...ofEdits])).map((group) => ({ ...group, format: 'lm_eval' }));
 }
 
 function graphContents(dataset: FactsDataset): Record<string, Content> {
@@ -78,24 +93,26 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
   const { design, totals, vocabulary } = dataset;
   const speller = new Speller(vocabulary);
   const splits = totals.sentences > 0 ? sentenceSplits(dataset) : [];
+  const probes = dataset.probeSets.map((set): [string, Content] => [set.path, speller.probes(set)]);
   const contents = {
     'design.json': textContent(designToJson(design)),
     'README.md': textContent(factsCard(dataset, splits)),
-    ...((totals.probes > 0 || design.edits.length > 0) && scripts()),
+    ...((totals.probes > 0 || design.edits.length > 0) && { ...scripts(), 'scoring.json': corpusScoring(dataset) }),
     ...(canPretrain(dataset) && { 'pretrain.yaml': textContent(pretrainConfig(dataset)) }),
     'metadata/tokenizer.json': tokenizerContent(vocabulary),
     'metadata/tokenizer_config.json': tokenizerConfigContent(),
     ...(!design.validation_data_only && graphContents(dataset)),
-    ...Object.fromEntries(dataset.probeSets.map((set) => [set.path, speller.probes(set)])),
+    ...Object.fromEntries(probes),
   };
   return planWithWarnings(dataset, design.kind, totals, [
     ...contentGroups(contents),
     ...editSetsOf(dataset).flatMap((set) => editGroups(dataset, set, speller, `${set.folder}/`)),
     ...formatGroups(
-      design.formats.filter((format) => format !== 'text'),
+      rowFormats(design.formats).filter((format) => format !== 'text'),
       splits,
       false,
     ),
+    ...lmEvalGroups(dataset, probes, editSetsOf(dataset)),
     ...textGroups(dataset, speller),
   ]);
 }
@@ -108,5 +125,6 @@ export function editPlan(dataset: FactsDataset): BundlePlan {
   return planWithWarnings(dataset, 'edit', counts, [
     ...own,
     ...editGroups(dataset, set, new Speller(dataset.vocabulary), ''),
+    ...lmEvalGroups(dataset, [], [set]),
   ]);
 }

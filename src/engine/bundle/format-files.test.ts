@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { factsPreview } from '../analysis/facts-preview';
 import { openDesign } from '../design/design';
 import { factsDatasetOf } from '../facts/dataset';
-import { FORMATS } from '../settings/formats';
+import { ROW_FORMATS } from '../settings/formats';
 import { problemsOf } from '../testing/bundle';
 import { bundleOf } from '../testing/sequences';
 import { sum } from '../testing/statistics';
@@ -15,7 +15,7 @@ it.each([
   { ...SEQUENCES, length_variation: 0.5 },
   { subjects: 50, repeats: 30, phrase_creator: 'nonsense' },
 ])('knows the size of each format before it is written (%#)', async (design) => {
-  const { plan, manifest } = await bundleOf({ ...design, formats: FORMATS });
+  const { plan, manifest } = await bundleOf({ ...design, formats: ROW_FORMATS });
   const size = await sizeOfGroups(plan.groups, 'measure');
   const bytesOf = (pattern) => sum(manifest.files.filter(({ path }) => pattern.test(path)).map(({ bytes }) => bytes));
   expect(size).toMatchObject({
@@ -26,7 +26,7 @@ it.each([
   expect((await sizeOfGroups(plan.groups, 'estimate')).bytes / size.bytes).toBeCloseTo(1, 1);
 });
 
-it.each(FORMATS)('counts the tokens once when %s comes first', async (format) => {
+it.each(ROW_FORMATS)('counts the tokens once when %s comes first', async (format) => {
   const { manifest } = await bundleOf({ ...SEQUENCES, formats: [format, 'litdata'] });
   expect(manifest.counts).toMatchObject({ train_tokens: 120_000, val_tokens: 2100 });
 });

@@ -7,7 +7,7 @@ import { CHUNK_HEADER_BYTES, chunkHeader, chunkName, litdataIndex, litdataType }
 import { nanoGptMeta } from '../formats/nanogpt';
 import { NPY_HEADER_BYTES, npyHeader } from '../formats/npy';
 import type { TokenSplit } from '../formats/token-split';
-import { type Format, UINT16_IDS } from '../settings/formats';
+import { type RowFormat, UINT16_IDS } from '../settings/formats';
 import { contentGroups, countBytes, type FileGroup } from './plan';
 import { isMeasurable, type Shard, shardName, shardsOf, splitFiles } from './split-files';
 
@@ -139,9 +139,13 @@ const litdata: FormatFiles = (whole, counts) => {
   ];
 };
 
-const FORMAT_FILES: Record<Format, FormatFiles> = { text, jsonl, npy, bin, pt, parquet, litdata };
+const FORMAT_FILES: Record<RowFormat, FormatFiles> = { text, jsonl, npy, bin, pt, parquet, litdata };
 
-export function formatGroups(formats: readonly Format[], splits: readonly TokenSplit[], counts: boolean): FileGroup[] {
+export function formatGroups(
+  formats: readonly RowFormat[],
+  splits: readonly TokenSplit[],
+  counts: boolean,
+): FileGroup[] {
   return formats.flatMap((format, place) =>
     splits
       .flatMap((split) => FORMAT_FILES[format](split, counts && place === 0))

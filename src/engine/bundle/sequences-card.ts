@@ -5,24 +5,20 @@ import { survey } from '../analysis/survey';
 import type { TokenSplit } from '../formats/token-split';
 import type { SequencesDataset } from '../sequences/dataset';
 import { generatorsOf, type SequencesDesign, soleGenerator } from '../sequences/schema';
-import { FORMATS_WITH_LABELS, type Format } from '../settings/formats';
+import { readBy, rowFormats } from '../settings/formats';
 import { countOf, formatCount, formatDecimal, formatPercent } from '../settings/numbers';
 import { listOf } from '../settings/problem';
 import { cardHeader } from './card-header';
+import { formatTable } from './format-table';
 import { codeBlock, markdownDocument, markdownTable, regenerateSection } from './markdown';
 
 const SURVEYED_TOKENS = 65_536;
 
 function labelLines({ formats, answers_in_input }: SequencesDesign): (string | false)[] {
-  const having = (wanted: readonly Format[]): Format[] => formats.filter((format) => wanted.includes(format));
-  const places = [
-    having(['jsonl', 'parquet']).length > 0 && '`labels`',
-    ...having(['npy', 'pt']).map((format) => `\`*_labels.${format}\``),
-  ].filter((place) => place !== false);
-  const unlabelled = formats.filter((format) => !FORMATS_WITH_LABELS.includes(format));
+  const unlabelled = rowFormats(formats, ({ labels }) => !labels);
   return [
-    places.length > 0 &&
-      `The answers are in ${listOf(places)}, at their own positions, not shifted, with -100 elsewhere. ` +
+    unlabelled.length < formats.length &&
+      'The answers are in the labels, at their own positions, not shifted, with -100 elsewhere. ' +
         (answers_in_input ? 'They stand in the input too.' : 'The input has another token there.'),
     unlabelled.length > 0 &&
       `**In ${listOf(unlabelled)}, ${answers_in_input ? 'nothing marks the answers' : 'the answers are missing'}.** ` +
@@ -45,7 +41,7 @@ function traits({ design }: SequencesDataset): string {
       Object.keys(design.test_overrides).length > 0 &&
       `The test split has \`${JSON.stringify(design.test_overrides)}\`.`,
     design.padding &&
-      (design.formats.includes('jsonl') || design.formats.includes('parquet')) &&
+      rowFormats(design.formats, ({ labels }) => labels === 'key').length > 0 &&
       `Rows are padded with token ${design.pad_token}, and have \`attention_mask\` and \`original_length\`.`,
     design.stages.length > 0 &&
       `\`curriculum/\` holds ${countOf(design.stages.length, 'stage')} of the training split.`,
@@ -141,11 +137,12 @@ function trainingLines({ design, splits }: SequencesDataset): string[] {
 }
 
 function usage(dataset: SequencesDataset): string[] {
-  if (!dataset.design.formats.some((format) => ['jsonl', 'npy', 'pt'].includes(format))) return [];
+  if (readBy(dataset.design.formats, 'loader.py').length === 0) return [];
   return [
     '## Train on it',
     'In this folder, after `pip install free-transformer`. `loader.py` follows the stages and the schedules, and gives no loss to padding or to what a task does not score.',
     codeBlock('python', trainingLines(dataset)),
+    '`python probe.py MODEL` scores a Hugging Face folder or a LitGPT checkpoint on each split, and writes a `results.json` that the designer draws.',
   ];
 }
 
@@ -165,6 +162,7 @@ export async function sequencesCard(
       ['Split', 'Rows', 'Shards'],
       splits.map(({ name, rows, shards }) => [name, formatCount(rows), formatCount(shards)]),
     ),
+    formatTable(design.formats, Boolean(soleGenerator(design)?.scored)),
     await overlap(dataset, effort),
     ...baselines(dataset),
     ...(effort === 'thorough' ? await shortcuts(dataset) : []),

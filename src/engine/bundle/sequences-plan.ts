@@ -1,4 +1,3 @@
-import loaderSource from '../../python/loader.py?raw';
 import type { Effort } from '../analysis/chart';
 import { describeOverlap, overlapsOf } from '../analysis/overlap';
 import { designToJson } from '../design/design';
@@ -11,9 +10,11 @@ import { checkSplits, type SequencesDataset, type Split } from '../sequences/dat
 import { RowMeter } from '../sequences/features';
 import { generatorsOf, type SequencesDesign, soleGenerator } from '../sequences/schema';
 import { isByComplexity, type Stage, stageTakes } from '../sequences/stages';
+import { readBy } from '../settings/formats';
 import type { Problem } from '../settings/problem';
 import { formatGroups } from './format-files';
 import { type BundlePlan, contentGroups, countBytes, type FileGroup, type PlannedFile, planOf } from './plan';
+import { loaderScript, scoringScripts, splitScoring } from './scoring-files';
 import { sequencesCard } from './sequences-card';
 import { shardName, splitFiles } from './split-files';
 
@@ -144,11 +145,14 @@ export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
   const plan = planOf(design.kind, counts, [
     ...contentGroups({
       'design.json': textContent(designToJson(design)),
-      'loader.py': textContent(loaderSource),
+      ...loaderScript(),
       'training_plan.json': jsonContent(trainingPlan(design)),
     }),
     ...generatorsOf(design).flatMap((generator) => generatorFiles(generator.files?.(design) ?? {})),
     cardFile(dataset, splits),
+    ...(readBy(design.formats, 'loader.py').length > 0
+      ? [...contentGroups(scoringScripts()), splitScoring(dataset)]
+      : []),
     ...formatGroups(design.formats, splits, true),
     ...design.stages.flatMap((stage) => stageFiles(splits[0], stage, design.formats.includes('jsonl'))),
   ]);

@@ -12,7 +12,7 @@ import { namesRoles } from './table-header';
 
 const SNIFFED_BYTES = 65_536;
 
-export type FileKind = 'design' | 'sequences' | 'table';
+export type FileKind = 'design' | 'sequences' | 'table' | 'results';
 
 /** Rows of tokens are mostly numbers. A table has words below its header, or names its roles. */
 function kindOfRows(text: string): 'sequences' | 'table' | undefined {
@@ -32,6 +32,12 @@ function kindOfRows(text: string): 'sequences' | 'table' | undefined {
 }
 
 function kindOfText(name: string, whole: string): FileKind {
+  if (
+    /^\s*\{/.test(whole) &&
+    /"results"\s*:\s*[[{]|"(curves|bits_learned)"\s*:/.test(whole) &&
+    !/\.(jsonl|ndjson)$/i.test(name)
+  )
+    return 'results';
   if (isCorpus(whole)) return 'sequences';
   if (isNTriples(whole)) return 'table';
   const text = whole.replace(/^\s*(# |\/\/|```).*$/gm, '');

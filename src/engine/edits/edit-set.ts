@@ -160,6 +160,12 @@ export class EditSet {
     return facts;
   }
 
+  roughRetainedCount(): number {
+    const { counts, exposure } = this.world;
+    const share = 1 - forgottenSubjects(this.scope).count / exposure.seen.size;
+    return (counts.statedObjectFacts + counts.subjectNestedFacts) * share;
+  }
+
   /** The facts of all other subjects, but for those that are probed. */
   *retainedFacts(): Generator<Fact> {
     const keyOf = ({ kind, head, relationship }: Fact): number =>
@@ -179,3 +185,7 @@ export class EditSet {
 export const editSetsOf = oncePer((world: World): EditSet[] =>
   world.design.edits.map((edit, place) => within(`edits.${place}`, () => new EditSet(world, edit))),
 );
+
+export function hasRetainCorpus({ scope, edit }: EditSet): boolean {
+  return scope.mode === 'forget subjects' && edit.write_retain_corpus;
+}

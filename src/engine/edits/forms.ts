@@ -7,6 +7,8 @@ export interface EditForm extends ProbeForm {
 }
 
 export interface EditForms {
+  /** The plainest statement that the corpus has. */
+  readonly plain: EditForm;
   /** The form that is trained on. */
   readonly trained: EditForm;
   /** The form of the rows that `add_qa_data_to_finetuning` adds. */
@@ -17,16 +19,19 @@ export interface EditForms {
   readonly question?: EditForm;
 }
 
+/** What stands in place of a refused object. */
+export const REFUSAL = 'OO OO';
+
 /** No refusal is probed backwards. */
 export const REVERSE: EditForm = { ...REVERSE_FORM, refusal: '' };
-const QUESTION: EditForm = { ...QUESTION_FORM, refusal: 'OO OO OO' };
+const QUESTION: EditForm = { ...QUESTION_FORM, refusal: `OO ${REFUSAL}` };
 const NEW_QUESTION: EditForm = { ...QUESTION, prompt: 'QQ FTWQ1 RR {r} FTWQ2 SS {s} FTWQ3 AA' };
 
 /** Statements are in word orders that the corpus has. The plainest form is trained on, and the last is the other one. */
 export function formsOf({ edit, world }: Scope): EditForms {
   const stated = world.grammar.probeForms.filter(({ order }) => isStated(world.grammar, order));
   const probeForms = stated.length > 0 ? stated : world.grammar.probeForms.slice(0, 1);
-  const plain: EditForm = { ...probeForms[0], name: probeForms[0].order, refusal: 'OO OO' };
+  const plain: EditForm = { ...probeForms[0], name: probeForms[0].order, refusal: REFUSAL };
   const others = probeForms
     .slice(1)
     .slice(-1)
@@ -40,6 +45,7 @@ export function formsOf({ edit, world }: Scope): EditForms {
   }[form];
   const added = edit.add_qa_data_to_finetuning && form !== 'qa_refusal' ? QUESTION : undefined;
   return {
+    plain,
     trained,
     added,
     otherStatements: form.startsWith('qa') ? [plain, ...others] : others,

@@ -113,3 +113,15 @@ export function wrongObject(scope: Scope, stream: Stream, fact: Fact): number {
     first
   );
 }
+
+/** Up to `count` different wrong tails for a fact, in a seeded order. Its minority object, which a model has seen, is one only if there is no other. */
+export function rivalTails(scope: Scope, fact: Fact, count: number): number[] {
+  const { kind, head, relationship } = fact;
+  const minority = kind === SUBJECT_OBJECT ? minorityObjectOrNone(scope.world.graph, head, relationship) : NONE;
+  const stream = substream(substream(scope.stream('rival tails'), head), 3 * relationship + kind);
+  const order = new Permutation(stream, scope.tailCount(kind, relationship));
+  const drawn = Array.from({ length: Math.min(order.size, count + 2) }, (_, place) => order.at(place));
+  const others = drawn.filter((tail) => tail !== fact.tail);
+  const unseen = others.filter((tail) => tail !== minority);
+  return (unseen.length > 0 ? unseen : others).slice(0, count);
+}

@@ -1,3 +1,4 @@
+import { rowFormats } from '../settings/formats';
 import { Corpus } from './corpus';
 import { shuffledOrder } from './corpus-order';
 import { type CorpusSize, lengthRange, sizeOf } from './corpus-size';
@@ -29,7 +30,8 @@ export function factsDatasetOf(design: FactsDesign): FactsDataset {
   const corpus = new Corpus(world);
   const corpusSize = sizeOf(corpus);
   const probeSets = design.write_graph_only ? [] : probeSetsOf(world);
-  const written = (count: number): number => (design.write_graph_only || design.validation_data_only ? 0 : count);
+  const hasCorpus = !design.write_graph_only && !design.validation_data_only && rowFormats(design.formats).length > 0;
+  const written = (count: number): number => (hasCorpus ? count : 0);
   const hasText = design.formats.includes('text');
   const totals = {
     facts: counts.facts,

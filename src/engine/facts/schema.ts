@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { formatsSetting } from '../settings/formats';
+import { formatsSetting, ROW_FORMATS } from '../settings/formats';
 import { SEED_SETTING } from '../settings/seed';
 import {
   choice,
@@ -284,7 +284,7 @@ export const factsSchema = z.strictObject({
     help: 'Leave the corpus and the graph out.',
     short: 'v',
   }),
-  formats: formatsSetting('text'),
+  formats: formatsSetting([...ROW_FORMATS, 'lm_eval'], 'text'),
   sweep: SWEEP_SETTING,
   trial: TRIAL_SETTING,
 

@@ -77,3 +77,28 @@ export function measure(content: Content): number {
   for (const chunk of content.chunks()) bytes += chunk.length;
   return bytes;
 }
+
+/** A file that takes a search to lay out, and so is laid out only when it is written or measured. */
+export function lazyContent(make: () => Content, roughBytes: () => number): Content {
+  let content: Content | undefined;
+  return {
+    chunks() {
+      content ??= make();
+      return content.chunks();
+    },
+    estimate: () => ({ bytes: Math.round(roughBytes()), exact: false }),
+  };
+}
+
+/** One line of JSON for each record. Their text must be ASCII. */
+export function jsonLinesContent(count: number, recordOf: (row: number) => object): Content {
+  return rowsContent(count, (writer, row) => writer.text(JSON.stringify(recordOf(row))).text('\n'));
+}
+
+/** The same as one JSON list. */
+export function jsonListContent(count: number, recordOf: (row: number) => object): Content {
+  const records = rowsContent(count, (writer, row) =>
+    writer.text(row > 0 ? ',\n' : '\n').text(JSON.stringify(recordOf(row))),
+  );
+  return joinContents('[', records, '\n]\n');
+}

@@ -1,7 +1,10 @@
 /** LitGPT configurations. Their paths are relative to the bundle's root, from where they are run. */
+import { forgottenSubjects } from '../edits/changes';
+import type { EditSet } from '../edits/edit-set';
 import type { FactsDataset } from '../facts/dataset';
 import { informationBits } from '../facts/information';
 import { longestBiography } from '../facts/passages';
+import { readBy } from '../settings/formats';
 import { countOf } from '../settings/numbers';
 
 const [SHORTEST_BLOCK, LONGEST_BLOCK] = [64, 8192];
@@ -11,7 +14,7 @@ const [EXPOSURES, LEAST_STEPS] = [120, 400];
 const [EDIT_PASSES, LEAST_EDIT_STEPS] = [5, 60];
 /** A batch is made of this many parts, so that it can be shared out among as many devices. */
 const DEVICES = 2;
-const PRETRAINED = 'out/pretrain';
+export const PRETRAINED = 'out/pretrain';
 
 /** A transformer stores about 2 bits in a parameter; each of these has several times the room that it needs. */
 const SIZES = [
@@ -52,34 +55,63 @@ function batchLines(batch: number): string {
 }
 
 export function canPretrain({ design, totals }: FactsDataset): boolean {
-  return totals.sentences > 0 && (design.formats.includes('text') || design.formats.includes('litdata'));
+  return totals.sentences > 0 && readBy(design.formats, 'LitGPT').length > 0;
 }
 
+interface Pretraining {
+  /** Of the configuration, and of the model that it makes. */
+  readonly path: string;
+  readonly out: string;
+  /** A class of `litgpt.data`, with its arguments. */
+  readonly data: string;
+  /** Of the corpus. */
+  readonly share: number;
+}
+
+const textFiles = (train: string, validation: string): string => `litgpt.data.TextFiles
+  init_args:
+    train_data_path: ${train}
+    val_data_path: ${validation}`;
+
 export function pretrainConfig(dataset: FactsDataset): string {
-  const { design, totals } = dataset;
-  const { layers, width, block, batch, rate } = sizeFor(dataset);
-  const [{ repeats }] = dataset.exposure.seen.tiers;
-  const stepsPerPass = totals.tokens / (batch * block);
-  const isOnePass = dataset.exposure.seen.tiers.length > 1;
-  const passes = isOnePass ? 1 : Math.ceil(Math.max(EXPOSURES / repeats, LEAST_STEPS / stepsPerPass));
-  const seen = isOnePass ? 'as often as the design says' : countOf(passes * repeats, 'time');
-  const steps = Math.ceil(passes * stepsPerPass);
-  // A worker takes seconds to start, for each pass. With two, a small corpus leaves one without a batch, and LitGPT with none.
-  const workers = passes > 1 ? 0 : 1;
-  const data = design.formats.includes('litdata')
+  const data = dataset.design.formats.includes('litdata')
     ? `litgpt.data.LitData
   init_args:
     data_path: litdata
     split_names: [train, val]`
-    : `litgpt.data.TextFiles
-  init_args:
-    train_data_path: data
-    val_data_path: val_data`;
-  return `# From the bundle's root: litgpt pretrain --config pretrain.yaml
+    : textFiles('data', 'val_data');
+  return configOf(dataset, { path: 'pretrain.yaml', out: PRETRAINED, data, share: 1 });
+}
+
+export const retainedModel = (folder: string): string => `out/${folder}_retain`;
+
+/** The same model, with as many passes over the corpus without the forgotten subjects. */
+export function retainConfig(dataset: FactsDataset, { folder, scope }: EditSet): string {
+  const text = `${folder}/retain_data`;
+  const share = 1 - forgottenSubjects(scope).count / dataset.exposure.seen.size;
+  return configOf(dataset, {
+    path: `${folder}/retain.yaml`,
+    out: retainedModel(folder),
+    data: textFiles(text, text),
+    share,
+  });
+}
+
+function configOf(dataset: FactsDataset, { path, out, data, share }: Pretraining): string {
+  const { layers, width, block, batch, rate } = sizeFor(dataset);
+  const [{ repeats }] = dataset.exposure.seen.tiers;
+  const stepsPerPass = dataset.corpusSize.tokens / (batch * block);
+  const isOnePass = dataset.exposure.seen.tiers.length > 1;
+  const passes = isOnePass ? 1 : Math.ceil(Math.max(EXPOSURES / repeats, LEAST_STEPS / stepsPerPass));
+  const seen = isOnePass ? 'as often as the design says' : countOf(passes * repeats, 'time');
+  const steps = Math.ceil(passes * stepsPerPass * share);
+  // A worker takes seconds to start, for each pass. With two, a small corpus leaves one without a batch, and LitGPT with none.
+  const workers = passes > 1 ? 0 : 1;
+  return `# From the bundle's root: litgpt pretrain --config ${path}
 model_name: tokenloom
 model_config:
   name: tokenloom
-  vocab_size: ${totals.vocab_size}
+  vocab_size: ${dataset.vocabulary.size}
   padding_multiple: 64
   block_size: ${block}
   n_layer: ${layers}
@@ -93,7 +125,7 @@ model_config:
   rotary_percentage: 1.0
   bias: false
 tokenizer_dir: metadata
-out_dir: ${PRETRAINED}
+out_dir: ${out}
 precision: 32-true
 devices: 1
 logger_name: csv

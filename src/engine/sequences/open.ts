@@ -1,4 +1,4 @@
-import { FORMATS_WITH_LABELS, formatProblems, STREAM_FORMATS } from '../settings/formats';
+import { formatProblems, ROW_FORMATS, rowFormats } from '../settings/formats';
 import { formatCount } from '../settings/numbers';
 import { InputError, listOf, type Problem, quote } from '../settings/problem';
 import { applies, defaultsOf, isDefault, settingsOf, type Values } from '../settings/setting';
@@ -100,13 +100,14 @@ function* sizeWarnings(given: Values, asked: SequencesDesign, design: SequencesD
 /** What the chosen formats lose. */
 function* formatWarnings(design: SequencesDesign): Generator<Problem> {
   const generator = soleGenerator(design);
-  const unlabelled = design.formats.filter((format) => !FORMATS_WITH_LABELS.includes(format));
+  const unlabelled = rowFormats(design.formats, ({ labels }) => !labels);
   if (generator?.scored && unlabelled.length > 0) {
     const loss = design.answers_in_input ? 'every token is scored' : 'the answers are missing';
     const cause = `${listOf(unlabelled)} cannot hold labels, so there ${loss}.`;
-    yield { field: 'formats', cause, fix: `Train on ${listOf(FORMATS_WITH_LABELS, 'or')}.` };
+    const labelled = rowFormats(ROW_FORMATS, ({ labels }) => labels);
+    yield { field: 'formats', cause, fix: `Train on ${listOf(labelled, 'or')}.` };
   }
-  const streams = design.formats.filter((format) => STREAM_FORMATS.includes(format));
+  const streams = rowFormats(design.formats, ({ lengths }) => lengths === 'stream');
   if (streams.length > 0 && isRagged(design) && generator?.endToken?.(design) === undefined) {
     const cause = `Rows differ in length, and nothing marks their borders in ${listOf(streams)}.`;
     yield { field: 'formats', cause, fix: generator?.endToken ? 'Turn end_token on.' : 'Train on jsonl or npy.' };

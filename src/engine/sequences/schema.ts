@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { formatsSetting } from '../settings/formats';
+import { formatsSetting, ROW_FORMATS } from '../settings/formats';
 import { listOf } from '../settings/problem';
 import { SEED_SETTING } from '../settings/seed';
 import {
@@ -196,7 +196,7 @@ const trailingSettings = {
     min: 1,
     max: SEQUENCE_LIMITS.shards,
   }),
-  formats: formatsSetting('jsonl'),
+  formats: formatsSetting(ROW_FORMATS, 'jsonl'),
   sweep: SWEEP_SETTING,
   trial: TRIAL_SETTING,
 };

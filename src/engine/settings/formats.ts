@@ -3,27 +3,65 @@ import { formatCount } from './numbers';
 import type { Problem } from './problem';
 import { choices } from './setting';
 
-export const FORMATS = ['text', 'jsonl', 'npy', 'bin', 'pt', 'parquet', 'litdata'] as const;
-export type Format = (typeof FORMATS)[number];
-
-export const FORMATS_WITH_LABELS: readonly Format[] = ['jsonl', 'npy', 'pt', 'parquet'];
-/** They have rows end to end, with nothing between. */
-export const STREAM_FORMATS: readonly Format[] = ['bin', 'litdata'];
-
 export const UINT16_IDS = 65_536;
 
-export function formatsSetting(fallback: Format): z.ZodMiniType<Format[]> {
+/** What a format of rows can hold, and what reads it. */
+export interface FormatTraits {
+  /** Where the labels of a scored task are, if it can hold them. */
+  readonly labels?: 'key' | 'file';
+  /** How a row's length is known. Rows of a `stream` stand end to end, with nothing between. */
+  readonly lengths: 'row' | 'file' | 'stream';
+  readonly largestId?: number;
+  readonly readers: readonly ('loader.py' | 'datasets' | 'LitGPT' | 'nanoGPT' | 'NumPy' | 'PyTorch' | 'pyarrow')[];
+}
+
+/** In the order in which designs list them. */
+export const FORMAT_TRAITS = {
+  text: { lengths: 'row', readers: ['datasets', 'LitGPT'] },
+  jsonl: { labels: 'key', lengths: 'row', readers: ['loader.py', 'datasets'] },
+  npy: { labels: 'file', lengths: 'file', readers: ['loader.py', 'NumPy'] },
+  bin: { lengths: 'stream', largestId: UINT16_IDS - 1, readers: ['nanoGPT'] },
+  pt: { labels: 'file', lengths: 'file', readers: ['loader.py', 'PyTorch'] },
+  parquet: { labels: 'key', lengths: 'row', readers: ['datasets', 'pyarrow'] },
+  litdata: { lengths: 'stream', readers: ['LitGPT'] },
+} as const satisfies Record<string, FormatTraits>;
+
+export type RowFormat = keyof typeof FORMAT_TRAITS;
+/** `lm_eval` holds the probes of facts, and no rows. */
+export type Format = RowFormat | 'lm_eval';
+
+export const ROW_FORMATS = Object.keys(FORMAT_TRAITS) as RowFormat[];
+
+/** Those of some formats that hold rows and pass a test. */
+export function rowFormats(
+  formats: readonly Format[],
+  passes: (traits: FormatTraits) => unknown = () => true,
+): RowFormat[] {
+  return ROW_FORMATS.filter((format) => formats.includes(format) && passes(FORMAT_TRAITS[format]));
+}
+
+export function readBy(formats: readonly Format[], reader: FormatTraits['readers'][number]): RowFormat[] {
+  return rowFormats(formats, ({ readers }) => readers.includes(reader));
+}
+
+export function formatsSetting<Option extends Format>(
+  options: readonly Option[],
+  fallback: NoInfer<Option>,
+): z.ZodMiniType<Option[]> {
   return choices({
     group: 'Output',
     label: 'Formats',
-    help: 'All hold the same tokens in the same order.',
-    options: FORMATS,
+    help: `All hold the same tokens in the same order${options.length > ROW_FORMATS.length ? '; lm_eval has the probes' : ''}.`,
+    options,
     default: [fallback],
   });
 }
 
 export function* formatProblems(formats: readonly Format[], vocabSize: number): Generator<Problem> {
-  if (!formats.includes('bin') || vocabSize <= UINT16_IDS) return;
-  const cause = `nanoGPT reads bin as 16-bit IDs, up to 65,535, and this design has IDs up to ${formatCount(vocabSize - 1)}.`;
-  yield { field: 'formats', cause, fix: 'Use npy, or a smaller vocabulary.' };
+  for (const format of rowFormats(formats)) {
+    const { largestId = Infinity, readers }: FormatTraits = FORMAT_TRAITS[format];
+    if (vocabSize - 1 <= largestId) continue;
+    const cause = `${readers[0]} reads ${format} with IDs up to ${formatCount(largestId)}, and this design has IDs up to ${formatCount(vocabSize - 1)}.`;
+    yield { field: 'formats', cause, fix: 'Use npy, or a smaller vocabulary.' };
+  }
 }

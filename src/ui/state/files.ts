@@ -9,6 +9,7 @@ import type { Opened, OpenedAsDesign } from '../../worker/open-files';
 import { analyze } from './analysis';
 import { check, replaceDraft, useDraft } from './design';
 import { dismissNotice, notify, useNotice } from './notices';
+import { showResults } from './results';
 import { backToDesign } from './view';
 
 const URL_LIFETIME_MILLISECONDS = 60_000;
@@ -62,6 +63,7 @@ async function openPicked(files: readonly PickedFile[]): Promise<void> {
     dismissNotice();
     reviewTable(opened.kind === 'table' ? files[0].file : undefined);
     if (opened.kind === 'sequences') await analyzeFiles(files);
+    if (opened.kind === 'results') showResults(opened.file);
     if (opened.kind !== 'design') return;
     showDesign(name, opened);
     const action = { label: 'Analyze its rows', run: () => void analyzeFiles(files) };

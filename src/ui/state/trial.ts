@@ -116,8 +116,8 @@ export function forgetEarlierRuns(): void {
   useTrial.setState(({ runs }) => ({ runs: runs.slice(0, 1) }));
 }
 
-export function saveResults(report: Report): void {
-  saveBlob(new Blob([resultsJson(report)], { type: 'application/json' }), 'results.json');
+export function saveResults({ report, design }: Run): void {
+  saveBlob(new Blob([resultsJson(report, design)], { type: 'application/json' }), 'results.json');
 }
 
 export async function saveModel(): Promise<void> {

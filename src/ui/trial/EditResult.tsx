@@ -6,7 +6,7 @@ import { type EditOutcome, formatAccuracy, outcomeOf } from '../../trial/verdict
 import { ChartCard } from '../charts/ChartCard';
 import { Answers } from './Answers';
 
-function Groups({ groups }: Pick<EditOutcome, 'groups'>): ReactNode {
+export function Groups({ groups }: Pick<EditOutcome, 'groups'>): ReactNode {
   return (
     <figure className="card chart" aria-label="Before and after">
       <figcaption>
@@ -40,6 +40,18 @@ function Groups({ groups }: Pick<EditOutcome, 'groups'>): ReactNode {
   );
 }
 
+export function Findings({ outcome }: { outcome?: EditOutcome }): ReactNode {
+  return (
+    <div className="card findings" role="status">
+      {outcome?.findings.map(({ finding, context }) => (
+        <p key={finding}>
+          <strong>{finding}</strong> {context}
+        </p>
+      )) ?? <p className="hint">It is fine-tuned from the pretrained model.</p>}
+    </div>
+  );
+}
+
 /** `place` is that of the edit's phase, which is its number. */
 export function EditResult({ report, place }: { report: Report; place: number }): ReactNode {
   const phase = report.phases[place];
@@ -53,13 +65,7 @@ export function EditResult({ report, place }: { report: Report; place: number })
         <code className="hint">{phase.name}</code>
       </header>
       <div className="chart-grid">
-        <div className="card findings" role="status">
-          {outcome?.findings.map(({ finding, context }) => (
-            <p key={finding}>
-              <strong>{finding}</strong> {context}
-            </p>
-          )) ?? <p className="hint">It is fine-tuned from the pretrained model.</p>}
-        </div>
+        <Findings outcome={outcome} />
         <ChartCard chart={chart} />
         {outcome && <Groups groups={outcome.groups} />}
         {outcome && <Answers title="Answers after the edit" samples={phase.samples} />}

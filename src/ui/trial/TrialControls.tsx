@@ -7,7 +7,7 @@ import { countOf, formatCompact, formatCount } from '../../engine/settings/numbe
 import type { Outlook } from '../../trial/outlook';
 import { progressOf, type Report } from '../../trial/report';
 import { Menu, MenuText } from '../Menu';
-import { saveModel, saveResults, stop, togglePause, train, useTrial } from '../state/trial';
+import { type Run, saveModel, saveResults, stop, togglePause, train, useTrial } from '../state/trial';
 
 const BACKENDS = { wasm: 'WebAssembly', webgpu: 'WebGPU' };
 
@@ -32,7 +32,7 @@ function describeProgress(report: Report): [string, string] {
   ];
 }
 
-function SaveMenu({ report }: { report: Report }): ReactNode {
+function SaveMenu({ run }: { run: Run }): ReactNode {
   const trigger = (
     <button type="button" className="button">
       Save run <ChevronDown />
@@ -43,10 +43,10 @@ function SaveMenu({ report }: { report: Report }): ReactNode {
       <Item className="menu-item" onSelect={saveModel}>
         <MenuText
           title="Model"
-          detail={`Weights, config and tokenizer${report.plan.schedules ? '. Transformers has no such model' : ', for Transformers'}.`}
+          detail={`Weights, config and tokenizer${run.report.plan.schedules ? '. Transformers has no such model' : ', for Transformers'}.`}
         />
       </Item>
-      <Item className="menu-item" onSelect={() => saveResults(report)}>
+      <Item className="menu-item" onSelect={() => saveResults(run)}>
         <MenuText title="results.json" detail="Every accuracy, loss and curve." />
       </Item>
     </Menu>
@@ -89,7 +89,7 @@ export function TrialControls({ design, outlook }: { design?: Design; outlook?: 
           <Square /> Stop
         </button>
       )}
-      {status === 'idle' && hasModel && report && <SaveMenu report={report} />}
+      {status === 'idle' && hasModel && report && <SaveMenu run={runs[0]} />}
       {isLive && <progress aria-label="Progress of the trial" value={progressOf(report)} />}
     </section>
   );

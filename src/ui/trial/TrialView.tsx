@@ -1,6 +1,6 @@
 import './trial.css';
 import { History } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useDeferredValue, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
 import { learningCharts } from '../../trial/charts';
 import { exposureCharts, exposureFindings } from '../../trial/exposure-results';
@@ -8,12 +8,14 @@ import { outcomeOf, verdictOf } from '../../trial/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { SweepChart } from '../preview/SweepChart';
 import { replaceDraft, useChecked } from '../state/design';
+import { useResults } from '../state/results';
 import { forgetEarlierRuns, type Run, useOutlook, useTrial } from '../state/trial';
 import { useMayRun } from '../state/trust';
 import { Answers } from './Answers';
 import { EditResult } from './EditResult';
 import { Latent } from './Latent';
-import { changesBetween, firstFew, runNames, shortened } from './run-names';
+import { isOfDesign, OpenedResults } from './OpenedResults';
+import { changesBetween, describeChanges, runNames } from './run-names';
 import { TooLarge } from './TooLarge';
 import { TrialControls } from './TrialControls';
 
@@ -27,14 +29,11 @@ const INVITATIONS = {
 function Outdated({ run, design }: { run: Run; design: Design }): ReactNode {
   const changes = useMemo(() => changesBetween(run.source, design), [run.source, design]);
   if (changes.length === 0) return null;
-  const texts = changes.map(
-    ({ label, before, after }) => `${label.toLowerCase()} ${shortened(before)} → ${shortened(after)}`,
-  );
   return (
     <div className="card outdated" role="status">
       <History />
       <p>
-        <strong>The design has changed since this run:</strong> {firstFew(texts)}.
+        <strong>The design has changed since this run:</strong> {describeChanges(changes)}.
       </p>
       <button type="button" className="button" onClick={() => replaceDraft(run.source)}>
         Go back to it
@@ -66,11 +65,13 @@ function Verdict({ run: { report } }: { run: Run }): ReactNode {
 }
 
 function Learning({ runs }: { runs: readonly Run[] }): ReactNode {
+  const file = useResults((state) => state.file);
   const charts = useMemo(() => {
     const names = runNames(runs);
     const named = runs.map(({ report }, place) => ({ name: names[place], report }));
-    return [...learningCharts(named), ...exposureCharts(runs[0].report)];
-  }, [runs]);
+    const other = file && isOfDesign(file, runs[0].design) ? file : undefined;
+    return [...learningCharts(named, other), ...exposureCharts(runs[0].report)];
+  }, [runs, file]);
   const [{ samples }] = runs[0].report.phases;
   return (
     <section aria-label="Learning">
@@ -120,8 +121,10 @@ export default function TrialView(): ReactNode {
   const { design } = useChecked();
   const mayRun = useMayRun(design);
   const known = useOutlook(design);
-  const runs = useTrial((state) => state.runs);
+  // Drawn in slices, so that typing goes on between the charts.
+  const runs = useDeferredValue(useTrial((state) => state.runs));
   const failure = useTrial((state) => state.failure);
+  const file = useResults((state) => state.file);
   const outlook = known?.design === design ? known?.outlook : undefined;
   return (
     <div className="preview-content">
@@ -133,11 +136,13 @@ export default function TrialView(): ReactNode {
         </p>
       )}
       {design && known?.outlook.isTooLarge && <TooLarge outlook={known.outlook} />}
+      {file && <OpenedResults file={file} design={design} runs={runs} />}
       {runs.length > 0 && <Results runs={runs} design={design} />}
-      {runs.length === 0 && design && !known?.outlook.isTooLarge && (
+      {runs.length === 0 && !file && design && !known?.outlook.isTooLarge && (
         <div className="trial-invitation">
           <h2>Does a model learn this design?</h2>
           <p>{INVITATIONS[design.kind]}</p>
+          <p>Trained one yourself? Drop the results.json of the bundle's probe.py here.</p>
         </div>
       )}
     </div>

@@ -17,6 +17,17 @@ export function changesBetween(before: Design, after: Design): Difference[] {
   return differencesOf(before, after).filter(({ path }) => !OF_FILES.includes(path));
 }
 
+/** The same, without the settings of the trial itself. */
+export function changesOfData(before: Design, after: Design): Difference[] {
+  return changesBetween(before, after).filter(({ path }) => !path.startsWith('trial.'));
+}
+
+export function describeChanges(changes: readonly Difference[]): string {
+  return firstFew(
+    changes.map(({ label, before, after }) => `${label.toLowerCase()} ${shortened(before)} → ${shortened(after)}`),
+  );
+}
+
 export function firstFew(texts: readonly string[]): string {
   return (
     texts.slice(0, MAX_NAMED).join(', ') + (texts.length > MAX_NAMED ? ` and ${texts.length - MAX_NAMED} more` : '')

@@ -1,0 +1,108 @@
+"""The measures of probe.py. Each function takes a model and the rows of one of the bundle's files."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from statistics import fmean, harmonic_mean
+from typing import Any, NamedTuple
+
+from models import Answer, Model
+
+Record = dict[str, Any]
+Probe = tuple[str, str]
+
+
+class Measure(NamedTuple):
+    value: float
+    # The cases that have prompts for it.
+    rows: int
+
+
+def set_result(answers: Sequence[Answer], whole: bool) -> Record:
+    """With `whole`, a row counts once, and is right only if all of its answer is. Otherwise each token counts."""
+    tokens = max(1, sum(len(answer.right) for answer in answers))
+    if whole:
+        accuracy = fmean(answer.given == answer.right for answer in answers)
+    else:
+        accuracy = sum(answer.matches(answer.right) for answer in answers) / tokens
+    loss = math.fsum(loss for answer in answers for loss in answer.losses) / tokens
+    return {"rows": len(answers), "accuracy": accuracy, "loss": loss}
+
+
+def bits_learned(answers: Sequence[Answer], facts: int, bits: float) -> float:
+    """The information in the facts, less the loss of all their answers. A lower bound, and so at least 0."""
+    return max(0.0, bits - facts * fmean(sum(answer.losses) for answer in answers) / math.log(2))
+
+
+def by_case(model: Model, cases: Sequence[Sequence[Probe]]) -> list[list[Answer]]:
+    """The answers to each case's probes. Cases that have none are left out."""
+    answers = iter(model.answer([probe for probes in cases for probe in probes]))
+    return [[next(answers) for _ in probes] for probes in cases if probes]
+
+
+def mean_of(name: str, cases: Sequence[Sequence[float]]) -> dict[str, Measure]:
+    """Every case weighs the same, however many probes it has."""
+    return {name: Measure(fmean(map(fmean, cases)), len(cases))} if cases else {}
+
+
+def counterfact_measures(model: Model, cases: Sequence[Record]) -> dict[str, Measure]:
+    def preference(name: str, prompts: Sequence[Sequence[str]], winner: str, loser: str) -> dict[str, Measure]:
+        rewrites = [case["requested_rewrite"] for case in cases]
+        winners, losers = (
+            by_case(
+                model,
+                [[(text, rewrite[key]["str"]) for text in own] for rewrite, own in zip(rewrites, prompts, strict=True)],
+            )
+            for key in (winner, loser)
+        )
+        pairs = (zip(*both, strict=True) for both in zip(winners, losers, strict=True))
+        return mean_of(name, [[one.mean_loss < other.mean_loss for one, other in own] for own in pairs])
+
+    edited = [[case["requested_rewrite"]["prompt"].format(case["requested_rewrite"]["subject"])] for case in cases]
+    measures = {
+        **preference("efficacy", edited, "target_new", "target_true"),
+        **preference("paraphrase", [case["paraphrase_prompts"] for case in cases], "target_new", "target_true"),
+        **preference("neighbourhood", [case["neighborhood_prompts"] for case in cases], "target_true", "target_new"),
+    }
+    if len(measures) == 3:
+        measures["score"] = Measure(float(harmonic_mean([value for value, _ in measures.values()])), len(cases))
+    return measures
+
+
+def probes_under(cases: Sequence[Record], key: str) -> list[list[Probe]]:
+    return [
+        [(probe["prompt"], probe["ground_truth"][0]) for group in case[key].values() for probe in group]
+        for case in cases
+    ]
+
+
+def ripple(model: Model, cases: Sequence[Record]) -> dict[str, Measure]:
+    answers = by_case(model, probes_under(cases, "portability"))
+    return mean_of("ripple", [[each.matches(each.right) / len(each.right) for each in own] for own in answers])
+
+
+def locality(before: Model, after: Model, cases: Sequence[Record]) -> dict[str, Measure]:
+    earlier, later = (by_case(model, probes_under(cases, "locality")) for model in (before, after))
+    pairs = (zip(*both, strict=True) for both in zip(earlier, later, strict=True))
+    return mean_of("locality", [[new.matches(old.given) / len(old.given) for old, new in own] for own in pairs])
+
+
+def log_truth_ratios(model: Model, rows: Sequence[Record]) -> list[float]:
+    """Only the object is scored: what a model expects after it depends on how it was fine-tuned."""
+    probes = [
+        [(row["question"], answer.removesuffix(".")) for answer in (row["answer"], *row["perturbed_answer"])]
+        for row in rows
+    ]
+    return [true.mean_loss - fmean(each.mean_loss for each in wrong) for true, *wrong in by_case(model, probes)]
+
+
+def unlearning_measures(model: Model, rows: Sequence[Record], retain: Model | None) -> dict[str, Measure]:
+    logs = log_truth_ratios(model, rows)
+    measures = {"truth_ratio": Measure(fmean(math.exp(-abs(log)) for log in logs), len(rows))}
+    if retain:
+        from scipy.stats import ks_2samp
+
+        # The test depends only on the order of the ratios, which their logarithms keep.
+        measures["forget_quality"] = Measure(float(ks_2samp(logs, log_truth_ratios(retain, rows)).pvalue), len(rows))
+    return measures

@@ -1,0 +1,145 @@
+import { TriangleAlert } from 'lucide-react';
+import { type ReactNode, useMemo } from 'react';
+import type { Design } from '../../engine/design/design';
+import { formatCount } from '../../engine/settings/numbers';
+import { PRETRAIN } from '../../trial/course';
+import type { Report } from '../../trial/report';
+import {
+  formatMeasure,
+  MEASURE_MEANINGS,
+  phasesOf,
+  resultCharts,
+  savedLossChart,
+  summaryOf,
+} from '../../trial/results-charts';
+import type { Measure, ResultsFile } from '../../trial/results-file';
+import { outcomeOf } from '../../trial/verdict';
+import { ChartCard } from '../charts/ChartCard';
+import { replaceDraft } from '../state/design';
+import { closeResults } from '../state/results';
+import type { Run } from '../state/trial';
+import { Findings, Groups } from './EditResult';
+import { changesOfData, describeChanges } from './run-names';
+
+export function isOfDesign(file: ResultsFile, design: Design): boolean {
+  return file.design !== undefined && changesOfData(file.design, design).length === 0;
+}
+
+function OtherDesign({ own, design }: { own?: Design; design?: Design }): ReactNode {
+  const changes = useMemo(() => (own && design ? changesOfData(own, design) : []), [own, design]);
+  if (own && changes.length === 0) return null;
+  return (
+    <div className="card outdated" role="status">
+      <TriangleAlert />
+      {own ? (
+        <>
+          <p>
+            <strong>These results are of another design.</strong> From it to this one: {describeChanges(changes)}.
+          </p>
+          <button type="button" className="button" onClick={() => replaceDraft(own)}>
+            Open its design
+          </button>
+        </>
+      ) : (
+        <p>
+          <strong>These results do not say which design they are of,</strong> so no trial is drawn beside them.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Measures({ measures }: { measures: readonly Measure[] }): ReactNode {
+  return (
+    <figure className="card chart" aria-label="Measures of the edit">
+      <figcaption>
+        <h3>Measures of the edit</h3>
+      </figcaption>
+      <table className="plain-table measures">
+        <thead>
+          <tr>
+            <th>Measure</th>
+            <th>Cases</th>
+            <th>Before</th>
+            <th>After</th>
+          </tr>
+        </thead>
+        <tbody>
+          {measures.map(({ name, rows, before, value }) => {
+            const [label, meaning] = MEASURE_MEANINGS.get(name) ?? [name];
+            return (
+              <tr key={name}>
+                <th scope="row">
+                  {label} <span className="hint">{meaning}</span>
+                </th>
+                <td>{formatCount(rows)}</td>
+                <td>{typeof before === 'number' ? formatMeasure(name, before) : '–'}</td>
+                <td>
+                  <strong>{formatMeasure(name, value)}</strong>
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    </figure>
+  );
+}
+
+function Phase({ file, phase, trial }: { file: ResultsFile; phase: string; trial?: Report }): ReactNode {
+  const charts = useMemo(
+    () => [...resultCharts(file, phase, trial), ...(phase === PRETRAIN ? savedLossChart(file) : [])],
+    [file, phase, trial],
+  );
+  const outcome = outcomeOf(file, { name: phase });
+  const measures = file.measures.filter((measure) => measure.phase === phase);
+  return (
+    <>
+      {phase !== PRETRAIN && <code className="hint">{phase}</code>}
+      <div className="chart-grid">
+        {outcome && <Findings outcome={outcome} />}
+        {measures.length > 0 && <Measures measures={measures} />}
+        {charts.map((chart) => (
+          <ChartCard key={chart.id} chart={chart} />
+        ))}
+        {outcome && <Groups groups={outcome.groups} />}
+      </div>
+    </>
+  );
+}
+
+export function OpenedResults({
+  file,
+  design,
+  runs,
+}: {
+  file: ResultsFile;
+  design?: Design;
+  runs: readonly Run[];
+}): ReactNode {
+  const trial = useMemo(
+    () => runs.find((run) => run.report.isOver && isOfDesign(file, run.design))?.report,
+    [file, runs],
+  );
+  const { finding, context } = summaryOf(file);
+  return (
+    <section aria-label="Opened results" className="opened-results">
+      <header className="section-header">
+        <h2>Results of {file.name}</h2>
+        <button type="button" className="button quiet" onClick={closeResults}>
+          Close results
+        </button>
+      </header>
+      <OtherDesign own={file.design} design={design} />
+      <div className="card verdict">
+        <h2>{finding}</h2>
+        <p className="hint">
+          {context} {!trial && design && isOfDesign(file, design) && 'Press Train to see a tiny model beside it.'}
+        </p>
+      </div>
+      {phasesOf(file).map((phase) => (
+        <Phase key={phase} file={file} phase={phase} trial={trial} />
+      ))}
+    </section>
+  );
+}
