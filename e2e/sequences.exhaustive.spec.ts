@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { PRESETS } from '../src/engine/design/presets';
 import { expect, test } from './designer';
 import { CUSTOM, rowsIn } from './rows';
+import { openTrial, TINY } from './trial';
 
 test.beforeEach(async ({ designer, page }) => {
   await page.getByRole('radio', { name: 'Sequences' }).check();
@@ -86,4 +87,65 @@ test('presets have thumbnails from their generators, and a task shows its answer
   await designer.field('Generator').selectOption('grammar');
   await expect(designer.chart('Parse tree')).toContainText('A0');
   await expect(designer.field('Length')).toHaveCount(0);
+});
+
+test('tests and mixed sizes are added in the form, downloaded, and drawn as a curve', async ({
+  page,
+  designer,
+  scratch,
+}) => {
+  const parity = { group: 'cyclic', group_degree: 2, word_length: 6, num_train: 40, num_val: 4 };
+  const verdict = await openTrial(page, designer, { ...parity, trial: { ...TINY, steps: 5 } });
+  await designer.unfold('Tests and mixes');
+  for (const [noun, number, length] of [
+    ['Test', 1, 4],
+    ['Test', 2, 9],
+    ['Part', 1, 3],
+    ['Part', 2, 5],
+  ]) {
+    await designer.button(`Add a ${noun.toLowerCase()}`).click();
+    await page
+      .getByRole('group', { name: `${noun} ${number}` })
+      .getByLabel('word_length')
+      .fill(String(length));
+  }
+  await designer.settled();
+  const files = await designer.downloadZip();
+  expect(files['test_2.jsonl']).toMatch(/^\{"input_ids": \[([01], ){9}2\]/);
+  expect(files).toEqual(
+    scratch.written(`generate ${await designer.downloaded(() => designer.button('Save').click())}`),
+  );
+  await designer.button('Train').click();
+  await expect(verdict).toContainText(/By elements in a row: \d+% at 4; \d+% at 9. Training had 3 to 5./);
+  await expect(designer.chart('Accuracy by elements in a row').getByRole('listitem')).toHaveCount(3);
+});
+
+test('a dropped grammar is edited as text, and a cycle is named', async ({ page, designer }) => {
+  await designer.drop(
+    'grammar.json',
+    JSON.stringify({ root: 'S', rules: { S: [['A', 'A']], A: [['1'], ['2', '3']] } }),
+  );
+  const rules = page.getByRole('textbox', { name: 'Your own rules' });
+  await expect(rules).toHaveValue('S -> A A\nA -> 1 | 2 3');
+  await rules.fill('S -> A A\nA -> 1 | 2 S');
+  await expect(page.getByText('The rules have a cycle: S → A → S.')).toBeVisible();
+  await rules.fill('S -> A A\nA -> 1 | 2 7');
+  await expect(designer.figure('Vocabulary used').last()).toContainText('of 8');
+});
+
+test('code that returns labels is scored on the page, and downloads as the command writes it', async ({
+  page,
+  designer,
+  scratch,
+}) => {
+  await designer.preset('Your own code');
+  await page
+    .locator('.cm-content')
+    .fill('({ random }) => { const t = random.below(9); return { tokens: [t, 0], labels: [-100, t] }; }');
+  await expect(designer.figure('Best shortcut').first()).toHaveText('1');
+  const files = await designer.downloadZip();
+  expect(files['val.jsonl']).toMatch(/^\{"input_ids": \[(\d), 0\], "labels": \[-100, \1\]\}/);
+  expect(files).toEqual(
+    scratch.written(`generate ${await designer.downloaded(() => designer.button('Save').click())} --allow-code`),
+  );
 });

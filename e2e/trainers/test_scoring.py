@@ -102,7 +102,9 @@ def test_the_measures_of_an_edit(tried):
         values = {name: over_cases(lists) for name, lists in shares.items()}
         values["score"] = 3 / sum(1 / value for value in values.values()) if all(values.values()) else 0
         ripples = [record["portability"].get("Reasoning", []) for record in records]
-        values["ripple"] = over_cases([[model.best(p["prompt"]) == int(*p["ground_truth"]) for p in r] for r in ripples])
+        values["ripple"] = over_cases(
+            [[model.best(p["prompt"]) == int(*p["ground_truth"]) for p in r] for r in ripples]
+        )
         return values
 
     local = [[each["prompt"] for group in record["locality"].values() for each in group] for record in records]
@@ -144,6 +146,7 @@ def test_the_measures_of_forgetting(tried):
     [
         {"generator": "modular_arithmetic", "answers_in_input": False, "test_overrides": {"max_operations": 14}},
         {"generator": "markov", "vocab_size": 6, "seq_length": 20, "length_variation": 0.8, "formats": ["npy"]},
+        {"mixture": "flip_flop,random", "vocab_size": 8, "seq_length": 8, "test_splits": [{"rows": 9, "seq_length": 14}]},
     ],
 )
 def test_splits_are_scored_as_the_trial_scores_them(make_bundle, design):

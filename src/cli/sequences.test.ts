@@ -113,3 +113,11 @@ it('gives the overlap of splits and names its key, and turns a switch off by its
     answers_in_input: false,
   });
 });
+
+it('analyze looks for leaks into named tests too', () => {
+  const scratch = newScratch();
+  const design = { vocab_size: 2, seq_length: 2, num_train: 50, num_val: 0, test_splits: [{ name: 'same', rows: 7 }] };
+  scratch.run('generate - --output-dir out', { input: JSON.stringify(design) });
+  const { issues } = JSON.parse(scratch.run('analyze out --json').stdout);
+  expect(issues).toContainEqual(expect.objectContaining({ check: 'train_test_same_overlap', count: 7 }));
+});

@@ -1,7 +1,9 @@
 /** Tokenloom as a library, for writing custom generators with types. Whatever is exported here is kept in later releases. */
 import { vmRunner } from '../cli/code-runner';
+import { checkedDesign } from '../engine/design/checked-code';
 import { openDesign } from '../engine/design/design';
 import { isSweep } from '../engine/design/sweep';
+import type { Batches } from '../engine/rows/batch';
 import { sequencesDatasetOf } from '../engine/sequences/dataset';
 import type { SequencesDesign } from '../engine/sequences/schema';
 
@@ -26,10 +28,17 @@ export interface GeneratorInput {
   readonly random: RandomSource;
   /** The row's place in its split. */
   readonly index: number;
-  readonly split: 'train' | 'val' | 'test';
+  readonly split: 'train' | 'val' | 'test' | `test_${string}`;
+}
+
+/** `labels` are as many as the tokens, not shifted, and -100 where there is no loss. */
+export interface LabelledRow {
+  readonly tokens: ArrayLike<number>;
+  readonly labels: ArrayLike<number>;
 }
 
 export type Generate = (input: GeneratorInput) => ArrayLike<number>;
+export type GenerateLabelled = (input: GeneratorInput) => LabelledRow;
 
 /** A design, as in a design file. */
 export type Settings = Readonly<Record<string, unknown>>;
@@ -44,8 +53,16 @@ function openSequences(settings: Settings): SequencesDesign {
  * A design whose rows come from a function. The function is stored as its source text, so it can use nothing from
  * outside itself.
  */
-export function defineGenerator(generate: Generate, settings: Settings = {}): Settings {
+export function defineGenerator(generate: Generate | GenerateLabelled, settings: Settings = {}): Settings {
   return openSequences({ ...settings, generator: 'custom', code: String(generate) });
+}
+
+async function* batchesOf(design: Settings, split: string): Batches {
+  const opened = openSequences(design);
+  if (isSweep(opened)) throw new Error('A sweep has several sets of rows. Give one variant, with an empty sweep.');
+  const runCode = vmRunner();
+  const { splits } = sequencesDatasetOf(openSequences(await checkedDesign(opened, runCode)), runCode);
+  yield* splits.find(({ name }) => name === split)?.batches() ?? [];
 }
 
 /** The rows of a sequences design, as its bundle has them. It runs the design's code, if it has any. */
@@ -53,10 +70,7 @@ export async function* generateSequences(
   design: Settings,
   split: GeneratorInput['split'] = 'train',
 ): AsyncIterable<number[]> {
-  const opened = openSequences(design);
-  if (isSweep(opened)) throw new Error('A sweep has several sets of rows. Give one variant, with an empty sweep.');
-  const { splits } = sequencesDatasetOf(opened, vmRunner());
-  for await (const batch of splits.find(({ name }) => name === split)?.batches() ?? []) {
+  for await (const batch of batchesOf(design, split)) {
     for (let row = 0; row < batch.rows; row++) yield Array.from(batch.tokensOf(row));
   }
 }

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -49,13 +50,10 @@ def load_litgpt(folder: Path) -> Any:
 
 
 def load_transformers(folder: Path) -> Any:
-    from transformers import AutoModelForCausalLM
-    from transformers.utils import logging
-
-    quiet: Any = logging
-    quiet.disable_progress_bar()
+    transformers: Any = import_module("transformers")
+    transformers.utils.logging.disable_progress_bar()
     try:
-        network, notes = AutoModelForCausalLM.from_pretrained(
+        network, notes = transformers.AutoModelForCausalLM.from_pretrained(
             folder, local_files_only=True, trust_remote_code=False, output_loading_info=True
         )
     except (OSError, ValueError) as error:

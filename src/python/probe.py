@@ -222,6 +222,8 @@ def main() -> None:
         report = score(bundle, arguments)
     except UsageError as error:
         parser.exit(2, f"{error}\n")
+    except ModuleNotFoundError as error:
+        parser.exit(2, f"This model needs {error.name}. Install it with pip.\n")
     except FileNotFoundError as error:
         parser.exit(2, f"{error}. Run this script where it lies in a whole bundle.\n")
     # A program that reads the output gets two columns and no header, and the table goes beside that.

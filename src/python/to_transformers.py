@@ -16,7 +16,9 @@ from models import UsageError, load_litgpt
 
 END_OF_TEXT, PADDING = 0, 1
 TOKENIZER_FILES = ("tokenizer.json", "tokenizer_config.json")
-NOT_LLAMA = "has not Llama's layout, as pretrain.yaml gives it. Use litgpt convert_from_litgpt and a config of your own."
+NOT_LLAMA = (
+    "has not Llama's layout, as pretrain.yaml gives it. Use litgpt convert_from_litgpt and a config of your own."
+)
 
 
 def llama_of(network: Any) -> Any:

@@ -71,7 +71,10 @@ export function learningCharts(
 ): SeriesChart[] {
   const [{ report }] = runs;
   const [{ steps, stages: bands, lowestLoss, watched }] = report.phases;
-  const heldOut = runs.length === 1 ? watched.filter((set) => report.scores !== 'probes' && set !== 'train') : [];
+  const heldOut =
+    runs.length === 1
+      ? watched.filter((set) => report.scores !== 'probes' && set !== 'train').slice(0, RUN_TONES.length - 1)
+      : [];
   const hasLatent = runs.some((run) => run.report.plan.schedules);
   const tested = heldOut.flatMap((set) => {
     const { label } = report.sets[set];
@@ -164,8 +167,8 @@ export function trialFigures(report: Report): VariantFigures['figures'] {
   if (!headline) return [];
   const ofSets = report.results.flatMap(({ phase, set, accuracy }) => {
     const edit = report.phases.findIndex(({ name }) => name === phase);
-    const { label, fate } = report.sets[set];
-    const isShown = edit === 0 ? report.phases[0].watched.includes(set) : fate !== undefined;
+    const { label, fate, at } = report.sets[set];
+    const isShown = edit === 0 ? report.phases[0].watched.includes(set) || at !== undefined : fate !== undefined;
     const name = `${edit > 0 ? `After edit ${edit}` : 'Accuracy'}: ${label.toLowerCase()}`;
     return isShown ? [{ id: name, label: name, value: accuracy, fraction: true }] : [];
   });

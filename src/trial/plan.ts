@@ -3,9 +3,10 @@ import type { Design } from '../engine/design/design';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import { passagesOf } from '../engine/facts/passages';
 import type { FactsDesign } from '../engine/facts/schema';
-import { testDesignOf } from '../engine/sequences/open';
+import { isScored } from '../engine/sequences/cast';
+import { layoutOf } from '../engine/sequences/layout';
 import { fittedSchedules, type Schedules } from '../engine/sequences/schedules';
-import { type SequencesDesign, soleGenerator } from '../engine/sequences/schema';
+import type { SequencesDesign } from '../engine/sequences/schema';
 import { formatBytes } from '../engine/settings/numbers';
 import type { Problem } from '../engine/settings/problem';
 import type { TrialSettings } from '../engine/settings/trial';
@@ -76,11 +77,12 @@ function factsWorkload(design: FactsDesign): Workload {
 }
 
 function sequencesWorkload(design: SequencesDesign): Workload {
-  const isTask = soleGenerator(design)?.scored;
+  const isTask = isScored(design);
+  const widths = layoutOf(design).map(({ width }) => width);
   return {
     vocabSize: design.vocab_size,
-    width: design.seq_length,
-    longest: Math.max(design.seq_length, design.num_test > 0 ? testDesignOf(design).seq_length : 0),
+    width: widths[0],
+    longest: Math.max(...widths),
     scoredShare: isTask ? SCORED_SHARE : 1,
     editTokens: 0,
     stepsFor: () => (isTask ? TASK_STEPS : OTHER_STEPS),

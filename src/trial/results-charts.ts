@@ -5,6 +5,7 @@ import { ACCURACY_AXIS, RUN_TONES, SCORED_TONE, stepChart } from './charts';
 import { PRETRAIN } from './course';
 import type { Result, Scored } from './report';
 import type { ResultsFile } from './results-file';
+import { testCurves } from './test-curve';
 import { formatAccuracy, headlineOf, type Verdict } from './verdict';
 
 export const MEASURE_MEANINGS: ReadonlyMap<string, readonly [label: string, meaning: string]> = new Map([
@@ -64,6 +65,8 @@ export function resultCharts(file: ResultsFile, phase: string, trial?: Scored): 
     basis: `${isSample ? 'From the first rows' : 'From all rows'} of ${values.length < labels.length ? `the first ${MAX_BARS} sets` : 'each set'}`,
     x: { label: 'Set', values },
   } as const;
+  const curves =
+    phase === PRETRAIN && !trial ? testCurves([{ name: file.name, scored: file, isOpened: true }], file.scores) : [];
   const when = phase === PRETRAIN ? 'by set' : 'after the edit';
   return [
     {
@@ -82,6 +85,7 @@ export function resultCharts(file: ResultsFile, phase: string, trial?: Scored): 
       y: { label: 'Nats for each scored token' },
       series: bars('loss'),
     },
+    ...curves,
   ];
 }
 

@@ -1,7 +1,7 @@
 /** Opens a `results.json`, from a bundle's `probe.py` or from a trial. */
 import * as z from 'zod/mini';
 import type { Point } from '../engine/analysis/chart';
-import type { SetOutline } from '../engine/analysis/test-sets';
+import type { Scores, SetOutline } from '../engine/analysis/test-sets';
 import { type Design, openDesignQuickly } from '../engine/design/design';
 import { decodeText } from '../engine/reading/decode';
 import { InputError, messageOf } from '../engine/settings/problem';
@@ -30,6 +30,7 @@ const outlineSchema = z.object({
   chance: share,
   shortcut: z.optional(z.object({ name: z.string(), accuracy: share })),
   decides: z.boolean(),
+  at: z.optional(z.object({ axis: z.string(), value: z.number(), trained: z.tuple([z.number(), z.number()]) })),
   fate: z.optional(z.enum(['taught', 'follows', 'replaced', 'survives'])),
 });
 
@@ -51,6 +52,7 @@ const fileSchema = z.object({
   ).check(z.minLength(1)),
   measures: z.optional(list(measureSchema)),
   curves: z.optional(z.record(z.string(), list(z.tuple([z.number(), z.number()])))),
+  scores: z.optional(z.enum(['probes', 'answers', 'tokens'])),
   sets: z.optional(list(outlineSchema)),
   design: z.optional(z.unknown()),
 });
@@ -60,6 +62,7 @@ export type Measure = z.output<typeof measureSchema>;
 export interface ResultsFile extends Scored {
   /** The model's folder, or else the file's name. */
   readonly name: string;
+  readonly scores: Scores;
   readonly parameters?: number;
   readonly bits?: { readonly learned: number; readonly of: number };
   readonly measures: readonly Measure[];
@@ -97,6 +100,7 @@ export function openResults(fileName: string, bytes: Uint8Array): ResultsFile {
   );
   return {
     name: file.model ?? fileName,
+    scores: file.scores ?? 'answers',
     parameters: file.parameters,
     bits:
       file.bits_learned === undefined || file.bits === undefined

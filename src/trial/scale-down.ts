@@ -3,8 +3,8 @@ import { type Design, openDesign } from '../engine/design/design';
 import { type Difference, differencesOf } from '../engine/design/differences';
 import { hasUniqueObjects } from '../engine/facts/graph';
 import type { FactsDesign } from '../engine/facts/schema';
-import { withoutDerivedSizes } from '../engine/sequences/open';
-import { generatorsOf, type SequencesDesign } from '../engine/sequences/schema';
+import { generatorsOf, withoutDerivedSizes } from '../engine/sequences/cast';
+import type { SequencesDesign } from '../engine/sequences/schema';
 import { InputError } from '../engine/settings/problem';
 import type { Values } from '../engine/settings/setting';
 import { planOf } from './plan';
@@ -60,8 +60,8 @@ function smallerFacts(design: FactsDesign): Values[] {
 function smallerSequences(design: SequencesDesign): Values[] {
   const own = Object.assign({}, ...generatorsOf(design).map(({ small }) => small));
   const small = withoutDerivedSizes(bounded(design, { ...SEQUENCES_BOUNDS, ...own }));
-  // Stages and a harder test are bounded in terms of the old sizes.
-  const plain = { ...small, stages: [], test_overrides: {} };
+  // Stages, tests and mixed sizes are bounded in terms of the old sizes.
+  const plain = { ...small, stages: [], test_overrides: {}, test_splits: [], train_mix: [] };
   return [plain, { ...plain, vocab_size: design.vocab_size }];
 }
 

@@ -1,14 +1,15 @@
 import type { Band } from '../engine/analysis/chart';
+import { shownBaselines } from '../engine/analysis/split-baselines';
 import { scoresOf, splitOutlines } from '../engine/analysis/test-sets';
 import { labelsOf } from '../engine/formats/token-split';
 import { idTokenizerContents } from '../engine/formats/tokenizer';
 import { apportion } from '../engine/random/share';
 import type { Batch } from '../engine/rows/batch';
+import { soleGenerator } from '../engine/sequences/cast';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { checkSplits, type Split, sequencesDatasetOf } from '../engine/sequences/dataset';
 import { RowMeter } from '../engine/sequences/features';
-import { type SequencesDesign, soleGenerator } from '../engine/sequences/schema';
-import { stageTakes } from '../engine/sequences/stages';
+import type { SequencesDesign } from '../engine/sequences/schema';
 import { countOf } from '../engine/settings/numbers';
 import { InputError } from '../engine/settings/problem';
 import { batchOrder, type Course, PRETRAIN, type Row, type TestSet } from './course';
@@ -17,11 +18,10 @@ import type { Plan } from './plan';
 /** Stages take their rows from this much of the training split, which is more than a trial reads. */
 const MAX_STAGED_TOKENS = 10_000_000;
 
-function rowsOf({ design }: Split, batch: Batch, cutAt?: number): Row[] {
-  const isTask = soleGenerator(design)?.scored;
+function rowsOf({ labelled }: Split, batch: Batch, cutAt?: number): Row[] {
   return Array.from({ length: batch.rows }, (_, row) => {
     const tokens = batch.tokensOf(row).subarray(0, cutAt);
-    return { tokens, labels: isTask ? labelsOf(batch, row).subarray(0, cutAt) : tokens };
+    return { tokens, labels: labelled ? labelsOf(batch, row).subarray(0, cutAt) : tokens };
   });
 }
 
@@ -51,7 +51,7 @@ async function stagedRows(train: Split): Promise<number[][]> {
     for (let row = 0; row < batch.rows; row++) {
       const features = meter.measure(batch.tokensOf(row)).features(vocab_size);
       for (const [place, stage] of stages.entries())
-        if (stageTakes(stage, features)) taken[place].push(batch.firstRow + row);
+        if (train.isIn(stage, batch.firstRow + row, features)) taken[place].push(batch.firstRow + row);
     }
   }
   const empty = stages.find((_, place) => taken[place].length === 0);
@@ -95,8 +95,8 @@ export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCo
     steps,
     learningRate: learning_rate,
     stages,
-    lowestLoss: generator?.baselines?.(design).lowestLoss,
-    watched: sets,
+    lowestLoss: (await shownBaselines(train))?.lowestLoss,
+    watched: sets.filter(({ outline }) => outline.decides || !outline.at),
     tested: sets,
     batchAt: await trainingBatches(train, stages, plan),
   };

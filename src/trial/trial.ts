@@ -1,6 +1,7 @@
 /** A trial run. Its caller asks for each step, so to pause is just not to ask. */
 import type { Point } from '../engine/analysis/chart';
 import { MEASURED_PROBES } from '../engine/analysis/probe-baselines';
+import { checkedDesign } from '../engine/design/checked-code';
 import type { Design } from '../engine/design/design';
 import { bytesContent, type Content, jsonContent, textContent } from '../engine/formats/content';
 import type { CodeRunner } from '../engine/sequences/custom-code';
@@ -54,12 +55,13 @@ export class Trial {
   private length = 0;
 
   /** Throws an InputError if the design cannot be tried. By default the back end is the faster one. */
-  static async start(design: Design, runCode?: CodeRunner, backend?: Backend): Promise<Trial> {
+  static async start(asked: Design, runCode?: CodeRunner, backend?: Backend): Promise<Trial> {
+    const design = await checkedDesign(asked, runCode);
     const plan = planOf(design);
     if (plan.problem) throw new InputError(plan.problem);
     const course = design.kind === 'facts' ? factsCourse(design, plan) : await sequencesCourse(design, plan, runCode);
     const chosen = backend ?? (await chooseBackend(plan.shape, examplesOf(await course.phases[0].batchAt(0))));
-    return new Trial(design, plan, course, chosen);
+    return new Trial(asked, plan, course, chosen);
   }
 
   private constructor(

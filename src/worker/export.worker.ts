@@ -4,6 +4,7 @@ import type { BundlePlan } from '../engine/bundle/plan';
 import { planBundle } from '../engine/bundle/plan-bundle';
 import { writeZip } from '../engine/bundle/zip';
 import { sizeIfTooLarge, type ZipRoom } from '../engine/bundle/zip-room';
+import { checkedDesign } from '../engine/design/checked-code';
 import type { Design } from '../engine/design/design';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { formatBytes } from '../engine/settings/numbers';
@@ -55,7 +56,8 @@ const api = {
     const packed = await pack(index);
     return transfer(packed, [packed.data.buffer]);
   },
-  async run(task: ExportTask, target: Target, report: (bytes: number) => void, runCode: CodeRunner): Promise<void> {
+  async run(asked: ExportTask, target: Target, report: (bytes: number) => void, runCode: CodeRunner): Promise<void> {
+    const task = { ...asked, design: await checkedDesign(asked.design, runCode) };
     const { design, compress, workers } = task;
     const plan = planBundle(design, runCode);
     await checkRoom(plan, task);

@@ -8,16 +8,24 @@ import type { VariantFigures } from '../engine/analysis/sweep-preview';
 import { factsThumbnail, sequencesThumbnail, type Thumbnail } from '../engine/analysis/thumbnail';
 import { type BundleSize, sizeOfGroups } from '../engine/bundle/plan';
 import { planBundle } from '../engine/bundle/plan-bundle';
+import { checkedDesign } from '../engine/design/checked-code';
 import { type Design, searchGraph } from '../engine/design/design';
 import { editSetsOf } from '../engine/edits/edit-set';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { checkSplits, type SequencesDataset, sequencesDatasetOf } from '../engine/sequences/dataset';
+import { oncePer } from '../engine/settings/once-per';
 import { InputError, type Problem } from '../engine/settings/problem';
 
 let source: { design: Design; runCode: CodeRunner } | undefined;
 let facts: FactsDataset | undefined;
-let sequences: SequencesDataset | undefined;
+
+const checked = oncePer(({ design, runCode }: NonNullable<typeof source>) => checkedDesign(design, runCode));
+const sequencesIn = oncePer(async (from: NonNullable<typeof source>): Promise<SequencesDataset> => {
+  const design = await checked(from);
+  return sequencesDatasetOf(loaded(design.kind === 'sequences' ? design : undefined), from.runCode);
+});
+const sequences = (): Promise<SequencesDataset> => sequencesIn(loaded(source));
 
 function loaded<Dataset>(dataset: Dataset | undefined): Dataset {
   if (!dataset) throw new Error('No design of this kind is loaded');
@@ -31,15 +39,14 @@ function loaded<Dataset>(dataset: Dataset | undefined): Dataset {
 const api = {
   load(design: Design, runCode: CodeRunner): void {
     source = { design, runCode };
-    facts = sequences = undefined;
+    facts = undefined;
     if (design.kind === 'facts') facts = factsDatasetOf(design);
-    else sequences = sequencesDatasetOf(design, runCode);
   },
   /** What is wrong with the settings, of the kind that only generating shows. Failing code is a failed preview instead. */
   async problems(): Promise<readonly Problem[]> {
     try {
-      if (sequences) await checkSplits(sequences);
-      else searchGraph(loaded(source).design);
+      if (facts) searchGraph(facts.design);
+      else await checkSplits(await sequences());
       return [];
     } catch (error) {
       if (error instanceof InputError && error.problems[0].field !== 'code') return error.problems;
@@ -48,21 +55,23 @@ const api = {
   },
   async preview(effort: Effort, relationship: number): Promise<Preview> {
     if (facts) return factsPreview(facts, effort, relationship);
-    const dataset = loaded(sequences);
+    const dataset = await sequences();
     return (await import('../engine/analysis/sequences-preview')).sequencesPreview(dataset, effort);
   },
-  size: (how: 'estimate' | 'measure'): Promise<BundleSize> =>
-    sizeOfGroups(planBundle(loaded(source).design, loaded(source).runCode).groups, how),
+  async size(how: 'estimate' | 'measure'): Promise<BundleSize> {
+    const from = loaded(source);
+    return sizeOfGroups(planBundle(await checked(from), from.runCode).groups, how);
+  },
   async sweep(): Promise<VariantFigures[]> {
-    const { design, runCode } = loaded(source);
-    return (await import('../engine/analysis/sweep-preview')).sweepFigures(design, runCode);
+    const from = loaded(source);
+    return (await import('../engine/analysis/sweep-preview')).sweepFigures(await checked(from), from.runCode);
   },
   sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(loaded(facts), firstRow, count),
   subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(loaded(facts), firstSubject, count),
-  thumbnail: async (): Promise<Thumbnail> => (facts ? factsThumbnail(facts) : sequencesThumbnail(loaded(sequences))),
+  thumbnail: async (): Promise<Thumbnail> => (facts ? factsThumbnail(facts) : sequencesThumbnail(await sequences())),
   edit: (place: number): EditPreview => editPreview(editSetsOf(loaded(facts))[place]),
   async rows(split: string, first: number, count: number): Promise<SampleRow[]> {
-    const dataset = loaded(sequences);
+    const dataset = await sequences();
     return (await import('../engine/analysis/sequences-preview')).sampleRows(dataset, split, first, count);
   },
 };

@@ -4,6 +4,7 @@ import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
 import { type BundlePlan, sizeOfGroups } from '../../engine/bundle/plan';
 import { type Extent, planBundle } from '../../engine/bundle/plan-bundle';
 import { workersFor } from '../../engine/bundle/write';
+import { withCodeChecked } from '../../engine/design/checked-code';
 import type { OpenedDesign } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';
 import { isSweep } from '../../engine/design/sweep';
@@ -95,12 +96,10 @@ function report(manifest: Manifest, path: string): void {
   console.log(`Wrote ${countOf(manifest.files.length + 1, 'file')} (${formatBytes(totalBytes(manifest))}) to\n${path}`);
 }
 
-export async function writeDesign(
-  { design, warnings }: OpenedDesign,
-  flags: WritingFlags,
-  extent: Extent = 'whole',
-): Promise<void> {
+export async function writeDesign(opened: OpenedDesign, flags: WritingFlags, extent: Extent = 'whole'): Promise<void> {
   checkFlags(flags);
+  const runCode = flags.allowCode ? vmRunner() : undefined;
+  const { design, warnings } = await withCodeChecked(opened, runCode);
   if (flags.part && isSweep(design)) {
     throw new InputError({
       field: '--part',
@@ -109,7 +108,7 @@ export async function writeDesign(
     });
   }
   for (const warning of warnings) printProblem('warning', describeProblem(warning));
-  const plan = planBundle(design, flags.allowCode ? vmRunner() : undefined, extent);
+  const plan = planBundle(design, runCode, extent);
   const { bytes } = await sizeOfGroups(plan.groups, 'estimate');
   const progress = progressLine(bytes / (flags.part?.count ?? 1));
   const job: Job = {

@@ -3,6 +3,7 @@ import { exposureFindings } from '../../trial/exposure-results';
 import { latentFindings } from '../../trial/latent-verdict';
 import type { Report } from '../../trial/report';
 import type { SampleGroup } from '../../trial/sampling';
+import { testFindings } from '../../trial/test-curve';
 import { formatAccuracy, outcomeOf, verdictOf } from '../../trial/verdict';
 
 const COLUMN_WIDTH = 48;
@@ -40,7 +41,9 @@ export function describeTrial(report: Report): string {
   const verdict = verdictOf(report);
   const results = report.results
     .filter(
-      ({ phase, set }) => phase === pretraining.name && (pretraining.watched.includes(set) || report.sets[set].band),
+      ({ phase, set }) =>
+        phase === pretraining.name &&
+        (pretraining.watched.includes(set) || report.sets[set].band || report.sets[set].at),
     )
     .map(({ accuracy, chance, loss, elbo, kl, rows, set }) => [
       formatAccuracy(accuracy),
@@ -67,7 +70,9 @@ export function describeTrial(report: Report): string {
     [
       verdict?.finding,
       verdict?.context,
-      ...exposureFindings(report).map(({ finding, context }) => `${finding} ${context}`),
+      ...[...exposureFindings(report), ...testFindings(report, report.scores)].map(
+        ({ finding, context }) => `${finding} ${context}`,
+      ),
     ].join('\n'),
     table([
       ['accuracy', 'chance', 'loss', ...(report.plan.schedules ? ['-ELBO', 'KL'] : []), 'rows', 'set'],

@@ -1,4 +1,5 @@
 /** How many held-out rows of a design also stand in training. */
+import { isDisjoint } from '../sequences/cast';
 import type { SequencesDataset, Split } from '../sequences/dataset';
 import { countOf, formatCount, formatPercent } from '../settings/numbers';
 import { oncePer } from '../settings/once-per';
@@ -31,7 +32,7 @@ async function hashesOf(split: Split, look: (typeof LOOKS)[number]): Promise<Row
 
 async function measure({ design, train, splits }: SequencesDataset): Promise<Overlap[]> {
   const overlaps: Overlap[] = [];
-  for (const look of design.disjoint_splits || splits.length === 1 ? [] : LOOKS) {
+  for (const look of isDisjoint(design) || splits.length === 1 ? [] : LOOKS) {
     const trained = await hashesOf(train, look);
     for (const [place, split] of splits.slice(1).entries()) {
       const hashes = await hashesOf(split, look);

@@ -1,9 +1,8 @@
 import type { Batch } from '../rows/batch';
+import { generatorsOf, varietyAdvice } from '../sequences/cast';
 import type { SequencesDataset } from '../sequences/dataset';
-import { distributionOf } from '../sequences/generator';
+import { distributionOf, type Generator, variationsOf } from '../sequences/generator';
 import { MARK, MARKS } from '../sequences/marks';
-import { soleGenerator, varietyAdvice } from '../sequences/schema';
-import { stageTakes } from '../sequences/stages';
 import { countOf, formatCount, formatDecimal } from '../settings/numbers';
 import { type Effort, EXACT, type Figure, type Preview, type SeriesChart } from './chart';
 import type { Issue } from './checks';
@@ -17,6 +16,8 @@ const SAMPLE_SIZES: Record<Effort, { tokens: number; rows: number }> = {
   quick: { tokens: 200_000, rows: 4000 },
   thorough: { tokens: 26_000_000, rows: 1_000_000 },
 };
+
+const drawsByFrequency = (generator: Generator): boolean => variationsOf(generator).includes('vocab_distribution');
 
 function plantedShares(sample: Batch, basis: string): SeriesChart {
   const counts = MARKS.map(() => 0);
@@ -41,7 +42,12 @@ function plantedShares(sample: Batch, basis: string): SeriesChart {
 function sizeFigures({ design, splits, train }: SequencesDataset, report: Report): Figure[] {
   const isWhole = report.num_sequences === train.rows;
   const meanLength = report.avg_length ?? 0;
-  const others = splits.slice(1).map(({ name, rows }) => `${formatCount(rows)} ${name}`);
+  const named = splits.filter(({ name }) => name.startsWith('test_'));
+  const plain = splits.slice(1).filter((split) => !named.includes(split));
+  const others = [
+    ...plain.map(({ name, rows }) => `${formatCount(rows)} ${name}`),
+    ...(named.length > 0 ? [countOf(named.length, 'named test')] : []),
+  ];
   return [
     {
       id: 'num_train',
@@ -53,7 +59,7 @@ function sizeFigures({ design, splits, train }: SequencesDataset, report: Report
       id: 'train_tokens',
       label: 'Training tokens',
       value: isWhole ? report.num_tokens : meanLength * train.rows,
-      approximate: !isWhole && meanLength !== design.seq_length,
+      approximate: !isWhole && meanLength !== train.width,
       note: `${formatDecimal(meanLength, 4)} per row`,
     },
     {
@@ -84,12 +90,13 @@ export async function sequencesPreview(dataset: SequencesDataset, effort: Effort
   const surveyed = await survey({
     batches: () => train.batches(0, rows),
     tokens: rows * train.width,
-    expectations: { vocabSize: design.vocab_size, maxLength: design.seq_length },
+    expectations: { vocabSize: design.vocab_size, maxLength: train.width },
     heldOut: Object.fromEntries(splits.slice(1).map((split) => [split.name, split.batches(0, rowsOf(split))])),
     remedies: { duplicates: varietyAdvice(design), leak: 'Turn disjoint_splits on' },
-    onRow(meter) {
+    onRow(meter, index) {
       const features = taken.length > 0 && meter.features(design.vocab_size);
-      for (const [place, stage] of design.stages.entries()) if (features && stageTakes(stage, features)) taken[place]++;
+      for (const [place, stage] of design.stages.entries())
+        if (features && train.isIn(stage, index, features)) taken[place]++;
     },
   });
 
@@ -113,7 +120,7 @@ export async function sequencesPreview(dataset: SequencesDataset, effort: Effort
   const curriculum = {
     id: 'curriculum',
     title: 'Curriculum and training plan',
-    charts: [stageChart(design, sample, stageCounts, basis), ...scheduleCharts(design)],
+    charts: [stageChart({ ...design, seq_length: train.width }, sample, stageCounts, basis), ...scheduleCharts(design)],
   };
   const sections = [
     ...(await treeSections(dataset)),
@@ -123,7 +130,11 @@ export async function sequencesPreview(dataset: SequencesDataset, effort: Effort
       id: 'tokens',
       title: 'Token distribution',
       charts: [
-        ...frequencyCharts(surveyed, basis, soleGenerator(design)?.variations ? undefined : chances),
+        ...frequencyCharts(
+          surveyed,
+          basis,
+          design.generator === 'custom' || generatorsOf(design).every(drawsByFrequency) ? chances : undefined,
+        ),
         plantedShares(sample, firstRowsBasis(sample.rows, train.rows)),
       ],
     },
@@ -139,7 +150,7 @@ export async function sequencesPreview(dataset: SequencesDataset, effort: Effort
       basis: seesAll ? EXACT : `Up to the first ${countOf(rows, 'row')} of each split`,
     },
     sections: design.stages.length > 0 ? [curriculum, ...sections] : [...sections, curriculum],
-    refinable: effort === 'quick' && (!seesAll || Boolean(soleGenerator(design)?.scored)),
+    refinable: effort === 'quick' && (!seesAll || train.labelled),
   };
 }
 
@@ -188,16 +199,17 @@ export async function sampleRows(
   count: number,
 ): Promise<SampleRow[]> {
   const split = splits.find((candidate) => candidate.name === name) ?? splits[0];
-  const generator = soleGenerator(split.design);
-  const wordOf = (token: number): string => generator?.wordOf?.(split.design, token) ?? String(token);
   const samples: SampleRow[] = [];
   for await (const batch of split.batches(Math.min(first, split.rows), Math.min(first + count, split.rows))) {
     for (let row = 0; row < batch.rows; row++) {
+      const { generator, design } = split.partOf(batch.firstRow + row);
+      const wordOf = (token: number): string => generator?.wordOf?.(design, token) ?? String(token);
+      const hides = generator && (generator.hidesAnswers || !design.answers_in_input);
       const [marks, answers] = [batch.marksOf(row), batch.answersOf(row)];
       const runs: { start: number; mark: number; words: string[] }[] = [];
       for (const [place, token] of batch.tokensOf(row).subarray(0, SHOWN_TOKENS).entries()) {
         if (runs.at(-1)?.mark !== marks[place]) runs.push({ start: place, mark: marks[place], words: [] });
-        const isHidden = marks[place] === MARK.answer && !split.design.answers_in_input;
+        const isHidden = marks[place] === MARK.answer && (hides || answers[place] !== token);
         runs[runs.length - 1].words.push(isHidden ? `${wordOf(token)}[${wordOf(answers[place])}]` : wordOf(token));
       }
       samples.push({ row: batch.firstRow + row, length: batch.lengthOf(row), runs });

@@ -1,13 +1,14 @@
 /** Rules that answer a scored task without solving it. Each sees only the tokens before an answer. */
 import { mix } from '../random/hash';
+import type { Generator } from '../sequences/generator';
+import type { Part } from '../sequences/layout';
 
 export interface ScoredRow {
   readonly tokens: Int32Array;
   /** The scored positions in order, and the answer at each. */
   readonly places: readonly number[];
   readonly answers: readonly number[];
-  /** The tokens that its answers are among. */
-  candidates(): Iterable<number>;
+  readonly part: Pick<Part, 'generator' | 'design'>;
 }
 
 export interface ShortcutRule {
@@ -93,7 +94,8 @@ function lookUp(): ShortcutRule {
 /** Guesses the first candidate of which most are left, after taking away each answer that the input has shown. */
 function eliminate(row: ScoredRow): (number | undefined)[] {
   const left = new Map<number, number>();
-  for (const token of row.candidates()) left.set(token, (left.get(token) ?? 0) + 1);
+  for (const token of row.part.generator?.candidates?.(row.part.design, row.tokens) ?? [])
+    left.set(token, (left.get(token) ?? 0) + 1);
   let most = Infinity;
   return row.places.map((place, turn) => {
     let [guess, highest]: [number | undefined, number] = [undefined, 0];
@@ -110,8 +112,16 @@ function eliminate(row: ScoredRow): (number | undefined)[] {
   });
 }
 
+function ownRule(generator: Generator): ShortcutRule[] {
+  const { shortcut } = generator;
+  if (!shortcut) return [];
+  const guess: ShortcutRule['guess'] = ({ tokens, places, part }) =>
+    places.map((place) => (part.generator === generator ? shortcut.guess(part.design, tokens, place) : undefined));
+  return [{ name: shortcut.name, guess }];
+}
+
 /** Rules that have learned nothing yet. The first is the one that the others fall back on. */
-export function shortcutRules(): ShortcutRule[] {
+export function shortcutRules(generators: readonly Generator[]): ShortcutRule[] {
   return [
     commonestBy('the commonest answer', () => 0),
     commonestBy('the commonest answer at a position', (_, place) => place),
@@ -119,5 +129,6 @@ export function shortcutRules(): ShortcutRule[] {
     commonestBy('the previous token', (tokens, place) => tokens[place - 1]),
     lookUp(),
     { name: 'elimination', guess: eliminate },
+    ...generators.flatMap(ownRule),
   ];
 }

@@ -69,7 +69,7 @@ describe('the shortcut check', () => {
     const rows = range(20)
       .map(rowAt)
       .map(([tokens, place, answer]) => ({ tokens: Int32Array.from(tokens), places: [place], answers: [answer] }));
-    const rule = shortcutRules().find((one) => one.name === name);
+    const rule = shortcutRules([]).find((one) => one.name === name);
     for (const row of rows.slice(0, 10)) rule.learn(row);
     expect(rows.slice(10).map((row) => rule.guess(row))).toEqual(rows.slice(10).map(({ answers }) => answers));
   });

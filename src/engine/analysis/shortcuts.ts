@@ -1,7 +1,8 @@
 /** How well rules that solve nothing score on a task, measured on its own rows. */
+
+import { labelsOf, NO_LOSS } from '../formats/token-split';
+import { generatorsOf } from '../sequences/cast';
 import type { SequencesDataset, Split } from '../sequences/dataset';
-import { MARK } from '../sequences/marks';
-import { soleGenerator } from '../sequences/schema';
 import type { Effort } from './chart';
 import { type ScoredRow, type ShortcutRule, shortcutRules } from './shortcut-rules';
 
@@ -25,19 +26,12 @@ export interface ShortcutCheck {
 }
 
 async function* scoredRows(split: Split, from: number, to: number): AsyncIterable<ScoredRow[]> {
-  const generator = soleGenerator(split.design);
   for await (const batch of split.batches(from, to)) {
     yield Array.from({ length: batch.rows }, (_, row) => {
-      const [tokens, marks, answers] = [batch.tokensOf(row), batch.marksOf(row), batch.answersOf(row)];
+      const [tokens, labels, part] = [batch.tokensOf(row), labelsOf(batch, row), split.partOf(batch.firstRow + row)];
       const places: number[] = [];
-      for (let place = marks.indexOf(MARK.answer); place >= 0; place = marks.indexOf(MARK.answer, place + 1))
-        places.push(place);
-      return {
-        tokens,
-        places,
-        answers: places.map((place) => answers[place]),
-        candidates: () => generator?.candidates?.(split.design, tokens) ?? [],
-      };
+      for (let place = 1; place < labels.length; place++) if (labels[place] !== NO_LOSS) places.push(place);
+      return { tokens, places, answers: places.map((place) => labels[place]), part };
     });
   }
 }
@@ -54,7 +48,7 @@ async function judge(rules: readonly ShortcutRule[], batches: AsyncIterable<Scor
     }
   }
   return rules
-    .map(({ name }, rule) => ({ name, accuracy: right[rule] / answers }))
+    .map(({ name }, rule) => ({ name, accuracy: right[rule] / Math.max(1, answers) }))
     .sort((a, b) => b.accuracy - a.accuracy);
 }
 
@@ -63,12 +57,12 @@ export async function checkShortcuts(
   { design, train, splits }: SequencesDataset,
   effort: Effort,
 ): Promise<ShortcutCheck[]> {
-  if (!soleGenerator(design)?.scored) return [];
+  if (!train.labelled) return [];
   const rowsIn = (split: Split, share: number): number =>
     Math.ceil(share * Math.min(MAX_LEARNED_ROWS, LEARNED_TOKENS[effort] / split.width));
   const keptBack = splits.length > 1 ? 0 : Math.min(Math.ceil(train.rows * JUDGED_SHARE), rowsIn(train, JUDGED_SHARE));
   const learnedRows = Math.min(train.rows - keptBack, rowsIn(train, 1));
-  const rules = shortcutRules();
+  const rules = shortcutRules(generatorsOf(design));
   for await (const rows of scoredRows(train, 0, learnedRows)) {
     for (const row of rows) for (const rule of rules) rule.learn?.(row);
   }

@@ -47,7 +47,7 @@ export interface SurveyRequest {
   readonly heldOut?: Readonly<Record<string, Batches>>;
   /** For a design, in terms of its settings. */
   readonly remedies?: Remedies;
-  onRow?(row: RowMeter): void;
+  onRow?(row: RowMeter, index: number): void;
 }
 
 /** A mean that skips the rows for which a measure is not defined. */
@@ -133,7 +133,7 @@ export async function survey(request: SurveyRequest): Promise<Survey> {
       means.pattern.add(Number(hasPattern(ids)));
       counts.add(ids, meter);
       checker.check(meter, batch.firstRow + row);
-      request.onRow?.(meter);
+      request.onRow?.(meter, batch.firstRow + row);
       if (sample.rows < SAMPLE_ROWS && sample.tokenCount < SAMPLE_TOKENS) sample.addRow(ids, batch.marksOf(row));
     }
     tokens += batch.tokenCount;

@@ -1,14 +1,17 @@
+import { soleGenerator } from '../sequences/cast';
 import type { SequencesDataset } from '../sequences/dataset';
 import type { TreeNode } from '../sequences/generator';
-import { soleGenerator } from '../sequences/schema';
 import { countOf } from '../settings/numbers';
 import type { Effort, Figure, Section, TreeChart } from './chart';
 import { checkShortcuts } from './shortcuts';
+import { shownBaselines } from './split-baselines';
 
 const MAX_LEAVES = 54;
 
 async function shortcutFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
-  return (await checkShortcuts(dataset, effort)).map(({ split, shortcuts: [best] }, place) => ({
+  // The card has those of all named tests.
+  const checks = (await checkShortcuts(dataset, effort)).filter(({ split }, place) => place === 0 || split === 'test');
+  return checks.map(({ split, shortcuts: [best] }, place) => ({
     id: place === 0 ? 'best_shortcut' : `best_shortcut_${split}`,
     label: place === 0 ? 'Best shortcut' : `Best shortcut, ${split}`,
     value: best.accuracy,
@@ -18,9 +21,7 @@ async function shortcutFigures(dataset: SequencesDataset, effort: Effort): Promi
 }
 
 export async function baselineFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
-  const { design } = dataset;
-  const generator = soleGenerator(design);
-  const baselines = generator?.baselines?.(design);
+  const baselines = await shownBaselines(dataset.train);
   if (!baselines) return [];
   const { chanceAccuracy, guess, lowestLoss } = baselines;
   const floor = {
@@ -28,7 +29,7 @@ export async function baselineFigures(dataset: SequencesDataset, effort: Effort)
     label: 'Lowest loss',
     fraction: true,
     unit: 'nats',
-    note: generator?.scored ? 'on the answers' : 'for each token',
+    note: dataset.train.labelled ? 'on the answers' : 'for each token',
   };
   return [
     { id: 'chance_accuracy', label: 'Chance accuracy', value: chanceAccuracy, fraction: true, note: guess },

@@ -5,15 +5,18 @@ import type { FactsDataset } from '../facts/dataset';
 import type { Band } from '../facts/exposure';
 import { independentBits } from '../facts/information';
 import type { ProbeSet } from '../facts/probes';
-import { labelsOf, NO_LOSS } from '../formats/token-split';
 import type { SequencesDataset, Split } from '../sequences/dataset';
-import { soleGenerator } from '../sequences/schema';
-import { indexesUpTo } from './chart';
+import { sequencesSchema } from '../sequences/schema';
+import { type Setting, settingsOf, type Values } from '../settings/setting';
 import { groupBaselines, type ProbeFamily, probeFamilies } from './probe-baselines';
 import { checkShortcuts, type Shortcut } from './shortcuts';
+import { baselinesOf } from './split-baselines';
 
-const CHANCE_TOKENS = 50_000;
-const SPLIT_LABELS = { train: 'Training rows', val: 'Validation rows', test: 'Test rows' };
+const SPLIT_LABELS: Partial<Record<string, string>> = {
+  train: 'Training rows',
+  val: 'Validation rows',
+  test: 'Test rows',
+};
 
 /** A probe is right only if its whole answer is. In sequences each answer of a task counts, or else each token. */
 export type Scores = 'probes' | 'answers' | 'tokens';
@@ -33,6 +36,8 @@ export interface SetOutline {
   readonly band?: Pick<Band, 'cohort' | 'fewest' | 'most' | 'mean'>;
   /** For probes that ask for the subject, whether the corpus states them so. */
   readonly backwards?: 'stated' | 'unstated';
+  /** For one of several tests that differ in a setting: its value, and the lowest and highest in training. */
+  readonly at?: { readonly axis: string; readonly value: number; readonly trained: readonly [number, number] };
 }
 
 const shortcutOf = (accuracy: number): Shortcut => ({ name: 'the commonest answer', accuracy });
@@ -78,40 +83,44 @@ export function informationOf(dataset: FactsDataset): { set: ProbeSet; facts: nu
   return set && { set, facts: counts.statedObjectFacts - correlated, bits: independentBits(dataset) };
 }
 
-export function scoresOf({ design }: SequencesDataset): Scores {
-  return soleGenerator(design)?.scored ? 'answers' : 'tokens';
+export function scoresOf({ train }: SequencesDataset): Scores {
+  return train.labelled ? 'answers' : 'tokens';
 }
 
-/** Where no formula gives it: the share of the commonest token among those that are predicted. */
-async function measuredChance(split: Split, scores: Scores): Promise<number> {
-  const batch = await split.pick(indexesUpTo(Math.min(split.rows, Math.ceil(CHANCE_TOKENS / split.width))));
-  const counts = new Map<number, number>();
-  let [most, all] = [0, 0];
-  for (let row = 0; row < batch.rows; row++) {
-    for (const label of (scores === 'answers' ? labelsOf(batch, row) : batch.tokensOf(row)).subarray(1)) {
-      if (label === NO_LOSS) continue;
-      const count = (counts.get(label) ?? 0) + 1;
-      counts.set(label, count);
-      [most, all] = [Math.max(most, count), all + 1];
-    }
-  }
-  return most / Math.max(1, all);
+/** The setting that tells the most tests apart, if two or more differ in one. */
+function axisOf({ splits }: SequencesDataset): Setting | undefined {
+  const tests = splits.filter(({ name }) => name.startsWith('test'));
+  const valuesOf = ({ key }: Setting): number => new Set(tests.map(({ design }) => (design as Values)[key])).size;
+  const keys = new Set(tests.flatMap(({ overrides }) => Object.keys(overrides)));
+  const varied = settingsOf(sequencesSchema).filter((setting) => keys.has(setting.key) && valuesOf(setting) > 1);
+  return varied.sort((a, b) => valuesOf(b) - valuesOf(a))[0];
+}
+
+function placeOf({ train }: SequencesDataset, split: Split, { key, label }: Setting): SetOutline['at'] {
+  const trained = train.parts.map(({ design }) => Number((design as Values)[key]));
+  return {
+    axis: label,
+    value: Number((split.design as Values)[key]),
+    trained: [Math.min(...trained), Math.max(...trained)],
+  };
 }
 
 /** One for each split, in their order. */
 export async function splitOutlines(dataset: SequencesDataset): Promise<SetOutline[]> {
-  const { design, train, splits } = dataset;
+  const { train, splits } = dataset;
   const checks = await checkShortcuts(dataset, 'thorough');
+  const axis = axisOf(dataset);
   const outlines: SetOutline[] = [];
   for (const split of splits) {
-    const known = soleGenerator(design)?.baselines?.(split.design);
+    const { name, rows } = split;
     outlines.push({
-      name: split.name,
-      label: SPLIT_LABELS[split.name],
-      rows: split.rows,
-      chance: known?.chanceAccuracy ?? (await measuredChance(split, scoresOf(dataset))),
-      shortcut: checks.find((check) => check.split === split.name)?.shortcuts[0],
+      name,
+      label: SPLIT_LABELS[name] ?? `Rows of ${name}`,
+      rows,
+      chance: (await baselinesOf(split)).chanceAccuracy,
+      shortcut: checks.find((check) => check.split === name)?.shortcuts[0],
       decides: split === (splits[1] ?? train),
+      at: axis && name.startsWith('test') ? placeOf(dataset, split, axis) : undefined,
     });
   }
   return outlines;

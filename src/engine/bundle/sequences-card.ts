@@ -1,10 +1,14 @@
 import type { Effort } from '../analysis/chart';
 import { describeOverlap, overlapsOf } from '../analysis/overlap';
 import { checkShortcuts } from '../analysis/shortcuts';
+import { shownBaselines } from '../analysis/split-baselines';
 import { survey } from '../analysis/survey';
 import type { TokenSplit } from '../formats/token-split';
-import type { SequencesDataset } from '../sequences/dataset';
-import { generatorsOf, type SequencesDesign, soleGenerator } from '../sequences/schema';
+import { generatorsOf, isListed, showsAnswers, soleGenerator } from '../sequences/cast';
+import type { SequencesDataset, Split } from '../sequences/dataset';
+import { isScoredIn } from '../sequences/generator';
+import { describeOverrides } from '../sequences/overrides';
+import type { SequencesDesign } from '../sequences/schema';
 import { readBy, rowFormats } from '../settings/formats';
 import { countOf, formatCount, formatDecimal, formatPercent } from '../settings/numbers';
 import { listOf } from '../settings/problem';
@@ -14,32 +18,62 @@ import { codeBlock, markdownDocument, markdownTable, regenerateSection } from '.
 
 const SURVEYED_TOKENS = 65_536;
 
-function labelLines({ formats, answers_in_input }: SequencesDesign): (string | false)[] {
+function labelLines(design: SequencesDesign): (string | false)[] {
+  const { formats } = design;
+  const shown = showsAnswers(design);
+  const inInput = shown ? ' They stand in the input too.' : ' The input has another token there.';
   const unlabelled = rowFormats(formats, ({ labels }) => !labels);
   return [
     unlabelled.length < formats.length &&
-      'The answers are in the labels, at their own positions, not shifted, with -100 elsewhere. ' +
-        (answers_in_input ? 'They stand in the input too.' : 'The input has another token there.'),
+      'The answers are in the labels, at their own positions, not shifted, with -100 elsewhere.' +
+        (design.generator === 'custom' || design.generator === 'mixture' ? '' : inInput),
+    generatorsOf(design).some((generator) => !isScoredIn(generator, design)) &&
+      'In the rows of a generator that scores nothing, every token is its own label.',
     unlabelled.length > 0 &&
-      `**In ${listOf(unlabelled)}, ${answers_in_input ? 'nothing marks the answers' : 'the answers are missing'}.** ` +
+      `**In ${listOf(unlabelled)}, ${shown === false ? 'the answers are missing' : 'nothing marks the answers'}.** ` +
         'The baselines below are for the answers alone.',
   ];
 }
 
-function traits({ design }: SequencesDataset): string {
+function mixLine({ parts }: Split): string | false {
+  const weights = new Map<string, number>();
+  for (const { overrides, weight } of parts) {
+    const text = describeOverrides(overrides);
+    weights.set(text, (weights.get(text) ?? 0) + weight);
+  }
+  const total = parts.reduce((sum, { weight }) => sum + weight, 0);
+  const shares = Array.from(
+    weights,
+    ([text, weight]) => `${formatPercent(weight / total)} ${text ? `with \`${text}\`` : 'as set'}`,
+  );
+  return (weights.size > 1 || !weights.has('')) && `Training and validation rows are ${listOf(shares)}.`;
+}
+
+function splitTable({ splits }: SequencesDataset): string {
+  const differ = splits.some(({ overrides }) => describeOverrides(overrides));
+  return markdownTable(
+    ['Split', 'Rows', 'Shards', ...(differ ? ['Differs in'] : [])],
+    splits.map(({ name, rows, shards, overrides }) => [
+      name,
+      formatCount(rows),
+      formatCount(shards),
+      ...(differ ? [describeOverrides(overrides)] : []),
+    ]),
+  );
+}
+
+function traits({ design, train }: SequencesDataset): string {
   const generator = soleGenerator(design);
   const end = generator?.endToken?.(design);
   const lines = [
     ...generatorsOf(design).map(({ name, summary }) => `\`${name}\`: ${summary}`),
     design.generator === 'custom' && 'The tokens come from the JavaScript under `code` in `design.json`.',
-    `Token IDs are below ${formatCount(design.vocab_size)} (${design.vocab_distribution}), and a sequence has at most ${countOf(design.seq_length, 'token')}.`,
+    `Token IDs are below ${formatCount(design.vocab_size)} (${design.vocab_distribution}), and a training row has at most ${countOf(train.width, 'token')}.`,
     design.noise_probability > 0 &&
-      `Each token is redrawn as noise with probability ${formatPercent(design.noise_probability)}.`,
+      `Each token is redrawn as noise with probability ${formatPercent(design.noise_probability)}${train.parts.every((part) => part.design.noise_probability > 0) ? '' : ', in the rows that take noise'}.`,
     end !== undefined && `Every row ends with token ${end}.`,
-    ...(generator?.scored ? labelLines(design) : []),
-    design.num_test > 0 &&
-      Object.keys(design.test_overrides).length > 0 &&
-      `The test split has \`${JSON.stringify(design.test_overrides)}\`.`,
+    ...(train.labelled ? labelLines(design) : []),
+    mixLine(train),
     design.padding &&
       rowFormats(design.formats, ({ labels }) => labels === 'key').length > 0 &&
       `Rows are padded with token ${design.pad_token}, and have \`attention_mask\` and \`original_length\`.`,
@@ -53,19 +87,19 @@ function traits({ design }: SequencesDataset): string {
     .join('\n');
 }
 
-function baselines({ design, splits }: SequencesDataset): string[] {
-  const generator = soleGenerator(design);
-  const distinct = splits.filter((split, place) => place === 0 || split.design !== design);
-  const rows = distinct.flatMap(({ name, design: own }) => {
-    const known = generator?.baselines?.(own);
-    if (!known) return [];
+async function baselines({ design, train, splits }: SequencesDataset): Promise<string[]> {
+  const isOwn = (split: Split): boolean => split.design !== design || split.parts.length !== train.parts.length;
+  const rows: string[][] = [];
+  for (const split of splits.filter((other) => other === train || isOwn(other))) {
+    const known = await shownBaselines(split);
+    if (!known) continue;
     const floor = known.lowestLoss === undefined ? 'no closed form' : formatDecimal(known.lowestLoss, 6);
-    return [[name, `${formatPercent(known.chanceAccuracy)} (${known.guess})`, floor]];
-  });
+    rows.push([split.name, `${formatPercent(known.chanceAccuracy)} (${known.guess})`, floor]);
+  }
   const header = [
     'Split',
     'Chance accuracy',
-    `Lowest loss, in nats for each ${generator?.scored ? 'answer' : 'token after the first'}`,
+    `Lowest loss, in nats for each ${train.labelled ? 'answer' : 'token after the first'}`,
   ];
   return rows.length > 0 ? [markdownTable(header, rows)] : [];
 }
@@ -86,7 +120,11 @@ async function shortcuts(dataset: SequencesDataset): Promise<string[]> {
 
 async function overlap(dataset: SequencesDataset, effort: Effort): Promise<string | false> {
   if (dataset.splits.length === 1) return false;
-  if (dataset.design.disjoint_splits) return 'No row stands in two splits: `disjoint_splits` is on.';
+  if (isListed(dataset.design)) return 'No row stands twice, within a split or in two.';
+  if (dataset.design.disjoint_splits) {
+    const tests = dataset.splits.filter(({ name }) => name.startsWith('test')).length;
+    return `No row stands in two splits${tests > 1 ? ', unless both are tests' : ''}: \`disjoint_splits\` is on.`;
+  }
   const findings = effort === 'thorough' ? (await overlapsOf(dataset)).map(describeOverlap) : [];
   return ['Splits are drawn independently.', ...findings, 'Turn `disjoint_splits` on to keep them apart.'].join(' ');
 }
@@ -158,13 +196,10 @@ export async function sequencesCard(
     '# Synthetic token sequences',
     'Sequences of token IDs with known structure, made by Tokenloom.',
     traits(dataset),
-    markdownTable(
-      ['Split', 'Rows', 'Shards'],
-      splits.map(({ name, rows, shards }) => [name, formatCount(rows), formatCount(shards)]),
-    ),
-    formatTable(design.formats, Boolean(soleGenerator(design)?.scored)),
+    splitTable(dataset),
+    formatTable(design.formats, dataset.train.labelled),
     await overlap(dataset, effort),
-    ...baselines(dataset),
+    ...(await baselines(dataset)),
     ...(effort === 'thorough' ? await shortcuts(dataset) : []),
     await statistics(dataset),
     'The manifest has exact token counts. `tokenloom analyze .` measures every training row, and looks for leaks.',

@@ -6,10 +6,11 @@ import { jsonContent, textContent } from '../formats/content';
 import { JsonlWriter } from '../formats/jsonl';
 import type { TokenSplit } from '../formats/token-split';
 import type { Batch, Batches } from '../rows/batch';
+import { generatorsOf, soleGenerator } from '../sequences/cast';
 import { checkSplits, type SequencesDataset, type Split } from '../sequences/dataset';
 import { RowMeter } from '../sequences/features';
-import { generatorsOf, type SequencesDesign, soleGenerator } from '../sequences/schema';
-import { isByComplexity, type Stage, stageTakes } from '../sequences/stages';
+import type { SequencesDesign } from '../sequences/schema';
+import { isByComplexity, type Stage } from '../sequences/stages';
 import { readBy } from '../settings/formats';
 import type { Problem } from '../settings/problem';
 import { formatGroups } from './format-files';
@@ -33,7 +34,7 @@ function tokenSplitOf(split: Split): TokenSplit {
     shards,
     width,
     ragged,
-    labelled: Boolean(soleGenerator(design)?.scored),
+    labelled: split.labelled,
     seed: design.seed,
     startToken: soleGenerator(design)?.endToken?.(design) ?? 0,
     spell: (token) => ` ${token}`,
@@ -42,15 +43,21 @@ function tokenSplitOf(split: Split): TokenSplit {
 }
 
 /** Each batch, with the places of the rows that a stage takes. */
-async function* takenRows(batches: Batches, stage: Stage, vocabSize: number): AsyncIterable<[Batch, number[]]> {
+async function* takenRows(batches: Batches, stage: Stage, train: Split): AsyncIterable<[Batch, number[]]> {
   const meter = new RowMeter();
   for await (const batch of batches) {
     const rows = Array.from({ length: batch.rows }, (_, row) => row);
-    yield [batch, rows.filter((row) => stageTakes(stage, meter.measure(batch.tokensOf(row)).features(vocabSize)))];
+    yield [
+      batch,
+      rows.filter((row) =>
+        train.isIn(stage, batch.firstRow + row, meter.measure(batch.tokensOf(row)).features(train.design.vocab_size)),
+      ),
+    ];
   }
 }
 
-function stageFiles(train: TokenSplit, stage: Stage, withRows: boolean): FileGroup[] {
+function stageFiles(split: Split, stage: Stage, withRows: boolean): FileGroup[] {
+  const train = tokenSplitOf(split);
   const named = (ending: string) => (shard: number) =>
     shardName(`curriculum/${stage.name}`, ending, shard, train.shards);
   const indexes = splitFiles(train, {
@@ -58,7 +65,7 @@ function stageFiles(train: TokenSplit, stage: Stage, withRows: boolean): FileGro
     async *encode(batches, _, tally) {
       const writer = new ByteWriter();
       const count = `stage_${stage.name}_rows`;
-      for await (const [batch, rows] of takenRows(batches, stage, train.vocabSize)) {
+      for await (const [batch, rows] of takenRows(batches, stage, split)) {
         for (const row of rows) writer.integer(batch.firstRow + row).text('\n');
         tally[count] = (tally[count] ?? 0) + rows.length;
         yield writer.take();
@@ -69,7 +76,7 @@ function stageFiles(train: TokenSplit, stage: Stage, withRows: boolean): FileGro
     pathOf: named('.jsonl'),
     async *encode(batches) {
       const writer = new JsonlWriter({ ...train, width: Math.min(train.width, stage.max_length ?? Infinity) });
-      for await (const [batch, rows] of takenRows(batches, stage, train.vocabSize)) {
+      for await (const [batch, rows] of takenRows(batches, stage, split)) {
         for (const row of rows) writer.writeRow(batch, row, `, "index": ${batch.firstRow + row}`);
         yield writer.take();
       }
@@ -154,7 +161,7 @@ export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
       ? [...contentGroups(scoringScripts()), splitScoring(dataset)]
       : []),
     ...formatGroups(design.formats, splits, true),
-    ...design.stages.flatMap((stage) => stageFiles(splits[0], stage, design.formats.includes('jsonl'))),
+    ...design.stages.flatMap((stage) => stageFiles(dataset.train, stage, design.formats.includes('jsonl'))),
   ]);
   return { ...plan, warnings: () => leakWarnings(dataset) };
 }

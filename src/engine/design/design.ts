@@ -1,5 +1,5 @@
 import { searchForEdits } from '../edits/rules';
-import { SIZES } from '../sequences/generator';
+import { DERIVABLE } from '../sequences/open';
 import { type Design, type OpenedDesign, openSingleDesign } from './single-design';
 import { forEachVariant, isSweep, variantsOf, warningsOf } from './sweep';
 
@@ -26,7 +26,7 @@ export function openDesignQuickly(input: unknown): OpenedDesign {
     [...new Set(variants.map(({ values }) => values[place]))],
   ]);
   // Variants never see a size that their generator derives, so only the design itself can warn of one.
-  const ofSizes = opened.warnings.filter(({ field }) => SIZES.some((size) => size === field));
+  const ofSizes = opened.warnings.filter(({ field }) => DERIVABLE.some((size) => size === field));
   return {
     warnings: [...ofSizes, ...warningsOf(variants)],
     design: { ...opened.design, sweep: Object.fromEntries(lists) },

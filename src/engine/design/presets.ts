@@ -1,4 +1,6 @@
+import { canShowAnswers, isListed } from '../sequences/cast';
 import { GENERATORS } from '../sequences/registry';
+import type { Values } from '../settings/setting';
 import type { Kind } from './design';
 
 export interface Preset {
@@ -13,6 +15,13 @@ const SMALL = { kind: 'facts', subjects: 300, relationships: 4, objects: 20, rep
 const SHORT = { kind: 'sequences', vocab_size: 1000, seq_length: 128, num_train: 1000, num_val: 100 } as const;
 
 const TASK = { kind: 'sequences', num_train: 10_000, num_val: 1000, disjoint_splits: true } as const;
+
+/** Answers are hidden and splits kept apart, unless the preset says otherwise. */
+function taskSettings(own: Values): Preset['settings'] {
+  const { answers_in_input = false, ...others } = own;
+  const shows = canShowAnswers(own) && { answers_in_input };
+  return { ...(isListed(own) ? { kind: TASK.kind } : TASK), ...shows, ...others };
+}
 
 /** The first of each kind is what a new design starts as, and a trial learns it within a minute. */
 export const PRESETS: readonly Preset[] = [
@@ -153,11 +162,11 @@ export const PRESETS: readonly Preset[] = [
     idea: '50,000 random sequences of 512 tokens.',
     settings: { kind: 'sequences', generator: 'random' },
   },
-  ...GENERATORS.flatMap(({ name: generator, defaults, scored, presets = [] }) =>
+  ...GENERATORS.flatMap(({ name: generator, defaults, presets = [] }) =>
     presets.map(
       (preset): Preset => ({
         ...preset,
-        settings: { ...TASK, generator, ...(scored && { answers_in_input: false }), ...defaults, ...preset.settings },
+        settings: taskSettings({ generator, ...defaults, ...preset.settings }),
       }),
     ),
   ),

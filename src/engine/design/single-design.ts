@@ -3,7 +3,8 @@ import { editSchema } from '../facts/edit-schema';
 import { LIMITS } from '../facts/limits';
 import { factsProblems, factsWarnings } from '../facts/rules';
 import { type FactsDesign, factsSchema } from '../facts/schema';
-import { KEY_ALIASES, openSequences, spelledOut, withoutDerivedSizes } from '../sequences/open';
+import { withoutDerivedSizes } from '../sequences/cast';
+import { KEY_ALIASES, openSequences, spelledOut } from '../sequences/open';
 import { type SequencesDesign, sequencesSchema } from '../sequences/schema';
 import { InputError, type Problem, quote, under, within } from '../settings/problem';
 import { defaultsOf, isRecord, readJsonText, type Values } from '../settings/setting';
@@ -80,7 +81,7 @@ function openFacts(input: Record<string, unknown>): OpenedDesign {
 export function withDefaults(input: Values): Values & { readonly kind: Kind } {
   const settings = migrated(input);
   const kind = kindOf(settings);
-  const own = kind === 'sequences' ? withoutDerivedSizes(spelledOut(settings)) : settings;
+  const { code_labels, ...own } = kind === 'sequences' ? withoutDerivedSizes(spelledOut(settings)) : settings;
   return { version: settings.version, kind, ...defaultsOf(SCHEMAS[kind]), ...own };
 }
 

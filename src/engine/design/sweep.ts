@@ -1,9 +1,9 @@
 /** The variants of a design that gives one or two settings a list of values. */
 import { closest } from 'fastest-levenshtein';
 import { GRAPH_KEYS } from '../facts/schema';
+import { soleGenerator, withoutDerivedSizes } from '../sequences/cast';
 import { SIZES } from '../sequences/generator';
-import { withoutDerivedSizes } from '../sequences/open';
-import { type SequencesDesign, soleGenerator } from '../sequences/schema';
+import type { SequencesDesign } from '../sequences/schema';
 import { formatCount } from '../settings/numbers';
 import { describeProblem, InputError, type Problem, quote } from '../settings/problem';
 import { applies, defaultsOf, type Setting, settingsOf, type Values } from '../settings/setting';

@@ -33,6 +33,7 @@ export interface TokenSplit extends RowLayout {
 }
 
 export function labelsOf(batch: Batch, row: number): Int32Array {
+  if (batch.scoresAll[row]) return batch.tokensOf(row).slice();
   const marks = batch.marksOf(row);
   return batch.answersOf(row).map((answer, place) => (marks[place] === MARK.answer ? answer : NO_LOSS));
 }

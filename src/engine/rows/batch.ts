@@ -10,6 +10,8 @@ export class Batch {
   answers: Int32Array;
   /** Row r is the tokens from `starts[r]` up to `starts[r + 1]`. */
   starts = new Int32Array(64);
+  /** For each row, whether every token is its own label, whatever its marks. */
+  readonly scoresAll: boolean[] = [];
 
   constructor(capacity = 1024) {
     this.tokens = new Int32Array(capacity);
@@ -38,7 +40,8 @@ export class Batch {
   }
 
   /** Ends the row whose tokens were written after `reserve`. */
-  endRow(length: number): void {
+  endRow(length: number, scoresAll = false): void {
+    this.scoresAll[this.rows] = scoresAll;
     if (this.rows + 1 === this.starts.length) this.starts = grown(this.starts, new Int32Array(2 * this.starts.length));
     this.starts[this.rows + 1] = this.starts[this.rows] + length;
     this.rows++;
@@ -55,6 +58,7 @@ export class Batch {
     const start = this.tokenCount;
     this.addRow(from.tokensOf(row), from.marksOf(row));
     this.answers.set(from.answersOf(row), start);
+    this.scoresAll[this.rows - 1] = from.scoresAll[row];
   }
 
   lengthOf(row: number): number {

@@ -6,15 +6,15 @@ import { decodeText } from '../reading/decode';
 import { newReading, type Reading } from '../reading/reading';
 import type { Source } from '../reading/source';
 import { unpack } from '../reading/unpack';
+import { soleGenerator } from '../sequences/cast';
 import { openSequences } from '../sequences/open';
-import { soleGenerator } from '../sequences/schema';
 import { InputError } from '../settings/problem';
 import { isRecord } from '../settings/setting';
 import { isChunkName } from './array-headers';
 import { isNpz, SEQUENCE_LIMIT, type SequenceFile } from './sequence-file';
 
 const MAX_JSON_BYTES = 150_000_000;
-const SPLITS = { train: 'train', val: '(?:val|valid|validation)', test: 'test' };
+const SPLITS = { train: 'train', val: '(?:val|valid|validation)' };
 const SHARD = '(?:-\\d+-of-\\d+)?';
 const LITDATA_TYPES: Readonly<Record<string, Choices['dtype']>> = {
   13: 'int16',
@@ -157,9 +157,10 @@ export async function splitsIn(folder: Folder, choices: Choices, reading: Readin
   if (lostLengths)
     throw new InputError({ cause: `${lostLengths} is missing.`, fix: 'Copy the bundle again, or give one file.' });
 
-  async function filesOf(split: keyof typeof SPLITS): Promise<SequenceFile[]> {
-    const paths = pathsOf(folder, format, SPLITS[split]);
-    checkShards(paths, pathsOf(whole, format, SPLITS[split]));
+  async function filesOf(split: string): Promise<SequenceFile[]> {
+    const pattern = split === 'val' ? SPLITS.val : split;
+    const paths = pathsOf(folder, format, pattern);
+    checkShards(paths, pathsOf(whole, format, pattern));
     const borders = isFlat ? bordersOf(design, isRecord(manifest.counts) ? manifest.counts : {}, split) : {};
     const indexed = format === 'litdata' && paths.length > 0 ? await litdataFacts(folder, paths[0]) : {};
     const files: SequenceFile[] = [];
@@ -174,7 +175,10 @@ export async function splitsIn(folder: Folder, choices: Choices, reading: Readin
     }
     return files;
   }
-  return { train: await filesOf('train'), val: await filesOf('val'), test: await filesOf('test') };
+  const named = Object.keys(Object(manifest.counts)).flatMap((key) => /^(test_\w+)_rows$/.exec(key)?.[1] ?? []);
+  const splits: Splits = { train: await filesOf('train') };
+  for (const name of ['val', 'test', ...named]) Object.assign(splits, { [name]: await filesOf(name) });
+  return splits;
 }
 
 /** The file that the others go with, where a user picked one with its lengths, mask or index. */

@@ -70,6 +70,7 @@ export const COMMON_SETTINGS = {
 export type CommonDesign = z.output<z.ZodMiniObject<typeof COMMON_SETTINGS>> & {
   readonly seed: number;
   readonly pad_token: number;
+  readonly answers_in_input: boolean;
 };
 
 export function shortestLength({ length_variation, seq_length }: CommonDesign): number {

@@ -16,7 +16,13 @@ const VARIATIONS = [
 ];
 const COMBINATIONS = VARIATIONS.reduce((all, one) => all.flatMap((some) => [some, { ...some, ...one }]), [{}]);
 
-describe.each(GENERATORS)('$name', ({ name, scored, defaults, derives }) => {
+/** These list their rows, and so take no number of them. */
+const SMALLER = {
+  modular_addition: { modulus: 5 },
+  composition: { num_entities: 6, num_relations: 5, edges_per_entity: 4, ood_frac: 0.4, two_hop_ratio: 1 },
+};
+
+describe.each(GENERATORS)('$name', ({ name, scored, hidesAnswers, defaults, derives }) => {
   const length = defaults?.seq_length || derives?.seq_length ? {} : { seq_length: 40 };
   const datasets = COMBINATIONS.map((variation) => ({
     generator: name,
@@ -24,6 +30,7 @@ describe.each(GENERATORS)('$name', ({ name, scored, defaults, derives }) => {
     num_val: 4,
     num_test: 3,
     ...length,
+    ...SMALLER[name],
     ...variation,
   }))
     .filter((design) => problemsOf(() => openDesign(design)).length === 0)
@@ -52,8 +59,17 @@ describe.each(GENERATORS)('$name', ({ name, scored, defaults, derives }) => {
       for (const { tokens, labels } of await collect(split.batches())) {
         expect(labels).toEqual(scored ? solve({ input_ids: tokens }, split.design) : tokens.map(() => -100));
         const shown = labels.flatMap((label, place) => (label === -100 ? [] : [label === tokens[place]]));
-        expect(new Set(shown)).toEqual(new Set(scored ? [split.design.answers_in_input] : []));
+        // An input with no place for answers has the next element there, which may equal one by chance.
+        if (!hidesAnswers) expect(new Set(shown)).toEqual(new Set(scored ? [split.design.answers_in_input] : []));
       }
     }
   });
+
+  if (scored)
+    it('takes no variation that could spoil an answer', () => {
+      for (const variation of VARIATIONS.slice(0, 3))
+        expect(problemsOf(() => openDesign({ generator: name, ...variation }))).toMatchObject([
+          { field: Object.keys(variation)[0] },
+        ]);
+    });
 });

@@ -20,15 +20,25 @@ export const CODE_TIMEOUT_SECONDS = 5;
 
 export interface CodeRequest {
   readonly vocabSize: number;
-  readonly seqLength: number;
-  readonly param: number;
   readonly split: string;
-  /** `state` is that of the row's Random. */
-  readonly rows: readonly { readonly index: number; readonly length: number; readonly state: readonly number[] }[];
+  readonly rows: readonly {
+    readonly index: number;
+    /** The length that is asked for, and the most that is taken. */
+    readonly length: number;
+    readonly longest: number;
+    readonly param: number;
+    /** That of the row's Random. */
+    readonly state: readonly number[];
+  }[];
+}
+
+export interface CodeRow {
+  readonly tokens: Int32Array;
+  readonly labels?: Int32Array;
 }
 
 export type CodeAnswer =
-  | { readonly rows: readonly ArrayLike<number>[] }
+  | { readonly rows: readonly CodeRow[] }
   | { readonly failure: string; readonly line?: number; readonly stack?: string; readonly index?: number }
   | { readonly timedOut: true };
 
@@ -40,9 +50,11 @@ export type CodeRunner = (script: string, request: CodeRequest) => Promise<CodeA
  * text, so it can use nothing of this module: hence its own sfc32, which a test holds equal to `Random`.
  */
 function harness(generate: (input: object) => unknown, request: CodeRequest): CodeAnswer {
-  const { vocabSize, seqLength, param, split } = request;
-  const rows: Int32Array[] = [];
-  for (const { index, length, state } of request.rows) {
+  const { vocabSize, split } = request;
+  const isList = (value: unknown): value is number[] => Array.isArray(value) || ArrayBuffer.isView(value);
+  const isId = (token: number): boolean => Number.isInteger(token) && token >= 0 && token < vocabSize;
+  const rows: CodeRow[] = [];
+  for (const { index, length, longest, param, state } of request.rows) {
     let [a, b, c, counter] = state;
     const uniform = (): number => {
       const output = (a + b + counter++) | 0;
@@ -60,17 +72,25 @@ function harness(generate: (input: object) => unknown, request: CodeRequest): Co
     };
     Math.random = uniform;
     try {
-      const tokens = generate({ length, vocabSize, param, random, index, split }) as number[];
-      if (!Array.isArray(tokens) && !ArrayBuffer.isView(tokens))
-        return { failure: 'it did not return an array', index };
-      if (tokens.length < 1 || tokens.length > seqLength) {
-        return { failure: `it returned ${tokens.length} tokens, not 1 to ${seqLength}`, index };
+      const result = generate({ length, vocabSize, param, random, index, split });
+      const { tokens, labels } = isList(result) ? { tokens: result, labels: undefined } : Object(result);
+      if (!isList(tokens)) return { failure: 'it did not return an array, or {tokens, labels}', index };
+      if (tokens.length < 1 || tokens.length > longest) {
+        return { failure: `it returned ${tokens.length} tokens, not 1 to ${longest}`, index };
       }
-      const wrong = tokens.findIndex((token) => !Number.isInteger(token) || token < 0 || token >= vocabSize);
+      const wrong = tokens.findIndex((token) => !isId(token));
       if (wrong >= 0) {
         return { failure: `position ${wrong} is ${tokens[wrong]}, not a token ID below ${vocabSize}`, index };
       }
-      rows.push(Int32Array.from(tokens));
+      if (labels === undefined) {
+        rows.push({ tokens: Int32Array.from(tokens) });
+        continue;
+      }
+      if (!isList(labels) || labels.length !== tokens.length)
+        return { failure: `its labels are not a list as long as its ${tokens.length} tokens`, index };
+      const stray = labels.findIndex((label) => label !== -100 && !isId(label));
+      if (stray >= 0) return { failure: `label ${stray} is ${labels[stray]}, not -100 or a token ID`, index };
+      rows.push({ tokens: Int32Array.from(tokens), labels: Int32Array.from(labels) });
     } catch (error) {
       return { failure: String(error), stack: (error as Error | undefined)?.stack, index };
     }
@@ -93,7 +113,7 @@ export function scriptOf(code: string): string {
   return `'use strict'; const userFunction = (() => { ${body} })();\n${definition}\n//# sourceURL=${SCRIPT_NAME}`;
 }
 
-export function codeError(code: string, answer: Exclude<CodeAnswer, { rows: unknown }>): InputError {
+function codeError(code: string, answer: Exclude<CodeAnswer, { rows: unknown }>): InputError {
   if ('timedOut' in answer) {
     const cause = `The code ran for ${CODE_TIMEOUT_SECONDS} seconds without finishing, and was stopped.`;
     return new InputError({ field: 'code', cause, fix: 'Look for a loop that never ends.' });
@@ -108,4 +128,15 @@ export function codeError(code: string, answer: Exclude<CodeAnswer, { rows: unkn
     .join(', ');
   const cause = `The code failed${place && ` (${place})`}: ${answer.failure.slice(0, 300).replace(/\.$/, '')}.`;
   return new InputError({ field: 'code', cause, fix: 'Correct the function.' });
+}
+
+/** Without `runCode`, it refuses. */
+export async function runRows(code: string, request: CodeRequest, runCode?: CodeRunner): Promise<readonly CodeRow[]> {
+  if (!runCode) {
+    const fix = 'Read it, and if you trust it, add --allow-code.';
+    throw new InputError({ field: 'code', cause: 'This design runs its own JavaScript.', fix });
+  }
+  const answer = await runCode(scriptOf(code), request);
+  if ('rows' in answer) return answer.rows;
+  throw codeError(code, answer);
 }

@@ -1,39 +1,53 @@
 import type { Random } from '../random/random';
 import { Batch, type Batches, shardsFor } from '../rows/batch';
+import { isListed, isScored } from './cast';
 import type { CodeRunner } from './custom-code';
 import { DisjointRows } from './disjoint';
 import { CodeDraws, type Draws, GeneratorDraws } from './draws';
+import type { Features } from './features';
+import { asksFor, layoutOf, type Part, type SplitLayout } from './layout';
 import { SEQUENCE_LIMITS } from './limits';
-import { testDesignOf } from './open';
-import { isRagged, type SequencesDesign } from './schema';
+import type { Overrides } from './overrides';
+import type { SequencesDesign } from './schema';
+import { isWithinBounds, type Stage } from './stages';
 
-export type SplitName = 'train' | 'val' | 'test';
-
-export class Split {
-  readonly shards: number;
-  /** No row is longer. */
+export class Split implements SplitLayout {
+  readonly name: string;
+  readonly rows: number;
+  readonly overrides: Overrides;
+  readonly design: SequencesDesign;
+  readonly parts: readonly Part[];
   readonly width: number;
-  /** Whether some rows may be shorter than the width. */
   readonly ragged: boolean;
+  readonly shards: number;
+  readonly labelled: boolean;
   private readonly draws: Draws;
   private readonly disjoint: DisjointRows | undefined;
   private checked: Promise<void> | undefined;
 
-  constructor(
-    readonly design: SequencesDesign,
-    readonly name: SplitName,
-    readonly rows: number,
-    runCode: CodeRunner | undefined,
-  ) {
-    const bySize = shardsFor(rows, design.seq_length, SEQUENCE_LIMITS.shards);
+  constructor(layout: SplitLayout, runCode: CodeRunner | undefined) {
+    const { name, rows, design, width } = layout;
+    this.name = name;
+    this.rows = rows;
+    this.overrides = layout.overrides;
+    this.design = design;
+    this.parts = layout.parts;
+    this.width = width;
+    this.ragged = layout.ragged;
+    const bySize = shardsFor(rows, width, SEQUENCE_LIMITS.shards);
     this.shards = name === 'train' ? (design.shards ?? bySize) : bySize;
-    this.width = design.seq_length;
-    this.ragged = isRagged(design);
-    this.draws =
-      design.generator === 'custom'
-        ? new CodeDraws(design, name, rows, runCode)
-        : new GeneratorDraws(design, name, rows);
-    this.disjoint = design.disjoint_splits ? new DisjointRows(this.draws) : undefined;
+    this.labelled = isScored(design);
+    this.draws = design.generator === 'custom' ? new CodeDraws(layout, runCode) : new GeneratorDraws(layout);
+    this.disjoint = design.disjoint_splits && !isListed(design) ? new DisjointRows(this.draws) : undefined;
+  }
+
+  partOf(index: number): Part {
+    return this.parts[this.draws.partOf(index)];
+  }
+
+  /** Whether a stage takes a row. */
+  isIn(stage: Stage, index: number, features: Features): boolean {
+    return isWithinBounds(stage, features) && asksFor(stage.overrides ?? {}, this.partOf(index).overrides);
   }
 
   /** Rejects with an InputError if the split cannot be kept apart from the others. */
@@ -86,10 +100,7 @@ export interface SequencesDataset {
 
 /** Without `runCode`, the rows of a custom generator are refused. */
 export function sequencesDatasetOf(design: SequencesDesign, runCode?: CodeRunner): SequencesDataset {
-  const sizes = { train: design.num_train, val: design.num_val, test: design.num_test };
-  const splits = (['train', 'val', 'test'] as const)
-    .filter((name) => sizes[name] > 0)
-    .map((name) => new Split(name === 'test' ? testDesignOf(design) : design, name, sizes[name], runCode));
+  const splits = layoutOf(design).map((layout) => new Split(layout, runCode));
   return { design, train: splits[0], splits };
 }
 

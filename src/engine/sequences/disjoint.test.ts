@@ -9,8 +9,8 @@ import { PRESETS } from '../design/presets';
 import { applies, settingsOf } from '../settings/setting';
 import { bundleOf, collect } from '../testing/sequences';
 import { tally } from '../testing/statistics';
+import { isListed, MIXABLE } from './cast';
 import { sequencesDatasetOf } from './dataset';
-import { GENERATORS } from './registry';
 import { sequencesSchema } from './schema';
 
 const datasetOf = (settings) => sequencesDatasetOf(openDesign({ kind: 'sequences', ...settings }).design, vmRunner());
@@ -39,21 +39,21 @@ const FEW_ROWS = {
   modular_arithmetic: { max_operations: 2, test_overrides: { max_operations: 3 } },
   grammar: { depth: 3 },
   markov: { vocab_size: 4, seq_length: 7, order: 1, sparsity: 0.25 },
+  state_tracking: { group: 'cyclic', group_degree: 2, word_length: 9 },
+  flip_flop: { seq_length: 12 },
+  dyck: { bracket_kinds: 3, seq_length: 8 },
   mixture: { vocab_size: 3, seq_length: 6, mixture: { random: 1, pattern: 2 } },
   custom: { vocab_size: 9, code: '({ random }) => [0, 0, 0].map(() => random.below(9))' },
 };
 const SIZES = { num_train: 1500, num_val: 150, num_test: 150 };
 
 describe('disjoint_splits', () => {
-  it.each([...GENERATORS.map(({ name }) => name), 'mixture', 'custom'])(
-    'keeps the splits of %s apart',
-    async (generator) => {
-      const design = { generator, ...SIZES, ...FEW_ROWS[generator] };
-      expect(sharedRows(await textsOf(design))).toBeGreaterThan(0);
-      const apart = await textsOf({ ...design, disjoint_splits: true });
-      expect([sharedRows(apart), apart.map(({ length }) => length)]).toEqual([0, [1500, 150, 150]]);
-    },
-  );
+  it.each([...MIXABLE, 'mixture', 'custom'])('keeps the splits of %s apart', async (generator) => {
+    const design = { generator, ...SIZES, ...FEW_ROWS[generator] };
+    expect(sharedRows(await textsOf(design))).toBeGreaterThan(0);
+    const apart = await textsOf({ ...design, disjoint_splits: true });
+    expect([sharedRows(apart), apart.map(({ length }) => length)]).toEqual([0, [1500, 150, 150]]);
+  });
 
   it('keeps each split when the others change size, and the shares of a mixture exact', async () => {
     const design = { generator: 'grammar', depth: 3, disjoint_splits: true, ...SIZES };
@@ -99,7 +99,7 @@ describe('disjoint_splits', () => {
 
   it('is on in every preset whose first rows repeat', async () => {
     for (const { name, settings } of PRESETS.filter(
-      ({ settings }) => settings.kind === 'sequences' && !settings.disjoint_splits,
+      ({ settings }) => settings.kind === 'sequences' && !settings.disjoint_splits && !isListed(settings),
     )) {
       const rows = (await textsOf({ ...settings, num_train: 1000, num_val: 100 })).flat();
       expect(new Set(rows).size, name).toBe(rows.length);

@@ -6,8 +6,8 @@ import { mix, type Stream, streamOf } from '../random/hash';
 import { Batch } from '../rows/batch';
 import { countOf, formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
+import { varietyAdvice } from './cast';
 import { type Draws, drawOf } from './draws';
-import { varietyAdvice } from './schema';
 
 const OWNERS = [...new Array<string>(8).fill('train'), 'val', 'test'];
 /** A split has to find this many different rows in so many draws, or all that it has if those are fewer. */
@@ -26,14 +26,17 @@ function hashOf(key: Stream, tokens: Int32Array): number {
 
 export class DisjointRows {
   private readonly key: Stream;
+  /** Named tests draw from the rows of `test`. */
+  private readonly owner: string;
 
   constructor(private readonly draws: Draws) {
-    this.key = streamOf(draws.design.seed, 'owners of rows');
+    this.key = streamOf(draws.layout.design.seed, 'owners of rows');
+    [this.owner] = draws.layout.name.split('_');
   }
 
   /** Makes these rows those of a batch, and returns the draw that each came from. */
   async fill(batch: Batch, indexes: readonly number[]): Promise<number[]> {
-    const kept = new Batch(indexes.length * this.draws.design.seq_length);
+    const kept = new Batch(indexes.length * this.draws.layout.width);
     const found: { draw: number; row: number }[] = [];
     let waiting = indexes.map((_, place) => place);
     for (let attempt = 0; waiting.length > 0; attempt++) {
@@ -74,14 +77,14 @@ export class DisjointRows {
   }
 
   private owns(hash: number): boolean {
-    return OWNERS[hash % OWNERS.length] === this.draws.split;
+    return OWNERS[hash % OWNERS.length] === this.owner;
   }
 
   private tooFew(finding: string): InputError {
     return new InputError({
       field: 'disjoint_splits',
-      cause: `There are too few possible rows. ${finding} to ${this.draws.split}.`,
-      fix: `Turn it off, or ${varietyAdvice(this.draws.design)}.`,
+      cause: `There are too few possible rows. ${finding} to ${this.draws.layout.name}.`,
+      fix: `Turn it off, or ${varietyAdvice(this.draws.layout.design)}.`,
     });
   }
 }

@@ -8,11 +8,12 @@ import { Random } from '../random/random';
 import { apportion, firstAbove, runningTotalsOf } from '../random/share';
 import { BATCH_TOKENS, type Batch } from '../rows/batch';
 import { InputError } from '../settings/problem';
+import { isScored } from './cast';
 import { shortestLength } from './common-settings';
-import { type CodeRunner, codeError, scriptOf } from './custom-code';
-import { distributionOf, type RowWriter } from './generator';
+import { type CodeRow, type CodeRunner, runRows } from './custom-code';
+import { distributionOf, isScoredIn, type RowWriter } from './generator';
+import type { SplitLayout } from './layout';
 import { MARK } from './marks';
-import { generatorsOf, type SequencesDesign } from './schema';
 
 const MAX_BATCH_ROWS = 4096;
 const CODE_CALL_MILLISECONDS = 200;
@@ -22,32 +23,41 @@ const DRAWS_PER_ATTEMPT = 1_073_741_824;
 export const drawOf = (index: number, attempt: number): number => index + attempt * DRAWS_PER_ATTEMPT;
 const indexOf = (draw: number): number => draw % DRAWS_PER_ATTEMPT;
 
-/** The draws of one split, which has its own streams so that its rows do not depend on the size of another. */
+/**
+ * The draws of one split, which has its own streams so that its rows do not depend on the size of another. Each of its
+ * parts has an exact share of the rows, in a seeded order.
+ */
 export abstract class Draws {
   /** How many draws to ask for in one call. */
   atOnce: number;
+  private readonly shares: readonly number[];
+  private readonly totals: Float64Array;
+  private readonly order: Permutation;
   private readonly lengthStream: Stream;
-  private readonly shortest: number;
+  private readonly shortest: readonly number[];
   private readonly content: Random;
   private readonly noise: Random;
 
-  constructor(
-    readonly design: SequencesDesign,
-    readonly split: string,
-    readonly rows: number,
-  ) {
-    this.atOnce = Math.max(1, Math.min(MAX_BATCH_ROWS, Math.floor(BATCH_TOKENS / design.seq_length)));
-    this.lengthStream = streamOf(design.seed, `${split} lengths`);
-    this.shortest = shortestLength(design);
-    this.content = new Random(streamOf(design.seed, `${split} tokens`));
-    this.noise = new Random(streamOf(design.seed, `${split} noise`));
+  constructor(readonly layout: SplitLayout) {
+    const { name, rows, width, parts, design } = layout;
+    this.atOnce = Math.max(1, Math.min(MAX_BATCH_ROWS, Math.floor(BATCH_TOKENS / width)));
+    this.shares = apportion(
+      rows,
+      parts.map(({ weight }) => weight),
+    );
+    this.totals = runningTotalsOf(this.shares);
+    this.order = new Permutation(streamOf(design.seed, `${name} mixture`), rows);
+    this.lengthStream = streamOf(design.seed, `${name} lengths`);
+    this.shortest = parts.map((part) => shortestLength(part.design));
+    this.content = new Random(streamOf(design.seed, `${name} tokens`));
+    this.noise = new Random(streamOf(design.seed, `${name} noise`));
   }
 
   /** Makes these draws the rows of a batch. */
   async fill(batch: Batch, draws: readonly number[]): Promise<void> {
     batch.clear(indexOf(draws[0]));
     await this.write(batch, draws);
-    if (this.design.noise_probability > 0) this.addNoise(batch, draws);
+    if (this.layout.parts.some(({ design }) => design.noise_probability > 0)) this.addNoise(batch, draws);
   }
 
   /** The random numbers of a draw, from their start. */
@@ -55,20 +65,30 @@ export abstract class Draws {
     return this.content.start(draw);
   }
 
-  /** For each generator in use, one of the rows that it writes and the number of them. */
-  abstract sources(): { index: number; rows: number }[];
+  /** The place of a draw's part. Every draw of a row has the same. */
+  partOf(draw: number): number {
+    return this.shares.length === 1 ? 0 : firstAbove(this.totals, this.order.at(indexOf(draw)));
+  }
+
+  /** For each part that has rows, one of them and their number. */
+  sources(): { index: number; rows: number }[] {
+    return this.shares.flatMap((rows, place) =>
+      rows > 0 ? [{ index: this.order.indexOf(this.totals[place] - 1), rows }] : [],
+    );
+  }
 
   protected abstract write(batch: Batch, draws: readonly number[]): void | Promise<void>;
 
-  protected lengthOf(draw: number): number {
-    return this.shortest + below(this.lengthStream, draw, this.design.seq_length - this.shortest + 1);
+  protected lengthOf(draw: number, part: number): number {
+    const shortest = this.shortest[part];
+    return shortest + below(this.lengthStream, draw, this.layout.parts[part].design.seq_length - shortest + 1);
   }
 
   /** Noise has its own stream, so the tokens that it leaves are those of the design without it. */
   private addNoise({ tokens, marks, starts }: Batch, draws: readonly number[]): void {
-    const probability = this.design.noise_probability;
-    const distribution = distributionOf(this.design);
+    const distribution = distributionOf(this.layout.design);
     for (const [row, draw] of draws.entries()) {
+      const probability = this.layout.parts[this.partOf(draw)].design.noise_probability;
       const random = this.noise.start(draw);
       for (let place = starts[row]; place < starts[row + 1]; place++) {
         if (!random.chance(probability) || marks[place] === MARK.condition || marks[place] === MARK.padding) continue;
@@ -79,44 +99,35 @@ export abstract class Draws {
   }
 }
 
-/** In a mixture, each generator writes an exact share of the rows, in a seeded order. */
 export class GeneratorDraws extends Draws {
-  private readonly generators = generatorsOf(this.design);
-  private readonly shares =
-    this.generators.length === 1
-      ? [this.rows]
-      : apportion(
-          this.rows,
-          this.generators.map(({ name }) => this.design.mixture[name] ?? 0),
-        );
-  private readonly totals = runningTotalsOf(this.shares);
-  private readonly order = new Permutation(streamOf(this.design.seed, `${this.split} mixture`), this.rows);
-  private writers: RowWriter[] | undefined;
-
-  sources(): { index: number; rows: number }[] {
-    return this.shares.flatMap((rows, place) =>
-      rows > 0 ? [{ index: this.order.indexOf(this.totals[place] - 1), rows }] : [],
-    );
-  }
+  private writers: (RowWriter | undefined)[] | undefined;
+  /** Beside a scored task, the rows of any other generator are scored on every token. */
+  private readonly scoresAll = this.layout.parts.map(
+    ({ generator, design }) => generator !== undefined && isScored(design) && !isScoredIn(generator, design),
+  );
 
   protected write(batch: Batch, draws: readonly number[]): void {
-    this.writers ??= this.generators.map((generator) => generator.create(this.design));
+    const { name: split, width, parts, design } = this.layout;
+    this.writers ??= parts.map((part) => part.generator?.create(part.design));
     const { writers } = this;
-    const showsAnswers = this.design.answers_in_input;
-    batch.marks.fill(MARK.random, 0, draws.length * this.design.seq_length);
+    batch.reserve(draws.length * width);
+    batch.marks.fill(MARK.random, 0, draws.length * width);
     for (const draw of draws) {
-      const length = this.lengthOf(draw);
-      const start = batch.reserve(length);
+      const part = this.partOf(draw);
+      const length = this.lengthOf(draw, part);
+      const start = batch.tokenCount;
       const row = {
         tokens: batch.tokens.subarray(start, start + length),
         marks: batch.marks.subarray(start, start + length),
         answers: batch.answers.subarray(start, start + length),
-        showsAnswers,
+        showsAnswers: design.answers_in_input,
         length,
+        split,
+        index: indexOf(draw),
         random: this.randomOf(draw),
       };
-      writers[writers.length === 1 ? 0 : firstAbove(this.totals, this.order.at(indexOf(draw)))](row);
-      batch.endRow(row.length);
+      writers[part]?.(row);
+      batch.endRow(row.length, this.scoresAll[part]);
     }
   }
 }
@@ -126,17 +137,22 @@ export class CodeDraws extends Draws {
   private readonly mostAtOnce = this.atOnce;
 
   constructor(
-    design: SequencesDesign,
-    split: string,
-    rows: number,
+    layout: SplitLayout,
     private readonly runCode: CodeRunner | undefined,
   ) {
-    super(design, split, rows);
+    super(layout);
     this.atOnce = 1;
   }
 
-  sources(): { index: number; rows: number }[] {
-    return [{ index: 0, rows: this.rows }];
+  run(draws: readonly number[]): Promise<readonly CodeRow[]> {
+    const { design, name, parts } = this.layout;
+    const rows = draws.map((draw) => {
+      const part = this.partOf(draw);
+      const { seq_length: longest, custom_param: param } = parts[part].design;
+      const state = Array.from(this.randomOf(draw).state);
+      return { index: indexOf(draw), length: this.lengthOf(draw, part), longest, param, state };
+    });
+    return runRows(design.code, { vocabSize: design.vocab_size, split: name, rows }, this.runCode);
   }
 
   protected async write(batch: Batch, draws: readonly number[]): Promise<void> {
@@ -145,28 +161,23 @@ export class CodeDraws extends Draws {
     const rows = await this.run([...draws, draws[0]]);
     if (Date.now() - started >= CODE_CALL_MILLISECONDS) this.atOnce = Math.ceil(draws.length / 2);
     else this.atOnce = Math.min(this.mostAtOnce, Math.max(this.atOnce, 2 * draws.length));
-    if (String(rows[0]) !== String(rows[draws.length])) {
+    const [first, again] = [rows[0], rows[draws.length]].map(({ tokens, labels }) => `${tokens} ${labels}`);
+    if (first !== again) {
       const cause = `The code gave two different sequences for row ${indexOf(draws[0])}.`;
       throw new InputError({ field: 'code', cause, fix: 'Use only its arguments: keep nothing between calls.' });
     }
-    for (const row of rows.slice(0, -1)) batch.addRow(row);
-    batch.marks.fill(MARK.custom);
-  }
-
-  private async run(draws: readonly number[]): Promise<readonly ArrayLike<number>[]> {
-    const { code, custom_param, vocab_size, seq_length } = this.design;
-    if (!this.runCode) {
-      const fix = 'Read it, and if you trust it, add --allow-code.';
-      throw new InputError({ field: 'code', cause: 'This design runs its own JavaScript.', fix });
+    const hasLabels = isScored(this.layout.design);
+    for (const [row, { tokens, labels }] of rows.slice(0, -1).entries()) {
+      if (hasLabels !== (labels !== undefined)) {
+        const cause = `Row ${indexOf(draws[row])} of ${this.layout.name} has ${labels ? '' : 'no '}labels, unlike the first training row.`;
+        throw new InputError({ field: 'code', cause, fix: 'Return {tokens, labels} for every row, or for none.' });
+      }
+      const start = batch.tokenCount;
+      batch.addRow(tokens);
+      batch.marks.fill(MARK.custom, start, batch.tokenCount);
+      if (labels) batch.answers.set(labels, start);
+      for (let place = 0; labels && place < labels.length; place++)
+        if (labels[place] >= 0) batch.marks[start + place] = MARK.answer;
     }
-    const rows = draws.map((draw) => ({
-      index: indexOf(draw),
-      length: this.lengthOf(draw),
-      state: Array.from(this.randomOf(draw).state),
-    }));
-    const request = { vocabSize: vocab_size, seqLength: seq_length, param: custom_param, split: this.split, rows };
-    const answer = await this.runCode(scriptOf(code), request);
-    if ('rows' in answer) return answer.rows;
-    throw codeError(code, answer);
   }
 }

@@ -16,6 +16,9 @@ export interface Row {
   readonly showsAnswers: boolean;
   /** How many tokens to write. */
   length: number;
+  /** Its split and its place there. Only a generator that `lists` its rows needs them. */
+  readonly split: string;
+  readonly index: number;
   /** The only source of randomness that may differ from row to row. */
   readonly random: Random;
 }
@@ -34,6 +37,7 @@ export type DesignWith<Shape extends z.core.$ZodShape> = CommonDesign & z.output
 
 export const VARIATIONS = ['noise_probability', 'length_variation', 'vocab_distribution'] as const;
 export const SIZES = ['vocab_size', 'seq_length'] as const;
+export const ROW_COUNTS = ['num_train', 'num_val', 'num_test'] as const;
 
 /** What a model can be judged against. */
 export interface Baselines {
@@ -66,6 +70,8 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   readonly settings: Shape;
   create(design: DesignWith<Shape>): RowWriter;
 
+  /** Brings a file that is no design, but describes such data, to the settings of one. */
+  imports?(input: Values): Values;
   /** Why these settings cannot work together. */
   problems?(design: DesignWith<Shape>): Iterable<Problem>;
   warnings?(design: DesignWith<Shape>): Iterable<Problem>;
@@ -75,24 +81,36 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   /** Its own defaults for the sizes, and the sizes that follow from its settings and are not the user's to set. */
   readonly defaults?: Partial<Record<(typeof SIZES)[number], number>>;
   readonly derives?: Partial<Record<(typeof SIZES)[number], (design: DesignWith<Shape>) => number>>;
-  /** The variations that it allows; all of them by default. One that allows varied lengths can be in a mixture. */
+  /**
+   * For a task with a fixed set of rows that it shares out itself: the number in each split, by the split's name. Its
+   * splits have to be disjoint.
+   */
+  lists?(design: DesignWith<Shape>): { readonly train: number } & Readonly<Record<string, number>>;
+  /** The variations that it allows; all of them by default. One that can be scored gets none, whatever this says. */
   readonly variations?: readonly (typeof VARIATIONS)[number][];
   /** Whether only the positions that it gives to `putAnswer` have a loss. */
-  readonly scored?: boolean;
+  readonly scored?: boolean | ((design: DesignWith<Shape>) => boolean);
+  /** Whether its input has no place for the answers, so that they are always in the labels alone. */
+  readonly hidesAnswers?: boolean;
+  /** A dumb rule of its own, to try beside the general ones. It may read only the tokens before `place`. */
+  readonly shortcut?: {
+    readonly name: string;
+    guess(design: DesignWith<Shape>, tokens: Int32Array, place: number): number | undefined;
+  };
   /** The tokens of a row that its answers are among, in the order in which a guesser would try them. */
   candidates?(design: DesignWith<Shape>, tokens: Int32Array): Iterable<number>;
   /** Its settings that give more possible rows when they are raised. */
   readonly variety?: readonly (keyof Shape & string)[];
   /** The token that closes every row and stands nowhere else, if there is one. */
   endToken?(design: DesignWith<Shape>): number | undefined;
-  /** Its settings that the test split may have other values for. */
+  /** Its settings that a test, a stage or a part of training may have other values for. None may change the vocabulary. */
   readonly harder?: readonly (keyof Shape & string)[];
 
   /** Upper bounds on its settings, within which a trial takes about a minute. */
   readonly small?: Partial<Record<(keyof Shape & string) | (typeof SIZES)[number], number>>;
 
   readonly presets?: readonly { readonly name: string; readonly idea: string; readonly settings: Values }[];
-  baselines?(design: DesignWith<Shape>): Baselines;
+  baselines?(design: DesignWith<Shape>): Baselines | undefined;
   /** What samples show in place of a token's ID. */
   wordOf?(design: DesignWith<Shape>, token: number): string | undefined;
   /** A choice that a latent could make, by which a trial judges a model's samples. */
@@ -106,6 +124,16 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
 /** Checks a generator against its own settings, then forgets their types so that it fits in the registry. */
 export function defineGenerator<Shape extends z.core.$ZodShape>(generator: Generator<Shape>): Generator {
   return generator as unknown as Generator;
+}
+
+export function isScoredIn(generator: Generator, design: Values): boolean {
+  const { scored = false } = generator;
+  return typeof scored === 'boolean' ? scored : scored(design as DesignWith<z.core.$ZodShape>);
+}
+
+/** Any of them could destroy an answer, or the tokens that it follows from. */
+export function variationsOf({ scored, variations = VARIATIONS }: Generator): readonly string[] {
+  return scored ? [] : variations;
 }
 
 const zipfOverVocabulary = oncePer((design: CommonDesign) => new Zipf(design.vocab_size, design.zipf_exponent));

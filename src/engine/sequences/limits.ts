@@ -4,6 +4,8 @@ export const SEQUENCE_LIMITS = {
   rows: 1_000_000_000,
   shards: 10_000,
   stages: 32,
+  /** Named tests, and parts of a training mix. */
+  parts: 32,
   steps: 1_000_000_000,
   codeLength: 100_000,
 } as const;

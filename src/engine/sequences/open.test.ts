@@ -133,6 +133,8 @@ it('moves something on the page for every setting', async () => {
     vocab_distribution: 'uniform',
     schedule_type: 'cosine',
     stages: [{}],
+    test_splits: [{}],
+    train_mix: [{ seq_length: 50 }],
     shards: 2,
     sweep: { seed: [1, 2] },
     trial: { steps: 100_000 },
@@ -186,7 +188,7 @@ describe('a format that loses something', () => {
     ]);
     expect((await bundleOf(design)).text('README.md')).not.toMatch(/labels|-100/);
     expect(warningsOf({ ...design, formats: ['npy'] })).toEqual([]);
-    expect((await bundleOf({ ...design, formats: ['npy'] })).text('README.md')).toContain('are in `*_labels.npy`,');
+    expect((await bundleOf({ ...design, formats: ['npy'] })).text('README.md')).toContain('| In `*_labels` |');
   });
 
   it('warns of borders, which the end token of a grammar gives back', async () => {

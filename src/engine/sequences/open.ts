@@ -1,28 +1,22 @@
 import { formatProblems, ROW_FORMATS, rowFormats } from '../settings/formats';
 import { formatCount } from '../settings/numbers';
-import { InputError, listOf, type Problem, quote } from '../settings/problem';
-import { applies, defaultsOf, isDefault, settingsOf, type Values } from '../settings/setting';
-import { idleSettings, validate } from '../settings/validate';
-import { SIZES, VARIATIONS } from './generator';
-import { SEQUENCE_LIMITS } from './limits';
+import { InputError, listOf, type Problem } from '../settings/problem';
+import { applies, isDefault, settingsOf, type Values } from '../settings/setting';
+import { idleSettings } from '../settings/validate';
+import { generatorsOf, isScored, showsAnswers, soleGenerator } from './cast';
+import { ROW_COUNTS, SIZES } from './generator';
+import { asksFor, layoutOf } from './layout';
 import { GENERATORS } from './registry';
+import { refuse, resolve } from './resolve';
 import { scheduleProblems } from './schedules';
-import {
-  generatorsOf,
-  harderKeys,
-  isRagged,
-  MIXABLE,
-  type SequencesDesign,
-  sequencesSchema,
-  soleGenerator,
-} from './schema';
-import { isByComplexity, stageProblems } from './stages';
+import { type SequencesDesign, sequencesSchema } from './schema';
+import { isByComplexity, type Stage, stageProblems } from './stages';
 
 /** Other names that the guides use for a setting. */
 export const KEY_ALIASES: Readonly<Record<string, string>> = { num_samples: 'num_train', curriculum_stages: 'stages' };
 
 const SETTINGS = settingsOf(sequencesSchema);
-const DEFAULTS = defaultsOf(sequencesSchema);
+export const DERIVABLE = [...SIZES, ...ROW_COUNTS];
 
 function withoutAliases(input: Values): Values {
   const settings = { ...input };
@@ -48,48 +42,8 @@ function impliedGenerator(input: Values): Values {
   return { generator: 'mixture', mixture: Object.fromEntries(names.map((name) => [name, 1])) };
 }
 
-function refuse(problems: Iterable<Problem>): void {
-  const all = [...problems];
-  if (all.length > 0) throw new InputError(...all);
-}
-
-function* generatorProblems(design: SequencesDesign): Generator<Problem> {
-  if (design.generator === 'mixture' && generatorsOf(design).length === 0) {
-    yield { field: 'mixture', cause: 'No generator has a weight.', fix: `Give one to any of ${MIXABLE.join(', ')}.` };
-  }
-  const sole = soleGenerator(design);
-  for (const field of VARIATIONS) {
-    if (!sole?.variations || sole.variations.includes(field) || design[field] === DEFAULTS[field]) continue;
-    const cause =
-      field === 'noise_probability' && sole.scored
-        ? 'Noise would destroy answers, or the tokens that they follow from.'
-        : `The ${sole.name} task decides this itself.`;
-    yield { field, cause, fix: `Use ${DEFAULTS[field]}.` };
-  }
-  for (const generator of generatorsOf(design)) yield* generator.problems?.(design) ?? [];
-}
-
-/**
- * The sizes that follow from a task's settings. The user's own are refused if they are too small, but for the usual
- * defaults: designs have those written out without anyone having chosen them.
- */
-function derivedSizes(design: SequencesDesign): Partial<SequencesDesign> {
-  const sizes: Partial<Record<(typeof SIZES)[number], number>> = {};
-  for (const field of SIZES) {
-    const needed = soleGenerator(design)?.derives?.[field]?.(design);
-    if (needed === undefined) continue;
-    const cause = `These settings of ${design.generator} need a ${field} of ${formatCount(needed)}.`;
-    if (needed > SEQUENCE_LIMITS.length)
-      refuse([{ field: 'generator', cause, fix: `Lower them to within ${formatCount(SEQUENCE_LIMITS.length)}.` }]);
-    if (design[field] < needed && design[field] !== DEFAULTS[field])
-      refuse([{ field, cause, fix: 'Leave it out, or lower those settings.' }]);
-    sizes[field] = needed;
-  }
-  return sizes;
-}
-
 function* sizeWarnings(given: Values, asked: SequencesDesign, design: SequencesDesign): Generator<Problem> {
-  for (const field of SIZES) {
+  for (const field of DERIVABLE) {
     if (given[field] === undefined || asked[field] === design[field]) continue;
     const change = `${design[field] > asked[field] ? 'raised' : 'lowered'} from ${formatCount(asked[field])}`;
     const cause = `It was ${change} to ${formatCount(design[field])}, which these settings of ${design.generator} need.`;
@@ -101,14 +55,18 @@ function* sizeWarnings(given: Values, asked: SequencesDesign, design: SequencesD
 function* formatWarnings(design: SequencesDesign): Generator<Problem> {
   const generator = soleGenerator(design);
   const unlabelled = rowFormats(design.formats, ({ labels }) => !labels);
-  if (generator?.scored && unlabelled.length > 0) {
-    const loss = design.answers_in_input ? 'every token is scored' : 'the answers are missing';
+  if (isScored(design) && unlabelled.length > 0) {
+    const loss = showsAnswers(design) === false ? 'the answers are missing' : 'every token is scored';
     const cause = `${listOf(unlabelled)} cannot hold labels, so there ${loss}.`;
     const labelled = rowFormats(ROW_FORMATS, ({ labels }) => labels);
     yield { field: 'formats', cause, fix: `Train on ${listOf(labelled, 'or')}.` };
   }
   const streams = rowFormats(design.formats, ({ lengths }) => lengths === 'stream');
-  if (streams.length > 0 && isRagged(design) && generator?.endToken?.(design) === undefined) {
+  if (
+    streams.length > 0 &&
+    layoutOf(design).some(({ ragged }) => ragged) &&
+    generator?.endToken?.(design) === undefined
+  ) {
     const cause = `Rows differ in length, and nothing marks their borders in ${listOf(streams)}.`;
     yield { field: 'formats', cause, fix: generator?.endToken ? 'Turn end_token on.' : 'Train on jsonl or npy.' };
   }
@@ -129,9 +87,13 @@ function* outputProblems(design: SequencesDesign): Generator<Problem> {
       fix: `Use at most ${formatCount(design.num_train)}.`,
     };
   }
-  const cutting =
-    soleGenerator(design)?.scored &&
-    design.stages.find((stage) => isByComplexity(stage) && (stage.max_length ?? Infinity) < design.seq_length);
+  const [{ parts }] = layoutOf(design);
+  const cuts = (stage: Stage): boolean =>
+    parts.some(
+      (part) =>
+        asksFor(stage.overrides ?? {}, part.overrides) && (stage.max_length ?? Infinity) < part.design.seq_length,
+    );
+  const cutting = isScored(design) && design.stages.find((stage) => isByComplexity(stage) && cuts(stage));
   if (cutting)
     yield {
       field: 'stages',
@@ -146,64 +108,33 @@ function* outputProblems(design: SequencesDesign): Generator<Problem> {
 /** The defaults of generators that are not in use are left out, so that a new generator changes nobody's design. */
 function withoutUnusedGenerators(design: SequencesDesign): SequencesDesign {
   const kept: Record<string, unknown> = { ...design };
+  const isOfCast = (key: string): boolean => generatorsOf(design).some(({ settings }) => key in settings);
   for (const setting of SETTINGS) {
-    const isUnused = setting.group === 'Generator' && !applies(setting, design);
+    const isUnused = setting.group === 'Generator' && !applies(setting, design) && !isOfCast(setting.key);
     if (isUnused && isDefault(setting, kept[setting.key])) delete kept[setting.key];
   }
   return kept as SequencesDesign;
-}
-
-/** The same settings, less the sizes that were derived from them and would go stale with any change. */
-export function withoutDerivedSizes(settings: Values): Values {
-  const derives = soleGenerator(settings)?.derives ?? {};
-  return Object.fromEntries(Object.entries(settings).filter(([key]) => !(key in derives)));
-}
-
-/** The design that the test split follows. Throws if its overrides do not work. */
-export function testDesignOf(design: SequencesDesign): SequencesDesign {
-  const overrides = design.test_overrides;
-  if (Object.keys(overrides).length === 0) return design;
-  const allowed = harderKeys(design);
-  const stranger = Object.keys(overrides).find((key) => !allowed.includes(key));
-  if (stranger) {
-    refuse([
-      {
-        field: 'test_overrides',
-        cause: `The test split cannot differ in ${quote(stranger)}.`,
-        fix: `It can in: ${allowed.join(', ') || 'nothing'}.`,
-      },
-    ]);
-  }
-  try {
-    return openSequences({ ...withoutDerivedSizes(design), ...overrides, test_overrides: {}, stages: [] }).design;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      ...error.problems.map(({ field, cause, fix }) => ({
-        field: 'test_overrides',
-        cause: `In the test split, ${field}: ${cause}`,
-        fix,
-      })),
-    );
-  }
 }
 
 /** Settings under their own names, with the generator that they imply and the sizes that it starts from. */
 export function spelledOut(input: Values): Values {
   const given = withoutAliases(input);
   const named = { ...given, ...impliedGenerator(given) };
-  return { ...soleGenerator(named)?.defaults, ...named };
+  const generator = soleGenerator(named);
+  return { ...generator?.defaults, ...(generator?.imports?.(named) ?? named) };
 }
 
 export function openSequences(input: Values): { design: SequencesDesign; warnings: Problem[] } {
-  const asked: SequencesDesign = validate(sequencesSchema, spelledOut(input));
-  refuse(generatorProblems(asked));
-  const design = { ...asked, ...derivedSizes(asked) };
+  const given = spelledOut(input);
+  const { asked, design: whole } = resolve(given);
+  const design = withoutUnusedGenerators(whole);
   refuse(outputProblems(design));
-  testDesignOf(design);
 
-  const idle = idleSettings(sequencesSchema, asked).filter(({ field }) => !SIZES.some((key) => key === field));
+  // Splits that a generator lists are disjoint anyway, and a size that is set aside has a warning of its own.
+  const idle = idleSettings(sequencesSchema, asked).filter(
+    ({ field = '' }) => ![...DERIVABLE, 'disjoint_splits'].includes(field),
+  );
   const ofGenerators = generatorsOf(design).flatMap((generator) => [...(generator.warnings?.(design) ?? [])]);
-  const warnings = [...idle, ...sizeWarnings(input, asked, design), ...ofGenerators, ...formatWarnings(design)];
-  return { design: withoutUnusedGenerators(design), warnings };
+  const warnings = [...idle, ...sizeWarnings(given, asked, design), ...ofGenerators, ...formatWarnings(design)];
+  return { design, warnings };
 }

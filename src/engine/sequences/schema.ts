@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
 import { formatsSetting, ROW_FORMATS } from '../settings/formats';
-import { listOf } from '../settings/problem';
 import { SEED_SETTING } from '../settings/seed';
 import {
   choice,
@@ -14,64 +13,29 @@ import {
   restrict,
   structured,
   toggle,
-  type Values,
   wholeNumber,
 } from '../settings/setting';
 import { SWEEP_SETTING } from '../settings/sweep';
 import { TRIAL_SETTING } from '../settings/trial';
-import { COMMON_SETTINGS, shortestLength } from './common-settings';
+import { allowsVariation, canShowAnswers, generatorsOf, isDerived, MIXABLE } from './cast';
+import { COMMON_SETTINGS } from './common-settings';
 import { EXAMPLE_CODE } from './custom-code';
-import { type Generator, SIZES, VARIATIONS } from './generator';
+import { type Generator, ROW_COUNTS, SIZES, VARIATIONS } from './generator';
 import { SEQUENCE_LIMITS } from './limits';
+import { IS_DRAWN, overridesSchema, testSplitsSetting, trainMixSetting } from './overrides';
 import { GENERATORS } from './registry';
 import { SCHEDULE_SETTINGS } from './schedules';
 import { stagesSetting } from './stages';
 
-/** Whether a generator leaves a size or a variation to the user. */
-export function allows(generator: Generator | undefined, key: string): boolean {
-  const varied: readonly string[] = generator?.variations ?? VARIATIONS;
-  return !(key in (generator?.derives ?? {})) && (varied.includes(key) || SIZES.some((size) => size === key));
-}
-
-export const MIXABLE = GENERATORS.filter((generator) => allows(generator, 'length_variation')).map(({ name }) => name);
-
-/** The generators that write a design's rows: one, those of a mixture, or none for custom code. */
-export function generatorsOf({ generator, mixture }: Values): Generator[] {
-  const isUsed = (name: string): boolean =>
-    generator === 'mixture' ? isRecord(mixture) && Boolean(mixture[name]) : generator === name;
-  return GENERATORS.filter(({ name }) => isUsed(name));
-}
-
-/** The generator of a design that is not a mixture or custom code. */
-export function soleGenerator({ generator }: Values): Generator | undefined {
-  return GENERATORS.find(({ name }) => name === generator);
-}
-
-/** The settings in which the test split may differ from training. */
-export function harderKeys(design: Values): string[] {
-  const sole = soleGenerator(design);
-  return [
-    ...['seq_length', 'length_variation', 'noise_probability'].filter((key) => allows(sole, key)),
-    ...(sole?.harder ?? []),
-  ];
-}
-
-/** How to give a design more possible rows, in terms of the settings that it has. */
-export function varietyAdvice(design: Values): string {
-  if (design.generator === 'custom') return 'make the code draw more of each row from `random`';
-  const sole = soleGenerator(design);
-  const common = ['vocab_size', 'seq_length', 'noise_probability'].filter((key) => allows(sole, key));
-  const keys = [...generatorsOf(design).flatMap(({ variety = [] }) => variety), ...common];
-  return `raise ${listOf(keys, 'or')}`;
-}
-
 /** The common settings, of which a task hides those that it decides itself. */
 function commonSettings(): typeof COMMON_SETTINGS {
   const settings: Record<string, z.ZodMiniType> = { ...COMMON_SETTINGS };
-  for (const key of [...SIZES, ...VARIATIONS]) {
-    const holds = (values: Values): boolean => allows(soleGenerator(values), key);
+  const hide = (key: string, holds: Requirement['holds']): void => {
     settings[key] = restrict(settings[key], { key: 'generator', description: 'the generator leaves it open', holds });
-  }
+  };
+  for (const key of [...SIZES, ...ROW_COUNTS]) hide(key, (values) => !isDerived(values, key));
+  for (const key of VARIATIONS) hide(key, (values) => allowsVariation(values, key));
+  hide('disjoint_splits', IS_DRAWN.holds);
   return settings as typeof COMMON_SETTINGS;
 }
 
@@ -126,7 +90,7 @@ const leadingSettings = {
   code: structured({
     group: 'Generator',
     label: 'Code',
-    help: 'A JavaScript function that returns one sequence.',
+    help: 'A JavaScript function that returns one sequence, or {tokens, labels}.',
     needs: isOneOf('generator', 'custom'),
     editor: 'code',
     schema: z
@@ -145,6 +109,8 @@ const leadingSettings = {
     max: 1e9,
     slider: { min: 0, max: 1, step: 0.01 },
   }),
+  /** No setting: `withCodeChecked` finds it out by running the code. */
+  code_labels: z.optional(z.literal(true)),
 };
 
 const trailingSettings = {
@@ -154,8 +120,8 @@ const trailingSettings = {
     help: 'Off keeps them in the labels alone, so none gives away the next.',
     needs: {
       key: 'generator',
-      description: 'the generator is a scored task',
-      holds: (values) => Boolean(soleGenerator(values)?.scored),
+      description: 'the generator is a scored task with a place for them',
+      holds: canShowAnswers,
     },
     default: true,
   }),
@@ -166,11 +132,13 @@ const trailingSettings = {
     help: 'Values that the test split has instead.',
     needs: isSet('num_test'),
     editor: 'overrides',
-    schema: z.record(z.string(), innerDecimal(0, SEQUENCE_LIMITS.length), 'is not a group of settings'),
+    schema: overridesSchema,
     read: (value) => value,
     default: {},
     accepts: 'numbers by key, such as {"seq_length": 256, "num_pairs": 16}',
   }),
+  test_splits: testSplitsSetting,
+  train_mix: trainMixSetting,
   stages: stagesSetting,
   ...SCHEDULE_SETTINGS,
 
@@ -205,12 +173,3 @@ export const sequencesSchema = z.strictObject({ ...leadingSettings, ...generator
 
 /** It also has the settings of the generators in use, whose types only those generators know. */
 export type SequencesDesign = z.output<z.ZodMiniObject<typeof leadingSettings & typeof trailingSettings>>;
-
-/** Whether some rows may be shorter than `seq_length`. */
-export function isRagged(design: SequencesDesign): boolean {
-  return (
-    shortestLength(design) < design.seq_length ||
-    design.generator === 'custom' ||
-    generatorsOf(design).some((generator) => generator.shortens?.(design))
-  );
-}

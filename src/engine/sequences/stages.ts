@@ -5,6 +5,7 @@ import type { Problem } from '../settings/problem';
 import { innerDecimal, innerWholeNumber, isRecord, structured } from '../settings/setting';
 import type { Features } from './features';
 import { SEQUENCE_LIMITS } from './limits';
+import { overridesSchema } from './overrides';
 
 const DEFAULT_STEPS = 1000;
 const MAX_ENTROPY = 64;
@@ -21,6 +22,7 @@ const stageSchema = z.strictObject(
     max_length: z.optional(innerWholeNumber(1, SEQUENCE_LIMITS.length)),
     min_entropy: z.optional(innerDecimal(0, MAX_ENTROPY)),
     max_entropy: z.optional(innerDecimal(0, MAX_ENTROPY)),
+    overrides: z.optional(overridesSchema),
     steps: z._default(innerWholeNumber(1, SEQUENCE_LIMITS.steps), DEFAULT_STEPS),
   },
   'is not a stage',
@@ -59,7 +61,7 @@ export const stagesSetting = structured({
   read: readStages,
   default: [],
   accepts:
-    'stages with steps, and with min_complexity, max_complexity (0 to 1) and max_length, or with min_ and max_ of length and entropy',
+    'stages with steps, and with min_complexity, max_complexity (0 to 1) and max_length, or with min_ and max_ of length and entropy; overrides set the difficulty',
 });
 
 /** A stage by complexity cuts its rows to `max_length`. Any other stage leaves longer rows out. */
@@ -67,7 +69,7 @@ export function isByComplexity(stage: Stage): boolean {
   return stage.min_complexity !== undefined || stage.max_complexity !== undefined;
 }
 
-export function stageTakes(stage: Stage, { length, entropy, complexity }: Features): boolean {
+export function isWithinBounds(stage: Stage, { length, entropy, complexity }: Features): boolean {
   const within = (value: number, min = 0, max = Infinity): boolean => value >= min && value <= max;
   if (isByComplexity(stage)) return within(complexity, stage.min_complexity, stage.max_complexity);
   return within(length, stage.min_length, stage.max_length) && within(entropy, stage.min_entropy, stage.max_entropy);

@@ -66,6 +66,9 @@ export type Control =
         | 'cohorts'
         | 'edits'
         | 'overrides'
+        | 'tests'
+        | 'mix'
+        | 'rules'
         | 'sweep'
         | 'trial';
     };
@@ -90,7 +93,7 @@ function declare<Schema extends z.ZodMiniType>(schema: Schema, declaration: Decl
 }
 
 /** The declared settings of a design schema, in the order of declaration. */
-export function settingsOf(schema: z.ZodMiniObject): Setting[] {
+export function settingsOf(schema: { readonly shape: z.core.$ZodShape }): Setting[] {
   return Object.entries(schema.shape).flatMap(([key, field]) => {
     const declaration = declarations.get(field);
     return declaration ? [{ key, ...declaration }] : [];

@@ -1,7 +1,31 @@
 /** A solver for each scored task, which reads only `input_ids`. */
+import { composition } from '../sequences/generators/composition';
+import { oncePer } from '../settings/once-per';
 import { range } from './statistics';
 
-/** Each gives the label of a position from the tokens before it, or -100. */
+const permutations = new Map();
+
+/** As strings of digits, sorted. The sign is that of the product of all differences. */
+function permutationsOf(n, onlyEven) {
+  const sign = (digits) =>
+    range(n)
+      .flatMap((j) => range(j).map((i) => Math.sign(digits[j] - digits[i])))
+      .reduce((a, b) => a * b);
+  const all = () =>
+    range(n ** n)
+      .map((number) => number.toString(n).padStart(n, '0'))
+      .filter((digits) => new Set(digits).size === n && (!onlyEven || sign(digits) > 0));
+  const key = `${n} ${onlyEven}`;
+  if (!permutations.has(key)) permutations.set(key, all());
+  return permutations.get(key);
+}
+
+const edgesOf = oncePer((design) => {
+  const { id, ood } = composition.files(design)['edges.json'];
+  return new Map([...id, ...ood].map(([head, relation, tail]) => [`${head} ${relation}`, tail]));
+});
+
+/** Each gives the label of a position from the tokens before it, or -100. The whole row only says where labels are. */
 export const SOLVERS = {
   associative_recall(seen, { num_pairs }) {
     const pair = range(num_pairs).find((place) => seen[2 * place] === seen.at(-1));
@@ -27,7 +51,31 @@ export const SOLVERS = {
     }
     return Number(((stack[0] % 23n) + 23n) % 23n);
   },
+  modular_addition: (seen, { modulus }) => (seen.length === 3 ? (seen[0] + seen[1]) % modulus : -100),
+  state_tracking(seen, { group, group_degree: n }) {
+    if (seen.length === 0) return -100;
+    if (group === 'cyclic') return seen.reduce((sum, element) => sum + element) % n;
+    const elements = permutationsOf(n, group === 'alternating');
+    const destinations = range(n).map((start) => seen.reduce((place, element) => elements[element][place], start));
+    return elements.indexOf(destinations.join(''));
+  },
+  flip_flop: (seen) => (seen.at(-1) === 3 ? seen[seen.lastIndexOf(2) + 1] : -100),
+  dyck(seen, { bracket_kinds: kinds }, row) {
+    if (row[seen.length] < kinds) return -100;
+    let unmatched = 1;
+    return (
+      kinds +
+      seen.findLast((token) => {
+        unmatched += token < kinds ? -1 : 1;
+        return unmatched === 0;
+      })
+    );
+  },
+  composition(seen, design, row) {
+    if (seen.length !== row.length - 1) return -100;
+    return seen.reduce((entity, relation) => edgesOf(design).get(`${entity} ${relation}`));
+  },
 };
 
 export const solve = ({ input_ids }, design) =>
-  input_ids.map((_, place) => SOLVERS[design.generator](input_ids.slice(0, place), design));
+  input_ids.map((_, place) => SOLVERS[design.generator](input_ids.slice(0, place), design, input_ids));

@@ -1,10 +1,10 @@
 import './editors.css';
 import { lazy, type ReactNode, Suspense } from 'react';
-import { harderKeys, MIXABLE } from '../../engine/sequences/schema';
-import { type Control, isRecord, type Setting } from '../../engine/settings/setting';
-import { valueOfText } from '../settings/NumberControls';
+import { MIXABLE } from '../../engine/sequences/cast';
+import type { Control, Setting } from '../../engine/settings/setting';
 import { TextField } from '../settings/TextField';
-import { editSetting, endGesture, useDraft } from '../state/design';
+import { editSetting, endGesture } from '../state/design';
+import { NumberFields, OverrideFields } from './NumberFields';
 
 const StagesEditor = lazy(() => import('./StagesEditor'));
 const SweepEditor = lazy(() => import('./SweepEditor'));
@@ -12,6 +12,9 @@ const TemplatesEditor = lazy(() => import('./TemplatesEditor'));
 const CohortsEditor = lazy(() => import('./CohortsEditor'));
 const EditsEditor = lazy(() => import('./EditsEditor'));
 const TrialEditor = lazy(() => import('./TrialEditor'));
+const TestsEditor = lazy(() => import('./TestsEditor'));
+const MixEditor = lazy(() => import('./MixEditor'));
+const RulesEditor = lazy(() => import('./RulesEditor'));
 const CodeEditor = lazy(() => import('./CodeEditor'));
 
 export interface EditorProps {
@@ -33,43 +36,21 @@ function TokensEditor({ setting, value }: EditorProps): ReactNode {
   );
 }
 
-/** A number for each of some names. An empty field leaves its name out. */
-function NumbersEditor({
-  setting,
-  value,
-  names,
-  placeholder,
-}: EditorProps & { names: readonly string[]; placeholder: string }): ReactNode {
-  const numbers = isRecord(value) ? value : {};
-  const change = (name: string, text: string): void => {
-    const { [name]: _, ...others } = numbers;
-    editSetting(setting.key, text.trim() === '' ? others : { ...numbers, [name]: valueOfText(text, false) });
-  };
-  return (
-    <fieldset className="editor-box" aria-label={setting.label}>
-      {[...new Set([...names, ...Object.keys(numbers)])].map((name) => (
-        <TextField
-          key={name}
-          label={name}
-          placeholder={placeholder}
-          value={String(numbers[name] ?? '')}
-          onChange={(text) => change(name, text)}
-          onBlur={endGesture}
-        />
-      ))}
-    </fieldset>
-  );
-}
-
-function OverridesEditor(props: EditorProps): ReactNode {
-  const draft = useDraft((state) => state.draft);
-  return <NumbersEditor {...props} names={harderKeys(draft)} placeholder="same" />;
-}
-
 const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: EditorProps) => ReactNode> = {
   tokens: TokensEditor,
-  mixture: (props) => <NumbersEditor {...props} names={MIXABLE} placeholder="0" />,
-  overrides: OverridesEditor,
+  mixture: ({ setting: { key, label }, value }) => (
+    <fieldset className="editor-box" aria-label={label}>
+      <NumberFields names={MIXABLE} value={value} placeholder="0" onChange={(weights) => editSetting(key, weights)} />
+    </fieldset>
+  ),
+  overrides: ({ setting: { key, label }, value }) => (
+    <fieldset className="editor-box" aria-label={label}>
+      <OverrideFields value={value} onChange={(overrides) => editSetting(key, overrides)} />
+    </fieldset>
+  ),
+  tests: TestsEditor,
+  mix: MixEditor,
+  rules: RulesEditor,
   templates: TemplatesEditor,
   stages: StagesEditor,
   code: CodeEditor,

@@ -1,24 +1,16 @@
-import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isRecord } from '../../engine/settings/setting';
 import { Segmented } from '../Segmented';
 import { textOf, valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
-import { editSetting, endGesture, setSetting } from '../state/design';
+import { endGesture } from '../state/design';
 import type { EditorProps } from './Editor';
-
-type Stage = Record<string, unknown>;
+import { EntryList, type EntryProps, freeName } from './EntryList';
+import { OverrideFields } from './NumberFields';
 
 const FORMS = ['length and entropy', 'complexity'] as const;
 
-interface StageFieldsProps {
-  readonly title: string;
-  readonly stage: Stage;
-  onEdit(stage: Stage): void;
-  onRemove(): void;
-}
-
-function StageFields({ title, stage, onEdit, onRemove }: StageFieldsProps): ReactNode {
+function Fields({ entry: stage, onEdit }: EntryProps): ReactNode {
   const byComplexity = 'min_complexity' in stage || 'max_complexity' in stage;
   const field = (key: string, label: string, placeholder: string, whenEmpty?: number): ReactNode => {
     const change = (text: string): void => {
@@ -46,23 +38,16 @@ function StageFields({ title, stage, onEdit, onRemove }: StageFieldsProps): Reac
   );
   const changeForm = (form: string): void => {
     const bounds = form === 'complexity' && { min_complexity: 0, max_complexity: 1 };
-    onEdit({ name: stage.name, ...bounds, steps: stage.steps });
+    onEdit({
+      name: stage.name,
+      ...bounds,
+      steps: stage.steps,
+      ...(isRecord(stage.overrides) && { overrides: stage.overrides }),
+    });
     endGesture();
   };
   return (
-    <fieldset className="editor-box stage" aria-label={title}>
-      <div className="editor-line">
-        <TextField
-          bare
-          label="Name"
-          value={String(stage.name ?? '')}
-          onChange={(name) => onEdit({ ...stage, name })}
-          onBlur={endGesture}
-        />
-        <button type="button" className="button quiet icon" aria-label={`Remove ${title}`} onClick={onRemove}>
-          <X />
-        </button>
-      </div>
+    <>
       <Segmented label="Select rows by" options={FORMS} value={FORMS[Number(byComplexity)]} onChange={changeForm} />
       {byComplexity ? range('complexity', 'Complexity', [0, 1]) : range('length', 'Length')}
       {byComplexity ? (
@@ -75,32 +60,22 @@ function StageFields({ title, stage, onEdit, onRemove }: StageFieldsProps): Reac
       <div className="editor-line">
         <span>Steps</span> {field('steps', 'Steps', '1,000')}
       </div>
-    </fieldset>
+      <details className="difficulty" open={isRecord(stage.overrides) || undefined}>
+        <summary>Its own difficulty</summary>
+        <OverrideFields value={stage.overrides} onChange={(overrides) => onEdit({ ...stage, overrides })} />
+      </details>
+    </>
   );
 }
 
-export default function StagesEditor({ setting: { key }, value }: EditorProps): ReactNode {
-  const stages = Array.isArray(value) ? value.filter(isRecord) : [];
-  const rows = stages.map((stage, place) => ({ title: `Stage ${place + 1}`, stage, place }));
-  const add = (): void => {
-    let number = stages.length + 1;
-    while (stages.some(({ name }) => name === `stage${number}`)) number++;
-    setSetting(key, [...stages, { name: `stage${number}`, steps: 1000 }]);
-  };
+export default function StagesEditor(props: EditorProps): ReactNode {
   return (
-    <div className="editor-list">
-      {rows.map(({ title, stage, place }) => (
-        <StageFields
-          key={title}
-          title={title}
-          stage={stage}
-          onEdit={(edited) => editSetting(key, stages.with(place, edited))}
-          onRemove={() => setSetting(key, stages.toSpliced(place, 1))}
-        />
-      ))}
-      <button type="button" className="button" onClick={add}>
-        <Plus /> Add a stage
-      </button>
-    </div>
+    <EntryList
+      {...props}
+      noun="Stage"
+      isNamed
+      Fields={Fields}
+      next={(stages) => ({ name: freeName('stage', stages), steps: 1000 })}
+    />
   );
 }

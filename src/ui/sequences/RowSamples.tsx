@@ -1,6 +1,8 @@
 import './sequences.css';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { SampleRow } from '../../engine/analysis/sequences-preview';
+import { showsAnswers } from '../../engine/sequences/cast';
+import { layoutOf } from '../../engine/sequences/layout';
 import { MARK, MARKS } from '../../engine/sequences/marks';
 import type { SequencesDesign } from '../../engine/sequences/schema';
 import { countOf, formatCount } from '../../engine/settings/numbers';
@@ -43,7 +45,7 @@ function Row({ sample }: { sample: SampleRow }): ReactNode {
 }
 
 export function RowSamples({ design }: { design: SequencesDesign }): ReactNode {
-  const sizes: Record<string, number> = { train: design.num_train, val: design.num_val, test: design.num_test };
+  const sizes = Object.fromEntries(layoutOf(design).map(({ name, rows }) => [name, rows]));
   const [wanted, setWanted] = useState({ split: 'train', first: 0 });
   const split = sizes[wanted.split] > 0 ? wanted.split : 'train';
   const first = wanted.first < sizes[split] ? wanted.first : 0;
@@ -56,7 +58,7 @@ export function RowSamples({ design }: { design: SequencesDesign }): ReactNode {
         <h2>Samples</h2>
         <Segmented
           label="Split"
-          options={Object.keys(sizes).filter((name) => sizes[name] > 0)}
+          options={Object.keys(sizes)}
           value={split}
           onChange={(name) => setWanted({ split: name, first: 0 })}
         />
@@ -74,7 +76,7 @@ export function RowSamples({ design }: { design: SequencesDesign }): ReactNode {
       </ol>
       <footer className="card-footer">
         <Legend entries={MARKS.filter((_, mark) => marks.has(mark))} />
-        {marks.has(MARK.answer) && !design.answers_in_input && (
+        {marks.has(MARK.answer) && showsAnswers(design) !== true && (
           <span className="hint">An answer in brackets is only in the labels.</span>
         )}
       </footer>

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { type Design, type Kind, openDesignQuickly, withDefaults } from '../../engine/design/design';
 import { PRESETS } from '../../engine/design/presets';
 import { GRAPH_KEYS } from '../../engine/facts/schema';
-import { withoutDerivedSizes } from '../../engine/sequences/open';
+import { withoutDerivedSizes } from '../../engine/sequences/cast';
 import { InputError, type Problem } from '../../engine/settings/problem';
 import { applies, isDefault, type Setting, type Values } from '../../engine/settings/setting';
 import { type Draft, SETTINGS, type Work, withoutEdit, withSetting } from './draft';

@@ -1,9 +1,8 @@
 /** How one change moves the rest of a draft. Nothing that the user set is lost on the way. */
 import { type Kind, openDesignQuickly, SCHEMAS } from '../../engine/design/design';
 import { editSchema } from '../../engine/facts/edit-schema';
+import { isDerived, soleGenerator, withoutDerivedSizes } from '../../engine/sequences/cast';
 import { SIZES } from '../../engine/sequences/generator';
-import { withoutDerivedSizes } from '../../engine/sequences/open';
-import { allows, soleGenerator } from '../../engine/sequences/schema';
 import { InputError } from '../../engine/settings/problem';
 import { applies, defaultsOf, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
@@ -21,6 +20,9 @@ type Parked = Record<string, unknown>;
 
 export const SETTINGS = { facts: settingsOf(SCHEMAS.facts), sequences: settingsOf(SCHEMAS.sequences) };
 export const EDIT_SETTINGS = settingsOf(editSchema);
+
+/** They name settings that another generator may lack. */
+const OF_ONE_GENERATOR = ['test_overrides', 'test_splits', 'train_mix'];
 
 const isSize = (key: string): boolean => SIZES.some((size) => size === key);
 
@@ -64,10 +66,12 @@ function usualSizes(draft: Values): Values {
 function sizesForGenerator(before: Draft, after: Draft, parked: Parked): Values {
   const usualBefore = usualSizes(before);
   for (const key of SIZES) if (before[key] !== usualBefore[key]) parked[key] = before[key];
-  parked[`test_overrides.${before.generator}`] = before.test_overrides;
+  for (const key of OF_ONE_GENERATOR) parked[`${key}.${before.generator}`] = before[key];
 
-  const usual = { ...usualSizes(after), test_overrides: parked[`test_overrides.${after.generator}`] ?? {} };
-  const own = SIZES.filter((key) => key in parked && allows(soleGenerator(after), key));
+  const defaults = defaultsOf(SCHEMAS.sequences);
+  const overrides = OF_ONE_GENERATOR.map((key) => [key, parked[`${key}.${after.generator}`] ?? defaults[key]]);
+  const usual = { ...usualSizes(after), ...Object.fromEntries(overrides) };
+  const own = SIZES.filter((key) => key in parked && !isDerived(after, key));
   const withOwn = (keys: readonly string[]): Values => ({
     ...usual,
     ...Object.fromEntries(keys.map((key) => [key, parked[key]])),

@@ -78,14 +78,14 @@ export function openFiles(files: readonly File[]): Promise<void> {
 }
 
 /** A dataset's design and rows are at its top and in these, so a dropped folder's other subfolders are not walked. */
-const WALKED = ['metadata', 'data', 'val_data', 'litdata', 'train', 'val', 'test'];
+const WALKED = /^(metadata|data|val_data|litdata|train|val|test(_\w+)?)$/;
 
 async function filesUnder(entry: FileSystemEntry, depth: number): Promise<PickedFile[]> {
   if (entry.isFile) {
     const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
     return [{ path: entry.fullPath.slice(1), file }];
   }
-  if (depth > 0 && !WALKED.includes(entry.name)) return [];
+  if (depth > 0 && !WALKED.test(entry.name)) return [];
   const directory = (entry as FileSystemDirectoryEntry).createReader();
   const files: PickedFile[] = [];
   for (;;) {

@@ -4,6 +4,7 @@ import { type ReactNode, useDeferredValue, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
 import { learningCharts } from '../../trial/charts';
 import { exposureCharts, exposureFindings } from '../../trial/exposure-results';
+import { testCurves, testFindings } from '../../trial/test-curve';
 import { outcomeOf, verdictOf } from '../../trial/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { SweepChart } from '../preview/SweepChart';
@@ -55,7 +56,7 @@ function Verdict({ run: { report } }: { run: Run }): ReactNode {
     <div role="status" aria-label="Verdict" className="card verdict">
       <h2>{verdict?.finding ?? 'No verdict yet'}</h2>
       <p className="hint">{verdict?.context ?? 'It comes with the tests at the end of training.'}</p>
-      {[...exposureFindings(report), ...ofEdits].map(({ finding, context }) => (
+      {[...exposureFindings(report), ...testFindings(report, report.scores), ...ofEdits].map(({ finding, context }) => (
         <p key={finding}>
           <strong>{finding}</strong> {context}
         </p>
@@ -70,7 +71,13 @@ function Learning({ runs }: { runs: readonly Run[] }): ReactNode {
     const names = runNames(runs);
     const named = runs.map(({ report }, place) => ({ name: names[place], report }));
     const other = file && isOfDesign(file, runs[0].design) ? file : undefined;
-    return [...learningCharts(named, other), ...exposureCharts(runs[0].report)];
+    const models = named.map(({ name, report }) => ({ name, scored: report }));
+    const opened = other ? [{ name: other.name, scored: other, isOpened: true }] : [];
+    return [
+      ...testCurves([...models, ...opened], runs[0].report.scores),
+      ...learningCharts(named, other),
+      ...exposureCharts(runs[0].report),
+    ];
   }, [runs, file]);
   const [{ samples }] = runs[0].report.phases;
   return (

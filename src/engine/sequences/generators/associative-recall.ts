@@ -33,7 +33,6 @@ export const associativeRecall = defineGenerator({
     }),
   },
   defaults: { vocab_size: 8192, seq_length: 64 },
-  variations: [],
   scored: true,
   candidates: ({ num_pairs }, tokens) => tokens.subarray(0, 2 * num_pairs).filter((_, place) => place % 2 === 1),
   variety: ['num_pairs'],

@@ -1,15 +1,36 @@
-import { streamOf } from '../../random/hash';
-import { Random } from '../../random/random';
-import { formatCount } from '../../settings/numbers';
+import * as z from 'zod/mini';
+import type { Random } from '../../random/random';
 import { oncePer } from '../../settings/once-per';
-import { toggle, wholeNumber } from '../../settings/setting';
+import { InputError } from '../../settings/problem';
+import {
+  isSet,
+  optionalText,
+  optionalWholeNumber,
+  type Requirement,
+  structured,
+  toggle,
+  wholeNumber,
+} from '../../settings/setting';
 import { type Baselines, type DesignWith, defineGenerator, type Row, type TreeNode } from '../generator';
+import { DRAWN_ROOT, drawRules, FIRST_TERMINAL, shapeProblems } from '../grammars/drawn';
+import { importGrammar, readRules } from '../grammars/notations';
+import { compile, meanCounts, type Nonterminal } from '../grammars/rules';
+import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';
 
-/** 0 is left for padding. */
-const FIRST_TERMINAL = 1;
 const group = 'Generator';
-const upTo = (max: number, slid: number) => ({ group, min: 1, max, slider: { min: 1, max: slid, step: 1 } });
+const SYMBOL = /^[^\s|]{1,80}$/;
+const isDrawn: Requirement = { key: 'rules', description: 'no rules are given', holds: ({ rules }) => !rules };
+const upTo = (max: number, slid: number) => ({
+  group,
+  needs: isDrawn,
+  min: 1,
+  max,
+  slider: { min: 1, max: slid, step: 1 },
+});
+const symbol = z
+  .string('is not a symbol')
+  .check(z.regex(SYMBOL, 'is not a name of up to 80 characters without spaces or |'));
 
 const settings = {
   depth: wholeNumber({
@@ -42,70 +63,85 @@ const settings = {
     help: 'Symbols that a rule gives, at most.',
     default: 3,
   }),
+  distinct_rules: toggle({
+    group,
+    label: 'Distinct rules',
+    help: 'No two symbols of a level share a rule, and all are reachable.',
+    needs: isDrawn,
+  }),
+  rules: structured({
+    group,
+    label: 'Your own rules',
+    help: 'In place of drawn ones. Numbers are tokens.',
+    editor: 'rules',
+    schema: z.nullable(
+      z.record(
+        symbol,
+        z
+          .array(z.array(symbol, 'is not a list of symbols'), 'is not a list of rules')
+          .check(z.minLength(1, 'has no rule')),
+        'is not the rules of a symbol',
+      ),
+    ),
+    read: readRules,
+    default: null,
+    accepts: 'rules by symbol, such as {"S": [["A", "A"]], "A": [["1", "2"], ["3"]]}, or lines such as "A -> 1 2 | 3"',
+  }),
+  root: optionalText({
+    group,
+    label: 'Root',
+    help: 'The symbol that a row grows from; by default the first.',
+    needs: isSet('rules'),
+    pattern: SYMBOL,
+    accepts: 'a symbol of rules',
+  }),
   end_token: toggle({ group, label: 'End token', help: 'Closes each row with an ID of its own, the last.' }),
+  end_token_id: optionalWholeNumber({
+    group,
+    label: 'Its ID',
+    help: "By default, the one after the rules' largest.",
+    needs: {
+      key: 'end_token',
+      description: 'end_token and rules are set',
+      holds: (values) => Boolean(values.end_token && values.rules),
+    },
+    min: 0,
+    max: SEQUENCE_LIMITS.vocabulary - 1,
+  }),
 };
 
 type Design = DesignWith<typeof settings>;
 
-/** By level, then symbol, then rule: the symbols of the next level that it gives. Level 0 has only the root. */
-const rulesOf = oncePer((design: Design): number[][][][] => {
-  const random = new Random(streamOf(design.seed, 'grammar rules'));
-  return Array.from({ length: design.depth }, (_, level) =>
-    Array.from({ length: level === 0 ? 1 : design.symbols_per_level }, (_, symbol) => {
-      random.start(level * design.symbols_per_level + symbol);
-      const rules = new Map<string, number[]>();
-      while (rules.size < design.rules_per_symbol) {
-        const length = random.between(design.min_rule_length, design.max_rule_length);
-        const rule = Array.from({ length }, () => random.below(design.symbols_per_level));
-        rules.set(String(rule), rule);
-      }
-      return [...rules.values()];
-    }),
-  );
+const grammarOf = oncePer((design: Design) => {
+  const rules = design.rules ?? drawRules(design);
+  const grammar = compile(design.rules ? (design.root ?? Object.keys(rules)[0] ?? '') : DRAWN_ROOT, rules);
+  const largest = design.rules ? grammar.largestToken : FIRST_TERMINAL + design.symbols_per_level - 1;
+  const end = design.end_token ? ((design.rules && design.end_token_id) ?? largest + 1) : undefined;
+  return { ...grammar, rules, end, vocabSize: Math.max(2, Math.max(largest, end ?? 0) + 1) };
 });
 
-function longestRow(design: Design): number {
-  const terminals = new Array<number>(design.symbols_per_level).fill(1);
-  const longest = rulesOf(design).reduceRight(
-    (below, level) =>
-      level.map((rules) => Math.max(...rules.map((rule) => rule.reduce((sum, symbol) => sum + below[symbol], 0)))),
-    terminals,
-  );
-  return longest[0] + Number(design.end_token);
-}
-
-function endTokenOf({ end_token, symbols_per_level }: Design): number | undefined {
-  return end_token ? FIRST_TERMINAL + symbols_per_level : undefined;
-}
-
-/** How often a row has each terminal after its first position, on average. */
-function meanCounts(design: Design): Float64Array {
-  let [anywhere, first] = [Float64Array.of(1), Float64Array.of(1)];
-  for (const level of rulesOf(design)) {
-    const [nextAnywhere, nextFirst] = [0, 0].map(() => new Float64Array(design.symbols_per_level));
-    for (const [symbol, rules] of level.entries()) {
-      for (const rule of rules) {
-        nextFirst[rule[0]] += first[symbol] / rules.length;
-        for (const part of rule) nextAnywhere[part] += anywhere[symbol] / rules.length;
-      }
-    }
-    [anywhere, first] = [nextAnywhere, nextFirst];
-  }
-  return anywhere.map((count, terminal) => count - first[terminal]);
-}
-
 function baselines(design: Design): Baselines {
-  const counts = [...meanCounts(design), Number(design.end_token)];
-  const [most, all] = [Math.max(...counts), counts.reduce((sum, count) => sum + count)];
-  return {
-    chanceAccuracy: most > 0 ? most / all : 1,
-    guess: `always ${FIRST_TERMINAL + counts.indexOf(most)}, the commonest token`,
-  };
+  const grammar = grammarOf(design);
+  const counts = meanCounts(grammar);
+  if (grammar.end !== undefined) counts.set(grammar.end, 1);
+  const [token, most] = [...counts].reduce((best, other) => (other[1] > best[1] ? other : best));
+  const all = [...counts.values()].reduce((sum, count) => sum + count);
+  return { chanceAccuracy: most > 0 ? most / all : 1, guess: `always ${token}, the commonest token` };
 }
 
-/** A level's letter and the symbol's number, or a token's ID. */
-function nameOf({ depth }: Design, level: number, symbol: number): string {
-  return level === depth ? String(FIRST_TERMINAL + symbol) : String.fromCharCode(65 + level) + symbol;
+const drawRule = ({ rules }: Nonterminal, random: Random): Nonterminal['rules'][number] =>
+  rules[random.below(rules.length)];
+
+function expand(row: Row, from: Nonterminal): void {
+  const rule = drawRule(from, row.random);
+  for (let place = 0; place < rule.length; place++) {
+    const part = rule[place];
+    if (typeof part !== 'number') expand(row, part);
+    else {
+      row.marks[row.length] = place === 0 ? MARK.opening : MARK.rule;
+      row.tokens[row.length++] = part;
+    }
+  }
 }
 
 export const grammar = defineGenerator({
@@ -114,72 +150,54 @@ export const grammar = defineGenerator({
     'Whether a model can learn the hidden tree of a context-free grammar. Lano, from Physics of Language Models 4.1.',
   settings,
   derives: {
-    vocab_size: ({ symbols_per_level, end_token }) => FIRST_TERMINAL + symbols_per_level + Number(end_token),
-    seq_length: longestRow,
+    vocab_size: (design) => grammarOf(design).vocabSize,
+    seq_length: (design) => grammarOf(design).root.longest + Number(design.end_token),
   },
   variations: [],
   variety: ['depth', 'symbols_per_level', 'rules_per_symbol'],
   small: { depth: 3, symbols_per_level: 8, min_rule_length: 2, max_rule_length: 3 },
-  endToken: endTokenOf,
-  presets: [{ name: 'Grammar', idea: "Lano's shape: 6 levels of 3 symbols.", settings: { depth: 6, end_token: true } }],
-  *problems({ symbols_per_level, rules_per_symbol, min_rule_length, max_rule_length }) {
-    let possible = 0;
-    for (let length = 1, count = symbols_per_level; length <= max_rule_length; length++, count *= symbols_per_level) {
-      if (length >= min_rule_length) possible += count;
-    }
-    if (min_rule_length > max_rule_length) {
-      yield {
-        field: 'min_rule_length',
-        cause: 'It is above max_rule_length.',
-        fix: `Use at most ${max_rule_length}, or raise max_rule_length.`,
-      };
-    } else if (rules_per_symbol > possible) {
-      yield {
-        field: 'rules_per_symbol',
-        cause: 'There are not that many different rules.',
-        fix: `Use at most ${formatCount(possible)}, or more symbols.`,
-      };
+  endToken: (design) => grammarOf(design).end,
+  presets: [
+    {
+      name: 'Grammar',
+      idea: "Lano's shape: 6 levels of 3 symbols.",
+      settings: { depth: 6, end_token: true, distinct_rules: true },
+    },
+  ],
+  imports: importGrammar,
+  *problems(design) {
+    if (!design.rules) return yield* shapeProblems(design);
+    try {
+      const { symbols, end } = grammarOf(design);
+      if (symbols.some(({ rules }) => rules.some((rule) => rule.some((part) => part === end))))
+        yield { field: 'end_token_id', cause: 'A rule has that token too.', fix: 'Use another, or leave it out.' };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      yield* error.problems;
     }
   },
-  shortens: ({ min_rule_length, max_rule_length }) => min_rule_length < max_rule_length,
+  shortens(design) {
+    const { shortest, longest } = grammarOf(design).root;
+    return design.rules ? shortest < longest : design.min_rule_length < design.max_rule_length;
+  },
   baselines,
   files(design) {
-    const entries = rulesOf(design).flatMap((symbols, level) =>
-      symbols.map((rules, symbol) => [
-        nameOf(design, level, symbol),
-        rules.map((rule) => rule.map((part) => nameOf(design, level + 1, part))),
-      ]),
-    );
-    const root = nameOf(design, 0, 0);
-    return { 'grammar.json': { root, rules: Object.fromEntries(entries), end_token: endTokenOf(design) } };
+    const { root, rules, end } = grammarOf(design);
+    return { 'grammar.json': { root: root.name, rules, end_token: end } };
   },
   treeOf(design, random) {
-    const rules = rulesOf(design);
-    const grow = (level: number, symbol: number): TreeNode => ({
-      name: nameOf(design, level, symbol),
-      children:
-        level === design.depth
-          ? []
-          : rules[level][symbol][random.below(design.rules_per_symbol)].map((part) => grow(level + 1, part)),
-    });
-    return grow(0, 0);
+    const grow = (part: Nonterminal | number): TreeNode[] => {
+      if (typeof part === 'number') return [{ name: String(part), children: [] }];
+      const children = drawRule(part, random).flatMap(grow);
+      return children.length > 0 ? [{ name: part.name, children }] : [];
+    };
+    return grow(grammarOf(design).root)[0];
   },
   create(design) {
-    const rules = rulesOf(design);
-    const end = endTokenOf(design);
-    function expand(row: Row, level: number, symbol: number): void {
-      const rule = rules[level][symbol][row.random.below(design.rules_per_symbol)];
-      for (let part = 0; part < rule.length; part++) {
-        if (level + 1 < design.depth) expand(row, level + 1, rule[part]);
-        else {
-          row.marks[row.length] = part === 0 ? MARK.opening : MARK.rule;
-          row.tokens[row.length++] = FIRST_TERMINAL + rule[part];
-        }
-      }
-    }
+    const { root, end } = grammarOf(design);
     return (row) => {
       row.length = 0;
-      expand(row, 0, 0);
+      expand(row, root);
       if (end === undefined) return;
       row.marks[row.length] = MARK.marker;
       row.tokens[row.length++] = end;

@@ -50,7 +50,6 @@ export const kHop = defineGenerator({
   },
   defaults: { vocab_size: 1024 },
   derives: { seq_length: ({ num_nodes, num_queries, max_hops }) => 2 * num_nodes + num_queries * (max_hops + 2) },
-  variations: [],
   scored: true,
   candidates: ({ num_nodes }, tokens) => tokens.subarray(0, 2 * num_nodes).filter((_, place) => place % 2 === 1),
   variety: ['num_nodes', 'num_queries'],

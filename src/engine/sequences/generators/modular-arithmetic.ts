@@ -54,7 +54,6 @@ export const modularArithmetic = defineGenerator({
     }),
   },
   derives: { vocab_size: () => MODULUS + SIGNS.length, seq_length: ({ max_operations }) => 2 * max_operations + 3 },
-  variations: [],
   scored: true,
   candidates: (_, tokens) => tokens.subarray(0, -1).filter((token) => token < MODULUS),
   variety: ['min_operations', 'max_operations'],

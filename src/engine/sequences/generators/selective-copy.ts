@@ -23,7 +23,6 @@ export const selectiveCopy = defineGenerator({
     }),
   },
   defaults: { vocab_size: 16, seq_length: 256 },
-  variations: [],
   scored: true,
   // Sorted, since knowing their order is the task and no guess.
   candidates: ({ vocab_size, num_tokens_to_copy: count }, tokens) =>

@@ -1,0 +1,202 @@
+import type * as z from 'zod/mini';
+import { DistinctDraws } from '../../random/distinct';
+import { Uniform } from '../../random/distribution';
+import { streamOf } from '../../random/hash';
+import { Permutation } from '../../random/permutation';
+import { Random } from '../../random/random';
+import { firstAbove, runningTotalsOf, shareOf } from '../../random/share';
+import { formatCount } from '../../settings/numbers';
+import { oncePer } from '../../settings/once-per';
+import { decimal, share, wholeNumber } from '../../settings/setting';
+import { type DesignWith, defineGenerator, putAnswer } from '../generator';
+import { SEQUENCE_LIMITS } from '../limits';
+import { MARK } from '../marks';
+
+const MAX_EDGES = 500_000;
+const group = 'Generator';
+const count = (label: string, help: string, fallback: number, min: number, slid: number): z.ZodMiniType<number> =>
+  wholeNumber({ group, label, help, default: fallback, min, max: MAX_EDGES, slider: { min, max: slid } });
+
+const settings = {
+  num_entities: count('Entities', 'The nodes of one graph, which all rows share.', 2000, 2, 10_000),
+  num_relations: count('Relations', 'The names of its edges.', 200, 1, 400),
+  edges_per_entity: count('Edges for each entity', 'Each has another relation, and a random end.', 20, 1, 40),
+  ood_frac: share({
+    group,
+    label: 'Out of distribution',
+    help: 'Share of edges that no two-hop training row uses.',
+    default: 0.05,
+  }),
+  two_hop_ratio: decimal({
+    group,
+    label: 'Two-hop rows',
+    help: 'In training, for each of the other edges.',
+    default: 7.2,
+    min: 0,
+    max: 1000,
+    slider: { min: 0, max: 18, step: 0.1 },
+  }),
+  test_pairs: count('Rows in a test', 'The most in each of the three held-out splits.', 3000, 1, 10_000),
+};
+
+type Design = DesignWith<typeof settings>;
+
+/** Edge e starts at entity e / edges_per_entity, rounded down. */
+interface Graph {
+  readonly relations: Int32Array;
+  readonly tails: Int32Array;
+  readonly isOod: Uint8Array;
+}
+
+function graphOf({ seed, num_entities, num_relations, edges_per_entity: degree, ood_frac }: Design): Graph {
+  const edges = num_entities * degree;
+  const graph = { relations: new Int32Array(edges), tails: new Int32Array(edges), isOod: new Uint8Array(edges) };
+  const random = new Random(streamOf(seed, 'edges'));
+  const relations = new DistinctDraws(new Uniform(num_relations), degree);
+  for (let entity = 0; entity < num_entities; entity++) {
+    graph.relations.set(relations.draw(random.start(entity)), entity * degree);
+    random.fill(graph.tails, entity * degree, (entity + 1) * degree, new Uniform(num_entities));
+  }
+  const order = new Permutation(streamOf(seed, 'edges out of distribution'), edges);
+  for (let rank = shareOf(ood_frac, edges) - 1; rank >= 0; rank--) graph.isOod[order.at(rank)] = 1;
+  return graph;
+}
+
+/** The paths of two edges that are both in distribution or both out of it, in a seeded order. */
+interface Paths {
+  readonly edges: number;
+  readonly size: number;
+  at(n: number): [first: number, second: number];
+}
+
+function pathsOf(
+  { seed, num_entities, edges_per_entity: degree }: Design,
+  { tails, isOod }: Graph,
+  ood: number,
+): Paths {
+  const edges = Int32Array.from(tails.keys()).filter((edge) => isOod[edge] === ood);
+  const degrees = new Int32Array(num_entities);
+  for (const edge of edges) degrees[Math.floor(edge / degree)]++;
+  const ends = runningTotalsOf(degrees);
+  const totals = runningTotalsOf(edges.map((edge) => degrees[tails[edge]]));
+  const order = new Permutation(streamOf(seed, `order of paths ${ood}`), totals.at(-1) ?? 0);
+  return {
+    edges: edges.length,
+    size: order.size,
+    at(n) {
+      const path = order.at(n);
+      const place = firstAbove(totals, path);
+      return [edges[place], edges[ends[tails[edges[place]]] - (totals[place] - path)]];
+    },
+  };
+}
+
+const worldOf = oncePer((design: Design) => {
+  const graph = graphOf(design);
+  const [inside, outside] = [0, 1].map((ood) => pathsOf(design, graph, ood));
+  return { graph, inside, outside, trained: Math.round(design.two_hop_ratio * inside.edges) };
+});
+
+export const composition = defineGenerator({
+  name: 'composition',
+  summary: 'Whether a model chains two facts that it has memorised. From Grokked Transformers.',
+  settings,
+  // Entities come first, then relations, then the stand-in for a hidden answer.
+  derives: { vocab_size: ({ num_entities, num_relations }) => num_entities + num_relations + 1, seq_length: () => 4 },
+  lists(design) {
+    const { graph, inside, outside, trained } = worldOf(design);
+    const heldOut = Math.min(design.test_pairs, Math.floor((inside.size - trained) / 2));
+    return {
+      train: graph.tails.length + trained,
+      val: heldOut,
+      test_id: heldOut,
+      test_ood: Math.min(design.test_pairs, outside.size),
+    };
+  },
+  scored: true,
+  candidates: (_, tokens) => tokens.subarray(0, 1),
+  small: { num_entities: 30, num_relations: 10, edges_per_entity: 10, two_hop_ratio: 5 },
+  presets: [
+    {
+      name: 'Composition',
+      idea: 'The sizes of Grokked Transformers: 2,000 entities.',
+      settings: { two_hop_ratio: 3.6 },
+    },
+    {
+      name: 'Small composition',
+      idea: 'A trial chains facts that it has seen chained, and fails on the others.',
+      settings: {
+        num_entities: 20,
+        num_relations: 16,
+        edges_per_entity: 16,
+        ood_frac: 0.15,
+        two_hop_ratio: 11,
+        trial: { steps: 1500, batch_size: 128, weight_decay: 0.3 },
+      },
+    },
+  ],
+  *problems(design) {
+    const { num_entities, num_relations, edges_per_entity } = design;
+    const most = Math.min(num_relations, Math.floor(MAX_EDGES / num_entities));
+    if (edges_per_entity > most) {
+      const cause = `Each edge of an entity needs a relation of its own, and a graph has at most ${formatCount(MAX_EDGES)} edges.`;
+      yield { field: 'edges_per_entity', cause, fix: `Use at most ${formatCount(most)}.` };
+      return;
+    }
+    const { inside, trained } = worldOf(design);
+    const room = Math.min(inside.size - 2, SEQUENCE_LIMITS.rows - MAX_EDGES);
+    if (room < 0) {
+      yield {
+        field: 'ood_frac',
+        cause: 'Too few paths are left in distribution to test on.',
+        fix: 'Lower it, or add edges.',
+      };
+    } else if (trained > room) {
+      const cause = `The graph has only ${formatCount(inside.size)} paths of two edges in distribution, and tests need some.`;
+      const highest = Math.floor((100 * room) / inside.edges) / 100;
+      yield { field: 'two_hop_ratio', cause, fix: `Use at most ${highest}, or add edges.` };
+    }
+  },
+  *warnings(design) {
+    if (design.ood_frac === 0 || worldOf(design).outside.size > 0) return;
+    const cause = 'No two edges out of distribution follow each other, so there is no test_ood.';
+    yield { field: 'ood_frac', cause, fix: 'Raise it.' };
+  },
+  shortens: () => true,
+  baselines: ({ num_entities }) => ({ chanceAccuracy: 1 / num_entities, guess: 'any entity', lowestLoss: 0 }),
+  wordOf: ({ num_entities, num_relations }, token) =>
+    token < num_entities ? `e${token}` : token < num_entities + num_relations ? `r${token - num_entities}` : '_',
+  files(design) {
+    const { relations, tails, isOod } = worldOf(design).graph;
+    const edges = Array.from(tails, (tail, edge) => [
+      Math.floor(edge / design.edges_per_entity),
+      design.num_entities + relations[edge],
+      tail,
+    ]);
+    const [id, ood] = [0, 1].map((wanted) => edges.filter((_, edge) => isOod[edge] === wanted));
+    return { 'edges.json': { id, ood } };
+  },
+  create(design) {
+    const { seed, num_entities, num_relations, edges_per_entity } = design;
+    const { graph, inside, outside, trained } = worldOf(design);
+    const edges = graph.tails.length;
+    const order = new Permutation(streamOf(seed, 'order of training rows'), edges + trained);
+    function pathOf(split: string, index: number): number[] {
+      if (split === 'test_ood') return outside.at(index);
+      // Held-out paths come from the far end, so that they stay the same whatever the ratio.
+      if (split !== 'train') return inside.at(inside.size - 1 - 2 * index - Number(split === 'val'));
+      const drawn = order.at(index);
+      return drawn < edges ? [drawn] : inside.at(drawn - edges);
+    }
+    return (row) => {
+      const path = pathOf(row.split, row.index);
+      row.length = path.length + 2;
+      row.tokens.set([
+        Math.floor(path[0] / edges_per_entity),
+        ...path.map((edge) => num_entities + graph.relations[edge]),
+      ]);
+      row.marks.set([MARK.given, ...path.map(() => MARK.query)]);
+      putAnswer(row, row.length - 1, graph.tails[path[path.length - 1]], num_entities + num_relations);
+    };
+  },
+});

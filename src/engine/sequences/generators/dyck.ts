@@ -1,0 +1,181 @@
+import { log2 } from '../../random/portable-math';
+import { choice, isOneOf, share, toggle, wholeNumber } from '../../settings/setting';
+import { type Baselines, type DesignWith, defineGenerator, putAnswer } from '../generator';
+import { MARK } from '../marks';
+
+/** Past this many pairs of a position and a depth, baselines are measured and not worked out. */
+const MAX_STATES = 5_000_000;
+const group = 'Generator';
+
+const settings = {
+  dyck_form: choice({
+    group,
+    label: 'Form',
+    help: 'Which of the open brackets may close.',
+    options: ['nested', 'shuffled'],
+    optionHelp: { nested: 'Only the innermost.', shuffled: 'Any kind that is open, so brackets cross.' },
+    default: 'nested',
+  }),
+  bracket_kinds: wholeNumber({
+    group,
+    label: 'Kinds of bracket',
+    help: 'Of k kinds, ID i opens one and i + k closes it.',
+    default: 30,
+    min: 1,
+    max: 100_000,
+    slider: { min: 1, max: 64, step: 1 },
+  }),
+  max_depth: wholeNumber({
+    group,
+    label: 'Most open',
+    help: 'With this many open, one has to close.',
+    default: 16,
+    min: 1,
+    max: 1_000_000,
+    slider: { min: 1, max: 64, step: 1 },
+  }),
+  open_probability: share({
+    group,
+    label: 'Chance of opening',
+    help: 'Where a bracket may open or close.',
+    default: 0.5,
+  }),
+  close_all: toggle({ group, label: 'Close all', help: 'Off cuts a row wherever it has got to.', default: true }),
+  score_closers: toggle({
+    group,
+    label: 'Score closers',
+    help: 'Only closing brackets have labels. Off scores every token.',
+    needs: isOneOf('dyck_form', 'nested'),
+    default: true,
+  }),
+};
+
+type Design = DesignWith<typeof settings>;
+
+/** In the shuffled form, what stands before a closer does not decide it. */
+const isScored = ({ dyck_form, score_closers }: Design): boolean => dyck_form !== 'shuffled' && score_closers !== false;
+
+function chanceOfOpening({ max_depth, open_probability, close_all }: Design, depth: number, left: number): number {
+  if (depth === 0) return 1;
+  return depth >= max_depth || (close_all && depth >= left) ? 0 : open_probability;
+}
+
+const surprise = (chance: number): number => (chance > 0 ? -chance * log2(chance) : 0);
+
+/** Follows the chance of each depth along the row. */
+function tokenBaselines(design: Design): Baselines | undefined {
+  const { seq_length: length, bracket_kinds: kinds, dyck_form } = design;
+  const deepest = Math.min(design.max_depth, length);
+  if (length * deepest > MAX_STATES) return undefined;
+  let depths = new Float64Array(deepest + 2).fill(1, 1, 2);
+  let [openers, choices] = [0, 0];
+  for (let place = 1; place < length; place++) {
+    const next = new Float64Array(depths.length);
+    for (let depth = place % 2; depth <= deepest; depth += 2) {
+      if (depths[depth] === 0) continue;
+      const opens = chanceOfOpening(design, depth, length - place);
+      openers += depths[depth] * opens;
+      if (opens > 0 && opens < 1) choices += depths[depth];
+      next[depth + 1] += depths[depth] * opens;
+      if (depth > 0) next[depth - 1] += depths[depth] * (1 - opens);
+    }
+    depths = next;
+  }
+  const ofChoices = choices * (surprise(design.open_probability) + surprise(1 - design.open_probability));
+  return {
+    chanceAccuracy: Math.max(openers, length - 1 - openers) / (length - 1) / kinds,
+    guess: 'always the commonest bracket',
+    lowestLoss: dyck_form === 'nested' ? ((ofChoices + openers * log2(kinds)) * Math.LN2) / (length - 1) : undefined,
+  };
+}
+
+const AS_PUBLISHED = { seq_length: 2048, close_all: false, answers_in_input: true, num_train: 2000, num_val: 200 };
+
+export const dyck = defineGenerator({
+  name: 'dyck',
+  summary: 'Whether a model keeps track of open brackets, nested or crossing. The languages of pre-pretraining.',
+  settings,
+  defaults: { seq_length: 128 },
+  derives: {
+    // One more closes any bracket, where the kind is hidden.
+    vocab_size: (design) => 2 * design.bracket_kinds + Number(isScored(design) && design.answers_in_input === false),
+  },
+  scored: isScored,
+  variety: ['bracket_kinds', 'max_depth'],
+  small: { bracket_kinds: 4, max_depth: 4, seq_length: 24 },
+  harder: ['max_depth', 'open_probability'],
+  presets: [
+    {
+      name: 'Dyck',
+      idea: 'The sizes of pre-pretraining: 30 kinds of bracket, 16 deep.',
+      settings: { ...AS_PUBLISHED, score_closers: false },
+    },
+    {
+      name: 'Shuffled Dyck',
+      idea: 'The sizes of pre-pretraining: 64 kinds of bracket that cross.',
+      settings: { ...AS_PUBLISHED, dyck_form: 'shuffled', bracket_kinds: 64, max_depth: 8, open_probability: 0.51 },
+    },
+    {
+      name: 'Small Dyck',
+      idea: 'Close brackets up to 4 deep, and then deeper ones.',
+      settings: {
+        bracket_kinds: 4,
+        max_depth: 4,
+        seq_length: 24,
+        answers_in_input: true,
+        test_splits: [4, 6, 8, 12].map((depth) => ({
+          name: `depth${depth}`,
+          rows: 300,
+          overrides: { max_depth: depth, open_probability: 0.8 },
+        })),
+        trial: { steps: 600 },
+      },
+    },
+  ],
+  *problems(design) {
+    const { seq_length, close_all, open_probability, max_depth } = design;
+    const field = 'seq_length';
+    if (seq_length < 2) yield { field, cause: 'A pair of brackets takes two tokens.', fix: 'Use 2 or more.' };
+    else if (close_all && seq_length % 2 === 1)
+      yield {
+        field,
+        cause: 'Brackets that all close come in pairs.',
+        fix: 'Use an even length, or turn close_all off.',
+      };
+    if (!close_all && open_probability === 1 && max_depth >= seq_length)
+      yield { field: 'open_probability', cause: 'No bracket would ever close.', fix: 'Use less than 1.' };
+  },
+  baselines: (design) =>
+    isScored(design)
+      ? { chanceAccuracy: 1 / design.bracket_kinds, guess: 'any closing bracket', lowestLoss: 0 }
+      : tokenBaselines(design),
+  wordOf: ({ bracket_kinds: kinds }, token) =>
+    token < kinds ? `(${token}` : token < 2 * kinds ? `${token - kinds})` : ')',
+  create(design) {
+    const { bracket_kinds: kinds, dyck_form } = design;
+    const [isNested, hasLabels] = [dyck_form === 'nested', isScored(design)];
+    const counts = new Int32Array(kinds);
+    return (row) => {
+      const { tokens, marks, length, random } = row;
+      // Nested, each open bracket; shuffled, each kind that has one.
+      const open: number[] = [];
+      let depth = 0;
+      for (let place = 0; place < length; place++) {
+        if (random.chance(chanceOfOpening(design, depth, length - place))) {
+          const kind = random.below(kinds);
+          if (isNested || counts[kind]++ === 0) open.push(kind);
+          [tokens[place], marks[place]] = [kind, MARK.given];
+          depth++;
+          continue;
+        }
+        const chosen = isNested ? open.length - 1 : random.below(open.length);
+        const kind = open[chosen];
+        if (isNested || --counts[kind] === 0) open.splice(chosen, 1);
+        if (hasLabels) putAnswer(row, place, kinds + kind, 2 * kinds);
+        else [tokens[place], marks[place]] = [kinds + kind, MARK.marker];
+        depth--;
+      }
+      for (const kind of open) counts[kind] = 0;
+    };
+  },
+});

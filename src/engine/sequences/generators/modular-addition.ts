@@ -1,0 +1,84 @@
+import { streamOf } from '../../random/hash';
+import { Permutation } from '../../random/permutation';
+import { shareOf } from '../../random/share';
+import { oncePer } from '../../settings/once-per';
+import { share, wholeNumber } from '../../settings/setting';
+import { type DesignWith, defineGenerator, putAnswer } from '../generator';
+import { MARK } from '../marks';
+
+const group = 'Generator';
+
+const settings = {
+  modulus: wholeNumber({
+    group,
+    label: 'Modulus',
+    help: 'Values run from 0 to one below this.',
+    default: 113,
+    min: 2,
+    max: 30_000,
+    slider: { min: 5, max: 200, step: 1 },
+  }),
+  train_frac: share({
+    group,
+    label: 'Share trained on',
+    help: 'The other pairs are the validation split.',
+    default: 0.3,
+  }),
+};
+
+type Design = DesignWith<typeof settings>;
+
+/** Training takes the first pairs, so a higher share adds pairs to a lower one. */
+const pairsOf = oncePer(({ seed, modulus, train_frac }: Design) => ({
+  order: new Permutation(streamOf(seed, 'order of pairs'), modulus * modulus),
+  trained: shareOf(train_frac, modulus * modulus),
+}));
+
+export const modularAddition = defineGenerator({
+  name: 'modular_addition',
+  summary: 'Whether a model that has memorised some sums goes on to find the rule. The task of grokking.',
+  settings,
+  derives: { vocab_size: ({ modulus }) => modulus + 1, seq_length: () => 4 },
+  lists(design) {
+    const { order, trained } = pairsOf(design);
+    return { train: trained, val: order.size - trained };
+  },
+  scored: true,
+  candidates: (_, tokens) => tokens.subarray(0, 2),
+  shortcut: {
+    name: 'the same pair, swapped, in training',
+    guess(design, [a, b]) {
+      const { order, trained } = pairsOf(design);
+      return order.indexOf(b * design.modulus + a) < trained ? (a + b) % design.modulus : undefined;
+    },
+  },
+  small: { modulus: 23 },
+  presets: [
+    { name: 'Addition modulo 113', idea: 'The sizes of Nanda et al.: 30% of all pairs.', settings: {} },
+    {
+      name: 'Grokking',
+      idea: 'Sums modulo 23: a trial memorises its pairs first, and finds the rule later.',
+      settings: {
+        modulus: 23,
+        train_frac: 0.6,
+        trial: { layers: 1, steps: 2000, batch_size: 128, weight_decay: 2 },
+      },
+    },
+  ],
+  *problems({ train_frac }) {
+    if (train_frac === 0) yield { field: 'train_frac', cause: 'No pair would be trained on.', fix: 'Use more than 0.' };
+  },
+  baselines: ({ modulus }) => ({ chanceAccuracy: 1 / modulus, guess: 'any value', lowestLoss: 0 }),
+  wordOf: ({ modulus }, token) => (token === modulus ? '=' : undefined),
+  create(design) {
+    const { modulus } = design;
+    const { order, trained } = pairsOf(design);
+    return (row) => {
+      const pair = order.at(row.split === 'train' ? row.index : trained + row.index);
+      const [a, b] = [Math.floor(pair / modulus), pair % modulus];
+      row.tokens.set([a, b, modulus]);
+      row.marks.set([MARK.given, MARK.given, MARK.marker]);
+      putAnswer(row, 3, (a + b) % modulus, modulus);
+    };
+  },
+});

@@ -1,0 +1,132 @@
+import { formatCount } from '../../settings/numbers';
+import { choice, wholeNumber } from '../../settings/setting';
+import { type DesignWith, defineGenerator, putAnswer } from '../generator';
+import { MARK } from '../marks';
+
+const MAX_PERMUTED = 8;
+const group = 'Generator';
+
+const settings = {
+  group: choice({
+    group,
+    label: 'Group',
+    help: 'Each token is one of its elements.',
+    options: ['cyclic', 'symmetric', 'alternating'],
+    optionHelp: {
+      cyclic: 'Z_n: sums modulo n. Parity is Z_2.',
+      symmetric: 'S_n: all orders of n things.',
+      alternating: 'A_n: the even orders of n things.',
+    },
+    default: 'alternating',
+  }),
+  group_degree: wholeNumber({
+    group,
+    label: 'Its n',
+    help: 'The modulus, or the things that are put in order.',
+    default: 5,
+    min: 2,
+    max: 100_000,
+    slider: { min: 2, max: MAX_PERMUTED, step: 1 },
+  }),
+  word_length: wholeNumber({
+    group,
+    label: 'Elements in a row',
+    help: 'Each has the product so far as its answer.',
+    default: 128,
+    min: 1,
+    max: 999_999,
+    slider: { min: 2, max: 512 },
+  }),
+};
+
+type Design = DesignWith<typeof settings>;
+
+const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
+
+function orderOf({ group: kind, group_degree: n }: Design): number {
+  return kind === 'cyclic' ? n : factorial(n) / (kind === 'alternating' ? 2 : 1);
+}
+
+/** Every order of some things, in the order of a dictionary. */
+function* arrangements(things: readonly number[]): Generator<number[]> {
+  if (things.length === 0) yield [];
+  for (const [place, first] of things.entries())
+    for (const rest of arrangements(things.toSpliced(place, 1))) yield [first, ...rest];
+}
+
+function isEven(order: readonly number[]): boolean {
+  return order.flatMap((thing, place) => order.slice(place).filter((later) => later < thing)).length % 2 === 0;
+}
+
+/** The element that results from `state` and then `next`, which sends each i to next[state[i]]. 0 is the identity. */
+function productIn({ group: kind, group_degree: n }: Design): (state: number, next: number) => number {
+  if (kind === 'cyclic') return (state, next) => (state + next) % n;
+  const all = [...arrangements(Array.from({ length: n }, (_, thing) => thing))];
+  const elements = kind === 'symmetric' ? all : all.filter(isEven);
+  const codeOf = (first: readonly number[], then: readonly number[]): number => {
+    let code = 0;
+    for (let place = 0; place < n; place++) code = code * n + then[first[place]];
+    return code;
+  };
+  const byCode = new Map(elements.map((element, token) => [codeOf(element, elements[0]), token]));
+  return (state, next) => byCode.get(codeOf(elements[state], elements[next])) ?? 0;
+}
+
+const lengths = (rows: number, ...all: number[]): object[] =>
+  all.map((length) => ({ name: String(length), rows, overrides: { word_length: length } }));
+
+export const stateTracking = defineGenerator({
+  name: 'state_tracking',
+  summary: 'Whether a model can carry a state along a row: the running product of elements of a group.',
+  settings,
+  derives: { vocab_size: (design) => orderOf(design) + 1, seq_length: ({ word_length }) => word_length + 1 },
+  scored: true,
+  // With the last state in the input, a step would be one look into the group's table.
+  hidesAnswers: true,
+  variety: ['word_length', 'group_degree'],
+  small: { word_length: 12, group_degree: 3 },
+  harder: ['word_length'],
+  presets: [
+    {
+      name: 'Products in A5',
+      idea: 'Trained on 128 elements, and tested on up to 512.',
+      settings: { test_splits: lengths(500, 128, 256, 512) },
+    },
+    {
+      name: 'Parity',
+      idea: 'The running parity of 32 bits, at which a trial fails.',
+      settings: {
+        group: 'cyclic',
+        group_degree: 2,
+        word_length: 32,
+        test_splits: lengths(200, 12, 16, 32, 64),
+      },
+    },
+  ],
+  *problems({ group: kind, group_degree: n }) {
+    const field = 'group_degree';
+    if (kind !== 'cyclic' && n > MAX_PERMUTED) {
+      const cause = `Each element needs a token, and ${MAX_PERMUTED} things already have ${formatCount(factorial(MAX_PERMUTED))} orders.`;
+      yield { field, cause, fix: `Use at most ${MAX_PERMUTED}, or the cyclic group.` };
+    }
+    if (kind === 'alternating' && n < 3)
+      yield { field, cause: 'That group has only one element.', fix: 'Use 3 or more.' };
+  },
+  baselines: (design) => ({ chanceAccuracy: 1 / orderOf(design), guess: 'any element', lowestLoss: 0 }),
+  wordOf: (design, token) => (token === orderOf(design) ? '.' : undefined),
+  create(design) {
+    const [order, product] = [orderOf(design), productIn(design)];
+    return (row) => {
+      const { tokens, marks, length, random } = row;
+      let state = 0;
+      for (let place = 0; place < length; place++) {
+        const next = place < length - 1 ? random.below(order) : order;
+        // A label is predicted from the tokens before it, so a product stands one place after its last element.
+        if (place > 0) putAnswer(row, place, state, next);
+        else marks[place] = MARK.given;
+        tokens[place] = next;
+        if (next < order) state = product(state, next);
+      }
+    };
+  },
+});

@@ -1,0 +1,75 @@
+/** The other ways in which a grammar is written: as lines of text, and as the files of PhysicsLM4's Lano. */
+import * as z from 'zod/mini';
+import { InputError } from '../../settings/problem';
+import { isRecord, type Values } from '../../settings/setting';
+import type { Rules } from './rules';
+
+const symbolsIn = (rule: string): string[] => rule.split(/\s+/).filter(Boolean);
+
+/** `S -> A B | 1 2`, with a line for each symbol. Text of any other form comes back as it is. */
+function rulesInText(text: string): unknown {
+  const rules = new Map<string, string[][]>();
+  for (const line of text.split('\n').filter((own) => own.trim() !== '')) {
+    const [, name, right] = /^\s*(\S+?)\s*(?:->|→)(.*)$/s.exec(line) ?? [];
+    if (name === undefined) return line;
+    rules.set(name, [...(rules.get(name) ?? []), ...right.split('|').map(symbolsIn)]);
+  }
+  return rules.size > 0 ? Object.fromEntries(rules) : null;
+}
+
+export function rulesAsText(rules: Rules): string {
+  return Object.entries(rules)
+    .map(([name, own]) => `${name} -> ${own.map((rule) => rule.join(' ')).join(' | ')}`)
+    .join('\n');
+}
+
+/** A rule may be a line of symbols, and a token a number. */
+export function readRules(value: unknown): unknown {
+  if (typeof value === 'string') return rulesInText(value);
+  if (!isRecord(value)) return value;
+  const readRule = (rule: unknown): unknown => {
+    const parts = typeof rule === 'string' ? symbolsIn(rule) : rule;
+    return Array.isArray(parts) ? parts.map((part) => (typeof part === 'number' ? String(part) : part)) : parts;
+  };
+  return Object.fromEntries(
+    Object.entries(value).map(([name, own]) => [name, Array.isArray(own) ? own.map(readRule) : own]),
+  );
+}
+
+const lanoSchema = z.object({
+  eos_token: z.int(),
+  all: z.array(z.array(z.object({ id: z.int(), name: z.string(), children: z.nullish(z.array(z.array(z.int()))) }))),
+});
+
+/** Rules are under `all`, by level, and their children are places in the next level. */
+function fromLano(input: Values): Values {
+  const refuse = (cause: string): never => {
+    throw new InputError({ cause, fix: "Give one of PhysicsLM4's cfg3 files, or root and rules." });
+  };
+  const { data, error } = lanoSchema.safeParse(input);
+  if (!data)
+    return refuse(`This looks like a grammar of Lano, but ${error.issues[0].path.join('.')} is missing or wrong.`);
+  const unread = ['content_depth', 'multi_vocab', 'double_data_layer', 'ptb'].find((key) => input[key]);
+  if (unread) refuse(`This grammar of Lano has ${unread}, which is not read.`);
+  const entries = data.all.flatMap((symbols, level) =>
+    symbols.flatMap(({ name, children }) => {
+      const nameOf = (place: number): string => {
+        const child =
+          data.all[level + 1]?.[place] ??
+          refuse(`A rule of ${name} has ${place}, which is no symbol of the next level.`);
+        return child.children ? child.name : String(child.id);
+      };
+      return children ? [[name, children.map((rule) => rule.map(nameOf))] as const] : [];
+    }),
+  );
+  if (new Set(entries.map(([name]) => name)).size < entries.length)
+    refuse('Two symbols of this grammar have one name.');
+  return { root: entries[0]?.[0], rules: Object.fromEntries(entries), end_token: data.eos_token };
+}
+
+/** In the files of a grammar, `end_token` is that token's ID. */
+export function importGrammar(input: Values): Values {
+  const settings = 'all' in input ? { generator: input.generator, ...fromLano(input) } : input;
+  const { end_token: end } = settings;
+  return typeof end === 'number' && settings.rules ? { ...settings, end_token: true, end_token_id: end } : settings;
+}

@@ -1,0 +1,136 @@
+/** The splits of a design, and the parts that each is mixed from. None of this generates a row. */
+import { oncePer } from '../settings/once-per';
+import { InputError, quote } from '../settings/problem';
+import { generatorsOf, harderKeys, soleGenerator, withoutDerivedSizes } from './cast';
+import { shortestLength } from './common-settings';
+import { type Generator, variationsOf } from './generator';
+import { areSame, type Overrides } from './overrides';
+import { refuse, resolve, sizesNeeded } from './resolve';
+import type { SequencesDesign } from './schema';
+
+/** The rows that one generator writes with one set of values. */
+export interface Part {
+  /** Absent for custom code. */
+  readonly generator?: Generator;
+  readonly design: SequencesDesign;
+  readonly overrides: Overrides;
+  readonly weight: number;
+}
+
+export interface SplitLayout {
+  /** `train`, `val`, `test`, or `test_` and a name. */
+  readonly name: string;
+  readonly rows: number;
+  /** Of a test; `design` has them applied. */
+  readonly overrides: Overrides;
+  readonly design: SequencesDesign;
+  readonly parts: readonly Part[];
+  /** No row is longer. */
+  readonly width: number;
+  /** Whether some rows may be shorter than the width. */
+  readonly ragged: boolean;
+}
+
+/** `owner` is what has the overrides, and `field` the setting that it is in. */
+function overridden(design: SequencesDesign, overrides: Overrides, field: string, owner: string): SequencesDesign {
+  if (Object.keys(overrides).length === 0) return design;
+  const allowed = harderKeys(design);
+  const stranger = Object.keys(overrides).find((key) => !allowed.includes(key));
+  if (stranger !== undefined) {
+    const cause = `${owner[0].toUpperCase()}${owner.slice(1)} cannot differ in ${quote(stranger)}.`;
+    refuse([{ field, cause, fix: `It can in: ${allowed.join(', ') || 'nothing'}.` }]);
+  }
+  try {
+    const plain = { test_overrides: {}, test_splits: [], train_mix: [], stages: [] };
+    return resolve({ ...withoutDerivedSizes(design), ...overrides, ...plain }).design;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      ...error.problems.map((own) => ({ field, cause: `In ${owner}, ${own.field}: ${own.cause}`, fix: own.fix })),
+    );
+  }
+}
+
+/** A generator of a mixture keeps to its own sizes, and to the variations that it takes. */
+function asMember(design: SequencesDesign, generator: Generator): SequencesDesign {
+  const refused = ['noise_probability', 'length_variation'].filter((key) => !variationsOf(generator).includes(key));
+  return { ...design, ...sizesNeeded(generator, design), ...Object.fromEntries(refused.map((key) => [key, 0])) };
+}
+
+function partsOf(design: SequencesDesign, overrides: Overrides, weight: number): Part[] {
+  if (design.generator !== 'mixture') return [{ generator: soleGenerator(design), design, overrides, weight }];
+  return generatorsOf(design).map((generator) => ({
+    generator,
+    design: asMember(design, generator),
+    overrides,
+    weight: weight * (design.mixture[generator.name] ?? 0),
+  }));
+}
+
+/** Those of `train_mix`, or else an equal one for each difficulty that a stage asks for. */
+function trainingParts(design: SequencesDesign): Part[] {
+  const { train_mix: mix, stages } = design;
+  if (mix.length === 0) {
+    const distinct = stages.filter(({ overrides = {} }, place) =>
+      stages.slice(0, place).every((earlier) => !areSame(earlier.overrides ?? {}, overrides)),
+    );
+    if (distinct.length === 0) return partsOf(design, {}, 1);
+    return distinct.flatMap(({ name, overrides = {} }) =>
+      partsOf(overridden(design, overrides, 'stages', `stage ${name}`), overrides, 1),
+    );
+  }
+  const lost = stages.find(({ overrides = {} }) => !mix.some((part) => asksFor(overrides, part.overrides)));
+  if (lost) {
+    const cause = `No part of train_mix has the overrides of ${lost.name}.`;
+    refuse([{ field: 'stages', cause, fix: 'Give it those of a part, or leave train_mix out.' }]);
+  }
+  return mix.flatMap(({ weight, overrides }, place) =>
+    partsOf(overridden(design, overrides, 'train_mix', `part ${place + 1}`), overrides, weight),
+  );
+}
+
+/** A stage with no overrides takes rows of every part. */
+export function asksFor(ofStage: Overrides, ofPart: Overrides): boolean {
+  return Object.keys(ofStage).length === 0 || areSame(ofStage, ofPart);
+}
+
+function splitOf(
+  name: string,
+  rows: number,
+  design: SequencesDesign,
+  overrides: Overrides = {},
+  parts = partsOf(design, {}, 1),
+): SplitLayout {
+  const width = Math.max(...parts.map((part) => part.design.seq_length));
+  const ragged = parts.some(
+    ({ generator, design: own }) => !generator || shortestLength(own) < width || generator.shortens?.(own),
+  );
+  return { name, rows, overrides, design, parts, width, ragged };
+}
+
+function namedTests(design: SequencesDesign): SplitLayout[] {
+  const names = design.test_splits.map(({ name }) => name.toLowerCase());
+  const twice = design.test_splits.find((_, place) => names.indexOf(names[place]) < place);
+  if (twice) refuse([{ field: 'test_splits', cause: `${twice.name} is the name of two tests.`, fix: 'Rename one.' }]);
+  return design.test_splits.map(({ name, rows, overrides }) =>
+    splitOf(`test_${name}`, rows, overridden(design, overrides, 'test_splits', `test ${name}`), overrides),
+  );
+}
+
+function allSplits(design: SequencesDesign): SplitLayout[] {
+  const parts = trainingParts(design);
+  const listed = soleGenerator(design)?.lists?.(design);
+  if (listed) return Object.entries(listed).map(([name, rows]) => splitOf(name, rows, design));
+  const { num_train, num_val, num_test, test_overrides } = design;
+  return [
+    splitOf('train', num_train, design, {}, parts),
+    splitOf('val', num_val, design, {}, parts),
+    splitOf('test', num_test, overridden(design, test_overrides, 'test_overrides', 'the test split'), test_overrides),
+    ...namedTests(design),
+  ];
+}
+
+/** The splits that have rows, training first. Throws an InputError if some overrides do not work. */
+export const layoutOf = oncePer((design: SequencesDesign): SplitLayout[] =>
+  allSplits(design).filter(({ rows }) => rows > 0),
+);

@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { harderKeys } from '../../engine/sequences/cast';
+import { isRecord, type Values } from '../../engine/settings/setting';
+import { valueOfText } from '../settings/NumberControls';
+import { TextField } from '../settings/TextField';
+import { endGesture, useDraft } from '../state/design';
+
+interface Props {
+  readonly value: unknown;
+  onChange(numbers: Values): void;
+}
+
+/** A number for each of some names. An empty field leaves its name out. */
+export function NumberFields({
+  value,
+  onChange,
+  names,
+  placeholder,
+}: Props & { names: readonly string[]; placeholder: string }): ReactNode {
+  const numbers = isRecord(value) ? value : {};
+  const change = (name: string, text: string): void => {
+    const { [name]: _, ...others } = numbers;
+    onChange(text.trim() === '' ? others : { ...numbers, [name]: valueOfText(text, false) });
+  };
+  return [...new Set([...names, ...Object.keys(numbers)])].map((name) => (
+    <TextField
+      key={name}
+      label={name}
+      placeholder={placeholder}
+      value={String(numbers[name] ?? '')}
+      onChange={(text) => change(name, text)}
+      onBlur={endGesture}
+    />
+  ));
+}
+
+/** The settings in which some rows may differ from the design. */
+export function OverrideFields(props: Props): ReactNode {
+  const draft = useDraft((state) => state.draft);
+  return <NumberFields {...props} names={harderKeys(draft)} placeholder="same" />;
+}
