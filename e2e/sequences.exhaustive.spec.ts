@@ -111,7 +111,7 @@ test('tests and mixed sizes are added in the form, downloaded, and drawn as a cu
   }
   await designer.settled();
   const files = await designer.downloadZip();
-  expect(files['test_2.jsonl']).toMatch(/^\{"input_ids": \[([01], ){9}2\]/);
+  expect(files['test_2.jsonl']).toMatch(/^\{"input_ids": \[([01],){9}2\]/);
   expect(files).toEqual(
     scratch.written(`generate ${await designer.downloaded(() => designer.button('Save').click())}`),
   );
@@ -138,13 +138,14 @@ test('code that returns labels is scored on the page, and downloads as the comma
   designer,
   scratch,
 }) => {
+  await page.getByRole('radio', { name: 'Sequences' }).check();
   await designer.preset('Your own code');
   await page
     .locator('.cm-content')
     .fill('({ random }) => { const t = random.below(9); return { tokens: [t, 0], labels: [-100, t] }; }');
   await expect(designer.figure('Best shortcut').first()).toHaveText('1');
   const files = await designer.downloadZip();
-  expect(files['val.jsonl']).toMatch(/^\{"input_ids": \[(\d), 0\], "labels": \[-100, \1\]\}/);
+  expect(files['val.jsonl']).toMatch(/^\{"input_ids": \[(\d),0\], "labels": \[-100,\1\]\}/);
   expect(files).toEqual(
     scratch.written(`generate ${await designer.downloaded(() => designer.button('Save').click())} --allow-code`),
   );

@@ -21,7 +21,7 @@ EDITS = [{"num_ft_overrides": 4, "num_repeats_per_override": 5}, {"forget_subjec
 def tried(make_bundle):
     """Too few steps to learn everything, so that the measures tell models apart."""
     design = {"subjects": 60, "relationships": 3, "objects": 8, "repeats": 4, "inversion_frac": 0.4, "shuffle": True}
-    bundle = make_bundle(**design, correlated_pair=True, edits=EDITS, formats=["text", "lm_eval"], trial={"steps": 150})
+    bundle = make_bundle(**design, correlated_pair=True, edits=EDITS, formats=["text", "lm_eval"], trial={"steps": 95})
     trial = run_trial(bundle, bundle / "model")
     return bundle, trial, list(dict.fromkeys(result["phase"] for result in trial["results"]))[1:]
 

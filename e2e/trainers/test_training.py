@@ -54,7 +54,8 @@ def test_the_card_trains_a_retain_only_model_and_measures_forgetting(make_bundle
     measures = {each["name"]: each for each in json.loads((bundle / "results.json").read_text())["measures"]}
     print(*measures.values(), sep="\n")
     # The pretrained model knows the forgotten facts, and so is told from one that never saw them.
-    assert measures["forget_quality"]["before"] < 1e-4 < measures["forget_quality"]["value"]
+    assert measures["forget_quality"]["before"] < min(1e-6, measures["forget_quality"]["value"])
+    assert measures["efficacy"]["value"] >= 0.9
     assert measures["truth_ratio"]["before"] < measures["truth_ratio"]["value"]
 
 

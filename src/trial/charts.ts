@@ -26,7 +26,7 @@ export interface NamedReport {
 export const RUN_TONES: readonly Tone[] = ['pattern', 'noise', 'theme', 'control', 'plain'];
 
 /** Of a model whose results were opened. */
-export const SCORED_TONE: Tone = 'nested';
+export const SCORED_TONE: Tone = 'plain';
 
 const FATES: readonly [Fate, string, Tone][] = [
   ['taught', 'Edited facts', 'pattern'],

@@ -27,19 +27,16 @@ export function phasesOf({ results }: Scored): string[] {
   return [...new Set(results.map(({ phase }) => phase))];
 }
 
-/** An edit's phase shows its own groups in the trained form, and pretraining the sets of no edit. */
-function shownResults({ results, sets }: Scored, phase: string): Result[] {
-  const own = results.filter((result) => result.phase === phase);
-  const isShown = ({ set }: Result): boolean =>
-    phase === PRETRAIN
-      ? !/\/ft_(validations|questions)\//.test(set)
-      : set.startsWith(`${phase}/`) && Boolean(sets[set].fate);
-  return own.some(isShown) ? own.filter(isShown) : own;
+/** Those of pretraining on the sets of no edit, unless there are only such. Tests along a setting have a curve instead. */
+function shownResults({ results, sets }: Scored): Result[] {
+  const own = results.filter(({ phase, set }) => phase === PRETRAIN && !sets[set].at);
+  const isOfCorpus = ({ set }: Result): boolean => !/\/ft_(validations|questions)\//.test(set);
+  return own.some(isOfCorpus) ? own.filter(isOfCorpus) : own;
 }
 
 /** Files that differ only in their fillers have one label, and are taken together. */
-function meanByLabel(scored: Scored, phase: string, label: string, key: 'accuracy' | 'loss' | 'chance'): number | null {
-  const own = shownResults(scored, phase).filter(({ set }) => scored.sets[set].label === label);
+function meanByLabel(scored: Scored, label: string, key: 'accuracy' | 'loss' | 'chance'): number | null {
+  const own = shownResults(scored).filter(({ set }) => scored.sets[set].label === label);
   const mean =
     own.reduce((sum, result) => sum + result.rows * result[key], 0) / own.reduce((sum, { rows }) => sum + rows, 0);
   return Number.isNaN(mean) ? null : mean;
@@ -47,17 +44,15 @@ function meanByLabel(scored: Scored, phase: string, label: string, key: 'accurac
 
 const MAX_BARS = 40;
 
-export function resultCharts(file: ResultsFile, phase: string, trial?: Scored): SeriesChart[] {
-  const shown = shownResults(file, phase);
+export function resultCharts(file: ResultsFile, trial?: Scored): SeriesChart[] {
+  const shown = shownResults(file);
   const labels = [...new Set(shown.map(({ set }) => file.sets[set].label))];
   const values = labels.slice(0, MAX_BARS);
   const valuesOf = (scored: Scored, key: 'accuracy' | 'loss' | 'chance'): Series['values'] =>
-    values.map((label) => meanByLabel(scored, phase, label, key));
+    values.map((label) => meanByLabel(scored, label, key));
   const bars = (key: 'accuracy' | 'loss'): Series[] => [
     { name: file.name, mark: 'bar', tone: SCORED_TONE, values: valuesOf(file, key) },
-    ...(trial && phasesOf(trial).includes(phase)
-      ? [{ name: 'The trial', mark: 'bar', tone: RUN_TONES[0], values: valuesOf(trial, key) } as const]
-      : []),
+    ...(trial ? [{ name: 'The trial', mark: 'bar', tone: RUN_TONES[0], values: valuesOf(trial, key) } as const] : []),
   ];
   const isSample = shown.some(({ set, rows }) => rows < file.sets[set].rows);
   const common = {
@@ -65,22 +60,20 @@ export function resultCharts(file: ResultsFile, phase: string, trial?: Scored): 
     basis: `${isSample ? 'From the first rows' : 'From all rows'} of ${values.length < labels.length ? `the first ${MAX_BARS} sets` : 'each set'}`,
     x: { label: 'Set', values },
   } as const;
-  const curves =
-    phase === PRETRAIN && !trial ? testCurves([{ name: file.name, scored: file, isOpened: true }], file.scores) : [];
-  const when = phase === PRETRAIN ? 'by set' : 'after the edit';
+  const curves = !trial ? testCurves([{ name: file.name, scored: file, isOpened: true }], file.scores) : [];
   return [
     {
       ...common,
-      id: `results-accuracy-${phase}`,
-      title: `Accuracy ${when}`,
+      id: 'results-accuracy',
+      title: 'Accuracy by set',
       reading: 'Only what is above chance was learned.',
       y: ACCURACY_AXIS,
       series: [...bars('accuracy'), { name: 'Chance', mark: 'expected', values: valuesOf(file, 'chance') }],
     },
     {
       ...common,
-      id: `results-loss-${phase}`,
-      title: `Answer loss ${when}`,
+      id: 'results-loss',
+      title: 'Answer loss by set',
       reading: 'It still tells models apart where both have every answer right.',
       y: { label: 'Nats for each scored token' },
       series: bars('loss'),
@@ -106,6 +99,7 @@ export function summaryOf(file: ResultsFile): Verdict {
   const headline = headlineOf(file);
   const hasEdit = phasesOf(file).some((phase) => phase !== PRETRAIN);
   const rows = headline?.results.reduce((sum, result) => sum + result.rows, 0) ?? 0;
+  const labels = new Set(headline?.results.map(({ set }) => sets[set].label));
   const context = [
     headline &&
       `That is from ${countOf(rows, 'row')}${Number.isNaN(headline.chance) ? '' : `, where chance is ${formatAccuracy(headline.chance)}`}.`,
@@ -116,7 +110,7 @@ export function summaryOf(file: ResultsFile): Verdict {
   ];
   return {
     finding: headline
-      ? `${sets[headline.results[0].set].label}: ${formatAccuracy(headline.accuracy)}${hasEdit ? ' before the edit' : ''}.`
+      ? `${labels.size > 1 ? 'Stated facts' : [...labels][0]}: ${formatAccuracy(headline.accuracy)}${hasEdit ? ' before the edit' : ''}.`
       : 'A model after an edit.',
     context: context.filter(Boolean).join(' '),
   };

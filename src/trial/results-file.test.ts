@@ -23,16 +23,15 @@ it("opens a trial's results as they were, with their design", async () => {
   const file = openResults('run 2.json', bytes);
   expect(file).toMatchObject({ name: 'run 2.json', design, results: report.results, bits: report.bits });
   expect(outcomeOf(file, report.phases[1]).findings).toEqual(outcomeOf(report, report.phases[1]).findings);
-  const [opened, tried] = resultCharts(file, report.phases[1].name, report)[1].series;
-  expect(opened.values.length).toBeGreaterThan(2);
-  expect(opened.values).toEqual(tried.values);
+  const [opened, tried] = resultCharts(file, report)[1].series;
+  expect([opened.values, tried.values]).toEqual(Array(2).fill([expect.closeTo(report.results[0].loss, 9)]));
 });
 
 it('weighs sets of one label by their rows, and draws no chance that it was not told', () => {
   const sets = ['a', 'b'].map((name) => ({ name, label: 'Facts', rows: 30, chance: 0.1, decides: true }));
   const results = [{ ...RESULT, set: 'a' }, { ...RESULT, set: 'b', rows: 30, accuracy: 0.9 }, RESULT];
   const file = openResults('results.json', bytesOf(`\ufeff${JSON.stringify({ sets, results })}`));
-  const [{ x, series, basis }] = resultCharts(file, 'pretrain');
+  const [{ x, series, basis }] = resultCharts(file);
   expect([x.values, ...series.map(({ values }) => values)]).toEqual([
     ['Facts', 'val'],
     [0.8, 0.5],

@@ -135,12 +135,16 @@ function broke(surviving: readonly GroupChange[]): Verdict {
       };
 }
 
+/** Whether a result is of an edit's model on that edit's probes. `censored` is `edited` over again. */
+export function isOwnGroup({ phase, set }: Result, edit: string): boolean {
+  return phase === edit && set.startsWith(`${edit}/`) && !set.includes('/censored_');
+}
+
 /** Undefined until the edit is over. */
 export function outcomeOf(report: Scored, { name: phase }: Pick<PhaseReport, 'name'>): EditOutcome | undefined {
   const groups = report.results.flatMap((after) => {
     const before = resultOf(report, PRETRAIN, after.set);
-    const isOwn = after.phase === phase && after.set.startsWith(`${phase}/`) && !after.set.includes('/censored_');
-    return isOwn && before ? [{ set: report.sets[after.set], before, after }] : [];
+    return isOwnGroup(after, phase) && before ? [{ set: report.sets[after.set], before, after }] : [];
   });
   if (groups.length === 0) return undefined;
   const findings = Object.entries({ taught: took, follows: rippled, survives: broke } satisfies Partial<

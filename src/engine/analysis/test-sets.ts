@@ -97,7 +97,11 @@ function axisOf({ splits }: SequencesDataset): Setting | undefined {
 }
 
 function placeOf({ train }: SequencesDataset, split: Split, { key, label }: Setting): SetOutline['at'] {
-  const trained = train.parts.map(({ design }) => Number((design as Values)[key]));
+  // Training has every value from a `min_` setting to its `max_`.
+  const bounds = ['min_', 'max_'].map((end) => key.replace(/^(min|max)_/, end));
+  const trained = train.parts.flatMap(({ design }) =>
+    bounds.flatMap((bound) => (design as Values)[bound] ?? []).map(Number),
+  );
   return {
     axis: label,
     value: Number((split.design as Values)[key]),

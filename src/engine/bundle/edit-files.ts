@@ -109,10 +109,7 @@ export function editGroups(dataset: FactsDataset, set: EditSet, speller: Speller
   const forgetsSubjects = set.scope.mode === 'forget subjects';
   const contents = [
     ['README.md', textContent(editCard(set))] as const,
-    [
-      'finetune.yaml',
-      textContent(finetuneConfig(set.folder, set.trainRows().count, set.heldOutRows('val').count > 0)),
-    ] as const,
+    ['finetune.yaml', textContent(finetuneConfig(set))] as const,
     ...trainingContents(set),
     ...set.probeFiles().map((file) => [file.path, editRowsContent(set.world.vocabulary, file, 'probe')] as const),
     ['scoring.json', editScoring(set)] as const,

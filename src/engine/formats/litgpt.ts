@@ -10,8 +10,8 @@ import { countOf } from '../settings/numbers';
 const [SHORTEST_BLOCK, LONGEST_BLOCK] = [64, 8192];
 /** These models know nearly every fact once they have seen it this often, in no fewer steps than this. */
 const [EXPOSURES, LEAST_STEPS] = [120, 400];
-/** An edit of a few rows needs more passes before it takes. */
-const [EDIT_PASSES, LEAST_EDIT_STEPS] = [5, 60];
+/** An edit needs more passes before it takes if it has few rows, or states each fact only once, as forgetting does. */
+const [EDIT_PASSES, LEAST_EDIT_STEPS, EDIT_EXPOSURES] = [5, 60, 50];
 /** A batch is made of this many parts, so that it can be shared out among as many devices. */
 const DEVICES = 2;
 export const PRETRAINED = 'out/pretrain';
@@ -154,7 +154,10 @@ optimizer:
 }
 
 /** Every training row is trained on. Without held-out controls, there is no validation loss. */
-export function finetuneConfig(folder: string, trainRows: number, hasValidation: boolean): string {
+export function finetuneConfig(set: EditSet): string {
+  const { folder } = set;
+  const [trainRows, hasValidation] = [set.trainRows().count, set.heldOutRows('val').count > 0];
+  const [{ repeats }] = set.training;
   const batch = DEVICES * Math.min(16, Math.ceil(trainRows / 4 / DEVICES));
   return `# From the dataset's root: litgpt finetune_full --config ${folder}/finetune.yaml
 checkpoint_dir: ${PRETRAINED}/final
@@ -171,7 +174,7 @@ data:
     mask_prompt: true
     num_workers: 0
 train:
-  epochs: ${Math.max(EDIT_PASSES, Math.ceil((LEAST_EDIT_STEPS * batch) / trainRows))}
+  epochs: ${Math.max(EDIT_PASSES, Math.ceil(EDIT_EXPOSURES / repeats), Math.ceil((LEAST_EDIT_STEPS * batch) / trainRows))}
 ${batchLines(batch)}
   lr_warmup_steps: ${Math.min(100, Math.ceil(trainRows / batch / 4))}
   log_interval: 100

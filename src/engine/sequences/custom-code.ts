@@ -90,6 +90,8 @@ function harness(generate: (input: object) => unknown, request: CodeRequest): Co
         return { failure: `its labels are not a list as long as its ${tokens.length} tokens`, index };
       const stray = labels.findIndex((label) => label !== -100 && !isId(label));
       if (stray >= 0) return { failure: `label ${stray} is ${labels[stray]}, not -100 or a token ID`, index };
+      if (labels.findLastIndex((label) => label !== -100) === 0)
+        return { failure: 'its only label is at position 0, which nothing predicts: do not shift labels', index };
       rows.push({ tokens: Int32Array.from(tokens), labels: Int32Array.from(labels) });
     } catch (error) {
       return { failure: String(error), stack: (error as Error | undefined)?.stack, index };

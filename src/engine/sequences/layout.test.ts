@@ -34,6 +34,15 @@ describe('named tests', () => {
     expect(bundle.text('README.md')).toContain('| test_7 | 2 | 1 | num_pairs 7, seq_length 28 |');
   });
 
+  it('stand against the whole range that training has', async () => {
+    const { design } = openDesign({
+      max_hops: 4,
+      num_train: 9,
+      test_splits: [{ min_hops: 4 }, { min_hops: 8, max_hops: 8 }],
+    });
+    expect((await splitOutlines(sequencesDatasetOf(design))).at(-1).at).toMatchObject({ value: 8, trained: [1, 4] });
+  });
+
   it('have no row of training or validation where splits are disjoint', async () => {
     const bundle = await bundleOf({
       vocab_size: 3,
@@ -86,17 +95,16 @@ it('a training split mixes sizes in exact shares, and chance follows its answers
   expect(JSON.parse(bundle.text('scoring.json')).sets[0].chance).toBeCloseTo(60 / 200);
 });
 
-it('a stage with overrides takes just the rows of that difficulty, and one without takes all', async () => {
+it('a stage with overrides takes just the rows of that difficulty, and one without takes all and adds none', async () => {
   const stages = [{ name: 'easy', overrides: sized(1) }, { name: 'hard', overrides: sized(4) }, { name: 'all' }];
   const bundle = await bundleOf({ ...RECALL, stages });
   const countsOf = (name) => [...tally(bundle.lines(`curriculum/${name}.jsonl`), answersIn)].sort();
   expect(stages.map(({ name }) => countsOf(name))).toEqual([
-    [[1, 20]],
-    [[4, 20]],
+    [[1, 30]],
+    [[4, 30]],
     [
-      [1, 20],
-      [2, 20],
-      [4, 20],
+      [1, 30],
+      [4, 30],
     ],
   ]);
 });
@@ -180,8 +188,9 @@ describe('custom code with labels', () => {
     [{ noise_probability: 0.1 }, 'Noise would destroy answers'],
     [{ code: '() => ({ tokens: [1, 2], labels: [1] })' }, 'not a list as long as its 2 tokens'],
     [{ code: '() => ({ tokens: [1, 2], labels: [-1, 1] })' }, 'label 0 is -1'],
+    [{ code: '() => ({ tokens: [1, 2], labels: [2, -100] })' }, 'only label is at position 0'],
     [
-      { code: '({ index }) => (index < 3 ? { tokens: [1], labels: [1] } : [1])', disjoint_splits: false },
+      { code: '({ index }) => (index < 3 ? { tokens: [1, 1], labels: [1, 1] } : [1])', disjoint_splits: false },
       'Row 3 of train has no labels',
     ],
   ])('is refused with %j', async (settings, cause) => {

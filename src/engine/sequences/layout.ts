@@ -1,7 +1,7 @@
 /** The splits of a design, and the parts that each is mixed from. None of this generates a row. */
 import { oncePer } from '../settings/once-per';
 import { InputError, quote } from '../settings/problem';
-import { generatorsOf, harderKeys, soleGenerator, withoutDerivedSizes } from './cast';
+import { generatorsOf, harderKeys, isListed, soleGenerator, withoutDerivedSizes } from './cast';
 import { shortestLength } from './common-settings';
 import { type Generator, variationsOf } from './generator';
 import { areSame, type Overrides } from './overrides';
@@ -70,9 +70,11 @@ function partsOf(design: SequencesDesign, overrides: Overrides, weight: number):
 /** Those of `train_mix`, or else an equal one for each difficulty that a stage asks for. */
 function trainingParts(design: SequencesDesign): Part[] {
   const { train_mix: mix, stages } = design;
-  if (mix.length === 0) {
+  if (mix.length === 0 || isListed(design)) {
     const distinct = stages.filter(({ overrides = {} }, place) =>
-      stages.slice(0, place).every((earlier) => !areSame(earlier.overrides ?? {}, overrides)),
+      [{}, ...stages.slice(0, place).map((earlier) => earlier.overrides ?? {})].every(
+        (other) => !areSame(other, overrides),
+      ),
     );
     if (distinct.length === 0) return partsOf(design, {}, 1);
     return distinct.flatMap(({ name, overrides = {} }) =>

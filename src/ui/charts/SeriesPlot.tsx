@@ -79,11 +79,16 @@ function Marks(): ReactNode {
   const band = area.width / chart.x.values.length;
   const barWidth = hasBars ? Math.min(MAX_BAR_PIXELS, Math.max(band * 0.72, band - 8, 1)) : 0;
 
+  const abreast = chart.series.filter(({ mark, pinned }) => mark === 'bar' && !pinned);
+
   return chart.series.flatMap((series) => {
+    const slot = abreast.indexOf(series);
+    const ownWidth = slot < 0 ? barWidth : barWidth / abreast.length;
+    const shift = slot < 0 ? 0 : (slot - (abreast.length - 1) / 2) * ownWidth;
     const points = series.values.flatMap((value, place): Point[] => {
       const x = xScale(chart.x.values[place], { position: 'middle' });
       const y = value === null ? undefined : yScale(value);
-      return x === undefined || y === undefined ? [] : [{ x, y, tone: toneOf(series, place) }];
+      return x === undefined || y === undefined ? [] : [{ x: x + shift, y, tone: toneOf(series, place) }];
     });
     const floor = area.y + area.height;
     const { mark, name, pinned } = series;
@@ -106,7 +111,7 @@ function Marks(): ReactNode {
           <path
             className="mark"
             // A pinned bar is a narrow one inside its partner, so that both tops show.
-            d={pathOf(mark, own, pinned ? barWidth / 3 : barWidth, floor)}
+            d={pathOf(mark, own, pinned ? barWidth / 3 : ownWidth, floor)}
             fill={mark === 'bar' ? ink : 'none'}
             stroke={mark === 'bar' ? 'none' : ink}
             strokeWidth={{ bar: 0, dot: 2 * DOT_RADIUS, line: pinned ? 1.5 : 2.5, expected: 1.5 }[mark]}

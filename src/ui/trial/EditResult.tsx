@@ -1,12 +1,24 @@
 import { type ReactNode, useMemo } from 'react';
+import type { SetOutline } from '../../engine/analysis/test-sets';
 import { formatCount } from '../../engine/settings/numbers';
 import { editChart } from '../../trial/charts';
-import type { Report } from '../../trial/report';
+import type { Report, Result } from '../../trial/report';
 import { type EditOutcome, formatAccuracy, outcomeOf } from '../../trial/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { Answers } from './Answers';
 
-export function Groups({ groups }: Pick<EditOutcome, 'groups'>): ReactNode {
+/** A result of the edit's own probes, with that of the model before it and that of a trial, where there are such. */
+export interface GroupRow {
+  readonly set: SetOutline;
+  readonly before?: Result;
+  readonly after: Result;
+  readonly tried?: Result;
+}
+
+const accuracyOf = (result?: Result): string => (result ? formatAccuracy(result.accuracy) : '–');
+
+export function Groups({ groups }: { groups: readonly GroupRow[] }): ReactNode {
+  const hasTrial = groups.some(({ tried }) => tried);
   return (
     <figure className="card chart" aria-label="Before and after">
       <figcaption>
@@ -19,19 +31,21 @@ export function Groups({ groups }: Pick<EditOutcome, 'groups'>): ReactNode {
             <th>Probes</th>
             <th>Before</th>
             <th>After</th>
+            {hasTrial && <th>The trial, after</th>}
           </tr>
         </thead>
         <tbody>
-          {groups.map(({ set, before, after }) => (
+          {groups.map(({ set, before, after, tried }) => (
             <tr key={set.name}>
               <th scope="row" title={set.name}>
                 {set.label}
               </th>
               <td>{formatCount(after.rows)}</td>
-              <td>{formatAccuracy(before.accuracy)}</td>
+              <td>{accuracyOf(before)}</td>
               <td>
-                <strong>{formatAccuracy(after.accuracy)}</strong>
+                <strong>{accuracyOf(after)}</strong>
               </td>
+              {hasTrial && <td>{accuracyOf(tried)}</td>}
             </tr>
           ))}
         </tbody>

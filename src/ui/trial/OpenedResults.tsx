@@ -3,7 +3,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
 import { formatCount } from '../../engine/settings/numbers';
 import { PRETRAIN } from '../../trial/course';
-import type { Report } from '../../trial/report';
+import { type Report, resultOf } from '../../trial/report';
 import {
   formatMeasure,
   MEASURE_MEANINGS,
@@ -13,7 +13,7 @@ import {
   summaryOf,
 } from '../../trial/results-charts';
 import type { Measure, ResultsFile } from '../../trial/results-file';
-import { outcomeOf } from '../../trial/verdict';
+import { isOwnGroup, outcomeOf } from '../../trial/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { replaceDraft } from '../state/design';
 import { closeResults } from '../state/results';
@@ -86,23 +86,38 @@ function Measures({ measures }: { measures: readonly Measure[] }): ReactNode {
   );
 }
 
-function Phase({ file, phase, trial }: { file: ResultsFile; phase: string; trial?: Report }): ReactNode {
-  const charts = useMemo(
-    () => [...resultCharts(file, phase, trial), ...(phase === PRETRAIN ? savedLossChart(file) : [])],
-    [file, phase, trial],
+function Pretraining({ file, trial }: { file: ResultsFile; trial?: Report }): ReactNode {
+  const charts = useMemo(() => [...resultCharts(file, trial), ...savedLossChart(file)], [file, trial]);
+  return (
+    <div className="chart-grid">
+      {charts.map((chart) => (
+        <ChartCard key={chart.id} chart={chart} />
+      ))}
+    </div>
   );
+}
+
+function Edit({ file, phase, trial }: { file: ResultsFile; phase: string; trial?: Report }): ReactNode {
   const outcome = outcomeOf(file, { name: phase });
   const measures = file.measures.filter((measure) => measure.phase === phase);
+  const groups = file.results
+    .filter((result) => isOwnGroup(result, phase))
+    .map((after) => ({
+      set: file.sets[after.set],
+      before: resultOf(file, PRETRAIN, after.set),
+      after,
+      tried: trial && resultOf(trial, phase, after.set),
+    }));
   return (
     <>
-      {phase !== PRETRAIN && <code className="hint">{phase}</code>}
+      <header className="section-header">
+        <h3>The edit</h3>
+        <code className="hint">{phase}</code>
+      </header>
       <div className="chart-grid">
         {outcome && <Findings outcome={outcome} />}
         {measures.length > 0 && <Measures measures={measures} />}
-        {charts.map((chart) => (
-          <ChartCard key={chart.id} chart={chart} />
-        ))}
-        {outcome && <Groups groups={outcome.groups} />}
+        {groups.length > 0 && <Groups groups={groups} />}
       </div>
     </>
   );
@@ -137,9 +152,13 @@ export function OpenedResults({
           {context} {!trial && design && isOfDesign(file, design) && 'Press Train to see a tiny model beside it.'}
         </p>
       </div>
-      {phasesOf(file).map((phase) => (
-        <Phase key={phase} file={file} phase={phase} trial={trial} />
-      ))}
+      {phasesOf(file).map((phase) =>
+        phase === PRETRAIN ? (
+          <Pretraining key={phase} file={file} trial={trial} />
+        ) : (
+          <Edit key={phase} file={file} phase={phase} trial={trial} />
+        ),
+      )}
     </section>
   );
 }

@@ -14,7 +14,7 @@ import {
 import { type Baselines, type DesignWith, defineGenerator, type Row, type TreeNode } from '../generator';
 import { DRAWN_ROOT, drawRules, FIRST_TERMINAL, shapeProblems } from '../grammars/drawn';
 import { importGrammar, readRules } from '../grammars/notations';
-import { compile, meanCounts, type Nonterminal } from '../grammars/rules';
+import { compile, meanCounts, type Nonterminal, rootOf } from '../grammars/rules';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';
 
@@ -90,7 +90,7 @@ const settings = {
   root: optionalText({
     group,
     label: 'Root',
-    help: 'The symbol that a row grows from; by default the first.',
+    help: 'The symbol that a row grows from; by default the one that no rule gives.',
     needs: isSet('rules'),
     pattern: SYMBOL,
     accepts: 'a symbol of rules',
@@ -114,7 +114,7 @@ type Design = DesignWith<typeof settings>;
 
 const grammarOf = oncePer((design: Design) => {
   const rules = design.rules ?? drawRules(design);
-  const grammar = compile(design.rules ? (design.root ?? Object.keys(rules)[0] ?? '') : DRAWN_ROOT, rules);
+  const grammar = compile(design.rules ? (design.root ?? rootOf(rules)) : DRAWN_ROOT, rules);
   const largest = design.rules ? grammar.largestToken : FIRST_TERMINAL + design.symbols_per_level - 1;
   const end = design.end_token ? ((design.rules && design.end_token_id) ?? largest + 1) : undefined;
   return { ...grammar, rules, end, vocabSize: Math.max(2, Math.max(largest, end ?? 0) + 1) };

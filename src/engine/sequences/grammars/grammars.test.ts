@@ -59,6 +59,17 @@ it('takes rules of any depth, with tokens beside symbols and empty rules, as lis
   expect((await baselinesOf(train)).chanceAccuracy).toBeCloseTo(tally(later, String).get('7') / later.length, 1.7);
 });
 
+it.each([
+  ['9', '19'],
+  [null, '1'],
+])('reads an end token of %j', async (end_token, row) => {
+  expect(await languageOf({ rules: 'S -> 1', end_token, ...FEW })).toEqual([row]);
+});
+
+it('finds the root among symbols that are numbers', async () => {
+  expect(await languageOf({ rules: '22 -> 21 20\n21 -> 1 | 2\n20 -> 3', ...FEW })).toEqual(['13', '23']);
+});
+
 const chain = (levels, rule) =>
   Object.fromEntries(
     Array.from({ length: levels }, (_, level) => [`L${level}`, [level < levels - 1 ? rule(`L${level + 1}`) : ['1']]]),
@@ -69,6 +80,7 @@ it.each([
   [{ rules: 'S -> constructor' }, '"constructor", in a rule of "S"'],
   [{ rules: 'S -> A\nA -> B | 1\nB -> 2 A' }, 'cycle: A → B → A'],
   [{ rules: 'S -> 1', root: 'T' }, '"T" has no rules'],
+  [{ rules: 'S -> 1\nT -> 2' }, 'either could be the root'],
   [{ rules: 'S -> 1 |' }, 'a row of no tokens'],
   [{ rules: 'S -> 1\nS is 2' }, '"S is 2"'],
   [{ rules: 'S -> 1 2', end_token: 2 }, 'A rule has that token too'],

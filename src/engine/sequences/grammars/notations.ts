@@ -70,6 +70,6 @@ function fromLano(input: Values): Values {
 /** In the files of a grammar, `end_token` is that token's ID. */
 export function importGrammar(input: Values): Values {
   const settings = 'all' in input ? { generator: input.generator, ...fromLano(input) } : input;
-  const { end_token: end } = settings;
-  return typeof end === 'number' && settings.rules ? { ...settings, end_token: true, end_token_id: end } : settings;
+  const { end_token: end = false, rules } = settings;
+  return rules && typeof end !== 'boolean' ? { ...settings, end_token: end !== null, end_token_id: end } : settings;
 }

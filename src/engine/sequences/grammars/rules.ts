@@ -52,6 +52,15 @@ function nonterminalOf(name: string, rules: readonly (readonly Part[])[]): Nonte
   };
 }
 
+/** The one symbol that no rule gives. Where every symbol is given there is a cycle, which `compile` will name. */
+export function rootOf(rules: Rules): string {
+  const given = new Set(Object.values(rules).flat(2));
+  const [first, second] = Object.keys(rules).filter((name) => !given.has(name));
+  if (second !== undefined)
+    refuse(`No rule gives ${quote(first)} or ${quote(second)}, so either could be the root.`, 'Name it.', 'root');
+  return first ?? Object.keys(rules)[0] ?? '';
+}
+
 /** Throws an InputError that names an unknown symbol or a cycle. */
 export function compile(root: string, rules: Rules): Grammar {
   const done = new Map<string, Nonterminal>();
