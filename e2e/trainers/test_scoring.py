@@ -21,7 +21,7 @@ EDITS = [{"num_ft_overrides": 4, "num_repeats_per_override": 5}, {"forget_subjec
 def tried(make_bundle):
     """Too few steps to learn everything, so that the measures tell models apart."""
     design = {"subjects": 60, "relationships": 3, "objects": 8, "repeats": 4, "inversion_frac": 0.4, "shuffle": True}
-    bundle = make_bundle(**design, correlated_pair=True, edits=EDITS, formats=["text", "lm_eval"], trial={"steps": 95})
+    bundle = make_bundle(**design, correlated_pair=True, edits=EDITS, formats=["text", "lm_eval"], trial={"steps": 70})
     trial = run_trial(bundle, bundle / "model")
     return bundle, trial, list(dict.fromkeys(result["phase"] for result in trial["results"]))[1:]
 
@@ -146,7 +146,12 @@ def test_the_measures_of_forgetting(tried):
     [
         {"generator": "modular_arithmetic", "answers_in_input": False, "test_overrides": {"max_operations": 14}},
         {"generator": "markov", "vocab_size": 6, "seq_length": 20, "length_variation": 0.8, "formats": ["npy"]},
-        {"mixture": "flip_flop,random", "vocab_size": 8, "seq_length": 8, "test_splits": [{"rows": 9, "seq_length": 14}]},
+        {
+            "mixture": "flip_flop,random",
+            "vocab_size": 8,
+            "seq_length": 8,
+            "test_splits": [{"rows": 9, "seq_length": 14}],
+        },
     ],
 )
 def test_splits_are_scored_as_the_trial_scores_them(make_bundle, design):
