@@ -55,7 +55,7 @@ function Measures({ measures }: { measures: readonly Measure[] }): ReactNode {
       <figcaption>
         <h3>Measures of the edit</h3>
       </figcaption>
-      <table className="plain-table measures">
+      <table className="plain-table edit-measures">
         <thead>
           <tr>
             <th>Measure</th>
