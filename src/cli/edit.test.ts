@@ -16,7 +16,7 @@ it('adds the edit that a design would have, as a folder that changes nothing els
 
   scratch.run(`${FACTS} --edits [{"num_ft_overrides":5}] --output-dir designed`);
   const { 'design.json': _design, 'manifest.json': _manifest, ...added } = readTree(scratch.path('ours', FOLDER));
-  const scripts = { 'loader.py': before['loader.py'], 'probe.py': before['probe.py'] };
+  const scripts = Object.fromEntries(Object.entries(before).filter(([path]) => path.endsWith('.py')));
   expect(added).toEqual({ ...readTree(scratch.path('designed', FOLDER)), ...scripts });
   expect(scratch.run('verify ours')).toMatchObject({ status: 0, stderr: '' });
   appendFileSync(scratch.path('ours', FOLDER, 'finetuning_data/train.jsonl'), 'x');

@@ -71,6 +71,7 @@ it("has Behemoth's folder, files and line formats", () => {
     [
       'README.md',
       'finetune.yaml',
+      ...['counterfact', 'easyedit', 'scoring'].map((name) => `${name}.json`),
       ...['train', 'val', 'test'].map((split) => `finetuning_data/${split}.jsonl`),
       ...trained.flatMap((group) => [`finetuning_data/${group}_data.txt`, `finetuning_data/${group}_sro.jsonl`]),
       ...trained.flatMap((group) =>
