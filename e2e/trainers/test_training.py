@@ -142,9 +142,9 @@ def test_the_snippet_scores_only_labels_and_its_model_takes_a_harder_test(make_b
     bundle = make_bundle(**task, **harder, num_train=800, formats=["pt"])
     *_, on_keys, length = run_snippet(
         bundle,
-        "print(logits.softmax(-1)[..., :8].sum(-1).mean().item())\n"
+        'print(logits.softmax(-1)[batch["labels"][:, 1:] != -100][:, :8].sum(-1).mean().item())\n'
         'print(model(BundleDataset(split="test")[0]["input_ids"][None], mode="training")[0].shape[1])',
     )
-    # Keys and filler are half of the input, and no label.
+    # Where an answer is hidden, the input has the lower half of the vocabulary about half the time, and no label has.
     assert on_keys < 0.05
     assert length == 64

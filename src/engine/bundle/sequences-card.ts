@@ -156,6 +156,7 @@ function trainingLines({ design, splits }: SequencesDataset): string[] {
     'from free_transformer.losses import compute_vae_loss',
     'from loader import BundleDataset, CurriculumLoader, Schedules',
     '',
+    'torch.manual_seed(0)',
     'config = ModelConfig(',
     `    vocab_size=${design.vocab_size}, max_seq_len=${Math.max(...splits.map(({ width }) => width))},`,
     '    hidden_dim=64, ffn_hidden_dim=128, num_layers=2, num_heads=4, latent_dim=4,',
