@@ -3,6 +3,7 @@
 import { labelsOf, NO_LOSS } from '../formats/token-split';
 import { generatorsOf } from '../sequences/cast';
 import type { SequencesDataset, Split } from '../sequences/dataset';
+import { oncePer } from '../settings/once-per';
 import type { Effort } from './chart';
 import { type ScoredRow, type ShortcutRule, shortcutRules } from './shortcut-rules';
 
@@ -52,11 +53,7 @@ async function judge(rules: readonly ShortcutRule[], batches: AsyncIterable<Scor
     .sort((a, b) => b.accuracy - a.accuracy);
 }
 
-/** One check for each held-out split of a scored task, and none for other designs. */
-export async function checkShortcuts(
-  { design, train, splits }: SequencesDataset,
-  effort: Effort,
-): Promise<ShortcutCheck[]> {
+async function measure({ design, train, splits }: SequencesDataset, effort: Effort): Promise<ShortcutCheck[]> {
   if (!train.labelled) return [];
   const rowsIn = (split: Split, share: number): number =>
     Math.ceil(share * Math.min(MAX_LEARNED_ROWS, LEARNED_TOKENS[effort] / split.width));
@@ -75,4 +72,12 @@ export async function checkShortcuts(
     checks.push({ split: split.name, learnedRows, judgedRows, shortcuts });
   }
   return checks;
+}
+
+/** A bundle's card and its `scoring.json` both need it. */
+const measureThoroughly = oncePer((dataset: SequencesDataset) => measure(dataset, 'thorough'));
+
+/** One check for each held-out split of a scored task, and none for other designs. */
+export function checkShortcuts(dataset: SequencesDataset, effort: Effort): Promise<ShortcutCheck[]> {
+  return effort === 'thorough' ? measureThoroughly(dataset) : measure(dataset, effort);
 }
