@@ -37,5 +37,11 @@ export function NumberFields({
 /** The settings in which some rows may differ from the design. */
 export function OverrideFields(props: Props): ReactNode {
   const draft = useDraft((state) => state.draft);
-  return <NumberFields {...props} names={harderKeys(draft)} placeholder="same" />;
+  const names = harderKeys(draft);
+  return (
+    <>
+      {names.length === 0 && <p className="hint">This generator has no setting that can differ.</p>}
+      <NumberFields {...props} names={names} placeholder="same" />
+    </>
+  );
 }

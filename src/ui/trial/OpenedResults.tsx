@@ -111,7 +111,7 @@ function Edit({ file, phase, trial }: { file: ResultsFile; phase: string; trial?
   return (
     <>
       <header className="section-header">
-        <h3>The edit</h3>
+        <h2>The edit</h2>
         <code className="hint">{phase}</code>
       </header>
       <div className="chart-grid">
