@@ -45,20 +45,20 @@ const page: UserConfig = {
   build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 700, assetsInlineLimit: 0 },
 };
 
-/** Libraries are bundled in, so the command starts quickly and the package has no dependencies to install. */
+/** Libraries are bundled in and minified, so the command starts quickly and the package has no dependencies to install. */
 const command: UserConfig = {
   publicDir: false,
   ssr: { noExternal: true },
   build: {
     ssr: true,
+    minify: true,
     outDir: 'dist/cli',
     target: 'node20',
     rolldownOptions: {
       input: {
         tokenloom: 'src/cli/main.ts',
         library: 'src/library/index.ts',
-        'packer-thread': 'src/cli/output/packer-thread.ts',
-        'writer-thread': 'src/cli/output/writer-thread.ts',
+        thread: 'src/cli/threads/thread.ts',
       },
       output: {
         chunkFileNames: '[name]-[hash].js',

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type Folder, folderOf } from '../engine/reading/archive';
-import { isFolder, sourceOf } from './files';
+import { isFolder, readThrough, sourceOf } from './files';
 
 function* listFiles(root: string, folder: string, only?: string): Generator<[string, number]> {
   for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
@@ -15,7 +15,11 @@ function* listFiles(root: string, folder: string, only?: string): Generator<[str
 }
 
 function folderAt(root: string, sizes: Iterable<[string, number]>): Folder {
-  return folderOf(new Map(sizes), async (path) => sourceOf(join(root, path), path));
+  const folder = folderOf(new Map(sizes), async (path) => sourceOf(join(root, path), path));
+  return {
+    ...folder,
+    read: async (path, onChunk) => void (folder.sizes.has(path) && readThrough(join(root, path), onChunk)),
+  };
 }
 
 /** The files beside one that may belong to it: those whose names start as its own does, and an index. */

@@ -1,5 +1,5 @@
 /** Reading the files that are named on the command line. */
-import { createReadStream, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { type SeekableSource, seekableSource } from '../engine/reading/source';
@@ -12,6 +12,8 @@ const UNREADABLE: Record<string, string> = {
   EISDIR: 'is a folder',
   EACCES: 'may not be read',
 };
+
+const READABLE = 'Give a file that you may read.';
 
 function asInputError(error: unknown, path: string, fix: string): unknown {
   const reason = UNREADABLE[codeOf(error) ?? ''];
@@ -58,12 +60,28 @@ async function readPart(path: string, start: number, end: number): Promise<Uint8
   }
 }
 
+const passing = new Uint8Array(256 * 1024);
+
+/** Through one buffer that stays in the processor's cache, which is several times quicker than a stream. */
+export function readThrough(path: string, onChunk: (chunk: Uint8Array) => void): void {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    for (let bytes = readSync(descriptor, passing); bytes > 0; bytes = readSync(descriptor, passing))
+      onChunk(passing.subarray(0, bytes));
+  } catch (error) {
+    throw asInputError(error, path, READABLE);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
 export function sourceOf(path: string, name = basename(path)): SeekableSource {
   const fix = 'Give a file: it is read twice, so a pipe will not do.';
   if (isFolder(path, fix) || !statSync(path).isFile()) throw new InputError({ cause: `${path} is not a file.`, fix });
   return seekableSource(name, statSync(path).size, (start, end) =>
     readPart(path, start, end).catch((error: unknown) => {
-      throw asInputError(error, path, 'Give a file that you may read.');
+      throw asInputError(error, path, READABLE);
     }),
   );
 }

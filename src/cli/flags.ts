@@ -43,3 +43,10 @@ export function wholeNumberFlag(min: number, max: number): (text: string) => num
     throw new InvalidArgumentError(`Use a whole number from ${min} to ${max}.`);
   };
 }
+
+const MAX_WORKERS = 256;
+
+export function workersOption(work: string): Option {
+  const help = `Threads that ${work}; by default one for each core.`;
+  return new Option('--workers <number>', help).argParser(wholeNumberFlag(1, MAX_WORKERS));
+}

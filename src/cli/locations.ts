@@ -5,5 +5,4 @@ import { fileURLToPath } from 'node:url';
 const COMMAND_FOLDER = dirname(fileURLToPath(import.meta.url));
 
 export const PAGE_FOLDER = join(COMMAND_FOLDER, '..', 'page');
-export const WRITER_THREAD_FILE = join(COMMAND_FOLDER, 'writer-thread.js');
-export const PACKER_THREAD_FILE = join(COMMAND_FOLDER, 'packer-thread.js');
+export const THREAD_FILE = join(COMMAND_FOLDER, 'thread.js');

@@ -1,5 +1,5 @@
-import { expose, proxy, transfer } from 'comlink';
-import { type PackedFile, type Packer, packerOf } from '../engine/bundle/pack';
+import { expose, proxy, transfer, wrap } from 'comlink';
+import { type Made, type Maker, makerOf, type Order } from '../engine/bundle/maker';
 import type { BundlePlan } from '../engine/bundle/plan';
 import { planBundle } from '../engine/bundle/plan-bundle';
 import { writeZip } from '../engine/bundle/zip';
@@ -8,7 +8,6 @@ import { checkedDesign } from '../engine/design/checked-code';
 import type { Design } from '../engine/design/design';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { formatBytes } from '../engine/settings/numbers';
-import { Bridge } from './bridge';
 import { openDestination, type Target } from './destination';
 import { hasherFactory } from './hasher';
 
@@ -18,19 +17,22 @@ const cancellation = new AbortController();
 
 export interface ExportTask extends ZipRoom {
   readonly design: Design;
-  readonly workers: number;
 }
 
-/** Another worker from this script. It ends when this one does. */
-function startPacker(task: ExportTask, runCode: CodeRunner): Packer {
-  const bridge = new Bridge<ExportApi>(() => new Worker(self.location.href, { type: 'module' }));
+function pause(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(undefined);
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+  });
+}
+
+/** The worker at the other end of a port, once it has planned the bundle too. */
+async function helperAt(port: MessagePort, design: Design, runCode: CodeRunner): Promise<Maker> {
+  const helper = wrap<ExportApi>(port);
   const relay: CodeRunner = (script, request) => runCode(script, request);
-  let loaded: Promise<void> | undefined;
-  return async (index) => {
-    loaded ??= bridge.call((packer) => packer.load(task, proxy(relay)));
-    await loaded;
-    return bridge.call((packer) => packer.pack(index));
-  };
+  await helper.load(design, proxy(relay));
+  return (order, spare) => helper.make(order, spare && transfer(spare, [spare]));
 }
 
 async function checkRoom(plan: BundlePlan, task: ExportTask): Promise<void> {
@@ -44,21 +46,28 @@ async function checkRoom(plan: BundlePlan, task: ExportTask): Promise<void> {
   );
 }
 
-let pack: Packer | undefined;
+let maker: Maker;
 
-/** Each export gets a worker of its own, which is asked to `run`. Its packers are asked to `load` and `pack`. */
+/** Each export gets a worker of its own, which is asked to `run`. Its helpers are asked to `load` and `make`. */
 const api = {
-  load({ design, compress }: ExportTask, runCode: CodeRunner): void {
-    pack = packerOf(planBundle(design, runCode), compress);
+  /** Answers the leader's calls, and never returns. */
+  serve: (port: MessagePort): Promise<never> => new Promise(() => expose(api, port)),
+  load(design: Design, runCode: CodeRunner): void {
+    maker = makerOf(planBundle(design, runCode));
   },
-  async pack(index: number): Promise<PackedFile> {
-    if (!pack) throw new Error('A background worker stopped.');
-    const packed = await pack(index);
-    return transfer(packed, [packed.data.buffer]);
+  async make(order: Order, spare?: ArrayBuffer): Promise<Made> {
+    const made = await maker(order, spare);
+    return transfer(made, [made.data.buffer]);
   },
-  async run(asked: ExportTask, target: Target, report: (bytes: number) => void, runCode: CodeRunner): Promise<void> {
-    const task = { ...asked, design: await checkedDesign(asked.design, runCode) };
-    const { design, compress, workers } = task;
+  async run(
+    task: ExportTask,
+    target: Target,
+    ports: readonly MessagePort[],
+    report: (bytes: number) => void,
+    runCode: CodeRunner,
+  ): Promise<void> {
+    const design = await checkedDesign(task.design, runCode);
+    const helpers = ports.map((port) => helperAt(port, design, runCode));
     const plan = planBundle(design, runCode);
     await checkRoom(plan, task);
     const createHasher = await hasherFactory();
@@ -67,8 +76,8 @@ const api = {
     let reported = performance.now();
     try {
       await writeZip(plan, {
-        compress,
-        packers: Array.from({ length: workers > 1 ? workers : 0 }, () => startPacker(task, runCode)),
+        compress: task.compress,
+        crew: { own: makerOf(plan), helpers, pause },
         createHasher,
         onBytes(more) {
           bytes += more;

@@ -1,4 +1,4 @@
-import { proxy } from 'comlink';
+import { proxy, transfer } from 'comlink';
 import { workersFor } from '../engine/bundle/write';
 import type { Design } from '../engine/design/design';
 import { Bridge } from './bridge';
@@ -18,20 +18,30 @@ export interface ExportRequest {
 /** Writes a zip on workers of its own, so that previews go on meanwhile. One that cannot fit in `room` is refused. */
 export async function exportZip(request: ExportRequest, target: Target, room = Infinity): Promise<void> {
   const { design, compress, bytes, signal, onBytes } = request;
-  const task = { design, compress, bytes, room, workers: workersFor(bytes, navigator.hardwareConcurrency) };
   signal.throwIfAborted();
-  const bridge = new Bridge<ExportApi>(
-    () => new Worker(new URL('./export.worker.ts', import.meta.url), { type: 'module' }),
+  // The page starts every worker: in Firefox, one that starts another sometimes waits for ever.
+  const [leader, ...helpers] = Array.from(
+    { length: workersFor(bytes, navigator.hardwareConcurrency, 'slow') },
+    () => new Bridge<ExportApi>(() => new Worker(new URL('./export.worker.ts', import.meta.url), { type: 'module' })),
   );
   const sandbox = new Sandbox();
   // The worker may end before it answers; `run` reports the outcome either way.
-  const cancel = (): void => void bridge.call((api) => api.cancel()).catch(() => undefined);
+  const cancel = (): void => void leader.call((api) => api.cancel()).catch(() => undefined);
   signal.addEventListener('abort', cancel);
   try {
-    await bridge.call((api) => api.run(task, target, proxy(onBytes), proxy(sandbox.run)));
+    const channels = helpers.map(() => new MessageChannel());
+    const ports = channels.map(({ port1 }) => port1);
+    const task = { design, compress, bytes, room };
+    const run = leader.call((api) => api.run(task, target, transfer(ports, ports), proxy(onBytes), proxy(sandbox.run)));
+    // A helper's call settles only if it dies, and the leader would then wait for it.
+    for (const [place, helper] of helpers.entries()) {
+      const { port2 } = channels[place];
+      helper.call((api) => api.serve(transfer(port2, [port2]))).catch((error: Error) => leader.stop(error));
+    }
+    await run;
   } finally {
     signal.removeEventListener('abort', cancel);
-    bridge.stop();
+    for (const worker of [leader, ...helpers]) worker.stop();
     sandbox.close();
   }
 }

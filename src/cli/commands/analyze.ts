@@ -1,20 +1,17 @@
+import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import type { Report } from '../../engine/analysis/survey';
-import type { Choices } from '../../engine/reading/choices';
-import { nameOf, newReading } from '../../engine/reading/reading';
-import type { Splits } from '../../engine/sequence-files/bundle-splits';
+import { nameOf } from '../../engine/reading/reading';
 import type { FileReading } from '../../engine/sequence-files/survey-files';
 import { formatCount, formatDecimal } from '../../engine/settings/numbers';
-import { neighboursOf, withArchive } from '../archive';
-import { isFolder, sourceOf } from '../files';
-import { wholeNumberFlag } from '../flags';
+import { wholeNumberFlag, workersOption } from '../flags';
 import { printReading, sequenceOptions } from '../reading';
+import type { SplitFlags } from '../sequence-splits';
+import { Thread } from '../threads/threads';
 
-interface AnalyzeFlags extends Choices {
+interface AnalyzeFlags extends SplitFlags {
   readonly json?: boolean;
-  readonly val?: string;
-  readonly lengths?: string;
-  readonly mask?: string;
+  readonly workers?: number;
   readonly vocabSize?: number;
   readonly minLength?: number;
   readonly maxLength?: number;
@@ -22,13 +19,8 @@ interface AnalyzeFlags extends Choices {
 }
 
 const MAX_FLAG = 2_147_483_647;
-
-async function splitsAt(path: string, choices: Choices): Promise<Splits> {
-  const { splitsIn, splitsOfFile } = await import('../../engine/sequence-files/bundle-splits');
-  return isFolder(path, 'Give a file of sequences, or a bundle.')
-    ? withArchive(path, (folder) => splitsIn(folder, choices, newReading()))
-    : splitsOfFile(neighboursOf(path), sourceOf(path).name, choices, newReading());
-}
+/** A smaller file is done before another thread has started. */
+const SHARED_FROM_BYTES = 10_000_000;
 
 function describe({ top_patterns, top_patterns_exact, issues, ...measures }: Report): string {
   const format = (value: number): string => (Number.isInteger(value) ? formatCount(value) : formatDecimal(value, 6));
@@ -44,19 +36,17 @@ function describe({ top_patterns, top_patterns_exact, issues, ...measures }: Rep
 }
 
 async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
-  const { withAdded } = await import('../../engine/sequence-files/bundle-splits');
+  const { openSplits } = await import('../sequence-splits');
   const { surveyFiles } = await import('../../engine/sequence-files/survey-files');
-  const [lengths, mask] = [flags.lengths, flags.mask].map((given) =>
-    given === undefined ? undefined : sourceOf(given),
-  );
-  const val = flags.val === undefined ? undefined : (await splitsAt(flags.val, flags)).train;
+  const splits = await openSplits(path, flags);
+  const bytes = splits.train.reduce((sum, { source }) => sum + source.size, 0);
+  const workers = flags.workers ?? (bytes > SHARED_FROM_BYTES ? availableParallelism() : 1);
+  const thread = workers > 1 ? new Thread() : undefined;
+  const patterns = thread?.call('topPatterns', path, flags);
+  // This thread meets any fault of the file too, and says more about it.
+  patterns?.catch(() => undefined);
   const readings: FileReading[] = [];
-  const { report } = await surveyFiles(
-    withAdded(await splitsAt(path, flags), { val, lengths, mask }),
-    flags,
-    flags,
-    readings,
-  );
+  const { report } = await surveyFiles(splits, flags, flags, readings, patterns).finally(() => thread?.stop());
   for (const file of readings) printReading(nameOf(file.names), file.reading);
   console.log(flags.json ? JSON.stringify(report, null, 2) : describe(report));
   if (flags.strict && report.issues.length > 0) throw new Error('The checks found issues.');
@@ -77,6 +67,7 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--min-length <number>', 'check that no sequence is shorter', count)
     .option('--max-length <number>', 'check that no sequence is longer', count)
     .option('--strict', 'exit with status 1 if a check finds an issue')
+    .addOption(workersOption('measure the file, of which two are used'))
     .action(analyze);
   for (const option of sequenceOptions()) command.addOption(option.helpGroup('Reading the file:'));
 }

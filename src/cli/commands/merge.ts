@@ -2,13 +2,12 @@ import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { MANIFEST_PATH, manifestBytes, manifestOf, type WrittenFile } from '../../engine/bundle/manifest';
-import { faultsOf } from '../../engine/bundle/verify';
 import { countOf } from '../../engine/settings/numbers';
 import { InputError } from '../../engine/settings/problem';
 import { withArchive } from '../archive';
 import { isFolder } from '../files';
-import { createHasher } from '../hasher';
 import { PARTS_FOLDER, type Receipt, receiptsIn } from '../output/parts';
+import { checkInParallel } from '../taken-checks';
 
 const MAX_NAMED = 20;
 
@@ -47,7 +46,7 @@ async function merge(folder: string): Promise<void> {
     return;
   }
   const manifest = manifestOf(receipts[0], writtenFiles(receipts));
-  const [fault] = await withArchive(folder, (archive) => faultsOf(archive, manifest.files, createHasher));
+  const [fault] = await withArchive(folder, (archive) => checkInParallel(folder, archive, manifest.files));
   if (fault) {
     const part = manifest.files.findIndex(({ path }) => fault.startsWith(`${path} `)) % receipts.length;
     throw new Error(`${fault} Run part ${part} again, then merge.`);

@@ -2,15 +2,17 @@ import type { Command } from 'commander';
 import { totalBytes } from '../../engine/bundle/manifest';
 import { countOf, formatBytes } from '../../engine/settings/numbers';
 import { withArchive } from '../archive';
+import { workersOption } from '../flags';
 import { createHasher } from '../hasher';
+import { checkInParallel } from '../taken-checks';
 import { printProblem } from '../terminal';
 
 const MAX_LISTED = 20;
 
-async function verify(path: string): Promise<void> {
+async function verify(path: string, { workers }: { workers?: number }): Promise<void> {
   const { verifyBundle } = await import('../../engine/bundle/verify-bundle');
   const { manifest, faults, misfits, unlisted } = await withArchive(path, (archive) =>
-    verifyBundle(archive, createHasher),
+    verifyBundle(archive, createHasher, (entries) => checkInParallel(path, archive, entries, workers)),
   );
   if (unlisted.length > 0) {
     const names = unlisted.slice(0, MAX_LISTED).join(', ');
@@ -29,5 +31,6 @@ export function addVerifyCommand(program: Command): void {
     .command('verify')
     .description('check a bundle against its manifest')
     .argument('<bundle>', 'a folder or zip')
+    .addOption(workersOption('read the files'))
     .action(verify);
 }

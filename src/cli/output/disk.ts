@@ -5,9 +5,13 @@ import type { Sink } from '../../engine/bundle/write';
 import { formatBytes } from '../../engine/settings/numbers';
 import { InputError } from '../../engine/settings/problem';
 
+/** Linux gives a larger write fresh huge pages, which takes up to three times as long for each byte. */
+const MAX_WRITE_BYTES = 256 * 1024;
+
 /** A write may take only part of its bytes. The next one then reports why. */
 export function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let written = 0; written < bytes.length; ) written += writeSync(descriptor, bytes, written);
+  for (let written = 0; written < bytes.length; )
+    written += writeSync(descriptor, bytes, written, Math.min(MAX_WRITE_BYTES, bytes.length - written));
 }
 
 export function folderSink(root: string): Sink {

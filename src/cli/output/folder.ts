@@ -114,13 +114,13 @@ function moveIntoPlace(staging: string, folder: string, manifest: Manifest, repl
   rmSync(join(folder, JOURNAL));
 }
 
-export async function writeFolder(job: Job, folder: string, workers: number): Promise<Manifest> {
+export async function writeFolder(job: Job, folder: string): Promise<Manifest> {
   checkRoom(folder, 0);
   await refuseStale(job, folder, replaceableFiles(job, folder));
   return withStaging(folder, STAGING_PREFIX, job.signal, async (staging) => {
     checkRoom(folder, job.bytes);
     const fresh = join(staging.path, NEW);
-    const written = await writeFilesInParallel(job, fresh, workers);
+    const written = await writeFilesInParallel(job, fresh);
     const manifest = await closeBundle(job.plan, written, {
       sink: folderSink(fresh),
       createHasher,

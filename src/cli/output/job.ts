@@ -1,6 +1,25 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Crew } from '../../engine/bundle/crew';
+import { type Maker, makerOf } from '../../engine/bundle/maker';
 import type { BundlePlan } from '../../engine/bundle/plan';
 import type { Extent } from '../../engine/bundle/plan-bundle';
 import type { Design } from '../../engine/design/design';
+
+import { Thread } from '../threads/threads';
+
+/** Another thread, which plans the same bundle for itself. */
+export interface Helper {
+  readonly thread: Thread;
+  readonly loaded: Promise<void>;
+}
+
+export function startHelper(design: Design, extent: Extent): Helper {
+  const thread = new Thread();
+  const loaded = thread.call('load', { design, extent });
+  // A run can be refused before anything waits for this.
+  loaded.catch(() => undefined);
+  return { thread, loaded };
+}
 
 /** One run of the command, whatever it writes to. */
 export interface Job {
@@ -9,7 +28,26 @@ export interface Job {
   readonly plan: BundlePlan;
   /** About how large the bundle will be. */
   readonly bytes: number;
+  readonly helpers: readonly Helper[];
   readonly force: boolean;
   readonly signal: AbortSignal;
   onBytes(bytes: number): void;
+}
+
+/** Each helper joins when it is `ready`. */
+export function crewOf(
+  { plan, helpers, signal }: Job,
+  ready: readonly Promise<unknown>[] = helpers.map(({ loaded }) => loaded),
+): Crew {
+  return {
+    own: makerOf(plan),
+    helpers: helpers.map(async ({ thread }, place): Promise<Maker> => {
+      await ready[place];
+      return (order, spare) => thread.call('make', order, spare);
+    }),
+    async pause() {
+      await setImmediate();
+      signal.throwIfAborted();
+    },
+  };
 }

@@ -64,7 +64,7 @@ function isMerged(folder: string, designText: string): boolean {
 }
 
 /** Returns the number of files that it wrote. */
-export async function writePart(job: Job, folder: string, part: Part, workers: number): Promise<number> {
+export async function writePart(job: Job, folder: string, part: Part): Promise<number> {
   const designText = designToJson(job.design);
   if (isMerged(folder, designText)) return 0;
   const indexes = [...job.plan.files.keys()].filter((index) => index % part.count === part.index);
@@ -90,7 +90,7 @@ export async function writePart(job: Job, folder: string, part: Part, workers: n
     renameSync(join(staging, '.receipt'), join(parts, `${nameOf(part)}.json`));
   };
   try {
-    const written = await writeFilesInParallel(job, staging, workers, indexes);
+    const written = await writeFilesInParallel(job, staging, indexes);
     // An earlier run of this part may have been of another design, with other files.
     const [own, others] = [true, false].map((isOwn) =>
       receiptsIn(folder).filter((receipt) => (nameOf(receipt.part) === nameOf(part)) === isOwn),

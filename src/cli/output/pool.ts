@@ -1,83 +1,59 @@
-import { Worker } from 'node:worker_threads';
+import { type Crew, madeInOrder } from '../../engine/bundle/crew';
 import type { WrittenFile } from '../../engine/bundle/manifest';
-import type { BundlePlan } from '../../engine/bundle/plan';
-import { writeFile } from '../../engine/bundle/write';
-import type { Design } from '../../engine/design/design';
-import { InputError } from '../../engine/settings/problem';
+import { fileSizes } from '../../engine/bundle/plan';
+import { fromPieces, pieceOrders, writeFile } from '../../engine/bundle/write';
 import { createHasher } from '../hasher';
-import { WRITER_THREAD_FILE } from '../locations';
+import { newTurns } from '../threads/threads';
 import { folderSink } from './disk';
-import type { Job } from './job';
+import { crewOf, type Job } from './job';
+import { writeTakenFiles } from './taken-files';
 
-export interface ThreadTask {
-  readonly design: Design;
-  readonly extent: Job['extent'];
-  readonly folder: string;
-  /** The places in the plan of the files to write. */
-  readonly indexes: readonly number[];
-  /** How many of them have been taken, shared by all threads. */
-  readonly taken: Int32Array;
+/** Files are dealt out whole, so that threads hash side by side. That leaves them idle if one is most of the bytes. */
+async function dominantFile({ plan, helpers }: Job, indexes: readonly number[]): Promise<number | undefined> {
+  const sizes = await fileSizes(plan);
+  const total = indexes.reduce((sum, index) => sum + sizes[index], 0);
+  return indexes.find((index) => helpers.length > 0 && plan.files[index].pieces && sizes[index] > total / 2);
 }
 
-export type ThreadReport = { readonly bytes: number } | { readonly turn: number; readonly written: WrittenFile };
-
-/** An error loses its class on the way from another thread. */
-export function errorFromThread(error: Error): Error {
-  return 'problems' in error ? new InputError(...(error as InputError).problems) : error;
-}
-
-/** Takes files from the shared counter until none is left. Each file depends on the design alone, not on who writes it. */
-export async function writeTakenFiles(
-  plan: BundlePlan,
-  { folder, indexes, taken }: ThreadTask,
-  report: (report: ThreadReport) => void,
-): Promise<void> {
-  const options = { sink: folderSink(folder), createHasher, onBytes: (bytes: number) => report({ bytes }) };
-  for (let turn = Atomics.add(taken, 0, 1); turn < indexes.length; turn = Atomics.add(taken, 0, 1)) {
-    report({ turn, written: await writeFile(plan.files[indexes[turn]], options) });
-  }
-}
-
-/** Writes a plan's files on this thread and `workers - 1` more. Nothing is still writing once it settles. */
+/** Writes a plan's files on this thread and its helpers. Nothing is still writing once it settles. */
 export async function writeFilesInParallel(
   job: Job,
   folder: string,
-  workers: number,
   indexes: readonly number[] = [...job.plan.files.keys()],
 ): Promise<WrittenFile[]> {
-  const task: ThreadTask = {
-    design: job.design,
-    extent: job.extent,
-    folder,
-    indexes,
-    taken: new Int32Array(new SharedArrayBuffer(4)),
-  };
-  const files: WrittenFile[] = [];
-  const record = (report: ThreadReport): void => {
-    if ('bytes' in report) job.onBytes(report.bytes);
-    else files[report.turn] = report.written;
-  };
-
-  const failure = new AbortController();
-  const threads = Array.from({ length: Math.min(workers, indexes.length) - 1 }, () =>
-    new Worker(WRITER_THREAD_FILE, { workerData: task })
-      .on('message', record)
-      .on('error', (error) => failure.abort(errorFromThread(error))),
-  );
-  const exits = threads.map((thread) => new Promise((resolve) => thread.once('exit', resolve)));
-  const stopped = AbortSignal.any([job.signal, failure.signal]);
-  stopped.addEventListener('abort', () => {
-    for (const thread of threads) void thread.terminate();
-  });
-
-  await writeTakenFiles(job.plan, task, (report) => {
+  const { plan, helpers } = job;
+  const stopped = AbortSignal.any([job.signal, ...helpers.map(({ thread }) => thread.ended)]);
+  const stopAll = (): Promise<unknown> => Promise.all(helpers.map(({ thread }) => thread.stop()));
+  job.signal.addEventListener('abort', stopAll);
+  const onBytes = (bytes: number): void => {
     stopped.throwIfAborted();
-    record(report);
-  }).catch((error: unknown) => failure.abort(error));
-  await Promise.all(exits);
-  stopped.throwIfAborted();
-  const lost = indexes.find((_, turn) => !files[turn]);
-  if (lost !== undefined)
-    throw new Error(`A worker stopped while it wrote ${job.plan.files[lost].path}. Try again with fewer --workers.`);
-  return files;
+    job.onBytes(bytes);
+  };
+
+  const shared = await dominantFile(job, indexes);
+  const task = { folder, indexes: indexes.filter((index) => index !== shared), turns: newTurns() };
+  const theirs = helpers.map(async ({ thread, loaded }) => {
+    await loaded;
+    thread.onBytes = job.onBytes;
+    return thread.call('write', task);
+  });
+  async function writeShared(file: number, crew: Crew): Promise<[number, WrittenFile]> {
+    const results = madeInOrder(pieceOrders(plan, file), crew);
+    const whole = fromPieces(plan.files[file], async () => (await results.next()).value);
+    return [file, await writeFile(whole, { sink: folderSink(folder), createHasher, onBytes })];
+  }
+  async function writeOwn(): Promise<[number, WrittenFile][]> {
+    const large = shared === undefined ? [] : [await writeShared(shared, crewOf(job, theirs))];
+    return [...large, ...(await writeTakenFiles(plan, task, onBytes))];
+  }
+
+  const own = writeOwn();
+  try {
+    const written = new Map((await Promise.all([own, ...theirs])).flat());
+    return indexes.map((index) => written.get(index) as WrittenFile);
+  } catch (error) {
+    await stopAll();
+    await own.catch(() => undefined);
+    throw job.signal.reason ?? error;
+  }
 }

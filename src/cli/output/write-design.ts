@@ -1,20 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
-import { type BundlePlan, sizeOfGroups } from '../../engine/bundle/plan';
+import type { BundlePlan } from '../../engine/bundle/plan';
 import { type Extent, planBundle } from '../../engine/bundle/plan-bundle';
 import { workersFor } from '../../engine/bundle/write';
 import { withCodeChecked } from '../../engine/design/checked-code';
 import type { OpenedDesign } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';
-import { isSweep } from '../../engine/design/sweep';
+import { isSweep, usesCode } from '../../engine/design/sweep';
 import { countOf, formatBytes, formatCount } from '../../engine/settings/numbers';
 import { describeProblem, InputError } from '../../engine/settings/problem';
 import { vmRunner } from '../code-runner';
-import { wholeNumberFlag } from '../flags';
+import { workersOption } from '../flags';
 import { printProblem, progressLine } from '../terminal';
 import { writeFolder } from './folder';
-import type { Job } from './job';
+import { type Helper, type Job, startHelper } from './job';
 import { type Part, writePart } from './parts';
 
 export interface WritingFlags {
@@ -27,7 +27,6 @@ export interface WritingFlags {
   readonly allowCode?: boolean;
 }
 
-const MAX_WORKERS = 256;
 const MAX_PARTS = 100_000;
 
 function readPart(text: string): Part {
@@ -45,11 +44,7 @@ export function addWritingFlags(
     .option('--output-dir <folder>', folderHelp)
     .addOption(new Option('--zip <file>', 'Write a zip instead.').conflicts('outputDir'))
     .option('--compress', 'Compress the zip.')
-    .option(
-      '--workers <number>',
-      'Threads that make the files; by default one for each core.',
-      wholeNumberFlag(1, MAX_WORKERS),
-    )
+    .addOption(workersOption('make the files'))
     .addOption(
       new Option('--part <I/N>', 'Write only part I of N, counted from 0; "tokenloom merge" finishes.')
         .argParser(readPart)
@@ -109,31 +104,37 @@ export async function writeDesign(opened: OpenedDesign, flags: WritingFlags, ext
   }
   for (const warning of warnings) printProblem('warning', describeProblem(warning));
   const plan = planBundle(design, runCode, extent);
-  const { bytes } = await sizeOfGroups(plan.groups, 'estimate');
-  const progress = progressLine(bytes / (flags.part?.count ?? 1));
-  const job: Job = {
-    design,
-    extent,
-    plan,
-    bytes,
-    force: Boolean(flags.force),
-    signal: interruptSignal(),
-    onBytes: progress.advance,
-  };
-
   const path = flags.zip ?? flags.outputDir ?? `data/${bundleName(design)}`;
-  const workers = flags.workers ?? workersFor(bytes, availableParallelism());
-  if (flags.part) {
-    const files = await writePart(job, path, flags.part, workers).finally(progress.clear);
-    if (flags.part.index === 0) await warnOfData(plan);
-    console.log(`Wrote ${countOf(files, 'file')} of part ${flags.part.index}/${flags.part.count} to\n${path}`);
-    return;
+  const helpers: Helper[] = [];
+  const pace = flags.compress || usesCode(design) ? 'slow' : 'quick';
+  const hireFor = (bytes: number): void => {
+    const workers = flags.workers ?? workersFor(bytes, availableParallelism(), pace);
+    while (helpers.length < workers - 1) helpers.push(startHelper(design, extent));
+  };
+  try {
+    // The data comes last in a plan, so the helpers start up while the small files are sized.
+    let bytes = 0;
+    for (const { estimate } of plan.groups.toReversed()) {
+      hireFor(bytes);
+      bytes += (await estimate()).bytes;
+    }
+    const progress = progressLine(bytes / (flags.part?.count ?? 1));
+    const [force, signal] = [Boolean(flags.force), interruptSignal()];
+    const job: Job = { design, extent, plan, bytes, helpers, force, signal, onBytes: progress.advance };
+    if (flags.part) {
+      const files = await writePart(job, path, flags.part).finally(progress.clear);
+      if (flags.part.index === 0) await warnOfData(plan);
+      console.log(`Wrote ${countOf(files, 'file')} of part ${flags.part.index}/${flags.part.count} to\n${path}`);
+      return;
+    }
+    const writing =
+      flags.zip === undefined
+        ? writeFolder(job, path)
+        : import('./zip-file').then(({ writeZipFile }) => writeZipFile(job, path, Boolean(flags.compress)));
+    const manifest = await writing.finally(progress.clear);
+    await warnOfData(plan);
+    report(manifest, path);
+  } finally {
+    await Promise.all(helpers.map(({ thread }) => thread.stop()));
   }
-  const writing =
-    flags.zip === undefined
-      ? writeFolder(job, path, workers)
-      : import('./zip-file').then(({ writeZipFile }) => writeZipFile(job, path, Boolean(flags.compress), workers));
-  const manifest = await writing.finally(progress.clear);
-  await warnOfData(plan);
-  report(manifest, path);
 }

@@ -9,8 +9,7 @@ import { InputError } from '../../engine/settings/problem';
 import { createHasher } from '../hasher';
 import { withZipArchive } from '../zip-archive';
 import { bundleExists, checkRoom, freeBytes, noRoom, notOurs, writeAll } from './disk';
-import type { Job } from './job';
-import { startPacker } from './packer';
+import { crewOf, type Job } from './job';
 import { withStaging } from './staging';
 
 async function checkReplaceable(path: string, force: boolean): Promise<void> {
@@ -23,27 +22,19 @@ async function checkReplaceable(path: string, force: boolean): Promise<void> {
   if (!force) throw bundleExists(path);
 }
 
-async function writeZipAt(partial: string, job: Job, compress: boolean, workers: number): Promise<Manifest> {
+async function writeZipAt(partial: string, job: Job, compress: boolean): Promise<Manifest> {
   const descriptor = openSync(partial, 'w');
   const append = async (bytes: Uint8Array): Promise<void> => {
     writeAll(descriptor, bytes);
     await setImmediate();
     job.signal.throwIfAborted();
   };
-  const threads = Array.from({ length: workers > 1 ? Math.min(workers, job.plan.files.length) : 0 }, () =>
-    startPacker(job, compress),
-  );
-  try {
-    const packers = threads.map(({ pack }) => pack);
-    const writing = writeZip(job.plan, { compress, packers, createHasher, onBytes: job.onBytes, append });
-    return await writing.finally(() => closeSync(descriptor));
-  } finally {
-    await Promise.all(threads.map(({ stop }) => stop()));
-  }
+  const options = { compress, crew: crewOf(job), createHasher, onBytes: job.onBytes, append };
+  return writeZip(job.plan, options).finally(() => closeSync(descriptor));
 }
 
 /** The zip gets its name only once it is whole. */
-export async function writeZipFile(job: Job, path: string, compress: boolean, workers: number): Promise<Manifest> {
+export async function writeZipFile(job: Job, path: string, compress: boolean): Promise<Manifest> {
   if (/[\\/]$/.test(path))
     throw new InputError({ field: '--zip', cause: `${path} is a folder.`, fix: 'Add a file name.' });
   const folder = dirname(path);
@@ -54,7 +45,7 @@ export async function writeZipFile(job: Job, path: string, compress: boolean, wo
     if (needed) throw noRoom(folder, needed);
 
     const partial = join(staging.path, 'zip');
-    const manifest = await writeZipAt(partial, job, compress, workers);
+    const manifest = await writeZipAt(partial, job, compress);
     // A long run gives others time to put a file there.
     await checkReplaceable(path, job.force);
     staging.confirm();

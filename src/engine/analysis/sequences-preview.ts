@@ -89,7 +89,7 @@ export async function sequencesPreview(dataset: SequencesDataset, effort: Effort
   const taken = design.stages.map(() => 0);
   const surveyed = await survey({
     batches: () => train.batches(0, rows),
-    tokens: rows * train.width,
+    patterns: { tokens: rows * train.width },
     expectations: { vocabSize: design.vocab_size, maxLength: train.width },
     heldOut: Object.fromEntries(splits.slice(1).map((split) => [split.name, split.batches(0, rowsOf(split))])),
     remedies: { duplicates: varietyAdvice(design), leak: 'Turn disjoint_splits on' },

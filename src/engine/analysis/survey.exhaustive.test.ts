@@ -8,7 +8,14 @@ import { survey } from './survey';
 import { PatternFinder } from './top-patterns';
 
 const reportOf = async (rows, rest = {}) =>
-  (await survey({ batches: () => batchesOf(rows), tokens: rows.flat().length, expectations: {}, ...rest })).report;
+  (
+    await survey({
+      batches: () => batchesOf(rows),
+      patterns: { tokens: rows.flat().length },
+      expectations: {},
+      ...rest,
+    })
+  ).report;
 const closeTo = (report) =>
   Object.fromEntries(
     Object.entries(report).map(([key, value]) => [key, typeof value === 'number' ? expect.closeTo(value, 10) : value]),
@@ -40,7 +47,7 @@ it.each(['random', 'pattern', 'hierarchical', 'conditional', 'template'])(
 
 it('finds the top patterns in a small table where some stand out, and otherwise says that it may not have', async () => {
   const topOf = async (rows) => {
-    const finder = new PatternFinder({ sketchCells: 16_384, followedCells: 60, followedPatterns: 2000 });
+    const finder = new PatternFinder({ partitions: 2, pooledKeys: 2000, keptKeys: 60 });
     for await (const batch of batchesOf(rows)) finder.firstPass(batch);
     for await (const batch of batchesOf(rows)) finder.secondPass(batch);
     return finder.result();
@@ -48,6 +55,24 @@ it('finds the top patterns in a small table where some stand out, and otherwise 
   const skewed = (await rowsOf({ vocab_distribution: 'zipf', zipf_exponent: 1.3 })).map(({ tokens }) => tokens);
   expect(await topOf(skewed)).toEqual({ patterns: plainReport(skewed).top_patterns, exact: true });
   expect((await topOf((await rowsOf({})).map(({ tokens }) => tokens))).exact).toBe(false);
+});
+
+it('never calls top patterns exact unless they are, however tight its memory', async () => {
+  const rows = fc.array(fc.array(fc.nat(7), { maxLength: 300, size: 'max' }), { minLength: 1, maxLength: 20 });
+  const budgets = fc.record({ partitions: fc.constantFrom(1, 4), pooledKeys: fc.nat(3000), keptKeys: fc.nat(600) });
+  const outcomes = new Set();
+  await fc.assert(
+    fc.asyncProperty(rows, budgets, async (rows, budget) => {
+      const finder = new PatternFinder(budget);
+      for await (const batch of batchesOf(rows)) finder.firstPass(batch);
+      for await (const batch of batchesOf(rows)) finder.secondPass(batch);
+      const { patterns, exact } = finder.result();
+      outcomes.add(exact);
+      if (exact) expect(patterns).toEqual(plainReport(rows).top_patterns);
+    }),
+    { numRuns: 300 },
+  );
+  expect(outcomes).toEqual(new Set([true, false]));
 });
 
 it('reports each kind of issue with its count, first row and advice', async () => {

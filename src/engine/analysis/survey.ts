@@ -5,7 +5,7 @@ import { InputError } from '../settings/problem';
 import { duplicateIssues, type Expectations, type Issue, leakIssues, type Remedies, RowChecker } from './checks';
 import { hasPattern } from './pattern-detector';
 import { RowHashes } from './row-hashes';
-import { budgetFor, PatternFinder, type TopPattern } from './top-patterns';
+import { budgetFor, PatternFinder, type TopPattern, type TopPatterns } from './top-patterns';
 
 const MAX_ROWS = 100_000_000;
 const MAX_SPARSE_IDS = 10_000_000;
@@ -38,10 +38,10 @@ export interface Survey {
 }
 
 export interface SurveyRequest {
-  /** Called twice, and must give the same rows both times. */
+  /** Called up to twice, and must give the same rows both times. */
   batches(): Batches;
-  /** Roughly how many tokens there are, at most. It sizes a table. */
-  readonly tokens: number;
+  /** To look for top patterns, roughly how many tokens there are; or those that are being found elsewhere. */
+  readonly patterns?: { readonly tokens: number } | Promise<TopPatterns>;
   readonly expectations: Expectations;
   /** Other splits by name, to look for leaks into. */
   readonly heldOut?: Readonly<Record<string, Batches>>;
@@ -118,7 +118,8 @@ export async function survey(request: SurveyRequest): Promise<Survey> {
   const counts = new TokenCounts();
   const checker = new RowChecker(request.expectations);
   const hashes = new RowHashes();
-  const finder = new PatternFinder(budgetFor(request.tokens));
+  const { patterns } = request;
+  const finder = patterns && 'tokens' in patterns ? new PatternFinder(budgetFor(patterns.tokens)) : undefined;
   const sample = new Batch();
   let tokens = 0;
 
@@ -138,7 +139,7 @@ export async function survey(request: SurveyRequest): Promise<Survey> {
     }
     tokens += batch.tokenCount;
     hashes.add(batch);
-    finder.firstPass(batch);
+    finder?.firstPass(batch);
     if (hashes.rows > MAX_ROWS) {
       throw new InputError({
         cause: `There are more than ${formatCount(MAX_ROWS)} sequences.`,
@@ -146,12 +147,12 @@ export async function survey(request: SurveyRequest): Promise<Survey> {
       });
     }
   }
-  for await (const batch of request.batches()) finder.secondPass(batch);
+  if (finder) for await (const batch of request.batches()) finder.secondPass(batch);
 
   const { rows } = hashes;
   const distinctRows = hashes.distinct();
   const distinctTokens = counts.distinct();
-  const top = finder.result();
+  const top = patterns instanceof Promise ? await patterns : finder?.result();
   const report: Report = {
     num_sequences: rows,
     num_tokens: tokens,
@@ -163,8 +164,8 @@ export async function survey(request: SurveyRequest): Promise<Survey> {
     token_diversity: distinctTokens,
     average_entropy: means.entropy.value,
     pattern_ratio: means.pattern.value,
-    top_patterns: top.patterns,
-    top_patterns_exact: top.exact,
+    top_patterns: top?.patterns ?? [],
+    top_patterns_exact: top?.exact ?? false,
     issues: [
       ...checker.issues(),
       ...duplicateIssues(rows - distinctRows, request.remedies),

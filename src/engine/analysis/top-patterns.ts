@@ -1,10 +1,10 @@
 /**
  * The ten commonest 3-grams, in bounded memory. Random data has nearly as many different 3-grams as tokens, so they
- * cannot all be kept. A first pass counts them in a sketch, whose cells can only overcount; a second pass counts
- * exactly those in the fullest cells.
+ * cannot all be kept. A first pass finds the frequent hashes; a second pass counts exactly the 3-grams that have those.
  */
 import { mix } from '../random/hash';
-import type { Batch } from '../rows/batch';
+import type { Batch, Batches } from '../rows/batch';
+import { type KeyBudget, KeyCounter } from './frequent-keys';
 
 export interface TopPattern {
   readonly pattern: readonly number[];
@@ -19,24 +19,25 @@ export interface TopPatterns {
 }
 
 const LISTED = 10;
-const SATURATED = 255;
-
-export interface PatternBudget {
-  readonly sketchCells: number;
-  /** The most cells, and the most 3-grams, that the second pass follows. */
-  readonly followedCells: number;
-  readonly followedPatterns: number;
-}
+/** With fewer than ten that repeat, these hold the first ten that do not. */
+const FIRST_KEYS = 2 * LISTED;
+/** A hash under half as common as the one of this rank is not worth following. */
+const SAFE_RANK = 100;
+const MAX_COUNTED_PATTERNS = 8_000_000;
 
 function powerOfTwoFrom(least: number): number {
-  let power = 1024;
+  let power = 1;
   while (power < least) power *= 2;
   return power;
 }
 
-export function budgetFor(tokens: number): PatternBudget {
-  const sketchCells = powerOfTwoFrom(Math.min(8 * tokens, 134_217_728));
-  return { sketchCells, followedCells: 3_000_000, followedPatterns: 8_000_000 };
+/** The number of tokens may be a few times too low. Memory that is never reached costs nothing. */
+export function budgetFor(tokens: number): KeyBudget {
+  return {
+    partitions: powerOfTwoFrom(Math.min(4096, tokens / 8192)),
+    pooledKeys: Math.min(32_000_000, Math.ceil(16 * tokens)),
+    keptKeys: 2_000_000,
+  };
 }
 
 function hashOf(tokens: Int32Array, place: number): number {
@@ -52,25 +53,11 @@ class PatternCounts {
   private readonly counts: Uint32Array;
   /** In pairs: an entry's number from 1, and its hash, which spares most looks at the keys. */
   private readonly slots: Int32Array;
-  private hashes = new Int32Array(0);
-  /** Only there so that the reads that warm the cache are not optimised away. */
-  warmed = 0;
 
   constructor(private readonly capacity: number) {
     this.keys = new Int32Array(3 * capacity);
     this.counts = new Uint32Array(capacity);
-    this.slots = new Int32Array(2 * powerOfTwoFrom(1.5 * capacity));
-  }
-
-  /** Counts the 3-grams that start at some places. */
-  add(tokens: Int32Array, places: Int32Array): void {
-    if (this.hashes.length < places.length) this.hashes = new Int32Array(2 * places.length);
-    const { hashes, slots } = this;
-    const mask = slots.length - 2;
-    // Mixed again, because the patterns that get here were picked by the low bits of their hash.
-    for (let gram = 0; gram < places.length; gram++) hashes[gram] = mix(hashOf(tokens, places[gram]));
-    for (let gram = 0; gram < places.length; gram++) this.warmed ^= slots[hashes[gram] & mask];
-    for (let gram = 0; gram < places.length; gram++) this.addOne(tokens, places[gram], hashes[gram]);
+    this.slots = new Int32Array(2 * powerOfTwoFrom(1.5 * capacity + 1));
   }
 
   top(): TopPattern[] {
@@ -86,7 +73,9 @@ class PatternCounts {
     }));
   }
 
-  private addOne(tokens: Int32Array, place: number, hash: number): void {
+  add(tokens: Int32Array, place: number): void {
+    // Mixed again, because the patterns that get here were picked by their hash.
+    const hash = mix(hashOf(tokens, place));
     const { keys, slots } = this;
     const mask = slots.length - 2;
     let slot = hash & mask;
@@ -109,82 +98,93 @@ class PatternCounts {
   }
 }
 
-export class PatternFinder {
-  private readonly sketch: Uint8Array;
-  private counts: PatternCounts | undefined;
-  private cells = new Int32Array(0);
-  private threshold = 0;
-  private singles = 0;
-  private grams = 0;
+/** The keys of the second pass. Nearly all others are turned away by a bitmap that stays in the cache. */
+class Followed {
+  readonly counts: PatternCounts;
+  private readonly bits: Int32Array;
 
-  constructor(private readonly budget: PatternBudget) {
-    this.sketch = new Uint8Array(budget.sketchCells);
+  constructor(
+    private readonly keys: ReadonlySet<number>,
+    /** No 3-gram of another key occurs more often. */
+    readonly bound: number,
+    patternsPerKey: number,
+  ) {
+    this.bits = new Int32Array(powerOfTwoFrom(2 * keys.size));
+    for (const key of keys) this.bits[(key >>> 5) & (this.bits.length - 1)] |= 1 << key;
+    this.counts = new PatternCounts(Math.min(MAX_COUNTED_PATTERNS, Math.ceil(keys.size * patternsPerKey)));
   }
 
-  firstPass(batch: Batch): void {
-    const { sketch } = this;
-    const cells = this.cellsOf(batch);
-    this.grams += cells.length;
-    for (let gram = 0; gram < cells.length; gram++) {
-      const count = sketch[cells[gram]] + 1;
-      sketch[cells[gram]] = count - (count >> 8);
+  count({ tokens, starts, rows }: Batch, mask: number): void {
+    const { bits, keys, counts } = this;
+    for (let row = 0; row < rows; row++) {
+      for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) {
+        const key = hashOf(tokens, place) & mask;
+        if (bits[(key >>> 5) & (bits.length - 1)] & (1 << key) && keys.has(key)) counts.add(tokens, place);
+      }
     }
+  }
+}
+
+export class PatternFinder {
+  private counter: KeyCounter | undefined;
+  private followed: Followed | undefined;
+  private readonly mask: number;
+  private readonly firstKeys = new Set<number>();
+  private keys = new Int32Array(0);
+  private grams = 0;
+
+  constructor(budget: KeyBudget) {
+    this.counter = new KeyCounter(budget);
+    this.mask = this.counter.mask;
+  }
+
+  firstPass({ tokens, starts, rows, tokenCount }: Batch): void {
+    if (this.keys.length < tokenCount) this.keys = new Int32Array(2 * tokenCount);
+    const { keys, mask, firstKeys } = this;
+    let grams = 0;
+    for (let row = 0; row < rows; row++)
+      for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++)
+        keys[grams++] = hashOf(tokens, place) & mask;
+    for (let gram = 0; gram < grams && firstKeys.size < FIRST_KEYS; gram++) firstKeys.add(keys[gram]);
+    this.counter?.add(keys.subarray(0, grams));
+    this.grams += grams;
   }
 
   secondPass(batch: Batch): void {
-    this.counts ??= this.startCounting();
-    const { sketch, threshold } = this;
-    const { tokens, starts, rows } = batch;
-    const counts = this.cellsOf(batch);
-    for (let gram = 0; gram < counts.length; gram++) counts[gram] = sketch[counts[gram]];
-    // The places to follow overwrite the counts that have been read.
-    let followed = 0;
-    for (let row = 0, gram = 0; row < rows; row++) {
-      for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) {
-        const count = counts[gram++];
-        // A cell of 1 is a 3-gram that occurs once. Only the first few of those can be listed.
-        if (count >= threshold || (count === 1 && this.singles++ < LISTED)) counts[followed++] = place;
-      }
-    }
-    this.counts.add(tokens, counts.subarray(0, followed));
-  }
-
-  /**
-   * The sketch's cell for each 3-gram. Nearly every visit to the sketch misses the cache, and only a loop that does
-   * nothing else lets the processor wait for many misses at once.
-   */
-  private cellsOf({ tokens, starts, rows, tokenCount }: Batch): Int32Array {
-    if (this.cells.length < tokenCount) this.cells = new Int32Array(2 * tokenCount);
-    const { cells } = this;
-    const mask = this.sketch.length - 1;
-    let grams = 0;
-    for (let row = 0; row < rows; row++) {
-      for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) {
-        cells[grams++] = hashOf(tokens, place) & mask;
-      }
-    }
-    return cells.subarray(0, grams);
+    if (this.counter) this.followed = this.follow(this.counter);
+    this.counter = undefined;
+    this.followed?.count(batch, this.mask);
   }
 
   result(): TopPatterns {
-    const patterns = this.counts?.top() ?? [];
-    const isComplete = this.threshold <= 2 || (patterns[LISTED - 1]?.count ?? 0) >= this.threshold;
-    return { patterns, exact: isComplete && !this.counts?.overflowed };
+    if (!this.followed) return { patterns: [], exact: true };
+    const { counts, bound } = this.followed;
+    const patterns = counts.top();
+    const isComplete = bound <= 1 || (patterns[LISTED - 1]?.count ?? 0) > bound;
+    return { patterns, exact: isComplete && !counts.overflowed };
   }
 
-  /** Follows the fullest cells that the budget allows. */
-  private startCounting(): PatternCounts {
-    const { sketch } = this;
-    const cellsWith = new Int32Array(SATURATED + 1);
-    for (let cell = 0; cell < sketch.length; cell++) cellsWith[sketch[cell]]++;
-    let threshold = SATURATED;
-    let followed = cellsWith[SATURATED];
-    while (threshold > 2 && (followed === 0 || followed + cellsWith[threshold - 1] <= this.budget.followedCells)) {
-      followed += cellsWith[--threshold];
-    }
-    this.threshold = threshold;
-    // A cell holds at most as many different 3-grams as its count, unless it is saturated.
-    const most = cellsWith.reduce((sum, cells, count) => sum + (count >= threshold ? cells * count : 0), LISTED);
-    return new PatternCounts(Math.min(this.budget.followedPatterns, cellsWith[SATURATED] > 0 ? this.grams : most));
+  private follow(counter: KeyCounter): Followed {
+    const { kept, error } = counter.finish();
+    const all = new Uint32Array(kept.reduce((sum, { keys }) => sum + keys.length, 0));
+    kept.reduce((place, { counts }) => {
+      all.set(counts, place);
+      return place + counts.length;
+    }, 0);
+    const half = Math.floor((all.sort().at(-SAFE_RANK) ?? 0) / 2);
+    const passedOver = half > 4 * error ? half : 0;
+    const followed = new Set(this.firstKeys);
+    for (const { keys, counts } of kept)
+      for (const [place, key] of keys.entries()) if (counts[place] > passedOver) followed.add(key);
+    // A key is often frequent because two 3-grams share it, and the more there are, the more share each.
+    return new Followed(followed, passedOver + error, 3 + (2 * this.grams) / ((this.mask >>> 0) + 1));
   }
+}
+
+/** `batches` is called twice, and must give the same rows both times. `tokens` is roughly how many they have. */
+export async function topPatterns(batches: () => Batches, tokens: number): Promise<TopPatterns> {
+  const finder = new PatternFinder(budgetFor(tokens));
+  for await (const batch of batches()) finder.firstPass(batch);
+  for await (const batch of batches()) finder.secondPass(batch);
+  return finder.result();
 }

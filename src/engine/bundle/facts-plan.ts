@@ -4,6 +4,7 @@ import { designToJson } from '../design/design';
 import { type EditSet, editSetsOf } from '../edits/edit-set';
 import { shardPath } from '../facts/corpus';
 import type { FactsDataset } from '../facts/dataset';
+import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import {
   argumentsContent,
   askedSubjectsContent,
@@ -18,6 +19,7 @@ import { indexedGraphContent, tokenizedGraphContent } from '../formats/graph-fil
 import { tableContent } from '../formats/graph-table';
 import { canPretrain, pretrainConfig } from '../formats/litgpt';
 import { lmEvalContents } from '../formats/lm-eval';
+import { ProbeText } from '../formats/probe-text';
 import { Speller } from '../formats/token-text';
 import { tokenizerConfigContent, tokenizerContent } from '../formats/tokenizer';
 import { rowFormats } from '../settings/formats';
@@ -25,7 +27,7 @@ import type { Problem } from '../settings/problem';
 import { editGroups } from './edit-files';
 import { factsCard } from './facts-card';
 import { formatGroups } from './format-files';
-import { type BundlePlan, contentGroups, countBytes, type FileGroup, planOf } from './plan';
+import { type BundlePlan, contentGroups, countBytes, type FileGroup, fileOfRows, planOf } from './plan';
 import { corpusScoring, loaderScript, scoringScripts } from './scoring-files';
 import { sentenceSplits } from './sentence-splits';
 
@@ -66,19 +68,21 @@ function graphContents(dataset: FactsDataset): Record<string, Content> {
 function textGroups({ corpus, validation, counts, totals }: FactsDataset, speller: Speller): FileGroup[] {
   if (totals.shards === 0) return [];
   let text: CorpusText | undefined;
-  const shards = Array.from({ length: totals.shards }, (_, shard) => ({
-    path: shardPath(shard),
-    chunks() {
+  const shards = Array.from({ length: totals.shards }, (_, shard) => {
+    const [from, to] = [corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1)];
+    return fileOfRows(shardPath(shard), { from, to, width: MAX_SENTENCE_TOKENS }, (first, end) => {
       text ??= new CorpusText(corpus);
-      return text.chunks(corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1));
-    },
-  }));
+      return text.chunks(first, end);
+    });
+  });
   const size = (): Size => ({ bytes: totals.corpus_bytes, exact: true });
   const val = [
     { path: 'val_data/val_text_0.txt', chunks: () => speller.chunks(validation, 0, counts.validationSentences) },
   ];
+  const share = counts.validationSentences / counts.sentences;
+  const roughly = (): Size => ({ bytes: Math.round(share * totals.corpus_bytes), exact: false });
   return [
-    { format: 'text', files: val, estimate: () => countBytes(val), measure: () => countBytes(val) },
+    { format: 'text', files: val, estimate: roughly, measure: () => countBytes(val) },
     { format: 'text', files: shards, estimate: size, measure: size },
   ];
 }
@@ -93,7 +97,8 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
   const { design, totals, vocabulary } = dataset;
   const speller = new Speller(vocabulary);
   const splits = totals.sentences > 0 ? sentenceSplits(dataset) : [];
-  const probes = dataset.probeSets.map((set): [string, Content] => [set.path, speller.probes(set)]);
+  const probeText = new ProbeText(vocabulary);
+  const probes = dataset.probeSets.map((set): [string, Content] => [set.path, probeText.contentOf(set)]);
   const contents = {
     'design.json': textContent(designToJson(design)),
     'README.md': textContent(factsCard(dataset, splits)),

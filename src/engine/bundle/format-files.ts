@@ -7,6 +7,7 @@ import { CHUNK_HEADER_BYTES, chunkHeader, chunkName, litdataIndex, litdataType }
 import { nanoGptMeta } from '../formats/nanogpt';
 import { NPY_HEADER_BYTES, npyHeader } from '../formats/npy';
 import type { TokenSplit } from '../formats/token-split';
+import type { Batches } from '../rows/batch';
 import { type RowFormat, UINT16_IDS } from '../settings/formats';
 import { contentGroups, countBytes, type FileGroup } from './plan';
 import { isMeasurable, type Shard, shardName, shardsOf, splitFiles } from './split-files';
@@ -22,27 +23,22 @@ const named =
   (shard: number): string =>
     shardName(split.name, ending, shard, split.shards);
 
-const text: FormatFiles = (split, counts) => [
-  splitFiles(split, {
-    pathOf: named(split, '.txt'),
-    counts,
-    async *encode(batches) {
-      const writer = new ByteWriter();
-      for await (const batch of batches) yield idLines(batch, split.vocabSize, writer);
-    },
-  }),
-];
+const text: FormatFiles = (split, counts) => {
+  const writer = new ByteWriter();
+  async function* encode(batches: Batches): AsyncIterable<Uint8Array> {
+    for await (const batch of batches) yield idLines(batch, split.vocabSize, writer);
+  }
+  return [splitFiles(split, { pathOf: named(split, '.txt'), counts, encode })];
+};
 
-const jsonl: FormatFiles = (split, counts) => [
-  splitFiles(split, {
-    pathOf: named(split, '.jsonl'),
-    counts,
-    async *encode(batches) {
-      const writer = new JsonlWriter(split);
-      for await (const batch of batches) yield writer.writeBatch(batch);
-    },
-  }),
-];
+const jsonl: FormatFiles = (split, counts) => {
+  let writer: JsonlWriter | undefined;
+  async function* encode(batches: Batches): AsyncIterable<Uint8Array> {
+    writer ??= new JsonlWriter(split);
+    for await (const batch of batches) yield writer.writeBatch(batch);
+  }
+  return [splitFiles(split, { pathOf: named(split, '.jsonl'), counts, encode })];
+};
 
 const npy: FormatFiles = (split, counts) =>
   columnsOf(split).map(({ suffix, rowShape, valuesOf }) => {
@@ -51,10 +47,8 @@ const npy: FormatFiles = (split, counts) =>
       pathOf: named(split, `${suffix}.npy`),
       counts: counts && suffix === '',
       bytesOf: (rows) => NPY_HEADER_BYTES + rows * (rowShape[0] ?? 1) * INTEGER_BYTES[type],
-      async *encode(batches, { rows }) {
-        yield npyHeader(type, [rows, ...rowShape]);
-        yield* integerChunks(batches, valuesOf, type);
-      },
+      header: ({ rows }) => npyHeader(type, [rows, ...rowShape]),
+      encode: (batches) => integerChunks(batches, valuesOf, type),
     });
   });
 
@@ -77,6 +71,7 @@ const pt: FormatFiles = (split, counts) => {
     splitFiles(split, {
       pathOf: named(split, `${suffix}.pt`),
       counts: counts && suffix === '',
+      needsWholeShard: true,
       async *encode(batches, { rows }) {
         const { ptChunks } = await import('../formats/pt');
         yield* ptChunks([rows, ...rowShape], integerChunks(batches, valuesOf, 'int64'));
@@ -90,6 +85,7 @@ const parquet: FormatFiles = (split, counts) => [
   splitFiles(split, {
     pathOf: named(split, '.parquet'),
     counts,
+    needsWholeShard: true,
     async *encode(batches) {
       yield* (await import('../formats/parquet')).parquetChunks(batches, split);
     },
@@ -113,10 +109,8 @@ const litdata: FormatFiles = (whole, counts) => {
     pathOf: (chunk) => `litdata/${split.name}/${chunkName(chunk)}`,
     counts,
     bytesOf: split.ragged ? undefined : (rows) => CHUNK_HEADER_BYTES + rows * split.width * INTEGER_BYTES[type],
-    async *encode(batches, shard) {
-      yield chunkHeader((await tokensOf(shard)) * INTEGER_BYTES[type]);
-      yield* integerChunks(batches, flatTokens, type);
-    },
+    header: async (shard) => chunkHeader((await tokensOf(shard)) * INTEGER_BYTES[type]),
+    encode: (batches) => integerChunks(batches, flatTokens, type),
   });
 
   async function* indexChunks(): AsyncIterable<Uint8Array> {

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { BundlePlan, Tally } from './plan';
+import { addTally, type BundlePlan, type Tally } from './plan';
 
 export const MANIFEST_PATH = 'manifest.json';
 /** Enough for the largest number of shards in every format. */
@@ -35,9 +35,7 @@ export interface WrittenFile {
 
 export function manifestOf(plan: Pick<BundlePlan, 'kind' | 'counts'>, written: readonly WrittenFile[]): Manifest {
   const counts = { ...plan.counts };
-  for (const { tally } of written) {
-    for (const [name, count] of Object.entries(tally)) counts[name] = (counts[name] ?? 0) + count;
-  }
+  for (const { tally } of written) addTally(counts, tally);
   return {
     format: 'tokenloom',
     version: FORMAT_VERSION,

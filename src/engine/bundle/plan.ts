@@ -5,10 +5,37 @@ import type { Problem } from '../settings/problem';
 /** Counts that are known only once a file is written. The manifest adds them up. */
 export type Tally = Record<string, number>;
 
+type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
 export interface PlannedFile {
   readonly path: string;
   /** The bytes, made on demand. A chunk is valid until the next one is asked for, of any file. */
-  chunks(tally: Tally): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  chunks(tally: Tally): Chunks;
+  /** The same bytes as stretches of a few megabytes, where each can be made without the others. */
+  readonly pieces?: { readonly count: number; chunks(piece: number, tally: Tally): Chunks };
+}
+
+export function addTally(sum: Tally, more: Readonly<Tally>): void {
+  for (const [name, count] of Object.entries(more)) sum[name] = (sum[name] ?? 0) + count;
+}
+
+const PIECE_TOKENS = 1_000_000;
+
+/** A file of the rows from `from` up to `to`, each of which is written on its own and has up to `width` tokens. */
+export function fileOfRows(
+  path: string,
+  { from, to, width }: { from: number; to: number; width: number },
+  chunksOf: (from: number, to: number, tally: Tally) => Chunks,
+): PlannedFile {
+  const rows = Math.ceil(PIECE_TOKENS / width);
+  return {
+    path,
+    chunks: (tally) => chunksOf(from, to, tally),
+    pieces: {
+      count: Math.max(1, Math.ceil((to - from) / rows)),
+      chunks: (piece, tally) => chunksOf(from + piece * rows, Math.min(to, from + (piece + 1) * rows), tally),
+    },
+  };
 }
 
 /** Files whose size is known together, such as the shards of a split. */
@@ -36,7 +63,12 @@ export interface BundlePlan {
 }
 
 export function planOf(kind: string, counts: Readonly<Tally>, groups: readonly FileGroup[]): BundlePlan {
-  return { kind, counts, groups, files: groups.flatMap(({ files }) => files) };
+  // Several steps of a run ask for the sizes, and an estimate writes a sample.
+  const remembering = groups.map((group) => {
+    let size: Size | Promise<Size> | undefined;
+    return { ...group, estimate: () => (size ??= group.estimate()) };
+  });
+  return { kind, counts, groups: remembering, files: groups.flatMap(({ files }) => files) };
 }
 
 export function contentGroups(contents: Readonly<Record<string, Content>>): FileGroup[] {
@@ -56,6 +88,16 @@ export async function countBytes(files: readonly PlannedFile[]): Promise<Size> {
 
 export interface BundleSize extends Size {
   readonly byFormat: Readonly<Partial<Record<Format, number>>>;
+}
+
+/** About how large each file of a plan is. */
+export async function fileSizes({ groups }: BundlePlan): Promise<number[]> {
+  const sizes: number[][] = [];
+  for (const { files, estimate } of groups) {
+    const { bytes } = await estimate();
+    sizes.push(files.map(() => bytes / files.length));
+  }
+  return sizes.flat();
 }
 
 export async function sizeOfGroups(groups: readonly FileGroup[], how: 'estimate' | 'measure'): Promise<BundleSize> {

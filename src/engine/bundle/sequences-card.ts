@@ -133,7 +133,6 @@ async function statistics({ train }: SequencesDataset): Promise<string> {
   const rows = Math.min(train.rows, Math.ceil(SURVEYED_TOKENS / train.width));
   const { report } = await survey({
     batches: () => train.batches(0, rows),
-    tokens: rows * train.width,
     expectations: {},
   });
   const keys = [

@@ -2,7 +2,7 @@ import type { Size } from '../formats/content';
 import type { TokenSplit } from '../formats/token-split';
 import { spreadBefore } from '../random/share';
 import type { Batches } from '../rows/batch';
-import { countBytes, type FileGroup, type PlannedFile, type Tally } from './plan';
+import { countBytes, type FileGroup, fileOfRows, type PlannedFile, type Tally } from './plan';
 
 const SAMPLED_TOKENS = 65_536;
 const MAX_MEASURED_TOKENS = 200_000_000;
@@ -15,7 +15,10 @@ export interface Shard {
 
 export interface SplitFormat {
   pathOf(shard: number): string;
+  header?(shard: Shard): Uint8Array | Promise<Uint8Array>;
+  /** Unless it `needsWholeShard`, it may be given any of the shard's rows, and writes each on its own. */
   encode(batches: Batches, shard: Shard, tally: Tally): AsyncIterable<Uint8Array>;
+  readonly needsWholeShard?: boolean;
   /** The size of a file of some rows, where that does not depend on their tokens. */
   bytesOf?(rows: number): number;
   /** Whether to add the tokens to the manifest's counts. One format of a split does. */
@@ -43,14 +46,16 @@ async function* countingTokens(batches: Batches, tally: Tally, name: string): Ba
 }
 
 /** One file for each shard. Unless arithmetic gives their size, it is estimated by encoding the first rows. */
-export function splitFiles(split: TokenSplit, { pathOf, encode, bytesOf, counts }: SplitFormat): FileGroup {
-  const fileOf = (path: string, shard: Shard): PlannedFile => ({
-    path,
-    chunks(tally) {
-      const batches = split.batches(shard.from, shard.to);
-      return encode(counts ? countingTokens(batches, tally, `${split.name}_tokens`) : batches, shard, tally);
-    },
-  });
+export function splitFiles(split: TokenSplit, format: SplitFormat): FileGroup {
+  const { pathOf, header, encode, bytesOf, counts } = format;
+  function fileOf(path: string, shard: Shard): PlannedFile {
+    const file = fileOfRows(path, { ...shard, width: split.width }, async function* (from, to, tally) {
+      if (header && from === shard.from) yield await header(shard);
+      const batches = split.batches(from, to);
+      yield* encode(counts ? countingTokens(batches, tally, `${split.name}_tokens`) : batches, shard, tally);
+    });
+    return format.needsWholeShard ? { path, chunks: file.chunks } : file;
+  }
   const shards = shardsOf(split);
   const files = shards.map((shard, place) => fileOf(pathOf(place), shard));
   async function estimate(): Promise<Size> {

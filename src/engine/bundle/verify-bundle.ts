@@ -3,8 +3,8 @@ import { checkDesignSize, openDesignFile } from '../design/design-file';
 import { type Archive, readWhole } from '../reading/archive';
 import { messageOf } from '../settings/problem';
 import { sameGraph } from './edit-origin';
-import { MANIFEST_PATH, type Manifest } from './manifest';
-import { faultsOf, readManifest } from './verify';
+import { MANIFEST_PATH, type Manifest, type ManifestEntry } from './manifest';
+import { readManifest } from './verify';
 import type { Hasher } from './write';
 
 /** Both end in a slash, or are empty. */
@@ -49,7 +49,11 @@ export interface Verdict {
 }
 
 /** Checks a bundle, and the edits that were added to it. */
-export async function verifyBundle(archive: Archive, createHasher: () => Hasher): Promise<Verdict> {
+export async function verifyBundle(
+  archive: Archive,
+  createHasher: () => Hasher,
+  faultsIn: (entries: readonly ManifestEntry[]) => Promise<string[]>,
+): Promise<Verdict> {
   let manifest: Manifest;
   let edits: AddedEdit[];
   try {
@@ -65,7 +69,7 @@ export async function verifyBundle(archive: Archive, createHasher: () => Hasher)
   const manifests = [MANIFEST_PATH, ...edits.map(({ folder }) => folder + MANIFEST_PATH)];
   const listed = new Set([...manifests, ...manifest.files.map(({ path }) => path)]);
   const unlisted = [...archive.sizes.keys()].filter((path) => !listed.has(path));
-  const faults = await faultsOf(archive, manifest.files, createHasher);
+  const faults = await faultsIn(manifest.files);
   const misfits: string[] = [];
   for (const edit of edits) misfits.push(...(await misfitOf(archive, edit, createHasher)));
   return { manifest, faults, misfits, unlisted };

@@ -1,5 +1,6 @@
+import type { Made, Order } from './maker';
 import { MANIFEST_PATH, type Manifest, manifestBytes, manifestOf, type WrittenFile } from './manifest';
-import type { BundlePlan, PlannedFile, Tally } from './plan';
+import { addTally, type BundlePlan, type PlannedFile, type Tally } from './plan';
 
 /** A running SHA-256. Node and browsers each bring their fastest. */
 export interface Hasher {
@@ -35,6 +36,26 @@ export async function writeFile({ path, chunks }: PlannedFile, options: WriteOpt
   return { entry: { path, bytes, sha256: hasher.hex() }, tally };
 }
 
+export function pieceOrders({ files }: BundlePlan, file: number, packing?: Order['packing']): Order[] {
+  return Array.from({ length: files[file].pieces?.count ?? 0 }, (_, piece) => ({ file, piece, packing }));
+}
+
+/** The same file, from the results of its `pieceOrders` if it has any. */
+export function fromPieces(file: PlannedFile, nextResult: () => Promise<Made>): PlannedFile {
+  const { path, pieces } = file;
+  if (!pieces) return file;
+  return {
+    path,
+    async *chunks(tally) {
+      for (let piece = 0; piece < pieces.count; piece++) {
+        const made = await nextResult();
+        addTally(tally, made.tally);
+        yield made.data;
+      }
+    },
+  };
+}
+
 /** The SHA-256 that a file would have. */
 export async function hashOf({ chunks }: PlannedFile, createHasher: () => Hasher): Promise<string> {
   const hasher = createHasher();
@@ -61,10 +82,10 @@ export async function closeBundle(
 }
 
 const MAX_DEFAULT_WORKERS = 8;
-/** Starting a worker takes about as long as writing this much. */
-const BYTES_PER_WORKER = 64_000_000;
+/** Starting a worker costs about as much as this many bytes do: slow ones are made in a browser, by custom code or compressed. */
+const BYTES_PER_WORKER = { slow: 64_000_000, quick: 200_000_000 };
 
 /** How many workers are worth starting for a bundle of some size. */
-export function workersFor(bytes: number, cores: number): number {
-  return Math.max(1, Math.min(cores, MAX_DEFAULT_WORKERS, Math.ceil(bytes / BYTES_PER_WORKER)));
+export function workersFor(bytes: number, cores: number, pace: keyof typeof BYTES_PER_WORKER): number {
+  return Math.max(1, Math.min(cores, MAX_DEFAULT_WORKERS, Math.ceil(bytes / BYTES_PER_WORKER[pace])));
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { openDesign } from '../design/design';
+import { makerOf } from './maker';
 import { sizeOfGroups } from './plan';
 import { planBundle } from './plan-bundle';
 import { writeZip } from './zip';
@@ -22,7 +23,13 @@ it.each([
   const append = ({ length }) => {
     real += length;
   };
-  await writeZip(plan, { compress: true, packers: [], createHasher, onBytes() {}, append });
+  await writeZip(plan, {
+    compress: true,
+    crew: { own: makerOf(plan), helpers: [], async pause() {} },
+    createHasher,
+    onBytes() {},
+    append,
+  });
   expect(await sizeIfTooLarge(plan, { bytes, compress: true, room: real })).toBeUndefined();
   expect(await sizeIfTooLarge(plan, { bytes, compress: true, room: real / 10 })).toBeLessThan(1.5 * real);
   expect(await sizeIfTooLarge(plan, { bytes, compress: false, room: real })).toBe(bytes);

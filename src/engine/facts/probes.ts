@@ -7,7 +7,7 @@ import { blankFact, type Fact, type FactKind, SUBJECT_NESTED, SUBJECT_OBJECT } f
 import type { Cells } from './fact-table';
 import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM, type StatementProbe } from './grammars';
 import { Phrasing } from './phrasing';
-import { probeTemplate } from './template';
+import { probeTemplate, type Template } from './template';
 import { readCell, readObjectFact, type World } from './world';
 
 /** One probe file: a line for each fact of a group, in a seeded order, so that any first lines are a fair sample. */
@@ -25,6 +25,8 @@ export interface ProbeSet extends TokenRows {
   readonly asksForSubject: boolean;
   /** For a file that has some of another's probes again, whose they are. */
   readonly band?: Band;
+  readonly template: Template;
+  readonly phrasing: Phrasing;
   /** Overwrites `fact` with what a line asks for. */
   read(row: number, fact: Fact): void;
 }
@@ -153,6 +155,8 @@ function probeSet(
     asksForSubject: form === REVERSE_FORM,
     band: group.band,
     isUnstated: 'order' in form && !isStated(world.grammar, form.order),
+    template,
+    phrasing,
     read,
     fill(tokens, firstRow, count) {
       const fact = blankFact();

@@ -5,8 +5,13 @@ const ZERO = 48;
 /** A growing buffer for ASCII text and small binary records, which makes no string for a number. */
 export class ByteWriter {
   length = 0;
-  private bytes = new Uint8Array(4096);
-  private view = new DataView(this.bytes.buffer);
+  private bytes: Uint8Array<ArrayBuffer>;
+  private view: DataView;
+
+  constructor(buffer = new ArrayBuffer(4096)) {
+    this.bytes = new Uint8Array(buffer);
+    this.view = new DataView(buffer);
+  }
 
   byte(value: number): this {
     this.reserve(1);

@@ -5,16 +5,23 @@ import { factsDatasetOf } from '../facts/dataset';
 import { exposureDesigns } from '../testing/exposure-designs';
 import { factsDesigns } from '../testing/facts-designs';
 import { CorpusText } from './corpus-text';
+import { ProbeText } from './probe-text';
 import { Speller } from './token-text';
 
 const textOf = (chunks) => Array.from(chunks, (chunk) => Buffer.from(chunk).toString()).join('');
 
 function expectSameText(settings) {
-  const { corpus, vocabulary, counts } = factsDatasetOf(openDesign(settings).design);
+  const { corpus, vocabulary, counts, probeSets } = factsDatasetOf(openDesign(settings).design);
   const from = Math.max(0, counts.sentences - 9000);
   expect(textOf(new CorpusText(corpus).chunks(from, counts.sentences))).toBe(
     textOf(new Speller(vocabulary).chunks(corpus, from, counts.sentences)),
   );
+  const [probeText, speller] = [new ProbeText(vocabulary), new Speller(vocabulary)];
+  for (const set of probeSets.filter(({ rows }) => rows < 20_000).slice(-8)) {
+    const { chunks, estimate } = probeText.contentOf(set);
+    const spelled = textOf(speller.chunks(set, 0, set.rows)).slice(0, -1);
+    expect([textOf(chunks()), estimate().bytes]).toEqual([spelled, spelled.length]);
+  }
   return vocabulary.digits;
 }
 

@@ -1,10 +1,8 @@
 import type { TokenRows } from '../facts/corpus';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
-import type { ProbeSet } from '../facts/probes';
 import { newlineToken, tabToken } from '../facts/template';
 import { spell, type Vocabulary } from '../facts/vocabulary';
 import { ByteWriter } from './byte-writer';
-import type { Content } from './content';
 import { TokenTable } from './token-table';
 
 const BATCH_ROWS = 8192;
@@ -19,32 +17,15 @@ export class Speller {
 
   *chunks(rows: TokenRows, from: number, to: number): Generator<Uint8Array> {
     const { tokens, vocabulary } = this;
-    this.table ??= new TokenTable(newlineToken(vocabulary) + 1, (token) => textOf(vocabulary, token));
+    this.table ??= new TokenTable(newlineToken(vocabulary) + 1, (token) => textOfToken(vocabulary, token));
     for (let row = from; row < to; row += BATCH_ROWS) {
       const count = rows.fill(tokens, row, Math.min(BATCH_ROWS, to - row));
       yield this.writer.tokens(this.table, tokens.subarray(0, count)).take();
     }
   }
-
-  /** A probe file. Like Behemoth's, it has no newline after its last line. */
-  probes(set: ProbeSet): Content {
-    const lines = (from: number, to: number): Iterable<Uint8Array> => this.chunks(set, from, to);
-    return {
-      *chunks() {
-        yield* lines(0, set.rows - 1);
-        for (const last of lines(set.rows - 1, set.rows)) yield last.subarray(0, -1);
-      },
-      estimate: () => {
-        const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
-        const line = tokens.subarray(0, set.fill(tokens, 0, 1));
-        const lineBytes = line.reduce((bytes, token) => bytes + textOf(this.vocabulary, token).length, 0);
-        return { bytes: lineBytes * set.rows - 1, exact: true };
-      },
-    };
-  }
 }
 
-function textOf(vocabulary: Vocabulary, token: number): string {
+export function textOfToken(vocabulary: Vocabulary, token: number): string {
   if (token === tabToken(vocabulary)) return '\t';
   return token === newlineToken(vocabulary) ? '\n' : spell(vocabulary, token);
 }

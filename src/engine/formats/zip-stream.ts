@@ -1,5 +1,6 @@
-/** The date is 1 January 1980, so that the same design gives the same zip whenever and wherever it is made. */
-export const ZIP_OPTIONS = { zip64: true, rawLastModDate: 0x0021_0000, extendedTimestamp: false, useWebWorkers: false };
+import { FIXED_DATE } from './zip-container';
+
+export const ZIP_OPTIONS = { zip64: true, rawLastModDate: FIXED_DATE, extendedTimestamp: false, useWebWorkers: false };
 
 export function streamOfChunks(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
   const iterator = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
@@ -10,16 +11,6 @@ export function streamOfChunks(chunks: Iterable<Uint8Array> | AsyncIterable<Uint
       // Streams queue what they are given, and generators reuse their buffers, hence the copy.
       if (next.done) controller.close();
       else controller.enqueue(next.value.slice());
-    },
-  });
-}
-
-/** Bytes that nothing will overwrite, as a stream that does not copy them. */
-export function streamOfOne(bytes: Uint8Array): ReadableStream<Uint8Array> {
-  return new ReadableStream({
-    start(controller) {
-      controller.enqueue(bytes);
-      controller.close();
     },
   });
 }

@@ -4,6 +4,7 @@ import type { Source } from './source';
 export interface Archive {
   /** The size of each file, by path. */
   readonly sizes: ReadonlyMap<string, number>;
+  /** A chunk is valid until `onChunk` returns. */
   read(path: string, onChunk: (chunk: Uint8Array) => void): Promise<void>;
 }
 

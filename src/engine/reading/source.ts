@@ -24,7 +24,14 @@ export function seekableSource(name: string, size: number, read: SeekableSource[
     size,
     slice,
     async *stream() {
-      for (let start = 0; start < size; start += CHUNK_BYTES) yield await slice(start, start + CHUNK_BYTES);
+      let ahead: Promise<Uint8Array> | undefined;
+      for (let start = 0; start < size; start += CHUNK_BYTES) {
+        const chunk = await (ahead ?? slice(start, start + CHUNK_BYTES));
+        // From the second chunk on, the next is read while one is worked on. Many readers want only the first.
+        if (start > 0) ahead = slice(start + CHUNK_BYTES, start + 2 * CHUNK_BYTES);
+        ahead?.catch(() => undefined);
+        yield chunk;
+      }
     },
   };
 }

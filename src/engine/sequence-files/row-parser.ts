@@ -1,6 +1,5 @@
 import type { Choice } from '../reading/choices';
 import { problemAt } from '../reading/reading';
-import { concatenate } from '../reading/source';
 import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
 import { formatBytes, formatCount } from '../settings/numbers';
 import { type InputError, quote } from '../settings/problem';
@@ -41,9 +40,14 @@ export function checkedId(value: unknown, line: number, noun: 'Line' | 'Row' = '
 export async function* parseRows(chunks: AsyncIterable<Uint8Array>, parser: RowParser): Batches {
   const batch = new Batch(2 * BATCH_TOKENS);
   let pending: Uint8Array = new Uint8Array(0);
+  let buffer = pending;
   let stuckAt = 0;
   for await (const chunk of chunks) {
-    pending = concatenate([pending, chunk]);
+    const length = pending.length + chunk.length;
+    if (length > buffer.length) buffer = new Uint8Array(2 * length);
+    if (pending.buffer !== buffer.buffer || pending.byteOffset > 0) buffer.set(pending);
+    buffer.set(chunk, pending.length);
+    pending = buffer.subarray(0, length);
     // A long row is tried again only when there is twice as much of it, which keeps the work linear.
     if (pending.length < 2 * stuckAt && pending.length <= MAX_ROW_BYTES) continue;
     pending = pending.subarray(parser.parse(pending, false, batch));

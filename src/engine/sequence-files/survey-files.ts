@@ -1,5 +1,6 @@
 import type { Expectations } from '../analysis/checks';
-import { type Survey, survey } from '../analysis/survey';
+import { type Survey, type SurveyRequest, survey } from '../analysis/survey';
+import { type TopPatterns, topPatterns } from '../analysis/top-patterns';
 import { type Choices, OpenChoice } from '../reading/choices';
 import { describeFormat, newReading, type Reading, skip } from '../reading/reading';
 import type { Batches } from '../rows/batch';
@@ -32,12 +33,25 @@ function named(error: unknown, field: string): unknown {
   return error instanceof OpenChoice ? new OpenChoice(error.choice, problems[0]) : new InputError(...problems);
 }
 
+/** Roughly, and at most, unless the files are compressed. */
+const tokensIn = (files: readonly SequenceFile[]): number =>
+  files.reduce((bytes, { source }) => bytes + source.size, 0) / 2;
+
+/** Reads the files twice. It is about half of a survey's work, so another thread may do it. */
+export function topPatternsIn(files: readonly SequenceFile[], choices: Choices): Promise<TopPatterns> {
+  async function* batches(): Batches {
+    for (const file of files) yield* readSequences(file, choices, newReading());
+  }
+  return topPatterns(batches, tokensIn(files));
+}
+
 /** Adds to `readings` as it goes, so that after a refusal the last one is that of the file at fault. */
 export function surveyFiles(
   { train, ...others }: Splits,
   expectations: Expectations,
   choices: Choices,
   readings: FileReading[],
+  patterns: SurveyRequest['patterns'] = { tokens: tokensIn(train) },
 ): Promise<Survey> {
   const reported = new Set<SequenceFile>();
   async function* batchesOf(split: string, files: readonly SequenceFile[]): Batches {
@@ -64,7 +78,7 @@ export function surveyFiles(
   }
   return survey({
     batches: () => batchesOf('train', train),
-    tokens: train.reduce((bytes, { source }) => bytes + source.size, 0) / 2,
+    patterns,
     expectations,
     heldOut: Object.fromEntries(Object.entries(others).map(([split, files]) => [split, batchesOf(split, files)])),
   });

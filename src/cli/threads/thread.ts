@@ -1,0 +1,44 @@
+/** The script of every thread but the first. Each service loads only what it needs. */
+import { parentPort } from 'node:worker_threads';
+import type { TopPatterns } from '../../engine/analysis/top-patterns';
+import type { Made, Maker, Order } from '../../engine/bundle/maker';
+import type { BundlePlan } from '../../engine/bundle/plan';
+import type { Job } from '../output/job';
+import type { WritingTask } from '../output/taken-files';
+import type { SplitFlags } from '../sequence-splits';
+import type { CheckingTask } from '../taken-checks';
+import type { Call, Reply } from './threads';
+
+const reply = (message: Reply, transfer?: ArrayBuffer[]): void => parentPort?.postMessage(message, transfer);
+
+let plan: BundlePlan;
+let maker: Maker;
+
+const services = {
+  /** The main thread has already refused code that the user did not allow. */
+  async load({ design, extent }: Pick<Job, 'design' | 'extent'>): Promise<void> {
+    const [{ planBundle }, { makerOf }, { vmRunner }] = await Promise.all([
+      import('../../engine/bundle/plan-bundle'),
+      import('../../engine/bundle/maker'),
+      import('../code-runner'),
+    ]);
+    plan = planBundle(design, vmRunner(), extent);
+    maker = makerOf(plan);
+  },
+  make: (order: Order, spare?: ArrayBuffer): Promise<Made> => maker(order, spare),
+  write: async (task: WritingTask) =>
+    (await import('../output/taken-files')).writeTakenFiles(plan, task, (bytes) => reply({ bytes })),
+  check: async (task: CheckingTask) => (await import('../taken-checks')).checkTakenFiles(task),
+  async topPatterns(path: string, flags: SplitFlags): Promise<TopPatterns> {
+    const { train } = await (await import('../sequence-splits')).openSplits(path, flags);
+    return (await import('../../engine/sequence-files/survey-files')).topPatternsIn(train, flags);
+  },
+};
+
+export type Services = typeof services;
+
+// A failure ends the thread, and reaches the main one as its error.
+parentPort?.on('message', async ({ id, service, values }: Call) => {
+  const result: unknown = await Reflect.apply(services[service], undefined, values);
+  reply({ id, result }, service === 'make' ? [(result as Made).data.buffer] : []);
+});

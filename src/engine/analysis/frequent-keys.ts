@@ -1,0 +1,121 @@
+/**
+ * Which 32-bit keys of a long stream are frequent, in bounded memory. A table with a cell for each key would miss the
+ * cache on every visit. So keys wait in a pool, sorted into partitions by their high bits, and are then counted a
+ * partition at a time in a small table. Each time, only a partition's commonest keys are kept.
+ */
+
+const CELL_BITS = 20;
+const CELL_MASK = (1 << CELL_BITS) - 1;
+const BLOCK_KEYS = 256;
+
+export interface KeyBudget {
+  /** A power of two, up to 2^12. A key has 20 bits more than it takes to number them. */
+  readonly partitions: number;
+  /** The keys that may wait to be counted. */
+  readonly pooledKeys: number;
+  readonly keptKeys: number;
+}
+
+interface Kept {
+  readonly keys: Int32Array;
+  /** Since each key was last dropped. */
+  readonly counts: Uint32Array;
+}
+
+export interface FrequentKeys {
+  readonly kept: readonly Kept[];
+  /** No key occurs more than this many times beyond its count, which is 0 for one that is not kept. */
+  readonly error: number;
+}
+
+/** Shared, and all zeros between uses. */
+let cells: Uint32Array | undefined;
+
+export class KeyCounter {
+  /** Takes a hash to a key. */
+  readonly mask: number;
+  private readonly pool: Int32Array;
+  /** For each partition: its blocks of the pool, and the next place in the last. */
+  private readonly blocks: number[][];
+  private readonly next: Int32Array;
+  private readonly errors: Float64Array;
+  private readonly kept: Kept[] = [];
+  private used = 0;
+  private distinct = new Int32Array(0);
+
+  constructor(private readonly budget: KeyBudget) {
+    const { partitions, pooledKeys } = budget;
+    this.mask = (partitions * (CELL_MASK + 1) - 1) | 0;
+    this.pool = new Int32Array(BLOCK_KEYS * (Math.ceil(pooledKeys / BLOCK_KEYS) + partitions));
+    this.blocks = Array.from({ length: partitions }, () => []);
+    this.next = new Int32Array(partitions);
+    this.errors = new Float64Array(partitions);
+  }
+
+  add(keys: Int32Array): void {
+    const { pool, next } = this;
+    for (let place = 0; place < keys.length; place++) {
+      const key = keys[place];
+      const partition = key >>> CELL_BITS;
+      const slot = next[partition] % BLOCK_KEYS === 0 ? this.newBlock(partition) : next[partition];
+      pool[slot] = key;
+      next[partition] = slot + 1;
+    }
+  }
+
+  finish(): FrequentKeys {
+    this.emptyPool();
+    return { kept: this.kept, error: this.errors.reduce((most, error) => Math.max(most, error)) };
+  }
+
+  private newBlock(partition: number): number {
+    if (this.used === this.pool.length) this.emptyPool();
+    this.blocks[partition].push(this.used);
+    this.used += BLOCK_KEYS;
+    return this.used - BLOCK_KEYS;
+  }
+
+  private emptyPool(): void {
+    cells ??= new Uint32Array(CELL_MASK + 1);
+    for (let partition = 0; partition < this.next.length; partition++) {
+      this.kept[partition] = this.commonest(partition, cells, this.count(partition, cells));
+      this.blocks[partition] = [];
+    }
+    this.next.fill(0);
+    this.used = 0;
+  }
+
+  /** Counts a partition's kept and waiting keys in the table, and returns those that it met more than once. */
+  private count(partition: number, table: Uint32Array): Int32Array {
+    const { pool } = this;
+    const blocks = this.blocks[partition];
+    const { keys = [], counts = [] } = this.kept[partition] ?? {};
+    const most = Math.min(table.length, keys.length + blocks.length * BLOCK_KEYS);
+    if (this.distinct.length < most) this.distinct = new Int32Array(2 * most);
+    const { distinct } = this;
+    let repeated = keys.length;
+    distinct.set(keys);
+    for (let place = 0; place < keys.length; place++) table[keys[place] & CELL_MASK] = counts[place];
+    for (const start of blocks) {
+      const end = start === blocks.at(-1) ? this.next[partition] : start + BLOCK_KEYS;
+      for (let slot = start; slot < end; slot++)
+        if (++table[pool[slot] & CELL_MASK] === 2) distinct[repeated++] = pool[slot];
+    }
+    return distinct.subarray(0, repeated);
+  }
+
+  /** Drops the rarest until the rest fit the budget, and clears the table. */
+  private commonest(partition: number, table: Uint32Array, repeated: Int32Array): Kept {
+    const { pool } = this;
+    const countOf = (key: number): number => table[key & CELL_MASK];
+    const surplus = repeated.length - Math.ceil(this.budget.keptKeys / this.next.length);
+    const dropped = surplus > 0 ? Uint32Array.from(repeated, countOf).sort()[surplus - 1] : 1;
+    const keys = repeated.filter((key) => countOf(key) > dropped);
+    const counts = Uint32Array.from(keys, countOf);
+    this.errors[partition] += dropped;
+    for (const key of repeated) table[key & CELL_MASK] = 0;
+    for (const start of this.blocks[partition])
+      for (let slot = start; slot < start + BLOCK_KEYS; slot++) table[pool[slot] & CELL_MASK] = 0;
+    return { keys, counts };
+  }
+}

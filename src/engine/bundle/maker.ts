@@ -1,0 +1,60 @@
+/** The work on a bundle that any thread can do: making a file, or a piece of one, in memory. */
+import { ByteWriter } from '../formats/byte-writer';
+import type { Unpacked } from '../formats/zip-container';
+import type { BundlePlan, PlannedFile, Tally } from './plan';
+
+export interface Order {
+  /** Its place in the plan. */
+  readonly file: number;
+  /** Without one, the whole file is made, and hashed. */
+  readonly piece?: number;
+  /** How a zip is to hold it. */
+  readonly packing?: 'stored' | 'deflated';
+}
+
+export interface Made {
+  readonly data: Uint8Array<ArrayBuffer>;
+  readonly tally: Tally;
+  readonly sha256?: string;
+  /** With a packing. */
+  readonly unpacked?: Unpacked;
+}
+
+/** `spare` is the buffer of an earlier result. Fresh memory costs about as much as filling it does. */
+export type Maker = (order: Order, spare?: ArrayBuffer) => Promise<Made>;
+
+/** A browser's own SHA-256 is several times quicker than any that streams, but takes only whole files. */
+async function sha256Of(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+function chunksOf({ chunks, pieces }: PlannedFile, piece: number | undefined): PlannedFile['chunks'] {
+  return pieces && piece !== undefined ? (tally) => pieces.chunks(piece, tally) : chunks;
+}
+
+/** It takes orders at any time, and carries them out in turn, since files share their buffers. */
+export function makerOf(plan: BundlePlan): Maker {
+  let crcOf: ((bytes: Uint8Array) => number) | undefined;
+  const make: Maker = async ({ file, piece, packing }, spare) => {
+    const writer = new ByteWriter(spare);
+    const tally: Tally = {};
+    for await (const chunk of chunksOf(plan.files[file], piece)(tally)) writer.raw(chunk);
+    const data = writer.take();
+    const sha256 = piece === undefined ? await sha256Of(data) : undefined;
+    if (packing === undefined) return { data, tally, sha256 };
+    if (packing === 'stored') {
+      crcOf ??= await (await import('../formats/crc32')).crcFunction();
+      return { data, tally, sha256, unpacked: { bytes: data.length, crc32: crcOf(data) } };
+    }
+    const { deflate } = await import('../formats/deflate');
+    const unpacked = await deflate([data], (bytes) => void writer.raw(bytes));
+    return { data: writer.take(), tally, sha256, unpacked };
+  };
+  let last: Promise<unknown> = Promise.resolve();
+  return (order, spare) => {
+    const made = last.then(() => make(order, spare));
+    last = made.catch(() => undefined);
+    return made;
+  };
+}
