@@ -27,7 +27,7 @@ const securityPolicy: Plugin = {
 const offline = VitePWA({
   manifest: false,
   injectRegister: false,
-  workbox: { globPatterns: ['**/*.{html,js,css,svg,json,woff2}'], clientsClaim: true, navigateFallback: null },
+  workbox: { globPatterns: ['**/*.{html,js,css,svg,png,json,woff2}'], clientsClaim: true, navigateFallback: null },
 });
 
 /** A lazy chunk must not import from a worker's entry file, which WebKit would then run a second time. */

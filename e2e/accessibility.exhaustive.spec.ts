@@ -29,7 +29,7 @@ const VIEWS = {
     await expect(page.getByText('Sweep of 2 variants')).toBeVisible();
     await designer.button('Compare').click();
     await designer.set({ Depth: 3 });
-    await designer.button('Options for Parse tree of the first row').click();
+    await designer.button('Options for Parse tree of a row').click();
     await page.getByRole('menuitem', { name: 'Show as table' }).click();
   },
   'the text view with a problem': async (designer) => {
@@ -39,6 +39,12 @@ const VIEWS = {
   'a file of sequences': async (designer, page) => {
     await designer.drop('rows.jsonl', '[1, 2, 3, 4]\n[1, 2, 3, 4]\n[5]\n');
     await expect(page.getByText('Duplicate').first()).toBeVisible();
+  },
+  'all statistics of a task': async (designer, page) => {
+    await opening({ ...settingsOf('Small Dyck'), num_train: 300 })(designer);
+    await expect(designer.notice()).toContainText('Opened');
+    await page.getByText('More statistics').click();
+    await expect(designer.chart('Top patterns')).toContainText(/\(\d \d\)/);
   },
   'the presets': (designer) => designer.button('Presets').click(),
   'kept designs': async (designer, page) => {

@@ -7,8 +7,11 @@ function layoutFaults() {
   for (const pane of document.querySelectorAll('main, aside')) {
     if (pane.scrollWidth > pane.clientWidth) faults.push(`${pane.ariaLabel} is too wide`);
   }
-  for (const chart of document.querySelectorAll('.chart:has(.plot svg)')) {
-    const frame = chart.querySelector('.plot svg').getBoundingClientRect();
+  for (const card of document.querySelectorAll('.editor-box')) {
+    if (card.scrollWidth > card.clientWidth) faults.push(`"${card.textContent.slice(0, 30)}" sticks out of its card`);
+  }
+  for (const chart of document.querySelectorAll('.chart:has(.recharts-surface)')) {
+    const frame = chart.querySelector('.recharts-surface').getBoundingClientRect();
     const labels = [...chart.querySelectorAll('.recharts-cartesian-axis-tick-value, .recharts-label')];
     const boxes = labels.map((label) => label.getBoundingClientRect());
     for (const [place, box] of boxes.entries()) {
@@ -35,6 +38,8 @@ export async function expectAccessible(page) {
   ]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 900 });
+    // The sheet of a narrow screen holds the settings. A script opens it, since a dialog or menu may lie over it.
+    await page.evaluate(() => document.querySelector('.sheet-handle[aria-expanded=false]')?.click());
     await expect.poll(() => page.evaluate(layoutFaults), { timeout: 5000 }).toEqual([]);
     const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ iframes: false }).analyze();
     expect(

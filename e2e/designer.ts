@@ -33,14 +33,18 @@ export function designerOf(page, scratch) {
     figure: (label) => page.locator('.figure', { has: page.getByText(label, { exact: true }) }).locator('dd'),
     notice: () => page.getByRole('region', { name: 'Notices' }),
     chart: (title) => page.getByRole('figure', { name: title }),
-    unfold: (group) => page.locator('details:not([open]) > summary', { hasText: group }).click(),
+    unfold: (group) =>
+      page.getByRole('complementary').locator('details:not([open]) > summary', { hasText: group }).click(),
     async set(values) {
       for (const [label, value] of Object.entries(values)) await field(label).fill(String(value));
       await settled();
     },
     async preset(name) {
       await button('Presets').click();
-      await page.getByRole('menuitem', { name }).first().click();
+      await page
+        .getByRole('menuitem')
+        .filter({ has: page.getByText(name, { exact: true }) })
+        .click();
       await settled();
     },
     open: (name, content) =>

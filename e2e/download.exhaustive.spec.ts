@@ -77,13 +77,16 @@ test('a private window that gives no storage is told so, and keeps its design', 
 });
 
 test('a worker of the pool that dies ends in a message and no file', async ({ designer, page }) => {
-  await patchExportWorker(
-    page,
-    `const Real = Worker;
+  await page.evaluate(() => {
+    const Real = Worker;
     const dying = URL.createObjectURL(new Blob(['onmessage = () => { throw new Error("gone") }']));
     let started = 0;
-    self.Worker = function (url, options) { return new Real(started++ === 1 ? dying : url, options) }`,
-  );
+    window.Worker = class extends Real {
+      constructor(url, options) {
+        super(String(url).includes('export.worker') && started++ === 1 ? dying : url, options);
+      }
+    };
+  });
   await page.evaluate(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 }));
   await designer.set({ Subjects: 1000, Repeats: 1000 });
   await designer.button(/^Download/).click();

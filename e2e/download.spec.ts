@@ -57,6 +57,7 @@ test('broken code turns Download off, and its error is in view wherever the page
   await expect(error).toBeInViewport({ ratio: 1 });
   await expect(designer.button(/^Download/)).toBeDisabled();
   await page.setViewportSize({ width: 390, height: 800 });
+  await designer.button(/^Settings/).click();
   await designer.field('Code').scrollIntoViewIfNeeded();
   await expect(error).toBeInViewport({ ratio: 1 });
   await designer.field('Code').fill('() => [4, 2]');

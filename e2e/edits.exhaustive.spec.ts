@@ -69,8 +69,8 @@ test("a table's labels appear in the gloss and the table, as text", async ({ des
   await expect(page.getByRole('dialog').locator('img, i')).toHaveCount(0);
   await designer.button('Use these facts').click();
   await expect(designer.figure('Facts').first()).toHaveText('2');
-  await page.getByLabel('Gloss').check();
-  await expect(page.getByRole('region', { name: 'Sentences' })).toContainText('<img src=x>, <i>city</i>, Rome');
+  for (const label of ['<img src=x>', '<i>city</i>', 'Rome'])
+    await expect(page.locator(`.sentence [data-gloss="${label}"]`).first()).toBeVisible();
   await expect(page.locator('.graph-table tr').last()).toHaveText('BoOslo');
   await expect(page.getByRole('main').locator('img, i')).toHaveCount(0);
 });

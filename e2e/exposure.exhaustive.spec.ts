@@ -15,7 +15,7 @@ test('cohorts are added, taught and tried from the form', async ({ page, designe
   await expect(page.getByRole('complementary').getByRole('alert')).toContainText('The shares add up to 105%.');
   await share.fill('0.5');
   await expect(designer.figure('Sentences').first()).toHaveText('1,604');
-  await expect(designer.figure('Stated once').first()).toHaveText('0.2');
+  await expect(designer.figure('Stated once').first()).toHaveText('20%');
   await expect(designer.chart('Exposure by rank')).toContainText('Never stated: 10 subjects.');
 
   await designer.unfold('Edits');

@@ -38,7 +38,7 @@ test('an edited design changes the charts, and downloads as the files of the com
   await expect(designer.figure('Tokens').first()).toHaveText(shown(corpus.match(/ \w+|\.|<\|/g).length));
   await expect(designer.figure('Size').last()).toHaveText(`${shown(Object.values(listed).join('').length)} bytes`);
   await page.getByLabel('Go to row').fill('100,000');
-  await expect(page.locator('.sentence')).toHaveText(sentences.slice(100_000, 100_008));
+  await expect(page.locator('.sentence')).toHaveText(sentences.slice(100_000, 100_005));
 });
 
 test("Behemoth's default design previews, down to any row", async ({ designer, page }) => {

@@ -33,6 +33,9 @@ test('after one visit, all of the page works with its host gone', async ({ page,
   await designer.open('design.json', design);
   await expect(designer.figure('Training rows').first()).toHaveText('20');
   await expect(page.locator('.chart .mark').first()).toBeAttached();
+  await designer.button('Help').click();
+  await expect(page.getByRole('heading', { name: 'Your own generator' })).toBeVisible();
+  await page.keyboard.press('Escape');
   await designer.field('YAML').check();
   await expect(designer.field('Design as YAML')).toContainText('generator: custom');
   writeFileSync(scratch.path('design.json'), design);

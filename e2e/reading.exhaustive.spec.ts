@@ -98,7 +98,7 @@ test('a sparse graph shows the facts that each subject has, and downloads', asyn
 
 test('the choices for a file of sequences are controls', async ({ designer, page }) => {
   const pane = page.getByRole('complementary');
-  const rows = page.getByRole('region', { name: 'First rows' }).locator('code');
+  const rows = page.getByRole('region', { name: 'First rows' }).locator('.tokens');
   await designer.drop('rows.csv', '0,1,2\n5,6,9\n7,4,4\n');
   await expect(page.getByRole('main').getByRole('alert')).toContainText('could be a header or a sequence');
   await choose(pane, 'First row', 'header');

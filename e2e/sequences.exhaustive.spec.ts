@@ -68,12 +68,12 @@ test('presets have thumbnails from their generators, and a task shows its answer
 }) => {
   await designer.button('Presets').click();
   const items = page.getByRole('menuitem');
-  await expect(items.filter({ has: page.locator('svg path') })).toHaveCount(await items.count());
+  await expect(items.filter({ has: page.locator('canvas') })).toHaveCount(await items.count());
   await items.filter({ hasText: 'Recall, 4 pairs' }).click();
-  await expect(designer.figure('Chance accuracy').first()).toHaveText('0.25');
+  await expect(designer.figure('Chance accuracy').first()).toHaveText('25%');
   await expect(designer.figure('Lowest loss').first()).toHaveText('0 nats');
   await designer.set({ 'Test rows': 3 });
-  await designer.set({ num_pairs: 8 });
+  await designer.field('Pairs').last().fill('8');
 
   const files = await designer.downloadZip();
   const { settings } = PRESETS.find(({ name }) => name === 'Recall, 4 pairs');
@@ -106,7 +106,7 @@ test('tests and mixed sizes are added in the form, downloaded, and drawn as a cu
     await designer.button(`Add a ${noun.toLowerCase()}`).click();
     await page
       .getByRole('group', { name: `${noun} ${number}` })
-      .getByLabel('word_length')
+      .getByLabel('Elements in a row')
       .fill(String(length));
   }
   await designer.settled();
@@ -143,7 +143,7 @@ test('code that returns labels is scored on the page, and downloads as the comma
   await page
     .locator('.cm-content')
     .fill('({ random }) => { const t = random.below(9); return { tokens: [t, 0], labels: [-100, t] }; }');
-  await expect(designer.figure('Best shortcut').first()).toHaveText('1');
+  await expect(designer.figure('Best shortcut').first()).toHaveText('100%');
   const files = await designer.downloadZip();
   expect(files['val.jsonl']).toMatch(/^\{"input_ids": \[(\d),0\], "labels": \[-100,\1\]\}/);
   expect(files).toEqual(

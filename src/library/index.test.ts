@@ -29,3 +29,9 @@ it('opens a design as the command does', async () => {
   await expect(firstRow({ version: 99 })).rejects.toThrow(/later Tokenloom/);
   await expect(firstRow({ kind: 'facts' })).rejects.toThrow(/design of facts/);
 });
+
+it('names the splits when another is asked for, and gives no rows of a plain one that has none', async () => {
+  const first = (split) => library.generateSequences({ num_train: 2, num_val: 1 }, split).next();
+  await expect(first('test_typo')).rejects.toThrow('Use train, val.');
+  expect((await first('test')).done).toBe(true);
+});

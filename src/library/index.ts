@@ -62,10 +62,14 @@ async function* batchesOf(design: Settings, split: string): Batches {
   if (isSweep(opened)) throw new Error('A sweep has several sets of rows. Give one variant, with an empty sweep.');
   const runCode = vmRunner();
   const { splits } = sequencesDatasetOf(openSequences(await checkedDesign(opened, runCode)), runCode);
-  yield* splits.find(({ name }) => name === split)?.batches() ?? [];
+  const wanted = splits.find(({ name }) => name === split);
+  // Every design has the plain splits, if only with no rows.
+  if (!wanted && !['train', 'val', 'test'].includes(split))
+    throw new Error(`There is no split ${split}. Use ${splits.map(({ name }) => name).join(', ')}.`);
+  yield* wanted?.batches() ?? [];
 }
 
-/** The rows of a sequences design, as its bundle has them. It runs the design's code, if it has any. */
+/** The `input_ids` of a sequences design, as its bundle has them. It runs the design's code, if it has any. */
 export async function* generateSequences(
   design: Settings,
   split: GeneratorInput['split'] = 'train',

@@ -55,5 +55,6 @@ export function chooseBackend(shape: Shape, examples: Examples): Promise<Backend
   const key = [shape.vocabSize, shape.layers, shape.width, shape.heads, examples.rows, examples.length].join();
   const choice = choices.get(key) ?? choose(shape, examples);
   choices.set(key, choice);
+  choice.catch(() => choices.delete(key));
   return choice;
 }

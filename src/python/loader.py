@@ -185,7 +185,7 @@ class CurriculumLoader:
         if not 0 <= self.rank < self.world_size:
             raise ValueError(f"Rank {self.rank} is not among {self.world_size} processes. Give world_size too.")
         stages = read_json(dataset.folder, "training_plan.json")["stages"]
-        self.stages: list[Item] = stages or [{"name": None, "first_step": 0, "truncate_to": None}]
+        self.stages: list[Item] = stages or [{"name": None, "first_step": 0}]
         self.rows = [self.rows_of(stage["name"]) for stage in self.stages]
 
     def rows_of(self, name: str | None) -> Ids:

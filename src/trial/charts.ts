@@ -17,6 +17,8 @@ import {
 } from './report';
 import { headlineOf } from './verdict';
 
+export const LOSS_BASIS = 'Mean over the steps since the point before';
+
 export interface NamedReport {
   readonly name: string;
   readonly report: Report;
@@ -71,11 +73,10 @@ export function learningCharts(
 ): SeriesChart[] {
   const [{ report }] = runs;
   const [{ steps, stages: bands, lowestLoss, watched }] = report.phases;
-  const heldOut =
-    runs.length === 1
-      ? watched.filter((set) => report.scores !== 'probes' && set !== 'train').slice(0, RUN_TONES.length - 1)
-      : [];
   const hasLatent = runs.some((run) => run.report.plan.schedules);
+  const mostSets = Math.floor((RUN_TONES.length - 1) / (hasLatent ? 2 : 1));
+  const heldOut =
+    runs.length === 1 ? watched.filter((set) => report.scores !== 'probes' && set !== 'train').slice(0, mostSets) : [];
   const tested = heldOut.flatMap((set) => {
     const { label } = report.sets[set];
     const names = hasLatent ? { elbo: `${label}, ELBO`, loss: `${label}, from the prior` } : { loss: label };
@@ -95,7 +96,7 @@ export function learningCharts(
       reading: hasLatent
         ? "A Free Transformer's training curve is its negative ELBO, which pays for all that the latent tells."
         : floor,
-      basis: 'Mean over the steps since the point before',
+      basis: LOSS_BASIS,
       // A corpus's floor is close under most of the curve, and far under its start.
       y: { label: 'Nats for each scored token', log: report.scores === 'probes' && Boolean(lowestLoss) },
       bands,

@@ -1,9 +1,7 @@
 /** The curves of a Free Transformer's training, as plain chart data. */
 import { indexesUpTo, type Point, type SeriesChart } from '../engine/analysis/chart';
-import { type Curve, RUN_TONES, stepChart } from './charts';
+import { type Curve, LOSS_BASIS, RUN_TONES, stepChart } from './charts';
 import { checkpointsOf, LOSS_POINTS, type Report } from './report';
-
-const BASIS = 'Mean over the steps since the point before';
 
 /** Each has the names of its curves, with their labels. A minus turns over a term that is never above 0. */
 const CHARTS = [
@@ -69,7 +67,7 @@ export function latentCharts(report: Report): SeriesChart[] {
         : { name, points, mark: 'line', tone: RUN_TONES[place] };
     });
     const chart = stepChart(
-      { ...caption, id: `trial-${id}`, basis: BASIS, bands },
+      { ...caption, id: `trial-${id}`, basis: LOSS_BASIS, bands },
       checkpointsOf(steps, LOSS_POINTS),
       drawn,
     );

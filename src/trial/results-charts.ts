@@ -1,12 +1,12 @@
 /** The results of a file, beside those of a trial of the same design. */
 import type { Series, SeriesChart } from '../engine/analysis/chart';
-import { countOf, formatCompact, formatCount, formatDecimal } from '../engine/settings/numbers';
-import { ACCURACY_AXIS, RUN_TONES, SCORED_TONE, stepChart } from './charts';
+import { countOf, formatCompact } from '../engine/settings/numbers';
+import { ACCURACY_AXIS, LOSS_BASIS, RUN_TONES, SCORED_TONE, stepChart } from './charts';
 import { PRETRAIN } from './course';
 import type { Result, Scored } from './report';
 import type { ResultsFile } from './results-file';
 import { testCurves } from './test-curve';
-import { formatAccuracy, headlineOf, type Verdict } from './verdict';
+import { describeBits, formatAccuracy, headlineOf, type Verdict } from './verdict';
 
 export const MEASURE_MEANINGS: ReadonlyMap<string, readonly [label: string, meaning: string]> = new Map([
   ['efficacy', ['Efficacy', 'The new object is likelier than the old']],
@@ -58,7 +58,7 @@ export function resultCharts(file: ResultsFile, trial?: Scored): SeriesChart[] {
   const common = {
     type: 'series',
     basis: `${isSample ? 'From the first rows' : 'From all rows'} of ${values.length < labels.length ? `the first ${MAX_BARS} sets` : 'each set'}`,
-    x: { label: 'Set', values },
+    x: { label: 'Set', values, named: true },
   } as const;
   const curves = !trial ? testCurves([{ name: file.name, scored: file, isOpened: true }], file.scores) : [];
   return [
@@ -88,7 +88,7 @@ export function savedLossChart({ name, trainLoss }: ResultsFile): SeriesChart[] 
     id: 'results-train-loss',
     title: 'Training loss of the saved run',
     reading: 'A curve that still falls at its end would have gained from more steps.',
-    basis: 'Mean over the steps since the point before',
+    basis: LOSS_BASIS,
     y: { label: 'Nats for each scored token' },
   };
   return trainLoss ? [stepChart(caption, [], [{ name, mark: 'line', tone: SCORED_TONE, points: trainLoss }])] : [];
@@ -104,8 +104,7 @@ export function summaryOf(file: ResultsFile): Verdict {
     headline &&
       `That is from ${countOf(rows, 'row')}${Number.isNaN(headline.chance) ? '' : `, where chance is ${formatAccuracy(headline.chance)}`}.`,
     parameters !== undefined && `The model has ${formatCompact(parameters)} parameters.`,
-    bits &&
-      `It holds ${formatCount(bits.learned)} of the ${formatCount(bits.of)} bits in the independent facts${parameters ? `, or ${formatDecimal(bits.learned / parameters, 2)} for each parameter` : ''}.`,
+    bits && describeBits(bits, parameters),
     !headline && 'Give probe.py --before, to compare it with the model before the edit.',
   ];
   return {

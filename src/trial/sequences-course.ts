@@ -1,4 +1,5 @@
 import type { Band } from '../engine/analysis/chart';
+import { wordsBy } from '../engine/analysis/sample-rows';
 import { shownBaselines } from '../engine/analysis/split-baselines';
 import { scoresOf, splitOutlines } from '../engine/analysis/test-sets';
 import { labelsOf } from '../engine/formats/token-split';
@@ -85,8 +86,9 @@ export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCo
   const generator = soleGenerator(design);
   const sets = (await splitOutlines(dataset)).map((outline, place): TestSet => {
     const split = splits[place];
-    const own = generator?.secret;
-    const secret = own && { name: own.name, read: (tokens: Int32Array) => own.read(split.design, tokens) };
+    // A sample does not say which of several parts it imitates.
+    const own = split.parts.length === 1 ? generator?.secret : undefined;
+    const secret = own && { name: own.name, read: (tokens: Int32Array) => own.read(split.parts[0].design, tokens) };
     return { outline, width: split.width, first: (count) => firstRows(split, count), secret };
   });
   const stages = stageBands(design, steps);
@@ -105,6 +107,6 @@ export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCo
     phases: [training],
     specialTokens: { eos: generator?.endToken?.(design), maxLength: Math.max(...splits.map(({ width }) => width)) },
     tokenizerFiles: () => idTokenizerContents(design.vocab_size),
-    wordOf: (token) => ({ text: generator?.wordOf?.(design, token) ?? String(token), tone: 'grammar' }),
+    wordOf: (token) => ({ text: wordsBy({ generator, design })(token), tone: 'grammar' }),
   };
 }

@@ -74,8 +74,7 @@ export function verdictOf(report: Report): Verdict | undefined {
     elbo !== undefined &&
       `The negative ELBO is ${formatDecimal(elbo)}, and with the latent from the prior the loss is ${formatDecimal(loss)}.`,
     against,
-    report.bits &&
-      `It holds ${formatCount(report.bits.learned)} of the ${formatCount(report.bits.of)} bits in the independent facts, or ${formatDecimal(report.bits.learned / report.plan.parameters, 2)} for each parameter.`,
+    report.bits && describeBits(report.bits, report.plan.parameters),
     report.scores !== 'probes' && results[0].set === 'train' && 'No rows were held out, so this may be memory.',
     (report.scores === 'tokens' || accuracy < LEARNED) && CAVEAT,
   ];
@@ -154,4 +153,9 @@ export function outcomeOf(report: Scored, { name: phase }: Pick<PhaseReport, 'na
     return own.length > 0 ? [describe(own)] : [];
   });
   return { findings, groups };
+}
+
+export function describeBits({ learned, of }: { learned: number; of: number }, parameters?: number): string {
+  const each = parameters ? `, or ${formatDecimal(learned / parameters, 2)} for each parameter` : '';
+  return `It holds ${formatCount(learned)} of the ${formatCount(of)} bits in the independent facts${each}.`;
 }

@@ -1,6 +1,7 @@
 import './App.css';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { DropZone } from './DropZone';
+import { Later } from './Later';
 import { Notices } from './Notices';
 import { PreviewPane } from './preview/PreviewPane';
 import { SettingsPane } from './settings/SettingsPane';
@@ -18,16 +19,16 @@ export function App(): ReactNode {
     <div className="app">
       <TopBar />
       {analysis ? (
-        <Suspense>
+        <Later>
           <FileView analysis={analysis} />
-        </Suspense>
+        </Later>
       ) : (
         <>
           <SettingsPane />
           <PreviewPane />
         </>
       )}
-      <Suspense>{table && <TableDialog key={table.id} file={table.file} />}</Suspense>
+      <Later>{table && <TableDialog key={table.id} file={table.file} />}</Later>
       <DropZone />
       <Notices />
     </div>

@@ -4,7 +4,7 @@ import type { Series, Tone } from '../engine/analysis/chart';
 export interface LegendEntry {
   readonly name: string;
   readonly tone: Tone;
-  readonly mark?: Series['mark'] | 'pinned';
+  readonly mark?: Series['mark'] | 'pinned' | 'stray';
 }
 
 export function Legend({ entries }: { entries: readonly LegendEntry[] }): ReactNode {

@@ -11,7 +11,7 @@ export function Menu({ trigger, align = 'start', children }: MenuProps): ReactNo
   return (
     <Dropdown.Root modal={false}>
       <Dropdown.Trigger asChild>{trigger}</Dropdown.Trigger>
-      <Dropdown.Content className="menu" align={align} sideOffset={6} collisionPadding={8}>
+      <Dropdown.Content className="menu" align={align} sideOffset={6} collisionPadding={8} tabIndex={0}>
         {children}
       </Dropdown.Content>
     </Dropdown.Root>

@@ -20,7 +20,7 @@ export function Segmented<Option extends string>({
       {options.map((option) => (
         <label key={option}>
           <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
-          {option}
+          {option.replaceAll('_', ' ')}
         </label>
       ))}
     </div>

@@ -2,6 +2,8 @@ import '@fontsource-variable/inter/wght.css';
 import '@fontsource-variable/jetbrains-mono/wght.css';
 import './styles/theme.css';
 import './styles/controls.css';
+import './styles/cards.css';
+import './styles/samples.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { sweepExports } from '../worker/export-storage';

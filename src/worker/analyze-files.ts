@@ -1,5 +1,6 @@
 import type { Preview } from '../engine/analysis/chart';
 import type { Expectations } from '../engine/analysis/checks';
+import { type SampleRow, sampleOf } from '../engine/analysis/sample-rows';
 import { filePreview } from '../engine/analysis/sequences-preview';
 import type { Choices } from '../engine/reading/choices';
 import { newReading, type Reading } from '../engine/reading/reading';
@@ -8,8 +9,8 @@ import { type FileReading, surveyFiles } from '../engine/sequence-files/survey-f
 import { folderOfFiles, type PickedFile, sourceOfFile } from './file-source';
 import { type Refusal, refusalOf } from './refusal';
 
-const SHOWN_ROWS = 4;
-const SHOWN_TOKENS = 200;
+const SHOWN_ROWS = 200;
+const SHOWN_TOKENS = 4096;
 const PROGRESS_STEP = 0.01;
 
 export interface AnalysisRequest {
@@ -27,7 +28,7 @@ export interface FileAnalysis {
   readonly bundle: Reading;
   readonly readings: readonly FileReading[];
   readonly preview?: Preview;
-  readonly firstRows: readonly { readonly row: number; readonly length: number; readonly tokens: string }[];
+  readonly firstRows: readonly SampleRow[];
   readonly refusal?: Refusal;
 }
 
@@ -54,10 +55,9 @@ export async function analyze(request: AnalysisRequest, onProgress: (share: numb
     const sizes = [splits.train, ...Object.values(splits)].flat().map(({ source }) => source.size);
     [read, total] = [0, sizes.reduce((sum, size) => sum + size, 0)];
     const surveyed = await surveyFiles(splits, expectations, choices, readings);
-    const firstRows = Array.from({ length: Math.min(SHOWN_ROWS, surveyed.sample.rows) }, (_, row) => {
-      const tokens = surveyed.sample.tokensOf(row);
-      return { row, length: tokens.length, tokens: tokens.subarray(0, SHOWN_TOKENS).join(' ') };
-    });
+    const firstRows = Array.from({ length: Math.min(SHOWN_ROWS, surveyed.sample.rows) }, (_, row) =>
+      sampleOf(surveyed.sample, row, SHOWN_TOKENS),
+    );
     return { bundle, readings, firstRows, preview: filePreview(surveyed) };
   } catch (error) {
     return { bundle, readings, firstRows: [], refusal: refusalOf(error) };

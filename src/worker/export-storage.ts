@@ -42,14 +42,14 @@ export async function storedFile(name: string): Promise<FileSystemFileHandle> {
   return (await exportsFolder()).getFileHandle(name, { create: true });
 }
 
-/** Lets `write` fill the stored file of a new name, and returns that file. If `write` fails, the file is removed. */
-export async function writeToStorage(write: (name: string) => Promise<void>): Promise<File> {
+/** Lets `write` fill the stored file of a new name, and returns that file with its result. If `write` fails, the file is removed. */
+export async function writeToStorage<Result>(write: (name: string) => Promise<Result>): Promise<[File, Result]> {
   const name = `${crypto.randomUUID()}.zip`;
   try {
     return await navigator.locks.request(name, async () => {
       const handle = await storedFile(name);
-      await write(name);
-      return handle.getFile();
+      const result = await write(name);
+      return [await handle.getFile(), result];
     });
   } finally {
     await sweepExports();

@@ -1,4 +1,5 @@
 import { expose, proxy, transfer, wrap } from 'comlink';
+import { type Holding, holdingsOf } from '../engine/bundle/contents';
 import { type Made, type Maker, makerOf, type Order } from '../engine/bundle/maker';
 import type { BundlePlan } from '../engine/bundle/plan';
 import { planBundle } from '../engine/bundle/plan-bundle';
@@ -17,6 +18,12 @@ const cancellation = new AbortController();
 
 export interface ExportTask extends ZipRoom {
   readonly design: Design;
+}
+
+export interface Exported {
+  readonly holdings: readonly Holding[];
+  /** How to train on it, in Markdown; empty if the card does not say. */
+  readonly training: string;
 }
 
 function pause(): Promise<void> {
@@ -65,7 +72,7 @@ const api = {
     ports: readonly MessagePort[],
     report: (bytes: number) => void,
     runCode: CodeRunner,
-  ): Promise<void> {
+  ): Promise<Exported> {
     const design = await checkedDesign(task.design, runCode);
     const helpers = ports.map((port) => helperAt(port, design, runCode));
     const plan = planBundle(design, runCode);
@@ -75,7 +82,7 @@ const api = {
     let bytes = 0;
     let reported = performance.now();
     try {
-      await writeZip(plan, {
+      const manifest = await writeZip(plan, {
         compress: task.compress,
         crew: { own: makerOf(plan), helpers, pause },
         createHasher,
@@ -93,6 +100,7 @@ const api = {
       });
       cancellation.signal.throwIfAborted();
       await destination.finish();
+      return { holdings: holdingsOf(manifest), training: plan.training?.().join('\n\n') ?? '' };
     } catch (error) {
       // The first error is the one to report, even if giving up fails too.
       await destination.abandon().catch(() => undefined);

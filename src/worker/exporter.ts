@@ -3,7 +3,7 @@ import { workersFor } from '../engine/bundle/write';
 import type { Design } from '../engine/design/design';
 import { Bridge } from './bridge';
 import type { Target } from './destination';
-import type { ExportApi } from './export.worker';
+import type { ExportApi, Exported } from './export.worker';
 import { Sandbox } from './sandbox';
 
 export interface ExportRequest {
@@ -16,7 +16,7 @@ export interface ExportRequest {
 }
 
 /** Writes a zip on workers of its own, so that previews go on meanwhile. One that cannot fit in `room` is refused. */
-export async function exportZip(request: ExportRequest, target: Target, room = Infinity): Promise<void> {
+export async function exportZip(request: ExportRequest, target: Target, room = Infinity): Promise<Exported> {
   const { design, compress, bytes, signal, onBytes } = request;
   signal.throwIfAborted();
   // The page starts every worker: in Firefox, one that starts another sometimes waits for ever.
@@ -38,7 +38,7 @@ export async function exportZip(request: ExportRequest, target: Target, room = I
       const { port2 } = channels[place];
       helper.call((api) => api.serve(transfer(port2, [port2]))).catch((error: Error) => leader.stop(error));
     }
-    await run;
+    return await run;
   } finally {
     signal.removeEventListener('abort', cancel);
     for (const worker of [leader, ...helpers]) worker.stop();

@@ -1,16 +1,15 @@
 import { expose } from 'comlink';
-import type { Effort, Preview } from '../engine/analysis/chart';
-import { type EditPreview, editPreview } from '../engine/analysis/edit-preview';
+import type { Effort, Preview, Scope } from '../engine/analysis/chart';
+import type { EditPreview } from '../engine/analysis/edit-preview';
+import type { Bounds } from '../engine/analysis/equal-stages';
 import { factsPreview } from '../engine/analysis/facts-preview';
 import { type SampleSentence, type SubjectRow, sampleSentences, subjectRows } from '../engine/analysis/facts-samples';
-import type { SampleRow } from '../engine/analysis/sequences-preview';
+import type { SampleRow } from '../engine/analysis/sample-rows';
 import type { VariantFigures } from '../engine/analysis/sweep-preview';
-import { factsThumbnail, sequencesThumbnail, type Thumbnail } from '../engine/analysis/thumbnail';
+import type { Thumbnail } from '../engine/analysis/thumbnail';
 import { type BundleSize, sizeOfGroups } from '../engine/bundle/plan';
-import { planBundle } from '../engine/bundle/plan-bundle';
 import { checkedDesign } from '../engine/design/checked-code';
 import { type Design, searchGraph } from '../engine/design/design';
-import { editSetsOf } from '../engine/edits/edit-set';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { checkSplits, type SequencesDataset, sequencesDatasetOf } from '../engine/sequences/dataset';
@@ -53,13 +52,14 @@ const api = {
       throw error;
     }
   },
-  async preview(effort: Effort, relationship: number): Promise<Preview> {
-    if (facts) return factsPreview(facts, effort, relationship);
+  async preview(effort: Effort, relationship: number, scope: Scope): Promise<Preview> {
+    if (facts) return factsPreview(facts, effort, relationship, scope);
     const dataset = await sequences();
-    return (await import('../engine/analysis/sequences-preview')).sequencesPreview(dataset, effort);
+    return (await import('../engine/analysis/sequences-preview')).sequencesPreview(dataset, effort, scope);
   },
   async size(how: 'estimate' | 'measure'): Promise<BundleSize> {
     const from = loaded(source);
+    const { planBundle } = await import('../engine/bundle/plan-bundle');
     return sizeOfGroups(planBundle(await checked(from), from.runCode).groups, how);
   },
   async sweep(): Promise<VariantFigures[]> {
@@ -68,11 +68,22 @@ const api = {
   },
   sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(loaded(facts), firstRow, count),
   subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(loaded(facts), firstSubject, count),
-  thumbnail: async (): Promise<Thumbnail> => (facts ? factsThumbnail(facts) : sequencesThumbnail(await sequences())),
-  edit: (place: number): EditPreview => editPreview(editSetsOf(loaded(facts))[place]),
-  async rows(split: string, first: number, count: number): Promise<SampleRow[]> {
+  async thumbnail(): Promise<Thumbnail> {
+    const dataset = facts ?? (await sequences());
+    const { factsThumbnail, sequencesThumbnail } = await import('../engine/analysis/thumbnail');
+    return 'corpus' in dataset ? factsThumbnail(dataset) : sequencesThumbnail(dataset);
+  },
+  async edit(place: number): Promise<EditPreview> {
+    const dataset = loaded(facts);
+    return (await import('../engine/analysis/edit-preview')).editPreview(dataset, place);
+  },
+  async rows(split: string, first: number, count: number, tokens: number): Promise<SampleRow[]> {
     const dataset = await sequences();
-    return (await import('../engine/analysis/sequences-preview')).sampleRows(dataset, split, first, count);
+    return (await import('../engine/analysis/sample-rows')).sampleRows(dataset, split, first, count, tokens);
+  },
+  async equalBounds(stages: number): Promise<Bounds[]> {
+    const dataset = await sequences();
+    return (await import('../engine/analysis/equal-stages')).equalBounds(dataset, stages);
   },
 };
 

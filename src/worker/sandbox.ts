@@ -3,12 +3,23 @@ import { FRAME_HTML } from './sandbox-frame';
 
 const SERVE_REQUESTS = '\nonmessage = ({ data }) => postMessage(answer(data));';
 
+let frame: Promise<Window | null> | undefined;
+
+/** A frame takes a process of its own and several tenths of a second to start, so all sandboxes share one. */
+function openFrame(): Promise<Window | null> {
+  const element = Object.assign(document.createElement('iframe'), { hidden: true, srcdoc: FRAME_HTML });
+  element.sandbox.add('allow-scripts');
+  return new Promise((resolve) => {
+    element.onload = () => resolve(element.contentWindow);
+    document.body.append(element);
+  });
+}
+
 /**
- * Runs one custom generator in a worker with no network. The worker belongs to a sandboxed frame, which has an origin
- * of its own and so cannot reach the page or its storage either. Removing the frame ends the worker, stuck or not.
+ * Runs one custom generator in a fresh worker with no network. The worker belongs to a sandboxed frame, which has an
+ * origin of its own and so cannot reach the page or its storage either. Closing ends the worker, stuck or not.
  */
 export class Sandbox {
-  private frame: HTMLIFrameElement | undefined;
   private port: Promise<MessagePort> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   /** Once set, it answers every request: code that failed or hung once is not waited for again. */
@@ -24,7 +35,12 @@ export class Sandbox {
   close(answer: CodeAnswer = { failure: 'it was stopped' }): void {
     this.finalAnswer ??= answer;
     this.settle?.(this.finalAnswer);
-    this.frame?.remove();
+    // Code that ran out of memory may have taken the frame's process with it.
+    if ('timedOut' in answer) frame = undefined;
+    void this.port?.then((port) => {
+      port.postMessage(null);
+      port.close();
+    });
   }
 
   private ask(script: string, request: CodeRequest): Promise<CodeAnswer> {
@@ -39,18 +55,11 @@ export class Sandbox {
     }).finally(() => clearTimeout(timer));
   }
 
-  private open(script: string): Promise<MessagePort> {
-    const frame = Object.assign(document.createElement('iframe'), { hidden: true, srcdoc: FRAME_HTML });
-    frame.sandbox.add('allow-scripts');
-    this.frame = frame;
+  private async open(script: string): Promise<MessagePort> {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = ({ data }: MessageEvent<CodeAnswer>) => ('rows' in data ? this.settle?.(data) : this.close(data));
-    return new Promise((resolve) => {
-      frame.onload = () => {
-        frame.contentWindow?.postMessage(script + SERVE_REQUESTS, '*', [port2]);
-        resolve(port1);
-      };
-      document.body.append(frame);
-    });
+    frame ??= openFrame();
+    (await frame)?.postMessage(script + SERVE_REQUESTS, '*', [port2]);
+    return port1;
   }
 }

@@ -83,10 +83,6 @@ async function warnOfData(plan: BundlePlan): Promise<void> {
 function report(manifest: Manifest, path: string): void {
   const counts = Object.entries(manifest.counts).map(([name, count]) => `${name} ${formatCount(count)}`);
   console.log(counts.join(', '));
-  for (const [name, count] of Object.entries(manifest.counts)) {
-    const stage = count === 0 && /^stage_(.+)_rows$/.exec(name)?.[1];
-    if (stage) printProblem('warning', `stages: ${stage} is empty. Widen its bounds, or raise num_train.`);
-  }
   // The path stands alone on the last line, where scripts written for Behemoth read it.
   console.log(`Wrote ${countOf(manifest.files.length + 1, 'file')} (${formatBytes(totalBytes(manifest))}) to\n${path}`);
 }

@@ -27,10 +27,17 @@ export function tableOf(chart: Chart): Cell[][] {
     case 'picture':
       return [
         [chart.y.label, chart.x.label, chart.categories ? 'Origin' : 'Token'],
-        ...chart.rows.flatMap((row, y) => row.map((value, x) => [y, x, chart.categories?.[value].name ?? value])),
+        ...chart.rows.flatMap((row, y) =>
+          row.map((value, x) => [y, x * (chart.x.step ?? 1), chart.categories?.[value].name ?? value]),
+        ),
       ];
     case 'scatter':
-      return [[chart.x.label, chart.y.label], ...chart.points.map((point) => [...point])];
+      return [[chart.x.label, chart.y.label], ...[...chart.points, ...chart.strays].map((point) => [...point])];
+    case 'trace':
+      return [
+        ['Position', 'Answer', 'Reason'],
+        ...chart.runs.flatMap(({ start, answer, reason }) => (reason ? [[start, answer ?? null, reason.text]] : [])),
+      ];
     case 'tree':
       return [
         ['Node', 'Symbol', 'Level', 'Parent'],

@@ -1,10 +1,14 @@
 /** Previews as plain data. The engine decides what is shown, and the page only draws it. */
 import type { Role } from '../facts/vocabulary';
+import type { Reason } from '../sequences/pictures';
 import { countOf } from '../settings/numbers';
 import type { Issue } from './checks';
 
 /** What a colour stands for. Data that has no role is `plain`. */
-export type Tone = Role | 'pattern' | 'theme' | 'control' | 'noise' | 'plain';
+export type Tone = Role | 'pattern' | 'theme' | 'control' | 'mirror' | 'noise' | 'plain';
+
+/** For things that only have to be told apart. */
+export const DISTINCT_TONES: readonly Tone[] = ['pattern', 'noise', 'theme', 'control', 'mirror'];
 
 export interface Series {
   readonly name: string;
@@ -35,15 +39,33 @@ export interface Band {
 }
 
 /** Without a scale, x is a list of categories. */
+export interface LoneValue {
+  readonly text: string;
+  readonly note: string;
+}
+
 export interface SeriesChart extends Caption {
   readonly type: 'series';
   readonly x: {
     readonly label: string;
     readonly values: readonly (number | string)[];
     readonly scale?: 'linear' | 'log';
+    /** On a scale: whether each value is a case of its own, and gets a dot. */
+    readonly discrete?: boolean;
+    /** Whether the categories are names, which are listed down the side. */
+    readonly named?: boolean;
   };
-  readonly y: { readonly label: string; readonly log?: boolean; readonly percent?: boolean; readonly max?: number };
+  readonly y: {
+    readonly label: string;
+    readonly log?: boolean;
+    readonly percent?: boolean;
+    /** The axis reaches at least these. Only a logarithmic one has a `min`. */
+    readonly min?: number;
+    readonly max?: number;
+  };
   readonly series: readonly Series[];
+  /** What to say in place of a single bar, where its height does not tell it. */
+  readonly summary?: LoneValue;
   /** Shaded stretches of a numeric x axis. */
   readonly bands?: readonly Band[];
 }
@@ -56,21 +78,23 @@ export interface HeatChart extends Caption {
   /** One list of values for each entry of y. */
   readonly cells: readonly (readonly number[])[];
   readonly tone: Tone;
+  /** The value of the full colour, if above every cell's. */
+  readonly max?: number;
 }
 
 /** Named stretches of one axis, from `start` up to but without `end`. */
 export interface RangeChart extends Caption {
   readonly type: 'ranges';
-  readonly x: { readonly label: string };
+  readonly x: { readonly label: string; readonly max?: number };
   readonly ranges: readonly (Band & { readonly tone: Tone })[];
   /** The ranges all start at 0, and only their lengths mean anything. */
   readonly counts?: boolean;
 }
 
-/** One cell for each position of each row. A value is a token ID, or an index into `categories`. */
+/** One cell for each `x.step` positions of each row. A value is a token ID, or an index into `categories`. */
 export interface PictureChart extends Caption {
   readonly type: 'picture';
-  readonly x: { readonly label: string };
+  readonly x: { readonly label: string; readonly step?: number; readonly max?: number };
   readonly y: { readonly label: string };
   readonly rows: readonly (readonly number[])[];
   readonly categories?: readonly { readonly name: string; readonly tone: Tone }[];
@@ -78,22 +102,65 @@ export interface PictureChart extends Caption {
 
 export type Point = readonly [x: number, y: number];
 
+/** An edge of a region, which stands for a bound of a stage. */
+export interface Handle {
+  readonly side: 'min' | 'max';
+  readonly measure: 'length' | 'entropy' | 'complexity';
+  readonly label: string;
+  readonly at: Point;
+  /** The axis that it moves along, and how far for one unit of its value. */
+  readonly axis: 0 | 1;
+  readonly perUnit: number;
+  readonly value: number;
+  readonly step: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface Region {
+  readonly name: string;
+  readonly note: string;
+  readonly tone: Tone;
+  readonly outline: readonly Point[];
+  readonly handles: readonly Handle[];
+}
+
 export interface ScatterChart extends Caption {
   readonly type: 'scatter';
   readonly x: { readonly label: string; readonly max: number };
   readonly y: { readonly label: string; readonly max: number };
   readonly points: readonly Point[];
-  readonly regions: readonly { readonly name: string; readonly note: string; readonly outline: readonly Point[] }[];
+  /** Points that no region takes, where there are regions. */
+  readonly strays: readonly Point[];
+  readonly regions: readonly Region[];
 }
 
 export interface TreeChart extends Caption {
   readonly type: 'tree';
+  readonly x: { readonly label: string };
   readonly leaves: number;
   /** `parent` is a place in this list. */
   readonly nodes: readonly { name: string; level: number; x: number; parent: number | null }[];
 }
 
-export type Chart = TreeChart | SeriesChart | HeatChart | RangeChart | PictureChart | ScatterChart;
+/** Tokens of one origin. An answer that is only in the labels follows its token in brackets. */
+export interface Run {
+  readonly start: number;
+  /** A place in MARKS. */
+  readonly mark: number;
+  readonly words: readonly string[];
+  /** An answer is a run of its own. */
+  readonly answer?: string;
+  readonly reason?: Reason;
+}
+
+/** One row, in which each answer can be traced to what decides it. */
+export interface TraceChart extends Caption {
+  readonly type: 'trace';
+  readonly runs: readonly Run[];
+}
+
+export type Chart = TraceChart | TreeChart | SeriesChart | HeatChart | RangeChart | PictureChart | ScatterChart;
 
 export interface Figure {
   readonly id: string;
@@ -102,7 +169,10 @@ export interface Figure {
   readonly value: number | null;
   /** Shown with decimals; others are counts. */
   readonly fraction?: boolean;
+  readonly percent?: boolean;
   readonly approximate?: boolean;
+  /** Whether it says little about this design, and so folds away. */
+  readonly general?: boolean;
   readonly unit?: string;
   readonly note?: string;
 }
@@ -111,6 +181,8 @@ export interface Section {
   readonly id: string;
   readonly title: string;
   readonly charts: readonly Chart[];
+  /** Whether every design has it. Those that answer a design's own question come first, and the others fold away. */
+  readonly general?: boolean;
 }
 
 export interface Preview {
@@ -124,10 +196,17 @@ export interface Preview {
 /** A quick preview keeps up with a dragged slider; a thorough one follows when the slider rests. */
 export type Effort = 'quick' | 'thorough';
 
+/** The general sections take most of the time, and are made only when they are unfolded. */
+export type Scope = 'lead' | 'all';
+
 export const EXACT = 'Exact';
 
 export function basisOf(sampled: number, total: number, noun: string): string {
   return sampled >= total ? EXACT : `Sample of ${countOf(sampled, noun)}`;
+}
+
+export function firstRowsBasis(rows: number, total: number): string {
+  return rows >= total ? EXACT : `Sample of the first ${countOf(rows, 'row')}`;
 }
 
 export function indexesUpTo(length: number): number[] {

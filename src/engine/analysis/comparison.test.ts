@@ -32,3 +32,8 @@ it('puts bins of different widths side by side', () => {
   const [{ charts }] = comparedSections(sectionsOf(['0–4', '5–9'], [5, 6]), sectionsOf(['0–9'], [7]));
   expect(charts.map(({ title }) => title)).toEqual(['A', 'Pinned: A']);
 });
+
+it('gives charts that stand side by side one scale', () => {
+  const [{ charts }] = comparedSections(sectionsOf(['0–4', '5–9'], [5, 6]), sectionsOf(['0–9'], [70]));
+  expect(charts.map(({ y }) => y.max)).toEqual([70, 70]);
+});

@@ -16,7 +16,8 @@ function sharedValues(current: XValues, pinned: XValues): XValues | undefined {
 }
 
 function overlaid(current: SeriesChart, pinned: SeriesChart): SeriesChart | undefined {
-  const sameAxes = sameJson([current.x.label, current.x.scale, current.y], [pinned.x.label, pinned.x.scale, pinned.y]);
+  const axesOf = ({ x, y }: SeriesChart): unknown => [x.label, x.scale, y.label, y.log];
+  const sameAxes = sameJson(axesOf(current), axesOf(pinned));
   const values = sameAxes ? sharedValues(current.x.values, pinned.x.values) : undefined;
   if (!values) return undefined;
   const moved = ({ x }: SeriesChart, series: Series): Series => {
@@ -41,28 +42,65 @@ function overlaid(current: SeriesChart, pinned: SeriesChart): SeriesChart | unde
   };
 }
 
+const valuesIn = ({ series }: SeriesChart): number[] => series.flatMap(({ values }) => values.filter(isNumber));
+
+function highestIn(chart: Chart): number {
+  switch (chart.type) {
+    case 'series':
+      return Math.max(chart.y.max ?? 0, ...valuesIn(chart));
+    case 'heat':
+      return Math.max(...chart.cells.flat());
+    case 'ranges':
+      return Math.max(...chart.ranges.map(({ end }) => end));
+    case 'picture':
+      return (chart.x.step ?? 1) * Math.max(...chart.rows.map(({ length }) => length));
+    default:
+      return 0;
+  }
+}
+
+function onScaleOfBoth(chart: Chart, other: Chart): Chart {
+  const max = Math.max(highestIn(chart), highestIn(other));
+  if (chart.type === 'series' && other.type === 'series') {
+    const min = chart.y.log ? Math.min(...[chart, other].flatMap(valuesIn).filter(Boolean)) : undefined;
+    return { ...chart, y: { ...chart.y, min, max } };
+  }
+  if (chart.type === 'scatter' && other.type === 'scatter') {
+    const [x, y] = (['x', 'y'] as const).map((axis) => ({
+      ...chart[axis],
+      max: Math.max(chart[axis].max, other[axis].max),
+    }));
+    return { ...chart, x, y };
+  }
+  if (chart.type === 'heat') return { ...chart, max };
+  return chart.type === 'ranges' || chart.type === 'picture' ? { ...chart, x: { ...chart.x, max } } : chart;
+}
+
 /** Charts that can share axes become one. Any other pinned chart stands beside its partner, if it differs. */
 function compared(current: Chart, pinned: Chart | undefined): Chart[] {
   if (!pinned) return [current];
   const both = current.type === 'series' && pinned.type === 'series' && overlaid(current, pinned);
   if (both) return [both];
-  return sameJson(current, pinned) ? [current] : [current, asPinned(pinned)];
+  if (sameJson(current, pinned)) return [current];
+  return [onScaleOfBoth(current, pinned), asPinned(onScaleOfBoth(pinned, current))];
 }
 
 function asPinned(chart: Chart): Chart {
-  return { ...chart, id: `pinned-${chart.id}`, title: `Pinned: ${chart.title}` };
+  const named = { ...chart, id: `pinned-${chart.id}`, title: `Pinned: ${chart.title}` };
+  // Only the design on screen can be edited.
+  return named.type === 'scatter'
+    ? { ...named, regions: named.regions.map((region) => ({ ...region, handles: [] })) }
+    : named;
 }
 
 export function comparedSections(current: readonly Section[], pinned: readonly Section[]): Section[] {
+  const [own, partners] = [current, pinned].map(
+    (sections) => new Map(sections.flatMap(({ charts }) => charts.map((chart) => [chart.id, chart]))),
+  );
+  // A chart that leads one design can be among the general ones of the other.
   return current.map((section) => {
-    const partners = pinned.find(({ id }) => id === section.id)?.charts ?? [];
-    const alone = partners.filter(({ id }) => !section.charts.some((chart) => chart.id === id));
-    const charts = section.charts.flatMap((chart) =>
-      compared(
-        chart,
-        partners.find(({ id }) => id === chart.id),
-      ),
-    );
+    const alone = pinned.find(({ id }) => id === section.id)?.charts.filter(({ id }) => !own.has(id)) ?? [];
+    const charts = section.charts.flatMap((chart) => compared(chart, partners.get(chart.id)));
     return { ...section, charts: [...charts, ...alone.map(asPinned)] };
   });
 }

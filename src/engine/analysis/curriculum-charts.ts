@@ -5,7 +5,17 @@ import { freeBitsAt, klWeightAt, setsSchedules } from '../sequences/schedules';
 import type { SequencesDesign } from '../sequences/schema';
 import { entropyBounds, isByComplexity, type Stage } from '../sequences/stages';
 import { countOf } from '../settings/numbers';
-import { type Band, EXACT, indexesUpTo, type ScatterChart, type SeriesChart } from './chart';
+import {
+  type Band,
+  DISTINCT_TONES,
+  EXACT,
+  type Handle,
+  indexesUpTo,
+  type Point,
+  type ScatterChart,
+  type SeriesChart,
+} from './chart';
+import type { StageCounts } from './stage-counts';
 
 const MAX_POINTS = 2000;
 const CURVE_STEPS = 60;
@@ -22,15 +32,58 @@ function outlineOf(stage: Stage, { seq_length, vocab_size }: SequencesDesign, to
   return [...edge(0), ...edge(1).reverse()];
 }
 
-/** `counts` has the words for each stage's number of rows. */
-export function stageChart(
-  design: SequencesDesign,
-  sample: Batch,
-  counts: readonly string[],
-  basis: string,
-): ScatterChart {
-  const dots = Math.min(sample.rows, MAX_POINTS);
+/** One for each bound of a stage, midway along its edge of the outline. */
+function handlesOf(stage: Stage, outline: readonly Point[], design: SequencesDesign, top: number): Handle[] {
+  const [[shortest, lowest], [longest, highest]] = [outline[0], outline[CURVE_STEPS + 1]];
+  const middle = (shortest + longest) / 2;
+  const [low, high] = entropyBounds(stage, middle, design.vocab_size).map((bound) => Math.min(top, bound));
+  const pair = (
+    measure: Handle['measure'],
+    places: Point[],
+    scale: Pick<Handle, 'axis' | 'perUnit' | 'step' | 'max'>,
+  ): Handle[] =>
+    (['min', 'max'] as const).map((side, place) => {
+      const value = Math.min(scale.max, stage[`${side}_${measure}`] ?? place * scale.max);
+      const label = `${stage.name}: ${place === 0 ? 'least' : 'most'} ${measure}`;
+      return {
+        side,
+        measure,
+        label,
+        at: places[place],
+        value,
+        min: measure === 'length' ? place : 0,
+        ...scale,
+      };
+    });
+  const upright: Point[] = [
+    [middle, low],
+    [middle, high],
+  ];
+  if (isByComplexity(stage))
+    return pair('complexity', upright, {
+      axis: 1,
+      perUnit: log2(Math.max(2, Math.min(middle, design.vocab_size))),
+      step: 0.01,
+      max: 1,
+    });
+  const level = (lowest + highest) / 2;
+  return [
+    ...pair(
+      'length',
+      [
+        [shortest, level],
+        [longest, level],
+      ],
+      { axis: 0, perUnit: 1, step: 1, max: design.seq_length },
+    ),
+    ...pair('entropy', upright, { axis: 1, perUnit: 1, step: 0.1, max: top }),
+  ];
+}
+
+export function stageChart(design: SequencesDesign, sample: Batch, counts: StageCounts, basis: string): ScatterChart {
+  const dots = indexesUpTo(Math.min(sample.rows, MAX_POINTS));
   const meter = new RowMeter();
+  const pointOf = (row: number): Point => [sample.lengthOf(row), meter.measure(sample.tokensOf(row)).entropy];
   const top = Math.max(1, Math.ceil(log2(Math.min(design.seq_length, design.vocab_size))));
   return {
     type: 'scatter',
@@ -38,17 +91,23 @@ export function stageChart(
     title: 'Length and entropy',
     reading:
       design.stages.length > 0
-        ? 'Each dot is a training row, and a stage takes the rows inside its outline.'
+        ? 'Each dot is a training row, and a stage takes those inside its outline. Drag a region or its handles.'
         : 'Each dot is a training row. Add stages to pick regions of them.',
-    basis: `${basis}${design.num_train > dots ? `; dots for ${countOf(dots, 'row')}` : ''}`,
+    basis: `${basis}${design.num_train > dots.length ? `; dots for ${countOf(dots.length, 'row')}` : ''}`,
     x: { label: 'Length', max: design.seq_length },
     y: { label: 'Entropy, in bits', max: top },
-    points: indexesUpTo(dots).map((row) => [sample.lengthOf(row), meter.measure(sample.tokensOf(row)).entropy]),
-    regions: design.stages.map((stage, place) => ({
-      name: stage.name,
-      note: counts[place],
-      outline: outlineOf(stage, design, top),
-    })),
+    points: dots.filter((row) => !counts.strays.has(row)).map(pointOf),
+    strays: dots.filter((row) => counts.strays.has(row)).map(pointOf),
+    regions: design.stages.map((stage, place) => {
+      const outline = outlineOf(stage, design, top);
+      return {
+        name: stage.name,
+        note: counts.describe(counts.taken[place]),
+        tone: DISTINCT_TONES[place % DISTINCT_TONES.length],
+        outline,
+        handles: handlesOf(stage, outline, design, top),
+      };
+    }),
   };
 }
 

@@ -1,15 +1,15 @@
-import type { EditSet } from '../edits/edit-set';
+import { type EditSet, editSetsOf } from '../edits/edit-set';
 import { GROUP_PURPOSES, type GroupName } from '../edits/groups';
 import { ripplesOfChange, subjectsReached } from '../edits/ripples';
 import { takesWholeSubjects } from '../edits/scope';
+import type { FactsDataset } from '../facts/dataset';
 import { type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
 import { NONE } from '../facts/graph';
 import { namesOf } from '../facts/names';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { tabToken } from '../facts/template';
-import { roleOf, spell } from '../facts/vocabulary';
-import { EXACT, indexesUpTo, type RangeChart } from './chart';
-import { type SubjectRow, subjectRows, type Word } from './facts-samples';
+import { indexesUpTo } from './chart';
+import { type SubjectRow, subjectRows, type Word, wordsOf } from './facts-samples';
 import { groupBaselines, type ProbeBaselines } from './probe-baselines';
 
 const LISTED_CHANGES = 50;
@@ -55,7 +55,6 @@ export interface EditPreview {
   readonly changed: number;
   readonly changes: readonly ChangeRow[];
   readonly groups: readonly GroupSummary[];
-  readonly charts: readonly RangeChart[];
   readonly rows: readonly {
     readonly row: number;
     readonly prompt: readonly Word[];
@@ -118,42 +117,22 @@ function sampleRows(set: EditSet): EditPreview['rows'] {
   const { vocabulary } = set.world;
   const train = set.trainRows();
   const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
-  const wordsOf = (ids: Int32Array): Word[] =>
-    Array.from(ids, (token) => ({ role: roleOf(vocabulary, token), text: spell(vocabulary, token), tokens: [token] }));
   return indexesUpTo(Math.min(SAMPLE_ROWS, train.count)).map((row) => {
-    const line = tokens.subarray(0, train.write(tokens, row));
-    const tab = line.indexOf(tabToken(vocabulary));
-    return { row, prompt: wordsOf(line.subarray(0, tab)), answer: wordsOf(line.subarray(tab + 1)) };
+    const { fact, template } = train.describe(row);
+    train.write(tokens, row);
+    const words = wordsOf(set.world, template, fact, tokens);
+    const tab = template.indexOf(tabToken(vocabulary));
+    return { row, prompt: words.slice(0, tab), answer: words.slice(tab + 1) };
   });
 }
 
-export function editPreview(set: EditSet): EditPreview {
-  const groups = groupSummaries(set);
-  const countChart = (id: 'trained' | 'probes', title: string, reading: string): RangeChart => ({
-    type: 'ranges',
-    id: `edit-${id}`,
-    title,
-    reading,
-    basis: EXACT,
-    x: { label: 'Rows' },
-    counts: true,
-    ranges: groups
-      .filter((group) => group[id] > 0)
-      .map((group) => ({ name: group.name, start: 0, end: group[id], tone: 'plain' })),
-  });
+export function editPreview(dataset: FactsDataset, place: number): EditPreview {
+  const set = editSetsOf(dataset)[place];
   return {
     folder: set.folder,
     changed: set.changes.after.length,
     changes: changeRows(set),
-    groups,
-    charts: [
-      countChart(
-        'trained',
-        'Training mix',
-        'Controls keep a model from learning the new object as the answer to everything.',
-      ),
-      countChart('probes', 'Probes by group', 'An accuracy from only a few probes is a rough one.'),
-    ],
+    groups: groupSummaries(set),
     rows: sampleRows(set),
   };
 }

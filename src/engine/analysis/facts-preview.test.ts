@@ -88,7 +88,7 @@ it('charts the tokens that the text holds', () => {
 });
 
 it('says which charts come from a sample', () => {
-  expect(new Set(Object.values(charts).map(({ basis }) => basis))).toEqual(new Set(['Exact']));
+  expect(new Set(Object.values(charts).map(({ basis }) => basis.split(';')[0]))).toEqual(new Set(['Exact']));
   expect(chartsOf({})['subjects-per-object'].basis).toBe('Sample of 20,000 subjects');
   expect(chartsOf({}, 'thorough')['subjects-per-object'].basis).toBe('Exact');
 });

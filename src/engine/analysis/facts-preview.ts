@@ -3,9 +3,9 @@ import { isEven } from '../facts/exposure';
 import { informationBits } from '../facts/information';
 import { countOf, formatDecimal } from '../settings/numbers';
 import { batchShortage } from './batch-check';
-import type { Effort, Figure, Preview } from './chart';
+import { type Chart, type Effort, EXACT, type Figure, type Preview, type Scope, type Section } from './chart';
 import { exposureCharts, shareStatedOnce } from './exposure-chart';
-import { GraphSample, graphCharts } from './graph-charts';
+import { GraphSample, graphCharts, hasDependence, mutualInformationCharts } from './graph-charts';
 import { probeFamilies, probeIssues } from './probe-baselines';
 import { shareCharts } from './share-chart';
 import { coherenceCharts, firstTokens, tokenCharts } from './token-charts';
@@ -35,8 +35,9 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
             id: 'stated_once',
             label: 'Stated once',
             value: shareStatedOnce(dataset),
+            percent: true,
             fraction: true,
-            note: 'share of the stated facts',
+            note: 'of the stated facts',
           },
         ]),
     {
@@ -69,10 +70,18 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
           id: 'chance_accuracy',
           label: 'Chance accuracy',
           value: chance,
+          percent: true,
           fraction: true,
           note: 'the likeliest object',
         },
-        { id: 'best_shortcut', label: 'Best shortcut', value: commonest, fraction: true, note: 'the commonest answer' },
+        {
+          id: 'best_shortcut',
+          label: 'Best shortcut',
+          value: commonest,
+          percent: true,
+          fraction: true,
+          note: 'the commonest answer',
+        },
       ]),
   ];
 }
@@ -92,27 +101,41 @@ export function graphFigures(dataset: FactsDataset): { figures: Figure[]; sample
   };
 }
 
+function leadCharts(dataset: FactsDataset, sample: GraphSample, rows: number, relationship: number): Chart[] {
+  return [...exposureCharts(dataset), ...graphCharts(sample, relationship), ...shareCharts(dataset, sample, rows)];
+}
+
+function generalSections(dataset: FactsDataset, sample: GraphSample, rows: number): Section[] {
+  const tokens = firstTokens(dataset, rows);
+  const ofPairs = hasDependence(dataset.design) ? [] : mutualInformationCharts(sample);
+  return [
+    { id: 'tokens', title: 'Token distribution', charts: tokenCharts(dataset, tokens, rows) },
+    { id: 'coherence', title: 'Coherence and dependence', charts: [...coherenceCharts(dataset, tokens), ...ofPairs] },
+  ].map((section) => ({ ...section, general: true }));
+}
+
 /** `relationship` picks the one that the per-relationship charts show. */
-export function factsPreview(dataset: FactsDataset, effort: Effort, relationship: number): Preview {
+export function factsPreview(
+  dataset: FactsDataset,
+  effort: Effort,
+  relationship: number,
+  scope: Scope = 'all',
+): Preview {
   const { design, counts } = dataset;
   const sample = new GraphSample(dataset, Math.min(design.subjects, SAMPLE_SIZES[effort].subjects));
   const rows = Math.min(counts.sentences, SAMPLE_SIZES[effort].sentences);
-  const tokens = firstTokens(dataset, rows);
   const shortage = batchShortage(dataset);
   const issues = [...(shortage ? [shortage] : []), ...probeIssues(dataset)];
-  const ofGraph = graphCharts(sample, Math.min(relationship, design.relationships - 1));
+  const charts = leadCharts(dataset, sample, rows, Math.min(relationship, design.relationships - 1));
+  const sections = [
+    { id: 'graph', title: 'The graph', charts },
+    ...(scope === 'all' ? generalSections(dataset, sample, rows) : []),
+  ];
   return {
     figures: factsFigures(dataset),
     checks: issues.length > 0 ? { issues, basis: '' } : undefined,
-    sections: [
-      {
-        id: 'graph',
-        title: 'Graph statistics',
-        charts: [...exposureCharts(dataset), ...ofGraph, ...shareCharts(dataset, sample, rows)],
-      },
-      { id: 'tokens', title: 'Token distribution', charts: tokenCharts(dataset, tokens, rows) },
-      { id: 'coherence', title: 'Coherence', charts: coherenceCharts(dataset, tokens) },
-    ],
-    refinable: effort === 'quick' && (sample.subjects < design.subjects || rows < counts.sentences),
+    sections,
+    refinable:
+      effort === 'quick' && sections.some(({ charts }) => charts.some(({ basis }) => !basis.startsWith(EXACT))),
   };
 }

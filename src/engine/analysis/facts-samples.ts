@@ -33,7 +33,7 @@ export interface SampleSentence {
 const RELATIONSHIP_PREFIXES = ['', 'nested ', 'object '];
 
 /** Cuts the tokens of a sentence into words, along the template that they came from. */
-function wordsOf({ design, vocabulary }: World, template: Template, fact: Fact, tokens: Int32Array): Word[] {
+export function wordsOf({ design, vocabulary }: World, template: Template, fact: Fact, tokens: Int32Array): Word[] {
   const { head, relationship, tail } = factWordsOf(vocabulary)[fact.kind];
   const names = namesOf(design, true);
   const headGloss = fact.kind === OBJECT_NESTED ? names.object(fact.head, fact.relationship) : names.subject(fact.head);

@@ -1,9 +1,11 @@
 import { NONE } from '../facts/graph';
 import { designedMutualInformation, objectChances } from '../facts/information';
 import { namesOf } from '../facts/names';
+import type { FactsDesign } from '../facts/schema';
 import type { World } from '../facts/world';
 import { streamOf, substream } from '../random/hash';
-import { formatPercent } from '../settings/numbers';
+import { log2 } from '../random/portable-math';
+import { formatDecimal, formatPercent } from '../settings/numbers';
 import { basisOf, binsOf, type Chart, EXACT, type HeatChart, indexesUpTo, type SeriesChart } from './chart';
 import { bandOf, Column, tallyOf } from './mutual-information';
 
@@ -137,10 +139,14 @@ function mutualInformation(sample: GraphSample): SeriesChart {
     type: 'series',
     id: 'mutual-information',
     title: 'Mutual information between relationships',
-    reading: `Only a bar above its band shows real dependence: that is the mean of ${shuffles} shuffles, and two standard deviations${among}.`,
-    basis: sample.basis,
-    x: { label: 'Pair of relationships', values: pairs.map(([a, b]) => `${a}·${b}`) },
-    y: { label: 'Bits' },
+    reading: `Only a bar past its band shows real dependence${among}. At ${formatDecimal(log2(design.objects))} bits, one object would give the other away.`,
+    basis: `${sample.basis}; bands are two deviations of ${shuffles} shuffles`,
+    x: {
+      label: 'Pair of relationships',
+      named: true,
+      values: pairs.map((pair) => pair.map(namesOf(design, false).relationship).join(' · ')),
+    },
+    y: { label: 'Bits', max: log2(design.objects) },
     series: [
       {
         name: 'Measured',
@@ -185,12 +191,21 @@ function nestedFanIn({ design, graph }: World, relationship: number): SeriesChar
   };
 }
 
+/** Whether one relationship may tell of another: by design, or since the graph is the user's. */
+export function hasDependence({ correlated_pair, stored_graph }: FactsDesign): boolean {
+  return correlated_pair || Boolean(stored_graph);
+}
+
+export function mutualInformationCharts(sample: GraphSample): Chart[] {
+  return sample.world.design.relationships > 1 ? [mutualInformation(sample)] : [];
+}
+
 export function graphCharts(sample: GraphSample, relationship: number): Chart[] {
   const { design } = sample.world;
   return [
-    subjectsPerObject(sample, relationship),
     ...(design.correlated_pair ? [pairHeatMap(sample)] : []),
+    ...(hasDependence(design) ? mutualInformationCharts(sample) : []),
     ...(design.num_nested_objects > 0 ? [nestedFanIn(sample.world, relationship)] : []),
-    ...(design.relationships > 1 ? [mutualInformation(sample)] : []),
+    subjectsPerObject(sample, relationship),
   ];
 }

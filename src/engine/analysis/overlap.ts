@@ -4,14 +4,13 @@ import type { SequencesDataset, Split } from '../sequences/dataset';
 import { countOf, formatCount, formatPercent } from '../settings/numbers';
 import { oncePer } from '../settings/once-per';
 import { RowHashes } from './row-hashes';
+import { type SampleSize, sampledRows } from './sample-size';
 
 /** A first look is cheap. Only if it meets a row twice is a second, far longer one worth the time. */
 const LOOKS = [
   { tokens: 2_000_000, rows: 200_000 },
   { tokens: 200_000_000, rows: 5_000_000 },
 ];
-/** Code of the user's own is many times slower than ours. */
-export const CUSTOM_SAMPLE_SHARE = 1 / 8;
 
 export interface Overlap {
   readonly split: string;
@@ -22,11 +21,9 @@ export interface Overlap {
   readonly exact: boolean;
 }
 
-async function hashesOf(split: Split, look: (typeof LOOKS)[number]): Promise<RowHashes> {
-  const tokens = look.tokens * (split.design.generator === 'custom' ? CUSTOM_SAMPLE_SHARE : 1);
+async function hashesOf(split: Split, look: SampleSize): Promise<RowHashes> {
   const hashes = new RowHashes();
-  const rows = Math.min(split.rows, look.rows, Math.ceil(tokens / split.width));
-  for await (const batch of split.batches(0, rows)) hashes.add(batch);
+  for await (const batch of split.batches(0, sampledRows(split, look))) hashes.add(batch);
   return hashes;
 }
 

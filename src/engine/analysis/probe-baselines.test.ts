@@ -48,7 +48,9 @@ it('warns of a probe set that has only one answer, on the page and in the card',
 
 it('gives mutual information a band that independent relationships fall in, and a correlated pair far above', () => {
   const chartOf = (settings) =>
-    factsPreview(datasetOf(settings), 'quick', 0).sections[0].charts.find(({ id }) => id === 'mutual-information');
+    factsPreview(datasetOf(settings), 'quick', 0)
+      .sections.flatMap(({ charts }) => charts)
+      .find(({ id }) => id === 'mutual-information');
   const distances = ({ series: [measured, chance] }) =>
     measured.values.map((value, pair) => (value - chance.values[pair]) / chance.spreads[pair]);
   const independent = range(6).flatMap((seed) => distances(chartOf({ seed, relationships: 6 })));

@@ -63,7 +63,7 @@ const chancesIn = oncePer((world: World): ((fact: Fact) => number) => {
 });
 
 /** Measured on the first probes of a set. A refusal is the same answer to every question. */
-export function probeBaselines(
+function probeBaselines(
   world: World,
   { rows, read, asksForSubject }: Pick<ProbeSet, 'rows' | 'read' | 'asksForSubject'>,
 ): ProbeBaselines {

@@ -2,31 +2,23 @@
 import { streamOf } from '../random/hash';
 import { Batch } from '../rows/batch';
 import { RowMeter } from '../sequences/features';
-import { MARKS } from '../sequences/marks';
-import { countOf, formatDecimal } from '../settings/numbers';
+import { countOf, formatCount, formatDecimal } from '../settings/numbers';
 import {
   binsOf,
   type Chart,
-  EXACT,
   type Figure,
+  firstRowsBasis,
   indexesUpTo,
   logSpacedRanks,
-  type PictureChart,
   type Series,
   type SeriesChart,
 } from './chart';
 import { shuffled } from './mutual-information';
 import type { Report, Survey } from './survey';
 
-const PICTURE_ROWS = 40;
-const PICTURE_COLUMNS = 200;
 const HISTOGRAM_BINS = 30;
 const MAX_LAG = 24;
 const MAX_ID_BARS = 100;
-
-export function firstRowsBasis(rows: number, total: number): string {
-  return rows >= total ? EXACT : `Sample of the first ${countOf(rows, 'row')}`;
-}
 
 /** The same tokens dealt out at random into rows of the same lengths: what a measure is with no structure. */
 function baselineOf(sample: Batch): Batch {
@@ -35,30 +27,6 @@ function baselineOf(sample: Batch): Batch {
   baseline.starts = sample.starts;
   baseline.rows = sample.rows;
   return baseline;
-}
-
-export function pictureOf(sample: Batch, total: number, by: 'token' | 'mark'): PictureChart {
-  const rows = indexesUpTo(Math.min(sample.rows, PICTURE_ROWS));
-  const values = rows.map((row) =>
-    Array.from((by === 'token' ? sample.tokensOf(row) : sample.marksOf(row)).subarray(0, PICTURE_COLUMNS)),
-  );
-  const isCut = rows.some((row) => sample.lengthOf(row) > PICTURE_COLUMNS);
-  return {
-    type: 'picture',
-    id: `picture-of-${by}s`,
-    title: by === 'token' ? 'Token IDs' : 'What was planted',
-    reading:
-      by === 'token'
-        ? 'Each line is a sequence, and a stronger shade is a higher ID.'
-        : 'Each line is a sequence, coloured by how its tokens were made.',
-    basis: isCut
-      ? `First ${countOf(rows.length, 'row')}, ${PICTURE_COLUMNS} positions`
-      : firstRowsBasis(rows.length, total),
-    x: { label: 'Position' },
-    y: { label: 'Row' },
-    rows: values,
-    categories: by === 'mark' ? MARKS : undefined,
-  };
 }
 
 /** `chances` is what the design gives each ID when it draws one at random. */
@@ -151,6 +119,12 @@ const MEASURES: readonly Measure[] = [
   },
 ];
 
+function meanOf(values: readonly number[]): string {
+  if (values.length === 0) return '–';
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  return Number.isInteger(mean) ? formatCount(mean) : formatDecimal(mean);
+}
+
 function histogram(
   { key, title, axis, reading, finestStep }: Measure,
   basis: string,
@@ -183,6 +157,10 @@ function histogram(
     },
     y: { label: 'Share of rows', percent: true },
     series: [{ name: 'Measured', mark: 'bar', values: sharesOf(measured) }, ...baseline],
+    summary: {
+      text: meanOf(measured),
+      note: `${axis}, on average${baseline.length > 0 ? `; random baseline ${meanOf(chance)}` : ''}`,
+    },
   };
 }
 
@@ -228,7 +206,11 @@ function lagChart({ sample, tokenCounts, report }: Survey, basis: string): Serie
   };
 }
 
-function topPatternCharts({ top_patterns, top_patterns_exact }: Report, basis: string): Chart[] {
+function topPatternCharts(
+  { top_patterns, top_patterns_exact }: Report,
+  basis: string,
+  wordOf: (token: number) => string,
+): Chart[] {
   if (top_patterns.length === 0) return [];
   return [
     {
@@ -242,7 +224,7 @@ function topPatternCharts({ top_patterns, top_patterns_exact }: Report, basis: s
       x: { label: 'Occurrences' },
       counts: true,
       ranges: top_patterns.map(({ pattern, count }) => ({
-        name: pattern.join(' '),
+        name: pattern.map((token) => wordOf(token)).join(' '),
         start: 0,
         end: count,
         tone: 'pattern',
@@ -252,14 +234,14 @@ function topPatternCharts({ top_patterns, top_patterns_exact }: Report, basis: s
 }
 
 /** `total` is the number of rows of which the survey saw the first. */
-export function structureCharts(surveyed: Survey, total: number): Chart[] {
+export function structureCharts(surveyed: Survey, total: number, wordOf: (token: number) => string = String): Chart[] {
   const { sample, report } = surveyed;
   const basis = firstRowsBasis(sample.rows, total);
   const [measured, chance] = [sample, baselineOf(sample)].map(measuresOf);
   return [
     ...MEASURES.map((measure, place) => histogram(measure, basis, measured[place], chance[place])),
     lagChart(surveyed, basis),
-    ...topPatternCharts(report, firstRowsBasis(report.num_sequences, total)),
+    ...topPatternCharts(report, firstRowsBasis(report.num_sequences, total), wordOf),
   ];
 }
 
@@ -280,4 +262,11 @@ export function measureFigures(report: Report, total: number): Figure[] {
     unit: id === 'average_entropy' ? 'bits' : undefined,
     note,
   }));
+}
+
+/** An entropy in the unit of losses, with its bits in the note. Any other figure stays as it is. */
+export function inNats(figure: Figure): Figure {
+  const { unit, value, note } = figure;
+  if (unit !== 'bits' || value === null) return figure;
+  return { ...figure, value: value * Math.LN2, unit: 'nats', note: `${formatDecimal(value)} bits; ${note}` };
 }

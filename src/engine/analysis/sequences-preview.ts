@@ -1,21 +1,37 @@
 import type { Batch } from '../rows/batch';
-import { generatorsOf, varietyAdvice } from '../sequences/cast';
+import { generatorsOf, soleGenerator, varietyAdvice } from '../sequences/cast';
 import type { SequencesDataset } from '../sequences/dataset';
 import { distributionOf, type Generator, variationsOf } from '../sequences/generator';
-import { MARK, MARKS } from '../sequences/marks';
+import { MARKS } from '../sequences/marks';
 import { countOf, formatCount, formatDecimal } from '../settings/numbers';
-import { type Effort, EXACT, type Figure, type Preview, type SeriesChart } from './chart';
-import type { Issue } from './checks';
+import { baselineFigures } from './baseline-figures';
+import {
+  type Chart,
+  type Effort,
+  EXACT,
+  type Figure,
+  firstRowsBasis,
+  type Preview,
+  type Scope,
+  type Section,
+  type SeriesChart,
+} from './chart';
 import { scheduleCharts, stageChart } from './curriculum-charts';
-import { CUSTOM_SAMPLE_SHARE } from './overlap';
-import { firstRowsBasis, frequencyCharts, measureFigures, pictureOf, structureCharts } from './sequence-charts';
+import { ownChart } from './lead-chart';
+import { hasOrigins, plantedPicture, tokenPicture } from './row-picture';
+import { wordsBy } from './sample-rows';
+import { type SampleSize, sampledRows } from './sample-size';
+import { frequencyCharts, inNats, measureFigures, structureCharts } from './sequence-charts';
+import { StageCounts } from './stage-counts';
 import { type Report, type Survey, survey } from './survey';
-import { baselineFigures, treeSections } from './task-charts';
 
-const SAMPLE_SIZES: Record<Effort, { tokens: number; rows: number }> = {
-  quick: { tokens: 200_000, rows: 4000 },
+const SAMPLE_SIZES: Record<Effort, SampleSize> = {
+  quick: { tokens: 130_000, rows: 2000 },
   thorough: { tokens: 26_000_000, rows: 1_000_000 },
 };
+
+/** A held-out row of disjoint splits takes about ten draws, and cannot leak. So a quick look takes few of them. */
+const DISJOINT_COST = 50;
 
 const drawsByFrequency = (generator: Generator): boolean => variationsOf(generator).includes('vocab_distribution');
 
@@ -31,7 +47,7 @@ function plantedShares(sample: Batch, basis: string): SeriesChart {
     title: 'Tokens by origin',
     reading: 'Only what is not random or noise can be predicted.',
     basis,
-    x: { label: 'Origin', values: present.map(({ name }) => name) },
+    x: { label: 'Origin', named: true, values: present.map(({ name }) => name) },
     y: { label: 'Share of tokens', percent: true },
     series: [
       { name: 'Tokens', mark: 'bar', tone: present.map(({ tone }) => tone), values: present.map(({ share }) => share) },
@@ -71,85 +87,93 @@ function sizeFigures({ design, splits, train }: SequencesDataset, report: Report
   ];
 }
 
-function emptyStageIssue(name: string, isCertain: boolean): Issue {
-  return {
-    check: 'empty_stage',
-    count: 0,
-    message: isCertain ? `Stage ${name} is empty.` : `Stage ${name} has no row in the sample, and may be empty.`,
-    advice: 'Widen its bounds to reach some dots in "Length and entropy".',
-  };
+/** What the first rows of a design were found to be. */
+interface Findings {
+  readonly dataset: SequencesDataset;
+  readonly surveyed: Survey;
+  readonly basis: string;
 }
 
-export async function sequencesPreview(dataset: SequencesDataset, effort: Effort): Promise<Preview> {
+function frequenciesOf({ dataset: { design }, surveyed, basis }: Findings): SeriesChart[] {
+  const distribution = distributionOf(design);
+  const isDrawn = design.generator === 'custom' || generatorsOf(design).every(drawsByFrequency);
+  const chances = isDrawn
+    ? new Float64Array(design.vocab_size).map((_, token) => distribution.probability(token))
+    : undefined;
+  return frequencyCharts(surveyed, basis, chances);
+}
+
+/** Without a picture of its own, a design leads with what was planted, or else with all that its rows have. */
+function plainLead(findings: Findings): Chart[] {
+  const { dataset, surveyed } = findings;
+  if (hasOrigins(surveyed.sample)) return [plantedPicture(surveyed.sample, dataset.train.rows)];
+  return dataset.design.generator === 'random'
+    ? frequenciesOf(findings).slice(-1)
+    : [tokenPicture(surveyed.sample, dataset.train.rows)];
+}
+
+function generalSections(findings: Findings, stages: Chart, leading: readonly Chart[]): Section[] {
+  const { dataset, surveyed } = findings;
+  const { sample } = surveyed;
+  const { design, train } = dataset;
+  const pictures = [
+    ...(hasOrigins(sample) ? [plantedPicture(sample, train.rows)] : []),
+    tokenPicture(sample, train.rows),
+  ];
+  const structure = structureCharts(surveyed, train.rows, wordsBy({ design, generator: soleGenerator(design) }));
+  const tokens = [...frequenciesOf(findings), plantedShares(sample, firstRowsBasis(sample.rows, train.rows))];
+  const isNew = (chart: Chart): boolean => !leading.some(({ id }) => id === chart.id);
+  return [
+    { id: 'pictures', title: 'Many rows at once', charts: [...pictures, stages] },
+    { id: 'structure', title: 'Structure and coherence', charts: structure },
+    { id: 'tokens', title: 'Token distribution', charts: tokens },
+  ].map((section) => ({ ...section, charts: section.charts.filter(isNew), general: true }));
+}
+
+export async function sequencesPreview(
+  dataset: SequencesDataset,
+  effort: Effort,
+  scope: Scope = 'all',
+): Promise<Preview> {
   const { design, splits, train } = dataset;
-  const budget = SAMPLE_SIZES[effort];
-  const tokens = budget.tokens * (design.generator === 'custom' ? CUSTOM_SAMPLE_SHARE : 1);
-  const rowsOf = (split: typeof train): number => Math.min(split.rows, budget.rows, Math.ceil(tokens / split.width));
+  const heldOutShare =
+    effort === 'quick' ? 1 / ((splits.length - 1) * (design.disjoint_splits ? DISJOINT_COST : 1)) : 1;
+  const rowsOf = (split: typeof train): number =>
+    sampledRows(split, SAMPLE_SIZES[effort], split === train ? 1 : heldOutShare);
   const rows = rowsOf(train);
-  const taken = design.stages.map(() => 0);
+  const hasStages = design.stages.length > 0;
+  const counts = new StageCounts(train);
   const surveyed = await survey({
     batches: () => train.batches(0, rows),
-    patterns: { tokens: rows * train.width },
+    patterns: scope === 'all' ? { tokens: rows * train.width } : undefined,
     expectations: { vocabSize: design.vocab_size, maxLength: train.width },
     heldOut: Object.fromEntries(splits.slice(1).map((split) => [split.name, split.batches(0, rowsOf(split))])),
     remedies: { duplicates: varietyAdvice(design), leak: 'Turn disjoint_splits on' },
-    onRow(meter, index) {
-      const features = taken.length > 0 && meter.features(design.vocab_size);
-      for (const [place, stage] of design.stages.entries())
-        if (features && train.isIn(stage, index, features)) taken[place]++;
-    },
+    onRow: (meter, index) => hasStages && counts.add(index, meter.features(design.vocab_size)),
   });
-
   const { report, sample } = surveyed;
-  const isWhole = rows === train.rows;
+  const findings = { dataset, surveyed, basis: firstRowsBasis(rows, train.rows) };
+
+  const own = await ownChart(dataset);
+  const stages = (): Chart => stageChart({ ...design, seq_length: train.width }, sample, counts, findings.basis);
+  const leading = [...(hasStages ? [stages()] : []), ...(own ? [own] : plainLead(findings)), ...scheduleCharts(design)];
+  const baselines = await baselineFigures(dataset, effort);
+  const hasLoss = baselines.some(({ id }) => id === 'lowest_loss');
+  const measures = measureFigures(report, train.rows).map((figure) => ({
+    ...(hasLoss ? inNats(figure) : figure),
+    general: own !== undefined || train.labelled,
+  }));
   const seesAll = splits.every((split) => rowsOf(split) === split.rows);
-  const basis = firstRowsBasis(rows, train.rows);
-  const distribution = distributionOf(design);
-  const chances = new Float64Array(design.vocab_size).map((_, token) => distribution.probability(token));
-  const stageCounts = taken.map(
-    (count) => `${isWhole ? '' : 'about '}${countOf(Math.round((count * train.rows) / rows), 'row')}`,
-  );
-  const emptyStages = design.stages
-    .filter((_, place) => taken[place] === 0)
-    .map(({ name }) => emptyStageIssue(name, isWhole));
-  const hasOrigins = sample.marks.subarray(0, sample.tokenCount).some((mark) => mark !== sample.marks[0]);
-  const pictures = [
-    ...(hasOrigins ? [pictureOf(sample, train.rows, 'mark')] : []),
-    pictureOf(sample, train.rows, 'token'),
-  ];
-  const curriculum = {
-    id: 'curriculum',
-    title: 'Curriculum and training plan',
-    charts: [stageChart({ ...design, seq_length: train.width }, sample, stageCounts, basis), ...scheduleCharts(design)],
-  };
-  const sections = [
-    ...(await treeSections(dataset)),
-    { id: 'pictures', title: 'Many rows at once', charts: pictures },
-    { id: 'structure', title: 'Structure and coherence', charts: structureCharts(surveyed, train.rows) },
-    {
-      id: 'tokens',
-      title: 'Token distribution',
-      charts: [
-        ...frequencyCharts(
-          surveyed,
-          basis,
-          design.generator === 'custom' || generatorsOf(design).every(drawsByFrequency) ? chances : undefined,
-        ),
-        plantedShares(sample, firstRowsBasis(sample.rows, train.rows)),
-      ],
-    },
-  ];
   return {
-    figures: [
-      ...sizeFigures(dataset, report),
-      ...measureFigures(report, train.rows),
-      ...(await baselineFigures(dataset, effort)),
-    ],
+    figures: [...sizeFigures(dataset, report), ...measures, ...baselines],
     checks: {
-      issues: [...emptyStages, ...report.issues],
+      issues: [...counts.issues(), ...report.issues],
       basis: seesAll ? EXACT : `Up to the first ${countOf(rows, 'row')} of each split`,
     },
-    sections: design.stages.length > 0 ? [curriculum, ...sections] : [...sections, curriculum],
+    sections: [
+      { id: 'lead', title: 'What the rows hold', charts: leading },
+      ...(scope === 'all' ? generalSections(findings, stages(), leading) : []),
+    ],
     refinable: effort === 'quick' && (!seesAll || train.labelled),
   };
 }
@@ -175,45 +199,10 @@ export function filePreview(surveyed: Survey): Preview {
       {
         id: 'tokens',
         title: 'Tokens',
-        charts: [...frequencyCharts(surveyed, EXACT), pictureOf(sample, total, 'token')],
+        charts: [...frequencyCharts(surveyed, EXACT), tokenPicture(sample, total)],
       },
       { id: 'structure', title: 'Structure and coherence', charts: structureCharts(surveyed, total) },
     ],
     refinable: false,
   };
-}
-
-export interface SampleRow {
-  readonly row: number;
-  readonly length: number;
-  /** The start of the row, in runs of one mark. An answer that is only in the labels follows its token in brackets. */
-  readonly runs: readonly { readonly start: number; readonly mark: number; readonly words: readonly string[] }[];
-}
-
-const SHOWN_TOKENS = 600;
-
-export async function sampleRows(
-  { splits }: SequencesDataset,
-  name: string,
-  first: number,
-  count: number,
-): Promise<SampleRow[]> {
-  const split = splits.find((candidate) => candidate.name === name) ?? splits[0];
-  const samples: SampleRow[] = [];
-  for await (const batch of split.batches(Math.min(first, split.rows), Math.min(first + count, split.rows))) {
-    for (let row = 0; row < batch.rows; row++) {
-      const { generator, design } = split.partOf(batch.firstRow + row);
-      const wordOf = (token: number): string => generator?.wordOf?.(design, token) ?? String(token);
-      const hides = generator && (generator.hidesAnswers || !design.answers_in_input);
-      const [marks, answers] = [batch.marksOf(row), batch.answersOf(row)];
-      const runs: { start: number; mark: number; words: string[] }[] = [];
-      for (const [place, token] of batch.tokensOf(row).subarray(0, SHOWN_TOKENS).entries()) {
-        if (runs.at(-1)?.mark !== marks[place]) runs.push({ start: place, mark: marks[place], words: [] });
-        const isHidden = marks[place] === MARK.answer && (hides || answers[place] !== token);
-        runs[runs.length - 1].words.push(isHidden ? `${wordOf(token)}[${wordOf(answers[place])}]` : wordOf(token));
-      }
-      samples.push({ row: batch.firstRow + row, length: batch.lengthOf(row), runs });
-    }
-  }
-  return samples;
 }

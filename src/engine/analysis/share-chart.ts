@@ -73,7 +73,7 @@ export function shareCharts(dataset: FactsDataset, sample: GraphSample, rows: nu
       title: counts.disputedFacts > 0 ? 'Minority share and other shares' : 'Shares',
       reading: 'Each bar is counted from the data, and should reach the mark that the design asks for.',
       basis: samples.length === 0 ? EXACT : `Sample of ${samples.join(', ')}`,
-      x: { label: 'Setting', values: shares.map(({ name }) => name) },
+      x: { label: 'Setting', named: true, values: shares.map(({ name }) => name) },
       y: { label: 'Share', percent: true },
       series: [
         { name: 'Measured', mark: 'bar', values: measured },

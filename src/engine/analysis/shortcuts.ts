@@ -7,7 +7,11 @@ import { oncePer } from '../settings/once-per';
 import type { Effort } from './chart';
 import { type ScoredRow, type ShortcutRule, shortcutRules } from './shortcut-rules';
 
-const LEARNED_TOKENS: Record<Effort, number> = { quick: 100_000, thorough: 2_000_000 };
+/** The rules' time goes by the answers, of which some tasks have one in a row and others one at every position. */
+const LEARNED: Record<Effort, { tokens: number; answers: number }> = {
+  quick: { tokens: 100_000, answers: 4000 },
+  thorough: { tokens: 2_000_000, answers: Infinity },
+};
 const MAX_LEARNED_ROWS = 200_000;
 /** Of the tokens that are learned from. */
 const JUDGED_SHARE = 1 / 4;
@@ -53,10 +57,15 @@ async function judge(rules: readonly ShortcutRule[], batches: AsyncIterable<Scor
     .sort((a, b) => b.accuracy - a.accuracy);
 }
 
+/** Of the held-out splits, those whose shortcut stands among a preview's numbers. The card has all. */
+export const isHeadline = (split: string, place: number): boolean => place === 0 || split === 'test';
+
 async function measure({ design, train, splits }: SequencesDataset, effort: Effort): Promise<ShortcutCheck[]> {
   if (!train.labelled) return [];
+  const { tokens, answers } = LEARNED[effort];
+  const answersInRow = labelsOf(await train.pick([0]), 0).filter((label) => label !== NO_LOSS).length;
   const rowsIn = (split: Split, share: number): number =>
-    Math.ceil(share * Math.min(MAX_LEARNED_ROWS, LEARNED_TOKENS[effort] / split.width));
+    Math.ceil(share * Math.min(MAX_LEARNED_ROWS, tokens / split.width, answers / answersInRow));
   const keptBack = splits.length > 1 ? 0 : Math.min(Math.ceil(train.rows * JUDGED_SHARE), rowsIn(train, JUDGED_SHARE));
   const learnedRows = Math.min(train.rows - keptBack, rowsIn(train, 1));
   const rules = shortcutRules(generatorsOf(design));
@@ -65,7 +74,8 @@ async function measure({ design, train, splits }: SequencesDataset, effort: Effo
   }
 
   const checks: ShortcutCheck[] = [];
-  for (const split of keptBack > 0 ? splits : splits.slice(1)) {
+  const judged = keptBack > 0 ? splits : splits.slice(1);
+  for (const split of effort === 'thorough' ? judged : judged.filter(({ name }, place) => isHeadline(name, place))) {
     const judgedRows = keptBack || Math.min(split.rows, rowsIn(split, JUDGED_SHARE));
     const first = keptBack > 0 ? split.rows - keptBack : 0;
     const shortcuts = await judge(rules, scoredRows(split, first, first + judgedRows));
@@ -77,7 +87,7 @@ async function measure({ design, train, splits }: SequencesDataset, effort: Effo
 /** A bundle's card and its `scoring.json` both need it. */
 const measureThoroughly = oncePer((dataset: SequencesDataset) => measure(dataset, 'thorough'));
 
-/** One check for each held-out split of a scored task, and none for other designs. */
+/** One check for each held-out split of a scored task, or quickly for the headline's, and none for other designs. */
 export function checkShortcuts(dataset: SequencesDataset, effort: Effort): Promise<ShortcutCheck[]> {
   return effort === 'thorough' ? measureThoroughly(dataset) : measure(dataset, effort);
 }

@@ -6,6 +6,7 @@ import type { CodeRunner } from '../sequences/custom-code';
 import { sequencesDatasetOf } from '../sequences/dataset';
 import type { Figure } from './chart';
 import { factsFigures, graphFigures } from './facts-preview';
+import { inNats } from './sequence-charts';
 import { sequencesPreview } from './sequences-preview';
 
 export interface VariantFigures {
@@ -17,8 +18,9 @@ export interface VariantFigures {
 
 async function figuresOf(design: Design, runCode: CodeRunner): Promise<Omit<VariantFigures, 'values'>> {
   if (design.kind === 'sequences') {
-    const { figures, refinable } = await sequencesPreview(sequencesDatasetOf(design, runCode), 'quick');
-    return { figures, sampled: refinable };
+    const { figures, refinable } = await sequencesPreview(sequencesDatasetOf(design, runCode), 'quick', 'lead');
+    // Variants share an axis, so the entropy has one unit whether or not a loss stands beside it.
+    return { figures: figures.map(inNats), sampled: refinable };
   }
   const dataset = factsDatasetOf(design);
   const { figures, sampled } = graphFigures(dataset);

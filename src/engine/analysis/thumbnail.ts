@@ -1,35 +1,91 @@
+/** A small picture of what sets a design apart, from its real data. */
+import { editSetsOf } from '../edits/edit-set';
 import type { FactsDataset } from '../facts/dataset';
+import { isEven } from '../facts/exposure';
+import { NONE } from '../facts/graph';
 import { ROLES, roleOf } from '../facts/vocabulary';
 import type { SequencesDataset } from '../sequences/dataset';
-import { MARKS } from '../sequences/marks';
-import { indexesUpTo, type PictureChart } from './chart';
+import { indexesUpTo, type PictureChart, type Tone } from './chart';
+import { ownChart } from './lead-chart';
+import { plantedPicture, tokenPicture } from './row-picture';
 import { firstTokens } from './token-charts';
 
 export type Thumbnail = Pick<PictureChart, 'rows' | 'categories'>;
 
-const ROWS = 10;
-const FACTS_COLUMNS = 29;
-const MAX_COLUMNS = 256;
-const MAX_SHADED_COLUMNS = 32;
+const [ROWS, COLUMNS] = [10, 18];
+const SEQUENCE_COLUMNS = 72;
 
-/** The start of the corpus, wrapped into lines and coloured by role. */
-export function factsThumbnail(dataset: FactsDataset): Thumbnail {
-  const tokens = firstTokens(dataset, Math.min(dataset.counts.sentences, ROWS * 4));
-  const roles = Array.from(tokens, (token) => ROLES.indexOf(roleOf(dataset.vocabulary, token)));
-  const rows = indexesUpTo(ROWS).map((row) => roles.slice(row * FACTS_COLUMNS, (row + 1) * FACTS_COLUMNS));
-  return { rows, categories: ROLES.map((role) => ({ name: role, tone: role })) };
+function drawn(tones: readonly Tone[], toneAt: (row: number, column: number) => number): Thumbnail {
+  return {
+    rows: indexesUpTo(ROWS).map((row) => indexesUpTo(COLUMNS).map((column) => toneAt(row, column))),
+    categories: ['grammar' as const, ...tones].map((tone) => ({ name: tone, tone })),
+  };
 }
 
-/** The first rows by what was planted; by token where nearly all have one origin. */
-export async function sequencesThumbnail({ train }: SequencesDataset): Promise<Thumbnail> {
-  const [marks, tokens]: number[][][] = [[], []];
-  for await (const batch of train.batches(0, Math.min(train.rows, ROWS))) {
-    for (let row = 0; row < batch.rows; row++) {
-      marks.push(Array.from(batch.marksOf(row).subarray(0, MAX_COLUMNS)));
-      tokens.push(Array.from(batch.tokensOf(row).subarray(0, MAX_SHADED_COLUMNS)));
-    }
+/** Bars of heights from 0 to 1. */
+function bars(heights: readonly number[], tone: Tone): Thumbnail {
+  const heightAt = (column: number): number => heights[Math.floor((column * heights.length) / COLUMNS)];
+  return drawn([tone], (row, column) => Number(ROWS - row <= Math.ceil(heightAt(column) * ROWS)));
+}
+
+function exposureThumbnail({ design, exposure }: FactsDataset): Thumbnail {
+  const repeats = indexesUpTo(design.subjects)
+    .map((subject) => exposure.repeatsOf(subject))
+    .sort((a, b) => b - a);
+  return bars(
+    repeats.map((count) => Math.sqrt(count / repeats[0])),
+    design.edits.length > 0 ? 'object' : 'subject',
+  );
+}
+
+/** A cell for each of the first subjects, coloured if the design singles it out. */
+function subjectsThumbnail(dataset: FactsDataset): Thumbnail | undefined {
+  const { design, counts, graph, groups } = dataset;
+  const marked = (tone: Tone, holds: (subject: number) => boolean): Thumbnail =>
+    drawn([tone], (row, column) => Number(holds((row * COLUMNS + column) % design.subjects)));
+  if (design.edits.length > 0) {
+    const { after } = editSetsOf(dataset)[0].changes;
+    const edited = new Set(indexesUpTo(after.length).map((change) => after.at(change).head));
+    return marked(after.at(0).tail === NONE ? 'mirror' : 'object', (subject) => edited.has(subject));
   }
-  const all = marks.flat();
-  const isPlain = all.filter((mark) => mark === all.at(-1)).length > 0.97 * all.length;
-  return isPlain ? { rows: tokens } : { rows: marks, categories: MARKS };
+  if (counts.disputedFacts > 0) return marked('noise', (subject) => graph.disputeRank(subject, 0) !== NONE);
+  if (counts.questions > 0) return marked('control', (subject) => groups.isAsked(subject));
+  return counts.reversals > 0 ? marked('subject', (subject) => groups.isReversed(subject)) : undefined;
+}
+
+/** How often each pair of objects occurs in the first two relationships. */
+function pairThumbnail({ design, graph }: FactsDataset): Thumbnail {
+  const rows = indexesUpTo(design.objects).map(() => indexesUpTo(design.objects).fill(0));
+  for (let subject = 0; subject < design.subjects; subject++)
+    rows[graph.objectOf(subject, 0)][graph.objectOf(subject, 1)]++;
+  return { rows };
+}
+
+/** For presets, which are small where they are uneven or correlated. */
+export function factsThumbnail(dataset: FactsDataset): Thumbnail {
+  const { design, counts, vocabulary } = dataset;
+  if (!isEven(design)) return exposureThumbnail(dataset);
+  const ofSubjects = subjectsThumbnail(dataset);
+  if (ofSubjects) return ofSubjects;
+  if (design.correlated_pair) return pairThumbnail(dataset);
+  const tokens = firstTokens(dataset, Math.min(counts.sentences, ROWS * 2));
+  return drawn(ROLES, (row, column) => 1 + ROLES.indexOf(roleOf(vocabulary, tokens[row * COLUMNS + column])));
+}
+
+export async function sequencesThumbnail(dataset: SequencesDataset): Promise<Thumbnail> {
+  const { train } = dataset;
+  const own = await ownChart(dataset);
+  if (own?.type === 'picture') return own;
+  if (own?.type === 'series') {
+    const values = own.series[0].values.slice(0, 4 * COLUMNS).map(Number);
+    return bars(
+      values.map((value) => value / Math.max(...values)),
+      'pattern',
+    );
+  }
+  const sample = await train.pick(indexesUpTo(Math.min(train.rows, ROWS)));
+  const planted = plantedPicture(sample, train.rows, SEQUENCE_COLUMNS);
+  const marks = planted.rows.flat();
+  const isPlain = marks.filter((mark) => mark === marks.at(-1)).length > 0.95 * marks.length;
+  return isPlain ? tokenPicture(sample, train.rows, 2 * COLUMNS) : planted;
 }

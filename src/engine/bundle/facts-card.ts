@@ -12,7 +12,7 @@ import type { TokenSplit } from '../formats/token-split';
 import { rowFormats } from '../settings/formats';
 import { countOf, formatCount, formatPercent } from '../settings/numbers';
 import { cardHeader } from './card-header';
-import { trainingSections } from './facts-training';
+import { toolSections, trainingSections } from './facts-training';
 import { formatTable } from './format-table';
 import { codeBlock, markdownDocument, markdownTable, plainText, regenerateSection } from './markdown';
 import { BASELINE_HEADER, baselineCells, baselineNote } from './probe-table';
@@ -148,7 +148,7 @@ export function factsCard(dataset: FactsDataset, splits: readonly TokenSplit[]):
     fileTable(dataset),
     splits.length > 0 && formatTable(dataset.design.formats, false),
     ...probeTable(dataset),
-    ...(canPretrain(dataset) ? trainingSections(dataset) : []),
+    ...(canPretrain(dataset) ? [...trainingSections(dataset), ...toolSections(dataset)] : []),
     regenerateSection(),
   ]);
 }

@@ -26,6 +26,7 @@ import { rowFormats } from '../settings/formats';
 import type { Problem } from '../settings/problem';
 import { editGroups } from './edit-files';
 import { factsCard } from './facts-card';
+import { trainingSections } from './facts-training';
 import { formatGroups } from './format-files';
 import { type BundlePlan, contentGroups, countBytes, type FileGroup, fileOfRows, planOf } from './plan';
 import { corpusScoring, loaderScript, scoringScripts } from './scoring-files';
@@ -109,7 +110,7 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
     ...(!design.validation_data_only && graphContents(dataset)),
     ...Object.fromEntries(probes),
   };
-  return planWithWarnings(dataset, design.kind, totals, [
+  const plan = planWithWarnings(dataset, design.kind, totals, [
     ...contentGroups(contents),
     ...editSetsOf(dataset).flatMap((set) => editGroups(dataset, set, speller, `${set.folder}/`)),
     ...formatGroups(
@@ -120,6 +121,7 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
     ...lmEvalGroups(dataset, probes, editSetsOf(dataset)),
     ...textGroups(dataset, speller),
   ]);
+  return { ...plan, training: () => (canPretrain(dataset) ? trainingSections(dataset) : []) };
 }
 
 /** The folder of a design's first edit, as a bundle of its own. It has the scripts, which Behemoth's datasets lack. */

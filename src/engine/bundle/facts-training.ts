@@ -23,7 +23,7 @@ function editCommands(set: EditSet, isOneOfSeveral: boolean): string[] {
   ];
 }
 
-export function trainingCommands(dataset: FactsDataset): string[] {
+function trainingCommands(dataset: FactsDataset): string[] {
   const edits = editSetsOf(dataset);
   return [
     'litgpt pretrain --config pretrain.yaml',
@@ -34,10 +34,9 @@ export function trainingCommands(dataset: FactsDataset): string[] {
 
 export function trainingSections(dataset: FactsDataset): string[] {
   const shortage = batchShortage(dataset);
-  const hasTasks = dataset.design.formats.includes('lm_eval');
   return [
     '## Train on it',
-    'In this folder, with [LitGPT](https://github.com/Lightning-AI/litgpt) and litData installed. `probe.py` scores a model on each probe file, and writes a `results.json` that the designer draws.',
+    "In the bundle's folder, with [LitGPT](https://github.com/Lightning-AI/litgpt) and litData installed. `probe.py` scores a model on each probe file, and writes a `results.json` that the designer draws.",
     codeBlock('sh', trainingCommands(dataset)),
     ...(cutsBiographies(dataset)
       ? [
@@ -45,6 +44,12 @@ export function trainingSections(dataset: FactsDataset): string[] {
         ]
       : []),
     ...(shortage ? [`${shortage.message} ${shortage.advice}`] : []),
+  ];
+}
+
+export function toolSections({ design }: FactsDataset): string[] {
+  const hasTasks = design.formats.includes('lm_eval');
+  return [
     '## Use it in other tools',
     `Most want a folder that Transformers loads. With Transformers${hasTasks ? ' and `lm_eval[hf]`' : ''} installed:`,
     codeBlock('sh', [

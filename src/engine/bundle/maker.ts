@@ -1,5 +1,6 @@
 /** The work on a bundle that any thread can do: making a file, or a piece of one, in memory. */
 import { ByteWriter } from '../formats/byte-writer';
+import { crcFunction } from '../formats/crc32';
 import type { Unpacked } from '../formats/zip-container';
 import type { BundlePlan, PlannedFile, Tally } from './plan';
 
@@ -44,7 +45,7 @@ export function makerOf(plan: BundlePlan): Maker {
     const sha256 = piece === undefined ? await sha256Of(data) : undefined;
     if (packing === undefined) return { data, tally, sha256 };
     if (packing === 'stored') {
-      crcOf ??= await (await import('../formats/crc32')).crcFunction();
+      crcOf ??= await crcFunction();
       return { data, tally, sha256, unpacked: { bytes: data.length, crc32: crcOf(data) } };
     }
     const { deflate } = await import('../formats/deflate');

@@ -58,6 +58,8 @@ export interface BundlePlan {
   readonly files: readonly PlannedFile[];
   /** What a look at the data finds that could spoil a result. The card says it too. */
   warnings?(): Promise<Problem[]>;
+  /** The card's blocks on how to train on it, in Markdown. */
+  training?(): string[];
   /** Folders that are bundles themselves, and get a manifest each. */
   readonly innerBundles?: readonly (Pick<BundlePlan, 'kind' | 'counts'> & { readonly folder: string })[];
 }

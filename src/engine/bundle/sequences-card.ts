@@ -174,11 +174,11 @@ function trainingLines({ design, splits }: SequencesDataset): string[] {
   ];
 }
 
-function usage(dataset: SequencesDataset): string[] {
+export function usage(dataset: SequencesDataset): string[] {
   if (readBy(dataset.design.formats, 'loader.py').length === 0) return [];
   return [
     '## Train on it',
-    'In this folder, after `pip install free-transformer`. `loader.py` follows the stages and the schedules, and gives no loss to padding or to what a task does not score.',
+    "In the bundle's folder, after `pip install free-transformer`. `loader.py` follows the stages and the schedules, and gives no loss to padding or to what a task does not score.",
     codeBlock('python', trainingLines(dataset)),
     '`python probe.py MODEL` scores a Hugging Face folder or a LitGPT checkpoint on each split, and writes a `results.json` that the designer draws.',
   ];

@@ -1,5 +1,6 @@
 import type { Effort } from '../analysis/chart';
 import { describeOverlap, overlapsOf } from '../analysis/overlap';
+import { stageIssues } from '../analysis/stage-counts';
 import { designToJson } from '../design/design';
 import { ByteWriter } from '../formats/byte-writer';
 import { jsonContent, textContent } from '../formats/content';
@@ -16,7 +17,7 @@ import type { Problem } from '../settings/problem';
 import { formatGroups } from './format-files';
 import { type BundlePlan, contentGroups, countBytes, type FileGroup, type PlannedFile, planOf } from './plan';
 import { loaderScript, scoringScripts, splitScoring } from './scoring-files';
-import { sequencesCard } from './sequences-card';
+import { sequencesCard, usage } from './sequences-card';
 import { shardName, splitFiles } from './split-files';
 
 function tokenSplitOf(split: Split): TokenSplit {
@@ -128,13 +129,13 @@ function cardFile(dataset: SequencesDataset, splits: readonly TokenSplit[]): Fil
   };
 }
 
-async function leakWarnings(dataset: SequencesDataset): Promise<Problem[]> {
+async function warningsOf(dataset: SequencesDataset): Promise<Problem[]> {
   const leaks = (await overlapsOf(dataset)).filter(({ shared }) => shared > 0);
-  return leaks.map((leak) => ({
-    field: 'disjoint_splits',
-    cause: describeOverlap(leak),
-    fix: 'Turn it on to keep the splits apart.',
-  }));
+  const fix = 'Turn it on to keep the splits apart.';
+  return [
+    ...leaks.map((leak) => ({ field: 'disjoint_splits', cause: describeOverlap(leak), fix })),
+    ...(await stageIssues(dataset)).map(({ message, advice }) => ({ field: 'stages', cause: message, fix: advice })),
+  ];
 }
 
 export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
@@ -163,5 +164,5 @@ export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
     ...formatGroups(design.formats, splits, true),
     ...design.stages.flatMap((stage) => stageFiles(dataset.train, stage, design.formats.includes('jsonl'))),
   ]);
-  return { ...plan, warnings: () => leakWarnings(dataset) };
+  return { ...plan, training: () => usage(dataset), warnings: () => warningsOf(dataset) };
 }

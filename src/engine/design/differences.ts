@@ -16,9 +16,24 @@ function describe(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'on' : 'off';
   if (value === undefined) return '–';
   if (value === null) return 'auto';
-  if (typeof value === 'object') return Object.keys(value).length === 0 ? 'none' : JSON.stringify(value);
+  if (typeof value === 'object') return describeParts(value);
   return Number.isSafeInteger(value) ? formatCount(Number(value)) : String(value);
 }
+
+/** A list or a record, in words: `seed 1, 2, 3; repeats 5, 10`. */
+function describeParts(whole: object): string {
+  const parts = Object.entries(whole).filter(([, part]) => part !== undefined);
+  const isNested = parts.some(([, part]) => typeof part === 'object' && part !== null);
+  const texts = parts.map(([key, part]) => {
+    const text = describe(part);
+    if (Array.isArray(whole)) return text;
+    return key === 'name' ? text : `${key.replaceAll('_', ' ')} ${text}`;
+  });
+  return texts.join(isNested ? '; ' : ', ') || 'none';
+}
+
+const isSame = (before: unknown, after: unknown): boolean =>
+  before === after || JSON.stringify(before) === JSON.stringify(after);
 
 function differencesIn(
   settings: readonly Setting[],
@@ -28,20 +43,18 @@ function differencesIn(
   owner = '',
 ): Difference[] {
   return settings
+    .filter(({ key }) => !isSame(before[key], after[key]))
     .map(({ key, label }) => ({
       path: prefix + key,
       label: owner + label,
       before: describe(before[key]),
       after: describe(after[key]),
-    }))
-    .filter((difference) => difference.before !== difference.after);
+    }));
 }
 
 function factsDifferences(before: Design, after: Design): Difference[] {
   if (before.kind !== 'facts' || after.kind !== 'facts') return [];
   const graphs = [before, after].map(({ stored_graph }) => (stored_graph ? 'opened' : 'drawn'));
-  const isSameGraph =
-    before.stored_graph === after.stored_graph || describe(before.stored_graph) === describe(after.stored_graph);
   const ofGraph = {
     path: 'stored_graph',
     label: 'Graph',
@@ -55,7 +68,7 @@ function factsDifferences(before: Design, after: Design): Difference[] {
     after: String(after.edits.length),
   };
   return [
-    ...(isSameGraph ? [] : [ofGraph]),
+    ...(isSame(before.stored_graph, after.stored_graph) ? [] : [ofGraph]),
     ...(ofCount.before === ofCount.after ? [] : [ofCount]),
     ...before.edits
       .slice(0, after.edits.length)

@@ -1,10 +1,21 @@
 import { canShowAnswers, isListed } from '../sequences/cast';
+import { QUESTIONS as OF_SEQUENCES } from '../sequences/questions';
 import { GENERATORS } from '../sequences/registry';
 import type { Values } from '../settings/setting';
 import type { Kind } from './design';
 
+/** What presets are for, in the order in which they are listed. */
+export const QUESTIONS = {
+  learn: 'Does a model learn the facts?',
+  edit: 'What happens when a fact is changed?',
+  use: 'Does it work out what it was never told?',
+  rare: 'What if a fact is rare or disputed?',
+  ...OF_SEQUENCES,
+} as const;
+
 export interface Preset {
   readonly name: string;
+  readonly asks: keyof typeof QUESTIONS;
   /** The one idea that it shows. */
   readonly idea: string;
   readonly settings: { readonly kind: Kind; readonly [key: string]: unknown };
@@ -25,14 +36,16 @@ function taskSettings(own: Values): Preset['settings'] {
 
 /** The first of each kind is what a new design starts as, and a trial learns it within a minute. */
 export const PRESETS: readonly Preset[] = [
-  { name: 'Small start', idea: 'Independent facts, few enough to learn in a trial.', settings: SMALL },
+  { name: 'Small start', asks: 'learn', idea: 'Independent facts, few enough to learn in a trial.', settings: SMALL },
   {
     name: 'Correlated',
+    asks: 'use',
     idea: 'One fact predicts another for 70% of subjects.',
     settings: { ...SMALL, objects: 12, correlated_pair: true, correlation_strength: 0.7 },
   },
   {
     name: 'Nested',
+    asks: 'use',
     idea: 'Two-hop facts, held out for a fifth of subjects.',
     settings: {
       ...SMALL,
@@ -44,16 +57,19 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Dissent',
+    asks: 'rare',
     idea: 'Some facts are contradicted in 30% of their sentences.',
     settings: { ...SMALL, minority_position_entity_frac: 0.25, minority_position_frac: 0.3 },
   },
   {
     name: 'Q/A',
+    asks: 'use',
     idea: 'Half of the subjects also appear in questions.',
     settings: { ...SMALL, questions_frac: 0.25, questions_entity_frac: 0.5 },
   },
   {
     name: 'Edit',
+    asks: 'edit',
     idea: 'Change five facts, and see whether their correlated facts follow.',
     settings: {
       ...SMALL,
@@ -64,6 +80,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Unlearning',
+    asks: 'edit',
     idea: 'Forget 5% of subjects, with a corpus for a reference model.',
     settings: {
       ...SMALL,
@@ -72,11 +89,13 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Long tail',
+    asks: 'rare',
     idea: 'A few subjects are stated often, and most rarely.',
     settings: { ...SMALL, repeats: 20, exposure_distribution: 'zipf', exposure_exponent: 1.3 },
   },
   {
     name: 'Never seen',
+    asks: 'rare',
     idea: 'Subjects that are stated once or never, beside common ones.',
     settings: {
       ...SMALL,
@@ -89,6 +108,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Reversal curse',
+    asks: 'use',
     idea: 'Half of the facts are also stated backwards. Does the other half follow?',
     settings: {
       ...SMALL,
@@ -102,6 +122,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'New subjects',
+    asks: 'edit',
     idea: 'Teach subjects after pretraining, and see what the old ones lose.',
     settings: {
       ...SMALL,
@@ -110,10 +131,16 @@ export const PRESETS: readonly Preset[] = [
       edits: [{ teach_cohort: 'new', num_repeats_per_override: 10, num_reg_data_controls: 0 }],
     },
   },
-  { name: "Behemoth's defaults", idea: '300 million sentences in biographies.', settings: { kind: 'facts' } },
+  {
+    name: "Behemoth's defaults",
+    asks: 'learn',
+    idea: '300 million sentences in biographies.',
+    settings: { kind: 'facts' },
+  },
 
   {
     name: 'Small recall',
+    asks: 'recall',
     idea: 'Look up the values of 4 keys, short enough to learn in a trial.',
     settings: {
       ...TASK,
@@ -127,15 +154,32 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Patterns',
+    asks: 'structure',
     idea: 'Repeats, runs and mirrors among random tokens.',
     settings: { ...SHORT, generator: 'pattern' },
   },
-  { name: 'Hierarchy', idea: 'Themes within themes.', settings: { ...SHORT, generator: 'hierarchical' } },
-  { name: 'Conditions', idea: 'The first token governs the rest.', settings: { ...SHORT, generator: 'conditional' } },
-  { name: 'Templates', idea: 'A fixed frame around random tokens.', settings: { ...SHORT, generator: 'template' } },
+  {
+    name: 'Hierarchy',
+    asks: 'structure',
+    idea: 'Themes within themes.',
+    settings: { ...SHORT, generator: 'hierarchical' },
+  },
+  {
+    name: 'Conditions',
+    asks: 'structure',
+    idea: 'The first token governs the rest.',
+    settings: { ...SHORT, generator: 'conditional' },
+  },
+  {
+    name: 'Templates',
+    asks: 'structure',
+    idea: 'A fixed frame around random tokens.',
+    settings: { ...SHORT, generator: 'template' },
+  },
   {
     name: 'Curriculum',
-    idea: 'A noisy mixture in three stages, from short and plain to long and varied.',
+    asks: 'structure',
+    idea: 'A noisy mixture in three stages, short rows first and long, varied ones last.',
     settings: {
       ...SHORT,
       generator: 'mixture',
@@ -145,27 +189,35 @@ export const PRESETS: readonly Preset[] = [
       noise_probability: 0.02,
       disjoint_splits: true,
       stages: [
-        { name: 'plain', max_length: 128, max_entropy: 3, steps: 2000 },
-        { name: 'middle', min_length: 32, max_length: 192, min_entropy: 2, max_entropy: 6, steps: 3000 },
-        { name: 'varied', min_length: 96, min_entropy: 5, steps: 5000 },
+        { name: 'short', max_length: 96, steps: 2000 },
+        { name: 'plain', min_length: 97, max_entropy: 6, steps: 3000 },
+        { name: 'varied', min_length: 97, min_entropy: 6, steps: 5000 },
       ],
     },
   },
-  { name: 'Your own code', idea: 'A JavaScript function makes each row.', settings: { ...SHORT, generator: 'custom' } },
+  {
+    name: 'Your own code',
+    asks: 'own',
+    idea: 'A JavaScript function makes each row.',
+    settings: { ...SHORT, generator: 'custom' },
+  },
   {
     name: "Guide's small dataset",
+    asks: 'own',
     idea: '1,000 random sequences of 128 tokens.',
     settings: { ...SHORT, generator: 'random' },
   },
   {
     name: "Guide's large dataset",
+    asks: 'own',
     idea: '50,000 random sequences of 512 tokens.',
     settings: { kind: 'sequences', generator: 'random' },
   },
-  ...GENERATORS.flatMap(({ name: generator, defaults, presets = [] }) =>
+  ...GENERATORS.flatMap(({ name: generator, defaults, asks = 'own', presets = [] }) =>
     presets.map(
       (preset): Preset => ({
         ...preset,
+        asks,
         settings: taskSettings({ generator, ...defaults, ...preset.settings }),
       }),
     ),

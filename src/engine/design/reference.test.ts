@@ -24,8 +24,9 @@ function tableOf(schema) {
 it('docs/settings.md is what the schemas declare (`npm run docs` rewrites it)', async () => {
   const reference = markdownDocument([
     '# Settings',
-    '`npm run docs` writes this page from the schemas. The flag for a key is its kebab-case: `inversion_frac` is\n' +
-      '`--inversion-frac`. Numbers may be written `100k`, `1e5`, `100,000` or `30%`.',
+    'These are all the keys of a design. Each is also a control on the page and a flag of the command, so the design\n' +
+      '`{"subjects": "1k", "inversion_frac": "30%"}` gives the same data as `tokenloom facts -s 1000 --inversion-frac 0.3`.',
+    'Numbers may be written `100k`, `1e5`, `100,000` or `30%`. `npm run docs` writes this page from the schemas.',
     '## Facts',
     tableOf(factsSchema),
     '## Edits',

@@ -33,7 +33,7 @@ export function isDesignKey(key: string): boolean {
 }
 
 /** A design that names no kind is of the one that more of its keys belong to. */
-export function kindOf(input: Record<string, unknown>): Kind {
+function kindOf(input: Record<string, unknown>): Kind {
   const keys = Object.keys(input);
   const { kind = keys.filter(isSequencesKey).length > keys.filter(isFactsKey).length ? 'sequences' : 'facts' } = input;
   if (kind === 'facts' || kind === 'sequences') return kind;

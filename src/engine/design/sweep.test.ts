@@ -1,9 +1,13 @@
 import { expect, it } from 'vitest';
 import { sweepChart } from '../analysis/sweep-chart';
 import { sweepFigures } from '../analysis/sweep-preview';
+import { applies } from '../settings/setting';
 import { problemsOf } from '../testing/bundle';
-import { openDesign } from './design';
-import { variantsOf } from './sweep';
+import { openDesign, withDefaults } from './design';
+import { differencesOf } from './differences';
+import { firstValues } from './first-values';
+import { PRESETS } from './presets';
+import { sweepableSettings, variantsOf } from './sweep';
 
 it('reads lists as people type them', () => {
   const { design } = openDesign({ sweep: { seed: '1..3, 9', subjects: ['1k', 20] } });
@@ -20,11 +24,11 @@ it('plots each variant at its own place', async () => {
   const sweep = { subjects: [10, 30, 20], repeats: [2, 5] };
   const figures = await sweepFigures(openDesign({ relationships: 3, sweep }).design);
   const { x, series } = sweepChart(Object.keys(sweep), figures, 'sentences');
-  expect(x.values).toEqual(['10', '30', '20']);
+  expect(x).toMatchObject({ values: [10, 20, 30], scale: 'linear' });
   expect(series).toMatchObject(
     sweep.repeats.map((repeats) => ({
       name: `repeats ${repeats}`,
-      values: sweep.subjects.map((subjects) => subjects * 3 * repeats),
+      values: x.values.map((subjects) => subjects * 3 * repeats),
     })),
   );
 });
@@ -66,4 +70,29 @@ it('warns of the variants, not of the design that they start from', () => {
   expect(warned({ correlated_pair: [true], correlation_strength: [0.01, 0.9] })).toEqual([
     expect.stringMatching(/^In .*-0.01: /),
   ]);
+});
+
+it('begins a sweep of any setting with several values that the design takes', () => {
+  for (const name of ['Correlated', 'Patterns', 'Small recall']) {
+    const draft = withDefaults(PRESETS.find((preset) => preset.name === name).settings);
+    const fits = (key, values) => problemsOf(() => openDesign({ ...draft, sweep: { [key]: values } })).length === 0;
+    const lacking = sweepableSettings(draft)
+      // No value but 0 fits reversed_frac until objects are one to one.
+      .filter(
+        (setting) => applies(setting, draft) && setting.control.type === 'number' && setting.key !== 'reversed_frac',
+      )
+      .filter(
+        ({ key, ...rest }) =>
+          !firstValues({ key, ...rest }, draft[key]).some((values) => values.length > 1 && fits(key, values)),
+      );
+    expect(
+      lacking.map(({ key }) => key),
+      name,
+    ).toEqual([]);
+  }
+});
+
+it('tells sweeps apart in words', () => {
+  const [before, after] = [{}, { seed: [1, 2], repeats: [5, 10] }].map((sweep) => openDesign({ sweep }).design);
+  expect(differencesOf(before, after)).toMatchObject([{ before: 'none', after: 'seed 1, 2; repeats 5, 10' }]);
 });

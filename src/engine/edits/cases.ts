@@ -10,7 +10,7 @@ import { ripplesOfChange, subjectsReached } from './ripples';
 import { takesWholeSubjects } from './scope';
 
 /** The most facts of each kind that a case lists. */
-export const FACTS_PER_CASE = 10;
+const FACTS_PER_CASE = 10;
 
 export interface EditCase {
   /** A taught fact has no old object, so a random other one stands in. */

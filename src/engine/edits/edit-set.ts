@@ -22,6 +22,7 @@ export interface Rows {
   readonly count: number;
   /** Writes the prompt, a tab and the answer, and returns the number of tokens. */
   write(tokens: Int32Array, row: number): number;
+  describe(row: number): { fact: Fact; template: Template };
 }
 
 export interface TrainingRows extends Rows {
@@ -101,12 +102,17 @@ export class EditSet {
     const [answering, refusing] = [form.answer, form.refusal].map(
       (answer): Template => promptTemplate(vocabulary, form.prompt, answer),
     );
-    const fact = blankFact();
+    const templateOf = ({ tail }: Fact): Template => (tail === NONE ? refusing : answering);
+    const scratch = blankFact();
     return {
       count: facts.length * repeats,
       write(tokens, row) {
-        facts.at(Math.floor(row / repeats), fact);
-        return phrasing.write(tokens, 0, fact.tail === NONE ? refusing : answering, fact, row);
+        facts.at(Math.floor(row / repeats), scratch);
+        return phrasing.write(tokens, 0, templateOf(scratch), scratch, row);
+      },
+      describe(row) {
+        const fact = facts.at(Math.floor(row / repeats));
+        return { fact, template: templateOf(fact) };
       },
     };
   }
@@ -131,12 +137,20 @@ export class EditSet {
   trainRows(): Rows {
     const totals = runningTotalsOf(this.training.map(({ count }) => count));
     const order = new Permutation(this.scope.stream('order of training'), totals[totals.length - 1]);
+    const sourceOf = (row: number): [Rows, number] => {
+      const drawn = order.at(row);
+      const part = firstAbove(totals, drawn);
+      return [this.training[part], drawn - (part > 0 ? totals[part - 1] : 0)];
+    };
     return {
       count: order.size,
-      write: (tokens, row) => {
-        const drawn = order.at(row);
-        const part = firstAbove(totals, drawn);
-        return this.training[part].write(tokens, drawn - (part > 0 ? totals[part - 1] : 0));
+      write(tokens, row) {
+        const [rows, own] = sourceOf(row);
+        return rows.write(tokens, own);
+      },
+      describe(row) {
+        const [rows, own] = sourceOf(row);
+        return rows.describe(own);
       },
     };
   }

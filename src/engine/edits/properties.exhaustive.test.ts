@@ -4,7 +4,6 @@ import { factsDatasetOf } from '../facts/dataset';
 import { filesOf } from '../testing/bundle';
 import { forAnyEdit } from '../testing/edited-designs';
 import { range, sum, tally } from '../testing/statistics';
-import { editSetsOf } from './edit-set';
 
 const keysOf = (rows) => rows.map(({ key }) => key);
 const CONTROLS = ['with_same_value', 'with_same_rel', 'reg_data', 'retain'];
@@ -132,7 +131,7 @@ describe('for any design and edit', () => {
         .filter((path) => /_\w+\.jsonl$/.test(path.split('/').at(-1)));
       const linesOf = (paths) => paths.flatMap((path) => bundle.text(path).split('\n').slice(0, -1)).sort();
       expect(linesOf(parts)).toEqual(linesOf([`${folder}finetuning_data/train.jsonl`]));
-      const { groups } = editPreview(editSetsOf(factsDatasetOf(design))[0]);
+      const { groups } = editPreview(factsDatasetOf(design), 0);
       expect(groups.map((group) => group.probes)).toEqual(groups.map(({ name }) => probes(name).length));
       expect(sum(groups.map(({ trained }) => trained))).toBe(train.length);
     });

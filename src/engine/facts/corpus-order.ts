@@ -10,6 +10,7 @@ import type { World } from './world';
 export function orderOf(world: World): CorpusOrder {
   const { design, counts, table } = world;
   if (design.shuffle) return shuffledOrder(world, 'sentence order');
+  // Released data has this order for such tables, and so keeps it.
   const isInPasses = !table.isFull && isEven(design) && counts.reversals === 0;
   return isInPasses ? biographyPasses(world) : new BiographyOrder(world);
 }

@@ -1,4 +1,4 @@
-import { log2, log2Choose, log2Factorial } from '../random/portable-math';
+import { log2, log2Choose, log2Factorial, surprise } from '../random/portable-math';
 import { shareOf } from '../random/share';
 import { objectDistributions } from './graph';
 import type { FactsDesign } from './schema';
@@ -25,11 +25,6 @@ export function objectChances(design: FactsDesign): [Float64Array, Float64Array,
 
 export function matchingShare({ correlation_strength, subjects }: FactsDesign): number {
   return shareOf(correlation_strength, subjects) / subjects;
-}
-
-/** -p log2 p */
-function surprise(chance: number): number {
-  return chance > 0 ? -chance * log2(chance) : 0;
 }
 
 function entropyOf(chances: Float64Array): number {

@@ -58,3 +58,8 @@ const SMALL_COUNTS = new Float64Array(1024).map((_, count) => (count > 1 ? count
 export function countLogCount(count: number): number {
   return count < SMALL_COUNTS.length ? SMALL_COUNTS[count] : count * log2(count);
 }
+
+/** -p log2 p */
+export function surprise(chance: number): number {
+  return chance > 0 ? -chance * log2(chance) : 0;
+}

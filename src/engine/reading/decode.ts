@@ -7,7 +7,7 @@ const NAME_ENCODING = 'Give --encoding a name such as windows-1251, gb18030 or s
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
 
 /** The encoding that a file's first bytes give away. Files of settings and numbers begin with ASCII. */
-export function detectEncoding(start: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+function detectEncoding(start: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if (start.length < 2) return 'utf-8';
   const [first, second] = start;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';

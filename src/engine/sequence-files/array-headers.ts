@@ -42,14 +42,18 @@ function looksWide(head: Uint8Array): boolean {
 }
 
 /** A chunk of litData starts with its number of items, and then the byte at which each starts and the last ends. */
-function itemOffsets(head: Uint8Array, size: number): number[] | undefined {
+function itemOffsets(head: Uint8Array, { size, slice }: Source): number[] | undefined {
   if (head.length < 12) return undefined;
   const view = viewOf(head);
   const items = view.getUint32(0, true);
   const headerBytes = 4 * (items + 2);
   if (items === 0 || headerBytes > head.length || view.getUint32(4, true) !== headerBytes) return undefined;
   const offsets = Array.from({ length: items + 1 }, (_, item) => view.getUint32(4 * (item + 1), true));
-  return offsets[items] === size ? offsets : undefined;
+  // The size of what can only be streamed, as from gzip, is an estimate.
+  const fits = slice
+    ? offsets[items] === size
+    : offsets.every((offset, item) => item === 0 || offset >= offsets[item - 1]);
+  return fits ? offsets : undefined;
 }
 
 export const isChunkName = (path: string): boolean => /(^|\/)chunk-\d+-\d+\.bin$/.test(path);
@@ -65,7 +69,7 @@ export async function bareArray(source: Source, choices: Choices, reading: Readi
   const isChunk =
     first.length >= 8 && headerBytes === 4 * (viewOf(first).getUint32(0, true) + 2) && headerBytes <= source.size;
   const head = isChunk ? await headOf(source.stream(), headerBytes + HEAD_BYTES) : first;
-  const offsets = isChunk ? itemOffsets(head, source.size) : undefined;
+  const offsets = isChunk ? itemOffsets(head, source) : undefined;
   if (!offsets && isChunkName(source.name)) throw sizeError();
   const start = offsets?.[0] ?? 0;
   reading.found.dtype = choices.dtype;

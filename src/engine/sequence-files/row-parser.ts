@@ -10,8 +10,8 @@ const MAX_ID = 2_147_483_647;
 export const NEWLINE = 10;
 export const RETURN = 13;
 export const SPACE = 32;
-export const ZERO = 48;
-export const NINE = 57;
+const ZERO = 48;
+const NINE = 57;
 
 /** Adds the rows in a file's bytes to a batch, piece by piece. */
 export interface RowParser {

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { newReading } from '../reading/reading';
@@ -232,4 +233,14 @@ it('reads or refuses any damaged file, and the same for any chunks', async () =>
     }),
     { numRuns: 2000 },
   );
+});
+
+it('reads a chunk of litData from gzip, whose unpacked size is not known beforehand', async () => {
+  const chunk = Buffer.concat(
+    [Uint32Array.of(2, 16, 22, 26), Uint16Array.of(10, 2, 300, 4, 5)].map(({ buffer }) => Buffer.from(buffer)),
+  );
+  expect((await rowsIn(gzipSync(chunk), { name: 'chunk-0-0.bin.gz' })).rows).toEqual([
+    [10, 2, 300],
+    [4, 5],
+  ]);
 });

@@ -107,7 +107,7 @@ export const SCRIPT_NAME = 'custom-generator.js';
  * A script that defines the global `answer(request)`. The code declares `generate` or is one function, and it starts
  * on the script's first line so that errors give the user's own line numbers.
  */
-export function scriptOf(code: string): string {
+function scriptOf(code: string): string {
   const plain = code.replace(/^([ \t]*)export[ \t]+(default[ \t]+)?/gm, '$1');
   const declares = /\b(function|const|let|var)\s+generate\b/.test(plain);
   const body = declares ? `${plain}\n;return generate;` : `return (${plain.replace(/;\s*$/, '')}\n);`;

@@ -119,7 +119,7 @@ describe('with disjoint_splits off', () => {
     expect((await bundleOf(design)).text('README.md')).toContain(
       `${shared} of 400 val rows (${shared / 4}%) also stand in training. Turn \`disjoint_splits\` on`,
     );
-    const { checks } = await sequencesPreview(datasetOf(design), 'quick');
+    const { checks } = await sequencesPreview(datasetOf(design), 'thorough');
     expect(checks.issues.at(-1)).toMatchObject({ count: shared, advice: expect.stringContaining('disjoint_splits') });
   });
 
@@ -132,7 +132,7 @@ describe('with disjoint_splits off', () => {
 
   it.each(Object.keys(FEW_ROWS))('the advice for %s names only settings that it has', async (generator) => {
     const dataset = datasetOf({ generator, ...SIZES, ...FEW_ROWS[generator] });
-    const advice = (await sequencesPreview(dataset, 'quick')).checks.issues.map((issue) => issue.advice).join(' ');
+    const advice = (await sequencesPreview(dataset, 'thorough')).checks.issues.map((issue) => issue.advice).join(' ');
     const named = settingsOf(sequencesSchema).filter(({ key }) => new RegExp(`\\b${key}\\b`).test(advice));
     expect(named.length).toBeGreaterThan(1);
     expect(named.filter((setting) => !applies(setting, dataset.design))).toEqual([]);

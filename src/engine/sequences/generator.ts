@@ -6,6 +6,8 @@ import type { Problem } from '../settings/problem';
 import type { Values } from '../settings/setting';
 import type { CommonDesign } from './common-settings';
 import { MARK } from './marks';
+import type { Picture, Reason } from './pictures';
+import type { QUESTIONS } from './questions';
 
 /** Where a generator writes one sequence. Its marks start as `random`. */
 export interface Row {
@@ -56,14 +58,11 @@ export interface Reading {
   readonly isWellFormed: boolean;
 }
 
-export interface TreeNode {
-  readonly name: string;
-  readonly children: readonly TreeNode[];
-}
-
 export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   /** The value of `generator` that picks it. */
   readonly name: string;
+  /** For the page, where the name is not plain words. */
+  readonly label?: string;
   /** One line on what it makes or measures, and where it comes from. */
   readonly summary: string;
   /** Its own settings. No two generators share a key. */
@@ -109,6 +108,8 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   /** Upper bounds on its settings, within which a trial takes about a minute. */
   readonly small?: Partial<Record<(keyof Shape & string) | (typeof SIZES)[number], number>>;
 
+  /** The question that its presets are listed under. */
+  readonly asks?: keyof typeof QUESTIONS;
   readonly presets?: readonly { readonly name: string; readonly idea: string; readonly settings: Values }[];
   baselines?(design: DesignWith<Shape>): Baselines | undefined;
   /** What samples show in place of a token's ID. */
@@ -117,8 +118,13 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   readonly secret?: { readonly name: string; read(design: DesignWith<Shape>, tokens: Int32Array): Reading };
   /** JSON files for the bundle, by name. */
   files?(design: DesignWith<Shape>): Record<string, unknown>;
-  /** The derivation of the row that these random numbers give. */
-  treeOf?(design: DesignWith<Shape>, random: Random): TreeNode;
+  /** What decides the answer at a place of a row. `answers` has the row's answers at their places. */
+  explain?(design: DesignWith<Shape>, row: Pick<Row, 'tokens' | 'answers'>, place: number): Reason;
+  /**
+   * What its preview leads with, given a row and the random numbers that made it. Without one, that is an answer traced
+   * to what decides it, or what was planted.
+   */
+  picture?(design: DesignWith<Shape>, row: Pick<Row, 'tokens' | 'random'>): Picture | undefined;
 }
 
 /** Checks a generator against its own settings, then forgets their types so that it fits in the registry. */

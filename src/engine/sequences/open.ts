@@ -12,7 +12,7 @@ import { scheduleProblems } from './schedules';
 import { type SequencesDesign, sequencesSchema } from './schema';
 import { isByComplexity, type Stage, stageProblems } from './stages';
 
-/** Other names that the guides use for a setting. */
+/** Other names that the Free Transformer's guides use for a setting. */
 export const KEY_ALIASES: Readonly<Record<string, string>> = { num_samples: 'num_train', curriculum_stages: 'stages' };
 
 const SETTINGS = settingsOf(sequencesSchema);

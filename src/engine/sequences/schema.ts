@@ -73,6 +73,10 @@ const leadingSettings = {
     label: 'Generator',
     help: 'What makes the tokens.',
     options: [...GENERATORS.map(({ name }) => name), 'mixture', 'custom'],
+    optionLabels: {
+      ...Object.fromEntries(GENERATORS.map(({ name, label }) => [name, label])),
+      custom: 'your own code',
+    },
     optionHelp: Object.fromEntries(GENERATORS.map(({ name, summary }) => [name, summary])),
     default: 'random',
   }),

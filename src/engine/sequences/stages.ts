@@ -7,7 +7,7 @@ import type { Features } from './features';
 import { SEQUENCE_LIMITS } from './limits';
 import { overridesSchema } from './overrides';
 
-const DEFAULT_STEPS = 1000;
+export const DEFAULT_STEPS = 1000;
 const MAX_ENTROPY = 64;
 
 const stageSchema = z.strictObject(

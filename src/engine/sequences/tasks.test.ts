@@ -223,13 +223,13 @@ it('places a recall query by a power law, and a latent target uniformly with noi
   expect(noisy.filter((token) => token === 27).length / noisy.length).toBeCloseTo(1 / 16, 2);
 });
 
-it('draws the parse tree of the first row', async () => {
+it('draws the parse tree of the row that it names', async () => {
   const { sections } = await sequencesPreview(
     datasetOf({ generator: 'grammar', depth: 3, vocab_size: undefined, seq_length: undefined }),
     'quick',
   );
   const tree = sections.flatMap(({ charts }) => charts).find(({ type }) => type === 'tree');
-  const [{ input_ids }] = await rowsOf({ depth: 3, num_train: 1 });
+  const { input_ids } = (await rowsOf({ depth: 3, num_train: 9 }))[Number(tree.basis.match(/^Row (\d+)$/)[1])];
   expect(tree.nodes.filter(({ level }) => level === 3).map(({ name }) => Number(name))).toEqual(input_ids);
 });
 
@@ -275,4 +275,12 @@ it.each([
 
 it('has a preset for every task', () => {
   expect(GENERATORS.filter(({ variations, presets }) => variations && !presets?.length)).toEqual([]);
+});
+
+it('hides answers of recall even where nearly every ID is a key or a value', async () => {
+  const sizes = { num_pairs: 5000, vocab_size: 10_002, seq_length: 20_000, num_train: 1, num_val: 0 };
+  const bundle = await bundleOf({ generator: 'associative_recall', answers_in_input: false, ...sizes });
+  const [{ input_ids, labels }] = bundle.lines('train.jsonl');
+  const given = new Set(input_ids.slice(0, 10_000));
+  expect(input_ids.filter((token, place) => labels[place] >= 0 && !given.has(token))).toHaveLength(5000);
 });

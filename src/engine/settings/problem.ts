@@ -1,3 +1,5 @@
+import { formatCount } from './numbers';
+
 /** Something wrong with the user's input, as data: the page shows it beside a control and the command prints it. */
 export interface Problem {
   /** The design key at fault, where there is one. */
@@ -55,3 +57,10 @@ export function within<Result>(path: string, work: () => Result): Result {
       : error;
   }
 }
+
+/** `a, b and 7 more` */
+export function firstFew(words: readonly string[], most: number): string {
+  return words.slice(0, most).join(', ') + (words.length > most ? ` and ${formatCount(words.length - most)} more` : '');
+}
+
+export const cutAt = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most)}…` : text);

@@ -53,6 +53,8 @@ export type Control =
   | {
       readonly type: 'choice' | 'choices';
       readonly options: readonly string[];
+      /** For options whose keys are not plain words. */
+      readonly optionLabels?: Readonly<Record<string, string | undefined>>;
       readonly optionHelp?: Readonly<Record<string, string>>;
     }
   | {
@@ -205,10 +207,15 @@ export function optionalText(
 }
 
 export function choice<const Option extends string>(
-  options: Description & { options: readonly Option[]; default: NoInfer<Option>; optionHelp?: Record<string, string> },
+  options: Description &
+    Pick<Extract<Control, { options: unknown }>, 'optionLabels' | 'optionHelp'> & {
+      options: readonly Option[];
+      default: NoInfer<Option>;
+    },
 ): z.ZodMiniType<Option> {
   const schema = z.prefault(z.enum(options.options, 'is not one of the choices'), options.default);
-  const control: Control = { type: 'choice', options: options.options, optionHelp: options.optionHelp };
+  const { optionLabels, optionHelp } = options;
+  const control: Control = { type: 'choice', options: options.options, optionLabels, optionHelp };
   return declare(schema, { ...options, control, accepts: `one of ${options.options.join(', ')}` });
 }
 

@@ -1,4 +1,4 @@
-/** The training examples' losses on the bits. A row's plan is the mean of its bits' chances over its positions. */
+/** Losses on the bits, after the examples of the `free-transformer` package. A row's plan is the mean of its bits' chances over its positions. */
 import { numpy as np } from '@jax-js/jax';
 import type { Frame } from '../attention';
 import { apply, Tensor } from '../tensor';

@@ -3,6 +3,8 @@ import { Item } from '@radix-ui/react-dropdown-menu';
 import { Ellipsis } from 'lucide-react';
 import { memo, type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import type { Chart } from '../../engine/analysis/chart';
+import { loneValueOf } from '../../engine/analysis/lone-value';
+import { MARKS } from '../../engine/sequences/marks';
 import { Legend, type LegendEntry } from '../Legend';
 import { Menu } from '../Menu';
 import { ChartTable } from './ChartTable';
@@ -11,13 +13,19 @@ import { useInTurn } from './in-turn';
 import { PicturePlot } from './PicturePlot';
 import { RangePlot } from './RangePlot';
 import { ScatterPlot } from './ScatterPlot';
-import { SeriesPlot, toneOf } from './SeriesPlot';
+import { SeriesPlot } from './SeriesPlot';
+import { SidewaysPlot, sidewaysPixels } from './SidewaysPlot';
 import { saveCsv, saveSvg } from './save-chart';
+import { toneOf } from './series';
+import { TracePlot } from './TracePlot';
 import { TreePlot } from './TreePlot';
 
 function Plot({ chart }: { chart: Chart }): ReactNode {
   switch (chart.type) {
+    case 'trace':
+      return <TracePlot chart={chart} />;
     case 'series':
+      if (chart.x.named) return <SidewaysPlot chart={chart} />;
       // The plot would draw new values once on its old scale, and a logarithmic one has no place for 0.
       return <SeriesPlot key={String(chart.y.log)} chart={chart} />;
     case 'heat':
@@ -34,8 +42,13 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
 }
 
 function legendOf(chart: Chart): LegendEntry[] {
-  if (chart.type === 'scatter')
-    return chart.regions.map(({ name, note }) => ({ name: `${name}: ${note}`, tone: 'plain', mark: 'expected' }));
+  if (chart.type === 'scatter') {
+    const regions = chart.regions.map(
+      ({ name, note, tone }): LegendEntry => ({ name: `${name}: ${note}`, tone, mark: 'bar' }),
+    );
+    return chart.strays.length > 0 ? [...regions, { name: 'in no stage', tone: 'plain', mark: 'stray' }] : regions;
+  }
+  if (chart.type === 'trace') return MARKS.filter((_, mark) => chart.runs.some((run) => run.mark === mark));
   if (chart.type === 'picture' && chart.categories) {
     const present = new Set(chart.rows.flat());
     return chart.categories.filter((_, category) => present.has(category));
@@ -46,6 +59,10 @@ function legendOf(chart: Chart): LegendEntry[] {
     mark: series.pinned ? 'pinned' : series.mark,
     tone: toneOf(series, 0),
   }));
+}
+
+function isWide(chart: Chart): boolean {
+  return chart.type === 'scatter' ? chart.regions.length > 0 : chart.type === 'trace' || chart.type === 'tree';
 }
 
 interface OptionsProps {
@@ -98,7 +115,11 @@ const Content = memo(function Content({ chart, isDrawn }: { chart: Chart; isDraw
         <p className="hint">{chart.reading}</p>
         <Options title={chart.title} asTable={asTable} onChoose={choose} />
       </figcaption>
-      <div ref={plot} className="plot">
+      <div
+        ref={plot}
+        className="plot"
+        style={chart.type === 'series' && chart.x.named ? { minHeight: sidewaysPixels(chart) } : undefined}
+      >
         {isDrawn && (asTable ? <ChartTable chart={chart} /> : <Plot chart={chart} />)}
       </div>
       <div className="card-footer">
@@ -109,18 +130,35 @@ const Content = memo(function Content({ chart, isDrawn }: { chart: Chart; isDraw
   );
 });
 
-export function ChartCard({ chart }: { chart: Chart }): ReactNode {
+const Drawn = memo(function Drawn({ chart }: { chart: Chart }): ReactNode {
   const figure = useRef<HTMLElement>(null);
   const drawn = useInTurn(chart, figure);
   const shown = drawn ?? chart;
   return (
     <figure
       ref={figure}
-      className={shown.type === 'scatter' ? 'card chart tall' : 'card chart'}
+      className={isWide(shown) ? 'card chart wide' : 'card chart'}
+      data-type={shown.type}
       aria-label={shown.title}
       aria-busy={drawn !== chart}
     >
       <Content chart={shown} isDrawn={drawn !== undefined} />
+    </figure>
+  );
+});
+
+export function ChartCard({ chart }: { chart: Chart }): ReactNode {
+  const lone = loneValueOf(chart);
+  if (!lone) return <Drawn chart={chart} />;
+  return (
+    <figure className="card lone-value" aria-label={chart.title}>
+      <figcaption>
+        <h3>{chart.title}</h3>
+      </figcaption>
+      <p className="figure-value">{lone.text}</p>
+      <p className="hint">
+        {lone.note}. {chart.basis}.
+      </p>
     </figure>
   );
 }

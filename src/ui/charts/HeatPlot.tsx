@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import type { HeatChart, Point } from '../../engine/analysis/chart';
-import { colourOf, formatValue } from './axes';
+import { formatValue } from './axes';
+import { colourOf } from './colour';
 import { Plane } from './Plane';
 import { Tip } from './Tip';
 
 export function HeatPlot({ chart }: { chart: HeatChart }): ReactNode {
   const { x, y, cells, unit } = chart;
-  const most = Math.max(1, ...cells.flat());
+  const most = Math.max(1, chart.max ?? 0, ...cells.flat());
   const axisOf = ({ label, values }: HeatChart['x']) => ({
     label,
     max: values.length,

@@ -1,4 +1,4 @@
-import { createContext, memo, type PointerEvent, type ReactNode, use, useState } from 'react';
+import { createContext, memo, type PointerEvent, type ReactNode, use, useRef, useState } from 'react';
 import { ComposedChart, usePlotArea, XAxis, YAxis } from 'recharts';
 import type { Point } from '../../engine/analysis/chart';
 import { AXIS, formatTick, MARGIN, xLabel, yAxisWidth, yLabel } from './axes';
@@ -14,13 +14,17 @@ interface PlaneAxis {
 interface PlaneProps {
   readonly title: string;
   readonly x: PlaneAxis;
-  /** With `down`, 0 is at the top. */
+  /** With `down`, 0 is at the top. Without ticks, the axis is not drawn. */
   readonly y: PlaneAxis & { readonly down?: boolean };
+  /** HTML that fills the space between the axes. */
+  readonly backdrop?: ReactNode;
   /** Drawn in the units of the axes. */
-  readonly children: ReactNode;
-  /** Drawn in pixels, for text. */
+  readonly children?: ReactNode;
+  /** Drawn in pixels, for text and controls. */
   labels?(toPixels: (point: Point) => Point): ReactNode;
-  tipAt(point: Point): ReactNode;
+  readonly hasControls?: boolean;
+  tipAt?(point: Point): ReactNode;
+  onPoint?(point: Point): void;
 }
 
 const Drawn = createContext<(PlaneProps & { onHover(point?: Point): void }) | undefined>(undefined);
@@ -28,23 +32,34 @@ const Drawn = createContext<(PlaneProps & { onHover(point?: Point): void }) | un
 function Surface(): ReactNode {
   const area = usePlotArea();
   const drawn = use(Drawn);
+  const ground = useRef<SVGRectElement>(null);
   if (!area || !drawn) return null;
-  const { x, y, children, labels, onHover } = drawn;
+  const { x, y, backdrop, children, labels, onHover } = drawn;
   const scaleX = area.width / x.max;
   const scaleY = ((y.down ? 1 : -1) * area.height) / y.max;
   const originY = y.down ? area.y : area.y + area.height;
-  const hover = ({ currentTarget, clientX, clientY }: PointerEvent): void => {
-    const { left, top, width, height } = currentTarget.getBoundingClientRect();
+  const hover = ({ clientX, clientY }: PointerEvent): void => {
+    if (!ground.current) return;
+    const { left, top, width, height } = ground.current.getBoundingClientRect();
     const fromTop = (clientY - top) / height;
     onHover([((clientX - left) / width) * x.max, (y.down ? fromTop : 1 - fromTop) * y.max]);
   };
   return (
     <>
-      <g className="mark" transform={`matrix(${scaleX} 0 0 ${scaleY} ${area.x} ${originY})`}>
-        {children}
+      {backdrop && (
+        <foreignObject className="mark" {...area}>
+          {backdrop}
+        </foreignObject>
+      )}
+      {children && (
+        <g className="mark" transform={`matrix(${scaleX} 0 0 ${scaleY} ${area.x} ${originY})`}>
+          {children}
+        </g>
+      )}
+      <g onPointerMove={hover} onPointerDown={hover} onPointerLeave={() => onHover(undefined)}>
+        <rect ref={ground} {...area} fill="#0000" />
+        <g className="labels">{labels?.(([atX, atY]) => [area.x + atX * scaleX, originY + atY * scaleY])}</g>
       </g>
-      {labels?.(([atX, atY]) => [area.x + atX * scaleX, originY + atY * scaleY])}
-      <rect {...area} fill="#0000" onPointerMove={hover} onPointerLeave={() => onHover(undefined)} />
     </>
   );
 }
@@ -66,10 +81,11 @@ interface FrameProps {
   readonly x: FrameAxis;
   readonly y: FrameAxis;
   readonly down?: boolean;
+  readonly hasControls?: boolean;
 }
 
 /** Drawn again only when the axes change. The surface gets its content by context. */
-const Frame = memo(function Frame({ title, x, y, down }: FrameProps): ReactNode {
+const Frame = memo(function Frame({ title, x, y, down, hasControls }: FrameProps): ReactNode {
   const axisOf = ({ max, ticks, texts }: FrameAxis) =>
     ({
       ...AXIS,
@@ -86,13 +102,20 @@ const Frame = memo(function Frame({ title, x, y, down }: FrameProps): ReactNode 
       width="100%"
       height="100%"
       data={[{ x: 0, y: 0 }]}
-      margin={MARGIN}
+      margin={y.ticks.length > 0 ? MARGIN : { ...MARGIN, left: MARGIN.right }}
       accessibilityLayer={false}
-      role="img"
+      role={hasControls ? 'group' : 'img'}
       aria-label={title}
     >
       <XAxis {...axisOf(x)} dataKey="x" height={40} minTickGap={10} label={xLabel(x.label)} />
-      <YAxis {...axisOf(y)} dataKey="y" reversed={down} width={yAxisWidth(y.texts)} label={yLabel(y.label)} />
+      <YAxis
+        {...axisOf(y)}
+        dataKey="y"
+        hide={y.ticks.length === 0}
+        reversed={down}
+        width={yAxisWidth(y.texts)}
+        label={y.label ? yLabel(y.label) : undefined}
+      />
       <Surface />
     </ComposedChart>
   );
@@ -100,12 +123,16 @@ const Frame = memo(function Frame({ title, x, y, down }: FrameProps): ReactNode 
 
 /** Two numeric axes from 0, with anything drawn between them and a tooltip that follows the pointer. */
 export function Plane(props: PlaneProps): ReactNode {
-  const { title, x, y, tipAt } = props;
+  const { title, x, y, hasControls, tipAt, onPoint } = props;
   const [hovered, setHovered] = useState<Point>();
+  const onHover = (point?: Point): void => {
+    if (tipAt) setHovered(point);
+    if (point) onPoint?.(point);
+  };
   return (
-    <Drawn value={{ ...props, onHover: setHovered }}>
-      <Frame title={title} x={frameAxisOf(x)} y={frameAxisOf(y)} down={y.down} />
-      {hovered && <div className={hovered[0] < x.max / 2 ? 'plane-tip right' : 'plane-tip'}>{tipAt(hovered)}</div>}
+    <Drawn value={{ ...props, onHover }}>
+      <Frame title={title} x={frameAxisOf(x)} y={frameAxisOf(y)} down={y.down} hasControls={hasControls} />
+      {hovered && <div className={hovered[0] < x.max / 2 ? 'plane-tip right' : 'plane-tip'}>{tipAt?.(hovered)}</div>}
     </Drawn>
   );
 }

@@ -2,7 +2,8 @@ import { memo, type ReactNode } from 'react';
 import { Bar, BarChart, type BarShapeProps, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
 import type { RangeChart } from '../../engine/analysis/chart';
 import { formatCount } from '../../engine/settings/numbers';
-import { AXIS, colourOf, formatTick, MARGIN, ticksUpTo, xLabel } from './axes';
+import { AXIS, formatTick, MARGIN, ticksUpTo, xLabel } from './axes';
+import { colourOf } from './colour';
 import { sameData } from './same-data';
 import { Tip } from './Tip';
 
@@ -10,7 +11,7 @@ import { Tip } from './Tip';
 const MIN_PIXELS = 3;
 
 export const RangePlot = memo(function RangePlot({ chart }: { chart: RangeChart }): ReactNode {
-  const ticks = ticksUpTo(Math.max(...chart.ranges.map(({ end }) => end)));
+  const ticks = ticksUpTo(Math.max(chart.x.max ?? 0, ...chart.ranges.map(({ end }) => end)));
   const rows = chart.ranges.map(({ name, start, end, tone }) => ({ name, tone, span: [start, end] }));
   const shape = ({ x, y, width, height, payload }: BarShapeProps): ReactNode => (
     <rect

@@ -1,16 +1,32 @@
 import type { ReactNode } from 'react';
 import type { Point, ScatterChart } from '../../engine/analysis/chart';
-import { colourOf, formatValue, ticksUpTo } from './axes';
+import { formatValue, ticksUpTo } from './axes';
+import { colourOf } from './colour';
 import { Plane } from './Plane';
+import { RegionControls } from './RegionControls';
 import { Tip } from './Tip';
 
 const LABEL_PIXELS = 14;
 
+function Dots({ points, colour }: { points: readonly Point[]; colour: string }): ReactNode {
+  const path = points.map((point) => `M${point}h0`).join('');
+  return (
+    <path
+      d={path}
+      stroke={colour}
+      strokeOpacity={0.7}
+      strokeWidth={3}
+      strokeLinecap="round"
+      vectorEffect="non-scaling-stroke"
+    />
+  );
+}
+
 export function ScatterPlot({ chart }: { chart: ScatterChart }): ReactNode {
-  const { x, y, points, regions } = chart;
+  const { x, y, points, strays, regions } = chart;
   const tipAt = ([atX, atY]: Point): ReactNode => {
     const distance = ([pointX, pointY]: Point): number => Math.hypot((pointX - atX) / x.max, (pointY - atY) / y.max);
-    const nearest = points.reduce((best, point) => (distance(point) < distance(best) ? point : best));
+    const nearest = [...points, ...strays].reduce((best, point) => (distance(point) < distance(best) ? point : best));
     return (
       <Tip
         title="Nearest row"
@@ -22,7 +38,7 @@ export function ScatterPlot({ chart }: { chart: ScatterChart }): ReactNode {
     );
   };
   // A name stands in the lower right corner of its region, and moves up if another is there.
-  const labels = (toPixels: (point: Point) => Point): ReactNode => {
+  const names = (toPixels: (point: Point) => Point): ReactNode => {
     const taken: Point[] = [];
     return regions.map(({ name, outline }) => {
       let [right, bottom] = toPixels(outline[outline.length / 2 - 1]);
@@ -54,27 +70,27 @@ export function ScatterPlot({ chart }: { chart: ScatterChart }): ReactNode {
       title={chart.title}
       x={{ ...x, ticks: ticksUpTo(x.max) }}
       y={{ ...y, ticks: ticksUpTo(y.max) }}
-      labels={labels}
+      labels={(toPixels) => (
+        <>
+          {names(toPixels)}
+          <RegionControls regions={regions} toPixels={toPixels} />
+        </>
+      )}
+      hasControls={regions.some(({ handles }) => handles.length > 0)}
       tipAt={tipAt}
     >
-      <path
-        d={points.map((point) => `M${point}h0`).join('')}
-        stroke={colourOf('plain')}
-        strokeOpacity={0.6}
-        strokeWidth={3}
-        strokeLinecap="round"
-        vectorEffect="non-scaling-stroke"
-      />
-      {regions.map(({ name, outline }) => (
+      {regions.map(({ name, tone, outline }) => (
         <polygon
           key={name}
           points={outline.join(' ')}
-          fill="var(--text)"
-          fillOpacity={0.05}
-          stroke="var(--text)"
+          fill={colourOf(tone)}
+          fillOpacity={0.12}
+          stroke={colourOf(tone)}
           vectorEffect="non-scaling-stroke"
         />
       ))}
+      <Dots points={points} colour={colourOf('plain')} />
+      <Dots points={strays} colour="var(--danger)" />
     </Plane>
   );
 }

@@ -12,27 +12,13 @@ import {
   YAxis,
 } from 'recharts';
 import type { Series, SeriesChart, Tone } from '../../engine/analysis/chart';
-import {
-  AXIS,
-  colourOf,
-  decadesAround,
-  formatTick,
-  formatValue,
-  MARGIN,
-  ticksUpTo,
-  xLabel,
-  yAxisWidth,
-  yLabel,
-} from './axes';
+import { AXIS, decadesAround, formatTick, MARGIN, ticksUpTo, xLabel, yAxisWidth, yLabel } from './axes';
+import { colourOf } from './colour';
 import { sameData } from './same-data';
-import { Tip } from './Tip';
+import { highestOf, reachesOf, toneOf, ValuesTip } from './series';
 
 const MAX_BAR_PIXELS = 44;
 const DOT_RADIUS = 3;
-
-export function toneOf({ tone = 'plain' }: Series, place: number): Tone {
-  return typeof tone === 'string' ? tone : tone[place];
-}
 
 const Drawn = createContext<SeriesChart | undefined>(undefined);
 
@@ -96,7 +82,7 @@ function Marks(): ReactNode {
       xScale(chart.x.values[place], { position: 'middle' }) ?? 0,
       yScale(value) ?? 0,
     ];
-    const hasDots = mark === 'line' && !chart.x.scale;
+    const hasDots = mark === 'line' && (!chart.x.scale || chart.x.discrete);
     return [...new Set(points.map(({ tone }) => tone))].map((tone) => {
       const own = points.filter((point) => point.tone === tone);
       const isInk = pinned || ((mark === 'expected' || mark === 'dot') && tone === 'plain');
@@ -125,16 +111,11 @@ function Marks(): ReactNode {
   });
 }
 
-function ValuesTip({ label }: { label: unknown }): ReactNode {
+function TipAt({ label }: { label: unknown }): ReactNode {
   const chart = use(Drawn);
-  if (!chart) return null;
-  const { x, y, series } = chart;
-  const place = x.values.findIndex((value) => String(value) === String(label));
-  const lines = series.flatMap(({ name, values: { [place]: value }, spreads }) => {
-    const numbers = [value, spreads?.[place]].filter((number) => typeof number === 'number');
-    return value === null ? [] : [[name, numbers.map((number) => formatValue(number, y.percent)).join(' ± ')] as const];
-  });
-  return <Tip title={`${x.label}: ${label}`} lines={lines} />;
+  return (
+    chart && <ValuesTip chart={chart} place={chart.x.values.findIndex((value) => String(value) === String(label))} />
+  );
 }
 
 type FrameProps = Pick<SeriesChart, 'title' | 'x' | 'y' | 'bands'> & { readonly yTicks: number[] };
@@ -198,7 +179,7 @@ const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): R
       {/* Recharts shows a tooltip only where it has a series of its own, so it gets an invisible one. */}
       <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
       <Tooltip
-        content={({ label }) => <ValuesTip label={label} />}
+        content={({ label }) => <TipAt label={label} />}
         cursor={{ stroke: 'var(--line-strong)' }}
         isAnimationActive={false}
       />
@@ -207,11 +188,9 @@ const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): R
 }, sameData);
 
 export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
-  const { title, x, y, bands, series } = chart;
-  const values = series.flatMap((one) =>
-    one.values.flatMap((value, place) => (value === null ? [] : [value + (one.spreads?.[place] ?? 0)])),
-  );
-  const yTicks = y.log ? decadesAround(values) : ticksUpTo(Math.max(y.max ?? 0, ...values));
+  const { title, x, y, bands } = chart;
+  const ends = [y.min, y.max].filter((end) => end !== undefined);
+  const yTicks = y.log ? decadesAround([...reachesOf(chart), ...ends]) : ticksUpTo(highestOf(chart));
   return (
     <Drawn value={chart}>
       <Frame title={title} x={x} y={y} bands={bands} yTicks={yTicks} />

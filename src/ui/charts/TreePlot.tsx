@@ -4,7 +4,7 @@ import { ticksUpTo } from './axes';
 import { Plane } from './Plane';
 import { Tip } from './Tip';
 
-export function TreePlot({ chart: { title, nodes, leaves } }: { chart: TreeChart }): ReactNode {
+export function TreePlot({ chart: { title, x, nodes, leaves } }: { chart: TreeChart }): ReactNode {
   const levels = Math.max(...nodes.map(({ level }) => level)) + 1;
   const pointOf = ({ x, level }: TreeChart['nodes'][number]): Point => [x, level + 0.5];
   const edges = nodes.map((node) => (node.parent === null ? '' : `M${pointOf(nodes[node.parent])}L${pointOf(node)}`));
@@ -13,7 +13,7 @@ export function TreePlot({ chart: { title, nodes, leaves } }: { chart: TreeChart
     const room = toPixels([1, 0])[0] - toPixels([0, 0])[0];
     return nodes.map((node) => {
       const [x, y] = toPixels(pointOf(node));
-      const isLeaf = node.level === levels - 1;
+      const isLeaf = !nodes.some(({ parent }) => parent !== null && nodes[parent] === node);
       return (
         <text
           key={`${node.level} ${node.x}`}
@@ -50,7 +50,7 @@ export function TreePlot({ chart: { title, nodes, leaves } }: { chart: TreeChart
   return (
     <Plane
       title={title}
-      x={{ label: 'Position', max: leaves, ticks: ticksUpTo(leaves).filter(Number.isInteger) }}
+      x={{ label: x.label, max: leaves, ticks: ticksUpTo(leaves).filter(Number.isInteger) }}
       y={y}
       labels={labels}
       tipAt={tipAt}

@@ -1,5 +1,4 @@
 import type { LabelProps } from 'recharts';
-import type { Tone } from '../../engine/analysis/chart';
 import { formatCompact, formatCount, formatDecimal, formatPercent } from '../../engine/settings/numbers';
 
 export const MARGIN = { top: 8, right: 14, bottom: 0, left: 0 };
@@ -22,10 +21,6 @@ export function yLabel(value: string): LabelProps {
 /** Room for the axis's label and its longest tick. */
 export function yAxisWidth(ticks: readonly string[]): number {
   return 38 + 7 * Math.max(3, ...ticks.map(({ length }) => length));
-}
-
-export function colourOf(tone: Tone): string {
-  return `var(--${tone})`;
 }
 
 /** Short enough for a tick. */

@@ -6,7 +6,7 @@ import { saveBlob } from '../state/files';
 const PADDING = 16;
 const LINE_HEIGHT = 18;
 /** What the page's style sheets and variables decide, and a file has to say for itself. */
-const PAINT = ['fill', 'stroke', 'font-size', 'font-weight'];
+const PAINT = ['fill', 'stroke', 'font-size', 'font-weight', 'font-family'];
 
 export function saveCsv(chart: Chart): void {
   // The byte-order mark tells spreadsheets that the dashes in labels are UTF-8.
@@ -29,13 +29,21 @@ function paintedCopy(plot: Element): Element {
     for (const property of PAINT)
       element.setAttribute(property, style.getPropertyValue(property).replace('rgba(0, 0, 0, 0)', 'none'));
   }
+  const canvases = plot.querySelectorAll('canvas');
+  for (const [place, holder] of copy.querySelectorAll('foreignObject').entries()) {
+    const box = Object.fromEntries(['x', 'y', 'width', 'height'].map((key) => [key, holder.getAttribute(key) ?? 0]));
+    const { opacity } = getComputedStyle(canvases[place].parentElement ?? plot);
+    const look = { preserveAspectRatio: 'none', style: 'image-rendering: pixelated', opacity };
+    holder.replaceWith(svgElement('image', { ...box, ...look, href: canvases[place].toDataURL() }));
+  }
+  for (const control of copy.querySelectorAll('.handle, .region')) control.remove();
   copy.removeAttribute('style');
   return copy;
 }
 
 /** The chart as it is drawn, with its title above, and its legend and basis below. */
 export function saveSvg(chart: Chart, figure: HTMLElement): void {
-  const plot = figure.querySelector('.plot svg');
+  const plot = figure.querySelector('.plot svg.recharts-surface');
   if (!plot) return;
   const { width, height } = plot.getBoundingClientRect();
   const { color, backgroundColor } = getComputedStyle(figure);

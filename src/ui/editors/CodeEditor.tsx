@@ -1,5 +1,5 @@
 import { javascript } from '@codemirror/lang-javascript';
-import type { ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { editSetting, endGesture } from '../state/design';
 import { trust, useTrust } from '../state/trust';
 import type { EditorProps } from './Editor';
@@ -11,8 +11,14 @@ export default function CodeEditor({ setting, value }: EditorProps): ReactNode {
   const code = String(value);
   // Typing in code counts as agreeing to it, so code from elsewhere is read-only until the user has agreed.
   const isTrusted = useTrust(({ trusted }) => trusted.has(code));
+  const unfinished = useRef<string>(undefined);
+  const finish = (): void => {
+    unfinished.current = undefined;
+    endGesture();
+  };
   const change = (typed: string): void => {
-    trust(typed);
+    trust(typed, unfinished.current);
+    unfinished.current = typed;
     editSetting(setting.key, typed);
   };
   return (
@@ -22,7 +28,7 @@ export default function CodeEditor({ setting, value }: EditorProps): ReactNode {
       extensions={LANGUAGE}
       readOnly={!isTrusted}
       onChange={change}
-      onBlur={endGesture}
+      onBlur={finish}
     />
   );
 }

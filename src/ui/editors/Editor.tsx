@@ -1,7 +1,9 @@
 import './editors.css';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { MIXABLE } from '../../engine/sequences/cast';
 import type { Control, Setting } from '../../engine/settings/setting';
+import { Later } from '../Later';
+import { labelOfOption } from '../plain-names';
 import { TextField } from '../settings/TextField';
 import { editSetting, endGesture } from '../state/design';
 import { NumberFields, OverrideFields } from './NumberFields';
@@ -40,7 +42,13 @@ const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: Ed
   tokens: TokensEditor,
   mixture: ({ setting: { key, label }, value }) => (
     <fieldset className="editor-box" aria-label={label}>
-      <NumberFields names={MIXABLE} value={value} placeholder="0" onChange={(weights) => editSetting(key, weights)} />
+      <NumberFields
+        names={MIXABLE}
+        labelOf={(name) => labelOfOption('generator', name)}
+        value={value}
+        placeholder="0"
+        onChange={(weights) => editSetting(key, weights)}
+      />
     </fieldset>
   ),
   overrides: ({ setting: { key, label }, value }) => (
@@ -66,8 +74,8 @@ export function Editor(props: EditorProps): ReactNode {
   if (control.type !== 'editor') return null;
   const Chosen = EDITORS[control.editor];
   return (
-    <Suspense fallback={control.editor === 'code' && <div className="code-editor" />}>
+    <Later fallback={control.editor === 'code' && <div className="code-editor" />}>
       <Chosen {...props} />
-    </Suspense>
+    </Later>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { harderKeys } from '../../engine/sequences/cast';
 import { isRecord, type Values } from '../../engine/settings/setting';
+import { labelOfSetting } from '../plain-names';
 import { valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
 import { endGesture, useDraft } from '../state/design';
@@ -16,7 +17,8 @@ export function NumberFields({
   onChange,
   names,
   placeholder,
-}: Props & { names: readonly string[]; placeholder: string }): ReactNode {
+  labelOf,
+}: Props & { names: readonly string[]; placeholder: string; labelOf(name: string): string }): ReactNode {
   const numbers = isRecord(value) ? value : {};
   const change = (name: string, text: string): void => {
     const { [name]: _, ...others } = numbers;
@@ -25,7 +27,7 @@ export function NumberFields({
   return [...new Set([...names, ...Object.keys(numbers)])].map((name) => (
     <TextField
       key={name}
-      label={name}
+      label={labelOf(name)}
       placeholder={placeholder}
       value={String(numbers[name] ?? '')}
       onChange={(text) => change(name, text)}
@@ -41,7 +43,7 @@ export function OverrideFields(props: Props): ReactNode {
   return (
     <>
       {names.length === 0 && <p className="hint">This generator has no setting that can differ.</p>}
-      <NumberFields {...props} names={names} placeholder="same" />
+      <NumberFields {...props} names={names} placeholder="same" labelOf={labelOfSetting} />
     </>
   );
 }

@@ -1,9 +1,13 @@
+import { Columns3 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { DEFAULT_STEPS } from '../../engine/sequences/stages';
 import { isRecord } from '../../engine/settings/setting';
 import { Segmented } from '../Segmented';
 import { textOf, valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
-import { endGesture } from '../state/design';
+import { endGesture, useChecked } from '../state/design';
+import { splitEqually } from '../state/stages';
+import { useMayRun } from '../state/trust';
 import type { EditorProps } from './Editor';
 import { EntryList, type EntryProps, freeName } from './EntryList';
 import { OverrideFields } from './NumberFields';
@@ -69,13 +73,33 @@ function Fields({ entry: stage, onEdit }: EntryProps): ReactNode {
 }
 
 export default function StagesEditor(props: EditorProps): ReactNode {
+  const { design } = useChecked();
+  const hasDifficulties = design?.kind === 'sequences' && design.stages.some(({ overrides }) => overrides);
+  const mayRun = useMayRun(design);
   return (
-    <EntryList
-      {...props}
-      noun="Stage"
-      isNamed
-      Fields={Fields}
-      next={(stages) => ({ name: freeName('stage', stages), steps: 1000 })}
-    />
+    <>
+      <EntryList
+        {...props}
+        noun="Stage"
+        isNamed
+        Fields={Fields}
+        next={(stages) => ({ name: freeName('stage', stages), steps: DEFAULT_STEPS })}
+      />
+      <div className="editor-list">
+        <button
+          type="button"
+          className="button"
+          title={
+            hasDifficulties
+              ? 'These stages go by their own difficulty'
+              : 'By length where rows differ in it, and otherwise by entropy'
+          }
+          disabled={!mayRun || hasDifficulties}
+          onClick={() => design && splitEqually(design)}
+        >
+          <Columns3 /> Split into equal stages
+        </button>
+      </div>
+    </>
   );
 }

@@ -1,17 +1,12 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { firstValues } from '../../engine/design/first-values';
 import { sweepableSettings } from '../../engine/design/sweep';
-import { applies, isRecord, type Setting } from '../../engine/settings/setting';
+import { applies, isRecord } from '../../engine/settings/setting';
 import { MAX_SWEPT_SETTINGS } from '../../engine/settings/sweep';
 import { TextField } from '../settings/TextField';
-import { editSetting, endGesture, setSetting, useDraft } from '../state/design';
+import { check, editSetting, endGesture, setSetting, useDraft } from '../state/design';
 import type { EditorProps } from './Editor';
-
-function firstValues({ key, control }: Setting, current: unknown): unknown[] {
-  if (key === 'seed') return [1, 2, 3];
-  if (control.type === 'switch') return [false, true];
-  return control.type === 'choice' && key !== 'generator' ? [...control.options] : [current ?? 1];
-}
 
 export default function SweepEditor({ value }: EditorProps): ReactNode {
   const draft = useDraft((state) => state.draft);
@@ -20,7 +15,8 @@ export default function SweepEditor({ value }: EditorProps): ReactNode {
   const offered = settings.filter((setting) => applies(setting, draft) && !(setting.key in sweep));
   const add = (key: string): void => {
     const setting = offered.find((other) => other.key === key);
-    if (setting) setSetting('sweep', { ...sweep, [key]: firstValues(setting, draft[key]) });
+    const choices = setting ? firstValues(setting, draft[key]).map((values) => ({ ...sweep, [key]: values })) : [];
+    setSetting('sweep', choices.find((choice) => check({ ...draft, sweep: choice }).design) ?? choices[0] ?? sweep);
   };
   return (
     <div className="editor-list">

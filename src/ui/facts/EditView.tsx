@@ -1,10 +1,11 @@
 import { type ReactNode, useCallback, useState } from 'react';
 import type { EditPreview } from '../../engine/analysis/edit-preview';
+import { GROUP_LABELS } from '../../engine/edits/groups';
 import type { FactsDesign } from '../../engine/facts/schema';
 import { countOf, formatCount, formatPercent } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
-import { ChartCard } from '../charts/ChartCard';
-import { showEdit, useAnswer, usePreview } from '../state/preview';
+import { useAnswer } from '../state/answers';
+import { showEdit, usePreview } from '../state/preview';
 import { Drawing } from './Drawing';
 import { Words } from './Words';
 
@@ -72,9 +73,10 @@ function Changes({ edit }: { edit: EditPreview }): ReactNode {
 
 function Groups({ groups }: Pick<EditPreview, 'groups'>): ReactNode {
   return (
-    <figure className="card chart" aria-label="Probe groups">
+    <figure className="card chart wide" aria-label="Probe groups">
       <figcaption>
         <h3>Probe groups</h3>
+        <p className="hint">Training on other facts too keeps a model from giving the new object as every answer.</p>
       </figcaption>
       <table className="plain-table">
         <thead>
@@ -90,8 +92,10 @@ function Groups({ groups }: Pick<EditPreview, 'groups'>): ReactNode {
           {groups.map(({ name, purpose, trained, probes, chance, commonest }) => (
             <tr key={name}>
               <th scope="row">
-                {name}
-                <p className="hint">{purpose}</p>
+                {GROUP_LABELS[name]}
+                <p className="hint">
+                  {purpose} <code>{name}</code>
+                </p>
               </th>
               <td>{formatCount(trained)}</td>
               <td>{formatCount(probes)}</td>
@@ -113,7 +117,7 @@ export function EditView({ design }: { design: FactsDesign }): ReactNode {
   return (
     <section aria-label="Edit preview">
       <header className="section-header">
-        <h2>Edit</h2>
+        <h2>{names.length > 1 ? `Edit ${place + 1}` : 'The edit'}</h2>
         <code className="hint">{edit?.folder}</code>
         {names.length > 1 && (
           <select
@@ -133,11 +137,7 @@ export function EditView({ design }: { design: FactsDesign }): ReactNode {
       {edit && (
         <div className="chart-grid">
           <Changes edit={edit} />
-          {edit.charts.map((chart) => (
-            <ChartCard key={chart.id} chart={chart} />
-          ))}
-          <Groups groups={edit.groups} />
-          <figure className="card chart" aria-label="Training rows">
+          <figure className="card chart wide" aria-label="Training rows">
             <figcaption>
               <h3>Training rows</h3>
               <p className="hint">The start of train.jsonl: an instruction, then its output.</p>
@@ -145,11 +145,14 @@ export function EditView({ design }: { design: FactsDesign }): ReactNode {
             <ol className="samples short">
               {edit.rows.map(({ row, prompt, answer }) => (
                 <li key={row} className="sample">
-                  <Words words={prompt} /> → <Words words={answer} />
+                  <span>
+                    <Words words={prompt} /> → <Words words={answer} />
+                  </span>
                 </li>
               ))}
             </ol>
           </figure>
+          <Groups groups={edit.groups} />
         </div>
       )}
     </section>

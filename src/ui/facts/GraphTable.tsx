@@ -5,7 +5,7 @@ import { isEven } from '../../engine/facts/exposure';
 import type { FactsDesign } from '../../engine/facts/schema';
 import { formatCount } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
-import { useAnswer } from '../state/preview';
+import { useAnswer } from '../state/answers';
 import { selectSubject, useSelectedSubject } from './selection';
 import { shortened } from './shortened';
 

@@ -4,7 +4,7 @@ import type { FactsDesign } from '../../engine/facts/schema';
 import { countOf } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
 import { IndexField } from '../IndexField';
-import { useAnswer } from '../state/preview';
+import { useAnswer } from '../state/answers';
 import { Drawing, MAX_DRAWN } from './Drawing';
 import { selectSubject, useSelectedSubject } from './selection';
 

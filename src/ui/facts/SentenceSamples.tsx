@@ -8,20 +8,18 @@ import { formatCount } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
 import { Legend } from '../Legend';
 import { Pager } from '../preview/Pager';
-import { Segmented } from '../Segmented';
-import { useAnswer } from '../state/preview';
+import { useAnswer } from '../state/answers';
 import { Words } from './Words';
 
-const PAGE_SIZE = 8;
-const VIEWS = ['Text', 'Gloss'] as const;
+const PAGE_SIZE = 5;
 
-function Sentence({ sentence, glossed }: { sentence: SampleSentence; glossed: boolean }): ReactNode {
+function Sentence({ sentence }: { sentence: SampleSentence }): ReactNode {
   return (
     <li className="sample">
       <span className="sample-row" title={sentence.file}>
         {formatCount(sentence.row)}
       </span>
-      <Words words={sentence.words} glossed={glossed} />
+      <Words words={sentence.words} />
       {sentence.tags.map((tag) => (
         <span key={tag} className="tag">
           {tag}
@@ -33,7 +31,6 @@ function Sentence({ sentence, glossed }: { sentence: SampleSentence; glossed: bo
 
 export function SentenceSamples({ design }: { design: FactsDesign }): ReactNode {
   const [wanted, setWanted] = useState(0);
-  const [view, setView] = useState<(typeof VIEWS)[number]>('Text');
   const count = countsOf(design).sentences;
   const first = wanted < count ? wanted : 0;
   const question: Question<SampleSentence[]> = useCallback((api) => api.sentences(first, PAGE_SIZE), [first]);
@@ -45,16 +42,20 @@ export function SentenceSamples({ design }: { design: FactsDesign }): ReactNode 
     <section className="card sample-card" aria-label="Sentences">
       <header className="card-header">
         <h2>Sentences</h2>
-        <Segmented label="Show sentences as" options={VIEWS} value={view} onChange={setView} />
         <Pager first={first} pageSize={PAGE_SIZE} count={count} onChange={setWanted} />
       </header>
       <ol className="samples">
         {sentences.map((sentence) => (
-          <Sentence key={sentence.row} sentence={sentence} glossed={view === 'Gloss'} />
+          <Sentence key={sentence.row} sentence={sentence} />
         ))}
       </ol>
       <footer className="card-footer">
-        <Legend entries={roles.map((role) => ({ name: role, tone: role }))} />
+        <Legend
+          entries={roles.map((role) => ({
+            name: role === 'grammar' ? 'grammar, which means nothing' : role,
+            tone: role,
+          }))}
+        />
         <span className="hint">
           {written
             ? `In ${files[0] ?? ''}${files.length > 1 ? ' and after' : ''}`

@@ -1,29 +1,32 @@
 import type { ReactNode } from 'react';
 import type { Word } from '../../engine/analysis/facts-samples';
+import { shortened } from './shortened';
 
-function tipOf({ gloss, role, tokens }: Word): string {
-  return `${gloss ?? role} · token ${tokens.length > 1 ? 'IDs' : 'ID'} ${tokens.join(', ')}`;
+function titleOf({ gloss, role, tokens }: Word): string {
+  return `${gloss ?? role}: token ${tokens.length > 1 ? 'IDs' : 'ID'} ${tokens.join(', ')}`;
 }
 
-/** Words in the colours of their roles, as the files spell them or by what they mean. */
-export function Words({ words, glossed = false }: { words: readonly Word[]; glossed?: boolean }): ReactNode {
+/** Words as the files spell them, in the colours of their roles, each with any meaning that it has beneath it. */
+export function Words({ words }: { words: readonly Word[] }): ReactNode {
   let position = 0;
   return (
-    <span className={glossed ? 'sentence glossed' : 'sentence'}>
-      {words
-        .filter(({ gloss }) => gloss || !glossed)
-        .map((word) => {
-          const isFirst = position === 0;
-          position += word.tokens.length;
-          return (
-            <span key={position}>
-              {glossed ? !isFirst && ', ' : word.text.startsWith(' ') && ' '}
-              <span className="word" data-tone={word.role} data-tip={tipOf(word)}>
-                {glossed ? word.gloss : word.text.trim()}
-              </span>
+    <span className="sentence">
+      {words.map((word) => {
+        position += word.tokens.length;
+        return (
+          <span key={position}>
+            {word.text.startsWith(' ') && ' '}
+            <span
+              className="word"
+              data-tone={word.role}
+              data-gloss={word.gloss && shortened(word.gloss)}
+              title={titleOf(word)}
+            >
+              {word.text.trim()}
             </span>
-          );
-        })}
+          </span>
+        );
+      })}
     </span>
   );
 }

@@ -1,5 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import type { Section } from '../../engine/analysis/chart';
+import { loneValueOf } from '../../engine/analysis/lone-value';
 import type { Design } from '../../engine/design/design';
 import { ChartCard } from '../charts/ChartCard';
 import { EditView } from '../facts/EditView';
@@ -17,27 +18,35 @@ export interface ChartSectionsProps {
   readonly sections: readonly Section[];
 }
 
-export default memo(function ChartSections({ design, sections }: ChartSectionsProps): ReactNode {
-  const drawn = sections.map(({ id, title, charts }) => (
-    <section key={id} aria-label={title}>
-      <header className="section-header">
+function ChartSection({ design, section: { id, title, charts } }: { design?: Design; section: Section }): ReactNode {
+  const graph = id === 'graph' && design?.kind === 'facts' ? design : undefined;
+  const [numbers, plots] = [true, false].map((isLone) =>
+    charts
+      .filter((chart) => Boolean(loneValueOf(chart)) === isLone)
+      .map((chart) => <ChartCard key={chart.id} chart={chart} />),
+  );
+  return (
+    <section aria-label={title}>
+      <header className={id === 'lead' ? 'unseen' : 'section-header'}>
         <h2>{title}</h2>
-        {id === 'graph' && design?.kind === 'facts' && design.relationships > 1 && (
-          <RelationshipPicker count={design.relationships} />
-        )}
+        {graph && graph.relationships > 1 && <RelationshipPicker count={graph.relationships} />}
       </header>
       <div className="chart-grid">
-        {id === 'graph' && design?.kind === 'facts' && <GraphTable design={design} />}
-        {charts.map((chart) => (
-          <ChartCard key={chart.id} chart={chart} />
-        ))}
+        {graph && <GraphTable design={graph} />}
+        {plots}
       </div>
+      {numbers.length > 0 && <div className="lone-values">{numbers}</div>}
     </section>
-  ));
+  );
+}
+
+export default memo(function ChartSections({ design, sections }: ChartSectionsProps): ReactNode {
   return (
     <>
       {design?.kind === 'facts' && design.edits.length > 0 && <EditView design={design} />}
-      {drawn}
+      {sections.map((section) => (
+        <ChartSection key={section.id} design={design} section={section} />
+      ))}
     </>
   );
 });

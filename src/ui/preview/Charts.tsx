@@ -20,7 +20,7 @@ export function Failure({ error, resetErrorBoundary }: FallbackProps): ReactNode
 export function Charts(props: ChartSectionsProps): ReactNode {
   return (
     <ErrorBoundary FallbackComponent={Failure} resetKeys={[props.sections]}>
-      <Suspense>
+      <Suspense fallback={<div className="charts-to-come" />}>
         <ChartSections {...props} />
       </Suspense>
     </ErrorBoundary>

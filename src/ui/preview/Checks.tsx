@@ -1,6 +1,8 @@
+import './Checks.css';
 import { CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Issue } from '../../engine/analysis/checks';
+import { withLabels } from '../plain-names';
 
 interface ChecksProps {
   readonly issues: readonly Issue[];
@@ -21,7 +23,7 @@ export function Checks({ issues, basis, notes = [] }: ChecksProps): ReactNode {
           <li key={message}>
             <TriangleAlert className="warning" />
             <p>
-              <strong>{message}</strong> {advice}
+              <strong>{message}</strong> {withLabels(advice)}
             </p>
           </li>
         ))}

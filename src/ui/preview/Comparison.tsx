@@ -1,8 +1,11 @@
+import './Comparison.css';
 import type { ReactNode } from 'react';
 import { differencesOf } from '../../engine/design/differences';
 import { formatBytes } from '../../engine/settings/numbers';
+import { cutAt } from '../../engine/settings/problem';
 import { replaceDraft } from '../state/design';
-import type { Shown } from '../state/preview';
+import type { Pinned } from '../state/pinned';
+import { type Shown, usePreview } from '../state/preview';
 import { formatFigure } from './Headline';
 
 const MAX_TEXT_LENGTH = 200;
@@ -13,21 +16,23 @@ function settingChanges(pinned: Shown, now: Shown): Change[] {
   return differencesOf(pinned.design, now.design).map(({ label, before, after }) => [label, before, after]);
 }
 
-function numberChanges(pinned: Shown, now: Shown): Change[] {
+function numberChanges(pinned: Pinned, now: Pinned): Change[] {
   const labels = new Map([...now.preview.figures, ...pinned.preview.figures].map(({ id, label }) => [id, label]));
   const textIn = ({ preview }: Shown, id: string): string => {
     const figure = preview.figures.find((other) => other.id === id);
-    return figure ? formatFigure(figure) : '–';
+    return figure ? `${formatFigure(figure)} ${figure.unit ?? ''}`.trim() : '–';
   };
   return [
     ...Array.from(labels, ([id, label]): Change => [label, textIn(pinned, id), textIn(now, id)]),
-    ['Size', formatBytes(pinned.size.bytes), formatBytes(now.size.bytes)],
+    ...(pinned.size && now.size
+      ? [['Size', formatBytes(pinned.size.bytes), formatBytes(now.size.bytes)] as const]
+      : []),
   ];
 }
 
 function ChangeTable({ title, changes }: { title: string; changes: readonly Change[] }): ReactNode {
   const changed = changes.filter(([, before, after]) => before !== after);
-  const cut = (text: string): string => (text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text);
+  const cut = (text: string): string => cutAt(text, MAX_TEXT_LENGTH);
   if (changed.length === 0) return <p className="hint">No {title.toLowerCase()} differs yet.</p>;
   return (
     <table className="plain-table">
@@ -51,7 +56,8 @@ function ChangeTable({ title, changes }: { title: string; changes: readonly Chan
   );
 }
 
-export default function Comparison({ pinned, now }: { pinned: Shown; now: Shown }): ReactNode {
+export default function Comparison({ pinned, now }: { pinned: Pinned; now: Shown }): ReactNode {
+  const size = usePreview(({ sized }) => sized?.size);
   return (
     <section className="card comparison" aria-label="Comparison">
       <header className="card-header">
@@ -63,7 +69,7 @@ export default function Comparison({ pinned, now }: { pinned: Shown; now: Shown 
       {pinned.design.kind === now.design.kind ? (
         <div className="comparison-tables">
           <ChangeTable title="Setting" changes={settingChanges(pinned, now)} />
-          <ChangeTable title="Number" changes={numberChanges(pinned, now)} />
+          <ChangeTable title="Number" changes={numberChanges(pinned, { ...now, size })} />
         </div>
       ) : (
         <div className="comparison-tables">

@@ -1,21 +1,69 @@
-import type { ReactNode } from 'react';
+import './Headline.css';
+import { type ReactNode, type SyntheticEvent, useId, useState } from 'react';
 import type { Figure } from '../../engine/analysis/chart';
-import type { Size } from '../../engine/formats/content';
-import { formatBytes, formatCompact, formatCount, formatDecimal } from '../../engine/settings/numbers';
+import { definitionOf } from '../../engine/analysis/definitions';
+import { formatBytes, formatCompact, formatCount, formatDecimal, formatPercent } from '../../engine/settings/numbers';
+import { usePreview } from '../state/preview';
 
 /** Longer numbers are set smaller, so that they stay exact and still fit. */
 const LONG_NUMBER = 11;
 
-export function formatFigure({ value, fraction, approximate }: Figure): string {
+const DEFINITION_PIXELS = 280;
+const EDGE_PIXELS = 24;
+
+export function formatFigure({ value, fraction, percent, approximate }: Figure): string {
   if (value === null) return '–';
   if (approximate) return `≈ ${formatCompact(value)}`;
+  if (percent) return formatPercent(value, 3);
   return fraction ? formatDecimal(value) : formatCount(value);
 }
 
-function Tile({ label, text, unit, note }: { label: string; text: string; unit?: string; note?: string }): ReactNode {
+/** A name whose definition shows while it is pointed at, or from a tap or the keyboard's focus until the focus leaves. */
+function Term({ label, definition }: { label: string; definition: string }): ReactNode {
+  const id = useId();
+  /** While it shows: how far it is moved to the left, to stay on the screen. */
+  const [shift, setShift] = useState<number>();
+  const show = ({ currentTarget }: SyntheticEvent): void =>
+    setShift(Math.max(0, currentTarget.getBoundingClientRect().left + DEFINITION_PIXELS + EDGE_PIXELS - innerWidth));
+  const hide = (): void => setShift(undefined);
+  return (
+    <dt onPointerLeave={({ pointerType }) => pointerType === 'mouse' && hide()}>
+      <button
+        type="button"
+        className="term"
+        aria-describedby={id}
+        onPointerEnter={show}
+        onFocus={show}
+        onClick={show}
+        onBlur={hide}
+        onKeyDown={({ key }) => key === 'Escape' && hide()}
+      >
+        {label}
+      </button>
+      <span
+        id={id}
+        role="tooltip"
+        className="definition"
+        style={{ width: DEFINITION_PIXELS, marginLeft: -(shift ?? 0) }}
+        hidden={shift === undefined}
+      >
+        {definition}
+      </span>
+    </dt>
+  );
+}
+
+function Tile({
+  id,
+  label,
+  text,
+  unit,
+  note,
+}: Pick<Figure, 'id' | 'label' | 'unit' | 'note'> & { text: string }): ReactNode {
+  const definition = definitionOf(id);
   return (
     <div className="figure">
-      <dt>{label}</dt>
+      {definition ? <Term label={label} definition={definition} /> : <dt>{label}</dt>}
       <dd className={text.length > LONG_NUMBER ? 'figure-value long' : 'figure-value'}>
         {text}
         {unit && <small> {unit}</small>}
@@ -25,27 +73,27 @@ function Tile({ label, text, unit, note }: { label: string; text: string; unit?:
   );
 }
 
-/** A row of counts with the size, and a row of measures if there are any. */
-export function Headline({ figures, size }: { figures: readonly Figure[]; size?: Size }): ReactNode {
-  const tilesOf = (fraction: boolean): ReactNode[] =>
+export function SizeTile(): ReactNode {
+  const size = usePreview(({ sized }) => sized?.size);
+  const note = size?.exact ? `${formatCount(size.bytes)} bytes` : 'estimated';
+  return <Tile id="size" label="Size" text={size ? formatBytes(size.bytes) : '…'} note={note} />;
+}
+
+/** A row of counts, which `after` ends, and a row of measures. */
+export function Headline({ figures, after }: { figures: readonly Figure[]; after?: ReactNode }): ReactNode {
+  const [counts, measures] = [false, true].map((fraction) =>
     figures
       .filter((figure) => Boolean(figure.fraction) === fraction)
-      .map((figure) => (
-        <Tile key={figure.id} label={figure.label} text={formatFigure(figure)} unit={figure.unit} note={figure.note} />
-      ));
-  const measures = tilesOf(true);
+      .map((figure) => <Tile key={figure.id} {...figure} text={formatFigure(figure)} />),
+  );
   return (
     <div className="card headline">
-      <dl>
-        {tilesOf(false)}
-        {size && (
-          <Tile
-            label="Size"
-            text={formatBytes(size.bytes)}
-            note={size.exact ? `${formatCount(size.bytes)} bytes` : 'estimated'}
-          />
-        )}
-      </dl>
+      {counts.length > 0 && (
+        <dl>
+          {counts}
+          {after}
+        </dl>
+      )}
       {measures.length > 0 && <dl className="measures">{measures}</dl>}
     </div>
   );

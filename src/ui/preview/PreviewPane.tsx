@@ -1,15 +1,18 @@
-import './preview.css';
 import './PreviewPane.css';
 import { type KeyboardEvent, lazy, type ReactNode, Suspense } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
+import { Later } from '../Later';
 import { CodeConsent } from '../sequences/CodeConsent';
 import { useChecked } from '../state/design';
-import { retryPreview, usePreview } from '../state/preview';
+import { useDownload } from '../state/download';
+import { isShowing, retryPreview, usePreview } from '../state/preview';
 import { useMayRun } from '../state/trust';
 import { showTab, TABS, useView } from '../state/view';
 import { Failure } from './Charts';
 import { Preview } from './Preview';
+import { Welcome } from './Welcome';
 
+const Downloaded = lazy(() => import('./Downloaded'));
 const TrialView = lazy(() => import('../trial/TrialView'));
 
 const STEPS_OF_KEYS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
@@ -47,10 +50,13 @@ export function PreviewPane(): ReactNode {
   const tab = useView((view) => view.tab);
   const { design } = useChecked();
   const mayRun = useMayRun(design);
-  const isCurrent = usePreview(({ shown }) => shown !== undefined && shown.design === design);
+  const isCurrent = usePreview((state) => isShowing(design, state));
   const failure = usePreview((state) => state.failure);
+  const finished = useDownload((state) => state.finished);
   return (
     <main className="preview" aria-label={tab} aria-busy={!isCurrent && mayRun && !failure}>
+      <Welcome />
+      <Later>{finished && <Downloaded {...finished} />}</Later>
       <Tabs />
       {design?.kind === 'sequences' && !mayRun && <CodeConsent code={design.code} />}
       {failure && (

@@ -1,3 +1,4 @@
+import './Sweep.css';
 import { type ReactNode, useMemo, useState } from 'react';
 import { sweepChart } from '../../engine/analysis/sweep-chart';
 import type { VariantFigures } from '../../engine/analysis/sweep-preview';

@@ -1,13 +1,12 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { Design } from '../../engine/design/design';
-import { Previewer } from '../../worker/previewer';
-import { fail } from '../state/preview';
+import { fail, newPreviewer } from '../state/preview';
 import { SweepChart, type Swept } from './SweepChart';
 import { useStale } from './stale';
 
 const REST_MILLISECONDS = 200;
 
-const previewer = new Previewer();
+const previewer = newPreviewer();
 
 function useSwept(design: Design): Swept | undefined {
   const [swept, setSwept] = useState<Swept>();

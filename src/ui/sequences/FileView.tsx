@@ -1,19 +1,22 @@
 import { ArrowLeft } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Expectations } from '../../engine/analysis/checks';
 import { describeReading, nameOf } from '../../engine/reading/reading';
-import { countOf, formatBytes, parseNumber } from '../../engine/settings/numbers';
+import { formatBytes, parseNumber } from '../../engine/settings/numbers';
 import type { AnalysisRequest, FileAnalysis } from '../../worker/analyze-files';
 import { Charts } from '../preview/Charts';
 import { Checks } from '../preview/Checks';
 import { Headline } from '../preview/Headline';
+import { Pager } from '../preview/Pager';
 import { describeRefusal } from '../reading/ChoiceControls';
 import { ReadingPane } from '../reading/ReadingPane';
+import { SidePane } from '../settings/SidePane';
 import { TextField } from '../settings/TextField';
 import { analyze } from '../state/analysis';
 import { pickedOf, reviewTable } from '../state/files';
 import { pickFiles } from '../state/pick-files';
 import { type Analysis, backToDesign } from '../state/view';
+import { RowList } from './RowList';
 
 const BOUNDS: readonly { key: keyof Expectations; label: string; help: string }[] = [
   { key: 'vocabSize', label: 'Vocabulary', help: 'Every ID should be below this.' },
@@ -30,13 +33,10 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
   const mayBeTable =
     files.length === 1 && !result?.bundle.found.format && (result?.readings[0]?.reading.columns.length ?? 0) > 1;
   return (
-    <aside className="settings" aria-label="File">
+    <SidePane label="File" hasProblem={Boolean(result?.refusal)}>
       <div className="settings-note">
         <h2>{name}</h2>
         <p className="hint">{formatBytes(bytes)}, read on this machine.</p>
-        <button type="button" className="button" onClick={backToDesign}>
-          <ArrowLeft /> Back to the design
-        </button>
         {mayBeTable && (
           <button type="button" className="button quiet" onClick={() => reviewTable(files[0].file)}>
             Read as a table of facts
@@ -69,25 +69,22 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
           {val ? `Rows shared with ${val[0].file.name} are reported.` : 'To look for rows that the two share.'}
         </p>
       </div>
-    </aside>
+    </SidePane>
   );
 }
 
+const PAGE_SIZE = 4;
+
 function RowsRead({ rows }: { rows: FileAnalysis['firstRows'] }): ReactNode {
+  const [wanted, setWanted] = useState(0);
+  const first = wanted < rows.length ? wanted : 0;
   return (
-    <section className="card rows-read" aria-label="First rows">
+    <section className="card" aria-label="First rows">
       <header className="card-header">
         <h2>First rows, as read</h2>
+        <Pager first={first} pageSize={PAGE_SIZE} count={rows.length} onChange={setWanted} />
       </header>
-      <ol>
-        {rows.map(({ row, length, tokens }) => (
-          <li key={row}>
-            <span className="hint">{row}</span>
-            <code>{tokens}</code>
-            <span className="tag">{countOf(length, 'token')}</span>
-          </li>
-        ))}
-      </ol>
+      <RowList samples={rows.slice(first, first + PAGE_SIZE)} />
     </section>
   );
 }
@@ -116,6 +113,9 @@ export default function FileView({ analysis }: { analysis: Analysis }): ReactNod
     <>
       <FilePane analysis={analysis} />
       <main className="preview" aria-label="Statistics of the file" aria-busy={progress !== undefined}>
+        <button type="button" className="button way-back" onClick={backToDesign}>
+          <ArrowLeft /> Back to the design
+        </button>
         {failure && progress === undefined && (
           <p className="card preview-note problem" role="alert">
             {failure}

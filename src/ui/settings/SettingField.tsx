@@ -3,6 +3,7 @@ import { formatBytes } from '../../engine/settings/numbers';
 import type { Problem } from '../../engine/settings/problem';
 import type { Setting } from '../../engine/settings/setting';
 import { Editor } from '../editors/Editor';
+import { labelOfOption } from '../plain-names';
 import { Segmented } from '../Segmented';
 import { editSetting, endGesture, setSetting } from '../state/design';
 import { usePreview } from '../state/preview';
@@ -27,8 +28,8 @@ function Choices({
   value: unknown;
 }): ReactNode {
   const chosen: unknown[] = Array.isArray(value) ? value : [];
-  const sizes: Partial<Record<string, number>> | undefined = usePreview(({ shown }) =>
-    setting.key === 'formats' ? shown?.size.byFormat : undefined,
+  const sizes: Partial<Record<string, number>> | undefined = usePreview(({ sized }) =>
+    setting.key === 'formats' ? sized?.size.byFormat : undefined,
   );
   const toggled = (option: string): string[] => options.filter((one) => chosen.includes(one) !== (one === option));
   return (
@@ -117,7 +118,9 @@ export const SettingField = memo(function SettingField({
             onChange={({ target }) => setSetting(key, target.value)}
           >
             {control.options.map((option) => (
-              <option key={option}>{option}</option>
+              <option key={option} value={option}>
+                {labelOfOption(key, option)}
+              </option>
             ))}
           </select>
         )}

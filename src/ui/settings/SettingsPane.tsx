@@ -1,12 +1,13 @@
-import './settings.css';
 import { ChevronRight } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { lazy, type ReactNode, useState } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { describeProblem } from '../../engine/settings/problem';
 import { isDefault, type Setting } from '../../engine/settings/setting';
+import { Later } from '../Later';
 import { Segmented } from '../Segmented';
 import { setSetting, shownSettings, useChecked, useDraft } from '../state/design';
 import { SettingField } from './SettingField';
+import { SidePane } from './SidePane';
 import type { Language } from './TextView';
 
 const TextView = lazy(() => import('./TextView'));
@@ -85,13 +86,14 @@ function Form(): ReactNode {
 export function SettingsPane(): ReactNode {
   const draft = useDraft((state) => state.draft);
   const [view, setView] = useState<'Form' | Language>('Form');
+  const hasProblem = useChecked().problems.length > 0;
   const failure = (
     <p className="settings-note problem" role="alert">
       These settings cannot be shown here. Try another view, or start afresh from a preset.
     </p>
   );
   return (
-    <aside className="settings" aria-label="Settings">
+    <SidePane label="Settings" hasProblem={hasProblem}>
       <div className="settings-views">
         <Segmented label="View of the design" options={['Form', 'JSON', 'YAML']} value={view} onChange={setView} />
       </div>
@@ -99,11 +101,11 @@ export function SettingsPane(): ReactNode {
         {view === 'Form' ? (
           <Form />
         ) : (
-          <Suspense>
+          <Later>
             <TextView language={view} />
-          </Suspense>
+          </Later>
         )}
       </ErrorBoundary>
-    </aside>
+    </SidePane>
   );
 }

@@ -3,6 +3,7 @@ import type { Progress } from '../../engine/bundle/progress';
 import type { Design } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';
 import { messageOf } from '../../engine/settings/problem';
+import type { Exported } from '../../worker/export.worker';
 import { freeStorageBytes, sweepExports, writeToStorage } from '../../worker/export-storage';
 import { type ExportRequest, exportZip } from '../../worker/exporter';
 import { saveBlob } from './files';
@@ -14,6 +15,8 @@ interface DownloadState {
   /** From the click on, which is before there is progress to show. */
   readonly busy: boolean;
   readonly running?: { readonly name: string; readonly progress: Progress; cancel(): void };
+  /** The latest download, until the user closes its summary. */
+  readonly finished?: Exported & { readonly name: string };
 }
 
 export const useDownload = create<DownloadState>(() => ({ compress: false, busy: false }));
@@ -68,17 +71,18 @@ async function hasStorage(): Promise<boolean> {
   }
 }
 
-async function exportThroughStorage(request: ExportRequest, name: string): Promise<void> {
+async function exportThroughStorage(request: ExportRequest, name: string): Promise<Exported> {
   if (!(await hasStorage())) throw new Error(NO_STORAGE);
   await sweepExports();
   const room = await freeStorageBytes();
-  const write = (by: 'direct access' | 'stream'): Promise<File> =>
+  const write = (by: 'direct access' | 'stream'): Promise<[File, Exported]> =>
     writeToStorage((stored) => exportZip(request, { stored, by }, room));
   // WebKitGTK offers direct access, then refuses it and leaves that file locked. So the stream gets a new one.
-  const file = await write('direct access').catch((error: unknown) =>
+  const [file, exported] = await write('direct access').catch((error: unknown) =>
     isNamed(error, 'NotSupportedError') ? write('stream') : Promise.reject(error),
   );
   saveBlob(file, name);
+  return exported;
 }
 
 function explain(error: unknown): string {
@@ -94,7 +98,7 @@ function warnBeforeClosing(event: BeforeUnloadEvent): void {
 
 export async function download(design: Design): Promise<void> {
   if (useDownload.getState().busy) return;
-  useDownload.setState({ busy: true });
+  useDownload.setState({ busy: true, finished: undefined });
   const cancellation = new AbortController();
   let picked: FileSystemFileHandle | undefined;
   try {
@@ -121,7 +125,8 @@ export async function download(design: Design): Promise<void> {
       signal: cancellation.signal,
       onBytes,
     };
-    await (picked ? exportZip(request, { picked }) : exportThroughStorage(request, name));
+    const exported = await (picked ? exportZip(request, { picked }) : exportThroughStorage(request, name));
+    useDownload.setState({ finished: { ...exported, name } });
     notify('success', picked ? 'Saved' : 'Sent to your downloads', [name]);
   } catch (error) {
     const outcome = picked ? await discard(picked) : NOTHING_SAVED;

@@ -1,8 +1,8 @@
 /** Named designs. Each has a storage key of its own, so two tabs never write over each other's. */
 import { create } from 'zustand';
 import { withDefaults } from '../../engine/design/design';
-import { isRecord } from '../../engine/settings/setting';
-import { isUntouched } from './design';
+import { isRecord, type Values } from '../../engine/settings/setting';
+import { isUntouched, replaceDraft, useDraft } from './design';
 import type { Draft } from './draft';
 
 const PREFIX = 'tokenloom.design.';
@@ -87,4 +87,13 @@ export function rescue(name: string, draft: Draft | undefined, source = newId())
   return (
     all.some((kept) => JSON.stringify(kept.draft) === text) || keep(name, draft, earlier?.id ?? `${source}.${newId()}`)
   );
+}
+
+/** Replaces the draft from outside the form. Work of that kind is first kept under a name; true if there was any. */
+export function replaceKeepingWork(settings: Values, name: string): boolean {
+  const { draft, shelved } = useDraft.getState();
+  const replaced = draft.kind === settings.kind ? draft : shelved;
+  const isKept = replaced !== undefined && !isUntouched(replaced) && rescue(name, replaced);
+  replaceDraft(settings);
+  return isKept;
 }

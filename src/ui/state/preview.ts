@@ -1,11 +1,10 @@
-import { useEffect, useState } from 'react';
 import { create } from 'zustand';
-import type { Preview } from '../../engine/analysis/chart';
+import type { Preview, Scope } from '../../engine/analysis/chart';
 import type { BundleSize } from '../../engine/bundle/plan';
 import type { Design } from '../../engine/design/design';
 import { messageOf } from '../../engine/settings/problem';
 import { Stopped } from '../../worker/bridge';
-import { Previewer, type Question } from '../../worker/previewer';
+import { Previewer } from '../../worker/previewer';
 import { check, useDraft, useRefusal } from './design';
 import { latestOnly } from './latest';
 import { mayRun, useTrust } from './trust';
@@ -14,28 +13,43 @@ import { mayRun, useTrust } from './trust';
 export interface Shown {
   readonly design: Design;
   readonly preview: Preview;
-  readonly size: BundleSize;
 }
 
 interface PreviewState {
   readonly shown?: Shown;
+  /** It follows the preview, and so may be of the design before. */
+  readonly sized?: { readonly design: Design; readonly size: BundleSize };
   /** The one that per-relationship charts show. */
   readonly relationship: number;
   /** The place of the edit that is previewed. */
   readonly edit: number;
+  readonly scope: Scope;
+  /** How many samples on screen are about to be replaced. */
+  readonly awaitedAnswers: number;
   readonly failure?: string;
+  /** Counts the retries, after which every question is asked anew. */
+  readonly attempt: number;
 }
 
 /** How long the design has to rest before the slower, larger sample is taken. */
 const REFINE_DELAY_MILLISECONDS = 150;
 
-export const usePreview = create<PreviewState>(() => ({ relationship: 0, edit: 0 }));
+export const usePreview = create<PreviewState>(() => ({
+  relationship: 0,
+  edit: 0,
+  scope: 'lead',
+  awaitedAnswers: 0,
+  attempt: 0,
+}));
 
-const quick = new Previewer();
-const thorough = new Previewer();
-const measurer = new Previewer();
-/** Samples are of the design on screen, which may be older than the one that `quick` is busy with. */
-const sampler = new Previewer();
+/** One that starts afresh with each retry. */
+export function newPreviewer(): Previewer {
+  const previewer = new Previewer();
+  usePreview.subscribe((now, before) => now.attempt !== before.attempt && previewer.unload());
+  return previewer;
+}
+
+const [quick, thorough, measurer] = [newPreviewer(), newPreviewer(), newPreviewer()];
 const schedule = latestOnly();
 let refinement = new AbortController();
 
@@ -43,24 +57,26 @@ export function fail(error: unknown): void {
   if (!(error instanceof Stopped)) usePreview.setState({ failure: messageOf(error) });
 }
 
-async function refine({ design, preview, size }: Shown, relationship: number, signal: AbortSignal): Promise<void> {
-  const improve = (better: Partial<Shown>): void => {
-    const { shown } = usePreview.getState();
-    if (shown && !signal.aborted) usePreview.setState({ shown: { ...shown, ...better } });
-  };
+async function refine({ design, preview }: Shown, size: BundleSize, signal: AbortSignal): Promise<void> {
+  const improve = (better: Partial<PreviewState>): void => void (signal.aborted || usePreview.setState(better));
   await new Promise((resolve) => setTimeout(resolve, REFINE_DELAY_MILLISECONDS));
   if (signal.aborted) return;
+  const { relationship, scope } = usePreview.getState();
   await Promise.all([
     preview.refinable &&
       thorough
-        .ask(design, (api) => api.preview('thorough', relationship))
-        .then((better) => improve({ preview: better })),
-    !size.exact && measurer.ask(design, (api) => api.size('measure')).then((measured) => improve({ size: measured })),
+        .ask(design, (api) => api.preview('thorough', relationship, scope))
+        .then((better) => improve({ shown: { design, preview: better } })),
+    !size.exact &&
+      measurer
+        .ask(design, (api) => api.size('measure'))
+        .then((measured) => improve({ sized: { design, size: measured } })),
   ]);
 }
 
-function refreshPreview(): void {
-  const { design } = check(useDraft.getState().draft);
+/** `otherwise` is shown while the draft has problems. */
+function refreshPreview(otherwise?: Design): void {
+  const { design = otherwise } = check(useDraft.getState().draft);
   if (!design || !mayRun(design)) return;
   refinement.abort();
   thorough.interrupt();
@@ -69,34 +85,35 @@ function refreshPreview(): void {
   const { signal } = refinement;
 
   const show = async (): Promise<void> => {
-    const { relationship, shown: before } = usePreview.getState();
+    const { relationship, scope, sized } = usePreview.getState();
     const problems = await quick.ask(design, (api) => api.problems());
     if (problems.length > 0) return useRefusal.setState({ design, problems });
-    const [preview, estimate] = await quick.ask(design, (api) =>
-      Promise.all([api.preview('quick', relationship), api.size('estimate')]),
-    );
-    const shown = { design, preview, size: before?.design === design ? before.size : estimate };
+    const shown = { design, preview: await quick.ask(design, (api) => api.preview('quick', relationship, scope)) };
     usePreview.setState({ shown, failure: undefined });
-    refine(shown, relationship, signal).catch(fail);
+    // In a drag, the next preview matters more than this one's size.
+    if (signal.aborted) return;
+    const size = sized?.design === design ? sized.size : await quick.ask(design, (api) => api.size('estimate'));
+    usePreview.setState({ sized: { design, size } });
+    refine(shown, size, signal).catch(fail);
   };
   schedule(() => show().catch((error: unknown) => void (signal.aborted || fail(error))));
 }
 
 export function retryPreview(): void {
-  for (const previewer of [quick, thorough, measurer, sampler]) previewer.unload();
+  usePreview.setState(({ attempt }) => ({ attempt: attempt + 1 }));
   refreshPreview();
 }
 
 export function followDesign(): void {
-  useDraft.subscribe(refreshPreview);
-  useTrust.subscribe(refreshPreview);
+  useDraft.subscribe(() => refreshPreview());
+  useTrust.subscribe(() => refreshPreview());
   refreshPreview();
 }
 
 /** The size of a design's bundle, which need not be the one on screen yet. */
 export async function estimateBytes(design: Design): Promise<number> {
-  const { shown } = usePreview.getState();
-  return (shown?.design === design ? shown.size : await quick.ask(design, (api) => api.size('estimate'))).bytes;
+  const { sized } = usePreview.getState();
+  return (sized?.design === design ? sized.size : await quick.ask(design, (api) => api.size('estimate'))).bytes;
 }
 
 export function showEdit(edit: number): void {
@@ -105,17 +122,15 @@ export function showEdit(edit: number): void {
 
 export function showRelationship(relationship: number): void {
   usePreview.setState({ relationship });
-  refreshPreview();
+  refreshPreview(usePreview.getState().shown?.design);
 }
 
-/** The latest answer to a question about the design on screen. The question must keep its identity between renders. */
-export function useAnswer<Answer>(design: Design, question: Question<Answer>): Answer | undefined {
-  const [answer, setAnswer] = useState<Answer>();
-  const [scheduleOwn] = useState(latestOnly);
-  useEffect(() => {
-    const failIfCurrent = (error: unknown): void =>
-      void (usePreview.getState().shown?.design === design && fail(error));
-    scheduleOwn(() => sampler.ask(design, question).then(setAnswer, failIfCurrent));
-  }, [design, question, scheduleOwn]);
-  return answer;
+export function showScope(scope: Scope): void {
+  usePreview.setState({ scope });
+  if (scope === 'all') refreshPreview(usePreview.getState().shown?.design);
+}
+
+/** Whether all that is on screen is of this design. */
+export function isShowing(design: Design | undefined, { shown, sized, awaitedAnswers }: PreviewState): boolean {
+  return design !== undefined && shown?.design === design && sized?.design === design && awaitedAnswers === 0;
 }

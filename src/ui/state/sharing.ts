@@ -2,8 +2,7 @@ import type { Design } from '../../engine/design/design';
 import { fragmentOf, LINK_PREFIX, openFragment } from '../../engine/design/link';
 import { shellCommandOf } from '../../engine/design/shell-command';
 import { describeProblem, messageOf } from '../../engine/settings/problem';
-import { isUntouched, replaceDraft, useDraft } from './design';
-import { rescue } from './kept-designs';
+import { replaceKeepingWork } from './kept-designs';
 import { notify } from './notices';
 import { mayRun } from './trust';
 import { backToDesign } from './view';
@@ -37,11 +36,8 @@ async function openLink(): Promise<void> {
   history.replaceState(null, '', location.pathname + location.search);
   try {
     const { design, warnings } = await openFragment(fragment);
-    const { draft, shelved } = useDraft.getState();
-    const replaced = draft.kind === design.kind ? draft : shelved;
-    const isKept = replaced && !isUntouched(replaced) && rescue('Before a link was opened', replaced);
     backToDesign();
-    replaceDraft(design);
+    const isKept = replaceKeepingWork(design, 'Before a link was opened');
     const wayBack = `Undo brings back your last design.${isKept ? ' The one that this replaced is also under Designs.' : ''}`;
     notify('success', 'Opened the link', [...warnings.map(describeProblem), wayBack]);
   } catch (error) {

@@ -20,12 +20,15 @@ export const useTrust = create<{ readonly trusted: ReadonlySet<string> }>(() => 
   trusted: new Set([...remembered(), EXAMPLE_CODE]),
 }));
 
-export function trust(code: string): void {
+/** `unfinished` is the same code a keystroke ago, which need not be remembered. */
+export function trust(code: string, unfinished?: string): void {
   useTrust.setState(({ trusted }) => ({ trusted: new Set(trusted).add(code) }));
   try {
     localStorage.setItem(
       KEY,
-      JSON.stringify([...remembered().filter((other) => other !== code), code].slice(-REMEMBERED)),
+      JSON.stringify(
+        [...remembered().filter((other) => other !== code && other !== unfinished), code].slice(-REMEMBERED),
+      ),
     );
   } catch {
     // The user is asked again on the next visit.

@@ -28,7 +28,7 @@ function useObstacle(design: Design | undefined, isHidden: boolean): string | un
 export function DownloadButton({ isHidden }: { isHidden: boolean }): ReactNode {
   const { design } = useChecked();
   const obstacle = useObstacle(design, isHidden);
-  const size = usePreview(({ shown }) => (isHidden ? undefined : shown?.size));
+  const size = usePreview(({ sized }) => (isHidden ? undefined : sized?.size));
   const compress = useDownload((state) => state.compress);
   const running = useDownload((state) => state.busy);
   const trigger = (

@@ -1,11 +1,11 @@
-import { Item } from '@radix-ui/react-dropdown-menu';
+import { Group, Item, Label } from '@radix-ui/react-dropdown-menu';
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { Thumbnail } from '../../engine/analysis/thumbnail';
 import { openDesign } from '../../engine/design/design';
-import { PRESETS, type Preset } from '../../engine/design/presets';
+import { PRESETS, type Preset, QUESTIONS } from '../../engine/design/presets';
 import { Previewer } from '../../worker/previewer';
-import { layersOf } from '../charts/picture-layers';
+import { Bitmap } from '../charts/Bitmap';
 import { Menu, MenuText } from '../Menu';
 import { replaceDraft, useDraft } from '../state/design';
 import { backToDesign } from '../state/view';
@@ -27,21 +27,13 @@ function thumbnailOf(preset: Preset): Promise<Thumbnail | undefined> {
 function PresetItem({ preset }: { preset: Preset }): ReactNode {
   const [thumbnail, setThumbnail] = useState<Thumbnail>();
   useEffect(() => void thumbnailOf(preset).then(setThumbnail), [preset]);
-  const rows = thumbnail?.rows ?? [[]];
   const choose = (): void => {
     backToDesign();
     replaceDraft(preset.settings);
   };
   return (
     <Item className="menu-item" onSelect={choose}>
-      <svg
-        className="thumbnail"
-        aria-hidden="true"
-        viewBox={`0 0 ${Math.max(1, ...rows.map(({ length }) => length))} ${rows.length}`}
-        preserveAspectRatio="none"
-      >
-        {thumbnail && layersOf(thumbnail).map(({ key, ...layer }) => <path key={key} {...layer} />)}
-      </svg>
+      <span className="thumbnail">{thumbnail && <Bitmap picture={thumbnail} />}</span>
       <MenuText title={preset.name} detail={preset.idea} />
     </Item>
   );
@@ -49,6 +41,12 @@ function PresetItem({ preset }: { preset: Preset }): ReactNode {
 
 export function Presets(): ReactNode {
   const kind = useDraft(({ draft }) => draft.kind);
+  const groups = Object.entries(QUESTIONS)
+    .map(([key, question]) => ({
+      question,
+      presets: PRESETS.filter(({ asks, settings }) => asks === key && settings.kind === kind),
+    }))
+    .filter(({ presets }) => presets.length > 0);
   const trigger = (
     <button type="button" className="button">
       Presets <ChevronDown />
@@ -56,11 +54,14 @@ export function Presets(): ReactNode {
   );
   return (
     <Menu trigger={trigger}>
-      <div className="presets">
-        {PRESETS.filter(({ settings }) => settings.kind === kind).map((preset) => (
-          <PresetItem key={preset.name} preset={preset} />
-        ))}
-      </div>
+      {groups.map(({ question, presets }) => (
+        <Group key={question} className="presets" aria-label={question}>
+          <Label className="preset-question">{question}</Label>
+          {presets.map((preset) => (
+            <PresetItem key={preset.name} preset={preset} />
+          ))}
+        </Group>
+      ))}
     </Menu>
   );
 }

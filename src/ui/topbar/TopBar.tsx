@@ -3,6 +3,7 @@ import { Item } from '@radix-ui/react-dropdown-menu';
 import { FolderOpen, Pin, PinOff, Redo2, Save, Share2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { HelpButton } from '../help/HelpButton';
 import { Menu, MenuText } from '../Menu';
 import { Segmented } from '../Segmented';
 import { redo, switchKind, undo, useChecked, useDraft } from '../state/design';
@@ -140,6 +141,7 @@ export function TopBar(): ReactNode {
         <ShareMenu isHidden={isHidden} />
         <PinButton isHidden={isHidden} />
         <HistoryButtons isHidden={isHidden} />
+        <HelpButton />
       </div>
       <DownloadButton isHidden={isHidden} />
     </header>

@@ -98,6 +98,7 @@ function Pretraining({ file, trial }: { file: ResultsFile; trial?: Report }): Re
 }
 
 function Edit({ file, phase, trial }: { file: ResultsFile; phase: string; trial?: Report }): ReactNode {
+  const edits = phasesOf(file).filter((other) => other !== PRETRAIN);
   const outcome = outcomeOf(file, { name: phase });
   const measures = file.measures.filter((measure) => measure.phase === phase);
   const groups = file.results
@@ -111,7 +112,7 @@ function Edit({ file, phase, trial }: { file: ResultsFile; phase: string; trial?
   return (
     <>
       <header className="section-header">
-        <h2>The edit</h2>
+        <h2>{edits.length > 1 ? `Edit ${edits.indexOf(phase) + 1}` : 'The edit'}</h2>
         <code className="hint">{phase}</code>
       </header>
       <div className="chart-grid">

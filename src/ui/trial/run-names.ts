@@ -1,5 +1,6 @@
 import type { Design } from '../../engine/design/design';
 import { type Difference, differencesOf } from '../../engine/design/differences';
+import { cutAt, firstFew } from '../../engine/settings/problem';
 import { applies, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
 import type { Run } from '../state/trial';
@@ -8,8 +9,7 @@ import type { Run } from '../state/trial';
 const OF_FILES = ['formats', 'shards', 'write_graph_only', 'validation_data_only', 'include_features', 'padding'];
 const [MAX_NAMED, MAX_VALUE_LENGTH] = [3, 24];
 
-export const shortened = (text: string): string =>
-  text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text;
+export const shortened = (text: string): string => cutAt(text, MAX_VALUE_LENGTH);
 
 /** What a trial of one design would do otherwise than a trial of another. */
 export function changesBetween(before: Design, after: Design): Difference[] {
@@ -25,12 +25,7 @@ export function changesOfData(before: Design, after: Design): Difference[] {
 export function describeChanges(changes: readonly Difference[]): string {
   return firstFew(
     changes.map(({ label, before, after }) => `${label.toLowerCase()} ${shortened(before)} → ${shortened(after)}`),
-  );
-}
-
-export function firstFew(texts: readonly string[]): string {
-  return (
-    texts.slice(0, MAX_NAMED).join(', ') + (texts.length > MAX_NAMED ? ` and ${texts.length - MAX_NAMED} more` : '')
+    MAX_NAMED,
   );
 }
 
@@ -47,6 +42,6 @@ export function runNames(runs: readonly Pick<Run, 'number' | 'design'>[]): strin
       const value = changes[place].find((change) => change.path === path)?.before ?? after;
       return `${label.toLowerCase()} ${shortened(value)}`;
     });
-    return values.length > 0 ? `Run ${number}: ${firstFew(values)}` : `Run ${number}`;
+    return values.length > 0 ? `Run ${number}: ${firstFew(values, MAX_NAMED)}` : `Run ${number}`;
   });
 }

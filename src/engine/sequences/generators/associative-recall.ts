@@ -9,6 +9,9 @@ import { MARK } from '../marks';
 const FIRST_KEY = 1;
 const group = 'Generator';
 
+/** Where nearly every ID is a key or a value, filler is then token 0, which never is. */
+const MAX_FILLER_DRAWS = 100;
+
 export const associativeRecall = defineGenerator({
   name: 'associative_recall',
   summary: 'Whether a model can look up the values of many keys seen earlier. Multi-query recall, from Zoology.',
@@ -38,6 +41,7 @@ export const associativeRecall = defineGenerator({
   variety: ['num_pairs'],
   small: { num_pairs: 4, seq_length: 16 },
   harder: ['num_pairs', 'power_a'],
+  asks: 'recall',
   presets: [4, 8, 16].map((pairs) => ({
     name: `Recall, ${pairs} pairs`,
     idea: `Zoology's multi-query recall in ${16 * pairs} tokens.`,
@@ -61,6 +65,18 @@ export const associativeRecall = defineGenerator({
     };
   },
   baselines: ({ num_pairs }) => ({ chanceAccuracy: 1 / num_pairs, guess: "any of the row's values", lowestLoss: 0 }),
+  explain(_, { tokens }, place) {
+    const key = tokens[place - 1];
+    const pair = tokens.indexOf(key);
+    const text = `The query is the key ${key}, which was paired with ${tokens[pair + 1]}.`;
+    return {
+      spans: [
+        [place - 1, place],
+        [pair, pair + 2],
+      ],
+      text,
+    };
+  },
   create({ num_pairs: pairs, power_a, seq_length, vocab_size }) {
     const firstValue = vocab_size >> 1;
     const anyToken = new Uniform(vocab_size);
@@ -83,7 +99,8 @@ export const associativeRecall = defineGenerator({
         marks[query] = MARK.query;
         // Filler hides an answer. It is none of the row's values, so that it rules none of them out.
         let filler = tokens[query + 1];
-        while (keys.has(filler - FIRST_KEY) || values.has(filler - firstValue)) filler = random.draw(anyToken);
+        for (let draws = 0; keys.has(filler - FIRST_KEY) || values.has(filler - firstValue); draws++)
+          filler = draws < MAX_FILLER_DRAWS ? random.draw(anyToken) : 0;
         putAnswer(row, query + 1, tokens[2 * pair + 1], filler);
       }
     };

@@ -11,6 +11,7 @@ import { decimal, share, wholeNumber } from '../../settings/setting';
 import { type DesignWith, defineGenerator, putAnswer } from '../generator';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';
+import type { Span } from '../pictures';
 
 const MAX_EDGES = 500_000;
 const group = 'Generator';
@@ -116,6 +117,7 @@ export const composition = defineGenerator({
   scored: true,
   candidates: (_, tokens) => tokens.subarray(0, 1),
   small: { num_entities: 30, num_relations: 10, edges_per_entity: 10, two_hop_ratio: 5 },
+  asks: 'steps',
   presets: [
     {
       name: 'Composition',
@@ -175,6 +177,18 @@ export const composition = defineGenerator({
     ]);
     const [id, ood] = [0, 1].map((wanted) => edges.filter((_, edge) => isOod[edge] === wanted));
     return { 'edges.json': { id, ood } };
+  },
+  explain(design, { tokens }, place) {
+    const { num_entities, edges_per_entity } = design;
+    const { relations, tails } = worldOf(design).graph;
+    let entity = tokens[0];
+    const steps = Array.from(tokens.subarray(1, place), (token) => {
+      const [head, relation] = [entity, token - num_entities];
+      entity = tails[relations.indexOf(relation, head * edges_per_entity)];
+      return `r${relation} takes e${head} to e${entity}`;
+    });
+    const spans = Array.from({ length: place }, (_, start): Span => [start, start + 1]);
+    return { spans, text: `In the graph, which no row shows whole, ${steps.join(', and ')}.` };
   },
   create(design) {
     const { seed, num_entities, num_relations, edges_per_entity } = design;

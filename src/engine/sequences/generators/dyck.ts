@@ -1,10 +1,11 @@
-import { log2 } from '../../random/portable-math';
+import { log2, surprise } from '../../random/portable-math';
 import { choice, isOneOf, share, toggle, wholeNumber } from '../../settings/setting';
 import { type Baselines, type DesignWith, defineGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 /** Past this many pairs of a position and a depth, baselines are measured and not worked out. */
 const MAX_STATES = 5_000_000;
+const MAX_DRAWN = 500;
 const group = 'Generator';
 
 const settings = {
@@ -60,8 +61,6 @@ function chanceOfOpening({ max_depth, open_probability, close_all }: Design, dep
   return depth >= max_depth || (close_all && depth >= left) ? 0 : open_probability;
 }
 
-const surprise = (chance: number): number => (chance > 0 ? -chance * log2(chance) : 0);
-
 /** Follows the chance of each depth along the row. */
 function tokenBaselines(design: Design): Baselines | undefined {
   const { seq_length: length, bracket_kinds: kinds, dyck_form } = design;
@@ -93,6 +92,7 @@ const AS_PUBLISHED = { seq_length: 2048, close_all: false, answers_in_input: tru
 
 export const dyck = defineGenerator({
   name: 'dyck',
+  label: 'brackets (Dyck)',
   summary: 'Whether a model keeps track of open brackets, nested or crossing. The languages of pre-pretraining.',
   settings,
   defaults: { seq_length: 128 },
@@ -104,6 +104,7 @@ export const dyck = defineGenerator({
   variety: ['bracket_kinds', 'max_depth'],
   small: { bracket_kinds: 4, max_depth: 4, seq_length: 24 },
   harder: ['max_depth', 'open_probability'],
+  asks: 'state',
   presets: [
     {
       name: 'Dyck',
@@ -151,6 +152,26 @@ export const dyck = defineGenerator({
       : tokenBaselines(design),
   wordOf: ({ bracket_kinds: kinds }, token) =>
     token < kinds ? `(${token}` : token < 2 * kinds ? `${token - kinds})` : ')',
+  explain({ bracket_kinds: kinds }, { tokens }, place) {
+    let opener = place;
+    for (let unclosed = 1; unclosed > 0; ) unclosed += tokens[--opener] < kinds ? -1 : 1;
+    return { spans: [[opener, opener + 1]], text: `The innermost open bracket is of kind ${tokens[opener]}.` };
+  },
+  picture(design, { tokens }) {
+    if (isScored(design)) return undefined;
+    const values = [0];
+    for (const token of tokens.subarray(0, MAX_DRAWN))
+      values.push(values[values.length - 1] + (token < design.bracket_kinds ? 1 : -1));
+    return {
+      type: 'curve',
+      title: 'Open brackets along a row',
+      reading: 'The height is how many brackets a model has to keep in mind.',
+      basis: tokens.length > MAX_DRAWN ? `The first ${MAX_DRAWN} tokens of one row` : 'One row',
+      x: 'Tokens read',
+      y: 'Open brackets',
+      values,
+    };
+  },
   create(design) {
     const { bracket_kinds: kinds, dyck_form } = design;
     const [isNested, hasLabels] = [dyck_form === 'nested', isScored(design)];

@@ -14,6 +14,7 @@ const tests = (rows: number): object[] => [
 
 export const flipFlop = defineGenerator({
   name: 'flip_flop',
+  label: 'flip-flop',
   summary: 'Whether a model keeps the last written bit in mind, past any number of others. From Liu et al. 2023.',
   settings: {
     ignore_probability: share({
@@ -36,6 +37,7 @@ export const flipFlop = defineGenerator({
   },
   small: { seq_length: 32 },
   harder: ['ignore_probability'],
+  asks: 'state',
   presets: [
     {
       name: 'Flip-flop',
@@ -55,6 +57,16 @@ export const flipFlop = defineGenerator({
   },
   baselines: () => ({ chanceAccuracy: 1 / 2, guess: 'either bit', lowestLoss: 0 }),
   wordOf: (_, token) => WORDS[token - WRITE],
+  explain(_, { tokens }, place) {
+    const write = tokens.lastIndexOf(WRITE, place);
+    return {
+      spans: [
+        [place - 1, place],
+        [write, write + 2],
+      ],
+      text: `The last write before this read stored ${tokens[write + 1]}.`,
+    };
+  },
   create:
     ({ ignore_probability }) =>
     (row) => {

@@ -11,12 +11,13 @@ import {
   toggle,
   wholeNumber,
 } from '../../settings/setting';
-import { type Baselines, type DesignWith, defineGenerator, type Row, type TreeNode } from '../generator';
+import { type Baselines, type DesignWith, defineGenerator, type Row } from '../generator';
 import { DRAWN_ROOT, drawRules, FIRST_TERMINAL, shapeProblems } from '../grammars/drawn';
 import { importGrammar, readRules } from '../grammars/notations';
 import { compile, meanCounts, type Nonterminal, rootOf } from '../grammars/rules';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';
+import { MAX_LEAVES, type TreeNode } from '../pictures';
 
 const group = 'Generator';
 const SYMBOL = /^[^\s|]{1,80}$/;
@@ -157,6 +158,7 @@ export const grammar = defineGenerator({
   variety: ['depth', 'symbols_per_level', 'rules_per_symbol'],
   small: { depth: 3, symbols_per_level: 8, min_rule_length: 2, max_rule_length: 3 },
   endToken: (design) => grammarOf(design).end,
+  asks: 'rule',
   presets: [
     {
       name: 'Grammar',
@@ -185,13 +187,24 @@ export const grammar = defineGenerator({
     const { root, rules, end } = grammarOf(design);
     return { 'grammar.json': { root: root.name, rules, end_token: end } };
   },
-  treeOf(design, random) {
+  picture(design, { random }) {
+    let leaves = 0;
     const grow = (part: Nonterminal | number): TreeNode[] => {
-      if (typeof part === 'number') return [{ name: String(part), children: [] }];
+      if (leaves > MAX_LEAVES) return [];
+      if (typeof part === 'number') {
+        leaves++;
+        return [{ name: String(part), children: [] }];
+      }
       const children = drawRule(part, random).flatMap(grow);
       return children.length > 0 ? [{ name: part.name, children }] : [];
     };
-    return grow(grammarOf(design).root)[0];
+    return {
+      type: 'tree',
+      title: 'Parse tree of a row',
+      reading: 'Each symbol gives those below it by one of its rules; a model sees only the bottom line.',
+      leaf: 'Token',
+      root: grow(grammarOf(design).root)[0],
+    };
   },
   create(design) {
     const { root, end } = grammarOf(design);

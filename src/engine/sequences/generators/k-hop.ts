@@ -1,9 +1,10 @@
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
-import { formatCount } from '../../settings/numbers';
+import { countOf, formatCount } from '../../settings/numbers';
 import { wholeNumber } from '../../settings/setting';
 import { defineGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
+import type { Span } from '../pictures';
 
 /** It pads rows, and stands in for a hidden answer. */
 const BLANK = 0;
@@ -14,6 +15,7 @@ const hops = { group, min: 1, max: 1000, slider: { min: 1, max: 32, step: 1 } };
 
 export const kHop = defineGenerator({
   name: 'k_hop',
+  label: 'hops',
   summary:
     'How many steps a model can reason through without writing them down. Depo, from Physics of Language Models 4.1.',
   settings: {
@@ -55,6 +57,7 @@ export const kHop = defineGenerator({
   variety: ['num_nodes', 'num_queries'],
   small: { num_nodes: 5, min_hops: 1, max_hops: 2, num_queries: 2, vocab_size: 16 },
   harder: ['num_nodes', 'min_hops', 'max_hops', 'num_queries'],
+  asks: 'steps',
   presets: [
     { name: 'Hops, up to 8', idea: 'The sizes of Depo1: a cycle of 225 nodes.', settings: { num_nodes: 225 } },
     {
@@ -93,6 +96,19 @@ export const kHop = defineGenerator({
     lowestLoss: 0,
   }),
   wordOf: (_, token) => (token === HOP ? '→' : undefined),
+  explain({ num_nodes }, { tokens }, place) {
+    let query = place - 1;
+    while (tokens[query - 1] === HOP) query--;
+    const spans: Span[] = [[query, place]];
+    const path = [tokens[place - 1]];
+    for (let hop = query; hop < place - 1; hop++) {
+      let edge = 0;
+      while (edge < 2 * num_nodes && tokens[edge] !== path.at(-1)) edge += 2;
+      spans.push([edge, edge + 2]);
+      path.push(tokens[edge + 1]);
+    }
+    return { spans, text: `${countOf(path.length - 1, 'hop')} along the listed pairs: ${path.join(' → ')}.` };
+  },
   create({ num_nodes: nodes, num_queries, min_hops, max_hops, vocab_size }) {
     const names = new DistinctDraws(new Uniform(vocab_size - FIRST_NODE), nodes);
     const starts = new DistinctDraws(new Uniform(nodes), num_queries);

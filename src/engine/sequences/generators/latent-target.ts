@@ -42,6 +42,7 @@ export const latentTarget = defineGenerator({
   variety: ['num_blanks', 'target_noise'],
   small: { num_blanks: 16, target_length: 4 },
   harder: ['num_blanks', 'target_length', 'target_noise'],
+  asks: 'latent',
   presets: [
     { name: 'Latent target', idea: "The Free Transformer paper's letter among 64 blanks.", settings: {} },
     {

@@ -15,6 +15,7 @@ const MAX_ENTRIES = 1_000_000;
 /** The floor is followed position by position until the chain settles, for at most this many table entries. */
 const MAX_FLOOR_WORK = 400_000_000;
 const SETTLED = 1e-9;
+const DRAWN_POSITION = 20;
 
 const settings = {
   order: wholeNumber({
@@ -63,16 +64,60 @@ const tableOf = oncePer((design: Design) => {
   return { contexts, choices, next, chances, runningTotals };
 });
 
+/** Of the token after each context. */
+function entropiesOf(design: Design): Float64Array {
+  const { contexts, choices, chances } = tableOf(design);
+  const entropies = new Float64Array(contexts);
+  for (const [entry, chance] of chances.entries()) entropies[Math.floor(entry / choices)] -= chance * log(chance);
+  return entropies;
+}
+
+/** From the chance of each context: those one position on, and the chance of each token there. */
+function advance(design: Design, before: Float64Array): [reach: Float64Array, shares: Float64Array] {
+  const { contexts, choices, next, chances } = tableOf(design);
+  const [reach, shares] = [new Float64Array(contexts), new Float64Array(design.vocab_size)];
+  for (let context = 0, entry = 0; context < contexts; context++) {
+    const shifted = (context * design.vocab_size) % contexts;
+    for (let left = choices; left > 0; left--, entry++) {
+      reach[shifted + next[entry]] += before[context] * chances[entry];
+      shares[next[entry]] += before[context] * chances[entry];
+    }
+  }
+  return [reach, shares];
+}
+
+const drawnPosition = ({ order, seq_length }: Design): number =>
+  Math.max(order, Math.min(DRAWN_POSITION, seq_length - 1));
+
+/** The entropy of a token at some position, given the last 0, 1, 2 and more before it. */
+function lossByContext(design: Design, position: number): number[] {
+  const { vocab_size, order } = design;
+  const { contexts } = tableOf(design);
+  let reach: Float64Array = new Float64Array(contexts).fill(1 / contexts);
+  for (let place = order; place < position; place++) [reach] = advance(design, reach);
+  const entropyOfLast = (all: Float64Array, size: number): number => {
+    const shares = new Float64Array(size);
+    for (let context = 0; context < contexts; context++) shares[context % size] += all[context];
+    return shares.reduce((sum, share) => (share > 0 ? sum - share * log(share) : sum), 0);
+  };
+  const [after] = advance(design, reach);
+  const losses: number[] = [];
+  for (let size = 1; size < contexts; size *= vocab_size)
+    losses.push(entropyOfLast(after, size * vocab_size) - entropyOfLast(reach, size));
+  const floor = entropiesOf(design).reduce((sum, entropy, context) => sum + reach[context] * entropy, 0);
+  return [...losses, floor, floor, floor];
+}
+
 /** Follows the chain over the positions after the first of a row, for its commonest token and its mean entropy. */
 function baselines(design: Design): Baselines {
   const { vocab_size, seq_length, order, noise_probability: noise } = design;
-  const { contexts, choices, next, chances } = tableOf(design);
-  const entropies = new Float64Array(contexts);
-  for (const [entry, chance] of chances.entries()) entropies[Math.floor(entry / choices)] -= chance * log(chance);
+  const { contexts, next } = tableOf(design);
+  const entropies = entropiesOf(design);
 
-  let reach = new Float64Array(contexts).fill(1 / contexts);
+  let reach: Float64Array = new Float64Array(contexts).fill(1 / contexts);
   /** Of the token at the current position. */
-  let [entropy, shares] = [log(vocab_size), new Float64Array(vocab_size).fill(1 / vocab_size)];
+  let entropy = log(vocab_size);
+  let shares: Float64Array = new Float64Array(vocab_size).fill(1 / vocab_size);
   const counts = new Float64Array(vocab_size);
   let [change, work, loss, tokens, counted] = [1, 0, 0, 0, 0];
   const countShares = (): void => {
@@ -85,14 +130,7 @@ function baselines(design: Design): Baselines {
       countShares();
       const before = reach;
       entropy = before.reduce((sum, chance, context) => sum + chance * entropies[context], 0);
-      [reach, shares] = [new Float64Array(contexts), new Float64Array(vocab_size)];
-      for (let context = 0, entry = 0; context < contexts; context++) {
-        const shifted = (context * vocab_size) % contexts;
-        for (let left = choices; left > 0; left--, entry++) {
-          reach[shifted + next[entry]] += before[context] * chances[entry];
-          shares[next[entry]] += before[context] * chances[entry];
-        }
-      }
+      [reach, shares] = advance(design, before);
       change = reach.reduce((sum, chance, context) => sum + Math.abs(chance - before[context]), 0);
     }
     const lengthsThatReach = seq_length - Math.max(position, shortestLength(design) - 1);
@@ -112,11 +150,13 @@ function baselines(design: Design): Baselines {
 
 export const markov = defineGenerator({
   name: 'markov',
+  label: 'Markov chain',
   summary: 'How close a model gets to a known loss, on a random chain whose next token depends on the last few.',
   settings,
   defaults: { vocab_size: 32, seq_length: 128 },
   variations: ['noise_probability', 'length_variation'],
   small: { vocab_size: 16, order: 2 },
+  asks: 'rule',
   presets: [{ name: 'Markov chain', idea: 'Order 2, with a loss that is known exactly.', settings: {} }],
   *problems(design) {
     const { contexts, choices } = sizeOf(design);
@@ -140,6 +180,16 @@ export const markov = defineGenerator({
       },
     };
   },
+  picture: (design) => ({
+    type: 'curve',
+    title: 'Loss by length of context',
+    reading:
+      'The best that a model can do from only the last few tokens. Its loss tells how many it has learned to use.',
+    basis: `Exact at position ${drawnPosition(design)}${design.noise_probability > 0 ? ', without the noise' : ''}`,
+    x: 'Earlier tokens seen',
+    y: 'Lowest loss, in nats',
+    values: lossByContext(design, drawnPosition(design)),
+  }),
   create(design) {
     const { vocab_size, order } = design;
     const { contexts, choices, next, runningTotals } = tableOf(design);

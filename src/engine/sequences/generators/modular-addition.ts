@@ -6,6 +6,7 @@ import { share, wholeNumber } from '../../settings/setting';
 import { type DesignWith, defineGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
+const MAX_DRAWN = 128;
 const group = 'Generator';
 
 const settings = {
@@ -53,6 +54,7 @@ export const modularAddition = defineGenerator({
     },
   },
   small: { modulus: 23 },
+  asks: 'rule',
   presets: [
     { name: 'Addition modulo 113', idea: 'The sizes of Nanda et al.: 30% of all pairs.', settings: {} },
     {
@@ -70,6 +72,25 @@ export const modularAddition = defineGenerator({
   },
   baselines: ({ modulus }) => ({ chanceAccuracy: 1 / modulus, guess: 'any value', lowestLoss: 0 }),
   wordOf: ({ modulus }, token) => (token === modulus ? '=' : undefined),
+  explain: ({ modulus }, { tokens: [a, b] }) => ({
+    spans: [[0, 2]],
+    text: `${a} + ${b} is ${(a + b) % modulus}, modulo ${modulus}.`,
+  }),
+  picture(design) {
+    const { modulus } = design;
+    const { order, trained } = pairsOf(design);
+    const values = Array.from({ length: Math.min(modulus, MAX_DRAWN) }, (_, value) => value);
+    return {
+      type: 'grid',
+      title: 'The table of sums',
+      reading: 'A model sees the coloured sums. It gets the others right only by finding the rule.',
+      basis: modulus > MAX_DRAWN ? `Values below ${MAX_DRAWN}` : 'Exact',
+      x: 'Second number',
+      y: 'First number',
+      names: ['held out', 'trained on'],
+      cells: values.map((a) => values.map((b) => order.indexOf(a * modulus + b) < trained)),
+    };
+  },
   create(design) {
     const { modulus } = design;
     const { order, trained } = pairsOf(design);

@@ -1,12 +1,17 @@
 import { wholeNumber } from '../../settings/setting';
 import { defineGenerator, putAnswer, type Row } from '../generator';
 import { MARK } from '../marks';
+import type { TreeNode } from '../pictures';
 
 const MODULUS = 23;
 /** The IDs from the modulus on. */
 const SIGNS = ['+', '−', '×', '='];
 const [PLUS, MINUS, TIMES, EQUALS] = SIGNS.map((_, sign) => MODULUS + sign);
 const operations = { group: 'Generator', min: 1, max: 1000, slider: { min: 1, max: 32, step: 1 } };
+
+function operate(sign: number, left: number, right: number): number {
+  return (sign === PLUS ? left + right : sign === MINUS ? left - right + MODULUS : left * right) % MODULUS;
+}
 
 /** Appends an expression with that many operations, and returns its value. */
 function writeExpression(row: Row, count: number): number {
@@ -17,7 +22,15 @@ function writeExpression(row: Row, count: number): number {
   const onLeft = row.random.below(count);
   const left = writeExpression(row, onLeft);
   const right = writeExpression(row, count - 1 - onLeft);
-  return (token === PLUS ? left + right : token === MINUS ? left - right + MODULUS : left * right) % MODULUS;
+  return operate(token, left, right);
+}
+
+function readExpression(tokens: Iterator<number>): TreeNode & { value: number; text: string } {
+  const token: number = tokens.next().value;
+  if (token < MODULUS) return { name: String(token), children: [], value: token, text: String(token) };
+  const [left, right] = [readExpression(tokens), readExpression(tokens)];
+  const [sign, value] = [SIGNS[token - MODULUS], operate(token, left.value, right.value)];
+  return { name: `${sign} (${value})`, children: [left, right], value, text: `(${left.text} ${sign} ${right.text})` };
 }
 
 /** For each number of operations, the chance of the value 0. Products favour it, and the other values are equally likely. */
@@ -59,6 +72,7 @@ export const modularArithmetic = defineGenerator({
   variety: ['min_operations', 'max_operations'],
   small: { min_operations: 1, max_operations: 2 },
   harder: ['min_operations', 'max_operations'],
+  asks: 'steps',
   presets: [10, 16].map((most) => ({
     name: `Arithmetic, up to ${most}`,
     idea: `Mano's expressions of up to ${most} operations.`,
@@ -82,6 +96,17 @@ export const modularArithmetic = defineGenerator({
     };
   },
   wordOf: (_, token) => SIGNS[token - MODULUS],
+  explain(_, { tokens }, place) {
+    const { text, value } = readExpression(tokens.values());
+    return { spans: [[0, place - 1]], text: `${text.replace(/^\((.*)\)$/, '$1')} is ${value}, modulo ${MODULUS}.` };
+  },
+  picture: (_, { tokens }) => ({
+    type: 'tree',
+    title: 'An expression as a tree',
+    reading: `A row lists it from the top, each sign before its two parts. A model has to work out every value, modulo ${MODULUS}, unaided.`,
+    leaf: 'Number',
+    root: readExpression(tokens.values()),
+  }),
   create:
     ({ min_operations, max_operations }) =>
     (row) => {

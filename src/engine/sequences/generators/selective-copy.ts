@@ -33,6 +33,7 @@ export const selectiveCopy = defineGenerator({
   variety: ['num_tokens_to_copy'],
   small: { num_tokens_to_copy: 4, seq_length: 20, vocab_size: 16 },
   harder: ['num_tokens_to_copy'],
+  asks: 'recall',
   presets: [{ name: 'Selective copy', idea: "MAD's baseline: 16 tokens among 256.", settings: { num_train: 12_800 } }],
   *problems({ num_tokens_to_copy: count, seq_length, vocab_size }) {
     if (2 * count + 1 > seq_length) {
@@ -48,6 +49,15 @@ export const selectiveCopy = defineGenerator({
     lowestLoss: 0,
   }),
   wordOf: ({ vocab_size }, token) => ['>', '_'][vocab_size - 1 - token],
+  explain({ num_tokens_to_copy: count, vocab_size }, { tokens }, place) {
+    const copy = place - (tokens.length - count) + 1;
+    let source = -1;
+    for (let passed = 0; passed < copy; ) if (tokens[++source] < vocab_size - SPECIAL_TOKENS) passed++;
+    return {
+      spans: [[source, source + 1]],
+      text: `Without the blanks, token ${copy} of the row is ${tokens[source]}.`,
+    };
+  },
   create({ num_tokens_to_copy: count, seq_length, vocab_size }) {
     const blank = vocab_size - SPECIAL_TOKENS;
     const marker = seq_length - count - 1;

@@ -2,6 +2,7 @@ import { formatCount } from '../../settings/numbers';
 import { choice, wholeNumber } from '../../settings/setting';
 import { type DesignWith, defineGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
+import type { Span } from '../pictures';
 
 const MAX_PERMUTED = 8;
 const group = 'Generator';
@@ -86,6 +87,7 @@ export const stateTracking = defineGenerator({
   variety: ['word_length', 'group_degree'],
   small: { word_length: 12, group_degree: 3 },
   harder: ['word_length'],
+  asks: 'state',
   presets: [
     {
       name: 'Products in A5',
@@ -114,6 +116,12 @@ export const stateTracking = defineGenerator({
   },
   baselines: (design) => ({ chanceAccuracy: 1 / orderOf(design), guess: 'any element', lowestLoss: 0 }),
   wordOf: (design, token) => (token === orderOf(design) ? '.' : undefined),
+  explain(_, { tokens, answers }, place) {
+    const last: Span = [place - 1, place];
+    if (place === 1) return { spans: [last], text: `The product of one element is that element, ${tokens[0]}.` };
+    const text = `The product so far was ${answers[place - 1]}, and ${tokens[place - 1]} takes it to ${answers[place]}.`;
+    return { spans: [last, [0, place - 1]], text };
+  },
   create(design) {
     const [order, product] = [orderOf(design), productIn(design)];
     return (row) => {

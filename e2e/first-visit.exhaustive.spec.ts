@@ -1,0 +1,86 @@
+/** How the page explains itself. */
+import { expectAccessible } from './accessible';
+import { expect, test } from './designer';
+
+test('the welcome leads to a trained and edited model, and stays away once it is dismissed', async ({
+  designer,
+  page,
+}) => {
+  await designer.button(/^Edit a fact/).click();
+  await expect(page.getByText('The edit took.', { exact: true })).toBeVisible({ timeout: 110_000 });
+  await designer.button('Hide the welcome for good').click();
+  await page.reload();
+  await designer.settled();
+  await expect(page.getByRole('region', { name: 'Welcome' })).toHaveCount(0);
+});
+
+test('the other ways in start a trial of recall, and open a file', async ({ designer, page }) => {
+  await designer.button(/^Test a model's recall/).click();
+  await expect(designer.field('Generator')).toHaveValue('associative_recall');
+  await designer.button('Stop').click();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), designer.button(/^Drop your own/).click()]);
+  await chooser.setFiles({ name: 'rows.jsonl', mimeType: 'text/plain', buffer: Buffer.from('[7, 8, 9]\n[5]\n') });
+  await expect(page.locator('.tokens')).toHaveText(['7 8 9', '5']);
+});
+
+test('Help opens at the page for what is on screen, and its links stay inside', async ({ designer, page }) => {
+  await designer.preset('Unlearning');
+  await designer.button('Help').click();
+  const manual = page.getByRole('dialog', { name: 'Manual' });
+  await expect(manual.getByRole('heading', { level: 1 })).toHaveText('Edits');
+  await manual.getByRole('link', { name: 'chance' }).click();
+  await expect(manual.getByRole('heading', { name: 'Statistics' })).toBeInViewport();
+  await manual.getByRole('button', { name: 'The designer' }).click();
+  await expect
+    .poll(() =>
+      manual
+        .getByRole('img')
+        .first()
+        .evaluate((image) => image.naturalWidth),
+    )
+    .toBeGreaterThan(0);
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await expect(designer.button('Help')).toBeFocused();
+});
+
+test('a download is followed by what the zip holds, and the commands of its card', async ({ designer, page }) => {
+  await designer.preset('Edit');
+  const files = await designer.downloadZip();
+  const summary = page.getByRole('region', { name: 'Your download' });
+  await expect(summary.getByRole('row', { name: /fine-tuning set/ })).toContainText('ftremapping_');
+  await summary.getByRole('button', { name: 'Copy the code' }).click();
+  await expect(summary).toContainText('Copied');
+  const commands = await page.evaluate(() => navigator.clipboard.readText());
+  expect(commands).toMatch(/^litgpt pretrain.*finetune_full/s);
+  expect(files['README.md']).toContain(commands);
+  await expectAccessible(page);
+});
+
+for (const width of [390, 820]) {
+  test(`at ${width} pixels the preview stays on screen beside the settings, and so does each definition`, async ({
+    designer,
+    page,
+  }) => {
+    await page.setViewportSize({ width, height: 844 });
+    const facts = designer.figure('Facts').first();
+    await expect(facts).toBeInViewport({ ratio: 1 });
+    await expect(designer.field('Subjects')).toBeHidden();
+    for (const term of await page.locator('.term').all()) {
+      await term.focus();
+      await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 1 });
+    }
+    await designer.button('Settings').click();
+    await designer.set({ Subjects: 50 });
+    await expect(facts).toHaveText('200');
+    await expect(facts).toBeInViewport({ ratio: 1 });
+  });
+}
+
+test('a part that cannot be fetched is named, and the rest of the page goes on', async ({ designer, page }) => {
+  await page.route(/Manual-.*\.js/, (route) => route.abort());
+  await designer.button('Help').click();
+  await expect(designer.notice()).toContainText('could not be shown');
+  await designer.set({ Subjects: 50 });
+  await expect(designer.figure('Facts').first()).toHaveText('200');
+});

@@ -1,0 +1,67 @@
+/** The pictures that can be pointed at and dragged. */
+import { expectAccessible } from './accessible';
+import { expect, test } from './designer';
+import { rowsIn } from './rows';
+
+test.beforeEach(({ designer: _, page }) => page.getByRole('radio', { name: 'Sequences' }).check());
+
+test('pointing at an answer marks what decides it, in the picture and in a sample', async ({ designer, page }) => {
+  await designer.open(
+    'design.json',
+    JSON.stringify({ generator: 'associative_recall', num_train: 9, seq_length: 300, power_a: 1 }),
+  );
+  await expect(designer.figure('Training rows').first()).toHaveText('9');
+  const [{ input_ids, labels }] = rowsIn((await designer.downloadZip())['train.jsonl']);
+  const last = labels.findLastIndex((label) => label >= 0);
+  const [key, value] = [input_ids[last - 1], labels[last]];
+
+  const chart = designer.chart('What decides an answer');
+  const strip = chart.locator('.strip');
+  const { width } = await strip.boundingBox();
+  await strip.hover({ position: { x: (width * (last + 0.5)) / 300, y: 5 }, force: true });
+  await expect(chart).toContainText(`The answer is ${value}. The query is the key ${key}`);
+  await chart.getByRole('button', { name: 'Next answer' }).click();
+  await expect(chart).toContainText(`The answer is ${labels.find((label) => label >= 0)}.`);
+
+  const sample = page.locator('.sample').first();
+  await sample.getByRole('button', { name: '300 tokens' }).click();
+  await expect(sample.locator('.tokens')).toHaveText(input_ids.join(' '));
+  await designer.settled();
+  await sample.locator('.explained').last().hover();
+  await expect(sample.locator('mark')).toHaveText([`${key} ${value}`, `${key}`]);
+  await expectAccessible(page);
+});
+
+test('stages are dragged, moved by keys and made equal, and rows in none are counted', async ({ designer, page }) => {
+  await designer.preset('Curriculum');
+  const [chart, checks] = [designer.chart('Length and entropy'), page.getByRole('region', { name: 'Checks' })];
+  const handle = chart.getByRole('slider', { name: 'short: most length' });
+  await expect(checks).toContainText('nothing wrong');
+  await handle.press('ArrowLeft');
+  await handle.press('PageDown');
+  await expect(handle).toHaveAttribute('aria-valuenow', '85');
+  const lengths = rowsIn((await designer.downloadZip())['train.jsonl']).map(({ input_ids }) => input_ids.length);
+  await expect(checks).toContainText(
+    `No stage takes ${lengths.filter((length) => length > 85 && length < 97).length} rows of 2,000`,
+  );
+
+  await designer.button('Close the summary').click();
+  await chart.locator('.region').first().hover();
+  await expect(chart.locator('.tip')).toContainText('Nearest row');
+  await handle.hover();
+  const { x, y } = await handle.boundingBox();
+  await page.mouse.down();
+  await page.mouse.move(x - 100, y, { steps: 5 });
+  await page.mouse.up();
+  await expect(handle).toHaveAttribute('aria-valuenow', /^[56]\d$/);
+  await designer.button('Undo').click();
+  await expect(handle).toHaveAttribute('aria-valuenow', '85');
+
+  await designer.button('Split into equal stages').click();
+  await expect(checks).toContainText('nothing wrong');
+  await expect(chart.getByRole('listitem')).toHaveText([
+    /^short: 6[5-8]\d rows/,
+    /^plain: 6[5-8]\d/,
+    /^varied: 6[5-8]\d/,
+  ]);
+});

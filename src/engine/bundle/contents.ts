@@ -1,0 +1,36 @@
+/** What a bundle holds, in a few lines. */
+import { MANIFEST_PATH, type Manifest, manifestBytes } from './manifest';
+
+export interface Holding {
+  /** At the top of the bundle. A folder's ends in a slash. */
+  readonly names: readonly string[];
+  readonly purpose: string;
+  readonly bytes: number;
+}
+
+/** A name has the first purpose that fits it. */
+const PURPOSES: readonly (readonly [RegExp, string])[] = [
+  [/^(data\/|train[._-]|litdata\/)/, 'What a model trains on'],
+  [/^(val_data\/|(val|test)[._-])/, 'What it is validated and tested on'],
+  [/^(validations|questions|lm_eval)\//, 'Probes, which ask for the facts'],
+  [/^ft.*\/$/, 'A fine-tuning set for each edit, with its probes'],
+  [/^(curriculum\/|training_plan\.json)/, 'The stages and schedules'],
+  [/^metadata\//, 'The tokenizer and the graph'],
+  [/\.(py|yaml)$|^scoring\.json$/, 'Scripts and settings that train and score a model'],
+  [/^(README\.md|design\.json|manifest\.json|index\.csv)$/, 'The card, the design that makes it again, and checksums'],
+  [/\/$/, 'A whole bundle for each variant'],
+  [/./, 'What the generator or a format adds'],
+];
+
+export function holdingsOf(manifest: Manifest): Holding[] {
+  const holdings = PURPOSES.map(([, purpose]) => ({ purpose, names: new Set<string>(), bytes: 0 }));
+  for (const { path, bytes } of [...manifest.files, { path: MANIFEST_PATH, bytes: manifestBytes(manifest).length }]) {
+    const name = path.replace(/\/.*/, '/');
+    // A variant's folder is named after a setting, which can look like anything.
+    const kind = manifest.kind === 'sweep' && name !== path ? '/' : name;
+    const holding = holdings[PURPOSES.findIndex(([pattern]) => pattern.test(kind))];
+    holding.names.add(name);
+    holding.bytes += bytes;
+  }
+  return holdings.filter(({ names }) => names.size > 0).map((holding) => ({ ...holding, names: [...holding.names] }));
+}

@@ -1,0 +1,10 @@
+/** What designs of sequences are for, in the order in which presets are listed. */
+export const QUESTIONS = {
+  recall: 'Can a model look things up in what it has read?',
+  structure: 'Does it pick up planted structure?',
+  steps: 'Can it reason in several steps?',
+  state: 'Can it keep track of a state, or of nesting?',
+  rule: 'Does it find the rule behind the rows?',
+  latent: 'What does a latent variable decide?',
+  own: 'What if I need plain rows, or my own?',
+} as const;

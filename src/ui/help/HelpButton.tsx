@@ -1,0 +1,30 @@
+import { CircleHelp } from 'lucide-react';
+import { lazy, type ReactNode, useState } from 'react';
+import { isScored } from '../../engine/sequences/cast';
+import { Later } from '../Later';
+import { useDraft } from '../state/design';
+import { useView } from '../state/view';
+
+const Manual = lazy(() => import('./Manual'));
+
+/** The page of the manual that is about what is on screen. */
+function fittingPage(): string {
+  const { tab, analysis } = useView.getState();
+  const { draft } = useDraft.getState();
+  if (analysis) return 'analysis.md';
+  if (tab === 'Trial') return 'trial.md';
+  if (draft.kind === 'sequences') return isScored(draft) ? 'tasks.md' : 'sequences.md';
+  return Array.isArray(draft.edits) && draft.edits.length > 0 ? 'edits.md' : 'facts.md';
+}
+
+export function HelpButton(): ReactNode {
+  const [page, setPage] = useState<string>();
+  return (
+    <>
+      <button type="button" className="button quiet" onClick={() => setPage(fittingPage())}>
+        <CircleHelp /> <span className="wide-only">Help</span>
+      </button>
+      <Later>{page && <Manual firstPage={page} onClose={() => setPage(undefined)} />}</Later>
+    </>
+  );
+}

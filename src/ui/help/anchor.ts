@@ -1,0 +1,6 @@
+/** As GitHub makes them, so that a link into the manual works in both places. */
+export const anchorOf = (heading: string): string =>
+  heading
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-');

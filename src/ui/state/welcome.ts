@@ -1,0 +1,38 @@
+import { create } from 'zustand';
+import { PRESETS } from '../../engine/design/presets';
+import { check, useDraft } from './design';
+import { replaceKeepingWork } from './kept-designs';
+import { notify } from './notices';
+import { showTab } from './view';
+
+const KEY = 'tokenloom.welcomed';
+
+function wasDismissed(): boolean {
+  try {
+    return localStorage.getItem(KEY) !== null;
+  } catch {
+    return false;
+  }
+}
+
+export const useWelcome = create<{ readonly isShown: boolean }>(() => ({ isShown: !wasDismissed() }));
+
+export function dismissWelcome(): void {
+  useWelcome.setState({ isShown: false });
+  try {
+    localStorage.setItem(KEY, 'true');
+  } catch {
+    // It comes back on the next visit.
+  }
+}
+
+/** Opens a preset and starts its trial, unless one is running. */
+export async function tryPreset(wanted: string): Promise<void> {
+  const preset = PRESETS.find(({ name }) => name === wanted);
+  if (!preset) throw new Error(`There is no preset ${wanted}`);
+  if (replaceKeepingWork(preset.settings, 'Before an example was opened'))
+    notify('success', `Opened "${wanted}"`, ['Your own design is under Designs, and Undo brings it back.']);
+  showTab('Trial');
+  const { design } = check(useDraft.getState().draft);
+  if (design) await (await import('./trial')).train(design);
+}
