@@ -1,5 +1,6 @@
 import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
+import { COMMAND } from '../../src/cli/testing/command';
 import { GENERATORS } from '../../src/engine/sequences/registry';
 import {
   behemoth,
@@ -24,13 +25,13 @@ const REFERENCE = `${SIZES} -n 100 --shuffle`;
 const VARIANTS = {
   Biographies: `${SIZES} -n 100`,
   '`-i 0.5`': `${REFERENCE} -i 0.5`,
-  // It has a probe file for each of its many forms, which takes Behemoth minutes at the full size.
-  '`-c simplerepeats -s 2000`': `${REFERENCE} -c simplerepeats -s 2000`,
   '`-c nonsense`': `${REFERENCE} -c nonsense`,
   '`--num-nested-objects 20`': `${REFERENCE} --num-nested-objects 20`,
   '`-m 0.2 -p 0.3`': `${REFERENCE} -m 0.2 -p 0.3`,
   '`-q 0.2 -e 0.5`': `${REFERENCE} -q 0.2 -e 0.5`,
 };
+
+const LARGE_ROWS = 800_000;
 
 const manifest = () => JSON.parse(readFileSync(join(OUTPUT, 'manifest.json'), 'utf8'));
 
@@ -53,7 +54,7 @@ export async function reference() {
     'At most 1.5×',
     toLimit <= 1.5,
   );
-  printSpeedUp('Reference job in Chromium, click to stored zip', inPage, 'Behemoth', theirs, 15);
+  printSpeedUp('Reference job in Chromium, click to stored zip', inPage, 'Behemoth', theirs, 20);
   const [memory, time] = [larger.mebibytes / ours.mebibytes, larger.seconds / ours.seconds];
   printRow(
     'Peak memory, and ten times the repeats',
@@ -63,12 +64,17 @@ export async function reference() {
   );
 }
 
-export async function variants() {
-  for (const [name, flags] of Object.entries(VARIANTS)) {
-    const [ours, theirs] = await race([toFolder(`facts ${flags}`), behemoth(flags)]);
-    printSpeedUp(name, ours, 'Behemoth', theirs, 30);
-  }
+async function variant(name, flags) {
+  const [ours, theirs] = await race([toFolder(`facts ${flags}`), behemoth(flags)]);
+  printSpeedUp(name, ours, 'Behemoth', theirs, 30);
 }
+
+export async function variants() {
+  for (const [name, flags] of Object.entries(VARIANTS)) await variant(name, flags);
+}
+
+// It has a probe file for each of its many forms, which takes Behemoth minutes at the full size.
+export const simplerepeats = () => variant('`-c simplerepeats -s 2000`', `${REFERENCE} -c simplerepeats -s 2000`);
 
 export async function longTail() {
   for (const [name, flags] of Object.entries({
@@ -101,7 +107,7 @@ export async function sequences() {
 
 export async function generators() {
   const nanoseconds = [];
-  for (const { name } of GENERATORS) {
+  for (const { name } of GENERATORS.filter(({ lists }) => !lists)) {
     // Each writes about as many tokens as `random` does by default.
     const line = `sequences --generator ${name} --formats bin --num-val 0 --num-train`;
     toFolder(`${line} 1000`)();
@@ -120,9 +126,25 @@ export async function generators() {
 }
 
 export async function analyze() {
-  toFolder('sequences --num-train 55000')();
+  toFolder('sequences')();
   const file = scratch.path('rows.jsonl');
   renameSync(join(OUTPUT, 'train.jsonl'), file);
   const [ours, theirs] = await race([() => tokenloom('analyze', file), python('analyze', file)]);
-  printSpeedUp('`analyze` on those rows', ours, 'plain Python', theirs, 20);
+  printSpeedUp('`analyze` on the 50,000 training rows', ours, 'plain Python', theirs, 20);
+  printRow('Its peak memory', `${figure(ours.mebibytes)} MiB`, 'Under 300 MiB', ours.mebibytes < 300);
+}
+
+/** Two processes that share nothing show what a second core can give at all. */
+export async function largeFile() {
+  const line = (rows, workers) => `sequences --num-train ${rows} --shards 1 --num-val 0 --workers ${workers}`;
+  const toZip = (workers) => () => tokenloom(line(LARGE_ROWS, workers), '--zip', OUTPUT);
+  const half = (name) => `"$0" "$1" ${line(LARGE_ROWS / 2, 1)} --output-dir "$2/${name}"`;
+  const [folder, sharedFolder, zip, sharedZip, apart] = await race([
+    ...[1, 2].map((workers) => toFolder(line(LARGE_ROWS, workers))),
+    ...[1, 2].map(toZip),
+    () => timed('sh', ['-c', `${half('a')} & ${half('b')} && wait $!`, process.execPath, COMMAND, OUTPUT]),
+  ]);
+  printSpeedUp('One file of 2 GB on 2 workers, to a folder', sharedFolder, '1 worker', folder, 1.6);
+  printSpeedUp('The same to a zip', sharedZip, '1 worker', zip, 1.6);
+  printRow('Its halves in two processes', `${timeOf(apart)}: ${figure(folder.seconds / apart.seconds)}×`, '');
 }

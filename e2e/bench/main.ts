@@ -1,6 +1,6 @@
-/** Prints the table of docs/performance.md. Arguments pick some of the parts below. */
+/** Measures the figures of docs/performance.md. Arguments pick some of the parts below. */
 import { cpus, totalmem } from 'node:os';
-import { analyze, generators, longTail, reference, sequences, variants } from './command';
+import { analyze, generators, largeFile, longTail, reference, sequences, simplerepeats, variants } from './command';
 import { latent } from './latent';
 import { scratch } from './measure';
 import { model } from './model';
@@ -10,7 +10,9 @@ import { trial, trialMemory } from './trial';
 
 const TARGETS = {
   reference,
+  simplerepeats,
   variants,
+  largeFile,
   longTail,
   sequences,
   generators,

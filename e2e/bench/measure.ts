@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { COMMAND, scratchFolder } from '../../src/cli/testing/command';
 
 const RUNS = 5;
-/** A contender gets no further run once it has had this long. */
+const LEAST_RUNS = 3;
+/** Past the least runs, a contender gets no more once it has had this long. */
 const SECONDS_EACH = Number(process.env.BENCH_SECONDS ?? 45);
 const REPORT_PEAK = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));`.replace('\n', '');
@@ -45,7 +46,7 @@ export async function race(contenders) {
   for (let run = 0; run < RUNS; run++) {
     for (const [place, contender] of contenders.entries()) {
       const spent = results[place].reduce((sum, { seconds }) => sum + seconds, 0);
-      if (contender && spent < SECONDS_EACH) results[place].push(await contender());
+      if (contender && (run < LEAST_RUNS || spent < SECONDS_EACH)) results[place].push(await contender());
     }
   }
   return results.map((runs) =>

@@ -8,7 +8,7 @@ import { PRESETS } from '../../src/engine/design/presets';
 import { findChromium, QUIET_FLAGS } from '../chromium';
 import { figure, median, printRow, scratch } from './measure';
 
-/** Runs in the page: changes the seed, and times the frames that first show its numbers and its charts on screen. */
+/** Runs in the page: changes the seed, and times the frames that first show its numbers, its charts and all the rest. */
 async function timeChange(seed) {
   const isOnScreen = (chart) =>
     chart.getBoundingClientRect().top < innerHeight && chart.getBoundingClientRect().bottom > 0;
@@ -21,9 +21,11 @@ async function timeChange(seed) {
   const start = performance.now();
   Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(input, seed);
   input.dispatchEvent(new Event('input', { bubbles: true }));
-  const numbers = await until(() => document.querySelector('main').ariaBusy === 'false');
+  const numbers = await until(() => document.querySelector('[data-current=true]'));
   const isDrawn = () => ![...document.querySelectorAll('.chart[aria-busy=true]')].some(isOnScreen);
-  return { numbers, charts: isDrawn() ? numbers : await until(isDrawn) };
+  const charts = isDrawn() ? numbers : await until(isDrawn);
+  const isDone = () => document.querySelector('main').ariaBusy === 'false';
+  return { numbers, charts, all: isDone() ? charts : await until(isDone) };
 }
 
 function controlsOf(page, address) {
@@ -34,7 +36,7 @@ function controlsOf(page, address) {
       design,
     );
     await page.reload();
-    await page.locator('.chart svg').first().waitFor();
+    await page.locator('.plot .recharts-surface').first().waitFor();
     await page.waitForTimeout(1000);
   }
   async function clickDownload() {
@@ -92,8 +94,10 @@ export const latency = () =>
       times.set(name, {
         numbers: median(runs.map((run) => run.numbers)),
         charts: median(runs.map((run) => run.charts)),
+        all: median(runs.map((run) => run.all)),
       });
     }
+    const all = median(Array.from(times.values(), (time) => time.all));
     const { numbers } = times.get("Behemoth's defaults");
     times.delete("Behemoth's defaults");
     const sorted = Array.from(times, ([name, { charts }]) => ({ name, charts })).sort((a, b) => a.charts - b.charts);
@@ -105,6 +109,7 @@ export const latency = () =>
       '100 ms',
       quick === sorted.length,
     );
+    printRow('The same until the samples and the size are there too', `${figure(all)} ms for the median preset`, '');
     printRow("First numbers for Behemoth's defaults", `${figure(numbers)} ms`, '300 ms', numbers <= 300);
   });
 
@@ -128,7 +133,7 @@ export const blocking = () =>
     ]) {
       await open(PRESETS.find(({ name }) => name === preset).settings);
       await showCharts(page);
-      const { x, y, width, height } = await page.getByLabel(`${label} slider`).boundingBox();
+      const { x, y, width, height } = await page.getByLabel(`${label} slider`, { exact: true }).boundingBox();
       await printLongTasks(`dragging a slider of "${preset}"`, page, async () => {
         await page.mouse.move(x + 10, y + height / 2);
         await page.mouse.down();
@@ -141,18 +146,18 @@ export const blocking = () =>
     await printLongTasks('exporting', page, clickDownload);
   });
 
-/** The numbers and samples must appear while the charts' script is held back. */
+/** The numbers and samples must appear while the scripts for the charts and the bundle's size are held back. */
 export const load = () =>
   withPage(async ({ page, address }) => {
     const scripts = new Set();
     await page.context().route(/\.js$/, (route) => {
       const { pathname } = new URL(route.request().url());
-      if (/\/Chart\w+-/.test(pathname)) return;
+      if (/\/(Chart\w+|plan-bundle)-/.test(pathname)) return;
       scripts.add(pathname);
       return route.continue();
     });
     await page.goto(address);
-    await page.locator('.figure').first().waitFor();
+    await page.locator('.sentence').first().waitFor();
     const sizeOf = (path) => gzipSync(readFileSync(join(COMMAND, '../../page', path))).length;
     const kilobytes = [...scripts].reduce((sum, path) => sum + sizeOf(path), 0) / 1000;
     printRow(

@@ -1,6 +1,6 @@
 /** Behemoth's default dataset, once from the command and once from Chromium. It needs Linux, unzip, and 20 GB of disk. */
-import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { figure, OUTPUT, printRow, scratch, timed, toFolder } from './measure';
+import { readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { figure, here, OUTPUT, printRow, race, scratch, timed, timeOf, toFolder, tokenloom } from './measure';
 import { withPage } from './page';
 
 /** The proportional set size of the browser's processes, which counts shared memory once. */
@@ -22,10 +22,17 @@ function verify(path) {
   return stdout.match(/\d.* files.*B/g)[0].replace(/.*whole: /, '');
 }
 
-export function largeFolder() {
+export async function largeFolder() {
   const { seconds, mebibytes } = toFolder('facts')();
-  printRow('Command to a folder', `${figure(seconds)} s, ${figure(mebibytes)} MiB; verified ${verify(OUTPUT)}`, '');
-  rmSync(OUTPUT, { recursive: true });
+  printRow('Command to a folder', `${figure(seconds)} s, ${figure(mebibytes)} MiB`, '');
+  const bundle = scratch.path('large');
+  renameSync(OUTPUT, bundle);
+  const [ours, limit] = await race([
+    () => tokenloom('verify', bundle),
+    () => timed('sh', ['-c', '"$@" 0 & "$@" 1 && wait $!', 'sh', process.execPath, here('read-limit.js'), bundle]),
+  ]);
+  printRow('`verify` of it', `${timeOf(ours)}; two processes that only read and hash, ${timeOf(limit)}`, '');
+  rmSync(bundle, { recursive: true });
 }
 
 export async function largeDownload() {
