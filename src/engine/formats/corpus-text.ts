@@ -63,7 +63,6 @@ export class CorpusText {
     return { text, lengths, stride };
   }
 
-  /** A loop of its own finds the slots, so that the next can wait for several cache misses at once. */
   private slotsOf(ids: Float64Array): Int32Array {
     const { slots } = this;
     const { statements } = this.corpus.world.index;
@@ -74,6 +73,14 @@ export class CorpusText {
 
   private copy(ids: Float64Array, slots: Int32Array, { text, lengths, stride }: KeptRepeat): number {
     const { view } = this.press;
+    // A loop that only reads waits for many cache misses at once, where the copy would wait for each in turn.
+    let touched = 0;
+    for (let row = 0; row < ids.length; row++) {
+      const slot = slots[row];
+      if (slot >= 0) touched += text[slot * stride] + text[(slot + 1) * stride - 1] + lengths[slot];
+    }
+    // Stored, or the compiler would drop that loop. The copy writes over it.
+    view.setFloat64(0, touched);
     let end = 0;
     for (let row = 0; row < ids.length; row++) {
       const slot = slots[row];
