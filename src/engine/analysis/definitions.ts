@@ -24,7 +24,7 @@ const DEFINITIONS: Readonly<Record<string, string>> = {
   sequence_diversity: 'Different rows as a share of all rows. At 1, none stands twice.',
 };
 
-/** A test's shortcut is defined as any other is. */
+/** The shortcuts of all splits share one definition. */
 export function definitionOf(id: string): string | undefined {
   return DEFINITIONS[id.replace(/^(best_shortcut)_.*/, '$1')];
 }

@@ -95,7 +95,7 @@ export const factsSchema = z.strictObject({
   object_distribution: choice({
     group: 'Graph',
     label: 'Object frequency',
-    help: 'Zipf makes a few objects common; one_to_one gives each subject its own.',
+    help: 'Zipf makes a few objects common; one to one gives each subject its own.',
     options: ['uniform', 'zipf', 'one_to_one'],
     default: 'uniform',
   }),
