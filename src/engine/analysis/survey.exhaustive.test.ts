@@ -98,5 +98,10 @@ it('shows a period at its lag, and warns of leaks and empty stages', async () =>
   const { sections, checks } = await sequencesPreview(datasetOf(settings), 'quick');
   const lags = sections.flatMap(({ charts }) => charts).find(({ id }) => id === 'match-by-lag');
   expect(lags.series[0].values).toEqual(lags.x.values.map((lag) => Number(lag % 5 === 0)));
-  expect(checks.issues.map(({ check }) => check)).toEqual(['empty_stage', 'duplicates', 'train_val_overlap']);
+  expect(checks.issues.map(({ check }) => check)).toEqual([
+    'empty_stage',
+    'no_stage',
+    'duplicates',
+    'train_val_overlap',
+  ]);
 });
