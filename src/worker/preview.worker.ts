@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import type { Effort, Preview, Scope } from '../engine/analysis/chart';
+import type { Effort, Figure, Preview, Scope } from '../engine/analysis/chart';
 import type { EditPreview } from '../engine/analysis/edit-preview';
 import type { Bounds } from '../engine/analysis/equal-stages';
 import { factsPreview } from '../engine/analysis/facts-preview';
@@ -31,6 +31,16 @@ function loaded<Dataset>(dataset: Dataset | undefined): Dataset {
   return dataset;
 }
 
+async function previewOf(
+  dataset: FactsDataset | SequencesDataset,
+  effort: Effort,
+  relationship: number,
+  scope: Scope,
+): Promise<Preview> {
+  if ('corpus' in dataset) return factsPreview(dataset, effort, relationship, scope);
+  return (await import('../engine/analysis/sequences-preview')).sequencesPreview(dataset, effort, scope);
+}
+
 /**
  * Every answer is about the design that was loaded last. Messages arrive in order, so callers need not wait for it.
  * What the first preview does not need is imported on demand, after the design has been taken.
@@ -41,21 +51,27 @@ const api = {
     facts = undefined;
     if (design.kind === 'facts') facts = factsDatasetOf(design);
   },
-  /** What is wrong with the settings, of the kind that only generating shows. Failing code is a failed preview instead. */
-  async problems(): Promise<readonly Problem[]> {
+  /**
+   * The quick preview, or what is wrong with the settings, of the kind that only generating shows. Failing code is a
+   * failed preview instead. It is one question, since a second would wait for the page to finish drawing the change.
+   */
+  async firstLook(relationship: number, scope: Scope): Promise<{ preview?: Preview; problems: readonly Problem[] }> {
     try {
-      if (facts) searchGraph(facts.design);
-      else await checkSplits(await sequences());
-      return [];
+      const dataset = facts ?? (await sequences());
+      if ('corpus' in dataset) searchGraph(dataset.design);
+      else await checkSplits(dataset);
+      return { preview: await previewOf(dataset, 'quick', relationship, scope), problems: [] };
     } catch (error) {
-      if (error instanceof InputError && error.problems[0].field !== 'code') return error.problems;
+      if (error instanceof InputError && error.problems[0].field !== 'code') return { problems: error.problems };
       throw error;
     }
   },
-  async preview(effort: Effort, relationship: number, scope: Scope): Promise<Preview> {
-    if (facts) return factsPreview(facts, effort, relationship, scope);
+  async shortcuts(): Promise<Figure[]> {
     const dataset = await sequences();
-    return (await import('../engine/analysis/sequences-preview')).sequencesPreview(dataset, effort, scope);
+    return (await import('../engine/analysis/baseline-figures')).shortcutFigures(dataset, 'quick');
+  },
+  async preview(effort: Effort, relationship: number, scope: Scope): Promise<Preview> {
+    return previewOf(facts ?? (await sequences()), effort, relationship, scope);
   },
   async size(how: 'estimate' | 'measure'): Promise<BundleSize> {
     const from = loaded(source);

@@ -1,20 +1,29 @@
 import type { SequencesDataset } from '../sequences/dataset';
 import type { Effort, Figure } from './chart';
-import { checkShortcuts, isHeadline } from './shortcuts';
+import { checkShortcuts, headlineSplits } from './shortcuts';
 import { shownBaselines } from './split-baselines';
 
-async function shortcutFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
-  const checks = (await checkShortcuts(dataset, effort)).filter(({ split }, place) => isHeadline(split, place));
-  return checks.map(({ split, shortcuts: [best] }, place) => ({
-    id: place === 0 ? 'best_shortcut' : `best_shortcut_${split}`,
-    label: place === 0 ? 'Best shortcut' : `Best shortcut, ${split}`,
-    value: best.accuracy,
+function awaitedShortcuts(dataset: SequencesDataset): Figure[] {
+  return headlineSplits(dataset).map(({ name }, place) => ({
+    id: place === 0 ? 'best_shortcut' : `best_shortcut_${name}`,
+    label: place === 0 ? 'Best shortcut' : `Best shortcut, ${name}`,
+    value: null,
     percent: true,
     fraction: true,
-    note: best.name,
+    awaited: true,
   }));
 }
 
+export async function shortcutFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
+  const checks = await checkShortcuts(dataset, effort);
+  const splits = headlineSplits(dataset);
+  return awaitedShortcuts(dataset).map((figure, place) => {
+    const best = checks.find(({ split }) => split === splits[place].name)?.shortcuts[0];
+    return { ...figure, value: best?.accuracy ?? null, note: best?.name, awaited: false };
+  });
+}
+
+/** Shortcuts take as long as all the rest of a quick preview, which therefore only keeps their places. */
 export async function baselineFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
   const baselines = await shownBaselines(dataset.train);
   if (!baselines) return [];
@@ -35,7 +44,7 @@ export async function baselineFigures(dataset: SequencesDataset, effort: Effort)
       fraction: true,
       note: guess,
     },
-    ...(await shortcutFigures(dataset, effort)),
+    ...(effort === 'quick' ? awaitedShortcuts(dataset) : await shortcutFigures(dataset, effort)),
     ...(lowestLoss === undefined ? [] : [{ ...floor, value: lowestLoss }]),
   ];
 }

@@ -173,8 +173,15 @@ export interface Figure {
   readonly approximate?: boolean;
   /** Whether it says little about this design, and so folds away. */
   readonly general?: boolean;
+  /** Whether its value is still to come. */
+  readonly awaited?: boolean;
   readonly unit?: string;
   readonly note?: string;
+}
+
+/** The figures, with those that have arrived in their places. */
+export function withArrived(figures: readonly Figure[], arrived: readonly Figure[]): Figure[] {
+  return figures.map((figure) => arrived.find(({ id }) => id === figure.id) ?? figure);
 }
 
 export interface Section {

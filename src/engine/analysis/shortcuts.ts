@@ -57,10 +57,15 @@ async function judge(rules: readonly ShortcutRule[], batches: AsyncIterable<Scor
     .sort((a, b) => b.accuracy - a.accuracy);
 }
 
-/** Of the held-out splits, those whose shortcut stands among a preview's numbers. The card has all. */
-export const isHeadline = (split: string, place: number): boolean => place === 0 || split === 'test';
+const judgedSplits = ({ train, splits }: SequencesDataset): readonly Split[] =>
+  train.labelled ? splits.slice(Math.min(1, splits.length - 1)) : [];
 
-async function measure({ design, train, splits }: SequencesDataset, effort: Effort): Promise<ShortcutCheck[]> {
+/** The splits whose shortcut stands among a preview's numbers. The card has all. */
+export const headlineSplits = (dataset: SequencesDataset): Split[] =>
+  judgedSplits(dataset).filter(({ name }, place) => place === 0 || name === 'test');
+
+async function measure(dataset: SequencesDataset, effort: Effort): Promise<ShortcutCheck[]> {
+  const { design, train, splits } = dataset;
   if (!train.labelled) return [];
   const { tokens, answers } = LEARNED[effort];
   const answersInRow = labelsOf(await train.pick([0]), 0).filter((label) => label !== NO_LOSS).length;
@@ -74,8 +79,7 @@ async function measure({ design, train, splits }: SequencesDataset, effort: Effo
   }
 
   const checks: ShortcutCheck[] = [];
-  const judged = keptBack > 0 ? splits : splits.slice(1);
-  for (const split of effort === 'thorough' ? judged : judged.filter(({ name }, place) => isHeadline(name, place))) {
+  for (const split of effort === 'thorough' ? judgedSplits(dataset) : headlineSplits(dataset)) {
     const judgedRows = keptBack || Math.min(split.rows, rowsIn(split, JUDGED_SHARE));
     const first = keptBack > 0 ? split.rows - keptBack : 0;
     const shortcuts = await judge(rules, scoredRows(split, first, first + judgedRows));

@@ -4,7 +4,8 @@ import { type SweptValue, variantsOf } from '../design/sweep';
 import { factsDatasetOf } from '../facts/dataset';
 import type { CodeRunner } from '../sequences/custom-code';
 import { sequencesDatasetOf } from '../sequences/dataset';
-import type { Figure } from './chart';
+import { shortcutFigures } from './baseline-figures';
+import { type Figure, withArrived } from './chart';
 import { factsFigures, graphFigures } from './facts-preview';
 import { inNats } from './sequence-charts';
 import { sequencesPreview } from './sequences-preview';
@@ -18,9 +19,11 @@ export interface VariantFigures {
 
 async function figuresOf(design: Design, runCode: CodeRunner): Promise<Omit<VariantFigures, 'values'>> {
   if (design.kind === 'sequences') {
-    const { figures, refinable } = await sequencesPreview(sequencesDatasetOf(design, runCode), 'quick', 'lead');
+    const dataset = sequencesDatasetOf(design, runCode);
+    const preview = await sequencesPreview(dataset, 'quick', 'lead');
+    const figures = withArrived(preview.figures, await shortcutFigures(dataset, 'quick'));
     // Variants share an axis, so the entropy has one unit whether or not a loss stands beside it.
-    return { figures: figures.map(inNats), sampled: refinable };
+    return { figures: figures.map(inNats), sampled: preview.refinable };
   }
   const dataset = factsDatasetOf(design);
   const { figures, sampled } = graphFigures(dataset);

@@ -4,7 +4,8 @@ import { spreadBefore } from '../random/share';
 import type { Batches } from '../rows/batch';
 import { countBytes, type FileGroup, fileOfRows, type PlannedFile, type Tally } from './plan';
 
-const SAMPLED_TOKENS = 65_536;
+/** A held-out split is a small part of a bundle, and its rows can take ten draws each. */
+const SAMPLED_TOKENS = { train: 65_536, heldOut: 8192 };
 const MAX_MEASURED_TOKENS = 200_000_000;
 
 export interface Shard {
@@ -60,7 +61,7 @@ export function splitFiles(split: TokenSplit, format: SplitFormat): FileGroup {
   const files = shards.map((shard, place) => fileOf(pathOf(place), shard));
   async function estimate(): Promise<Size> {
     if (bytesOf) return { bytes: shards.reduce((sum, { rows }) => sum + bytesOf(rows), 0), exact: true };
-    const rows = Math.ceil(SAMPLED_TOKENS / split.width);
+    const rows = Math.ceil(SAMPLED_TOKENS[split.name === 'train' ? 'train' : 'heldOut'] / split.width);
     if (rows >= split.rows) return countBytes(files);
     const { bytes } = await countBytes([fileOf('sample', { from: 0, to: rows, rows })]);
     return { bytes: Math.round((bytes / rows) * split.rows), exact: false };

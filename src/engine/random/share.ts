@@ -46,9 +46,7 @@ export function firstAbove(
 }
 
 export function runningTotalsOf(values: ArrayLike<number>): Float64Array {
-  let total = 0;
-  return Float64Array.from(values, (value) => {
-    total += value;
-    return total;
-  });
+  const totals = new Float64Array(values);
+  for (let place = 1; place < totals.length; place++) totals[place] += totals[place - 1];
+  return totals;
 }

@@ -17,6 +17,8 @@ import { MARK } from './marks';
 
 const MAX_BATCH_ROWS = 4096;
 const CODE_CALL_MILLISECONDS = 200;
+/** In a page each call passes through three threads, so a preview needs them to be few. */
+const MAX_CALL_GROWTH = 8;
 /** Above the most rows that a split can have. */
 const DRAWS_PER_ATTEMPT = 1_073_741_824;
 
@@ -159,8 +161,10 @@ export class CodeDraws extends Draws {
     const started = Date.now();
     // The first row is asked for again at the end, which catches code that remembers earlier rows or reads the clock.
     const rows = await this.run([...draws, draws[0]]);
-    if (Date.now() - started >= CODE_CALL_MILLISECONDS) this.atOnce = Math.ceil(draws.length / 2);
-    else this.atOnce = Math.min(this.mostAtOnce, Math.max(this.atOnce, 2 * draws.length));
+    const room = CODE_CALL_MILLISECONDS / Math.max(1, Date.now() - started);
+    const growth = room > MAX_CALL_GROWTH ? MAX_CALL_GROWTH : 2;
+    if (room <= 1) this.atOnce = Math.ceil(draws.length / 2);
+    else this.atOnce = Math.min(this.mostAtOnce, Math.max(this.atOnce, growth * draws.length));
     const [first, again] = [rows[0], rows[draws.length]].map(({ tokens, labels }) => `${tokens} ${labels}`);
     if (first !== again) {
       const cause = `The code gave two different sequences for row ${indexOf(draws[0])}.`;

@@ -4,6 +4,7 @@ import type { Figure } from '../../engine/analysis/chart';
 import { definitionOf } from '../../engine/analysis/definitions';
 import { formatBytes, formatCompact, formatCount, formatDecimal, formatPercent } from '../../engine/settings/numbers';
 import { usePreview } from '../state/preview';
+import { useStale } from './stale';
 
 /** Longer numbers are set smaller, so that they stay exact and still fit. */
 const LONG_NUMBER = 11;
@@ -11,7 +12,8 @@ const LONG_NUMBER = 11;
 const DEFINITION_PIXELS = 280;
 const EDGE_PIXELS = 24;
 
-export function formatFigure({ value, fraction, percent, approximate }: Figure): string {
+export function formatFigure({ value, fraction, percent, approximate, awaited }: Figure): string {
+  if (awaited) return '…';
   if (value === null) return '–';
   if (approximate) return `≈ ${formatCompact(value)}`;
   if (percent) return formatPercent(value, 3);
@@ -59,10 +61,11 @@ function Tile({
   text,
   unit,
   note,
-}: Pick<Figure, 'id' | 'label' | 'unit' | 'note'> & { text: string }): ReactNode {
+  isStale,
+}: Pick<Figure, 'id' | 'label' | 'unit' | 'note'> & { text: string; isStale?: boolean }): ReactNode {
   const definition = definitionOf(id);
   return (
-    <div className="figure">
+    <div className={isStale ? 'figure stale' : 'figure'}>
       {definition ? <Term label={label} definition={definition} /> : <dt>{label}</dt>}
       <dd className={text.length > LONG_NUMBER ? 'figure-value long' : 'figure-value'}>
         {text}
@@ -71,6 +74,13 @@ function Tile({
       <dd className="hint">{note}</dd>
     </div>
   );
+}
+
+/** While a value is awaited the last one stays, so that the tile does not blink. */
+function FigureTile({ figure }: { figure: Figure }): ReactNode {
+  const [shown, setShown] = useState(figure);
+  if (!figure.awaited && shown !== figure) setShown(figure);
+  return <Tile {...shown} text={formatFigure(shown)} isStale={useStale(!figure.awaited)} />;
 }
 
 export function SizeTile(): ReactNode {
@@ -84,7 +94,7 @@ export function Headline({ figures, after }: { figures: readonly Figure[]; after
   const [counts, measures] = [false, true].map((fraction) =>
     figures
       .filter((figure) => Boolean(figure.fraction) === fraction)
-      .map((figure) => <Tile key={figure.id} {...figure} text={formatFigure(figure)} />),
+      .map((figure) => <FigureTile key={figure.id} figure={figure} />),
   );
   return (
     <div className="card headline">

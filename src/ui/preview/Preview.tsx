@@ -38,7 +38,7 @@ const Content = memo(function Content({ shown }: { shown: Shown }): ReactNode {
   const [lead, general] = useMemo(() => {
     const isComparable = pinned && pinned.design.kind === design.kind;
     return byGenerality(isComparable ? comparedSections(preview.sections, pinned.preview.sections) : preview.sections);
-  }, [design.kind, preview, pinned]);
+  }, [design.kind, preview.sections, pinned]);
   const [figures, generalFigures] = byGenerality(preview.figures);
   return (
     <>

@@ -3,9 +3,7 @@ import { useEffect, useLayoutEffect, useState } from 'react';
 import type { Design } from '../../engine/design/design';
 import type { Question } from '../../worker/previewer';
 import { latestOnly } from './latest';
-import { fail, newPreviewer, usePreview } from './preview';
-
-const sampler = newPreviewer();
+import { fail, sampler, usePreview } from './preview';
 
 export function askAbout<Answer>(design: Design, question: Question<Answer>): Promise<Answer> {
   return sampler.ask(design, question);

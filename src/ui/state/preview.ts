@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Preview, Scope } from '../../engine/analysis/chart';
+import { type Preview, type Scope, withArrived } from '../../engine/analysis/chart';
 import type { BundleSize } from '../../engine/bundle/plan';
 import type { Design } from '../../engine/design/design';
 import { messageOf } from '../../engine/settings/problem';
@@ -33,6 +33,8 @@ interface PreviewState {
 
 /** How long the design has to rest before the slower, larger sample is taken. */
 const REFINE_DELAY_MILLISECONDS = 150;
+/** About two frames. */
+const DRAWING_MILLISECONDS = 30;
 
 export const usePreview = create<PreviewState>(() => ({
   relationship: 0,
@@ -50,11 +52,20 @@ export function newPreviewer(): Previewer {
 }
 
 const [quick, thorough, measurer] = [newPreviewer(), newPreviewer(), newPreviewer()];
-const schedule = latestOnly();
+/** It answers about the design on screen, and so never holds up the preview of the next. */
+export const sampler = newPreviewer();
+const [schedule, scheduleCompletion] = [latestOnly(), latestOnly()];
 let refinement = new AbortController();
 
 export function fail(error: unknown): void {
   if (!(error instanceof Stopped)) usePreview.setState({ failure: messageOf(error) });
+}
+
+const awaitsFigures = ({ figures }: Preview): boolean => figures.some(({ awaited }) => awaited);
+
+async function sizeOf(design: Design, previewer: Previewer): Promise<BundleSize> {
+  const { sized } = usePreview.getState();
+  return sized?.design === design ? sized.size : previewer.ask(design, (api) => api.size('estimate'));
 }
 
 async function refine({ design, preview }: Shown, size: BundleSize, signal: AbortSignal): Promise<void> {
@@ -74,6 +85,21 @@ async function refine({ design, preview }: Shown, size: BundleSize, signal: Abor
   ]);
 }
 
+/** Adds the size and the awaited figures, once the charts have had the processor. In a drag, they are left out. */
+async function complete({ design, preview }: Shown, signal: AbortSignal): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, DRAWING_MILLISECONDS));
+  if (signal.aborted) return;
+  if (awaitsFigures(preview)) {
+    const figures = withArrived(preview.figures, await sampler.ask(design, (api) => api.shortcuts()));
+    if (signal.aborted) return;
+    usePreview.setState({ shown: { design, preview: { ...preview, figures } } });
+  }
+  const size = await sizeOf(design, sampler);
+  if (signal.aborted) return;
+  usePreview.setState({ sized: { design, size } });
+  refine({ design, preview }, size, signal).catch(fail);
+}
+
 /** `otherwise` is shown while the draft has problems. */
 function refreshPreview(otherwise?: Design): void {
   const { design = otherwise } = check(useDraft.getState().draft);
@@ -84,19 +110,16 @@ function refreshPreview(otherwise?: Design): void {
   refinement = new AbortController();
   const { signal } = refinement;
 
+  const failIfCurrent = (error: unknown): void => void (signal.aborted || fail(error));
   const show = async (): Promise<void> => {
-    const { relationship, scope, sized } = usePreview.getState();
-    const problems = await quick.ask(design, (api) => api.problems());
-    if (problems.length > 0) return useRefusal.setState({ design, problems });
-    const shown = { design, preview: await quick.ask(design, (api) => api.preview('quick', relationship, scope)) };
+    const { relationship, scope } = usePreview.getState();
+    const { preview, problems } = await quick.ask(design, (api) => api.firstLook(relationship, scope));
+    if (!preview) return useRefusal.setState({ design, problems });
+    const shown = { design, preview };
     usePreview.setState({ shown, failure: undefined });
-    // In a drag, the next preview matters more than this one's size.
-    if (signal.aborted) return;
-    const size = sized?.design === design ? sized.size : await quick.ask(design, (api) => api.size('estimate'));
-    usePreview.setState({ sized: { design, size } });
-    refine(shown, size, signal).catch(fail);
+    scheduleCompletion(() => complete(shown, signal).catch(failIfCurrent));
   };
-  schedule(() => show().catch((error: unknown) => void (signal.aborted || fail(error))));
+  schedule(() => show().catch(failIfCurrent));
 }
 
 export function retryPreview(): void {
@@ -112,8 +135,7 @@ export function followDesign(): void {
 
 /** The size of a design's bundle, which need not be the one on screen yet. */
 export async function estimateBytes(design: Design): Promise<number> {
-  const { sized } = usePreview.getState();
-  return (sized?.design === design ? sized.size : await quick.ask(design, (api) => api.size('estimate'))).bytes;
+  return (await sizeOf(design, quick)).bytes;
 }
 
 export function showEdit(edit: number): void {
@@ -132,5 +154,6 @@ export function showScope(scope: Scope): void {
 
 /** Whether all that is on screen is of this design. */
 export function isShowing(design: Design | undefined, { shown, sized, awaitedAnswers }: PreviewState): boolean {
-  return design !== undefined && shown?.design === design && sized?.design === design && awaitedAnswers === 0;
+  if (!shown || shown.design !== design) return false;
+  return !awaitsFigures(shown.preview) && sized?.design === design && awaitedAnswers === 0;
 }

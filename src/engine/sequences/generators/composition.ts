@@ -6,7 +6,7 @@ import { Permutation } from '../../random/permutation';
 import { Random } from '../../random/random';
 import { firstAbove, runningTotalsOf, shareOf } from '../../random/share';
 import { formatCount } from '../../settings/numbers';
-import { oncePer } from '../../settings/once-per';
+import { oncePerValues } from '../../settings/once-per';
 import { decimal, share, wholeNumber } from '../../settings/setting';
 import { type DesignWith, defineGenerator, putAnswer } from '../generator';
 import { SEQUENCE_LIMITS } from '../limits';
@@ -41,6 +41,8 @@ const settings = {
 };
 
 type Design = DesignWith<typeof settings>;
+const GRAPH_KEYS = ['seed', 'num_entities', 'num_relations', 'edges_per_entity', 'ood_frac'] as const;
+type GraphDesign = Pick<Design, (typeof GRAPH_KEYS)[number]>;
 
 /** Edge e starts at entity e / edges_per_entity, rounded down. */
 interface Graph {
@@ -49,14 +51,15 @@ interface Graph {
   readonly isOod: Uint8Array;
 }
 
-function graphOf({ seed, num_entities, num_relations, edges_per_entity: degree, ood_frac }: Design): Graph {
+function graphOf({ seed, num_entities, num_relations, edges_per_entity: degree, ood_frac }: GraphDesign): Graph {
   const edges = num_entities * degree;
   const graph = { relations: new Int32Array(edges), tails: new Int32Array(edges), isOod: new Uint8Array(edges) };
   const random = new Random(streamOf(seed, 'edges'));
   const relations = new DistinctDraws(new Uniform(num_relations), degree);
+  const entities = new Uniform(num_entities);
   for (let entity = 0; entity < num_entities; entity++) {
     graph.relations.set(relations.draw(random.start(entity)), entity * degree);
-    random.fill(graph.tails, entity * degree, (entity + 1) * degree, new Uniform(num_entities));
+    random.fill(graph.tails, entity * degree, (entity + 1) * degree, entities);
   }
   const order = new Permutation(streamOf(seed, 'edges out of distribution'), edges);
   for (let rank = shareOf(ood_frac, edges) - 1; rank >= 0; rank--) graph.isOod[order.at(rank)] = 1;
@@ -71,13 +74,19 @@ interface Paths {
 }
 
 function pathsOf(
-  { seed, num_entities, edges_per_entity: degree }: Design,
+  { seed, num_entities, edges_per_entity: degree }: GraphDesign,
   { tails, isOod }: Graph,
   ood: number,
 ): Paths {
-  const edges = Int32Array.from(tails.keys()).filter((edge) => isOod[edge] === ood);
+  const all = new Int32Array(tails.length);
   const degrees = new Int32Array(num_entities);
-  for (const edge of edges) degrees[Math.floor(edge / degree)]++;
+  let found = 0;
+  for (let edge = 0; edge < tails.length; edge++) {
+    if (isOod[edge] !== ood) continue;
+    all[found++] = edge;
+    degrees[Math.floor(edge / degree)]++;
+  }
+  const edges = all.subarray(0, found);
   const ends = runningTotalsOf(degrees);
   const totals = runningTotalsOf(edges.map((edge) => degrees[tails[edge]]));
   const order = new Permutation(streamOf(seed, `order of paths ${ood}`), totals.at(-1) ?? 0);
@@ -92,11 +101,14 @@ function pathsOf(
   };
 }
 
-const worldOf = oncePer((design: Design) => {
+const worldOf = oncePerValues(GRAPH_KEYS, (design: GraphDesign) => {
   const graph = graphOf(design);
   const [inside, outside] = [0, 1].map((ood) => pathsOf(design, graph, ood));
-  return { graph, inside, outside, trained: Math.round(design.two_hop_ratio * inside.edges) };
+  return { graph, inside, outside };
 });
+
+/** How many paths are training rows. */
+const trainedPaths = (design: Design): number => Math.round(design.two_hop_ratio * worldOf(design).inside.edges);
 
 export const composition = defineGenerator({
   name: 'composition',
@@ -105,7 +117,8 @@ export const composition = defineGenerator({
   // Entities come first, then relations, then the stand-in for a hidden answer.
   derives: { vocab_size: ({ num_entities, num_relations }) => num_entities + num_relations + 1, seq_length: () => 4 },
   lists(design) {
-    const { graph, inside, outside, trained } = worldOf(design);
+    const { graph, inside, outside } = worldOf(design);
+    const trained = trainedPaths(design);
     const heldOut = Math.min(design.test_pairs, Math.floor((inside.size - trained) / 2));
     return {
       train: graph.tails.length + trained,
@@ -145,7 +158,8 @@ export const composition = defineGenerator({
       yield { field: 'edges_per_entity', cause, fix: `Use at most ${formatCount(most)}.` };
       return;
     }
-    const { inside, trained } = worldOf(design);
+    const { inside } = worldOf(design);
+    const trained = trainedPaths(design);
     const room = Math.min(inside.size - 2, SEQUENCE_LIMITS.rows - MAX_EDGES);
     if (room < 0) {
       yield {
@@ -192,7 +206,8 @@ export const composition = defineGenerator({
   },
   create(design) {
     const { seed, num_entities, num_relations, edges_per_entity } = design;
-    const { graph, inside, outside, trained } = worldOf(design);
+    const { graph, inside, outside } = worldOf(design);
+    const trained = trainedPaths(design);
     const edges = graph.tails.length;
     const order = new Permutation(streamOf(seed, 'order of training rows'), edges + trained);
     function pathOf(split: string, index: number): number[] {

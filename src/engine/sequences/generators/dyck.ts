@@ -185,15 +185,18 @@ export const dyck = defineGenerator({
         if (random.chance(chanceOfOpening(design, depth, length - place))) {
           const kind = random.below(kinds);
           if (isNested || counts[kind]++ === 0) open.push(kind);
-          [tokens[place], marks[place]] = [kind, MARK.given];
+          tokens[place] = kind;
+          marks[place] = MARK.given;
           depth++;
           continue;
         }
         const chosen = isNested ? open.length - 1 : random.below(open.length);
         const kind = open[chosen];
-        if (isNested || --counts[kind] === 0) open.splice(chosen, 1);
+        if (isNested) open.pop();
+        else if (--counts[kind] === 0) open.splice(chosen, 1);
+        tokens[place] = kinds + kind;
+        marks[place] = MARK.marker;
         if (hasLabels) putAnswer(row, place, kinds + kind, 2 * kinds);
-        else [tokens[place], marks[place]] = [kinds + kind, MARK.marker];
         depth--;
       }
       for (const kind of open) counts[kind] = 0;
