@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { kernelConstants } from './build/kernels.ts';
 import { FRAME_SCRIPT } from './src/worker/sandbox-frame.ts';
 
 /** The page may contact no other origin. The frame that runs custom code inherits this, hence its hash and `blob:`. */
@@ -68,4 +69,7 @@ const command: UserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => (mode === 'command' ? command : page));
+export default defineConfig(async ({ mode }) => ({
+  ...(mode === 'command' ? command : page),
+  define: await kernelConstants(),
+}));

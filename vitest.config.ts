@@ -1,8 +1,10 @@
 import { defineConfig } from 'vitest/config';
+import { kernelConstants } from './build/kernels.ts';
 
 const EXHAUSTIVE = 'src/**/*.exhaustive.test.ts';
 
 export default defineConfig({
+  define: await kernelConstants(),
   test: {
     setupFiles: ['src/engine/testing/setup.ts'],
     testTimeout: 120_000,

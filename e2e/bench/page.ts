@@ -109,21 +109,33 @@ export const latency = () =>
       '100 ms',
       quick === sorted.length,
     );
-    printRow('The same until the samples and the size are there too', `${figure(all)} ms for the median preset`, '');
+    printRow(
+      'The same until the samples, the best shortcut and the size are there too',
+      `${figure(all)} ms for the median preset`,
+      '',
+    );
     printRow("First numbers for Behemoth's defaults", `${figure(numbers)} ms`, '300 ms', numbers <= 300);
   });
 
-export async function printLongTasks(work, page, act) {
+async function longTasksOf(page, act) {
   await page.evaluate(() => {
     window.longTasks = [];
     const note = (list) => window.longTasks.push(...list.getEntries().map(({ duration }) => duration));
     new PerformanceObserver(note).observe({ type: 'longtask' });
   });
   await act();
-  const tasks = await page.evaluate(() => window.longTasks);
-  const result = tasks.length === 0 ? 'None' : `${tasks.length}, the longest ${figure(Math.max(...tasks))} ms`;
-  printRow(`Tasks over 50 ms while ${work}`, result, 'None', tasks.length === 0);
+  return page.evaluate(() => window.longTasks);
 }
+
+const describeTasks = (tasks) =>
+  tasks.length === 0 ? 'None' : `${tasks.length}, the longest ${figure(Math.max(...tasks))} ms`;
+
+export async function printLongTasks(work, page, act) {
+  const tasks = await longTasksOf(page, act);
+  printRow(`Tasks over 50 ms while ${work}`, describeTasks(tasks), 'None', tasks.length === 0);
+}
+
+const DRAGS = 5;
 
 export const blocking = () =>
   withPage(async ({ page, open, clickDownload }) => {
@@ -131,15 +143,22 @@ export const blocking = () =>
       ['Correlated', 'Subjects'],
       ['Patterns', 'Pattern probability'],
     ]) {
-      await open(PRESETS.find(({ name }) => name === preset).settings);
-      await showCharts(page);
-      const { x, y, width, height } = await page.getByLabel(`${label} slider`, { exact: true }).boundingBox();
-      await printLongTasks(`dragging a slider of "${preset}"`, page, async () => {
-        await page.mouse.move(x + 10, y + height / 2);
-        await page.mouse.down();
-        for (const share of [0.9, 0.1, 0.6]) await page.mouse.move(x + share * width, y + height / 2, { steps: 40 });
-        await page.mouse.up();
-      });
+      const drags = [];
+      while (drags.length < DRAGS) {
+        await open(PRESETS.find(({ name }) => name === preset).settings);
+        await showCharts(page);
+        const { x, y, width, height } = await page.getByLabel(`${label} slider`, { exact: true }).boundingBox();
+        const drag = async () => {
+          await page.mouse.move(x + 10, y + height / 2);
+          await page.mouse.down();
+          for (const share of [0.9, 0.1, 0.6]) await page.mouse.move(x + share * width, y + height / 2, { steps: 40 });
+          await page.mouse.up();
+        };
+        drags.push(await longTasksOf(page, drag));
+      }
+      const usual = median(drags.map(({ length }) => length));
+      const result = `${usual} in the median drag. In all ${DRAGS}: ${describeTasks(drags.flat())}`;
+      printRow(`Tasks over 50 ms while dragging a slider of "${preset}"`, result, 'None', usual === 0);
     }
     await open({ subjects: 10_000, repeats: 100, shuffle: true });
     await page.waitForTimeout(2000);

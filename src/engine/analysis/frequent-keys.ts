@@ -40,6 +40,8 @@ export class KeyCounter {
   private readonly next: Int32Array;
   private readonly errors: Float64Array;
   private readonly kept: Kept[] = [];
+  /** A bit for each cell. Most keys come once, and get no further than this, which is small enough for the cache. */
+  private readonly seen = new Int32Array((CELL_MASK + 1) / 32);
   private used = 0;
   private distinct = new Int32Array(0);
 
@@ -95,18 +97,29 @@ export class KeyCounter {
     const { distinct } = this;
     let repeated = keys.length;
     distinct.set(keys);
-    for (let place = 0; place < keys.length; place++) table[keys[place] & CELL_MASK] = counts[place];
+    const seen = this.seen.fill(0);
+    for (let place = 0; place < keys.length; place++) {
+      const cell = keys[place] & CELL_MASK;
+      table[cell] = counts[place];
+      seen[cell >> 5] |= 1 << cell;
+    }
     for (const start of blocks) {
       const end = start === blocks.at(-1) ? this.next[partition] : start + BLOCK_KEYS;
-      for (let slot = start; slot < end; slot++)
-        if (++table[pool[slot] & CELL_MASK] === 2) distinct[repeated++] = pool[slot];
+      for (let slot = start; slot < end; slot++) {
+        const cell = pool[slot] & CELL_MASK;
+        if ((seen[cell >> 5] & (1 << cell)) === 0) seen[cell >> 5] |= 1 << cell;
+        else if (table[cell] > 0) table[cell]++;
+        else {
+          table[cell] = 2;
+          distinct[repeated++] = pool[slot];
+        }
+      }
     }
     return distinct.subarray(0, repeated);
   }
 
   /** Drops the rarest until the rest fit the budget, and clears the table. */
   private commonest(partition: number, table: Uint32Array, repeated: Int32Array): Kept {
-    const { pool } = this;
     const countOf = (key: number): number => table[key & CELL_MASK];
     const surplus = repeated.length - Math.ceil(this.budget.keptKeys / this.next.length);
     const dropped = surplus > 0 ? Uint32Array.from(repeated, countOf).sort()[surplus - 1] : 1;
@@ -114,8 +127,6 @@ export class KeyCounter {
     const counts = Uint32Array.from(keys, countOf);
     this.errors[partition] += dropped;
     for (const key of repeated) table[key & CELL_MASK] = 0;
-    for (const start of this.blocks[partition])
-      for (let slot = start; slot < start + BLOCK_KEYS; slot++) table[pool[slot] & CELL_MASK] = 0;
     return { keys, counts };
   }
 }

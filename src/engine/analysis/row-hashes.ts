@@ -17,7 +17,7 @@ export class RowHashes {
     for (let row = 0; row < rows; row++) {
       let low = starts[row + 1] - starts[row];
       let high = ~low;
-      for (let place = starts[row]; place < starts[row + 1]; place++) {
+      for (let place = starts[row], end = starts[row + 1]; place < end; place++) {
         low = Math.imul(low ^ tokens[place], 0x9e3779b1);
         low ^= low >>> 15;
         high = Math.imul(high + low, 0x85ebca77);

@@ -3,9 +3,11 @@ import { openDesign } from '../design/design';
 import { sequencesDatasetOf } from '../sequences/dataset';
 import { bundleOf, collect } from '../testing/sequences';
 import { range, sum, tally } from '../testing/statistics';
+import { shortcutFigures } from './baseline-figures';
 import { sequencesPreview } from './sequences-preview';
 import { shortcutRules } from './shortcut-rules';
 import { checkShortcuts } from './shortcuts';
+import { sweepFigures } from './sweep-preview';
 
 const datasetOf = (settings) => sequencesDatasetOf(openDesign({ num_train: 2000, num_val: 1000, ...settings }).design);
 const answersOf = ({ labels }) => labels.filter((label) => label !== -100);
@@ -103,4 +105,21 @@ it.each([
   const tokens = (await collect(dataset.train.batches())).flatMap((row) => row.tokens.slice(1));
   const { value } = (await sequencesPreview(dataset, 'quick')).figures.find(({ id }) => id === 'chance_accuracy');
   expect(Math.abs(value - Math.max(...tally(tokens).values()) / tokens.length)).toBeLessThan(0.006);
+});
+
+it.each([{ num_val: 0 }, { num_test: 50 }])('a quick preview keeps a place for each shortcut of %j', async (sizes) => {
+  const dataset = datasetOf({ generator: 'associative_recall', ...sizes });
+  const awaited = (await sequencesPreview(dataset, 'quick', 'lead')).figures.filter((figure) => figure.awaited);
+  const arrived = await shortcutFigures(dataset, 'quick');
+  const best = (await checkShortcuts(dataset, 'quick')).map(({ shortcuts }) => shortcuts[0].accuracy);
+  expect(awaited.map(({ id }) => id)).toEqual(['best_shortcut', ...(sizes.num_test ? ['best_shortcut_test'] : [])]);
+  expect(arrived).toMatchObject(awaited.map(({ id }, place) => ({ id, value: best[place], awaited: false })));
+});
+
+it('a sweep has the shortcut of each variant', async () => {
+  const { design } = openDesign({ generator: 'associative_recall', sweep: { seed: [1, 2] } });
+  const values = (await sweepFigures(design)).map(
+    ({ figures }) => figures.find(({ id }) => id === 'best_shortcut').value,
+  );
+  expect(values.filter((value) => value > 0)).toHaveLength(2);
 });

@@ -2,6 +2,7 @@
  * The ten commonest 3-grams, in bounded memory. Random data has nearly as many different 3-grams as tokens, so they
  * cannot all be kept. A first pass finds the frequent hashes; a second pass counts exactly the 3-grams that have those.
  */
+import { gramKeys } from '../kernels/kernels';
 import { mix } from '../random/hash';
 import type { Batch, Batches } from '../rows/batch';
 import { type KeyBudget, KeyCounter } from './frequent-keys';
@@ -40,7 +41,7 @@ export function budgetFor(tokens: number): KeyBudget {
   };
 }
 
-function hashOf(tokens: Int32Array, place: number): number {
+export function hashOf(tokens: Int32Array, place: number): number {
   const sum = Math.imul(tokens[place], 0x9e3779b1) + Math.imul(tokens[place + 1], 0x85ebca77);
   return mix(mix(sum | 0) + tokens[place + 2]);
 }
@@ -114,11 +115,11 @@ class Followed {
     this.counts = new PatternCounts(Math.min(MAX_COUNTED_PATTERNS, Math.ceil(keys.size * patternsPerKey)));
   }
 
-  count({ tokens, starts, rows }: Batch, mask: number): void {
+  count({ tokens, starts, rows }: Batch, keysByPlace: Int32Array): void {
     const { bits, keys, counts } = this;
     for (let row = 0; row < rows; row++) {
       for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) {
-        const key = hashOf(tokens, place) & mask;
+        const key = keysByPlace[place];
         if (bits[(key >>> 5) & (bits.length - 1)] & (1 << key) && keys.has(key)) counts.add(tokens, place);
       }
     }
@@ -138,13 +139,13 @@ export class PatternFinder {
     this.mask = this.counter.mask;
   }
 
-  firstPass({ tokens, starts, rows, tokenCount }: Batch): void {
-    if (this.keys.length < tokenCount) this.keys = new Int32Array(2 * tokenCount);
-    const { keys, mask, firstKeys } = this;
+  firstPass(batch: Batch): void {
+    const { starts, rows } = batch;
+    const { firstKeys } = this;
+    const keys = this.keysOf(batch);
     let grams = 0;
     for (let row = 0; row < rows; row++)
-      for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++)
-        keys[grams++] = hashOf(tokens, place) & mask;
+      for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) keys[grams++] = keys[place];
     for (let gram = 0; gram < grams && firstKeys.size < FIRST_KEYS; gram++) firstKeys.add(keys[gram]);
     this.counter?.add(keys.subarray(0, grams));
     this.grams += grams;
@@ -153,7 +154,7 @@ export class PatternFinder {
   secondPass(batch: Batch): void {
     if (this.counter) this.followed = this.follow(this.counter);
     this.counter = undefined;
-    this.followed?.count(batch, this.mask);
+    this.followed?.count(batch, this.keysOf(batch));
   }
 
   result(): TopPatterns {
@@ -162,6 +163,15 @@ export class PatternFinder {
     const patterns = counts.top();
     const isComplete = bound <= 1 || (patterns[LISTED - 1]?.count ?? 0) > bound;
     return { patterns, exact: isComplete && !counts.overflowed };
+  }
+
+  /** The key of the 3-gram at each place, even if that runs into the next row. */
+  private keysOf({ tokens, tokenCount }: Batch): Int32Array {
+    if (this.keys.length < tokenCount) this.keys = new Int32Array(2 * tokenCount);
+    const { keys, mask } = this;
+    if (gramKeys(keys, tokens.subarray(0, tokenCount), mask)) return keys;
+    for (let place = 0; place < tokenCount - 2; place++) keys[place] = hashOf(tokens, place) & mask;
+    return keys;
   }
 
   private follow(counter: KeyCounter): Followed {

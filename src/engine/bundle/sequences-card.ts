@@ -11,6 +11,7 @@ import { describeOverrides } from '../sequences/overrides';
 import type { SequencesDesign } from '../sequences/schema';
 import { readBy, rowFormats } from '../settings/formats';
 import { countOf, formatCount, formatDecimal, formatPercent } from '../settings/numbers';
+import { oncePer } from '../settings/once-per';
 import { listOf } from '../settings/problem';
 import { cardHeader } from './card-header';
 import { formatTable } from './format-table';
@@ -129,7 +130,8 @@ async function overlap(dataset: SequencesDataset, effort: Effort): Promise<strin
   return ['Splits are drawn independently.', ...findings, 'Turn `disjoint_splits` on to keep them apart.'].join(' ');
 }
 
-async function statistics({ train }: SequencesDataset): Promise<string> {
+/** The card is made once for its size, and again to be written. */
+const statistics = oncePer(async ({ train }: SequencesDataset): Promise<string> => {
   const rows = Math.min(train.rows, Math.ceil(SURVEYED_TOKENS / train.width));
   const { report } = await survey({
     batches: () => train.batches(0, rows),
@@ -145,7 +147,7 @@ async function statistics({ train }: SequencesDataset): Promise<string> {
   ] as const;
   const values = keys.map((key) => [`\`${key}\``, report[key] === null ? 'undefined' : formatDecimal(report[key], 4)]);
   return markdownTable([`Over the first ${countOf(rows, 'training row')}`, 'Value'], values);
-}
+});
 
 /** The model is as long as the longest split, which a harder test is. */
 function trainingLines({ design, splits }: SequencesDataset): string[] {

@@ -18,9 +18,7 @@ export function orderOf(world: World): CorpusOrder {
 export function shuffledOrder({ design, counts }: World, stream: string): CorpusOrder {
   const permutation = new Permutation(streamOf(design.seed, stream), counts.sentences);
   return {
-    fill(ids, firstRow) {
-      for (let offset = 0; offset < ids.length; offset++) ids[offset] = permutation.at(firstRow + offset);
-    },
+    fill: (ids, firstRow) => permutation.fill(ids, firstRow),
     shardStart: (shard) => spreadBefore(shard, counts.sentences, counts.shards),
   };
 }

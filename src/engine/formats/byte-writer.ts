@@ -51,7 +51,7 @@ export class ByteWriter {
 
   tokens(table: TokenTable, tokens: Int32Array): this {
     this.reserve(TokenTable.roomFor(tokens.length));
-    this.length = table.write(this.view, this.length, tokens);
+    this.length = table.write(this.bytes, this.view, this.length, tokens);
     return this;
   }
 

@@ -2,18 +2,12 @@ import type { Corpus } from '../facts/corpus';
 import { blankFact } from '../facts/fact';
 import { REVERSAL } from '../facts/sentences';
 import { FILLER_GAP } from '../facts/template';
+import { joinTexts, type Texts } from '../kernels/kernels';
 import { copyText, PRESS_ROWS, Press, type Stencil, stencilsOf } from './stencils';
 
 /** Keeping a repeat's text pays while it stays in the processor's cache and is used several times. */
 const MAX_KEPT_SENTENCES = 100_000;
 const MIN_KEPT_REPEATS = 10;
-
-/** The text of each statement of the first telling, `stride` floats apart. */
-interface KeptRepeat {
-  readonly text: Float64Array;
-  readonly lengths: Uint8Array;
-  readonly stride: number;
-}
 
 function isWorthKeeping({ forms, world: { counts, index } }: Corpus): boolean {
   const [{ template }, ...others] = forms.filter(({ form }) => form >= 0);
@@ -28,7 +22,8 @@ export class CorpusText {
   private readonly stencils: Stencil[][] = [];
   private readonly fact = blankFact();
   private readonly slots = new Int32Array(PRESS_ROWS);
-  private readonly kept: KeptRepeat | undefined;
+  /** The text of each statement of the first telling. */
+  private readonly kept: Texts | undefined;
 
   constructor(private readonly corpus: Corpus) {
     const { vocabulary, grammar } = corpus.world;
@@ -51,7 +46,7 @@ export class CorpusText {
     return end;
   }
 
-  private keepRepeat(): KeptRepeat {
+  private keepRepeat(): Texts {
     const lengths = new Uint8Array(this.corpus.world.index.statements.slots);
     const form = this.corpus.sentences.formOf(0);
     const stride = Math.max(...this.stencils[form - REVERSAL].map(({ text }) => text.length));
@@ -68,11 +63,14 @@ export class CorpusText {
     const { statements } = this.corpus.world.index;
     for (let row = 0; row < ids.length; row++)
       slots[row] = ids[row] < statements.count ? statements.slotOf(ids[row]) : -1;
-    return slots;
+    return slots.subarray(0, ids.length);
   }
 
-  private copy(ids: Float64Array, slots: Int32Array, { text, lengths, stride }: KeptRepeat): number {
-    const { view } = this.press;
+  private copy(ids: Float64Array, slots: Int32Array, kept: Texts): number {
+    const { bytes, view } = this.press;
+    const joined = slots.includes(-1) ? undefined : joinTexts(bytes, 0, kept, slots);
+    if (joined !== undefined) return joined;
+    const { text, lengths, stride } = kept;
     // A loop that only reads waits for many cache misses at once, where the copy would wait for each in turn.
     let touched = 0;
     for (let row = 0; row < ids.length; row++) {

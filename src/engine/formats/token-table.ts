@@ -1,3 +1,5 @@
+import { joinTexts, type Texts } from '../kernels/kernels';
+
 const SLOT_BYTES = 8;
 
 /**
@@ -5,9 +7,10 @@ const SLOT_BYTES = 8;
  * single 8-byte store and then moves on by the token's true length. A number of 7 digits and a separator just fit; only
  * token 0 may be longer, and gets a second store. The bytes travel as a float, which is safe as ASCII never spells NaN.
  */
-export class TokenTable {
-  private readonly slots: Float64Array;
-  private readonly lengths: Uint8Array;
+export class TokenTable implements Texts {
+  readonly text: Float64Array;
+  readonly lengths: Uint8Array;
+  readonly stride = 1;
   private readonly restOfFirst: number;
 
   constructor(size: number, textOf: (token: number) => string) {
@@ -16,11 +19,11 @@ export class TokenTable {
       for (let place = 0; place < SLOT_BYTES; place++) scratch.setUint8(place, text.charCodeAt(place) || 0);
       return scratch.getFloat64(0, true);
     };
-    this.slots = new Float64Array(size);
+    this.text = new Float64Array(size);
     this.lengths = new Uint8Array(size);
     for (let token = 0; token < size; token++) {
       const text = textOf(token);
-      this.slots[token] = slotOf(text);
+      this.text[token] = slotOf(text);
       this.lengths[token] = text.length;
     }
     this.restOfFirst = slotOf(textOf(0).slice(SLOT_BYTES));
@@ -32,12 +35,14 @@ export class TokenTable {
   }
 
   /** Writes some tokens from a position on, and returns the position after them. */
-  write(view: DataView, start: number, tokens: Int32Array): number {
-    const { slots, lengths, restOfFirst } = this;
+  write(bytes: Uint8Array, view: DataView, start: number, tokens: Int32Array): number {
+    const { text, lengths, restOfFirst } = this;
+    const joined = lengths[0] > SLOT_BYTES ? undefined : joinTexts(bytes, start, this, tokens);
+    if (joined !== undefined) return joined;
     let position = start;
     for (let place = 0; place < tokens.length; place++) {
       const token = tokens[place];
-      view.setFloat64(position, slots[token], true);
+      view.setFloat64(position, text[token], true);
       if (token === 0) view.setFloat64(position + SLOT_BYTES, restOfFirst, true);
       position += lengths[token];
     }

@@ -1,3 +1,4 @@
+import { feistel } from '../kernels/kernels';
 import { hash, mix, type Stream, UNIT } from './hash';
 
 /** A one-to-one ordering of [0, size) that can be read in both directions. */
@@ -48,6 +49,13 @@ export class Permutation implements Ordering {
 
   at(index: number): number {
     return this.shifts ? this.lookUp(index, this.shifts) : this.compute(index);
+  }
+
+  /** The values of the indexes from `first` on. */
+  fill(values: Float64Array, first: number): void {
+    const isBegun = feistel(values, first, this.keys, this.columns, this.rows);
+    for (let place = 0; place < values.length; place++)
+      if (!isBegun || values[place] >= this.size) values[place] = this.at(first + place);
   }
 
   private compute(index: number): number {

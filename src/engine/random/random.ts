@@ -1,3 +1,4 @@
+import { drawRows } from '../kernels/kernels';
 import { type Distribution, Uniform } from './distribution';
 import { hash, type Stream, substream, UNIT } from './hash';
 
@@ -71,5 +72,13 @@ export class Random {
     state[1] = b;
     state[2] = c;
     state[3] = counter;
+  }
+
+  /** One row of `width` draws for each record, from the start of its numbers. */
+  fillRecords(values: Int32Array, indexes: readonly number[], width: number, distribution: Distribution): void {
+    const shape = { rows: indexes.length, width, size: distribution.size };
+    if (distribution instanceof Uniform && drawRows(values, shape, (row) => this.start(indexes[row]).state)) return;
+    for (const [row, index] of indexes.entries())
+      this.start(index).fill(values, row * width, (row + 1) * width, distribution);
   }
 }

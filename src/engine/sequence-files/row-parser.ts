@@ -1,3 +1,4 @@
+import { LEAST_IDS, readIds } from '../kernels/kernels';
 import type { Choice } from '../reading/choices';
 import { problemAt } from '../reading/reading';
 import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
@@ -81,6 +82,13 @@ export function readPlainIds(
 ): number {
   const first = batch.reserve(((bytes.length - start) >> 1) + 1);
   const { tokens } = batch;
+  // The last row's length stands for this one's.
+  const quick = read.count >= LEAST_IDS ? readIds(bytes, start, separator) : undefined;
+  if (quick) {
+    tokens.set(quick.ids, first);
+    read.count = quick.ids.length;
+    return quick.end;
+  }
   const end = bytes.length;
   let written = first;
   for (let place = start; ; ) {

@@ -37,7 +37,7 @@ export abstract class Draws {
   private readonly order: Permutation;
   private readonly lengthStream: Stream;
   private readonly shortest: readonly number[];
-  private readonly content: Random;
+  protected readonly content: Random;
   private readonly noise: Random;
 
   constructor(readonly layout: SplitLayout) {
@@ -109,11 +109,16 @@ export class GeneratorDraws extends Draws {
   );
 
   protected write(batch: Batch, draws: readonly number[]): void {
-    const { name: split, width, parts, design } = this.layout;
+    const { name: split, width, ragged, parts, design } = this.layout;
     this.writers ??= parts.map((part) => part.generator?.create(part.design));
     const { writers } = this;
     batch.reserve(draws.length * width);
     batch.marks.fill(MARK.random, 0, draws.length * width);
+    if (parts.length === 1 && parts[0].generator?.drawsAlone && !ragged) {
+      this.content.fillRecords(batch.tokens, draws, width, distributionOf(parts[0].design));
+      for (const _ of draws) batch.endRow(width, this.scoresAll[0]);
+      return;
+    }
     for (const draw of draws) {
       const part = this.partOf(draw);
       const length = this.lengthOf(draw, part);

@@ -85,6 +85,8 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
    * splits have to be disjoint.
    */
   lists?(design: DesignWith<Shape>): { readonly train: number } & Readonly<Record<string, number>>;
+  /** Whether a row is nothing but a draw from `distributionOf` for each place. Such rows are made several at a time. */
+  readonly drawsAlone?: boolean;
   /** The variations that it allows; all of them by default. One that can be scored gets none, whatever this says. */
   readonly variations?: readonly (typeof VARIATIONS)[number][];
   /** Whether only the positions that it gives to `putAnswer` have a loss. */

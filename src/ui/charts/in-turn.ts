@@ -6,7 +6,7 @@ import { type RefObject, useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
 
 const REST_MILLISECONDS = 300;
-const TASK_MILLISECONDS = 12;
+const TASK_MILLISECONDS = 5;
 
 const waiting = new Map<Element, () => void>();
 const onScreen = new Set<Element>();

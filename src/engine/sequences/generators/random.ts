@@ -5,6 +5,7 @@ export const random = defineGenerator({
   name: 'random',
   summary: 'Independent tokens, with nothing to learn but their frequencies.',
   settings: {},
+  drawsAlone: true,
   baselines(design) {
     const distribution = distributionOf(design);
     let entropy = design.vocab_distribution === 'uniform' ? log(design.vocab_size) : 0;
