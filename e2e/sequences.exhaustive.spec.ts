@@ -150,3 +150,29 @@ test('code that returns labels is scored on the page, and downloads as the comma
     scratch.written(`generate ${await designer.downloaded(() => designer.button('Save').click())} --allow-code`),
   );
 });
+
+test("the best shortcut follows a new design's charts, and the last design's is never shown for it", async ({
+  page,
+  designer,
+}) => {
+  await page.getByRole('radio', { name: 'Sequences' }).check();
+  await designer.preset('Small recall');
+  await expect(designer.figure('Best shortcut').first()).toHaveText(/%$/);
+  const chance = await designer.figure('Chance accuracy').first().textContent();
+  await page.evaluate(() => {
+    const textOf = (label) =>
+      [...document.querySelectorAll('.figure')]
+        .find((tile) => tile.textContent.startsWith(label))
+        .querySelector('.figure-value').textContent;
+    window.seen = [];
+    new MutationObserver(() => window.seen.push(['Chance accuracy', 'Best shortcut'].map(textOf))).observe(
+      document.querySelector('.headline'),
+      { subtree: true, childList: true, characterData: true },
+    );
+  });
+  await designer.preset('Selective copy');
+  await expect(designer.figure('Chance accuracy').first()).not.toHaveText(chance);
+  await expect(designer.figure('Best shortcut').first()).toHaveText(/%$/);
+  const [, first] = (await page.evaluate(() => window.seen)).find(([shown]) => shown !== chance);
+  expect(first).toBe('…');
+});

@@ -4,8 +4,9 @@ import { spreadBefore } from '../random/share';
 import type { Batches } from '../rows/batch';
 import { countBytes, type FileGroup, fileOfRows, type PlannedFile, type Tally } from './plan';
 
-/** A held-out split is a small part of a bundle, and its rows can take ten draws each. */
-const SAMPLED_TOKENS = { train: 65_536, heldOut: 8192 };
+const SAMPLED_TOKENS = 65_536;
+/** A held-out row can take ten draws, so those splits have a smaller sample. */
+const HELD_OUT_SAMPLE = { tokens: 8192, leastRows: 8 };
 const MAX_MEASURED_TOKENS = 200_000_000;
 
 export interface Shard {
@@ -46,6 +47,11 @@ async function* countingTokens(batches: Batches, tally: Tally, name: string): Ba
   }
 }
 
+function sampledRowsOf({ name, width }: TokenSplit): number {
+  const most = name === 'train' ? Infinity : Math.max(HELD_OUT_SAMPLE.leastRows, HELD_OUT_SAMPLE.tokens / width);
+  return Math.ceil(Math.min(most, SAMPLED_TOKENS / width));
+}
+
 /** One file for each shard. Unless arithmetic gives their size, it is estimated by encoding the first rows. */
 export function splitFiles(split: TokenSplit, format: SplitFormat): FileGroup {
   const { pathOf, header, encode, bytesOf, counts } = format;
@@ -61,7 +67,7 @@ export function splitFiles(split: TokenSplit, format: SplitFormat): FileGroup {
   const files = shards.map((shard, place) => fileOf(pathOf(place), shard));
   async function estimate(): Promise<Size> {
     if (bytesOf) return { bytes: shards.reduce((sum, { rows }) => sum + bytesOf(rows), 0), exact: true };
-    const rows = Math.ceil(SAMPLED_TOKENS[split.name === 'train' ? 'train' : 'heldOut'] / split.width);
+    const rows = sampledRowsOf(split);
     if (rows >= split.rows) return countBytes(files);
     const { bytes } = await countBytes([fileOf('sample', { from: 0, to: rows, rows })]);
     return { bytes: Math.round((bytes / rows) * split.rows), exact: false };

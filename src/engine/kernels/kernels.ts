@@ -10,6 +10,8 @@ const MAX_GRID = 1 << 30;
 /** A call costs as much as about this many IDs do in a plain loop. */
 export const LEAST_IDS = 32;
 const LANES = 4;
+/** Memory is never given back, so a file's rare giant row is left to the plain loops. */
+const MAX_READ_BYTES = 8_000_000;
 
 /** Rows of sfc32 draws below `size`, from the three words of each row's first state. */
 export function drawRows(
@@ -66,7 +68,7 @@ export function joinTexts(bytes: Uint8Array, start: number, texts: Texts, ids: I
 
 /** For each place, the masked hash of the three tokens from there on. The last two mean nothing. */
 export function gramKeys(keys: Int32Array, tokens: Int32Array, mask: number): boolean {
-  const machine = machineHere();
+  const machine = tokens.byteLength <= MAX_READ_BYTES ? machineHere() : undefined;
   if (!machine) return false;
   const out = machine.put(machine.free, tokens);
   machine.reserve(out, tokens.byteLength);
@@ -81,7 +83,7 @@ export function readIds(
   start: number,
   separator: number,
 ): { ids: Int32Array; end: number } | undefined {
-  const machine = machineHere();
+  const machine = bytes.length <= MAX_READ_BYTES ? machineHere() : undefined;
   if (!machine) return undefined;
   machine.hold(bytes);
   const { free, loops } = machine;

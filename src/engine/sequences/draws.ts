@@ -19,6 +19,8 @@ const MAX_BATCH_ROWS = 4096;
 const CODE_CALL_MILLISECONDS = 200;
 /** In a page each call passes through three threads, so a preview needs them to be few. */
 const MAX_CALL_GROWTH = 8;
+/** Fewer may all happen to be quick. */
+const ROWS_TO_JUDGE_BY = 4;
 /** Above the most rows that a split can have. */
 const DRAWS_PER_ATTEMPT = 1_073_741_824;
 
@@ -167,7 +169,7 @@ export class CodeDraws extends Draws {
     // The first row is asked for again at the end, which catches code that remembers earlier rows or reads the clock.
     const rows = await this.run([...draws, draws[0]]);
     const room = CODE_CALL_MILLISECONDS / Math.max(1, Date.now() - started);
-    const growth = room > MAX_CALL_GROWTH ? MAX_CALL_GROWTH : 2;
+    const growth = room > MAX_CALL_GROWTH && draws.length >= ROWS_TO_JUDGE_BY ? MAX_CALL_GROWTH : 2;
     if (room <= 1) this.atOnce = Math.ceil(draws.length / 2);
     else this.atOnce = Math.min(this.mostAtOnce, Math.max(this.atOnce, growth * draws.length));
     const [first, again] = [rows[0], rows[draws.length]].map(({ tokens, labels }) => `${tokens} ${labels}`);

@@ -152,6 +152,7 @@ const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): R
       />
       <YAxis
         {...AXIS}
+        includeHidden
         axisLine={false}
         tickLine={false}
         width={yAxisWidth(yTicks.map((tick) => formatTick(tick, y.percent)))}
@@ -176,9 +177,10 @@ const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): R
         />
       ))}
       <Marks />
-      {/* Recharts shows a tooltip only where it has a series of its own, so it gets an invisible one. */}
-      <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
+      {/* Recharts shows a tooltip only where it has a series of its own, so it gets a hidden one. Drawing it would force a layout. */}
+      <Line dataKey="y" hide />
       <Tooltip
+        includeHidden
         content={({ label }) => <TipAt label={label} />}
         cursor={{ stroke: 'var(--line-strong)' }}
         isAnimationActive={false}

@@ -5,7 +5,8 @@ import { formatBytes } from '../../engine/settings/numbers';
 import { cutAt } from '../../engine/settings/problem';
 import { replaceDraft } from '../state/design';
 import type { Pinned } from '../state/pinned';
-import { type Shown, usePreview } from '../state/preview';
+import type { Shown } from '../state/preview';
+import { useSize } from '../state/stale';
 import { formatFigure } from './Headline';
 
 const MAX_TEXT_LENGTH = 200;
@@ -17,7 +18,9 @@ function settingChanges(pinned: Shown, now: Shown): Change[] {
 }
 
 function numberChanges(pinned: Pinned, now: Pinned): Change[] {
-  const labels = new Map([...now.preview.figures, ...pinned.preview.figures].map(({ id, label }) => [id, label]));
+  const figures = [...now.preview.figures, ...pinned.preview.figures];
+  const labels = new Map(figures.map(({ id, label }) => [id, label]));
+  for (const { id, awaited } of figures) if (awaited) labels.delete(id);
   const textIn = ({ preview }: Shown, id: string): string => {
     const figure = preview.figures.find((other) => other.id === id);
     return figure ? `${formatFigure(figure)} ${figure.unit ?? ''}`.trim() : '–';
@@ -57,7 +60,7 @@ function ChangeTable({ title, changes }: { title: string; changes: readonly Chan
 }
 
 export default function Comparison({ pinned, now }: { pinned: Pinned; now: Shown }): ReactNode {
-  const size = usePreview(({ sized }) => sized?.size);
+  const size = useSize();
   return (
     <section className="card comparison" aria-label="Comparison">
       <header className="card-header">

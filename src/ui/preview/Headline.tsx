@@ -3,8 +3,7 @@ import { type ReactNode, type SyntheticEvent, useId, useState } from 'react';
 import type { Figure } from '../../engine/analysis/chart';
 import { definitionOf } from '../../engine/analysis/definitions';
 import { formatBytes, formatCompact, formatCount, formatDecimal, formatPercent } from '../../engine/settings/numbers';
-import { usePreview } from '../state/preview';
-import { useStale } from './stale';
+import { useSize } from '../state/stale';
 
 /** Longer numbers are set smaller, so that they stay exact and still fit. */
 const LONG_NUMBER = 11;
@@ -61,30 +60,30 @@ function Tile({
   text,
   unit,
   note,
-  isStale,
-}: Pick<Figure, 'id' | 'label' | 'unit' | 'note'> & { text: string; isStale?: boolean }): ReactNode {
+  awaited,
+}: Pick<Figure, 'id' | 'label' | 'unit' | 'note' | 'awaited'> & { text: string }): ReactNode {
   const definition = definitionOf(id);
   return (
-    <div className={isStale ? 'figure stale' : 'figure'}>
+    <div className="figure">
       {definition ? <Term label={label} definition={definition} /> : <dt>{label}</dt>}
       <dd className={text.length > LONG_NUMBER ? 'figure-value long' : 'figure-value'}>
         {text}
         {unit && <small> {unit}</small>}
       </dd>
-      <dd className="hint">{note}</dd>
+      <dd className={awaited ? 'hint awaited' : 'hint'}>{note}</dd>
     </div>
   );
 }
 
-/** While a value is awaited the last one stays, so that the tile does not blink. */
+/** An awaited figure keeps the room of its last note, so that what is below does not jump. */
 function FigureTile({ figure }: { figure: Figure }): ReactNode {
-  const [shown, setShown] = useState(figure);
-  if (!figure.awaited && shown !== figure) setShown(figure);
-  return <Tile {...shown} text={formatFigure(shown)} isStale={useStale(!figure.awaited)} />;
+  const [note, setNote] = useState(figure.note);
+  if (!figure.awaited && note !== figure.note) setNote(figure.note);
+  return <Tile {...figure} text={formatFigure(figure)} note={note} />;
 }
 
 export function SizeTile(): ReactNode {
-  const size = usePreview(({ sized }) => sized?.size);
+  const size = useSize();
   const note = size?.exact ? `${formatCount(size.bytes)} bytes` : 'estimated';
   return <Tile id="size" label="Size" text={size ? formatBytes(size.bytes) : '…'} note={note} />;
 }

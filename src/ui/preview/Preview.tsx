@@ -8,11 +8,11 @@ import { RowSamples } from '../sequences/RowSamples';
 import { useChecked } from '../state/design';
 import { usePinned } from '../state/pinned';
 import { type Shown, usePreview } from '../state/preview';
+import { useStale } from '../state/stale';
 import { Charts } from './Charts';
 import { Checks } from './Checks';
 import { General } from './General';
 import { Headline, SizeTile } from './Headline';
-import { useStale } from './stale';
 
 const Comparison = lazy(() => import('./Comparison'));
 const SweepView = lazy(() => import('./SweepView'));

@@ -1,8 +1,8 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { Design } from '../../engine/design/design';
 import { fail, newPreviewer } from '../state/preview';
+import { useStale } from '../state/stale';
 import { SweepChart, type Swept } from './SweepChart';
-import { useStale } from './stale';
 
 const REST_MILLISECONDS = 200;
 

@@ -6,7 +6,7 @@ import { Editor } from '../editors/Editor';
 import { labelOfOption } from '../plain-names';
 import { Segmented } from '../Segmented';
 import { editSetting, endGesture, setSetting } from '../state/design';
-import { usePreview } from '../state/preview';
+import { useSize } from '../state/stale';
 import { NumberInput, NumberSlider } from './NumberControls';
 
 const MAX_SEGMENTS = 3;
@@ -28,9 +28,8 @@ function Choices({
   value: unknown;
 }): ReactNode {
   const chosen: unknown[] = Array.isArray(value) ? value : [];
-  const sizes: Partial<Record<string, number>> | undefined = usePreview(({ sized }) =>
-    setting.key === 'formats' ? sized?.size.byFormat : undefined,
-  );
+  const size = useSize();
+  const sizes: Partial<Record<string, number>> | undefined = setting.key === 'formats' ? size?.byFormat : undefined;
   const toggled = (option: string): string[] => options.filter((one) => chosen.includes(one) !== (one === option));
   return (
     <fieldset className="chips" aria-label={setting.label}>

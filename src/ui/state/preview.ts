@@ -89,14 +89,14 @@ async function refine({ design, preview }: Shown, size: BundleSize, signal: Abor
 async function complete({ design, preview }: Shown, signal: AbortSignal): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, DRAWING_MILLISECONDS));
   if (signal.aborted) return;
+  const size = await sizeOf(design, sampler);
+  if (signal.aborted) return;
+  usePreview.setState({ sized: { design, size } });
   if (awaitsFigures(preview)) {
     const figures = withArrived(preview.figures, await sampler.ask(design, (api) => api.shortcuts()));
     if (signal.aborted) return;
     usePreview.setState({ shown: { design, preview: { ...preview, figures } } });
   }
-  const size = await sizeOf(design, sampler);
-  if (signal.aborted) return;
-  usePreview.setState({ sized: { design, size } });
   refine({ design, preview }, size, signal).catch(fail);
 }
 

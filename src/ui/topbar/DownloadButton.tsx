@@ -7,6 +7,7 @@ import { Menu, MenuText } from '../Menu';
 import { useChecked } from '../state/design';
 import { download, useDownload } from '../state/download';
 import { usePreview } from '../state/preview';
+import { useSize } from '../state/stale';
 import { useMayRun } from '../state/trust';
 
 const ZIP_KINDS = [
@@ -28,7 +29,7 @@ function useObstacle(design: Design | undefined, isHidden: boolean): string | un
 export function DownloadButton({ isHidden }: { isHidden: boolean }): ReactNode {
   const { design } = useChecked();
   const obstacle = useObstacle(design, isHidden);
-  const size = usePreview(({ sized }) => (isHidden ? undefined : sized?.size));
+  const size = useSize();
   const compress = useDownload((state) => state.compress);
   const running = useDownload((state) => state.busy);
   const trigger = (
@@ -46,7 +47,9 @@ export function DownloadButton({ isHidden }: { isHidden: boolean }): ReactNode {
         onClick={() => design && download(design)}
       >
         <Download /> Download
-        <span className="download-size">{size && `${compress ? '< ' : ''}${formatBytes(size.bytes)}`}</span>
+        <span className="download-size">
+          {size && !isHidden && `${compress ? '< ' : ''}${formatBytes(size.bytes)}`}
+        </span>
       </button>
       <Menu trigger={trigger} align="end">
         <RadioGroup

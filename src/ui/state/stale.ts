@@ -1,4 +1,6 @@
 import { useEffect, useState } from 'react';
+import type { BundleSize } from '../../engine/bundle/plan';
+import { usePreview } from './preview';
 
 const GRACE_MILLISECONDS = 250;
 
@@ -14,4 +16,10 @@ export function useStale(isCurrent: boolean): boolean {
     };
   }, [isCurrent]);
   return hasWaited && !isCurrent;
+}
+
+/** The size of the design on screen. That of the one before stands in for a moment, and no longer. */
+export function useSize(): BundleSize | undefined {
+  const size = usePreview(({ sized }) => sized?.size);
+  return useStale(usePreview(({ shown, sized }) => sized?.design === shown?.design)) ? undefined : size;
 }
