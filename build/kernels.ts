@@ -5,7 +5,7 @@ import compiler from 'assemblyscript/package.json' with { type: 'json' };
 
 const ROOT = join(import.meta.dirname, '..');
 const SOURCE = join(ROOT, 'src/engine/kernels/assembly/loops.ts');
-const OPTIONS = { optimizeLevel: 3, runtime: 'stub', enable: ['simd'] };
+const OPTIONS = { optimizeLevel: 3, runtime: 'stub', importMemory: true, enable: ['simd'] };
 
 async function compile(source: string): Promise<Uint8Array> {
   const { compileString } = await import('assemblyscript/asc');

@@ -5,7 +5,8 @@ import { COMMAND } from './testing/command';
 import { newScratch } from './testing/scratch';
 
 /** Each stands in for WebAssembly's `Instance`. The first says when the kernels have started, and the second fails as Node does. */
-const WORKING = 'class extends WebAssembly.Instance { constructor(m) { super(m); console.error("kernels"); } }';
+const WORKING =
+  'class extends WebAssembly.Instance { constructor(...all) { super(...all); console.error("kernels"); } }';
 const FAILING = 'class { constructor() { throw new RangeError("Out of memory: wasm memory"); } }';
 
 function runWith(instance, scratch, line) {

@@ -64,7 +64,7 @@ it('joins texts, from whichever table it is given', () => {
   );
 });
 
-it('keeps a table whole while other loops use the memory and make it grow', () => {
+it('keeps a table whole while other loops use the memory', () => {
   const texts = { text: new Float64Array(bytesOf('ab......c.......').buffer), lengths: Uint8Array.of(2, 1), stride: 1 };
   const joined = () => {
     const bytes = new Uint8Array(60);
@@ -114,4 +114,11 @@ it('reads what a regular expression reads, and leaves longer numbers and all els
 it('reads no digits of earlier bytes after the end', () => {
   readIds(bytesOf('1234567,1234567'), 0, 44);
   expect([...readIds(bytesOf('1,23'), 0, 44).ids]).toEqual([1, 23]);
+});
+
+it('takes as much as its memory holds, and declines more', () => {
+  const runsOn = (tokens) => gramKeys(new Int32Array(tokens), new Int32Array(tokens), -1);
+  expect([2 ** 22 - 128, 2 ** 22].map(runsOn)).toEqual([true, false]);
+  const countIn = (ids) => readIds(bytesOf(`${'7,'.repeat(ids - 1)}7`), 0, 44)?.ids.length;
+  expect([2 ** 23 - 256, 2 ** 23].map(countIn)).toEqual([2 ** 23 - 256, undefined]);
 });

@@ -4,52 +4,50 @@
 declare const KERNEL_BINARY: string | undefined;
 
 type Loop = (...values: number[]) => number;
-type Loops = Record<'drawRows' | 'feistel' | 'joinTexts' | 'gramKeys' | 'readIds', Loop> & {
-  readonly memory: WebAssembly.Memory;
-};
+type Loops = Record<'drawRows' | 'feistel' | 'joinTexts' | 'gramKeys' | 'readIds', Loop>;
 type Numbers = Uint8Array | Int32Array | Float64Array;
 
-const PAGE_BYTES = 65_536;
 const CACHE_LINE = 64;
+/**
+ * The lower half of memory holds a table from call to call, and the upper half is each call's own. Pages cost nothing
+ * until they are touched. It never grows: that detaches its buffer, after which V8 is slower with every typed array.
+ */
+const HALF_BYTES = 32 * 1024 * 1024;
+export const SCRATCH = HALF_BYTES;
+const PAGE_BYTES = 65_536;
+/** For the gaps between arrays. */
+const SPARE_BYTES = 1024;
 
 /** Where the next array starts. Loops may read and write a little past the end of each. */
 export const after = (start: number, bytes: number): number =>
   CACHE_LINE * (Math.ceil((start + bytes) / CACHE_LINE) + 1);
 
 export class Machine {
-  bytes = new Uint8Array(0);
-  integers = new Int32Array(0);
-  /** The address from which memory is anyone's, for the length of one call. */
-  free = 0;
+  readonly bytes: Uint8Array;
+  readonly integers: Int32Array;
   private held: Numbers | undefined;
 
-  constructor(readonly loops: Loops) {}
-
-  /** Makes room for so many bytes from an address on, and returns the address after them. */
-  reserve(start: number, bytes: number): number {
-    const end = after(start, bytes);
-    if (end > this.bytes.length) {
-      const { memory } = this.loops;
-      memory.grow(Math.ceil((end - this.bytes.length) / PAGE_BYTES));
-      [this.bytes, this.integers] = [new Uint8Array(memory.buffer), new Int32Array(memory.buffer)];
-    }
-    return end;
+  constructor(
+    readonly loops: Loops,
+    memory: ArrayBuffer,
+  ) {
+    this.bytes = new Uint8Array(memory);
+    this.integers = new Int32Array(memory);
   }
 
   /** Copies numbers to an address, and returns the next address. */
   put(start: number, numbers: Numbers): number {
-    const end = this.reserve(start, numbers.byteLength);
     if (numbers instanceof Int32Array) this.integers.set(numbers, start / 4);
     else this.bytes.set(new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength), start);
-    return end;
+    return after(start, numbers.byteLength);
   }
 
-  /** Puts arrays at the start of memory, with zeros after the first, unless they are still there. They must not change between calls. */
+  /** Puts arrays at address 0, with zeros after the first, unless they are still there. They must not change meanwhile. */
   hold(first: Numbers, second?: Numbers): void {
     if (this.held === first) return;
     const end = this.put(0, first);
     this.bytes.fill(0, first.byteLength, end);
-    this.free = second ? this.put(end, second) : end;
+    if (second) this.put(end, second);
     this.held = first;
   }
 
@@ -62,7 +60,9 @@ function start(): Machine | undefined {
   if (typeof KERNEL_BINARY === 'undefined') return undefined;
   try {
     const binary = Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0));
-    return new Machine(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as Loops);
+    const memory = new WebAssembly.Memory({ initial: (2 * HALF_BYTES) / PAGE_BYTES });
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } });
+    return new Machine(exports as Loops, memory.buffer);
   } catch {
     // Some browsers have no SIMD, and under `ulimit -v` Node cannot reserve the addresses of a memory.
     return undefined;
@@ -71,7 +71,9 @@ function start(): Machine | undefined {
 
 let started: { readonly machine?: Machine } | undefined;
 
-export function machineHere(): Machine | undefined {
+/** Undefined if a call needs more room than there is, or WebAssembly cannot start. */
+export function machineFor(scratchBytes: number, heldBytes = 0): Machine | undefined {
+  if (Math.max(scratchBytes, heldBytes) > HALF_BYTES - SPARE_BYTES) return undefined;
   started ??= { machine: start() };
   return started.machine;
 }

@@ -1,6 +1,6 @@
 /**
  * AssemblyScript, which the build compiles to WebAssembly. A `usize` is an address or a number of bytes. Nothing checks
- * bounds here: `../kernels.ts` makes the room, and says what each loop does.
+ * bounds here: `../kernels.ts` checks the room, and says what each loop does.
  */
 
 function mix(input: v128): v128 {
