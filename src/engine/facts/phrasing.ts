@@ -1,4 +1,5 @@
 import { below, type Stream } from '../random/hash';
+import { oncePer } from '../settings/once-per';
 import { type Fact, OBJECT_NESTED } from './fact';
 import { FILLER_GAP, HEAD_GAP, RELATIONSHIP_GAP, type Template } from './template';
 import { grammarWord, NONSENSE_FILLERS, type Vocabulary, type WordRange } from './vocabulary';
@@ -15,18 +16,18 @@ export interface FactWords {
 }
 
 /** The words that each kind of fact is made of, indexed by FactKind. */
-export function factWordsOf(vocabulary: Vocabulary): FactWords[] {
+export const factWordsOf = oncePer((vocabulary: Vocabulary): readonly FactWords[] => {
   const { subjects, objects, nestedObjects } = vocabulary;
   return [
     { head: subjects, relationship: vocabulary.relationships, tail: objects },
     { head: subjects, relationship: vocabulary.subjectNestedRelationships, tail: nestedObjects },
     { head: objects, relationship: vocabulary.objectNestedRelationships, tail: nestedObjects },
   ];
-}
+});
 
 /** Turns facts into tokens by filling the gaps of templates. */
 export class Phrasing {
-  private readonly words: FactWords[];
+  private readonly words: readonly FactWords[];
   private fillers: Int32Array | undefined;
 
   constructor(

@@ -18,8 +18,8 @@ function isWorthKeeping({ forms, world: { counts, index } }: Corpus): boolean {
 
 export class CorpusText {
   private readonly press: Press;
-  /** By form from REVERSAL on, and by kind of fact. */
-  private readonly stencils: Stencil[][] = [];
+  /** By kind of fact, and by form from REVERSAL on. */
+  private readonly stencils: Stencil[][];
   private readonly fact = blankFact();
   private readonly slots = new Int32Array(PRESS_ROWS);
   /** The text of each statement of the first telling. */
@@ -28,8 +28,10 @@ export class CorpusText {
   constructor(private readonly corpus: Corpus) {
     const { vocabulary, grammar } = corpus.world;
     this.press = new Press(vocabulary.digits);
-    for (let form = REVERSAL; form < grammar.forms.length; form++)
-      this.stencils.push(stencilsOf(vocabulary, corpus.templateOf(form)));
+    const byForm = Array.from({ length: grammar.forms.length - REVERSAL }, (_, place) =>
+      stencilsOf(vocabulary, corpus.templateOf(place + REVERSAL)),
+    );
+    this.stencils = byForm[0].map((_, kind) => byForm.map((stencils) => stencils[kind]));
     this.kept = isWorthKeeping(corpus) ? this.keepRepeat() : undefined;
   }
 
@@ -49,7 +51,7 @@ export class CorpusText {
   private keepRepeat(): Texts {
     const lengths = new Uint8Array(this.corpus.world.index.statements.slots);
     const form = this.corpus.sentences.formOf(0);
-    const stride = Math.max(...this.stencils[form - REVERSAL].map(({ text }) => text.length));
+    const stride = Math.max(...this.stencils.map((stencils) => stencils[form - REVERSAL].text.length));
     const text = new Float64Array(lengths.length * stride);
     for (let slot = 0; slot < lengths.length; slot++) {
       lengths[slot] = this.putSentence(0, slot);
@@ -96,6 +98,6 @@ export class CorpusText {
     const { fact } = this;
     const { sentences, phrasing } = this.corpus;
     sentences.read(id, fact);
-    return this.press.print(start, this.stencils[sentences.formOf(id) - REVERSAL][fact.kind], fact, phrasing, id);
+    return this.press.print(start, this.stencils[fact.kind][sentences.formOf(id) - REVERSAL], fact, phrasing, id);
   }
 }

@@ -27,6 +27,9 @@ export interface Stencil {
   readonly fillers: Int32Array;
 }
 
+/** A grammar can have a thousand forms, which come in random order. What they share stays in the cache. */
+const NO_FILLERS = new Int32Array(0);
+
 /** One for each kind of fact. */
 export function stencilsOf(vocabulary: Vocabulary, template: Template): Stencil[] {
   return factWordsOf(vocabulary).map((words) => stencilOf(vocabulary, template, words));
@@ -50,7 +53,13 @@ function stencilOf(vocabulary: Vocabulary, template: Template, words: FactWords)
   }
   const padded = new TextEncoder().encode(text.padEnd(32 * Math.ceil(text.length / 32)));
   const { length } = text;
-  return { text: new Float64Array(padded.buffer), length, words, ...starts, fillers: Int32Array.from(fillers) };
+  return {
+    text: new Float64Array(padded.buffer),
+    length,
+    words,
+    ...starts,
+    fillers: fillers.length > 0 ? Int32Array.from(fillers) : NO_FILLERS,
+  };
 }
 
 /** The four digits of each number below 10,000, as the bytes of a little-endian integer. */

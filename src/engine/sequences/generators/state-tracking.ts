@@ -1,10 +1,12 @@
 import { formatCount } from '../../settings/numbers';
+import { oncePerValues } from '../../settings/once-per';
 import { choice, wholeNumber } from '../../settings/setting';
 import { type DesignWith, defineGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 import type { Span } from '../pictures';
 
 const MAX_PERMUTED = 8;
+const MAX_TABULATED_ELEMENTS = 120;
 const group = 'Generator';
 
 const settings = {
@@ -41,6 +43,7 @@ const settings = {
 };
 
 type Design = DesignWith<typeof settings>;
+type Product = (state: number, next: number) => number;
 
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
@@ -60,7 +63,7 @@ function isEven(order: readonly number[]): boolean {
 }
 
 /** The element that results from `state` and then `next`, which sends each i to next[state[i]]. 0 is the identity. */
-function productIn({ group: kind, group_degree: n }: Design): (state: number, next: number) => number {
+function productOf({ group: kind, group_degree: n }: Pick<Design, 'group' | 'group_degree'>): Product {
   if (kind === 'cyclic') return (state, next) => (state + next) % n;
   const all = [...arrangements(Array.from({ length: n }, (_, thing) => thing))];
   const elements = kind === 'symmetric' ? all : all.filter(isEven);
@@ -70,8 +73,14 @@ function productIn({ group: kind, group_degree: n }: Design): (state: number, ne
     return code;
   };
   const byCode = new Map(elements.map((element, token) => [codeOf(element, elements[0]), token]));
-  return (state, next) => byCode.get(codeOf(elements[state], elements[next])) ?? 0;
+  const product: Product = (state, next) => byCode.get(codeOf(elements[state], elements[next])) ?? 0;
+  const order = elements.length;
+  if (order > MAX_TABULATED_ELEMENTS) return product;
+  const table = new Uint8Array(order * order).map((_, cell) => product(Math.floor(cell / order), cell % order));
+  return (state, next) => table[state * order + next];
 }
+
+const productIn = oncePerValues(['group', 'group_degree'], productOf);
 
 const lengths = (rows: number, ...all: number[]): object[] =>
   all.map((length) => ({ name: String(length), rows, overrides: { word_length: length } }));
