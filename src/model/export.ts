@@ -4,7 +4,8 @@ import { checkWeights, mapValues, type Weights } from './weights';
 
 export interface TokenSettings {
   readonly bos?: number | null;
-  readonly eos?: number | null;
+  /** Generation stops at this token, or at any of these. */
+  readonly eos?: number | readonly number[] | null;
   readonly pad?: number | null;
   /** The longest row that the model was trained on. */
   readonly maxLength: number;
@@ -33,6 +34,10 @@ export function llamaConfig(shape: Shape, { bos, eos, pad, maxLength }: TokenSet
     eos_token_id: eos ?? null,
     pad_token_id: pad ?? null,
     dtype: 'float32',
+    // ROME and MEMIT read these sizes under GPT-2's names.
+    n_embd: shape.width,
+    n_layer: shape.layers,
+    n_positions: maxLength,
   };
 }
 

@@ -1,9 +1,12 @@
-"""A trained model, from a LitGPT checkpoint or a Hugging Face folder, and what it makes of rows of tokens."""
+"""A trained model (a LitGPT checkpoint, a Hugging Face folder or a PEFT adapter), and its answers to rows of tokens."""
 
 from __future__ import annotations
 
+import json
+import warnings
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -15,6 +18,9 @@ from loader import MARKERS, NO_LOSS
 
 # A batch has at most this many logits, and this many tokens.
 BATCH_LOGITS, BATCH_TOKENS = 2**26, 2**14
+
+ADAPTER_CONFIG = "adapter_config.json"
+WHOLE_WEIGHTS = ("model*.safetensors", "pytorch_model*.bin")
 
 # Tokens, and labels that are not shifted.
 Row = tuple[Sequence[int], Sequence[int]]
@@ -40,44 +46,128 @@ class Answer:
         return sum(given == token for given, token in zip(self.given, tokens, strict=True))
 
 
+@contextmanager
+def loading(what: str, fix: str = "If a file is cut short or damaged, copy or save it again.") -> Iterator[None]:
+    """Each library has errors of its own for a file that it cannot read, and some raise a bare Exception."""
+    try:
+        yield
+    except (UsageError, ModuleNotFoundError):
+        raise
+    except Exception as error:
+        lines = str(error).strip().splitlines() or [type(error).__name__]
+        # PyTorch lists the weights that do not fit below a heading.
+        reason = " ".join(map(str.strip, lines[:2])) if lines[0].endswith(":") else lines[0]
+        raise UsageError(f"Cannot load {what}: {reason.split('. ')[0].rstrip('.')}. {fix}") from error
+
+
 def load_litgpt(folder: Path) -> Any:
     from litgpt import GPT, Config
 
-    network = GPT(Config.from_file(folder / "model_config.yaml"))
-    state = torch.load(folder / "lit_model.pth", map_location="cpu", weights_only=True)
-    network.load_state_dict(state.get("model", state))
+    settings, weights = folder / "model_config.yaml", folder / "lit_model.pth"
+    with loading(str(settings)):
+        network = GPT(Config.from_file(settings))
+    with loading(str(weights)):
+        state = torch.load(weights, map_location="cpu", weights_only=True)
+    with loading(str(weights), f"Give it the {settings.name} that it was trained with."):
+        network.load_state_dict(state.get("model", state))
     return network
 
 
 def load_transformers(folder: Path) -> Any:
     transformers: Any = import_module("transformers")
     transformers.utils.logging.disable_progress_bar()
-    try:
+    if (folder / ADAPTER_CONFIG).is_file():
+        # Without PEFT, Transformers would pass over an adapter that lies beside the weights.
+        import_module("peft")
+    with loading(f"{folder} with Transformers"):
         network, notes = transformers.AutoModelForCausalLM.from_pretrained(
-            folder, local_files_only=True, trust_remote_code=False, output_loading_info=True
+            folder,
+            local_files_only=True,
+            trust_remote_code=False,
+            output_loading_info=True,
+            ignore_mismatched_sizes=True,
         )
-    except (OSError, ValueError) as error:
-        raise UsageError(f"Transformers cannot load {folder}: {str(error).splitlines()[0]}") from error
     if notes["missing_keys"]:
         raise UsageError(f"{folder} lacks weights, such as {min(notes['missing_keys'])}. Save the whole model.")
+    if notes["mismatched_keys"]:
+        raise UsageError(f"The weights of {folder} have other sizes than its config.json says. Save the model again.")
     return network
 
 
+def is_adapter(folder: Path) -> bool:
+    """Whether the folder holds a PEFT adapter without the model that it adapts."""
+    return (folder / ADAPTER_CONFIG).is_file() and not any(any(folder.glob(pattern)) for pattern in WHOLE_WEIGHTS)
+
+
+def base_of(adapter: Path) -> Path:
+    """The model that an adapter names: a path, which may start at the working folder, or a name in the local cache."""
+    with loading(str(adapter / ADAPTER_CONFIG)):
+        name = json.loads((adapter / ADAPTER_CONFIG).read_text(encoding="utf-8")).get("base_model_name_or_path")
+    transformers: Any = import_module("transformers")
+    try:
+        return Path(transformers.utils.cached_file(name or "", "config.json", local_files_only=True)).parent
+    except (OSError, ValueError, TypeError) as error:
+        cause = f"{adapter} is an adapter for {name or 'a model that it does not name'}, which was not found."
+        raise UsageError(f"{cause} Give that model's folder with --base.") from error
+
+
+def load_adapter(folder: Path, base: Path) -> Any:
+    peft: Any = import_module("peft")
+    # PEFT would look for missing weights online.
+    if not any(folder.glob("adapter_model.*")):
+        raise UsageError(f"{folder} has no adapter_model.safetensors. Save the adapter again.")
+    network = load_transformers(base)
+    fix = f"Check that its files are whole and that it was trained on {base}, or give another model with --base."
+    with loading(f"the adapter {folder}", fix), warnings.catch_warnings():
+        # PEFT only warns of missing weights, and leaves those layers as they were before training.
+        warnings.filterwarnings("error", message=".*missing adapter keys")
+        return peft.PeftModel.from_pretrained(network, folder, torch_device="cpu")
+
+
+def load_tokenizer(folders: Sequence[Path]) -> Any:
+    """The first tokenizer.json in these folders, or None."""
+    path = next((path for folder in folders if (path := folder / "tokenizer.json").is_file()), None)
+    if path is None:
+        return None
+    from tokenizers import Tokenizer
+
+    with loading(str(path)):
+        tokenizer = Tokenizer.from_file(str(path))
+    # A tokenizer is saved with the settings of its last use in training, which would change the probes.
+    tokenizer.no_padding()
+    tokenizer.no_truncation()
+    if getattr(tokenizer.model, "dropout", None):
+        tokenizer.model.dropout = None
+    return tokenizer
+
+
 def check_folder(folder: Path) -> None:
-    if not any((folder / name).is_file() for name in ("lit_model.pth", "config.json")):
-        raise UsageError(
-            f"{folder} has neither lit_model.pth nor config.json. "
-            "Give a LitGPT checkpoint, such as out/pretrain/final, or a Hugging Face folder."
-        )
+    if any((folder / name).is_file() for name in ("lit_model.pth", "config.json", ADAPTER_CONFIG)):
+        return
+    if (folder / "lit_model.pth.lora").is_file():
+        raise UsageError(f"{folder} has only LitGPT's LoRA weights. Run litgpt merge_lora {folder} first.")
+    raise UsageError(
+        f"{folder} has neither lit_model.pth nor config.json. "
+        "Give a LitGPT checkpoint, such as out/pretrain/final, a Hugging Face folder or a PEFT adapter's folder."
+    )
 
 
 class Model:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, base: Path | None = None) -> None:
+        """If the folder is an adapter's, `base` stands in for the model that the adapter names."""
         check_folder(folder)
         self.folder = folder
         self.device = "cuda" if torch.cuda.is_available() else "cpu"
         is_litgpt = (folder / "lit_model.pth").is_file()
-        self.network = (load_litgpt if is_litgpt else load_transformers)(folder).to(self.device).eval()
+        if is_adapter(folder):
+            base = base or base_of(folder)
+            network, self.tokenizer = load_adapter(folder, base), load_tokenizer([folder, base])
+        else:
+            network, self.tokenizer = (
+                (load_litgpt if is_litgpt else load_transformers)(folder),
+                load_tokenizer([folder]),
+            )
+        self.network = network.to(self.device).eval()
         config = self.network.config
         self.vocab_size: int = config.padded_vocab_size if is_litgpt else config.vocab_size
         # A model with rotary positions takes rows of any length, whatever it was trained on.
@@ -86,12 +176,6 @@ class Model:
             config.block_size if is_litgpt else None if is_rotary else getattr(config, "max_position_embeddings", None)
         )
         self.parameters: int = sum(weights.numel() for weights in self.network.parameters())
-        self.tokenizer: Any = None
-        if (folder / "tokenizer.json").is_file():
-            from tokenizers import Tokenizer
-
-            self.tokenizer = Tokenizer.from_file(str(folder / "tokenizer.json"))
-            self.tokenizer.no_padding()
 
     def encode(self, text: str, is_prompt: bool) -> list[int]:
         """By the model's own tokenizer. Without one, a word is its token's ID."""
@@ -104,7 +188,11 @@ class Model:
             raise self.foreign(f"its tokenizer cannot spell {text.strip()}") from error
         if getattr(self.tokenizer.model, "unk_token", None) in encoding.tokens:
             raise self.foreign(f"its tokenizer lacks a word of {text.strip()}")
-        return list(encoding.ids)
+        # A start token that the tokenizer adds is kept, but an end token would stand between prompt and answer.
+        ids, is_added = list(encoding.ids), list(encoding.special_tokens_mask)
+        while is_added and is_added.pop():
+            ids.pop()
+        return ids
 
     def foreign(self, finding: str) -> UsageError:
         return UsageError(f"{self.folder} does not fit this bundle: {finding}. Give a model that was trained on it.")
@@ -139,7 +227,9 @@ class Model:
             raise self.foreign(f"it has {self.vocab_size} tokens, and a row has ID {largest}")
         output = self.network(tokens[:, :-1])
         scored = labels[:, 1:] != NO_LOSS
-        logits, right = getattr(output, "logits", output)[scored].float(), labels[:, 1:][scored]
+        # An adapter with a learned prompt gives logits for that too, before those of the row.
+        of_row = getattr(output, "logits", output)[:, -scored.shape[1] :]
+        logits, right = of_row[scored].float(), labels[:, 1:][scored]
         losses = torch.nn.functional.cross_entropy(logits, right, reduction="none")
         if not losses.isfinite().all():
             raise UsageError(f"{self.folder} gives losses that are not finite. Train it again at a lower rate.")

@@ -4,22 +4,36 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
+import shutil
 import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
 from itertools import islice
 from pathlib import Path
+from typing import Any, TextIO
 
 import measures
-from loader import BundleDataset, probe_paths, read_json
+from loader import BundleDataset, probe_paths
 from measures import Measure, Record
-from models import Model, UsageError, check_folder
+from models import Model, UsageError, check_folder, is_adapter
 
 HERE = Path(__file__).resolve().parent
 PRETRAIN = "pretrain"
 ROWS_PER_SET = 10_000
 DEFAULT_OUTPUT = Path("results.json")
 NOT_SHARES = ("truth_ratio", "forget_quality")
+
+
+def damaged(path: Path) -> UsageError:
+    return UsageError(f"{path} is cut short or damaged. Copy the bundle again, and check it with tokenloom verify.")
+
+
+def read_json(folder: Path, name: str) -> Any:
+    try:
+        return json.loads((folder / name).read_text(encoding="utf-8"))
+    except ValueError as error:
+        raise damaged(folder / name) from error
 
 
 def first_lines(path: Path, limit: int) -> list[str]:
@@ -45,7 +59,11 @@ class Bundle:
                 self.outlines[name] = {**outline, "name": name}
 
     def probes(self, name: str) -> list[list[str]]:
-        return [line.split("\t") for line in first_lines(HERE / name.removeprefix(self.prefix), self.limit)]
+        path = HERE / name.removeprefix(self.prefix)
+        probes = [line.split("\t") for line in first_lines(path, self.limit)]
+        if not probes or any(len(probe) != 2 or not all(map(str.strip, probe)) for probe in probes):
+            raise damaged(path)
+        return probes
 
     def results(self, model: Model, phase: str) -> list[Record]:
         if self.own["scores"] == "probes":
@@ -125,8 +143,12 @@ def score(bundle: Bundle, arguments: argparse.Namespace) -> Record:
         raise UsageError(f"--retain: {edit} forgets nothing. Leave the flag out.")
     if arguments.retain and not find_spec("scipy"):
         raise UsageError("--retain: forget quality needs SciPy. Run pip install scipy.")
-    model = Model(arguments.model)
-    before, retain = (Model(folder) if folder else None for folder in folders[1:])
+    if arguments.base and not any(map(is_adapter, filter(None, folders))):
+        raise UsageError(f"--base is for a PEFT adapter, and {arguments.model} is a whole model. Leave the flag out.")
+    if arguments.base and not (arguments.base / "config.json").is_file():
+        raise UsageError(f"--base: {arguments.base} has no config.json. Give the Hugging Face folder that was adapted.")
+    model = Model(arguments.model, arguments.base)
+    before, retain = (Model(folder, arguments.base) if folder else None for folder in folders[1:])
     pretrained = before if edit else model
     return {
         "version": 1,
@@ -191,26 +213,68 @@ def is_replaceable(path: Path) -> bool:
         return False
 
 
-def save(report: Record, output: Path | None) -> None:
-    """The scores are printed by now, so only a file that was asked for by name is worth failing for."""
-    path = output or DEFAULT_OUTPUT
+def write_whole(path: Path, text: str) -> None:
+    """Writes beside the file and then renames, so that a full disk or an interruption leaves the earlier file."""
+    if path.exists() and not path.is_file():
+        # A device or a named pipe must not be replaced.
+        path.write_text(text, encoding="utf-8")
+        return
+    target = path.resolve()
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError("the file is read-only")
+    partial = target.with_name(f".results-{os.getpid()}.partial")
     try:
-        if output is None and not is_replaceable(path):
-            raise FileExistsError("another program wrote the file of that name")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(f"{json.dumps(report)}\n", encoding="utf-8")
-        print(f"Wrote {path}.", file=sys.stderr)
+        partial.write_text(text, encoding="utf-8")
+        if target.exists():
+            shutil.copymode(target, partial)
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def save(report: Record, output: Path | None) -> str | None:
+    """Returns the reason if the file was not written."""
+    path = output or DEFAULT_OUTPUT
+    if output is None and not is_replaceable(path):
+        return "another program wrote the file of that name"
+    try:
+        write_whole(path, f"{json.dumps(report)}\n")
     except OSError as error:
-        print(f"{path} was not written: {error.strerror or error}. Give another path with --output.", file=sys.stderr)
-        if output is not None:
-            sys.exit(1)
+        return error.strerror or str(error)
+    return None
+
+
+def say(text: str, stream: TextIO | None) -> None:
+    """Prints to a stream whose reader may have left, as head does once it has its lines."""
+    if stream is None:
+        return
+    try:
+        print(text, file=stream, flush=True)
+    except OSError as error:
+        # Python flushes the stream again when it exits, which would fail in the same way.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if not isinstance(error, BrokenPipeError):
+            sys.exit(f"The output could not be printed: {error.strerror}.")
+
+
+def show(report: Record, prefix: str) -> None:
+    if sys.stdout and sys.stdout.isatty():
+        say(describe(report), sys.stdout)
+        return
+    # A program that reads the output gets two columns and no header, and the table goes beside that.
+    say(
+        "\n".join(f"{each['accuracy']:7.1%}  {each['set'].removeprefix(prefix)}" for each in latest(report)), sys.stdout
+    )
+    say(describe(report), sys.stderr)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("model", type=Path, help="a LitGPT checkpoint or a Hugging Face folder")
+    parser.add_argument("model", type=Path, help="a LitGPT checkpoint, a Hugging Face folder or a PEFT adapter")
     parser.add_argument("--before", type=Path, metavar="MODEL", help="the model before the edit")
     parser.add_argument("--retain", type=Path, metavar="MODEL", help="one that never saw the forgotten facts")
+    parser.add_argument("--base", type=Path, metavar="MODEL", help="an adapter's model, if not the one that it names")
     parser.add_argument("--edit", metavar="FOLDER", help="the model's edit, if its path does not name it")
     parser.add_argument("--limit", type=int, default=ROWS_PER_SET, help="rows of each set (default: %(default)s)")
     parser.add_argument("--output", type=Path, metavar="FILE", help=f"default: {DEFAULT_OUTPUT}")
@@ -226,12 +290,17 @@ def main() -> None:
         parser.exit(2, f"This model needs {error.name}. Install it with pip.\n")
     except FileNotFoundError as error:
         parser.exit(2, f"{error}. Run this script where it lies in a whole bundle.\n")
-    # A program that reads the output gets two columns and no header, and the table goes beside that.
-    if not sys.stdout.isatty():
-        for result in latest(report):
-            print(f"{result['accuracy']:7.1%}  {result['set'].removeprefix(bundle.prefix)}", flush=True)
-    print(describe(report), file=sys.stdout if sys.stdout.isatty() else sys.stderr)
-    save(report, arguments.output)
+    # The file comes first, so that nothing that goes wrong with printing can lose the scores.
+    failure = save(report, arguments.output)
+    show(report, bundle.prefix)
+    path = arguments.output or DEFAULT_OUTPUT
+    if failure is None:
+        say(f"Wrote {path}.", sys.stderr)
+        return
+    say(f"{path} was not written: {failure}. Give another path with --output.", sys.stderr)
+    # The scores are printed by now, so only a file that was asked for by name is worth failing for.
+    if arguments.output:
+        sys.exit(1)
 
 
 if __name__ == "__main__":

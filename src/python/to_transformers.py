@@ -5,14 +5,18 @@ python to_transformers.py out/pretrain/final out/pretrain/llama
 
 import argparse
 import shutil
+import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import torch
 import transformers
 from litgpt.scripts.convert_lit_checkpoint import copy_weights_llama
+from safetensors import SafetensorError
 
 from models import UsageError, load_litgpt
+from probe import say
 
 END_OF_TEXT, PADDING = 0, 1
 TOKENIZER_FILES = ("tokenizer.json", "tokenizer_config.json")
@@ -38,6 +42,10 @@ def llama_of(network: Any) -> Any:
         bos_token_id=END_OF_TEXT,
         eos_token_id=END_OF_TEXT,
         pad_token_id=PADDING,
+        # ROME and MEMIT read these sizes under GPT-2's names.
+        n_embd=config.n_embd,
+        n_layer=config.n_layer,
+        n_positions=config.block_size,
     )
     models: Any = transformers.AutoModelForCausalLM
     model = models.from_config(settings)
@@ -45,6 +53,19 @@ def llama_of(network: Any) -> Any:
     copy_weights_llama(config, weights, network.state_dict())
     model.load_state_dict(weights)
     return model.eval()
+
+
+def save(model: Any, checkpoint: Path, output: Path) -> None:
+    """Writes beside the folder and then moves, so that a full disk leaves no half of a model to refuse a retry."""
+    output.parent.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(dir=output.parent, prefix=".partial-") as partial:
+        model.save_pretrained(partial)
+        for name in TOKENIZER_FILES:
+            if (checkpoint / name).exists():
+                shutil.copyfile(checkpoint / name, Path(partial) / name)
+        output.mkdir(exist_ok=True)
+        for path in Path(partial).iterdir():
+            shutil.move(path, output)
 
 
 @torch.no_grad()
@@ -62,10 +83,10 @@ def convert(checkpoint: Path, output: Path) -> None:
     tokens = torch.arange(min(16, network.config.block_size, network.config.vocab_size))[None]
     if not torch.allclose(model(tokens).logits, network(tokens), atol=1e-3):
         raise UsageError(f"{checkpoint} {NOT_LLAMA}")
-    model.save_pretrained(output)
-    for name in TOKENIZER_FILES:
-        if (checkpoint / name).exists():
-            shutil.copyfile(checkpoint / name, output / name)
+    try:
+        save(model, checkpoint, output)
+    except (OSError, SafetensorError) as error:
+        raise UsageError(f"{output} was not written: {error}. Make room, or give another folder.") from error
 
 
 if __name__ == "__main__":
@@ -77,4 +98,4 @@ if __name__ == "__main__":
         convert(arguments.checkpoint, arguments.output)
     except UsageError as error:
         parser.exit(2, f"{error}\n")
-    print(f"Wrote {arguments.output}.")
+    say(f"Wrote {arguments.output}.", sys.stdout)
