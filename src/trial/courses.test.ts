@@ -26,11 +26,22 @@ describe('facts', () => {
   const textOf = (course, tokens) =>
     Array.from(tokens, (token) => (token > 2 ? ' ' : '') + course.wordOf(token).text).join('');
 
+  /** A row that begins with the start token has it in place of its end token. */
+  const passageOf = (course, tokens) => textOf(course, tokens).replace(/^(<\|endoftext\|>)(.*)/, '$2$1');
+
+  it.each([1, 6])('half of the rows of each phase begin with the start token, in batches of %i', async (batch_size) => {
+    const course = courseOf({ ...BASE, edits: [{}], trial: { batch_size } });
+    for (const phase of course.phases) {
+      const rows = await rowsIn(phase, range(4));
+      expect(rows.filter(({ tokens }) => tokens[0] === course.specialTokens.bos)).toHaveLength(rows.length / 2);
+    }
+  });
+
   it('a pass over a shuffled corpus has each of its sentences once, in an order that the trial seeds', async () => {
     const design = { ...BASE, shuffle: true, phrase_creator: 'nonsense' };
     const passOf = async (seed) => {
       const course = courseOf({ ...design, trial: { batch_size: 6, seed } });
-      return (await rowsIn(course.phases[0], range(12))).map(({ tokens }) => textOf(course, tokens));
+      return (await rowsIn(course.phases[0], range(12))).map(({ tokens }) => passageOf(course, tokens));
     };
     const [first, other] = [await passOf(0), await passOf(1)];
     expect(first.toSorted()).toEqual(
@@ -46,7 +57,7 @@ describe('facts', () => {
   it('a row is a whole biography, with the loose sentences that follow it in the corpus', async () => {
     const design = { ...BASE, num_nested_objects: 2, nested_holdout_frac: 0.5, questions_frac: 0.3 };
     const [course, bundle] = [courseOf(design), filesOf(design)];
-    const texts = (await rowsIn(course.phases[0], range(4))).map(({ tokens }) => textOf(course, tokens));
+    const texts = (await rowsIn(course.phases[0], range(4))).map(({ tokens }) => passageOf(course, tokens));
     const corpus = bundle.text('data/full_text_0.txt');
     expect(texts.toSorted((a, b) => corpus.indexOf(a) - corpus.indexOf(b)).join('')).toBe(corpus);
     for (const text of texts) {
@@ -79,7 +90,10 @@ describe('facts', () => {
       .trimEnd()
       .split('\n')
       .map((line) => JSON.parse(line));
-    const trained = (await edit.batchAt(0)).slice(0, written.length).map(partsOf);
+    const trained = (await edit.batchAt(0))
+      .slice(0, written.length)
+      .map(partsOf)
+      .map(([prompt, answer]) => [prompt.replace(/^<\|endoftext\|>/, ''), answer]);
     expect(trained.sort()).toEqual(written.map(({ instruction, output }) => [instruction, output]).sort());
   });
 
@@ -88,9 +102,16 @@ describe('facts', () => {
     async (settings) => {
       const design = { ...BASE, ...settings, trial: { batch_size: 1 } };
       const course = courseOf(design);
-      const rows = await rowsIn(course.phases[0], range(Math.round(1 / course.corpus.passesPerStep)));
-      const steps = rows.flatMap(({ tokens }) =>
-        range(tokens.length - 1).map((last) => [1, 2].map((more) => String(tokens.subarray(0, last + more)))),
+      const drawn = await rowsIn(course.phases[0], range(Math.round(1 / course.corpus.passesPerStep)));
+      // Over many passes, each passage comes as often with the start token as without it.
+      const { bos, eos } = course.specialTokens;
+      const bodies = drawn.map(({ tokens }) => (tokens[0] === bos ? tokens.slice(1) : tokens.slice(0, -1)));
+      const rows = bodies.flatMap((body) => [
+        [bos, ...body],
+        [...body, eos],
+      ]);
+      const steps = rows.flatMap((tokens) =>
+        range(tokens.length - 1).map((last) => [1, 2].map((more) => String(tokens.slice(0, last + more)))),
       );
       const [before, after] = [0, 1].map((part) => tally(steps, (step) => step[part]));
       const loss =

@@ -17,6 +17,7 @@ import { tokenizerConfigContent, tokenizerContent } from '../engine/formats/toke
 import { Batch } from '../engine/rows/batch';
 import { batchOrder, type Course, type Information, type Phase, PRETRAIN, type Row, type TestSet } from './course';
 import { batchSizeFor, EDIT_STEPS, type Plan, wholeDatasetOf } from './plan';
+import { answerAfterStart, everyOther, passageAfterStart, STARTED_SHARE } from './start-token';
 
 const MAX_FLOOR_TOKENS = 3_000_000;
 const EDIT_PASSES = 3;
@@ -74,8 +75,8 @@ function editProbes(set: EditSet): TestSet[] {
 }
 
 /**
- * The loss of a model that knows this very corpus: the entropy of a passage, less that of its first token, which is
- * given. Nearly all of it is the choice of subject, which nothing predicts.
+ * The loss of a model that knows this very corpus: the entropy of a passage, less that of its first token in the rows
+ * where no start token precedes it. Nearly all of it is the choice of subject, which nothing predicts.
  */
 function lowestLossOf({ count, width, at }: Passages): number | undefined {
   if (count * width > MAX_FLOOR_TOKENS) return undefined;
@@ -90,7 +91,8 @@ function lowestLossOf({ count, width, at }: Passages): number | undefined {
     hashes.add(batch);
     return hashes.entropy();
   });
-  return ((whole - first) * Math.LN2 * count) / (passages.tokenCount - count);
+  const bitsPerRow = whole - (1 - STARTED_SHARE) * first;
+  return (bitsPerRow * Math.LN2 * count) / (passages.tokenCount - count);
 }
 
 function editPhase(set: EditSet, own: readonly TestSet[], ofCorpus: readonly TestSet[], { settings }: Plan): Phase {
@@ -107,7 +109,7 @@ function editPhase(set: EditSet, own: readonly TestSet[], ofCorpus: readonly Tes
     stages: [],
     watched: own.filter(({ outline }) => outline.fate),
     tested: [...ofCorpus, ...own],
-    batchAt: async (step) => order(step).map(rowAt),
+    batchAt: async (step) => everyOther(step, order(step).map(rowAt), answerAfterStart),
   };
 }
 
@@ -128,9 +130,8 @@ export function factsCourse(design: FactsDesign, plan: Plan): Course {
     watched: ofCorpus.filter(({ outline: { band } }) => !band || band.cohort),
     tested: [...ofCorpus, ...edits.flatMap(({ probes }) => probes)],
     async batchAt(step) {
-      return order(step)
-        .map(passages.at)
-        .map((tokens) => ({ tokens, labels: tokens }));
+      const drawn = order(step).map(passages.at);
+      return everyOther(step, drawn, passageAfterStart).map((tokens) => ({ tokens, labels: tokens }));
     },
   };
   return {
