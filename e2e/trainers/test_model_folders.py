@@ -18,6 +18,7 @@ from tokenizers import Tokenizer
 from tokenizers.processors import TemplateProcessing
 from transformers import AutoModelForCausalLM, AutoTokenizer
 
+import measures
 import probe
 import to_transformers
 from conftest import run_trial
@@ -88,6 +89,18 @@ def test_a_start_token_that_a_tokenizer_adds_is_kept_and_an_end_token_is_not(bun
     tokenizer.save(str(copy / "tokenizer.json"))
     expected = plain_losses(bundle, AutoModelForCausalLM.from_pretrained(copy), start=end)
     assert losses(bundle, copy) == pytest.approx(expected, abs=1e-4)
+
+
+def test_neighbours_that_an_edit_trains_on_are_not_counted(make_bundle, bundle):
+    edit = {"num_ft_overrides": 4, "num_same_value_controls": 3}
+    edited = make_bundle(**{**json.loads((bundle / "design.json").read_text()), "edits": [edit]})
+    (folder,) = edited.glob("ft*")
+    cases = json.loads((folder / "counterfact.json").read_text())
+    trained = (folder / "finetuning_data/train.jsonl").read_text()
+    listed = [case["neighborhood_prompts"] for case in cases if case["neighborhood_prompts"]]
+    untrained = [prompts for prompts in listed if not any(prompt in trained for prompt in prompts)]
+    assert 0 < len(untrained) < len(listed)
+    assert measures.counterfact_measures(Model(bundle / "model"), cases)["neighbourhood"].rows == len(untrained)
 
 
 def save_adapter(base, folder, config=None):

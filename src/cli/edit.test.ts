@@ -6,12 +6,14 @@ import { newScratch } from './testing/scratch';
 
 const FACTS = 'facts -s 200 -r 3 -o 20 -n 2';
 const FOLDER = 'ftremapping_5overrides_250overriderepeats';
+/** These corpora have one wording. */
+const NO_PARAPHRASE = expect.stringMatching(/^warning: [^\n]* has no paraphrase for any case[^\n]*\n$/);
 
 it('adds the edit that a design would have, as a folder that changes nothing else and is verified with the rest', () => {
   const scratch = newScratch();
   scratch.run(`${FACTS} --output-dir ours`);
   const before = readTree(scratch.path('ours'));
-  expect(scratch.run('edit -g ours -n 5')).toMatchObject({ status: 0, stderr: '' });
+  expect(scratch.run('edit -g ours -n 5')).toMatchObject({ status: 0, stderr: NO_PARAPHRASE });
   expect(readTree(scratch.path('ours'))).toMatchObject(before);
 
   scratch.run(`${FACTS} --edits [{"num_ft_overrides":5}] --output-dir designed`);
@@ -44,7 +46,7 @@ it("edits Behemoth's dataset with its own graph and token IDs", () => {
   const scratch = newScratch();
   const { files, answers } = behemothDataset();
   writeTree(scratch.path('theirs'), files);
-  expect(scratch.run('edit -g theirs -n 5 --seed 3')).toMatchObject({ status: 0, stderr: '' });
+  expect(scratch.run('edit -g theirs -n 5 --seed 3')).toMatchObject({ status: 0, stderr: NO_PARAPHRASE });
   expect(scratch.run('edit -g theirs -f qa --remap-object-nested-object-edges').status).toBe(0);
   const tree = readTree(scratch.path('theirs'));
   const agrees = (group) =>

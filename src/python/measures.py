@@ -60,10 +60,14 @@ def counterfact_measures(model: Model, cases: Sequence[Record]) -> dict[str, Mea
         return mean_of(name, [[one.mean_loss < other.mean_loss for one, other in own] for own in pairs])
 
     edited = [[case["requested_rewrite"]["prompt"].format(case["requested_rewrite"]["subject"])] for case in cases]
+    # Neighbours that the edit trains on as controls say nothing about a fine-tuned model.
+    neighbours: list[list[str]] = [
+        [] if case.get("neighborhood_is_trained") else case["neighborhood_prompts"] for case in cases
+    ]
     measures = {
         **preference("efficacy", edited, "target_new", "target_true"),
         **preference("paraphrase", [case["paraphrase_prompts"] for case in cases], "target_new", "target_true"),
-        **preference("neighbourhood", [case["neighborhood_prompts"] for case in cases], "target_true", "target_new"),
+        **preference("neighbourhood", neighbours, "target_true", "target_new"),
     }
     if len(measures) == 3:
         measures["score"] = Measure(float(harmonic_mean([value for value, _ in measures.values()])), len(cases))

@@ -34,7 +34,7 @@ it('a killed part is not merged, and leaves nothing once it is run again', async
   killed.kill('SIGKILL');
   await once(killed, 'exit');
   expect(scratch.run('merge out').status).not.toBe(0);
-  const onlyWarnings = expect.stringMatching(/^(warning: .* only one answer.*\n)?$/);
+  const onlyWarnings = expect.stringMatching(/^(warning: .* (only one answer|counterfact\.json has no).*\n)*$/);
   for (const line of [`${FACTS} --output-dir out --part 0/1`, 'merge out', 'verify out'])
     expect(scratch.run(line)).toMatchObject({ status: 0, stderr: onlyWarnings });
 });

@@ -16,6 +16,15 @@ import { contentGroups, countBytes, type FileGroup } from './plan';
 import { editScoring } from './scoring-files';
 
 const MAX_MEASURED_SENTENCES = 20_000_000;
+const ROUGH_CARD_BYTES = 1800;
+
+/** Made only when it is needed: it reports on the edit's cases, which take a walk through the graph to find. */
+function cardContent(set: EditSet): Content {
+  return lazyContent(
+    () => textContent(editCard(set)),
+    () => ROUGH_CARD_BYTES,
+  );
+}
 
 function trainingContents(set: EditSet): [string, Content][] {
   const { vocabulary } = set.world;
@@ -108,7 +117,7 @@ function retainCorpus(
 export function editGroups(dataset: FactsDataset, set: EditSet, speller: Speller, prefix: string): FileGroup[] {
   const forgetsSubjects = set.scope.mode === 'forget subjects';
   const contents = [
-    ['README.md', textContent(editCard(set))] as const,
+    ['README.md', cardContent(set)] as const,
     ['finetune.yaml', textContent(finetuneConfig(set))] as const,
     ...trainingContents(set),
     ...set.probeFiles().map((file) => [file.path, editRowsContent(set.world.vocabulary, file, 'probe')] as const),

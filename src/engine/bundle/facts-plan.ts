@@ -1,6 +1,7 @@
 import converterSource from '../../python/to_transformers.py?raw';
 import { probeIssues } from '../analysis/probe-baselines';
 import { designToJson } from '../design/design';
+import { caseGaps } from '../edits/case-gaps';
 import { type EditSet, editSetsOf } from '../edits/edit-set';
 import { shardPath } from '../facts/corpus';
 import type { FactsDataset } from '../facts/dataset';
@@ -89,8 +90,12 @@ function textGroups({ corpus, validation, counts, totals }: FactsDataset, spelle
 }
 
 function planWithWarnings(dataset: FactsDataset, ...parts: Parameters<typeof planOf>): BundlePlan {
-  const warnings = async (): Promise<Problem[]> =>
-    probeIssues(dataset).map(({ message, advice }) => ({ cause: message, fix: advice }));
+  const warnings = async (): Promise<Problem[]> => [
+    ...probeIssues(dataset).map(({ message, advice }) => ({ cause: message, fix: advice })),
+    ...editSetsOf(dataset).flatMap((set) =>
+      caseGaps(set).map((gap) => ({ ...gap, cause: `In ${set.folder}, ${gap.cause}` })),
+    ),
+  ];
   return { ...planOf(...parts), warnings };
 }
 

@@ -16,10 +16,12 @@ export interface EditCase {
   /** A taught fact has no old object, so a random other one stands in. */
   readonly before: Fact;
   readonly after: Fact;
-  /** Of the relationship, with the old object and with the new one. Like all below, they are not trained on. */
+  /** Of the relationship, with the old object and with the new one. They are not trained on. */
   readonly neighbours: readonly Fact[];
   readonly likeNew: readonly Fact[];
-  /** The subject's other facts that should survive. */
+  /** Only where there is no untrained neighbour: those that the edit trains on as controls, with their old object. */
+  readonly trainedNeighbours: readonly Fact[];
+  /** The subject's other facts that should survive. Like all below, they are not trained on. */
   readonly ownFacts: readonly Fact[];
   /** Held-out controls. */
   readonly controls: readonly Fact[];
@@ -60,6 +62,19 @@ function sharingTails({ scope }: EditSet, wanted: readonly Fact[], isTrained: (f
   return wanted.map((fact) => columns.get(columnOf(fact))?.byTail.get(fact.tail) ?? []);
 }
 
+/** Finds the trained controls that have a fact's relationship and tail. No control is an edited fact. */
+function trainedSharingTail({ controls }: EditSet): (fact: Fact) => Fact[] {
+  const keyOf = (fact: Fact): string => `${columnOf(fact)} ${fact.tail}`;
+  const byTail = new Map<string, Fact[]>();
+  for (const { trained } of controls) {
+    for (const fact of trained) {
+      const found = byTail.get(keyOf(fact)) ?? [];
+      if (found.length < FACTS_PER_CASE) byTail.set(keyOf(fact), [...found, fact]);
+    }
+  }
+  return (fact) => byTail.get(keyOf(fact)) ?? [];
+}
+
 /** For each case, what follows from it, and the relationships that it bears on. */
 function impliedBy({ scope, changes }: EditSet, count: number): { ripples: Fact[]; touched: Set<number> }[] {
   const implied = Array.from({ length: count }, (_, place) => {
@@ -98,6 +113,7 @@ export const casesOf = oncePer((set: EditSet): EditCase[] => {
     return before.tail === after.tail ? { ...before, tail: rivalTails(scope, before, 1)[0] ?? before.tail } : before;
   });
   const sharing = sharingTails(set, [...befores, ...afters], isTrained);
+  const trainedLike = trainedSharingTail(set);
   const implied = impliedBy(set, count);
   const controls = FactList.of(inTurn(set.controls.map(({ heldOut }) => heldOut)), count * FACTS_PER_CASE);
   const hasOwnFacts = !takesWholeSubjects(scope.mode) && scope.kind !== OBJECT_NESTED;
@@ -112,6 +128,7 @@ export const casesOf = oncePer((set: EditSet): EditCase[] => {
     after,
     neighbours: sharing[place],
     likeNew: sharing[count + place],
+    trainedNeighbours: sharing[place].length > 0 ? [] : trainedLike(befores[place]),
     ownFacts: [...FactList.of(ownFacts(after, implied[place].touched), FACTS_PER_CASE)],
     controls: Array.from({ length: Math.min(FACTS_PER_CASE, controls.length) }, (_, turn) =>
       controls.at((place * FACTS_PER_CASE + turn) % controls.length),
@@ -119,3 +136,7 @@ export const casesOf = oncePer((set: EditSet): EditCase[] => {
     ripples: implied[place].ripples.filter((fact) => !isTrained(fact)),
   }));
 });
+
+export const casesWithTrainedNeighbours = oncePer((set: EditSet): EditCase[] =>
+  casesOf(set).filter(({ trainedNeighbours }) => trainedNeighbours.length > 0),
+);

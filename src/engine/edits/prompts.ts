@@ -3,7 +3,8 @@ import { NONE } from '../facts/graph';
 import { MAX_SENTENCE_TOKENS, Phrasing } from '../facts/phrasing';
 import { promptTemplate, type Template, tabToken } from '../facts/template';
 import { spell } from '../facts/vocabulary';
-import { type EditForm, REFUSAL } from './forms';
+import { REFUSAL } from './forms';
+import type { Wording } from './paraphrases';
 import type { Scope } from './scope';
 
 /** Spells single facts for other tools. No text has a space at either end. */
@@ -30,7 +31,7 @@ export class Prompts {
   }
 
   /** All that stands before the object, so that every form has the same answer. */
-  prompt({ prompt, answer }: EditForm, fact: Fact, draw = 0): string {
+  prompt({ prompt, answer }: Wording, fact: Fact, draw = 0): string {
     return this.spell(`${prompt} ${answer.replace(/\{[so]\}/, '')}`, fact, draw);
   }
 

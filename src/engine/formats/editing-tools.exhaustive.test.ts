@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { forAnyEdit } from '../testing/edited-designs';
 
-it('for any edit, each case is one of its changes, with every untrained neighbour up to ten', () => {
+it('for any edit, each case is one of its changes, with up to ten unedited neighbours, untrained if it can be', () => {
   const met = new Set();
   forAnyEdit(({ edit, bundle, folder, parse, stated, train, probes, truthOf }) => {
     const read = (prompt, answer) => parse(` ${prompt} ${answer}`);
     const [trained, edited] = [new Set(train.map(({ key }) => key)), probes('edited')];
+    const editedKeys = new Set(edited.map(({ key }) => key));
     const [counterfact, easyedit] = ['counterfact', 'easyedit'].map((name) => bundle.json(`${folder}${name}.json`));
     const isChange = !edit.single_ft_value && !edit.forget_subjects_frac;
     expect(counterfact).toHaveLength(isChange ? edited.length : Math.min(edited.length, edit.max_probes));
@@ -18,10 +19,14 @@ it('for any edit, each case is one of its changes, with every untrained neighbou
       expect(before.tail).toBe(truthOf(before));
 
       const neighbours = record.neighborhood_prompts.map((text) => read(text, target_true.str).key);
-      const possible = stated
+      const unedited = stated
         .filter((fact) => fact.kind === before.kind && fact.relationship === before.relationship)
-        .filter((fact) => truthOf(fact) === before.tail && !trained.has(fact.key))
+        .filter((fact) => truthOf(fact) === before.tail && !editedKeys.has(fact.key))
         .map(({ key }) => key);
+      const untrained = unedited.filter((key) => !trained.has(key));
+      const possible = untrained.length > 0 ? untrained : unedited;
+      expect(record.neighborhood_is_trained ?? false).toBe(neighbours.some((key) => trained.has(key)));
+      if (record.neighborhood_is_trained) met.add('trained neighbours');
       expect(possible).toEqual(expect.arrayContaining(neighbours));
       expect(new Set(neighbours).size).toBe(Math.min(10, possible.length));
       for (const fact of record.attribute_prompts.map((text) => read(text, target_new.str)))
@@ -45,7 +50,7 @@ it('for any edit, each case is one of its changes, with every untrained neighbou
       for (const [name, list] of Object.entries(lists)) if (list.length > 0) met.add(name);
     }
   });
-  expect(met.size).toBe(4);
+  expect(met.size).toBe(5);
 });
 
 it("for any edit that forgets, open-unlearning's sets are true, apart, and perturbed into falsehoods", () => {

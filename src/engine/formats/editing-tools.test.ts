@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { openDesign } from '../design/design';
 import { filesOf, problemsOf } from '../testing/bundle';
 
@@ -33,6 +33,57 @@ it.each([
   const [{ paraphrase_prompts: prompts }] = read('counterfact.json');
   expect(prompts).toHaveLength(count);
   for (const prompt of prompts) expect(lines('train.jsonl').join()).not.toContain(prompt.replace(/ OO$/, ''));
+});
+
+it.each([1, 2, 3])('has only paraphrases that even a small corpus has, with seed %i', (seed) => {
+  const { read, under, text } = edited({ phrase_creator: 'simplerepeats', subjects: 10, seed }, {});
+  const [{ paraphrase_prompts: prompts, requested_rewrite: rewrite }] = read('counterfact.json');
+  expect(prompts).toHaveLength(1);
+  expect(prompts[0]).not.toBe(rewrite.prompt.replace('{}', rewrite.subject));
+  const wording = prompts[0].replace(/(SS|RR) \d+/g, '$1 \\d+');
+  expect(under('data/').map(text).join('')).toMatch(new RegExp(`(^|>) ${wording} `));
+});
+
+describe("an empty list, which makes ROME's summary NaN,", () => {
+  const warningsOf = async ({ plan }) =>
+    (await plan.warnings()).map(({ cause }) => cause).filter((cause) => cause.includes('counterfact.json'));
+
+  it('is filled with trained neighbours where there are no others, and they are marked', () => {
+    const bundle = edited({ objects: 16, inversion_frac: 0.5 }, { num_ft_overrides: 6, num_same_rel_controls: 12 });
+    const cases = bundle.read('counterfact.json');
+    const trained = bundle.lines('train.jsonl').map((line) => JSON.parse(line));
+    const trainedLines = trained.map(({ instruction, output }) => `${instruction}\t${output}`);
+    expect(new Set(cases.map((each) => each.neighborhood_is_trained))).toEqual(new Set([true, false]));
+    for (const { neighborhood_prompts, neighborhood_is_trained, requested_rewrite: rewrite } of cases) {
+      const sharing = bundle
+        .text('validations/sro.txt')
+        .split('\n')
+        .filter((line) => line.endsWith(`\t ${rewrite.target_true.str}`) && !line.includes(`SS ${rewrite.subject}`));
+      const expected = sharing.filter((line) => trainedLines.includes(line) === neighborhood_is_trained);
+      const listed = neighborhood_prompts.map((prompt) => ` ${prompt}\t ${rewrite.target_true.str}`);
+      expect([listed.length > 0, listed.sort()]).toEqual([sharing.length > 0, expected.sort()]);
+    }
+    expect(bundle.lines('README.md').join()).toContain('`neighborhood_is_trained`');
+  });
+
+  it.each([
+    [{ inversion_frac: 0.5 }, {}, []],
+    [{}, {}, ['no paraphrase for any case']],
+    [{ inversion_frac: 0.5, objects: 50, object_distribution: 'one_to_one' }, {}, ['no neighbour for any case']],
+    [{ inversion_frac: 0.5 }, { single_ft_value: true }, ['no neighbour for any case']],
+  ])('is otherwise named in a warning and on the card: %j, %j', async (design, edit, gaps) => {
+    const bundle = edited(design, edit);
+    expect(await warningsOf(bundle)).toEqual(gaps.map((gap) => expect.stringContaining(gap)));
+    expect(
+      bundle
+        .lines('README.md')
+        .join()
+        .match(/no \w+ for any case/g) ?? [],
+    ).toEqual(gaps);
+    const cases = bundle.read('counterfact.json');
+    const isWhole = cases.every((each) => each.paraphrase_prompts.length * each.neighborhood_prompts.length > 0);
+    expect(isWhole).toBe(gaps.length === 0);
+  });
 });
 
 it('gives a taught fact another object to be preferred to', () => {

@@ -1,24 +1,17 @@
 /** An edit as ROME's CounterFact and as EasyEdit's KnowEdit have theirs. */
-import { caseCount, casesOf, type EditCase } from '../edits/cases';
+import { caseCount, casesOf, casesWithTrainedNeighbours, type EditCase } from '../edits/cases';
 import type { EditSet } from '../edits/edit-set';
-import { type EditForm, REVERSE } from '../edits/forms';
+import { REVERSE } from '../edits/forms';
+import { paraphrasesOf } from '../edits/paraphrases';
 import { Prompts } from '../edits/prompts';
-import { type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
+import { type Fact, SUBJECT_OBJECT } from '../facts/fact';
 import { NONE } from '../facts/graph';
 import { type Content, jsonListContent, lazyContent } from './content';
 
 const ROUGH_CASE_BYTES = 1200;
 
-/** Wordings that the corpus has and the edit does not train. With random fillers, the trained form has others too. */
-function paraphraseForms({ forms, world }: EditSet, { kind }: Fact): EditForm[] {
-  const { plain, trained, added, otherStatements, question } = forms;
-  const isAsked = world.counts.questions > 0 && kind !== OBJECT_NESTED;
-  const known = new Set([plain, ...otherStatements, ...(isAsked && question ? [question] : [])]);
-  return [...known].filter(({ prompt }) => prompt.includes('?') || ![trained.prompt, added?.prompt].includes(prompt));
-}
-
 function counterFact(set: EditSet, prompts: Prompts, editCase: EditCase, place: number): object {
-  const { before, after, neighbours, likeNew } = editCase;
+  const { before, after, neighbours, trainedNeighbours, likeNew } = editCase;
   const { plain, trained } = set.forms;
   const subject = prompts.spell('{s}', after);
   const targetOf = (fact: Fact): object => ({ str: prompts.answer(fact), id: prompts.answer(fact) });
@@ -31,8 +24,10 @@ function counterFact(set: EditSet, prompts: Prompts, editCase: EditCase, place: 
       target_true: targetOf(before),
       subject,
     },
-    paraphrase_prompts: paraphraseForms(set, after).map((form) => prompts.prompt(form, after, 1)),
-    neighborhood_prompts: neighbours.map((fact) => prompts.prompt(plain, fact)),
+    paraphrase_prompts: paraphrasesOf(set, after.kind).map((form) => prompts.prompt(form, after, 1)),
+    neighborhood_prompts: [...neighbours, ...trainedNeighbours].map((fact) => prompts.prompt(plain, fact)),
+    // ROME trains on no control, but a fine-tuned model must not be judged by these. All cases have the same keys.
+    ...(casesWithTrainedNeighbours(set).length > 0 && { neighborhood_is_trained: trainedNeighbours.length > 0 }),
     attribute_prompts: likeNew.map((fact) => prompts.prompt(plain, fact)),
     generation_prompts: [prompts.prompt(plain, after)],
   };
