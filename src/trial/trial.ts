@@ -1,6 +1,7 @@
 /** A trial run. Its caller asks for each step, so to pause is just not to ask. */
 import type { Point } from '../engine/analysis/chart';
 import { MEASURED_PROBES } from '../engine/analysis/probe-baselines';
+import { JUDGED } from '../engine/analysis/shortcuts';
 import { checkedDesign } from '../engine/design/checked-code';
 import type { Design } from '../engine/design/design';
 import { bytesContent, type Content, jsonContent, textContent } from '../engine/formats/content';
@@ -19,7 +20,7 @@ import { sequencesCourse } from './sequences-course';
 import { plainStudent, type Student } from './student';
 
 /** Of each set: for a point of its curve, and for its result. */
-const [WATCHED_TOKENS, TESTED_TOKENS] = [2000, 100_000];
+const [WATCHED_TOKENS, TESTED_TOKENS] = [2000, JUDGED.tokens];
 const SAMPLES = 6;
 
 const STUDENTS = { transformer: plainStudent, free_transformer: freeStudent };

@@ -68,7 +68,7 @@ const api = {
   },
   async shortcuts(): Promise<Figure[]> {
     const dataset = await sequences();
-    return (await import('../engine/analysis/baseline-figures')).shortcutFigures(dataset, 'quick');
+    return (await import('../engine/analysis/baseline-figures')).shortcutFigures(dataset);
   },
   async preview(effort: Effort, relationship: number, scope: Scope): Promise<Preview> {
     return previewOf(facts ?? (await sequences()), effort, relationship, scope);

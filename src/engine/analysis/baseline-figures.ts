@@ -14,16 +14,15 @@ function awaitedShortcuts(dataset: SequencesDataset): Figure[] {
   }));
 }
 
-export async function shortcutFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
-  const checks = await checkShortcuts(dataset, effort);
-  const splits = headlineSplits(dataset);
+export async function shortcutFigures(dataset: SequencesDataset): Promise<Figure[]> {
+  const checks = await checkShortcuts(dataset, headlineSplits(dataset));
   return awaitedShortcuts(dataset).map((figure, place) => {
-    const best = checks.find(({ split }) => split === splits[place].name)?.shortcuts[0];
-    return { ...figure, value: best?.accuracy ?? null, note: best?.name, awaited: false };
+    const best = checks[place].shortcuts[0];
+    return { ...figure, value: best.accuracy, note: best.name, awaited: false };
   });
 }
 
-/** Shortcuts take as long as all the rest of a quick preview, which therefore only keeps their places. */
+/** Shortcuts take longer than all the rest of a quick preview, which therefore only keeps their places. */
 export async function baselineFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
   const baselines = await shownBaselines(dataset.train);
   if (!baselines) return [];
@@ -44,7 +43,7 @@ export async function baselineFigures(dataset: SequencesDataset, effort: Effort)
       fraction: true,
       note: guess,
     },
-    ...(effort === 'quick' ? awaitedShortcuts(dataset) : await shortcutFigures(dataset, effort)),
+    ...(effort === 'quick' ? awaitedShortcuts(dataset) : await shortcutFigures(dataset)),
     ...(lowestLoss === undefined ? [] : [{ ...floor, value: lowestLoss }]),
   ];
 }

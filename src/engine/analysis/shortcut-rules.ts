@@ -1,134 +1,155 @@
-/** Rules that answer a scored task without solving it. Each sees only the tokens before an answer. */
-import { mix } from '../random/hash';
-import type { Generator } from '../sequences/generator';
-import type { Part } from '../sequences/layout';
-
-export interface ScoredRow {
-  readonly tokens: Int32Array;
-  /** The scored positions in order, and the answer at each. */
-  readonly places: readonly number[];
-  readonly answers: readonly number[];
-  readonly part: Pick<Part, 'generator' | 'design'>;
-}
+/** Rules that answer a scored task without solving it. Each learns from training rows, and sees only the tokens before an answer. */
+import type { Generator, OwnShortcut } from '../sequences/generator';
+import { ContextTree, NOTHING } from './context-tree';
+import { type AskedRow, firstAnswers, type TrainingAnswers, type TrainingRows } from './scored-rows';
 
 export interface ShortcutRule {
   readonly name: string;
-  learn?(row: ScoredRow): void;
-  /** One for each answer of a row; undefined where the rule has none, and the commonest answer is guessed. */
-  guess(row: ScoredRow): (number | undefined)[];
+  /** A guess for each place of a row, which is NOTHING where the rule has none. */
+  guess(row: AskedRow): number[];
+  /** For a rule that always has a guess: those that it keeps when another rule may have the rest. */
+  guessIfSure?(row: AskedRow): number[];
+  /** Whether the rule is the whole task in rows of this part, and so no shortcut. */
+  solves?(part: AskedRow['part']): boolean;
 }
 
-/** Looking an answer up in its row takes a pass over it, so a row's later answers are left out of that. */
-const MAX_TRACED_ANSWERS = 256;
+/** Rules that count answers gain little from more, unless rows have only one each. The lookup of whole prompts reads all training rows. */
+const COUNTED_ANSWERS = 100_000;
+/** Finding an answer in its row takes a pass over the row. This many tokens are compared at most. */
+const TRACED_TOKENS = 1_000_000;
+const LONGEST_CONTEXT = 32;
+/** A context is taken to decide its answer if it has had only that one, at least this often. */
+const SURE_COUNT = 5;
 
-/** For each key, the value that was seen with it most often. */
-class Votes {
-  private readonly polls = new Map<number, { counts: Map<number, number>; winner: number; most: number }>();
-
-  add(key: number, value: number): void {
-    const poll = this.polls.get(key) ?? { counts: new Map<number, number>(), winner: value, most: 0 };
-    this.polls.set(key, poll);
-    const count = (poll.counts.get(value) ?? 0) + 1;
-    poll.counts.set(value, count);
-    if (count > poll.most) [poll.winner, poll.most] = [value, count];
-  }
-
-  winner(key: number): number | undefined {
-    return this.polls.get(key)?.winner;
-  }
-}
-
-function commonestBy(name: string, keyOf: (tokens: Int32Array, place: number) => number): ShortcutRule {
-  const votes = new Votes();
-  return {
-    name,
-    learn({ tokens, places, answers }) {
-      for (const [turn, place] of places.entries()) votes.add(keyOf(tokens, place), answers[turn]);
+/** The commonest answer of all, and the commonest at each position. */
+function commonestAnswers({ values, places }: TrainingAnswers): ShortcutRule[] {
+  const all = ContextTree.of({ count: values.length, tokenAt: (n) => places[n], answerAt: (n) => values[n] });
+  return [
+    { name: 'the commonest answer', guess: (row) => row.places.map(() => all.answer) },
+    {
+      name: 'the commonest answer at a position',
+      guess: (row) => row.places.map((place) => all.child(place)?.answer ?? NOTHING),
     },
-    guess: ({ tokens, places }) => places.map((place) => votes.winner(keyOf(tokens, place))),
-  };
+  ];
 }
 
-/** A row's n-th answer is the token at the position where n-th answers stood most often. */
-function copyFromPosition(): ShortcutRule {
-  const votes = new Votes();
+/** A row's n-th answer is the token at the position that most often held the n-th answer of a training row. */
+function copyFromPosition({ tokens, values, offsets, places, turns }: TrainingAnswers): ShortcutRule {
+  const hits: number[][] = [];
+  for (let n = 0, traced = 0; n < values.length && traced < TRACED_TOKENS; traced += places[n++]) {
+    const start = offsets[n] - places[n];
+    hits[turns[n]] ??= [];
+    const bySource = hits[turns[n]];
+    while (bySource.length < places[n]) bySource.push(0);
+    for (let at = start; at < offsets[n]; at++) if (tokens[at] === values[n]) bySource[at - start]++;
+  }
+  const sources = hits.map((bySource) => {
+    const most = bySource.reduce((highest, count) => Math.max(highest, count), 0);
+    return most > 0 ? bySource.indexOf(most) : Infinity;
+  });
   return {
     name: 'copying from a fixed position',
-    learn({ tokens, places, answers }) {
-      for (const [turn, answer] of answers.slice(0, MAX_TRACED_ANSWERS).entries()) {
-        const source = tokens.indexOf(answer);
-        if (source >= 0 && source < places[turn]) votes.add(turn, source);
-      }
-    },
-    guess: ({ tokens, places }) =>
-      places.map((place, turn) => {
-        const source = votes.winner(turn) ?? place;
-        return source < place ? tokens[source] : undefined;
-      }),
+    guess: (row) => row.places.map((place, turn) => (sources[turn] < place ? row.tokens[sources[turn]] : NOTHING)),
   };
 }
 
-/** A 52-bit hash of all that stands before each answer. */
-function promptHashes({ tokens, places }: ScoredRow): number[] {
-  let [low, high, read] = [1, 2, 0];
-  return places.map((place) => {
-    for (; read < place; read++) {
-      low = mix(low + tokens[read]);
-      high = Math.imul(high ^ low, 0x85ebca77) + 1;
-    }
-    return (mix(high) >>> 12) * 4_294_967_296 + (low >>> 0);
+/** The token at the last scored position, which is the last answer only if the input shows answers. */
+const LAST_ANSWER: ShortcutRule = {
+  name: 'the last answer',
+  guess: ({ tokens, places }) => places.map((_, turn) => (turn > 0 ? tokens[places[turn - 1]] : NOTHING)),
+};
+
+/** The commonest answer after the previous token, and after the longest n-gram that training has. */
+function nGramLookups({ tokens, values, offsets, places }: TrainingAnswers): ShortcutRule[] {
+  const root = ContextTree.of({
+    count: values.length,
+    tokenAt: (n, back) => (back < places[n] ? tokens[offsets[n] - 1 - back] : NOTHING),
+    answerAt: (n) => values[n],
   });
+  function longestMatch(row: AskedRow, place: number, longest: number): ContextTree {
+    let context = root;
+    // Where all examples agree, a longer context could only give the same answer.
+    for (let back = 0; back < longest && !context.isUnanimous; back++) {
+      const longer = context.child(back < place ? row.tokens[place - 1 - back] : NOTHING);
+      if (!longer) break;
+      context = longer;
+    }
+    return context;
+  }
+  const lookup = (name: string, longest: number): ShortcutRule => ({
+    name,
+    guess: (row) => row.places.map((place) => longestMatch(row, place, longest).answer),
+  });
+  const guessIfSure = (row: AskedRow): number[] =>
+    row.places.map((place) => {
+      const context = longestMatch(row, place, LONGEST_CONTEXT);
+      return context.isUnanimous && context.size >= SURE_COUNT ? context.answer : NOTHING;
+    });
+  return [lookup('the previous token', 1), { ...lookup('n-gram lookup', LONGEST_CONTEXT), guessIfSure }];
 }
 
-function lookUp(): ShortcutRule {
-  const known = new Map<number, number>();
+/** The answer of the training rows that are the same from their start up to the answer. */
+function promptLookup({ tokens, labels, starts }: TrainingRows): ShortcutRule {
+  const read = (values: Int32Array) => (row: number, place: number) =>
+    starts[row] + place < starts[row + 1] ? values[starts[row] + place] : NOTHING;
+  const root = ContextTree.of({ count: starts.length - 1, tokenAt: read(tokens), answerAt: read(labels) });
   return {
     name: 'lookup in training',
-    learn(row) {
-      for (const [turn, hash] of promptHashes(row).entries()) known.set(hash, row.answers[turn]);
+    guess(row) {
+      let context: ContextTree | undefined = root;
+      let matched = 0;
+      return row.places.map((place) => {
+        while (context && matched < place) context = context.child(row.tokens[matched++]);
+        return context?.answer ?? NOTHING;
+      });
     },
-    guess: (row) => promptHashes(row).map((hash) => known.get(hash)),
   };
 }
 
 /** Guesses the first candidate of which most are left, after taking away each answer that the input has shown. */
-function eliminate(row: ScoredRow): (number | undefined)[] {
+function eliminate({ tokens, places, part }: AskedRow): number[] {
   const left = new Map<number, number>();
-  for (const token of row.part.generator?.candidates?.(row.part.design, row.tokens) ?? [])
+  for (const token of part.generator?.candidates?.(part.design, tokens.subarray(0, places[0])) ?? [])
     left.set(token, (left.get(token) ?? 0) + 1);
   let most = Infinity;
-  return row.places.map((place, turn) => {
-    let [guess, highest]: [number | undefined, number] = [undefined, 0];
+  return places.map((place) => {
+    let [guess, highest] = [NOTHING, 0];
     for (const [token, count] of left) {
       if (count > highest) [guess, highest] = [token, count];
       if (count === most) break;
     }
     most = highest;
-    const shown = row.tokens[place];
+    const shown = tokens[place];
     const count = left.get(shown) ?? 0;
-    if (shown === row.answers[turn] && count > 1) left.set(shown, count - 1);
-    else if (shown === row.answers[turn]) left.delete(shown);
+    if (count > 1) left.set(shown, count - 1);
+    else left.delete(shown);
     return guess;
   });
 }
 
-function ownRule(generator: Generator): ShortcutRule[] {
-  const { shortcut } = generator;
-  if (!shortcut) return [];
-  const guess: ShortcutRule['guess'] = ({ tokens, places, part }) =>
-    places.map((place) => (part.generator === generator ? shortcut.guess(part.design, tokens, place) : undefined));
-  return [{ name: shortcut.name, guess }];
+function ownRule(generator: Generator, { name, guess, solves }: OwnShortcut): ShortcutRule {
+  return {
+    name,
+    guess({ tokens, places, part }) {
+      const guessAt = part.generator === generator ? guess(part.design, tokens.subarray(0, places.at(-1))) : undefined;
+      return places.map((place) => guessAt?.(place) ?? NOTHING);
+    },
+    solves: (part) => part.generator === generator && Boolean(solves?.(part.design)),
+  };
 }
 
-/** Rules that have learned nothing yet. The first is the one that the others fall back on. */
-export function shortcutRules(generators: readonly Generator[]): ShortcutRule[] {
+/** The rules, fitted to some training rows. The first is the one that the others fall back on. */
+export function shortcutRules(training: TrainingRows, generators: readonly Generator[]): ShortcutRule[] {
+  const answers = firstAnswers(training, Math.max(COUNTED_ANSWERS, training.starts.length));
+  const [previousToken, nGrams] = nGramLookups(answers);
   return [
-    commonestBy('the commonest answer', () => 0),
-    commonestBy('the commonest answer at a position', (_, place) => place),
-    copyFromPosition(),
-    commonestBy('the previous token', (tokens, place) => tokens[place - 1]),
-    lookUp(),
+    ...commonestAnswers(answers),
+    copyFromPosition(answers),
+    previousToken,
+    LAST_ANSWER,
+    promptLookup(training),
+    nGrams,
     { name: 'elimination', guess: eliminate },
-    ...generators.flatMap(ownRule),
+    ...generators.flatMap((generator) => (generator.shortcuts ?? []).map((own) => ownRule(generator, own))),
   ];
 }

@@ -1,20 +1,18 @@
 /** How well rules that solve nothing score on a task, measured on its own rows. */
-
-import { labelsOf, NO_LOSS } from '../formats/token-split';
 import { generatorsOf } from '../sequences/cast';
 import type { SequencesDataset, Split } from '../sequences/dataset';
 import { oncePer } from '../settings/once-per';
-import type { Effort } from './chart';
-import { type ScoredRow, type ShortcutRule, shortcutRules } from './shortcut-rules';
+import { NOTHING } from './context-tree';
+import { type AskedRow, type TestRows, testRows, trainingRows } from './scored-rows';
+import { type ShortcutRule, shortcutRules } from './shortcut-rules';
 
-/** The rules' time goes by the answers, of which some tasks have one in a row and others one at every position. */
-const LEARNED: Record<Effort, { tokens: number; answers: number }> = {
-  quick: { tokens: 100_000, answers: 4000 },
-  thorough: { tokens: 2_000_000, answers: Infinity },
-};
-const MAX_LEARNED_ROWS = 200_000;
-/** Of the tokens that are learned from. */
-const JUDGED_SHARE = 1 / 4;
+const LEARNED = { tokens: 2_000_000, rows: 200_000 };
+/** A trial tests its model on just as much of a split, so the model and the shortcut are scored on the same rows. */
+export const JUDGED = { tokens: 100_000, rows: 10_000 };
+/** Where there is no held-out split, at most this share of the training rows is kept from the rules. */
+const KEPT_BACK_SHARE = 1 / 4;
+/** Of so many pairs of rules, one gains a little by luck. So a pair counts only if it gains this much accuracy. */
+const PAIR_GAIN = 0.01;
 
 export interface Shortcut {
   readonly name: string;
@@ -30,32 +28,74 @@ export interface ShortcutCheck {
   readonly shortcuts: readonly Shortcut[];
 }
 
-async function* scoredRows(split: Split, from: number, to: number): AsyncIterable<ScoredRow[]> {
-  for await (const batch of split.batches(from, to)) {
-    yield Array.from({ length: batch.rows }, (_, row) => {
-      const [tokens, labels, part] = [batch.tokensOf(row), labelsOf(batch, row), split.partOf(batch.firstRow + row)];
-      const places: number[] = [];
-      for (let place = 1; place < labels.length; place++) if (labels[place] !== NO_LOSS) places.push(place);
-      return { tokens, places, answers: places.map((place) => labels[place]), part };
-    });
-  }
+/** A rule's guesses for all answers of some rows. */
+interface Attempt {
+  readonly name: string;
+  readonly guesses: Int32Array;
+  readonly sureGuesses: Int32Array;
 }
 
-async function judge(rules: readonly ShortcutRule[], batches: AsyncIterable<ScoredRow[]>): Promise<Shortcut[]> {
-  const right = rules.map(() => 0);
-  let answers = 0;
-  for await (const rows of batches) {
+function attemptOf({ name, guess, guessIfSure }: ShortcutRule, { rows, answers }: TestRows): Attempt {
+  function allOf(guessRow: (row: AskedRow) => number[]): Int32Array {
+    const all = new Int32Array(answers.length);
+    let end = 0;
     for (const row of rows) {
-      const guesses = rules.map((rule) => rule.guess(row));
-      answers += row.answers.length;
-      for (const [rule, own] of guesses.entries())
-        right[rule] += row.answers.filter((answer, turn) => answer === (own[turn] ?? guesses[0][turn])).length;
+      all.set(guessRow(row), end);
+      end += row.places.length;
     }
+    return all;
   }
-  return rules
-    .map(({ name }, rule) => ({ name, accuracy: right[rule] / Math.max(1, answers) }))
-    .sort((a, b) => b.accuracy - a.accuracy);
+  const guesses = allOf(guess);
+  return { name, guesses, sureGuesses: guessIfSure ? allOf(guessIfSure) : guesses };
 }
+
+/** The accuracy of taking, for each answer, the first of three guesses that is there. */
+function accuracyOf(answers: Int32Array, first: Int32Array, second: Int32Array, last: Int32Array): number {
+  let right = 0;
+  for (let n = 0; n < answers.length; n++) {
+    const guess = first[n] !== NOTHING ? first[n] : second[n] !== NOTHING ? second[n] : last[n];
+    if (guess === answers[n]) right++;
+  }
+  return right / Math.max(1, answers.length);
+}
+
+/** The sort is stable, so of equally good rules the plainer one is named. */
+const bestFirst = (shortcuts: Shortcut[]): Shortcut[] => shortcuts.sort((a, b) => b.accuracy - a.accuracy);
+
+/** Every rule alone, and before them the best pair, in which one rule guesses where the other has no guess. */
+function judge(rules: readonly ShortcutRule[], test: TestRows): Shortcut[] {
+  const attempts = rules.map((rule) => attemptOf(rule, test));
+  const [{ guesses: commonest }] = attempts;
+  const alone = bestFirst(
+    attempts.map(({ name, guesses }) => ({ name, accuracy: accuracyOf(test.answers, guesses, commonest, commonest) })),
+  );
+  const incomplete = attempts.filter(({ sureGuesses }) => sureGuesses.includes(NOTHING));
+  const pairs = incomplete.flatMap((first) =>
+    attempts.map((second) => ({
+      name: `${first.name}, or else ${second.name}`,
+      accuracy: accuracyOf(test.answers, first.sureGuesses, second.guesses, commonest),
+    })),
+  );
+  const bestPair = bestFirst(pairs).at(0);
+  return bestPair && bestPair.accuracy >= alone[0].accuracy + PAIR_GAIN ? [bestPair, ...alone] : alone;
+}
+
+const rowsWithin = (split: Split, most: typeof JUDGED): number =>
+  Math.min(split.rows, most.rows, Math.ceil(most.tokens / split.width));
+
+/** The rules are fitted once for a dataset, and each split is judged once, when it is first asked for. */
+const checkerOf = oncePer(async ({ design, train, splits }: SequencesDataset) => {
+  const keptBack = splits.length > 1 ? 0 : Math.min(Math.ceil(train.rows * KEPT_BACK_SHARE), rowsWithin(train, JUDGED));
+  const learnedRows = Math.min(train.rows - keptBack, rowsWithin(train, LEARNED));
+  const rules = shortcutRules(await trainingRows(train, learnedRows), generatorsOf(design));
+  return oncePer(async (split: Split): Promise<ShortcutCheck> => {
+    const judgedRows = keptBack || rowsWithin(split, JUDGED);
+    const first = keptBack > 0 ? split.rows - keptBack : 0;
+    const dumb = rules.filter(({ solves }) => !solves || !split.parts.every(solves));
+    const shortcuts = judge(dumb, await testRows(split, first, first + judgedRows));
+    return { split: split.name, learnedRows, judgedRows, shortcuts };
+  });
+});
 
 const judgedSplits = ({ train, splits }: SequencesDataset): readonly Split[] =>
   train.labelled ? splits.slice(Math.min(1, splits.length - 1)) : [];
@@ -64,34 +104,18 @@ const judgedSplits = ({ train, splits }: SequencesDataset): readonly Split[] =>
 export const headlineSplits = (dataset: SequencesDataset): Split[] =>
   judgedSplits(dataset).filter(({ name }, place) => place === 0 || name === 'test');
 
-async function measure(dataset: SequencesDataset, effort: Effort): Promise<ShortcutCheck[]> {
-  const { design, train, splits } = dataset;
-  if (!train.labelled) return [];
-  const { tokens, answers } = LEARNED[effort];
-  const answersInRow = labelsOf(await train.pick([0]), 0).filter((label) => label !== NO_LOSS).length;
-  const rowsIn = (split: Split, share: number): number =>
-    Math.ceil(share * Math.min(MAX_LEARNED_ROWS, tokens / split.width, answers / answersInRow));
-  const keptBack = splits.length > 1 ? 0 : Math.min(Math.ceil(train.rows * JUDGED_SHARE), rowsIn(train, JUDGED_SHARE));
-  const learnedRows = Math.min(train.rows - keptBack, rowsIn(train, 1));
-  const rules = shortcutRules(generatorsOf(design));
-  for await (const rows of scoredRows(train, 0, learnedRows)) {
-    for (const row of rows) for (const rule of rules) rule.learn?.(row);
-  }
-
+/**
+ * One check for each held-out split of a scored task, or for some of them, and none for other designs. The preview, the
+ * card, `scoring.json` and a trial all use it, so they name the same shortcut with the same figure.
+ */
+export async function checkShortcuts(
+  dataset: SequencesDataset,
+  splits = judgedSplits(dataset),
+): Promise<ShortcutCheck[]> {
   const checks: ShortcutCheck[] = [];
-  for (const split of effort === 'thorough' ? judgedSplits(dataset) : headlineSplits(dataset)) {
-    const judgedRows = keptBack || Math.min(split.rows, rowsIn(split, JUDGED_SHARE));
-    const first = keptBack > 0 ? split.rows - keptBack : 0;
-    const shortcuts = await judge(rules, scoredRows(split, first, first + judgedRows));
-    checks.push({ split: split.name, learnedRows, judgedRows, shortcuts });
+  for (const split of splits) {
+    const check = await checkerOf(dataset);
+    checks.push(await check(split));
   }
   return checks;
-}
-
-/** A bundle's card and its `scoring.json` both need it. */
-const measureThoroughly = oncePer((dataset: SequencesDataset) => measure(dataset, 'thorough'));
-
-/** One check for each held-out split of a scored task, or quickly for the headline's, and none for other designs. */
-export function checkShortcuts(dataset: SequencesDataset, effort: Effort): Promise<ShortcutCheck[]> {
-  return effort === 'thorough' ? measureThoroughly(dataset) : measure(dataset, effort);
 }

@@ -21,7 +21,7 @@ async function figuresOf(design: Design, runCode: CodeRunner): Promise<Omit<Vari
   if (design.kind === 'sequences') {
     const dataset = sequencesDatasetOf(design, runCode);
     const preview = await sequencesPreview(dataset, 'quick', 'lead');
-    const figures = withArrived(preview.figures, await shortcutFigures(dataset, 'quick'));
+    const figures = withArrived(preview.figures, await shortcutFigures(dataset));
     // Variants share an axis, so the entropy has one unit whether or not a loss stands beside it.
     return { figures: figures.map(inNats), sampled: preview.refinable };
   }

@@ -112,7 +112,7 @@ function placeOf({ train }: SequencesDataset, split: Split, { key, label }: Sett
 /** One for each split, in their order. */
 export async function splitOutlines(dataset: SequencesDataset): Promise<SetOutline[]> {
   const { train, splits } = dataset;
-  const checks = await checkShortcuts(dataset, 'thorough');
+  const checks = await checkShortcuts(dataset);
   const axis = axisOf(dataset);
   const outlines: SetOutline[] = [];
   for (const split of splits) {

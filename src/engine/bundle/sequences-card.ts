@@ -106,7 +106,7 @@ async function baselines({ design, train, splits }: SequencesDataset): Promise<s
 }
 
 async function shortcuts(dataset: SequencesDataset): Promise<string[]> {
-  const checks = await checkShortcuts(dataset, 'thorough');
+  const checks = await checkShortcuts(dataset);
   if (checks.length === 0) return [];
   const rows = checks.map(({ split, judgedRows, shortcuts: [best] }) => [
     split,

@@ -58,6 +58,17 @@ export interface Reading {
   readonly isWellFormed: boolean;
 }
 
+/** It is asked for the scored places of one row, in order, and may use only the tokens before each. */
+export type Guesser = (place: number) => number | undefined;
+
+/** A rule that answers some of a task without solving it. */
+export interface OwnShortcut<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
+  readonly name: string;
+  guess(design: DesignWith<Shape>, tokens: Int32Array): Guesser;
+  /** Whether these settings leave only the case that it solves. It is then the task itself, and no shortcut. */
+  solves?(design: DesignWith<Shape>): boolean;
+}
+
 export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   /** The value of `generator` that picks it. */
   readonly name: string;
@@ -93,13 +104,10 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   readonly scored?: boolean | ((design: DesignWith<Shape>) => boolean);
   /** Whether its input has no place for the answers, so that they are always in the labels alone. */
   readonly hidesAnswers?: boolean;
-  /** A dumb rule of its own, to try beside the general ones. It may read only the tokens before `place`. */
-  readonly shortcut?: {
-    readonly name: string;
-    guess(design: DesignWith<Shape>, tokens: Int32Array, place: number): number | undefined;
-  };
-  /** The tokens of a row that its answers are among, in the order in which a guesser would try them. */
-  candidates?(design: DesignWith<Shape>, tokens: Int32Array): Iterable<number>;
+  /** Dumb rules of its own, such as solving only its easiest case, to try beside the general ones. */
+  readonly shortcuts?: readonly OwnShortcut<Shape>[];
+  /** The tokens that a row's answers are among, in the order in which a guesser would try them. `prompt` ends before the first. */
+  candidates?(design: DesignWith<Shape>, prompt: Int32Array): Iterable<number>;
   /** Its settings that give more possible rows when they are raised. */
   readonly variety?: readonly (keyof Shape & string)[];
   /** The token that closes every row and stands nowhere else, if there is one. */

@@ -31,13 +31,14 @@ describe('modular_addition', () => {
     const bundle = await bundleOf({ modulus: 23, train_frac: 0.6 });
     const [train, val] = ['train', 'val'].map((split) => textsOf(bundle, split));
     const swapped = val.filter((row) => train.includes(row.replace(/^(\d+) (\d+)/, '$2 $1'))).length / val.length;
-    const [{ shortcuts }] = await checkShortcuts(
-      sequencesDatasetOf(JSON.parse(bundle.text('design.json'))),
-      'thorough',
-    );
-    expect(shortcuts[0].name).toContain('swapped');
-    expect(shortcuts[0].accuracy - swapped).toBeGreaterThanOrEqual(0);
-    expect(shortcuts[0].accuracy - swapped).toBeLessThan(0.05);
+    const [{ shortcuts }] = await checkShortcuts(sequencesDatasetOf(JSON.parse(bundle.text('design.json'))));
+    const alone = shortcuts.find(({ name }) => name === 'the same pair, swapped, in training');
+    expect(alone.accuracy - swapped).toBeGreaterThanOrEqual(0);
+    expect(alone.accuracy - swapped).toBeLessThan(0.05);
+    const easy = val.filter((row) => /^(\d+ )?0 /.test(row) || train.includes(row.replace(/^(\d+) (\d+)/, '$2 $1')));
+    expect(shortcuts[0].name).toBe(`${alone.name}, or else adding 0`);
+    expect(shortcuts[0].accuracy - easy.length / val.length).toBeGreaterThanOrEqual(0);
+    expect(shortcuts[0].accuracy - easy.length / val.length).toBeLessThan(0.05);
   });
 });
 

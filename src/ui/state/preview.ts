@@ -52,6 +52,8 @@ export function newPreviewer(): Previewer {
 }
 
 const [quick, thorough, measurer] = [newPreviewer(), newPreviewer(), newPreviewer()];
+/** It finds the best shortcut. That can take longer than samples should wait, so it has a worker of its own. */
+const checker = newPreviewer();
 /** It answers about the design on screen, and so never holds up the preview of the next. */
 export const sampler = newPreviewer();
 const [schedule, scheduleCompletion] = [latestOnly(), latestOnly()];
@@ -93,7 +95,7 @@ async function complete({ design, preview }: Shown, signal: AbortSignal): Promis
   if (signal.aborted) return;
   usePreview.setState({ sized: { design, size } });
   if (awaitsFigures(preview)) {
-    const figures = withArrived(preview.figures, await sampler.ask(design, (api) => api.shortcuts()));
+    const figures = withArrived(preview.figures, await checker.ask(design, (api) => api.shortcuts()));
     if (signal.aborted) return;
     usePreview.setState({ shown: { design, preview: { ...preview, figures } } });
   }
@@ -107,6 +109,7 @@ function refreshPreview(otherwise?: Design): void {
   refinement.abort();
   thorough.interrupt();
   measurer.interrupt();
+  checker.interrupt();
   refinement = new AbortController();
   const { signal } = refinement;
 

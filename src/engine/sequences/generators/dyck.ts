@@ -1,6 +1,6 @@
 import { log2, surprise } from '../../random/portable-math';
 import { choice, isOneOf, share, toggle, wholeNumber } from '../../settings/setting';
-import { type Baselines, type DesignWith, defineGenerator, putAnswer } from '../generator';
+import { type Baselines, type DesignWith, defineGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 /** Past this many pairs of a position and a depth, baselines are measured and not worked out. */
@@ -88,6 +88,45 @@ function tokenBaselines(design: Design): Baselines | undefined {
   };
 }
 
+function closerOf({ bracket_kinds: kinds }: Design, token: number | undefined): number | undefined {
+  return token !== undefined && token < kinds ? token + kinds : undefined;
+}
+
+/** In a row that first opens and then closes, an opener stands as far from the start as its closer does from the end. */
+function mirroredInRow(design: Design, tokens: Int32Array): Guesser {
+  return (place) => {
+    const mirrored = design.seq_length - 1 - place;
+    return closerOf(design, tokens[place - 1]) ?? (mirrored < place ? closerOf(design, tokens[mirrored]) : undefined);
+  };
+}
+
+/** The n-th closer in a run closes the n-th token before that run, unless a closed pair lies between. */
+function mirroredAtLatestOpener(design: Design, tokens: Int32Array): Guesser {
+  let runStart = 0;
+  return (place) => {
+    if (tokens[place - 1] < design.bracket_kinds) runStart = place;
+    return closerOf(design, tokens[2 * runStart - 1 - place]);
+  };
+}
+
+/** Counts the open brackets of each kind, and forgets how they nest. It needs the closers to be shown. */
+function latestOpenKind(design: Design, tokens: Int32Array): Guesser {
+  const { bracket_kinds: kinds } = design;
+  const openCounts = new Map<number, number>();
+  const openers: number[] = [];
+  let read = 0;
+  return (place) => {
+    for (; read < place; read++) {
+      const isOpener = tokens[read] < kinds;
+      const kind = isOpener ? tokens[read] : tokens[read] - kinds;
+      openCounts.set(kind, (openCounts.get(kind) ?? 0) + (isOpener ? 1 : -1));
+      if (isOpener) openers.push(kind);
+    }
+    while (openCounts.get(openers[openers.length - 1]) === 0) openers.pop();
+    return closerOf(design, openers.at(-1));
+  };
+}
+
 const AS_PUBLISHED = { seq_length: 2048, close_all: false, answers_in_input: true, num_train: 2000, num_val: 200 };
 
 export const dyck = defineGenerator({
@@ -101,6 +140,11 @@ export const dyck = defineGenerator({
     vocab_size: (design) => 2 * design.bracket_kinds + Number(isScored(design) && design.answers_in_input === false),
   },
   scored: isScored,
+  shortcuts: [
+    { name: 'closing the opener just before or at the mirrored position', guess: mirroredInRow },
+    { name: 'mirroring at the latest opener', guess: mirroredAtLatestOpener },
+    { name: 'closing the latest kind that is still open', guess: latestOpenKind },
+  ],
   variety: ['bracket_kinds', 'max_depth'],
   small: { bracket_kinds: 4, max_depth: 4, seq_length: 24 },
   harder: ['max_depth', 'open_probability'],

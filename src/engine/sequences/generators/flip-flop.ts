@@ -27,14 +27,16 @@ export const flipFlop = defineGenerator({
   defaults: { seq_length: 512 },
   derives: { vocab_size: () => BLANK + 1 },
   scored: true,
-  shortcut: {
-    name: 'the latest bit',
-    guess(_, tokens, place) {
-      let earlier = place - 2;
-      while (tokens[earlier] === BLANK) earlier -= 2;
-      return tokens[earlier];
+  shortcuts: [
+    {
+      name: 'the latest bit',
+      guess: (_, tokens) => (place) => {
+        let earlier = place - 2;
+        while (tokens[earlier] === BLANK) earlier -= 2;
+        return tokens[earlier];
+      },
     },
-  },
+  ],
   small: { seq_length: 32 },
   harder: ['ignore_probability'],
   asks: 'state',

@@ -2,7 +2,7 @@ import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { countOf, formatCount } from '../../settings/numbers';
 import { wholeNumber } from '../../settings/setting';
-import { defineGenerator, putAnswer } from '../generator';
+import { defineGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 import type { Span } from '../pictures';
 
@@ -12,6 +12,19 @@ const HOP = 1;
 const FIRST_NODE = 2;
 const group = 'Generator';
 const hops = { group, min: 1, max: 1000, slider: { min: 1, max: 32, step: 1 } };
+
+/** Answers a query for one hop. For more hops, it guesses the first node that shares no edge with the start. */
+function singleHops(tokens: Int32Array, nodes: number): Guesser {
+  const successors = new Map<number, number>();
+  for (let edge = 0; edge < 2 * nodes; edge += 2) successors.set(tokens[edge], tokens[edge + 1]);
+  return (place) => {
+    const start = tokens[place - 1];
+    const next = successors.get(start);
+    if (tokens[place - 3] !== HOP) return next;
+    for (const [node, successor] of successors) if (node !== start && node !== next && successor !== start) return node;
+    return undefined;
+  };
+}
 
 export const kHop = defineGenerator({
   name: 'k_hop',
@@ -54,6 +67,13 @@ export const kHop = defineGenerator({
   derives: { seq_length: ({ num_nodes, num_queries, max_hops }) => 2 * num_nodes + num_queries * (max_hops + 2) },
   scored: true,
   candidates: ({ num_nodes }, tokens) => tokens.subarray(0, 2 * num_nodes).filter((_, place) => place % 2 === 1),
+  shortcuts: [
+    {
+      name: 'taking only single hops',
+      guess: ({ num_nodes }, tokens) => singleHops(tokens, num_nodes),
+      solves: ({ max_hops }) => max_hops === 1,
+    },
+  ],
   variety: ['num_nodes', 'num_queries'],
   small: { num_nodes: 5, min_hops: 1, max_hops: 2, num_queries: 2, vocab_size: 16 },
   harder: ['num_nodes', 'min_hops', 'max_hops', 'num_queries'],

@@ -46,13 +46,21 @@ export const modularAddition = defineGenerator({
   },
   scored: true,
   candidates: (_, tokens) => tokens.subarray(0, 2),
-  shortcut: {
-    name: 'the same pair, swapped, in training',
-    guess(design, [a, b]) {
-      const { order, trained } = pairsOf(design);
-      return order.indexOf(b * design.modulus + a) < trained ? (a + b) % design.modulus : undefined;
+  shortcuts: [
+    {
+      name: 'the same pair, swapped, in training',
+      guess(design, [a, b]) {
+        const { order, trained } = pairsOf(design);
+        return () => (order.indexOf(b * design.modulus + a) < trained ? (a + b) % design.modulus : undefined);
+      },
     },
-  },
+    {
+      name: 'adding 0',
+      guess(_, [a, b]) {
+        return () => (a === 0 || b === 0 ? a + b : undefined);
+      },
+    },
+  ],
   small: { modulus: 23 },
   asks: 'rule',
   presets: [

@@ -68,7 +68,16 @@ export const modularArithmetic = defineGenerator({
   },
   derives: { vocab_size: () => MODULUS + SIGNS.length, seq_length: ({ max_operations }) => 2 * max_operations + 3 },
   scored: true,
-  candidates: (_, tokens) => tokens.subarray(0, -1).filter((token) => token < MODULUS),
+  candidates: (_, prompt) => prompt.filter((token) => token < MODULUS),
+  shortcuts: [
+    {
+      name: 'solving only single operations',
+      guess(_, [sign, left, right, next]) {
+        return () => (next === EQUALS ? operate(sign, left, right) : undefined);
+      },
+      solves: ({ max_operations }) => max_operations === 1,
+    },
+  ],
   variety: ['min_operations', 'max_operations'],
   small: { min_operations: 1, max_operations: 2 },
   harder: ['min_operations', 'max_operations'],

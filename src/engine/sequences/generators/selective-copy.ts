@@ -2,34 +2,73 @@ import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
 import { wholeNumber } from '../../settings/setting';
-import { defineGenerator, putAnswer } from '../generator';
+import { type DesignWith, defineGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 /** The last two IDs are the blank and the marker. */
 const SPECIAL_TOKENS = 2;
 
+const settings = {
+  num_tokens_to_copy: wholeNumber({
+    group: 'Generator',
+    label: 'Tokens to copy',
+    help: 'They recur in order after the marker.',
+    default: 16,
+    min: 1,
+    max: 100_000,
+    slider: { min: 1, max: 96, step: 1 },
+  }),
+};
+
+type Design = DesignWith<typeof settings>;
+
+const markerOf = ({ seq_length, num_tokens_to_copy }: Design): number => seq_length - num_tokens_to_copy - 1;
+
+/** The position before the marker that `fits`, and lies nearest to as far along the row as `place` is along the copies. */
+function nearestSource(design: Design, place: number, fits: (source: number) => boolean): number | undefined {
+  const marker = markerOf(design);
+  const share = (place - marker - 1) / Math.max(1, design.num_tokens_to_copy - 1);
+  const expected = Math.round(share * (marker - 1));
+  for (let distance = 0; distance < marker; distance++) {
+    if (expected - distance >= 0 && fits(expected - distance)) return expected - distance;
+    if (expected + distance < marker && fits(expected + distance)) return expected + distance;
+  }
+  return undefined;
+}
+
+function nearestToken(design: Design, tokens: Int32Array): Guesser {
+  const blank = design.vocab_size - SPECIAL_TOKENS;
+  return (place) => {
+    const source = nearestSource(design, place, (at) => tokens[at] < blank);
+    return source === undefined ? undefined : tokens[source];
+  };
+}
+
+/** Finds the answer that the input has just shown among the scattered tokens, and guesses the one that follows it there. */
+function tokenAfterLastAnswer(design: Design, tokens: Int32Array): Guesser {
+  const blank = design.vocab_size - SPECIAL_TOKENS;
+  return (place) => {
+    const last = tokens[place - 1];
+    let source = last < blank ? nearestSource(design, place - 1, (at) => tokens[at] === last) : undefined;
+    if (source === undefined) return undefined;
+    do source++;
+    while (tokens[source] === blank);
+    return tokens[source] < blank ? tokens[source] : undefined;
+  };
+}
+
 export const selectiveCopy = defineGenerator({
   name: 'selective_copy',
   summary: 'Whether a model can keep scattered tokens in order and skip the blanks between. From MAD.',
-  settings: {
-    num_tokens_to_copy: wholeNumber({
-      group: 'Generator',
-      label: 'Tokens to copy',
-      help: 'They recur in order after the marker.',
-      default: 16,
-      min: 1,
-      max: 100_000,
-      slider: { min: 1, max: 96, step: 1 },
-    }),
-  },
+  settings,
   defaults: { vocab_size: 16, seq_length: 256 },
   scored: true,
   // Sorted, since knowing their order is the task and no guess.
-  candidates: ({ vocab_size, num_tokens_to_copy: count }, tokens) =>
-    tokens
-      .subarray(0, -count)
-      .filter((token) => token < vocab_size - SPECIAL_TOKENS)
-      .sort(),
+  candidates: ({ vocab_size }, prompt) => prompt.filter((token) => token < vocab_size - SPECIAL_TOKENS).sort(),
+  shortcuts: [
+    { name: 'the token nearest the proportional position', guess: nearestToken },
+    { name: 'the token after the last answer', guess: tokenAfterLastAnswer },
+  ],
   variety: ['num_tokens_to_copy'],
   small: { num_tokens_to_copy: 4, seq_length: 20, vocab_size: 16 },
   harder: ['num_tokens_to_copy'],
@@ -58,9 +97,10 @@ export const selectiveCopy = defineGenerator({
       text: `Without the blanks, token ${copy} of the row is ${tokens[source]}.`,
     };
   },
-  create({ num_tokens_to_copy: count, seq_length, vocab_size }) {
+  create(design) {
+    const { num_tokens_to_copy: count, vocab_size } = design;
     const blank = vocab_size - SPECIAL_TOKENS;
-    const marker = seq_length - count - 1;
+    const marker = markerOf(design);
     const places = new DistinctDraws(new Uniform(marker), count);
     return (row) => {
       const { tokens, marks, random } = row;
