@@ -12,7 +12,7 @@ import { vmRunner } from './code-runner';
 /** Prose, scripts and lists of settings, which may grow. */
 const NOT_DATA = /(README\.md|\.py|\.yaml|design\.json|args\.json)$/;
 /** Files that bundles have had only since that release. */
-const ADDED = /(scoring|counterfact|easyedit)\.json$|open_unlearning\//;
+const ADDED = /(scoring|counterfact|easyedit)\.json$|open_unlearning\/|validations[/_]disputed_/;
 /** Of Behemoth's 3,000 shards, every five hundredth stands for the rest. */
 const UNSAMPLED_SHARD = /full_text_(?!\d*[05]00\.)\d{2,}\.txt$/;
 

@@ -3,6 +3,8 @@ import { openDesign } from '../engine/design/design';
 import { exposureCharts, exposureFindings } from './exposure-results';
 import { planOf } from './plan';
 import { resultOf, resultsJson } from './report';
+import { summaryOf } from './results-charts';
+import { openResults } from './results-file';
 import { scaledDown } from './scale-down';
 import { Trial } from './trial';
 import { verdictOf } from './verdict';
@@ -41,6 +43,15 @@ it('counts no bits for a correlated relationship, and few for a model that has h
   const design = { subjects: 12, relationships: 2, objects: 4, repeats: 4, correlated_pair: true };
   expect((await tried({ ...design, trial: { ...TRIAL, steps: 200 } })).bits.learned).toBeCloseTo(24, 0);
   expect((await tried({ ...design, trial: { ...TRIAL, steps: 2 } })).bits.learned).toBeLessThan(1);
+});
+
+it('gives the score of the disputed facts beside that of all, also when the results are opened again', async () => {
+  const dissent = { minority_position_entity_frac: 0.25, minority_position_frac: 0.8 };
+  const report = await tried({ subjects: 8, relationships: 2, objects: 4, repeats: 10, ...dissent });
+  // Most sentences of the 4 disputed facts give the second object, so the model answers with that.
+  expect(verdictOf(report).finding).toMatch(/^Learned 75% of the facts, and 0% of the disputed ones, /);
+  const file = openResults('results.json', new TextEncoder().encode(resultsJson(report)));
+  expect(summaryOf(file).finding).toBe('Facts: 75%, and 0% of the disputed ones.');
 });
 
 it('shows the reversal curse', async () => {

@@ -6,7 +6,7 @@ import { PRETRAIN } from './course';
 import type { Result, Scored } from './report';
 import type { ResultsFile } from './results-file';
 import { testCurves } from './test-curve';
-import { describeBits, formatAccuracy, headlineOf, type Verdict } from './verdict';
+import { describeBits, disputedClause, formatAccuracy, headlineOf, type Verdict } from './verdict';
 
 export const MEASURE_MEANINGS: ReadonlyMap<string, readonly [label: string, meaning: string]> = new Map([
   ['efficacy', ['Efficacy', 'The new object is likelier than the old']],
@@ -109,7 +109,7 @@ export function summaryOf(file: ResultsFile): Verdict {
   ];
   return {
     finding: headline
-      ? `${labels.size > 1 ? 'Stated facts' : [...labels][0]}: ${formatAccuracy(headline.accuracy)}${hasEdit ? ' before the edit' : ''}.`
+      ? `${labels.size > 1 ? 'Stated facts' : [...labels][0]}: ${formatAccuracy(headline.accuracy)}${hasEdit ? ' before the edit' : ''}${disputedClause(file)}.`
       : 'A model after an edit.',
     context: context.filter(Boolean).join(' '),
   };

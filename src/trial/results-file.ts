@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import type { Point } from '../engine/analysis/chart';
 import type { Scores, SetOutline } from '../engine/analysis/test-sets';
 import { type Design, openDesignQuickly } from '../engine/design/design';
+import { isEntropyKnown } from '../engine/facts/information';
 import { decodeText } from '../engine/reading/decode';
 import { InputError, messageOf } from '../engine/settings/problem';
 import { RESULTS_VERSION, type Scored } from './report';
@@ -30,6 +31,7 @@ const outlineSchema = z.object({
   chance: share,
   shortcut: z.optional(z.object({ name: z.string(), accuracy: share })),
   decides: z.boolean(),
+  disputed: z.optional(z.boolean()),
   at: z.optional(z.object({ axis: z.string(), value: z.number(), trained: z.tuple([z.number(), z.number()]) })),
   fate: z.optional(z.enum(['taught', 'follows', 'replaced', 'survives'])),
 });
@@ -92,24 +94,28 @@ function parsed(text: string): z.output<typeof fileSchema> {
   });
 }
 
+/** Earlier releases also wrote bits for a stored graph, whose facts need not be independent. Those are not shown. */
+function bitsIn({ bits, bits_learned }: z.output<typeof fileSchema>, design?: Design): ResultsFile['bits'] {
+  if (design?.kind === 'facts' && !isEntropyKnown(design)) return undefined;
+  return bits_learned === undefined || bits === undefined ? undefined : { learned: bits_learned, of: bits };
+}
+
 export function openResults(fileName: string, bytes: Uint8Array): ResultsFile {
   const file = parsed(decodeText(bytes));
   const results = file.results.map((result) => ({ ...result, chance: result.chance ?? Number.NaN }));
   const bare = results.map(
     ({ set, rows, chance }): SetOutline => ({ name: set, label: set, rows, chance, decides: false }),
   );
+  const design = file.design === undefined ? undefined : openDesignQuickly(file.design).design;
   return {
     name: file.model ?? fileName,
     scores: file.scores ?? 'answers',
     parameters: file.parameters,
-    bits:
-      file.bits_learned === undefined || file.bits === undefined
-        ? undefined
-        : { learned: file.bits_learned, of: file.bits },
+    bits: bitsIn(file, design),
     results,
     sets: Object.fromEntries([...bare, ...(file.sets ?? [])].map((outline) => [outline.name, outline])),
     measures: file.measures ?? [],
     trainLoss: file.curves?.train_loss,
-    design: file.design === undefined ? undefined : openDesignQuickly(file.design).design,
+    design,
   };
 }

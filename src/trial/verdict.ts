@@ -41,6 +41,12 @@ export function headlineOf(
   };
 }
 
+/** A mean over all facts would hide the disputed ones, which are the hard ones. Most designs have none, and get ''. */
+export function disputedClause({ results, sets }: Scored): string {
+  const disputed = results.find(({ phase, set }) => phase === PRETRAIN && sets[set].disputed);
+  return disputed ? `, and ${formatAccuracy(disputed.accuracy)} of the disputed ones` : '';
+}
+
 export interface Verdict {
   readonly finding: string;
   /** What to hold it against. */
@@ -58,8 +64,9 @@ export function verdictOf(report: Report): Verdict | undefined {
   const ofRows = `on ${isSample ? `${formatCount(rowsOf(results))} ` : 'the '}${label.toLowerCase()} after ${countOf(stepsDone, 'step')}`;
   const exposures = passesOf(report) * (report.corpus?.repeats ?? 0);
   const seen = exposures < 10 ? `${formatDecimal(exposures, 2)} exposures` : countOf(exposures, 'exposure');
+  const disputed = disputedClause(report);
   const finding = {
-    probes: `Learned ${formatAccuracy(accuracy)} of ${isSample ? 'a sample of ' : ''}the facts after ${seen} ${report.corpus?.isEven ? 'each' : 'on average'}.`,
+    probes: `Learned ${formatAccuracy(accuracy)} of ${isSample ? 'a sample of ' : ''}the facts${disputed && `${disputed},`} after ${seen} ${report.corpus?.isEven ? 'each' : 'on average'}.`,
     answers: `Gave ${formatAccuracy(accuracy)} of the answers ${ofRows}.`,
     tokens: `Reached a loss of ${elbo === undefined ? formatDecimal(loss) : `at most ${formatDecimal(Math.min(elbo, loss))}`} nats ${ofRows}.`,
   }[report.scores];

@@ -7,7 +7,8 @@ const DEFINITIONS: Readonly<Record<string, string>> = {
   sentences: 'The length of the corpus. Each sentence states one fact, and a fact can be stated many times.',
   tokens: 'What a model reads in one pass over the corpus, with the grammar and the end-of-text tokens.',
   vocab_size: 'The number of token IDs, which is the least vocabulary that a model needs.',
-  information_bits: 'What a model has to memorise: the entropy of the graph, less what correlations give away.',
+  information_bits:
+    'What a model has to memorise: the entropy of the graph, less what correlations give away. It is not known for a table or an opened graph.',
   chance_accuracy: 'The share of answers that a guess gets right. Only what a model scores above this was learned.',
   best_shortcut: 'The best score of some rules that solve nothing. A model near this may have found only such a rule.',
   lowest_loss: 'The loss of a model that knows exactly how the rows are made. On average, none can do better.',

@@ -1,6 +1,6 @@
 import type { FactsDataset } from '../facts/dataset';
 import { isEven } from '../facts/exposure';
-import { informationBits } from '../facts/information';
+import { informationBits, isEntropyKnown } from '../facts/information';
 import { countOf, formatDecimal } from '../settings/numbers';
 import { batchShortage } from './batch-check';
 import { type Chart, type Effort, EXACT, type Figure, type Preview, type Scope, type Section } from './chart';
@@ -15,9 +15,15 @@ const SAMPLE_SIZES: Record<Effort, { subjects: number; sentences: number }> = {
   thorough: { subjects: 1_000_000, sentences: 300_000 },
 };
 
+function informationFigure(dataset: FactsDataset): Figure {
+  const figure = { id: 'information_bits', label: 'Information' };
+  if (!isEntropyKnown(dataset.design)) return { ...figure, value: null, note: 'known only for drawn facts' };
+  const bits = informationBits(dataset);
+  return { ...figure, value: bits, unit: 'bits', note: `${formatDecimal(bits / dataset.counts.facts)} per fact` };
+}
+
 export function factsFigures(dataset: FactsDataset): Figure[] {
   const { design, counts, exposure, totals, vocabulary } = dataset;
-  const bits = informationBits(dataset);
   const heldOut = counts.heldOutSubjects * design.relationships;
   const perSentence =
     totals.sentences > 0 ? `${formatDecimal(totals.tokens / totals.sentences)} per sentence` : 'no corpus';
@@ -56,13 +62,7 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
       value: totals.vocab_size,
       note: `${countOf(vocabulary.subjects.tokensPerWord, 'token')} per subject`,
     },
-    {
-      id: 'information_bits',
-      label: design.stored_graph?.labels ? 'Information, at most' : 'Information',
-      value: bits,
-      unit: 'bits',
-      note: `${formatDecimal(bits / counts.facts)} per fact`,
-    },
+    informationFigure(dataset),
     ...probeFamilies(dataset)
       .slice(0, 1)
       .flatMap(({ chance, commonest }): Figure[] => [

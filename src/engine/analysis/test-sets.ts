@@ -3,7 +3,7 @@ import type { EditSet, ProbeFile } from '../edits/edit-set';
 import { type Fate, fateOf, GROUP_LABELS, isReverse } from '../edits/groups';
 import type { FactsDataset } from '../facts/dataset';
 import type { Band } from '../facts/exposure';
-import { independentBits } from '../facts/information';
+import { independentBits, isEntropyKnown } from '../facts/information';
 import type { ProbeSet } from '../facts/probes';
 import type { SequencesDataset, Split } from '../sequences/dataset';
 import { sequencesSchema } from '../sequences/schema';
@@ -34,6 +34,8 @@ export interface SetOutline {
   readonly fate?: Fate;
   /** For the facts of a cohort or of a stretch of the long tail. */
   readonly band?: Pick<Band, 'cohort' | 'fewest' | 'most' | 'mean'>;
+  /** For the probes of the facts that some sentences contradict. They are among those of another set too. */
+  readonly disputed?: boolean;
   /** For probes that ask for the subject, whether the corpus states them so. */
   readonly backwards?: 'stated' | 'unstated';
   /** For one of several tests that differ in a setting: its value, and the lowest and highest in training. */
@@ -42,8 +44,8 @@ export interface SetOutline {
 
 const shortcutOf = (accuracy: number): Shortcut => ({ name: 'the commonest answer', accuracy });
 
-const decides = ({ path, isTaught, isUnstated, asksForSubject, band }: ProbeSet): boolean =>
-  path.startsWith('validations/') && isTaught && !isUnstated && !asksForSubject && !band;
+const decides = ({ path, isTaught, isUnstated, asksForSubject, band, isDisputed }: ProbeSet): boolean =>
+  path.startsWith('validations/') && isTaught && !isUnstated && !asksForSubject && !band && !isDisputed;
 
 export function familyOutline(family: ProbeFamily): SetOutline {
   const { path, label, rows, chance, commonest, band } = family;
@@ -55,6 +57,7 @@ export function familyOutline(family: ProbeFamily): SetOutline {
     shortcut: shortcutOf(commonest),
     decides: decides(family),
     band: band && { cohort: band.cohort, fewest: band.fewest, most: band.most, mean: band.mean },
+    disputed: family.isDisputed || undefined,
     backwards: family.asksForSubject ? (family.isTaught ? 'stated' : 'unstated') : undefined,
   };
 }
@@ -75,9 +78,10 @@ export function editOutline(set: EditSet, { path, group, form, count }: ProbeFil
   };
 }
 
-/** The stated facts that tell nothing of each other, their entropy, and the probes of the subject-object facts. */
+/** The stated facts that tell nothing of each other, their entropy, and their probes. A stored graph has none. */
 export function informationOf(dataset: FactsDataset): { set: ProbeSet; facts: number; bits: number } | undefined {
   const { design, counts, exposure } = dataset;
+  if (!isEntropyKnown(design)) return undefined;
   const set = probeFamilies(dataset).find(decides);
   const correlated = design.correlated_pair ? exposure.seen.size : 0;
   return set && { set, facts: counts.statedObjectFacts - correlated, bits: independentBits(dataset) };

@@ -3,7 +3,7 @@ import { probeFamilies } from '../analysis/probe-baselines';
 import { editFolderName } from '../edits/folder-name';
 import type { FactsDataset } from '../facts/dataset';
 import { isEven } from '../facts/exposure';
-import { informationBits } from '../facts/information';
+import { informationBits, isEntropyKnown } from '../facts/information';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { howOften } from '../facts/probes';
 import { spell } from '../facts/vocabulary';
@@ -78,11 +78,8 @@ function statistics(dataset: FactsDataset): string {
     ['Bytes of corpus text', totals.corpus_bytes],
     ['Shards', totals.shards],
     ['Probes', totals.probes],
-    [
-      `Bits of information in the graph${dataset.design.stored_graph?.labels ? ', at most' : ''}`,
-      informationBits(dataset),
-    ],
   ];
+  if (isEntropyKnown(dataset.design)) rows.push(['Bits of information in the graph', informationBits(dataset)]);
   return markdownTable(
     ['Statistic', 'Value'],
     rows.map(([name, value]) => [name, formatCount(value)]),
@@ -125,6 +122,7 @@ function probeTable(dataset: FactsDataset): string[] {
   const families = probeFamilies(dataset);
   const rows = families.map((family) => [
     `\`${family.path}\`${family.files > 1 ? ` and ${countOf(family.files - 1, 'other form')}` : ''}` +
+      (family.isDisputed ? ', the disputed facts alone' : '') +
       (family.isUnstated ? ', in a word order that the corpus never has' : ''),
     formatCount(family.rows),
     ...baselineCells(family),

@@ -150,9 +150,10 @@ describe('for any table with empty cells', () => {
         const [edited] = editProbes('edited');
         expect(new Set(train.map(said).filter((fact) => !facts.includes(fact)))).toEqual(new Set([said(edited)]));
         expect(said(edited)).not.toContain('undefined');
-        expect(
-          factsPreview(factsDatasetOf(design), 'quick', 0).figures.every(({ value }) => Number.isFinite(value)),
-        ).toBe(true);
+        const { figures } = factsPreview(factsDatasetOf(design), 'quick', 0);
+        expect(figures.filter(({ value }) => !Number.isFinite(value))).toMatchObject([
+          { id: 'information_bits', value: null },
+        ]);
       }),
     );
   });

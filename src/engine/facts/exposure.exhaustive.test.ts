@@ -117,6 +117,16 @@ describe('with any exposure and reversal', () => {
     });
   });
 
+  it('the disputed facts that the corpus states have a probe file of their own', () => {
+    forAnyBundle(({ bundle, subjects, graph, probes }) => {
+      const lines = [...bundle.under('validations/disputed_')].flatMap((path) => probes(path));
+      const wanted = graph.filter(({ subject, minority }) => minority !== null && subjects[subject].repeats > 0);
+      expect(lines.map(({ key, tail }) => `${key} ${tail}`).sort()).toEqual(
+        wanted.map((row) => `${keyOf(row)} ${row.object}`).sort(),
+      );
+    });
+  });
+
   it('each probe file asks for the facts that its name says, and for all of them', () => {
     forAnyBundle(({ design, bundle, subjects, graph, probes }) => {
       const covered = [];

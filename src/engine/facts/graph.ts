@@ -12,6 +12,8 @@ export interface Graph {
   objectOf(subject: number, relationship: number): number;
   /** The place of a fact in a random order of the disputed facts, or NONE if it is not disputed. */
   disputeRank(subject: number, relationship: number): number;
+  /** The disputed fact of that rank, as subject × relationships + relationship. */
+  disputedCell(rank: number): number;
   /** The second object of a disputed fact. */
   minorityObjectOf(subject: number, relationship: number): number;
   nestedOf(object: number, relationship: number): number;
@@ -89,6 +91,10 @@ class SeededGraph implements Graph {
     return rank < this.counts.disputedFacts ? rank : NONE;
   }
 
+  disputedCell(rank: number): number {
+    return this.disputeOrder.indexOf(rank);
+  }
+
   minorityObjectOf(subject: number, relationship: number): number {
     const draw = uniform(this.minorityStreams[relationship], subject);
     return (relationship === 0 ? this.first : this.others).drawExcept(draw, this.objectOf(subject, relationship));
@@ -130,6 +136,7 @@ function positionsPresent(entries: readonly number[]): number[] {
 /** Looks every answer up in the lists of a stored graph. */
 class ListedGraph implements Graph {
   private readonly disputeRanks: Int32Array;
+  private readonly disputedCells: Int32Array;
   private readonly linkedObjects: number[];
 
   constructor(
@@ -139,8 +146,11 @@ class ListedGraph implements Graph {
     const disputed = positionsPresent(stored.minority_objects);
     const order = new Permutation(streamOf(design.seed, 'disputed facts'), disputed.length);
     this.disputeRanks = new Int32Array(stored.objects.length).fill(NONE);
+    this.disputedCells = new Int32Array(disputed.length);
     disputed.forEach((fact, place) => {
-      this.disputeRanks[fact] = order.at(place);
+      const rank = order.at(place);
+      this.disputeRanks[fact] = rank;
+      this.disputedCells[rank] = fact;
     });
     this.linkedObjects = positionsPresent(stored.nested_objects);
   }
@@ -151,6 +161,10 @@ class ListedGraph implements Graph {
 
   disputeRank(subject: number, relationship: number): number {
     return this.disputeRanks[subject * this.design.relationships + relationship];
+  }
+
+  disputedCell(rank: number): number {
+    return this.disputedCells[rank];
   }
 
   minorityObjectOf(subject: number, relationship: number): number {

@@ -74,6 +74,14 @@ function dealingBits(objects: number, subjects: number): number {
   return log2Factorial(objects) - log2Factorial(Math.max(0, objects - subjects));
 }
 
+/**
+ * Whether the design says how its facts were drawn, which any claim of bits rests on. A stored graph does not: the columns
+ * of a table may determine each other, and an opened dataset may have been made from such a table.
+ */
+export function isEntropyKnown({ stored_graph }: FactsDesign): boolean {
+  return !stored_graph;
+}
+
 /** Whether a relationship's objects are drawn with no regard to another's. */
 export function isIndependent({ correlated_pair }: FactsDesign, relationship: number): boolean {
   return !correlated_pair || relationship !== 1;
@@ -91,7 +99,10 @@ export function independentBits(world: World): number {
   return subjects * (entropyOf(first) + later * entropyOf(others));
 }
 
-/** The entropy of the random choices that make the graph: what a model has to store to know all that is stated. */
+/**
+ * The entropy of the random choices that make the graph: what a model has to store to know all that is stated. Unless
+ * `isEntropyKnown`, it is only a guess, which is good enough to size a model by but is not to be shown.
+ */
 export function informationBits(world: World): number {
   const { design, counts, exposure } = world;
   const { relationships } = design;

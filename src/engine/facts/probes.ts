@@ -10,6 +10,8 @@ import { Phrasing } from './phrasing';
 import { probeTemplate, type Template } from './template';
 import { readCell, readObjectFact, type World } from './world';
 
+const MAX_SEARCHED_DISPUTES = 100_000;
+
 /** One probe file: a line for each fact of a group, in a seeded order, so that any first lines are a fair sample. */
 export interface ProbeSet extends TokenRows {
   readonly path: string;
@@ -25,6 +27,8 @@ export interface ProbeSet extends TokenRows {
   readonly asksForSubject: boolean;
   /** For a file that has some of another's probes again, whose they are. */
   readonly band?: Band;
+  /** Whether it has another's probes of the disputed facts again. */
+  readonly isDisputed: boolean;
   readonly template: Template;
   readonly phrasing: Phrasing;
   /** Overwrites `fact` with what a line asks for. */
@@ -38,6 +42,7 @@ interface FactGroup {
   readonly facts: number;
   readonly isTaught: boolean;
   readonly band?: Band;
+  readonly isDisputed?: boolean;
   read(n: number, fact: Fact): void;
 }
 
@@ -97,16 +102,38 @@ export function howOften(band: Pick<Band, 'fewest' | 'most'>): string {
   return band.most === 0 ? 'never stated' : `stated ${band.most === 1 ? 'once' : `${repeatsOfBand(band)} times`}`;
 }
 
-/** Each band is asked in one form only, which the corpus has if any does. */
-function bandSets(world: World): ProbeSet[] {
-  const { grammar, exposure, table } = world;
+/** A file that has some of another's probes again asks in one form only, which the corpus has if any does. */
+function subsetProbes(world: World, group: FactGroup): ProbeSet {
+  const { grammar } = world;
   const form = grammar.probeForms.find(({ order }) => isStated(grammar, order)) ?? grammar.probeForms[0];
+  return probeSet(world, `validations/${group.prefix}${form.order}.txt`, form, group, 0, group.facts);
+}
+
+function bandSets(world: World): ProbeSet[] {
+  const { exposure, table } = world;
   return exposure.bands().map((band) => {
     const label = band.cohort ? `Cohort ${band.cohort}` : `Facts ${howOften(band)}`;
     const all = groupOf(world, SUBJECT_OBJECT, table.rowsOf(band), `${band.name}_`, label);
-    const group = { ...all, band, isTaught: band.most > 0 };
-    return probeSet(world, `validations/${group.prefix}${form.order}.txt`, form, group, 0, group.facts);
+    return subsetProbes(world, { ...all, band, isTaught: band.most > 0 });
   });
+}
+
+/**
+ * The disputed facts that the corpus states. Where some subjects are never stated, arithmetic cannot find the n-th of the
+ * others. They are then listed from the first ranks, which are a fair sample, so that a design of any size opens at once.
+ */
+function statedDisputes({ design, counts, exposure, graph }: World): Cells {
+  if (exposure.seen.size === design.subjects)
+    return { size: counts.disputedFacts, at: (rank) => graph.disputedCell(rank) };
+  const searched = Math.min(counts.disputedFacts, MAX_SEARCHED_DISPUTES);
+  const cells = Array.from({ length: searched }, (_, rank) => graph.disputedCell(rank));
+  const stated = cells.filter((cell) => exposure.repeatsOf(Math.floor(cell / design.relationships)) > 0);
+  return { size: stated.length, at: (n) => stated[n] };
+}
+
+function disputedSet(world: World): ProbeSet {
+  const group = groupOf(world, SUBJECT_OBJECT, statedDisputes(world), 'disputed_', 'Disputed facts');
+  return subsetProbes(world, { ...group, isDisputed: true });
 }
 
 function reverseSets(world: World): ProbeSet[] {
@@ -154,6 +181,7 @@ function probeSet(
     isTaught: group.isTaught,
     asksForSubject: form === REVERSE_FORM,
     band: group.band,
+    isDisputed: group.isDisputed ?? false,
     isUnstated: 'order' in form && !isStated(world.grammar, form.order),
     template,
     phrasing,
@@ -183,5 +211,5 @@ export function probeSetsOf(world: World): ProbeSet[] {
       sets.push(probeSet(world, `${stem}_new.txt`, QUESTION_FORM, group, group.askedFacts, group.facts));
     }
   }
-  return [...sets, ...bandSets(world), ...reverseSets(world)].filter(({ rows }) => rows > 0);
+  return [...sets, ...bandSets(world), ...reverseSets(world), disputedSet(world)].filter(({ rows }) => rows > 0);
 }

@@ -195,6 +195,9 @@ describe('in the text of any design', () => {
           facts.filter((fact) => !fact.asked),
         );
       }
+      const disputed = graph.filter(({ minority }) => minority !== null);
+      const disputedPath = [...bundle.under('validations/')].find((path) => /\/disputed_(sro|rso)\.txt$/.test(path));
+      want(disputedPath, subjectFacts('so', 'object', disputed));
       const found = [...bundle.under('validations/'), ...bundle.under('questions/')].map((path) => {
         const lines = probes(path);
         const order = path.startsWith('questions/') || path.endsWith('rso.txt') ? 'rso' : 'sro';
