@@ -25,7 +25,7 @@ test('trains, edits, and says what came of it, as the command does', async ({ pa
   const design = { ...FACTS, edits, trial: { ...TINY, steps: 250 } };
   const verdict = await openTrial(page, designer, design);
   await designer.button('Train').click();
-  await expect(verdict).toContainText('Learned 100% of the facts after 150 exposures each.');
+  await expect(verdict).toContainText('Learned 100% of the facts in a run of 150 exposures each.');
   const edit = page.getByRole('region', { name: 'The edit' });
   await expect(edit).toContainText('The edit took. Edited facts with their new answer: 2 of 2, from 0 before.');
   await expect(edit.getByRole('row', { name: /^Edited facts/ })).toHaveText(/20%100%$/);
@@ -79,7 +79,7 @@ test('pauses while the design is edited, marks the run, and keeps it on the char
   await expect(verdict).toContainText('It was stopped before its 50,000 steps.');
 
   await designer.button('Train').click();
-  await expect(verdict).toContainText('after 9.6 exposures each');
+  await expect(verdict).toContainText('in a run of 9.6 exposures each');
   await expect(page.getByText('The design has changed')).toHaveCount(0);
   await expect(designer.chart('Loss').getByRole('listitem')).toHaveText([
     'Run 2: subjects 25, steps 20',

@@ -46,8 +46,10 @@ export interface Word {
 
 export interface CorpusOutline {
   readonly passesPerStep: number;
-  /** The mean of the subjects in the corpus, and whether they all have just that. */
-  readonly repeats: number;
+  /** The mean number of sentences that give a stated fact in one pass, and how many of those are questions. */
+  readonly exposures: number;
+  readonly questions: number;
+  /** Whether every fact is known to have just that many. */
   readonly isEven: boolean;
 }
 

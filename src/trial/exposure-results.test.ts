@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
 import { openDesign } from '../engine/design/design';
+import { filesOf } from '../engine/testing/bundle';
+import { readerOf } from '../engine/testing/facts-reader';
 import { exposureCharts, exposureFindings } from './exposure-results';
 import { planOf } from './plan';
 import { resultOf, resultsJson } from './report';
@@ -24,7 +26,7 @@ it('reads an uneven corpus once, and plots accuracy against exposure', async () 
   ];
   const report = await tried({ subjects: 40, relationships: 2, objects: 16, repeats: 234, cohorts });
   expect(report.tokens).toBe(2 * 10 * (6 + 234) * 11);
-  expect(verdictOf(report).finding).toMatch(/after 120 exposures on average\.$/);
+  expect(verdictOf(report).finding).toMatch(/in a run of 120 exposures on average\.$/);
   const [{ x, series }, , losses] = exposureCharts(report);
   const [unseen, , common] = series[0].values;
   expect([x.values, common]).toEqual([['0 (unseen)', '6 (rare)', '234 (other)'], 1]);
@@ -52,6 +54,37 @@ it('gives the score of the disputed facts beside that of all, also when the resu
   expect(verdictOf(report).finding).toMatch(/^Learned 75% of the facts, and 0% of the disputed ones, /);
   const file = openResults('results.json', new TextEncoder().encode(resultsJson(report)));
   expect(summaryOf(file).finding).toBe('Facts: 75%, and 0% of the disputed ones.');
+});
+
+it('says when the facts were learned, apart from how long the run was', async () => {
+  const design = { subjects: 12, relationships: 2, objects: 4, repeats: 4 };
+  const report = await tried({ ...design, trial: { ...TRIAL, steps: 200 } });
+  const { finding, context } = verdictOf(report);
+  expect(finding).toBe('Learned 100% of the facts in a run of 200 exposures each.');
+  // A batch has as many sentences as there are facts, so a step is one exposure.
+  const curve = report.curves['accuracy/validations/sro.txt'];
+  const [step] = curve.find((_, from) => curve.slice(from).every(([, accuracy]) => accuracy >= 0.9));
+  expect(step).toBeLessThan(150);
+  expect(context).toMatch(new RegExp(`^It reached 90% within ${step} exposures, by step ${step}\\. Chance`));
+
+  const withCurve = (...points) => verdictOf({ ...report, curves: { 'accuracy/validations/sro.txt': points } }).context;
+  expect(withCurve([10, 1], [20, 0.5], [30, 0.9], [200, 1])).toContain('within 30 exposures');
+  expect(withCurve([10, 0.5], [200, 1])).toContain('It reached 90% only in its last test.');
+  expect(withCurve([10, 1], [200, 0.8])).not.toContain('reached');
+});
+
+it.each([
+  { questions_frac: 0.5, questions_entity_frac: 0.5 },
+  { object_distribution: 'one_to_one', reversed_frac: 0.5 },
+  { num_nested_objects: 2, obj_nested_obj_edges_upweight: 6 },
+])('counts every sentence of %j as an exposure', async (settings) => {
+  const design = { subjects: 6, relationships: 2, objects: 6, repeats: 20, ...settings };
+  const { sentences } = readerOf(filesOf(design));
+  const facts = new Set(sentences.map(({ key }) => key)).size;
+  const { finding, context } = verdictOf(await tried({ ...design, trial: { ...TRIAL, steps: 30 } }));
+  expect(finding).toContain(`in a run of ${(30 * 24) / facts} exposures on average.`);
+  const asked = sentences.filter(({ isQuestion }) => isQuestion).length / sentences.length;
+  expect(Number(/Questions are ([\d.]+)%/.exec(context)?.[1] ?? 0)).toBeCloseTo(100 * asked, 0);
 });
 
 it('shows the reversal curse', async () => {

@@ -24,7 +24,8 @@ function bandResults(report: Report): (Result & Band)[] {
 
 function describePasses(report: Report): string {
   const passes = formatDecimal(passesOf(report), 2);
-  return passes === '1' ? 'The model read the corpus once.' : `The model read the corpus ${passes} times.`;
+  const questions = report.corpus?.questions ? ' Questions come on top of the statements.' : '';
+  return `The model read the corpus ${passes === '1' ? 'once' : `${passes} times`}.${questions}`;
 }
 
 function ofExposure(report: Report): Verdict[] {

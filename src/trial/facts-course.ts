@@ -16,6 +16,7 @@ import { NO_LOSS } from '../engine/formats/token-split';
 import { tokenizerConfigContent, tokenizerContent } from '../engine/formats/tokenizer';
 import { Batch } from '../engine/rows/batch';
 import { batchOrder, type Course, type Information, type Phase, PRETRAIN, type Row, type TestSet } from './course';
+import { corpusOutline } from './exposures';
 import { batchSizeFor, EDIT_STEPS, type Plan, wholeDatasetOf } from './plan';
 import { answerAfterStart, everyOther, passageAfterStart, STARTED_SHARE } from './start-token';
 
@@ -116,7 +117,7 @@ function editPhase(set: EditSet, own: readonly TestSet[], ofCorpus: readonly Tes
 export function factsCourse(design: FactsDesign, plan: Plan): Course {
   const { seed, steps, batch_size, learning_rate } = plan.settings;
   const dataset = wholeDatasetOf(design);
-  const { counts, exposure, vocabulary } = dataset;
+  const { vocabulary } = dataset;
   const passages = passagesOf(dataset);
   const order = batchOrder(seed, PRETRAIN, passages.count, batch_size);
   const ofCorpus = corpusProbes(dataset);
@@ -137,11 +138,7 @@ export function factsCourse(design: FactsDesign, plan: Plan): Course {
   return {
     scores: 'probes',
     phases: [pretraining, ...edits.map(({ set, probes }) => editPhase(set, probes, ofCorpus, plan))],
-    corpus: {
-      passesPerStep: batch_size / passages.count,
-      repeats: counts.biographies / exposure.seen.size,
-      isEven: exposure.seen.tiers.length === 1,
-    },
+    corpus: corpusOutline(dataset, batch_size / passages.count),
     information: informationRows(dataset),
     specialTokens: {
       bos: END_OF_TEXT,

@@ -50,7 +50,7 @@ describe('a trial of facts with an edit', () => {
 
   it('learns the facts, and then the edit', () => {
     const edited = `${edit.name}/ft_validations/edited_sro.txt`;
-    expect(verdictOf(report).finding).toBe('Learned 100% of the facts after 200 exposures each.');
+    expect(verdictOf(report).finding).toBe('Learned 100% of the facts in a run of 200 exposures each.');
     expect(['pretrain', edit.name].map((phase) => resultOf(report, phase, edited).accuracy)).toEqual([0, 1]);
     expect(outcomeOf(report, edit).findings[0]).toEqual({
       finding: 'The edit took.',

@@ -5,7 +5,8 @@ import type { Fate } from '../engine/edits/groups';
 import { countOf, formatCount, formatDecimal } from '../engine/settings/numbers';
 import { listOf } from '../engine/settings/problem';
 import { PRETRAIN } from './course';
-import { type PhaseReport, passesOf, type Report, type Result, resultOf, type Scored } from './report';
+import { describeLearningTime, describeQuestions, describeRun } from './exposures';
+import { type PhaseReport, type Report, type Result, resultOf, type Scored } from './report';
 
 const LEARNED = 0.9;
 /** A control group that loses less than this is not said to be broken. */
@@ -62,11 +63,9 @@ export function verdictOf(report: Report): Verdict | undefined {
   const [{ elbo }] = results;
   const isSample = results.some(({ set, rows }) => rows < report.sets[set].rows);
   const ofRows = `on ${isSample ? `${formatCount(rowsOf(results))} ` : 'the '}${label.toLowerCase()} after ${countOf(stepsDone, 'step')}`;
-  const exposures = passesOf(report) * (report.corpus?.repeats ?? 0);
-  const seen = exposures < 10 ? `${formatDecimal(exposures, 2)} exposures` : countOf(exposures, 'exposure');
   const disputed = disputedClause(report);
   const finding = {
-    probes: `Learned ${formatAccuracy(accuracy)} of ${isSample ? 'a sample of ' : ''}the facts${disputed && `${disputed},`} after ${seen} ${report.corpus?.isEven ? 'each' : 'on average'}.`,
+    probes: `Learned ${formatAccuracy(accuracy)} of ${isSample ? 'a sample of ' : ''}the facts${disputed && `${disputed},`} in a run of ${describeRun(report)}.`,
     answers: `Gave ${formatAccuracy(accuracy)} of the answers ${ofRows}.`,
     tokens: `Reached a loss of ${elbo === undefined ? formatDecimal(loss) : `at most ${formatDecimal(Math.min(elbo, loss))}`} nats ${ofRows}.`,
   }[report.scores];
@@ -80,6 +79,12 @@ export function verdictOf(report: Report): Verdict | undefined {
     stepsDone < steps && `It was stopped before its ${countOf(steps, 'step')}.`,
     elbo !== undefined &&
       `The negative ELBO is ${formatDecimal(elbo)}, and with the latent from the prior the loss is ${formatDecimal(loss)}.`,
+    describeLearningTime(
+      report,
+      results.map(({ set }) => set),
+      LEARNED,
+    ),
+    describeQuestions(report),
     against,
     report.bits && describeBits(report.bits, report.plan.parameters),
     report.scores !== 'probes' && results[0].set === 'train' && 'No rows were held out, so this may be memory.',
