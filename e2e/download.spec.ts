@@ -1,13 +1,17 @@
-import { writeFileSync } from 'node:fs';
-import { readZip } from '../src/cli/testing/unzip';
+import { readFileSync } from 'node:fs';
 import { expect, test } from './designer';
 import { offerPicker, SMALL_START, startLongDownload, storedNames } from './downloads';
 
-test('a compressed zip holds the same files', async ({ designer, page, scratch }) => {
+function expectZipOfCommand(scratch, zip, flags = '') {
+  expect(scratch.run(`${SMALL_START} --zip command.zip${flags}`)).toMatchObject({ status: 0 });
+  expect(zip.equals(readFileSync(scratch.path('command.zip')))).toBe(true);
+}
+
+test("a compressed zip is the command's", async ({ designer, page, scratch }) => {
   await designer.button('Zip options').click();
   await page.getByRole('menuitemradio', { name: 'Compressed' }).click();
   const path = await designer.downloaded(() => designer.button(/^Download/).click());
-  expect(await readZip(path)).toEqual(scratch.written(SMALL_START));
+  expectZipOfCommand(scratch, readFileSync(path), ' --compress');
 });
 
 test('a zip goes straight to a picked file', async ({ designer, page, scratch }) => {
@@ -15,8 +19,7 @@ test('a zip goes straight to a picked file', async ({ designer, page, scratch })
   await designer.button(/^Download/).click();
   await expect(page.getByText('Saved')).toBeVisible();
   const base64 = await page.evaluate(async () => (await (await window.picked.getFile()).bytes()).toBase64());
-  writeFileSync(scratch.path('picked.zip'), base64, 'base64');
-  expect(await readZip(scratch.path('picked.zip'))).toEqual(scratch.written(SMALL_START));
+  expectZipOfCommand(scratch, Buffer.from(base64, 'base64'));
   expect(await storedNames(page, 'exports')).toEqual([]);
 });
 

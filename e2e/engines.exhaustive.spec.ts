@@ -21,10 +21,11 @@ function takeHash(path) {
 
 const commandHashes = new Map();
 
-function hashFromCommand(scratch, { name, settings }) {
+function hashFromCommand(scratch, { name, settings, compress }) {
   if (!commandHashes.has(name)) {
     writeFileSync(scratch.path('design.json'), JSON.stringify(settings));
-    expect(scratch.run('generate design.json --zip node.zip --workers 1 --allow-code')).toMatchObject({ status: 0 });
+    const line = `generate design.json --zip node.zip --workers 1 --allow-code${compress ? ' --compress' : ''}`;
+    expect(scratch.run(line)).toMatchObject({ status: 0 });
     commandHashes.set(name, takeHash(scratch.path('node.zip')));
   }
   return commandHashes.get(name);
@@ -79,6 +80,37 @@ test("WebKit previews every preset, and its zip is the command's", ({ address, s
       expect(takeHash(path), design.name).toBe(hashFromCommand(scratch, design));
     }
   }));
+
+/** Its training file is too large to hold, so the header of that is filled in afterwards. */
+const COMPRESSED = {
+  name: 'Compressed',
+  settings: { generator: 'random', num_train: 17_000, num_val: 5, formats: ['npy'] },
+  compress: true,
+};
+
+async function expectCompressedZipOfCommand(page, scratch) {
+  const isShown = (selector) => page.evaluate((wanted) => document.querySelector(wanted) !== null, selector);
+  for (const selector of ['[aria-label="Zip options"]:enabled', '[role=menuitemradio][aria-checked=false]']) {
+    await expect.poll(() => isShown(selector)).toBe(true);
+    await page.click(selector);
+  }
+  const path = await previewAndDownload(page, COMPRESSED.settings, scratch.path('downloads'));
+  expect(takeHash(path)).toBe(hashFromCommand(scratch, COMPRESSED));
+}
+
+test("Firefox's compressed zip is the command's", async ({ address, scratch }) => {
+  const firefox = await launchFirefox(scratch.path('downloads'));
+  try {
+    const page = await firefox.newPage();
+    await page.goto(address);
+    await expectCompressedZipOfCommand(page, scratch);
+  } finally {
+    await firefox.close();
+  }
+});
+
+test("WebKit's compressed zip is the command's", ({ address, scratch }) =>
+  inWebKit(scratch, address, WEBKIT_STORAGE, (page) => expectCompressedZipOfCommand(page, scratch)));
 
 test('WebKit without storage previews, and names the command in place of a download', ({ address, scratch }) =>
   inWebKit(scratch, address, [], async (page) => {

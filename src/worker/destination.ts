@@ -1,3 +1,4 @@
+import type { ZipOutput } from '../engine/formats/zip-container';
 import { storedFile } from './export-storage';
 
 /**
@@ -7,8 +8,7 @@ import { storedFile } from './export-storage';
 export type Target =
   { readonly picked: FileSystemFileHandle } | { readonly stored: string; readonly by: 'direct access' | 'stream' };
 
-export interface Destination {
-  append(bytes: Uint8Array): void | Promise<void>;
+export interface Destination extends ZipOutput {
   finish(): void | Promise<void>;
   abandon(): Promise<void>;
 }
@@ -28,11 +28,15 @@ function storageFull(): DOMException {
 /** A private window can run out of room far below its stated quota, and then reports a wrong count instead of throwing. */
 function directDestination(access: SyncAccess): Destination {
   let size = 0;
+  const writeAt = (at: number, bytes: Uint8Array): void => {
+    if (access.write(bytes, { at }) !== bytes.length) throw storageFull();
+  };
   return {
     append(bytes) {
-      if (access.write(bytes, { at: size }) !== bytes.length) throw storageFull();
+      writeAt(size, bytes);
       size += bytes.length;
     },
+    overwrite: writeAt,
     finish() {
       access.flush();
       if (access.getSize() !== size) throw storageFull();
@@ -44,12 +48,20 @@ function directDestination(access: SyncAccess): Destination {
 
 /** The browser writes to a file of its own, and puts that in place only when the stream closes. */
 function streamDestination(stream: FileSystemWritableFileStream): Destination {
+  let size = 0;
+  // Given a view, WebKit writes the whole buffer behind it.
+  const write = (bytes: Uint8Array): Promise<void> =>
+    stream.write(bytes.length === bytes.buffer.byteLength ? (bytes as Uint8Array<ArrayBuffer>) : new Uint8Array(bytes));
   return {
-    // Given a view, WebKit writes the whole buffer behind it.
-    append: (bytes) =>
-      stream.write(
-        bytes.length === bytes.buffer.byteLength ? (bytes as Uint8Array<ArrayBuffer>) : new Uint8Array(bytes),
-      ),
+    append(bytes) {
+      size += bytes.length;
+      return write(bytes);
+    },
+    async overwrite(position, bytes) {
+      await stream.seek(position);
+      await write(bytes);
+      await stream.seek(size);
+    },
     finish: () => stream.close(),
     abandon: () => stream.abort(),
   };

@@ -81,6 +81,14 @@ const api = {
     const destination = await openDestination(target);
     let bytes = 0;
     let reported = performance.now();
+    async function append(chunk: Uint8Array): Promise<void> {
+      await destination.append(chunk);
+      if (performance.now() - reported < REPORT_MILLISECONDS) return;
+      // Waiting for the page's reply also lets a call of `cancel` in.
+      await report(bytes);
+      reported = performance.now();
+      cancellation.signal.throwIfAborted();
+    }
     try {
       const manifest = await writeZip(plan, {
         compress: task.compress,
@@ -89,14 +97,7 @@ const api = {
         onBytes(more) {
           bytes += more;
         },
-        async append(chunk) {
-          await destination.append(chunk);
-          if (performance.now() - reported < REPORT_MILLISECONDS) return;
-          // Waiting for the page's reply also lets a call of `cancel` in.
-          await report(bytes);
-          reported = performance.now();
-          cancellation.signal.throwIfAborted();
-        },
+        output: { append, overwrite: destination.overwrite },
       });
       cancellation.signal.throwIfAborted();
       await destination.finish();

@@ -1,10 +1,19 @@
-import { BlobWriter, ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
+import { ByteWriter } from '../engine/formats/byte-writer';
 import type { Content } from '../engine/formats/content';
-import { streamOfChunks, ZIP_OPTIONS } from '../engine/formats/zip-stream';
+import { crcFunction } from '../engine/formats/crc32';
+import { ZipContainer } from '../engine/formats/zip-container';
 
 /** A stored zip of files that fit in memory. */
 export async function zipOf(files: Readonly<Record<string, Content>>): Promise<Blob> {
-  const zip = new ZipWriter(new BlobWriter('application/zip'), { ...ZIP_OPTIONS, level: 0 });
-  for (const [path, content] of Object.entries(files)) await zip.add(path, streamOfChunks(content.chunks()));
-  return zip.close();
+  const parts: Uint8Array<ArrayBuffer>[] = [];
+  const zip = new ZipContainer({ append: (bytes) => void parts.push(new Uint8Array(bytes)) }, 'stored');
+  const crcOf = await crcFunction();
+  const writer = new ByteWriter();
+  for (const [path, content] of Object.entries(files)) {
+    for (const chunk of content.chunks()) writer.raw(chunk);
+    const data = writer.take();
+    await zip.add(path, data, { bytes: data.length, crc32: crcOf(data) });
+  }
+  await zip.close();
+  return new Blob(parts, { type: 'application/zip' });
 }

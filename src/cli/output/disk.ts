@@ -8,10 +8,15 @@ import { InputError } from '../../engine/settings/problem';
 /** Linux gives a larger write fresh huge pages, which takes up to three times as long for each byte. */
 const MAX_WRITE_BYTES = 256 * 1024;
 
-/** A write may take only part of its bytes. The next one then reports why. */
-export function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let written = 0; written < bytes.length; )
-    written += writeSync(descriptor, bytes, written, Math.min(MAX_WRITE_BYTES, bytes.length - written));
+/**
+ * Writes at `position`, or else at the file's cursor. A write may take only part of its bytes. The
+ * next one then reports why.
+ */
+export function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
+  for (let written = 0; written < bytes.length; ) {
+    const length = Math.min(MAX_WRITE_BYTES, bytes.length - written);
+    written += writeSync(descriptor, bytes, written, length, position === undefined ? null : position + written);
+  }
 }
 
 export function folderSink(root: string): Sink {
@@ -32,10 +37,19 @@ export function folderSink(root: string): Sink {
   };
 }
 
+/** A path and each folder above it, nearest first. The last is a root such as `/` or `Q:\`, or `.` for a relative path. */
+export function pathsUpFrom(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [path] : [path, ...pathsUpFrom(parent)];
+}
+
 /** Refuses a place that is no folder. It creates nothing. */
 export function freeBytes(folder: string): number {
-  let existing = resolve(folder);
-  while (!existsSync(existing)) existing = dirname(existing);
+  const paths = pathsUpFrom(resolve(folder));
+  const existing = paths.find((path) => existsSync(path));
+  if (existing === undefined) {
+    throw new InputError({ cause: `${paths.at(-1)} does not exist.`, fix: 'Connect it, or write somewhere else.' });
+  }
   if (!statSync(existing).isDirectory()) {
     throw new InputError({ cause: `${existing} is a file, not a folder.`, fix: 'Write somewhere else.' });
   }
@@ -44,16 +58,16 @@ export function freeBytes(folder: string): number {
   return blocks === 0 ? Infinity : bavail * bsize;
 }
 
-export function noRoom(folder: string, bytes: number): Error {
+export function noRoom(folder: string, bytes: number, what = 'bundle'): Error {
   return new Error(
-    `The bundle needs about ${formatBytes(bytes)}, and the disk of ${folder} has ${formatBytes(freeBytes(folder))} free. ` +
+    `The ${what} needs about ${formatBytes(bytes)}, and the disk of ${folder} has ${formatBytes(freeBytes(folder))} free. ` +
       'Free some space, write somewhere else, or make the design smaller.',
   );
 }
 
 /** Refuses at once a place that is no folder, or has no room. */
-export function checkRoom(folder: string, bytes: number): void {
-  if (bytes > freeBytes(folder)) throw noRoom(folder, bytes);
+export function checkRoom(folder: string, bytes: number, what?: string): void {
+  if (bytes > freeBytes(folder)) throw noRoom(folder, bytes, what);
 }
 
 export function removeIfEmpty(folder: string): void {

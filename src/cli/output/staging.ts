@@ -22,7 +22,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { codeOf } from '../failure';
 import { printProblem } from '../terminal';
-import { removeIfEmpty } from './disk';
+import { pathsUpFrom, removeIfEmpty } from './disk';
 
 const PULSE_FILE = 'pulse';
 const PULSE_MILLISECONDS = 1000;
@@ -35,6 +35,15 @@ export interface Staging {
   readonly path: string;
   /** Throws if another run has taken this one for dead. Otherwise none will for a while. */
   confirm(): void;
+}
+
+/** Ctrl-C and `kill` end a run as a failure does, so that its partial files are removed. */
+export function interruptSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.once(name, () => controller.abort(new Error('Interrupted. The unfinished files were removed.')));
+  }
+  return controller.signal;
 }
 
 function orNothing<Result>(read: () => Result): Result | undefined {
@@ -124,7 +133,8 @@ export async function withStaging<Result>(
   write: (staging: Staging) => Promise<Result>,
 ): Promise<Result> {
   const path = resolve(parent, `${prefix}${process.pid}-${machineTag()}-${randomBytes(4).toString('hex')}`);
-  const firstCreated = mkdirSync(path, { recursive: true }) ?? path;
+  const newParents = pathsUpFrom(dirname(path)).filter((folder) => !existsSync(folder));
+  mkdirSync(path, { recursive: true });
   // `r+` creates nothing, so a pulse that was taken away stays away.
   const pulse = (flag = 'r+'): void => writeFileSync(join(path, PULSE_FILE), '.', { flag });
   const timer = setInterval(() => orNothing(pulse), PULSE_MILLISECONDS).unref();
@@ -145,6 +155,6 @@ export async function withStaging<Result>(
   } finally {
     clearInterval(timer);
     rmSync(path, { recursive: true, force: true });
-    for (let made = dirname(path); made.length >= firstCreated.length; made = dirname(made)) removeIfEmpty(made);
+    for (const folder of newParents) removeIfEmpty(folder);
   }
 }

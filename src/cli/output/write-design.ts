@@ -16,6 +16,7 @@ import { printProblem, progressLine } from '../terminal';
 import { writeFolder } from './folder';
 import { type Helper, type Job, startHelper } from './job';
 import { type Part, writePart } from './parts';
+import { interruptSignal } from './staging';
 
 export interface WritingFlags {
   readonly outputDir?: string;
@@ -65,15 +66,6 @@ function checkFlags({ outputDir, zip, compress }: WritingFlags): void {
       fix: 'Give one.',
     });
   }
-}
-
-/** Ctrl-C and `kill` end a run as a failure does, so that its partial files are removed. */
-function interruptSignal(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-    process.once(name, () => controller.abort(new Error('Interrupted. The unfinished files were removed.')));
-  }
-  return controller.signal;
 }
 
 async function warnOfData(plan: BundlePlan): Promise<void> {

@@ -5,6 +5,7 @@ import type { Manifest } from '../../engine/bundle/manifest';
 import { readManifest } from '../../engine/bundle/verify';
 import { writeZip } from '../../engine/bundle/zip';
 import { sizeIfTooLarge } from '../../engine/bundle/zip-room';
+import type { ZipOutput } from '../../engine/formats/zip-container';
 import { InputError } from '../../engine/settings/problem';
 import { createHasher } from '../hasher';
 import { withZipArchive } from '../zip-archive';
@@ -24,12 +25,17 @@ async function checkReplaceable(path: string, force: boolean): Promise<void> {
 
 async function writeZipAt(partial: string, job: Job, compress: boolean): Promise<Manifest> {
   const descriptor = openSync(partial, 'w');
-  const append = async (bytes: Uint8Array): Promise<void> => {
-    writeAll(descriptor, bytes);
-    await setImmediate();
-    job.signal.throwIfAborted();
+  let size = 0;
+  const output: ZipOutput = {
+    async append(bytes) {
+      writeAll(descriptor, bytes, size);
+      size += bytes.length;
+      await setImmediate();
+      job.signal.throwIfAborted();
+    },
+    overwrite: (position, bytes) => writeAll(descriptor, bytes, position),
   };
-  const options = { compress, crew: crewOf(job), createHasher, onBytes: job.onBytes, append };
+  const options = { compress, crew: crewOf(job), createHasher, onBytes: job.onBytes, output };
   return writeZip(job.plan, options).finally(() => closeSync(descriptor));
 }
 

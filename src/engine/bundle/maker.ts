@@ -1,7 +1,7 @@
 /** The work on a bundle that any thread can do: making a file, or a piece of one, in memory. */
 import { ByteWriter } from '../formats/byte-writer';
-import { crcFunction } from '../formats/crc32';
-import type { Unpacked } from '../formats/zip-container';
+import { type Checksum, crcFunction } from '../formats/crc32';
+import type { Packing } from '../formats/zip-container';
 import type { BundlePlan, PlannedFile, Tally } from './plan';
 
 export interface Order {
@@ -10,15 +10,15 @@ export interface Order {
   /** Without one, the whole file is made, and hashed. */
   readonly piece?: number;
   /** How a zip is to hold it. */
-  readonly packing?: 'stored' | 'deflated';
+  readonly packing?: Packing;
 }
 
 export interface Made {
   readonly data: Uint8Array<ArrayBuffer>;
   readonly tally: Tally;
   readonly sha256?: string;
-  /** With a packing. */
-  readonly unpacked?: Unpacked;
+  /** It is there if the order has a packing. */
+  readonly unpacked?: Checksum;
 }
 
 /** `spare` is the buffer of an earlier result. Fresh memory costs about as much as filling it does. */

@@ -28,7 +28,7 @@ it.each([
     crew: { own: makerOf(plan), helpers: [], async pause() {} },
     createHasher,
     onBytes() {},
-    append,
+    output: { append, overwrite() {} },
   });
   expect(await sizeIfTooLarge(plan, { bytes, compress: true, room: real })).toBeUndefined();
   expect(await sizeIfTooLarge(plan, { bytes, compress: true, room: real / 10 })).toBeLessThan(1.5 * real);

@@ -1,10 +1,10 @@
 /**
- * A bundle as one Zip64 archive. The crew makes, hashes and compresses whole files, and those are added in the order of
+ * A bundle as one zip. The crew makes, hashes and compresses whole files, and those are added in the order of
  * the plan. A file too large to hold is hashed and compressed by this thread, from the crew's pieces if it has any.
  * Which files those are depends on the design alone, so the bytes do not depend on the size of the crew.
  */
-import { crcFunction, joinChecksums } from '../formats/crc32';
-import { type Append, type Unpacked, ZipContainer } from '../formats/zip-container';
+import { type Checksum, crcFunction, joinChecksums } from '../formats/crc32';
+import { ZipContainer, type ZipOutput } from '../formats/zip-container';
 import { type Crew, madeInOrder } from './crew';
 import type { Made, Order } from './maker';
 import { MANIFEST_PATH, type Manifest, manifestBytes, type WrittenFile } from './manifest';
@@ -16,15 +16,14 @@ const MAX_WHOLE_BYTES = 16_000_000;
 export interface ZipOptions extends Omit<WriteOptions, 'sink'> {
   readonly compress: boolean;
   readonly crew: Crew;
-  /** Takes the next bytes of the zip, and is done with them when it returns. */
-  readonly append: Append;
+  readonly output: ZipOutput;
 }
 
 /** `checksumOf` is asked about each chunk of a stored file. */
-function zipSink(zip: ZipContainer, compress: boolean, checksumOf: (chunk: Uint8Array) => Unpacked): Sink {
+function zipSink(zip: ZipContainer<ZipOutput>, compress: boolean, checksumOf: (chunk: Uint8Array) => Checksum): Sink {
   return {
     write: (path, chunks) =>
-      zip.add(path, async (append) => {
+      zip.addStreamed(path, async (append) => {
         if (compress) return (await import('../formats/deflate')).deflate(chunks, append);
         let sum = { bytes: 0, crc32: 0 };
         for await (const chunk of chunks) {
@@ -39,17 +38,16 @@ function zipSink(zip: ZipContainer, compress: boolean, checksumOf: (chunk: Uint8
 /** After a failure, what was appended lacks the directory that ends a zip. */
 export async function writeZip(plan: BundlePlan, options: ZipOptions): Promise<Manifest> {
   const { compress, crew } = options;
+  const packing = compress ? 'deflated' : 'stored';
   const isWhole = (await fileSizes(plan)).map((bytes) => bytes <= MAX_WHOLE_BYTES);
   const orders = plan.files.flatMap((_, file): Order[] =>
-    isWhole[file]
-      ? [{ file, packing: compress ? 'deflated' : 'stored' }]
-      : pieceOrders(plan, file, compress ? undefined : 'stored'),
+    isWhole[file] ? [{ file, packing }] : pieceOrders(plan, file, compress ? undefined : 'stored'),
   );
   const results = madeInOrder(orders, crew);
   let latest: Made | undefined;
   const nextResult = async (): Promise<Made> => (latest = (await results.next()).value);
 
-  const zip = new ZipContainer(options.append, compress);
+  const zip = new ZipContainer(options.output, packing);
   const crcOf = await crcFunction();
   const sink = zipSink(
     zip,
@@ -58,10 +56,7 @@ export async function writeZip(plan: BundlePlan, options: ZipOptions): Promise<M
   );
   async function addWhole(path: string): Promise<WrittenFile> {
     const { data, tally, sha256, unpacked } = (await nextResult()) as Required<Made>;
-    await zip.add(path, async (append) => {
-      await append(data);
-      return unpacked;
-    });
+    await zip.add(path, data, unpacked);
     options.onBytes(unpacked.bytes);
     return { entry: { path, bytes: unpacked.bytes, sha256 }, tally };
   }

@@ -1,5 +1,10 @@
 import { createCRC32 } from 'hash-wasm';
-import type { Unpacked } from './zip-container';
+
+/** The length and the CRC-32 of some bytes, before any compression. */
+export interface Checksum {
+  readonly bytes: number;
+  readonly crc32: number;
+}
 
 const POLYNOMIAL = 0xedb88320;
 /** Polynomials have their lowest power in the highest bit. */
@@ -20,8 +25,8 @@ function product(first: number, second: number): number {
   return sum;
 }
 
-/** Of two stretches end to end: each byte of the second multiplies the first's checksum by x^8. */
-export function joinChecksums(first: Unpacked, second: Unpacked): Unpacked {
+/** The checksum of two stretches end to end. Each byte of the second multiplies the first's checksum by x^8. */
+export function joinChecksums(first: Checksum, second: Checksum): Checksum {
   let shifted = first.crc32;
   for (let left = second.bytes, power = X_TO_THE_8; left > 0; left = Math.floor(left / 2)) {
     if (left % 2 === 1) shifted = product(power, shifted);

@@ -1,39 +1,35 @@
 import { configure, ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
-import { concatenate } from '../reading/source';
-import type { Append, Unpacked } from './zip-container';
-import { streamOfChunks, ZIP_OPTIONS } from './zip-stream';
+import type { Checksum } from './crc32';
+import type { Append } from './zip-container';
+import { streamOfChunks } from './zip-stream';
 
 // Each chunk passes through several streams, which at the default size cost more than its bytes do.
 configure({ chunkSize: 2 * 1024 * 1024 });
 
 /** Level 6 takes over twice as long, and saves under a third of the size. */
 const LEVEL = 1;
-const NAME = 'file';
-/** With the name and its Zip64 field. */
-const HEADER_BYTES = 30 + NAME.length + 20;
-const DESCRIPTOR_BYTES = 24;
+/** The compressors of Node and the browsers give different bytes, so zip.js is held to its own, in WebAssembly. */
+const OPTIONS = { level: LEVEL, useCompressionStream: false, useWebWorkers: false };
+const STORED = 0;
 
 /**
- * A browser's own deflate has no choice of level, and zip.js offers its deflate only by way of a zip. So this is a zip's
- * one entry, less the records before and after it.
+ * Appends the raw deflate data of some chunks. zip.js gives an entry's compressed data, and nothing else, to the stream
+ * of `createTempStream`. The zip that it would build around that data is thrown away.
  */
 export async function deflate(
   chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
   append: Append,
-): Promise<Unpacked> {
-  let header = HEADER_BYTES;
-  let held: Uint8Array = new Uint8Array(0);
-  const output = new WritableStream<Uint8Array>({
-    async write(bytes) {
-      const all = concatenate([held, bytes.subarray(header)]);
-      header = Math.max(0, header - bytes.length);
-      held = all.slice(-DESCRIPTOR_BYTES);
-      await append(all.subarray(0, all.length - held.length));
-    },
+): Promise<Checksum> {
+  const zip = new ZipWriter(new WritableStream(), {
+    ...OPTIONS,
+    bufferedWrite: true,
+    createTempStream: () => ({
+      writable: new WritableStream<Uint8Array>({ write: (data) => append(data) }),
+      readable: streamOfChunks([]),
+    }),
   });
-  const zip = new ZipWriter(output, { ...ZIP_OPTIONS, level: LEVEL });
-  const { uncompressedSize, crc32, compressionMethod } = await zip.add(NAME, streamOfChunks(chunks));
-  if (crc32 === undefined || compressionMethod === 0)
+  const { uncompressedSize, crc32, compressionMethod } = await zip.add('file', streamOfChunks(chunks));
+  if (crc32 === undefined || compressionMethod === STORED)
     throw new Error('This browser cannot compress. Try a stored zip.');
   return { bytes: uncompressedSize, crc32 };
 }

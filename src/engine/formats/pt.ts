@@ -1,4 +1,7 @@
-/** A file of `torch.save` with one int64 tensor: a stored zip of the raw data and a pickle that describes it. */
+/**
+ * A file of `torch.save` with one int64 tensor: a stored zip of the raw data and a pickle that describes it. It is
+ * hashed as it is made, so each checksum follows its entry. Its records are part of a design's data, and must not change.
+ */
 import { TextReader, Uint8ArrayReader, ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
 import { ByteWriter } from './byte-writer';
 import { PICKLE, pickledGlobal, pickledInteger, pickledText, pickledTuple } from './pickle';
