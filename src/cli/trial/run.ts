@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { formatDuration } from '../../engine/bundle/progress';
 import type { Design } from '../../engine/design/design';
 import { InputError } from '../../engine/settings/problem';
@@ -9,7 +10,7 @@ import { Trial } from '../../trial/trial';
 import { vmRunner } from '../code-runner';
 import { printProblem, statusLine } from '../terminal';
 import { describeTrial } from './describe';
-import { checkModelFolder, saveModel } from './save';
+import { saveModel } from './save';
 
 /** A trial that would take longer starts only if its steps were given. */
 const MAX_UNASKED_SECONDS = 900;
@@ -50,15 +51,17 @@ function describeProgress(report: Report, seconds: number): string {
   return `${name.slice(0, 24)}: step ${stepsDone} of ${steps}, loss ${loss}, about ${formatDuration((seconds * (1 - done)) / done)} left`;
 }
 
-export async function runTrial(given: Design, flags: TrialFlags): Promise<void> {
-  const design = triable(given, flags);
-  if (flags.saveModel !== undefined) checkModelFolder(flags.saveModel, design, Boolean(flags.force));
+/** Trains to the end, and prints the results. */
+async function trainAndReport(design: Design, flags: TrialFlags, signal?: AbortSignal): Promise<Trial> {
   const trial = await Trial.start(design, flags.allowCode ? vmRunner() : undefined);
   const status = statusLine();
   try {
     while (!trial.isOver) {
       await trial.advance();
       status.show((seconds) => describeProgress(trial.report(), seconds));
+      // Signals and timers are heard only between turns of the event loop.
+      await setImmediate();
+      signal?.throwIfAborted();
     }
   } finally {
     status.clear();
@@ -66,7 +69,18 @@ export async function runTrial(given: Design, flags: TrialFlags): Promise<void> 
   }
   const warning = latentWarning(trial.report());
   if (warning) printProblem('warning', `${warning.finding} ${warning.context}`);
-  // The results are printed first, so that a failure to save does not lose them.
   process.stdout.write(flags.json ? resultsJson(trial.report(), design) : describeTrial(trial.report()));
-  if (flags.saveModel !== undefined) await saveModel(flags.saveModel, trial.modelFiles());
+  return trial;
+}
+
+export async function runTrial(given: Design, flags: TrialFlags): Promise<void> {
+  const design = triable(given, flags);
+  if (flags.saveModel === undefined) {
+    await trainAndReport(design, flags);
+    return;
+  }
+  // The results are printed first, so that a failure to save does not lose them.
+  await saveModel({ folder: flags.saveModel, design, force: Boolean(flags.force) }, async (signal) =>
+    (await trainAndReport(design, flags, signal)).modelFiles(),
+  );
 }
