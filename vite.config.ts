@@ -28,7 +28,16 @@ const securityPolicy: Plugin = {
 const offline = VitePWA({
   manifest: false,
   injectRegister: false,
-  workbox: { globPatterns: ['**/*.{html,js,css,svg,png,json,woff2}'], clientsClaim: true, navigateFallback: null },
+  strategies: 'injectManifest',
+  srcDir: 'src/worker',
+  filename: 'sw.ts',
+  injectManifest: { globPatterns: ['**/*.{html,js,css,svg,png,json,woff2}'], rollupFormat: 'iife' },
+  integration: {
+    // The service worker has a build of its own, which `--logLevel` does not reach.
+    configureCustomSWViteBuild(config) {
+      config.logLevel = 'warn';
+    },
+  },
 });
 
 /** A lazy chunk must not import from a worker's entry file, which WebKit would then run a second time. */

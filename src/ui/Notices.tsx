@@ -4,6 +4,14 @@ import type { ReactNode } from 'react';
 import { describeProgress } from '../engine/bundle/progress';
 import { useDownload } from './state/download';
 import { dismissNotice, type Notice, useNotice } from './state/notices';
+import { dismissRelease, reloadIntoRelease, useRelease } from './state/offline';
+
+const NEW_RELEASE: Notice = {
+  severity: 'success',
+  title: 'A new release is ready',
+  lines: ['Reloading keeps your design, and ends any trial in this tab. Other tabs stay as they are.'],
+  action: { label: 'Reload', run: () => void reloadIntoRelease() },
+};
 
 function DownloadProgress(): ReactNode {
   const running = useDownload((state) => state.running);
@@ -23,7 +31,7 @@ function DownloadProgress(): ReactNode {
   );
 }
 
-function Message({ notice }: { notice: Notice }): ReactNode {
+function Message({ notice, dismiss = dismissNotice }: { notice: Notice; dismiss?(): void }): ReactNode {
   return (
     <div className={`notice ${notice.severity}`}>
       {notice.severity === 'error' ? <CircleAlert /> : <CircleCheck />}
@@ -38,7 +46,7 @@ function Message({ notice }: { notice: Notice }): ReactNode {
           {notice.action.label}
         </button>
       )}
-      <button type="button" className="button quiet icon" aria-label="Dismiss" onClick={dismissNotice}>
+      <button type="button" className="button quiet icon" aria-label="Dismiss" onClick={dismiss}>
         <X />
       </button>
     </div>
@@ -48,10 +56,12 @@ function Message({ notice }: { notice: Notice }): ReactNode {
 /** Both live regions are always there: screen readers announce only what is added to one that exists. */
 export function Notices(): ReactNode {
   const notice = useNotice((state) => state.notice);
+  const hasNewRelease = useRelease((state) => state.isOffered);
   return (
     <section className="notices" aria-label="Notices">
       <div role="alert">{notice?.severity === 'error' && <Message notice={notice} />}</div>
       <div role="status">
+        {hasNewRelease && <Message notice={NEW_RELEASE} dismiss={dismissRelease} />}
         {notice?.severity === 'success' && <Message notice={notice} />}
         <DownloadProgress />
       </div>
