@@ -167,6 +167,25 @@ describe('sequences', () => {
     ]);
   });
 
+  it.each([
+    [{ vocab_size: 9 }, 11, { eos: 9, pad: 10 }],
+    [{ vocab_size: 9, trial: { model: 'free_transformer' } }, 9, { eos: undefined, pad: undefined }],
+  ])("the tokenizer of %j has just the model's tokens", async (design, size, special) => {
+    const course = await courseOf({ ...design, seq_length: 8, num_train: 20, num_val: 5 });
+    const { model } = JSON.parse(Buffer.concat([...course.tokenizerFiles()['tokenizer.json'].chunks()]));
+    expect(Object.values(model.vocab)).toEqual(range(size));
+    expect(planOf(openDesign(design).design).shape.vocabSize).toBe(size);
+    expect(course.specialTokens).toMatchObject(special);
+    expect(range(size).map((token) => course.wordOf(token).text)).toEqual(Object.keys(model.vocab));
+  });
+
+  it("generation stops at a grammar's own end token too", async () => {
+    const design = { generator: 'grammar', end_token: true, num_train: 8, num_val: 2 };
+    const { phases, specialTokens } = await courseOf(design);
+    const [{ tokens }] = await phases[0].batchAt(0);
+    expect(specialTokens.eos).toEqual([openDesign(design).design.vocab_size, tokens.at(-1)]);
+  });
+
   it('names an empty stage', async () => {
     await expect(courseOf({ ...STAGED, stages: [{ name: 'none', min_entropy: 30 }] })).rejects.toThrow(
       /none takes none of the first 80/,

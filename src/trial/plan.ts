@@ -13,6 +13,7 @@ import type { TrialSettings } from '../engine/settings/trial';
 import { MAX_STEP_BYTES } from '../model/cost';
 import { countIn, type Shape } from '../model/shape';
 import { type Blueprint, blueprintOf } from './blueprint';
+import { modelVocabSize } from './reserved-tokens';
 
 const BATCH_TOKENS = 512;
 const [FEWEST_ROWS, MOST_ROWS] = [8, 64];
@@ -80,7 +81,7 @@ function sequencesWorkload(design: SequencesDesign): Workload {
   const isTask = isScored(design);
   const widths = layoutOf(design).map(({ width }) => width);
   return {
-    vocabSize: design.vocab_size,
+    vocabSize: modelVocabSize(design),
     width: widths[0],
     longest: Math.max(...widths),
     scoredShare: isTask ? SCORED_SHARE : 1,

@@ -2,6 +2,7 @@ import type { Band } from '../engine/analysis/chart';
 import { wordsBy } from '../engine/analysis/sample-rows';
 import { shownBaselines } from '../engine/analysis/split-baselines';
 import { scoresOf, splitOutlines } from '../engine/analysis/test-sets';
+import { END_OF_TEXT, FIXED_SPELLINGS, PADDING } from '../engine/facts/vocabulary';
 import { labelsOf } from '../engine/formats/token-split';
 import { idTokenizerContents } from '../engine/formats/tokenizer';
 import { apportion } from '../engine/random/share';
@@ -13,8 +14,10 @@ import { RowMeter } from '../engine/sequences/features';
 import type { SequencesDesign } from '../engine/sequences/schema';
 import { countOf } from '../engine/settings/numbers';
 import { InputError } from '../engine/settings/problem';
-import { batchOrder, type Course, PRETRAIN, type Row, type TestSet } from './course';
+import type { TokenSettings } from '../model/export';
+import { batchOrder, type Course, PRETRAIN, type Row, type TestSet, type Word } from './course';
 import type { Plan } from './plan';
+import { reservedTokensOf } from './reserved-tokens';
 
 /** Stages take their rows from this much of the training split, which is more than a trial reads. */
 const MAX_STAGED_TOKENS = 10_000_000;
@@ -78,6 +81,27 @@ async function trainingBatches(
   };
 }
 
+/** Generation stops at the generator's own end token too, if it has one. */
+function specialTokensOf(design: SequencesDesign, splits: readonly Split[]): TokenSettings {
+  const reserved = reservedTokensOf(design);
+  const ends = [reserved?.eos, soleGenerator(design)?.endToken?.(design)].filter((token) => token !== undefined);
+  return {
+    eos: ends.length > 1 ? ends : ends[0],
+    pad: reserved?.pad,
+    maxLength: Math.max(...splits.map(({ width }) => width)),
+  };
+}
+
+/** A model that has hardly been trained may still guess a reserved token. */
+function wordsOf(design: SequencesDesign): (token: number) => Word {
+  const textOf = wordsBy({ generator: soleGenerator(design), design });
+  const reserved = reservedTokensOf(design);
+  const reservedTexts = reserved
+    ? { [reserved.eos]: FIXED_SPELLINGS[END_OF_TEXT], [reserved.pad]: FIXED_SPELLINGS[PADDING] }
+    : {};
+  return (token) => ({ text: reservedTexts[token] ?? textOf(token), tone: 'grammar' });
+}
+
 export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCode?: CodeRunner): Promise<Course> {
   const { steps, learning_rate } = plan.settings;
   const dataset = sequencesDatasetOf(design, runCode);
@@ -105,8 +129,8 @@ export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCo
   return {
     scores: scoresOf(dataset),
     phases: [training],
-    specialTokens: { eos: generator?.endToken?.(design), maxLength: Math.max(...splits.map(({ width }) => width)) },
-    tokenizerFiles: () => idTokenizerContents(design.vocab_size),
-    wordOf: (token) => ({ text: wordsBy({ generator, design })(token), tone: 'grammar' }),
+    specialTokens: specialTokensOf(design, splits),
+    tokenizerFiles: () => idTokenizerContents(design.vocab_size, reservedTokensOf(design)),
+    wordOf: wordsOf(design),
   };
 }

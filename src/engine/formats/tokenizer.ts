@@ -11,6 +11,11 @@ export const FIXED_VOCABULARY = Object.fromEntries(
 
 const BYTE_LEVEL = { type: 'ByteLevel', add_prefix_space: true, trim_offsets: true, use_regex: true };
 
+/** A token that is found in the text before it is split into words, so it needs no spaces around it. */
+function addedToken(id: number, content: string, special: boolean): object {
+  return { id, content, single_word: false, lstrip: false, rstrip: false, normalized: false, special };
+}
+
 /**
  * Hugging Face's `tokenizer.json`, with a word-level model: unlike BPE it needs no tokens for parts of words, so the
  * vocabulary holds only what the text can use. White space is stripped and the leading space put back, which gives a
@@ -22,15 +27,9 @@ export function tokenizerContent({ size, digits }: Vocabulary): Content {
     truncation: null,
     padding: null,
     // The full stop is here so that it never gets a leading space.
-    added_tokens: [END_OF_TEXT, PADDING, FULL_STOP, UNKNOWN].map((id) => ({
-      id,
-      content: FIXED_SPELLINGS[id],
-      single_word: false,
-      lstrip: false,
-      rstrip: false,
-      normalized: false,
-      special: id !== FULL_STOP,
-    })),
+    added_tokens: [END_OF_TEXT, PADDING, FULL_STOP, UNKNOWN].map((id) =>
+      addedToken(id, FIXED_SPELLINGS[id], id !== FULL_STOP),
+    ),
     normalizer: {
       type: 'Sequence',
       normalizers: [
@@ -64,20 +63,32 @@ export function tokenizerConfigContent(): Content {
   });
 }
 
-/** The same two files for sequences, whose text is token IDs with spaces between. */
-export function idTokenizerContents(size: number): Record<string, Content> {
-  const vocab = Object.fromEntries(Array.from({ length: size }, (_, token) => [token, token]));
+/** The IDs of an end token and a padding token that no row has. */
+export interface ReservedTokens {
+  readonly eos: number;
+  readonly pad: number;
+}
+
+/** The same two files for sequences, whose text is token IDs below `size` with spaces between. */
+export function idTokenizerContents(size: number, reserved?: ReservedTokens): Record<string, Content> {
+  const [eos_token, pad_token] = [FIXED_SPELLINGS[END_OF_TEXT], FIXED_SPELLINGS[PADDING]];
+  const special = reserved ? { [eos_token]: reserved.eos, [pad_token]: reserved.pad } : {};
+  const numbers = Object.fromEntries(Array.from({ length: size }, (_, token) => [token, token]));
   return {
     'tokenizer.json': jsonContent({
       version: '1.0',
-      added_tokens: [],
+      added_tokens: Object.entries(special).map(([content, id]) => addedToken(id, content, true)),
       pre_tokenizer: { type: 'WhitespaceSplit' },
+      // Each token is decoded with a space before it, because tools append the text of new tokens to the prompt's.
+      decoder: { type: 'Replace', pattern: { Regex: '^' }, content: ' ' },
       // No token stands for an unknown word, so one is an error.
-      model: { type: 'WordLevel', unk_token: FIXED_SPELLINGS[UNKNOWN], vocab },
+      model: { type: 'WordLevel', unk_token: FIXED_SPELLINGS[UNKNOWN], vocab: { ...numbers, ...special } },
     }),
     'tokenizer_config.json': jsonContent({
       tokenizer_class: 'PreTrainedTokenizerFast',
+      clean_up_tokenization_spaces: false,
       model_input_names: ['input_ids', 'attention_mask'],
+      ...(reserved && { eos_token, pad_token }),
     }),
   };
 }
