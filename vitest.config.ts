@@ -8,6 +8,7 @@ export default defineConfig({
   test: {
     setupFiles: ['src/engine/testing/setup.ts'],
     testTimeout: 120_000,
+    hookTimeout: 120_000,
     // The default leaves a core free, which is half of a small machine.
     maxWorkers: '100%',
     projects: [
