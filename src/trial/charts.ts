@@ -117,7 +117,7 @@ export function learningCharts(
         id: `trial-accuracy-${set}`,
         title: `Accuracy: ${label.toLowerCase()}`,
         reading: shortcut
-          ? `Only what is above the best shortcut, ${shortcut.name}, was learned.`
+          ? `Only what is above the best shortcut (${shortcut.name}) was learned.`
           : 'Only what is above chance was learned.',
         basis: result ? `From a sample; the last point from ${countOf(result.rows, 'row')}` : 'From a sample',
         y: ACCURACY_AXIS,

@@ -1,6 +1,7 @@
 /** A trial's results in plain words, which say no more than was measured. */
 
-import type { SetOutline } from '../engine/analysis/test-sets';
+import type { Shortcut } from '../engine/analysis/shortcuts';
+import type { Scores, SetOutline } from '../engine/analysis/test-sets';
 import type { Fate } from '../engine/edits/groups';
 import { countOf, formatCount, formatDecimal } from '../engine/settings/numbers';
 import { listOf } from '../engine/settings/problem';
@@ -48,6 +49,12 @@ export function disputedClause({ results, sets }: Scored): string {
   return disputed ? `, and ${formatAccuracy(disputed.accuracy)} of the disputed ones` : '';
 }
 
+/** Probes have only one shortcut. The name of a task's best one can be long, so it comes last. */
+function shortcutClause({ name, accuracy }: Shortcut, scores: Scores): string {
+  const score = formatAccuracy(accuracy);
+  return scores === 'probes' ? `, and ${name} scores ${score}` : `, and the best shortcut scores ${score} (${name})`;
+}
+
 export interface Verdict {
   readonly finding: string;
   /** What to hold it against. */
@@ -74,7 +81,7 @@ export function verdictOf(report: Report): Verdict | undefined {
   const against =
     report.scores === 'tokens'
       ? `The lowest possible ${floor}. It predicts ${formatAccuracy(accuracy)} of the tokens, and chance is ${formatAccuracy(chance)}.`
-      : `Chance is ${formatAccuracy(chance)}${shortcut && results.length === 1 ? `, and ${shortcut.name} scores ${formatAccuracy(shortcut.accuracy)}` : ''}.`;
+      : `Chance is ${formatAccuracy(chance)}${shortcut && results.length === 1 ? shortcutClause(shortcut, report.scores) : ''}.`;
   const context = [
     stepsDone < steps && `It was stopped before its ${countOf(steps, 'step')}.`,
     elbo !== undefined &&

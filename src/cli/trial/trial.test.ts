@@ -45,7 +45,7 @@ it('takes flags over the design, prints one object, and saves the same again onl
 it('prints a verdict, and what became of an edit', () => {
   const { stdout } = newScratch().run('trial -', inputOf({ ...SMALL, edits: [{}] }));
   expect(stdout).toMatch(
-    /Learned \d+% of the facts in a run of \d+ exposures each\.\n(It reached 90% [^.]+\. )?Chance is 33%/,
+    /Learned \d+% of the facts in a run of \d+ exposures each\.\n(It reached 90% .+\. )?Chance is 33%/,
   );
   expect(stdout).toMatch(/\nThe edit (took|did not take).*\d+%\s+\d+%\s+1 {2}Edited facts\n/s);
 });
