@@ -19,7 +19,12 @@ export interface RandomSource {
   pick<Item>(items: ArrayLike<Item>): Item;
 }
 
-export interface GeneratorInput {
+/** The splits that every design has. */
+export type PlainSplit = 'train' | 'val' | 'test';
+/** A design with `test_splits` also has a split for each of them. */
+export type AnySplit = PlainSplit | `test_${string}`;
+
+export interface GeneratorInput<Split extends AnySplit = PlainSplit> {
   /** The length that the design asks of this row. Any length from 1 to `seq_length` is accepted. */
   readonly length: number;
   readonly vocabSize: number;
@@ -28,7 +33,7 @@ export interface GeneratorInput {
   readonly random: RandomSource;
   /** The row's place in its split. */
   readonly index: number;
-  readonly split: 'train' | 'val' | 'test' | `test_${string}`;
+  readonly split: Split;
 }
 
 /** `labels` are as many as the tokens, not shifted, and -100 where there is no loss. */
@@ -37,8 +42,8 @@ export interface LabelledRow {
   readonly labels: ArrayLike<number>;
 }
 
-export type Generate = (input: GeneratorInput) => ArrayLike<number>;
-export type GenerateLabelled = (input: GeneratorInput) => LabelledRow;
+export type Generate<Split extends AnySplit = PlainSplit> = (input: GeneratorInput<Split>) => ArrayLike<number>;
+export type GenerateLabelled = (input: GeneratorInput<AnySplit>) => LabelledRow;
 
 /** A design, as in a design file. */
 export type Settings = Readonly<Record<string, unknown>>;
@@ -53,7 +58,15 @@ function openSequences(settings: Settings): SequencesDesign {
  * A design whose rows come from a function. The function is stored as its source text, so it can use nothing from
  * outside itself.
  */
-export function defineGenerator(generate: Generate | GenerateLabelled, settings: Settings = {}): Settings {
+export function defineGenerator(
+  generate: Generate<AnySplit> | GenerateLabelled,
+  settings: Settings & { readonly test_splits: unknown },
+): Settings;
+export function defineGenerator(
+  generate: (input: GeneratorInput) => ArrayLike<number> | LabelledRow,
+  settings?: Settings,
+): Settings;
+export function defineGenerator(generate: (input: never) => unknown, settings: Settings = {}): Settings {
   return openSequences({ ...settings, generator: 'custom', code: String(generate) });
 }
 
@@ -70,10 +83,7 @@ async function* batchesOf(design: Settings, split: string): Batches {
 }
 
 /** The `input_ids` of a sequences design, as its bundle has them. It runs the design's code, if it has any. */
-export async function* generateSequences(
-  design: Settings,
-  split: GeneratorInput['split'] = 'train',
-): AsyncIterable<number[]> {
+export async function* generateSequences(design: Settings, split: AnySplit = 'train'): AsyncIterable<number[]> {
   for await (const batch of batchesOf(design, split)) {
     for (let row = 0; row < batch.rows; row++) yield Array.from(batch.tokensOf(row));
   }
