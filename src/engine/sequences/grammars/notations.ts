@@ -2,24 +2,43 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../settings/problem';
 import { isRecord, type Values } from '../../settings/setting';
+import { plainRules, weightedRules } from './nltk';
 import type { Rules } from './rules';
 
-const symbolsIn = (rule: string): string[] => rule.split(/\s+/).filter(Boolean);
+/** A word in quotes, a bar between rules, or a symbol. A symbol may end in a prime, as `S'` does. */
+const PART = /(?:'[^']*'|"[^"]*")(?![^\s|[])|\[[^\]|]*\](?![^\s|])|\||[^\s|]+/g;
+
+const symbolsIn = (rule: string): string[] => rule.match(PART) ?? [];
+
+function rulesIn(text: string): string[][] {
+  const rules: string[][] = [[]];
+  for (const part of symbolsIn(text)) {
+    if (part === '|') rules.push([]);
+    else rules[rules.length - 1].push(part);
+  }
+  return rules;
+}
 
 /** `S -> A B | 1 2`, with a line for each symbol. Text of any other form comes back as it is. */
 function rulesInText(text: string): unknown {
   const rules = new Map<string, string[][]>();
   for (const line of text.split('\n').filter((own) => own.trim() !== '')) {
     const [, name, right] = /^\s*(\S+?)\s*(?:->|→)(.*)$/s.exec(line) ?? [];
+    if (name === undefined && /^\s*#/.test(line)) continue;
     if (name === undefined) return line;
-    rules.set(name, [...(rules.get(name) ?? []), ...right.split('|').map(symbolsIn)]);
+    rules.set(name, [...(rules.get(name) ?? []), ...rulesIn(right)]);
   }
-  return rules.size > 0 ? Object.fromEntries(rules) : null;
+  return rules.size > 0 ? plainRules(Object.fromEntries(rules)) : null;
 }
 
 export function rulesAsText(rules: Rules): string {
   return Object.entries(rules)
-    .map(([name, own]) => `${name} -> ${own.map((rule) => rule.join(' ')).join(' | ')}`)
+    .map(
+      ([name, own]) =>
+        `${name} -> ${weightedRules(own)
+          .map((rule) => rule.join(' '))
+          .join(' | ')}`,
+    )
     .join('\n');
 }
 
@@ -31,9 +50,11 @@ export function readRules(value: unknown): unknown {
     const parts = typeof rule === 'string' ? symbolsIn(rule) : rule;
     return Array.isArray(parts) ? parts.map((part) => (typeof part === 'number' ? String(part) : part)) : parts;
   };
-  return Object.fromEntries(
+  const read = Object.fromEntries(
     Object.entries(value).map(([name, own]) => [name, Array.isArray(own) ? own.map(readRule) : own]),
   );
+  const { data } = z.record(z.string(), z.array(z.array(z.string()))).safeParse(read);
+  return data ? plainRules(read as Rules) : read;
 }
 
 const lanoSchema = z.object({
