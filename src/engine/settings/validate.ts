@@ -6,11 +6,32 @@ import { applies, isDefault, settingsOf } from './setting';
 const MAX_REPORTED = 20;
 const MAX_KEY_LENGTH = 64;
 
+const KINDS_OF_VALUE: Readonly<Record<string, string | undefined>> = {
+  object: 'a group of keys',
+  record: 'a group of keys',
+  array: 'a list',
+  tuple: 'a list',
+  string: 'text',
+  number: 'a number',
+  int: 'a whole number',
+  boolean: 'true or false',
+};
+
+/** Words that follow a value, for a schema that has no message of its own. Those of zod are sentences by themselves. */
+function usualMessage(issue: z.core.$ZodRawIssue): string {
+  const kind = issue.code === 'invalid_type' && KINDS_OF_VALUE[issue.expected];
+  if (kind) return `is not ${kind}`;
+  if (issue.code === 'too_big') return 'is too large';
+  return issue.code === 'too_small' ? 'is too small' : 'is not allowed';
+}
+
 function causeOf(issue: z.core.$ZodIssue): string {
   const steps = issue.path.slice(1).map((step) => (typeof step === 'number' ? `entry ${step + 1}` : quote(step)));
   const place = steps.length > 0 ? `In ${steps.join(', ')}: ` : '';
   if (issue.code === 'unrecognized_keys') return `${place}${quote(issue.keys[0])} is not a key here.`;
-  return `${place}${issue.input === undefined ? 'a value is missing' : `${quote(issue.input)} ${issue.message}`}.`;
+  if (issue.input === undefined) return `${place}a value is missing.`;
+  const value = quote(issue.input);
+  return `${place}${place ? value.replace(/^This/, 'this') : value} ${issue.message}.`;
 }
 
 /** Fills defaults and checks each setting on its own. Throws an InputError that lists what is wrong. */
@@ -27,7 +48,7 @@ export function validate<Schema extends z.ZodMiniObject>(
       fix: `The nearest is "${closest(key.slice(0, MAX_KEY_LENGTH), known)}"; rename it or remove it.`,
     }));
 
-  const result = schema.safeParse(input, { reportInput: true });
+  const result = schema.safeParse(input, { reportInput: true, error: usualMessage });
   const settings = settingsOf(schema);
   for (const issue of result.error?.issues ?? []) {
     const field = String(issue.path[0]);
@@ -36,7 +57,7 @@ export function validate<Schema extends z.ZodMiniObject>(
     problems.push(
       setting
         ? { field, cause: causeOf(issue), fix: `Use ${setting.accepts}.` }
-        : { field, cause: `${issue.path.join('.')} is wrong (${issue.message}).`, fix: 'Correct it or remove it.' },
+        : { field, cause: `${issue.path.join('.')} ${issue.message}.`, fix: 'Correct it or remove it.' },
     );
   }
   if (!result.success || problems.length > 0) throw new InputError(...problems);
