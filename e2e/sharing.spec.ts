@@ -40,26 +40,33 @@ test('a link is one undo step, and the work that it replaces outlives a reload',
   await expect(designer.field('Subjects')).toHaveValue('55');
 });
 
-test('a design file, a link and a stored state of format 1 open whole', async ({ designer, page, address }) => {
-  const [facts, sequences] = ['facts', 'sequences'].map((kind) => JSON.parse(fixture(`v1-${kind}.json`)));
-  for (const design of [facts, sequences]) {
-    await designer.open('design.json', JSON.stringify(design));
-    await expect.poll(designer.saved).toMatchObject(design);
-  }
-  await page.goto(address + fixture('v1-link.txt').trim());
-  await expect.poll(designer.saved).toMatchObject(facts);
+const RELEASES = {
+  be7e874: ['v1-facts.json', 'v1-sequences.json', 'v1-link.txt', 'v1-storage.json'],
+  b1d7b70: ['facts-design.json', 'sequences-design.json', 'facts-link.txt', 'storage.json'].map(
+    (name) => `b1d7b70/${name}`,
+  ),
+};
 
-  await page.evaluate(
-    (stored) => {
+for (const [release, names] of Object.entries(RELEASES)) {
+  test(`design files, a link and a stored state of ${release} open whole`, async ({ designer, page, address }) => {
+    const [factsFile, sequencesFile, link, storage] = names.map(fixture);
+    const [facts, sequences] = [factsFile, sequencesFile].map((text) => JSON.parse(text));
+    for (const design of [facts, sequences]) {
+      await designer.open('design.json', JSON.stringify(design));
+      await expect.poll(designer.saved).toMatchObject(design);
+    }
+    await page.goto(address + link.trim());
+    await expect.poll(designer.saved).toMatchObject(facts);
+
+    await page.evaluate((stored) => {
       sessionStorage.clear();
       localStorage.clear();
       Object.assign(localStorage, stored);
-    },
-    JSON.parse(fixture('v1-storage.json')),
-  );
-  await page.reload();
-  expect(await designer.saved()).toMatchObject(sequences);
-  await designer.button('Designs').click();
-  await designer.button('Open Kept facts').click();
-  expect(await designer.saved()).toMatchObject(facts);
-});
+    }, JSON.parse(storage));
+    await page.reload();
+    expect(await designer.saved()).toMatchObject(sequences);
+    await designer.button('Designs').click();
+    await designer.button('Open Kept facts').click();
+    expect(await designer.saved()).toMatchObject(facts);
+  });
+}
