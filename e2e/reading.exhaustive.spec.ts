@@ -80,7 +80,7 @@ test('a workbook offers its sheets, and a format that is not read is named', asy
       New: [['name', 'age'], ...rows],
     }),
   );
-  await choose(dialogOf(page), 'Sheet', 'New');
+  await choose(dialogOf(page), 'Sheet or list', 'New');
   await expect(dialogOf(page).getByRole('status')).toContainText('9,000 facts');
   await designer.button('Cancel').click();
   await designer.drop('mills.ttl', '@prefix m: <u:> .\nm:a m:b m:c .');
@@ -157,4 +157,18 @@ test("a bundle's rows can be analyzed in each format, and a padded array with it
   });
   await expect(designer.figure('Tokens').first()).toHaveText(tokens);
   await expect(checks).not.toContainText('looks like padding');
+});
+
+test('a gzip file of several members is read whole, and the page asks what an object of objects holds', async ({
+  designer,
+  page,
+}) => {
+  const table = JSON.stringify({ ash: { site: 'hill', age: 30 }, elm: { site: 'dale' }, oak: { age: 9 } });
+  await designer.drop('mills.json.gz', Buffer.concat([gzipSync(table.slice(0, 20)), gzipSync(table.slice(20))]));
+  const dialog = dialogOf(page);
+  await expect(dialog.getByRole('alert')).toContainText(
+    'could name the rows or the columns. Say what the outer keys name.',
+  );
+  await choose(dialog, 'Outer keys name', 'rows');
+  await expect(dialog.getByRole('status')).toContainText('4 facts of 3 subjects and 2 relationships');
 });

@@ -20,19 +20,20 @@ function asInputError(error: unknown, path: string, fix: string): unknown {
   return reason ? new InputError({ cause: `${path} ${reason}.`, fix }) : error;
 }
 
-/** A whole file, or standard input for `-`. `checkSize` is called as it grows, since a pipe has no size. */
+/** A whole file, or standard input for `-`. `checkSize` gets its size, and as a pipe has none, also the bytes so far. */
 export async function readSmallFile(
   path: string,
   fix: string,
-  checkSize: (bytes: number) => void,
+  checkSize: (bytes: number, counted: 'whole' | 'so far') => void,
 ): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let bytes = 0;
   try {
+    if (path !== '-') checkSize(statSync(path).size, 'whole');
     for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
       chunks.push(chunk);
       bytes += chunk.length;
-      checkSize(bytes);
+      checkSize(bytes, 'so far');
     }
   } catch (error) {
     throw asInputError(error, path, fix);

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { ROW_FORMATS } from '../engine/settings/formats';
@@ -73,4 +73,13 @@ it('says how a table was read, and takes the flags that its refusals name', () =
   );
   const { stored_graph } = JSON.parse(readFileSync(scratch.path('a/design.json'), 'utf8'));
   expect(factsOf(stored_graph)).toEqual(['elm|site|NA', 'oak|owner|guild']);
+});
+
+it('gives the true size of a table that is past the limit, and claims none for a pipe', () => {
+  const scratch = newScratch();
+  writeFileSync(scratch.path('large.csv'), '');
+  truncateSync(scratch.path('large.csv'), 96_000_000);
+  expect(scratch.run('facts --table large.csv').stderr).toContain('The file has 96 MB, and the limit is 30 MB.');
+  const piped = scratch.run('facts --table -', { input: Buffer.alloc(31_000_000, 'a,b\n') });
+  expect(piped.stderr).toContain('The file has more than 30 MB, which is the limit.');
 });

@@ -26,7 +26,7 @@ function sharedOptions(roles: readonly string[]): Option[] {
     ).argParser((text) => text.split(',').map((entry) => entry.trim())),
     separatorOption(),
     yesOrNo('--comments', 'Whether lines that start with "# " are comments.'),
-    new Option('--sheet <name>', 'The sheet of a workbook.'),
+    new Option('--sheet <name>', 'The sheet of a workbook, or the list in a JSON object.'),
   ];
 }
 
@@ -38,6 +38,10 @@ export function tableOptions(): Option[] {
       '--several-objects <rule>',
       'Where a subject has several objects for a relationship, keep the first or drop them all.',
     ).choices(['first', 'drop']),
+    new Option(
+      '--orient <index|columns>',
+      'Whether the outer keys of a JSON object name the rows or the columns.',
+    ).choices(['index', 'columns']),
     new Option('--keep-na', 'Read NA, null and their like as labels, not as missing.'),
     yesOrNo('--totals', 'Whether the last row holds totals.'),
     yesOrNo('--quotes', 'Whether quotes enclose cells, or are part of the labels.'),

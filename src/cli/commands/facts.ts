@@ -25,7 +25,9 @@ interface FactsFlags extends WritingFlags, Choices {
 async function graphOfTable(path: string, choices: Choices): Promise<Partial<FactsDesign>> {
   const { describeGraph, readTable, TABLE_LIMIT } = await import('../../engine/datasets/table');
   const { checkSize } = await import('../../engine/reading/unpack');
-  const bytes = await readSmallFile(path, 'Give a table, such as a CSV file.', (size) => checkSize(size, TABLE_LIMIT));
+  const bytes = await readSmallFile(path, 'Give a table, such as a CSV file.', (size, counted) =>
+    checkSize(size, TABLE_LIMIT, counted),
+  );
   const reading = newReading();
   const graph = await readTable(sourceOfBytes(path, bytes), choices, reading);
   printReading(path, reading, `Found ${describeGraph(graph)}.`);
@@ -72,7 +74,7 @@ export function addFactsCommand(program: Command): void {
     .addOption(
       new Option(
         '--table <file>',
-        'Take the facts from a table: CSV, TSV, JSONL, N-Triples, Parquet or .xlsx.',
+        'Take the facts from a table: CSV, TSV, JSON, N-Triples, Parquet or .xlsx.',
       ).conflicts('graphPath'),
     );
   addSettingFlags(command, settings);

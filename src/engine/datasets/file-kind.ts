@@ -1,14 +1,15 @@
+import { isDesignKey } from '../design/design';
 import { isMissing } from '../reading/columns';
 import { decodeText } from '../reading/decode';
 import { dialectOf, firstRecords } from '../reading/dialect';
+import { isRdf } from '../reading/n-triples';
 import { newReading } from '../reading/reading';
 import { headOf } from '../reading/source';
-import { isNTriples } from '../reading/text-grid';
 import type { Unpacked } from '../reading/unpack';
 import { isCorpus } from '../sequence-files/corpus-rows';
 import { holdsTokens, isTokensName } from '../sequence-files/row-roles';
 import { SEQUENCE_LIMIT } from '../sequence-files/sequence-file';
-import { namesRoles } from './table-header';
+import { namesRoles } from './table-names';
 
 const SNIFFED_BYTES = 65_536;
 
@@ -31,6 +32,21 @@ function kindOfRows(text: string): 'sequences' | 'table' | undefined {
   return worded > 0 ? 'table' : undefined;
 }
 
+/** One JSON object whose keys are mostly no settings, and which holds records, columns or rows under their keys. */
+function isTableObject(text: string): boolean {
+  if (!/^\s*\{\s*"/.test(text)) return false;
+  const keys: string[] = [];
+  let depth = 0;
+  let holdsRows = false;
+  for (const [token, key] of text.matchAll(/"((?:[^"\\]|\\.)*)"\s*:|"(?:[^"\\]|\\.)*"|[[\]{}]/g)) {
+    if (token === '[' || token === '{') holdsRows = ++depth > 1 || holdsRows;
+    else if (token === ']' || token === '}') depth--;
+    else if (key !== undefined && depth === 1) keys.push(key);
+  }
+  // Lano's grammars open as designs, with their rules under `all`.
+  return holdsRows && !keys.includes('all') && keys.filter(isDesignKey).length < keys.length / 2;
+}
+
 function kindOfText(name: string, whole: string): FileKind {
   if (
     /^\s*\{/.test(whole) &&
@@ -39,17 +55,18 @@ function kindOfText(name: string, whole: string): FileKind {
   )
     return 'results';
   if (isCorpus(whole)) return 'sequences';
-  if (isNTriples(whole)) return 'table';
+  if (isRdf(whole)) return 'table';
   const text = whole.replace(/^\s*(# |\/\/|```).*$/gm, '');
   const listKeys = Array.from(text.matchAll(/["'](\w+)["']\s*:\s*\[\s*[[\d-]/g), ([, key]) => key);
   if (listKeys.some(isTokensName)) return 'sequences';
   if (/\.(csv|tsv)$/i.test(name)) return kindOfRows(text) ?? 'table';
   const isJsonRows = /\.(jsonl|ndjson)$/i.test(name) || /^\s*(\[\s*[[{"]|\{.*\}\s*\n\s*\{)/.test(text);
   if (isJsonRows) return listKeys.length > 0 || !/^\s*[[{][\s[{]*"/.test(text) ? 'sequences' : 'table';
+  if (isTableObject(text)) return 'table';
   if (/\.(json|ya?ml|py)$/i.test(name) && !/^\s*(\w+\s*=\s*)?\[/.test(text)) return 'design';
   if (/^\s*\{|^[\s-]*["']?\w+["']?\s*:(\s|[\d.]+\s*$|$)|^\s*(\w+ )?\w+\s*=\s*\{|^\s*templates\s*=/m.test(text))
     return 'design';
-  if (/^\s*(\w+\s*=\s*)?\[/.test(text)) return 'sequences';
+  if (/^\s*(\w+\s*=\s*)?([\w.]+\()?\[/.test(text)) return 'sequences';
   return kindOfRows(text) ?? 'design';
 }
 

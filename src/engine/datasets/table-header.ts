@@ -1,39 +1,37 @@
-/** Where a table's rows begin and end, and whether the first one is a header. */
-import { type Choices, OpenChoice } from '../reading/choices';
-import { isMissing } from '../reading/columns';
+/** Where a table's rows begin, and whether the first of them is a header. */
+import { OpenChoice } from '../reading/choices';
+import { isMissing, isYear } from '../reading/columns';
 import { filledCells } from '../reading/dialect';
 import type { GridRow } from '../reading/grid';
-import { problemAt, type Reading, skip } from '../reading/reading';
 import { formatCount } from '../settings/numbers';
-import { arePlaceholders, isUsualName, namedRoles } from './table-names';
+import { areUnique, isNumber } from './table-columns';
+import { areNumbered, arePlaceholders, isUsualName, namedRoles, namesRoles } from './table-names';
 
-const NUMBER = /^[+-]?\d[\d.,]*$/;
-const YEAR = /^(1[5-9]|2[01])\d\d$/;
-const TOTAL = /^((grand |sub)?totals?|gesamt|summe|totaal|totale)( ?\(.*\))?:?$/i;
-const MAYBE_TOTAL = /^(|sum|all|overall):?$/i;
 const SAMPLED_ROWS = 1000;
+const MAX_HEADER_ROWS = 4;
 
-export const isNumber = (cell: string): boolean => NUMBER.test(cell);
 export const isSameRow = (a: readonly string[], b: readonly string[]): boolean =>
   a.every((cell, place) => cell === b[place]);
 
-/** What the first row looks like. With `split` it has signs of both, and with `unknown` of neither. */
-export type Verdict = 'header' | 'data' | 'split' | 'unknown';
+/** What the first row looks like. With `both` it has signs of a header and of data, and with `neither` of none. */
+export type FirstRow = 'header' | 'data' | 'both' | 'neither';
+
+/** How a cell of the first row compares with those below it. */
+interface Signs {
+  /** A cell below has the same text. */
+  readonly recurs: boolean;
+  /** It has the shape that all those below have, as `mill9` has above `mill1`. */
+  readonly fits: boolean;
+  /** It is a word above numbers or numbered labels. */
+  readonly standsOut: boolean;
+}
 
 /** `mill12` and `mill7` have the same shape. */
 const shapeOf = (cell: string): string => (isNumber(cell) ? '0' : cell.replace(/\d+/g, '0'));
 
-export function namesRoles(cells: readonly string[]): boolean {
-  return Object.values(namedRoles(cells)).every((place) => place >= 0);
-}
-
-export function verdictOn([{ cells: first }, ...others]: readonly GridRow[]): Verdict {
-  const rest = others.filter(({ cells }) => !isSameRow(cells, first));
-  const hasCorner = first[0] === '' && rest.some(({ cells }) => cells[0] !== '');
-  if (hasCorner || namesRoles(first) || rest.length === 0) return 'header';
-
-  const isSeries = arePlaceholders(first.slice(1)) || first.filter(isNumber).every((cell) => YEAR.test(cell));
-  const signs = first.map((cell, column) => {
+function signsOf(first: readonly string[], rest: readonly GridRow[]): Signs[] {
+  const isSeries = arePlaceholders(first.slice(1)) || first.filter(isNumber).every(isYear);
+  return first.map((cell, column) => {
     const below = rest
       .slice(0, SAMPLED_ROWS)
       .map(({ cells }) => cells[column])
@@ -46,19 +44,33 @@ export function verdictOn([{ cells: first }, ...others]: readonly GridRow[]): Ve
       standsOut: hasShape && !/\d/.test(cell) && (below.length > 1 || isNumber(below[0])),
     };
   });
-  const recurs = signs.some((sign) => sign.recurs);
-  const isData = recurs || signs.some(({ fits }) => fits);
-  if (arePlaceholders(first)) return first.every(isNumber) && recurs ? 'split' : 'header';
-  const isHeader = signs.some((sign, column) => !sign.recurs && (sign.standsOut || isUsualName(first[column])));
-  if (isData && isHeader) {
-    // A label may be a usual name by chance, as in "Al, city, Rome". Two cells that recur settle it.
-    return signs.filter((sign) => sign.recurs).length > 1 ? 'data' : 'split';
-  }
+}
+
+/** `holdsSubjects` tells whether all the rows, read as data, could be a table with one row for each subject. */
+export function judgeFirstRow(rows: readonly GridRow[], holdsSubjects: () => boolean): FirstRow {
+  const [{ cells: first }, ...others] = rows;
+  const rest = others.filter(({ cells }) => !isSameRow(cells, first));
+  const hasCorner = first[0] === '' && rest.some(({ cells }) => cells[0] !== '');
+  if (hasCorner || namesRoles(first) || rest.length === 0) return 'header';
+
+  const signs = signsOf(first, rest);
+  const recurring = signs.filter(({ recurs }) => recurs).length;
+  const isData = recurring > 0 || signs.some(({ fits }) => fits);
+  if (arePlaceholders(first)) return first.every(isNumber) && recurring > 0 ? 'both' : 'header';
+  if (areNumbered(first.slice(1)) && !signs[0].fits && !signs[0].recurs) return 'header';
+  const isHeading = signs.map((sign, column) => !sign.recurs && (sign.standsOut || isUsualName(first[column])));
+  // A table with one row for each subject nearly always has a header, and its first column tells the most about that.
+  if (isData && (isHeading[0] || signs[0].recurs) && areUnique(rest.map(({ cells }) => cells[0])) && holdsSubjects())
+    return recurring > 1 ? 'both' : 'header';
+  // An object may be a usual name by chance, as in "Al, city, Rome". Two cells that recur settle that.
+  if (isData && isHeading.includes(true)) return recurring > 1 && !isHeading[0] ? 'data' : 'both';
   if (isData) return 'data';
   // In triples, a usual name such as "country" can be the relationship.
   const isOnlyMiddle =
     first.length === 3 && !isUsualName(first[0]) && !isUsualName(first[2]) && namedRoles(first).relationship < 0;
-  return isHeader && !(isOnlyMiddle && signs.every(({ standsOut }) => !standsOut)) ? 'header' : 'unknown';
+  return isHeading.includes(true) && !(isOnlyMiddle && signs.every(({ standsOut }) => !standsOut))
+    ? 'header'
+    : 'neither';
 }
 
 export function headerDoubt({ row }: GridRow): OpenChoice {
@@ -82,40 +94,30 @@ export function titleLength(rows: readonly GridRow[]): number {
   });
 }
 
-function addsUp(total: string, above: readonly string[]): boolean {
-  const values = above.filter((cell) => cell !== '' && !isMissing(cell));
-  return [/,/g, /\./g].some((grouping) => {
-    const read = (cell: string): number => Number(cell.replace(grouping, '').replace(',', '.'));
-    const sum = values.reduce((sofar, cell) => sofar + read(cell), 0);
-    return values.every(isNumber) ? Math.abs(sum - read(total)) <= 1e-3 * Math.abs(sum) : read(total) === values.length;
-  });
-}
+/**
+ * A header of several rows, as pandas writes columns with levels and people merge cells, as one row. The first row
+ * names groups of columns, and the rows under it have no subject. A column keeps the name of its last level if no other
+ * has that too.
+ */
+export function joinedHeader(
+  rows: readonly GridRow[],
+  hasMergedCells: boolean,
+): { header: GridRow; length: number } | undefined {
+  const [corner, ...groups] = rows[0].cells;
+  const isCornerOnly = (row?: GridRow): boolean => Boolean(row?.cells[0]) && filledCells(row?.cells ?? []) === 1;
+  const isLevel = ({ cells }: GridRow): boolean => cells[0] === '' || (hasMergedCells && cells[0] === corner);
+  const namesGroups = !areUnique(groups) || groups.includes('');
+  // Where the levels have names, those stand in the first column, and the name of the index has a row of its own.
+  const hasNamedLevels = !areUnique(groups) && groups.every(Boolean) && isCornerOnly(rows[2]);
+  const length = hasNamedLevels ? 2 : rows.findIndex((row, place) => place > 0 && !isLevel(row));
+  if (length < 2 || length > MAX_HEADER_ROWS || !(namesGroups || corner === '')) return undefined;
 
-/** A last row is one of totals if it says so and has nothing but numbers, of which one column adds up. */
-export function withoutTotals(rows: readonly GridRow[], choices: Choices, reading: Reading): readonly GridRow[] {
-  const last = rows.at(-1);
-  if (!last || rows.length < 2) return rows;
-  const above = rows.slice(0, -1);
-  const isWord = (cell: string): boolean => cell !== '' && !isMissing(cell) && !isNumber(cell);
-  const [label = '', ...otherWords] = last.cells.filter(isWord);
-  const isNamed = otherWords.length === 0 && TOTAL.test(label);
-  const mayBe = otherWords.length === 0 && MAYBE_TOTAL.test(label) && above.length > 1 && !isNumber(last.cells[0]);
-  if (choices.totals === undefined && !isNamed && !mayBe) return rows;
-
-  const sums = last.cells.flatMap((cell, column) => (column > 0 && isNumber(cell) ? [column] : []));
-  const isSum = sums.some((column) =>
-    addsUp(
-      last.cells[column],
-      above.map(({ cells }) => cells[column]),
-    ),
-  );
-  if (choices.totals === undefined && !isNamed && !isSum) return rows;
-  reading.found.totals = choices.totals ?? (isSum || sums.length === 0 ? 'yes' : undefined);
-  if (reading.found.totals === undefined) {
-    const fix = 'Add --totals yes to skip it, or --totals no to keep it.';
-    throw problemAt('Row', last.row, 'this is named like a row of totals, but does not add up', fix, 'totals');
-  }
-  if (reading.found.totals === 'no') return rows;
-  skip(reading, { unit: 'row', detail: 'of totals', undo: 'To keep it, add --totals no.' }, `row ${last.row}`);
-  return above;
+  const levels = rows.slice(0, length).map(({ cells }) => cells.slice(1));
+  levels[0] = groups.map((_, place) => groups.findLast((name, other) => name && other <= place) ?? '');
+  const paths = groups.map((_, place) => [...new Set(levels.map((names) => names[place]))].filter(Boolean));
+  const lastNames = paths.map((path) => path.at(-1) ?? '');
+  const names = areUnique(lastNames) ? lastNames : paths.map((path) => path.join(' '));
+  const hasIndexRow = (corner === '' || hasNamedLevels) && isCornerOnly(rows[length]);
+  const header = { row: rows[0].row, cells: [hasIndexRow ? rows[length].cells[0] : corner, ...names] };
+  return areUnique(names) ? { header, length: length + Number(hasIndexRow) } : undefined;
 }

@@ -2,14 +2,17 @@
 import { LIMITS } from '../facts/limits';
 import { FORMULA } from '../formats/csv';
 import { type Choices, OpenChoice } from '../reading/choices';
-import { lacksCorner } from '../reading/columns';
+import { isNamedBy, lacksCorner } from '../reading/columns';
 import { filledCells } from '../reading/dialect';
 import { checkCells, type Grid, type GridRow } from '../reading/grid';
-import { columnName, problemAt, type Reading, SKIPS, skip } from '../reading/reading';
+import { commentDoubt } from '../reading/other-lines';
+import { columnName, newReading, problemAt, type Reading, SKIPS, skip } from '../reading/reading';
 import { formatCount } from '../settings/numbers';
 import { quote } from '../settings/problem';
-import { headerDoubt, isSameRow, namesRoles, titleLength, verdictOn, withoutTotals } from './table-header';
-import { type Layout, rolesOf } from './table-roles';
+import { type FirstRow, headerDoubt, isSameRow, joinedHeader, judgeFirstRow, titleLength } from './table-header';
+import { namesRoles } from './table-names';
+import { type Layout, type Roles, rolesOf } from './table-roles';
+import { withoutTotals } from './table-totals';
 
 const SHOWN_ROWS = 7;
 const SHOWN_CHARACTERS = 200;
@@ -38,7 +41,7 @@ function bodyOf(grid: Grid, choices: Choices, reading: Reading): GridRow[] {
   const tidied = grid.rows.map(({ row, cells }) => ({ row, cells: cells.map(tidy) }));
   const rows = tidied.filter(({ cells }) => cells.some(Boolean));
   skip(reading, SKIPS.empty, undefined, tidied.length - rows.length);
-  if (grid.names) return [{ row: 0, cells: grid.names.map(tidy) }, ...rows];
+  if (grid.columns) return [{ row: 0, cells: grid.columns.map(({ name }) => tidy(name)) }, ...rows];
 
   const lacksCornerAt = (place: number): boolean =>
     choices.header !== 'no' &&
@@ -87,14 +90,29 @@ function checkWidths(rows: readonly GridRow[], reading: Reading): void {
   throw problemAt('Row', odd.row, cause, fix, 'separator');
 }
 
+/** The roles that all rows would have as data, with no choices made. */
+function rolesAsData(rows: readonly GridRow[]): Roles {
+  const columns = rows[0].cells.map(() => ({ name: '' }));
+  return rolesOf({ columns, rows, hasHeader: false }, {}, newReading());
+}
+
+function lookOf(rows: readonly GridRow[]): FirstRow {
+  return judgeFirstRow(rows, () => {
+    const { layout, doubt } = rolesAsData(rows);
+    return layout === 'subjects' || doubt?.choice === 'tableLayout';
+  });
+}
+
 /** `numpy.savetxt` writes its header as a comment. */
-function commentedHeader({ lastComment }: Grid, rows: readonly GridRow[]): GridRow[] {
+function commentedHeader({ lastComment }: Grid, rows: readonly GridRow[], choices: Choices): GridRow[] {
   const cells = lastComment?.cells.map(tidy) ?? [];
   const fits =
     lastComment && cells.length === rows[0].cells.length && cells.every((cell) => /^\p{L}[\w-]*$/u.test(cell));
-  if (!fits || verdictOn(rows) === 'header') return [];
+  if (!fits || lookOf(rows) === 'header') return [];
   const header = { row: lastComment.row, cells };
-  return namesRoles(cells) || verdictOn([header, ...rows]) === 'header' ? [header] : [];
+  return namesRoles(cells) || isNamedBy(choices.columns, cells) || lookOf([header, ...rows]) === 'header'
+    ? [header]
+    : [];
 }
 
 function show(rows: readonly GridRow[], reading: Reading): void {
@@ -112,24 +130,49 @@ function warnOfOtherSubject({ columns, warnings }: Reading): void {
   warnings.set(warning, `If so, add --columns ${other.name}=subject.`);
 }
 
-export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
+/** The table's rows with its header as the first, if it has one, and whether the user or the file says that it has. */
+function headedRows(grid: Grid, choices: Choices, reading: Reading): { all: GridRow[]; hasHeader?: boolean } {
   const body = bodyOf(grid, choices, reading);
   show(body, reading);
   if (reading.found.separator === 'space') checkWidths(body, reading);
-  const below = squared(body, grid.names !== undefined, reading);
-  const commented = choices.header === 'no' ? [] : commentedHeader(grid, below);
-  if (commented.length > 0) skip(reading, SKIPS.comment, undefined, -1);
-  const all = [...commented, ...below];
-  const [first] = all;
+  const rows = squared(body, grid.columns !== undefined, reading);
+  if (grid.columns) return { all: rows, hasHeader: true };
+  if (choices.header === 'no') return { all: rows, hasHeader: false };
 
-  const said = grid.names ? 'yes' : choices.header;
-  const verdict = said === undefined ? verdictOn(all) : said === 'yes' ? 'header' : 'data';
-  const hasHeader = verdict !== 'data';
-  const names = hasHeader ? first.cells : first.cells.map(() => '');
-  const data = hasHeader ? all.slice(1).filter(({ cells }) => grid.names || !isSameRow(cells, names)) : all;
+  const joined = joinedHeader(rows, Boolean(grid.hasMergedCells));
+  if (joined) {
+    reading.format.push(`${joined.length} rows of names`);
+    return { all: [joined.header, ...rows.slice(joined.length)], hasHeader: true };
+  }
+  const commented = grid.hasHeader === undefined ? commentedHeader(grid, rows, choices) : [];
+  if (commented.length > 0) skip(reading, SKIPS.comment, undefined, -1);
+  const all = [...commented, ...rows];
+  return { all, hasHeader: choices.header === 'yes' || isNamedBy(choices.columns, all[0].cells) || grid.hasHeader };
+}
+
+function checkLabels(grid: Grid, { columns }: Roles): void {
+  const nested = columns.findIndex(({ role }, place) => role !== 'skip' && grid.columns?.[place].holds);
+  if (nested < 0) return;
+  const cause = `The column ${columnName(columns[nested], nested)} holds lists or objects, which are not labels.`;
+  const field = grid.columns?.find(({ group }) => group === nested)?.name;
+  const remedy = field ? `Name one of its fields, such as ${quote(field)},` : 'Give each fact a row,';
+  throw new OpenChoice('columns', { cause, fix: `${remedy} or add --columns ${nested + 1}=skip.` });
+}
+
+export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
+  const { all, hasHeader: said } = headedRows(grid, choices, reading);
+  const [first] = all;
+  const look = said === undefined ? lookOf(all) : said ? 'header' : 'data';
+  const hasHeader = look !== 'data';
+  if (!hasHeader && grid.rowLikeComment) {
+    reading.found.comments = undefined;
+    throw commentDoubt(grid.rowLikeComment);
+  }
+  const columns = first.cells.map((name, place) => ({ ...grid.columns?.[place], name: hasHeader ? name : '' }));
+  const data = hasHeader ? all.slice(1).filter(({ cells }) => grid.columns || !isSameRow(cells, first.cells)) : all;
   skip(reading, SKIPS.header, undefined, all.length - data.length - Number(hasHeader));
-  if (!grid.names) reading.found.header = hasHeader ? 'yes' : 'no';
-  reading.columns = names.map((name) => ({ name, role: 'skip' }));
+  if (!grid.columns) reading.found.header = hasHeader ? 'yes' : 'no';
+  reading.columns = columns.map(({ name }) => ({ name, role: 'skip' }));
   show(data, reading);
   if (data.length === 0) {
     const fix = 'Put a row for each subject under the header, or add --header no if that row is a fact.';
@@ -137,29 +180,30 @@ export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
   }
 
   const rows = withoutTotals(data, choices, reading);
-  const { layout, columns, doubt } = rolesOf(names, rows, hasHeader, choices);
-  Object.assign(reading, { columns, layout: LAYOUTS[layout] });
+  const roles = rolesOf({ columns, rows, hasHeader, isCounted: grid.isCounted }, choices, reading);
+  const { layout, doubt } = roles;
+  Object.assign(reading, { columns: roles.columns, layout: LAYOUTS[layout] });
   reading.found.tableLayout = doubt?.choice === 'tableLayout' ? undefined : layout;
 
   // One row for each subject is nearly always under a header. Triples and spaced text come as often without.
   const mayBeBare = (): boolean =>
     layout === 'triples' ||
     reading.found.separator === 'space' ||
-    (names.length === 3 && !choices.tableLayout && !choices.columns && !rolesOf(['', '', ''], all, false, {}).doubt);
-  if (verdict === 'split' || (verdict === 'unknown' && mayBeBare())) {
+    (columns.length === 3 && !choices.tableLayout && !choices.columns && !rolesAsData(all).doubt);
+  if (look === 'both' || (look === 'neither' && mayBeBare())) {
     reading.found.header = undefined;
-    reading.columns = columns.map((column) => ({ ...column, name: '' }));
+    reading.columns = roles.columns.map((column) => ({ ...column, name: '' }));
     show(all, reading);
     throw headerDoubt(first);
   }
   if (!hasHeader && filledCells(first.cells) === 3 && !choices.columns) checkWidths(all, reading);
   if (doubt) throw doubt;
-
-  const nested = columns.findIndex(({ role }, place) => role !== 'skip' && grid.nested?.has(place));
-  if (nested >= 0) {
-    const cause = `The column ${columnName(columns[nested], nested)} holds lists or objects, which are not labels.`;
-    throw new OpenChoice('columns', { cause, fix: `Give each fact a row, or add --columns ${nested + 1}=skip.` });
-  }
+  checkLabels(grid, roles);
   if (layout === 'subjects' && !choices.columns) warnOfOtherSubject(reading);
+  if (layout === 'subjects' && !hasHeader && said === undefined)
+    reading.warnings.set(
+      `Row ${formatCount(first.row)} was read as facts, so the relationships have no names.`,
+      'If it is a header, add --header yes.',
+    );
   return { layout, rows, firstRow: first.row };
 }

@@ -1,18 +1,41 @@
-/** Which column is the subject, the relationship and the object. */
+/**
+ * Which column is the subject, the relationship and the object. What the user says comes first, then what the file says,
+ * then the columns' names, and last their order. What was only guessed is checked in `table-checks.ts`.
+ */
 import { type Choices, OpenChoice, TABLE_ROLES, type TableRole } from '../reading/choices';
 import { areIntegers, counts, givenRoles, isIndexName } from '../reading/columns';
-import type { GridRow } from '../reading/grid';
-import type { Column } from '../reading/reading';
+import type { DeclaredColumn, GridRow } from '../reading/grid';
+import { type Column, columnName, type Reading } from '../reading/reading';
 import { countOf } from '../settings/numbers';
-import { isNumber } from './table-header';
-import { arePlaceholders, namedRoles, TRIPLE_ROLES } from './table-names';
+import { objectsDoubt, orderDoubt, punctuationDoubt, subjectDoubt, type Triple } from './table-checks';
+import {
+  areIds,
+  areNames,
+  arePredicates,
+  areRandomIds,
+  areUnique,
+  distinct,
+  isNumber,
+  type TableColumn,
+} from './table-columns';
+import { arePlaceholders, isEdgeName, isEverydayName, isSubjectName, namedRoles, TRIPLE_ROLES } from './table-names';
 
-/** `born_in`, `/film/genre`, `isA` or `P31`. */
-const PREDICATE = /[_/:]|[a-z][A-Z]|^P\d+$/;
-const MIN_ROWS_TO_COMPARE = 20;
 const NAME_ROLES = 'Name the roles with --columns, as in --columns subject,relationship,object.';
+const NAME_LAYOUT =
+  'Add --table-layout triples, or --table-layout subjects for one row for each subject, or name the roles with --columns.';
+/** Gephi's column `Type` says only this about an edge. */
+const DIRECTION = /^((un)?directed|mutual|)$/i;
 
 export type Layout = NonNullable<Choices['tableLayout']>;
+
+/** The rows of a table under its header. */
+export interface HeadedRows {
+  /** Without a header, the names are empty. */
+  readonly columns: readonly DeclaredColumn[];
+  readonly rows: readonly GridRow[];
+  readonly hasHeader: boolean;
+  readonly isCounted?: boolean;
+}
 
 export interface Roles {
   readonly layout: Layout;
@@ -21,13 +44,16 @@ export interface Roles {
   readonly doubt?: OpenChoice;
 }
 
-interface Candidate {
-  readonly place: number;
-  readonly name: string;
-  readonly cells: readonly string[];
+/** A column that is not skipped, with the role that the user gave it. */
+interface Candidate extends TableColumn {
+  readonly given?: TableRole;
 }
 
-const distinct = (cells: readonly string[]): number => new Set(cells).size;
+interface Assignment {
+  readonly layout: Layout;
+  roleOf(column: Candidate): TableRole;
+  readonly doubt?: OpenChoice;
+}
 
 /** The share of cells that are not the only one with their text. */
 function repeatedShare(cells: readonly string[]): number {
@@ -38,22 +64,30 @@ function repeatedShare(cells: readonly string[]): number {
 
 /** The columns that a header names as subject, relationship and object. Of three columns, two names are enough. */
 function namedTriple(columns: readonly Candidate[]): Candidate[] | undefined {
-  const named = namedRoles(columns.map(({ name }) => name));
+  const labelsEdges = (place: number): boolean => !columns[place].cells.every((cell) => DIRECTION.test(cell));
+  const named = namedRoles(
+    columns.map(({ name }) => name),
+    labelsEdges,
+  );
   const places = TRIPLE_ROLES.map((role) => named[role]);
   const unnamed = columns.filter((_, place) => !places.includes(place));
   const isEnough = !places.includes(-1) || (columns.length === 3 && named.relationship >= 0 && unnamed.length === 1);
   return isEnough ? places.map((place) => columns[place] ?? unnamed[0]) : undefined;
 }
 
-const arePredicates = (cells: readonly string[]): boolean =>
-  cells.every((cell) => PREDICATE.test(cell) && !/\d\/\d/.test(cell));
-
-/** Triples also come as head, tail, relation. The last column is then the smaller, and less like the first. */
-function endsInRelationships(first: readonly string[], middle: readonly string[], last: readonly string[]): boolean {
-  const subjects = new Set(first);
-  const overlap = (cells: readonly string[]): number => cells.filter((cell) => subjects.has(cell)).length;
-  if (distinct(last) >= distinct(middle) || overlap(last) > overlap(middle) || arePredicates(middle)) return false;
-  return arePredicates(last) || (first.length >= MIN_ROWS_TO_COMPARE && distinct(middle) > 3 * distinct(last));
+/**
+ * A header that names a triple may also be that of a table of subjects, as `name,type,source,target` is. Undefined if
+ * both readings are as good.
+ */
+function layoutOfNamed([first]: readonly Candidate[], triple: readonly Candidate[]): Layout | undefined {
+  const [subject, relationship, object] = triple;
+  const hasRoleName = Object.values(namedRoles([first.name])).includes(0) || first === relationship;
+  const isKey = /(id|key|edge)$/i.test(first.name) || first.name === '';
+  const holdsNames = isSubjectName(first.name) ? areUnique(first.cells) : areNames(first.cells) && !areIds(first.cells);
+  if (first === subject || hasRoleName || isKey || !holdsNames) return 'triples';
+  const hasEverydayEnd = [subject, object].some(({ name }) => isEverydayName(name));
+  if (isSubjectName(first.name) && (isEdgeName(relationship.name) || first === object)) return 'subjects';
+  return hasEverydayEnd || first === object ? undefined : 'triples';
 }
 
 /** Three columns that no name settles. Undefined if the evidence is split. */
@@ -63,7 +97,6 @@ function layoutOfThree(columns: readonly Candidate[]): Layout | undefined {
   const pairs = last.map((cell, row) => `${middle[row]}\n${cell}`);
   const repeats = distinct(first) < distinct(first.map((cell, row) => `${cell}\n${pairs[row]}`));
   if (names.join('') === '' || arePlaceholders(names)) {
-    if (endsInRelationships(first, middle, last)) return undefined;
     if (arePredicates(middle) || (distinct(middle) === 1 && middle.length > 1)) return 'triples';
     return repeats && (distinct(middle) < middle.length || repeatedShare(first) > 0.5) ? 'triples' : undefined;
   }
@@ -77,13 +110,11 @@ function layoutOfThree(columns: readonly Candidate[]): Layout | undefined {
 
 /** Whole numbers under no name or an index's, or a count of the rows beside columns that have a subject of their own. */
 function isIndex([column, ...rest]: readonly Candidate[], hasHeader: boolean): boolean {
-  if (rest.length < 2 || !areIntegers(column.cells)) return false;
+  if (column.given || rest.length < 2 || !areIntegers(column.cells)) return false;
   if (hasHeader && isIndexName(column.name)) return true;
   if (column.cells.length < 2 || !counts(column.cells) || namedRoles([column.name]).subject === 0) return false;
   if (namedTriple(rest) || (rest.length === 3 && layoutOfThree(rest) === 'triples')) return true;
-  if (!hasHeader && rest.length === 2) return false;
-  const { cells } = rest[0];
-  return distinct(cells) === cells.length && !cells.some((cell) => cell === '' || isNumber(cell));
+  return (hasHeader || rest.length > 2) && areNames(rest[0].cells);
 }
 
 function checkGiven(given: readonly (TableRole | undefined)[], layout: Layout | undefined): void {
@@ -99,73 +130,124 @@ function checkGiven(given: readonly (TableRole | undefined)[], layout: Layout | 
   if (count('relationship') === 1 && count('object') > 1) throw refusal('Triples have only one object column.');
 }
 
-/** Columns get the roles that the user gave, then those that their names say, and then the usual order. */
-export function rolesOf(
-  names: readonly string[],
-  rows: readonly GridRow[],
-  hasHeader: boolean,
-  choices: Choices,
-): Roles {
-  const given = givenRoles(choices.columns, names, TABLE_ROLES);
+/** The roles that the user gave. A list of roles may leave out the derived columns, and a skipped group skips its fields. */
+function rolesGiven(columns: readonly DeclaredColumn[], choices: Choices): (TableRole | undefined)[] {
+  const { columns: entries = [] } = choices;
+  const stored = columns.filter(({ isDerived }) => !isDerived).length;
+  const isShortList = entries.length === stored && !entries.some((entry) => entry.includes('='));
+  const whole = isShortList ? columns.map((_, place) => entries[place] ?? 'skip') : entries;
+  const names = columns.map(({ name }) => name);
+  const given = givenRoles(whole, names, TABLE_ROLES);
   checkGiven(given, choices.tableLayout);
-  const reasons = new Map<number, string>();
-  let left = names
-    .map((name, place) => ({ name, place, cells: rows.map(({ cells }) => cells[place]) }))
-    .filter(({ name, place, cells }) => {
-      if (given[place] !== undefined) return given[place] !== 'skip';
-      if (/^__index_level_\d__$/.test(name) && areIntegers(cells)) reasons.set(place, 'an index');
-      return !reasons.has(place);
-    });
-  while (left.length > 0 && given[left[0].place] === undefined && isIndex(left, hasHeader)) {
+  return columns.map(({ group }, place) => given[place] ?? (given[group ?? -1] === 'skip' ? 'skip' : undefined));
+}
+
+/** The columns that are left to take a role, with the file's own index first. Fills `reasons` for the others. */
+function candidatesOf(table: HeadedRows, choices: Choices, reasons: Map<number, string>): Candidate[] {
+  const { columns, rows, hasHeader } = table;
+  const given = rolesGiven(columns, choices);
+  const all = columns
+    .map(({ name }, place) => ({ name, place, given: given[place], cells: rows.map(({ cells }) => cells[place]) }))
+    .sort((a, b) => Number(columns[b.place].isIndex ?? 0) - Number(columns[a.place].isIndex ?? 0));
+  const hasSubject = given.includes('subject');
+  const { subject, object } = namedRoles(columns.map(({ name }) => name));
+  for (const { name, place, cells } of all.filter((column) => !column.given)) {
+    const { holds, isIndex: isMarked, isDerived } = columns[place];
+    const isUnnamedIndex = /^__index_level_\d__$/.test(name) && areIntegers(cells);
+    if (holds === 'group') reasons.set(place, 'a group of fields');
+    else if (isUnnamedIndex || (isMarked && isDerived && hasSubject)) reasons.set(place, 'an index');
+    else if (subject >= 0 && object >= 0 && place !== subject && place !== object && areRandomIds(cells) && place > 0)
+      reasons.set(place, 'an ID of the row');
+  }
+  let left = all.filter(({ place, given: role }) => role !== 'skip' && !reasons.has(place));
+  while (left.length > 0 && isIndex(left, hasHeader)) {
     reasons.set(left[0].place, 'an index');
     left = left.slice(1);
   }
-  const withRole = (role: TableRole): Candidate | undefined => left.find(({ place }) => given[place] === role);
-  const result = (layout: Layout, roleOf: (column: Candidate) => TableRole, doubt?: OpenChoice): Roles => {
-    const roles = new Map(left.map((column) => [column.place, roleOf(column)]));
-    const columns = names.map((name, place) => ({
-      name,
-      role: roles.get(place) ?? 'skip',
-      reason: reasons.get(place),
-    }));
-    return { layout, columns, doubt };
-  };
+  return left;
+}
 
-  const named = namedTriple(left);
-  const open = left.filter(({ place }) => given[place] === undefined);
-  const ordered = [...left].sort((a, b) => Number(b === withRole('subject')) - Number(a === withRole('subject')));
-  const givenObjects = given.filter((role) => role === 'object').length;
-  const guessLayout = (): Layout | undefined => {
-    if (withRole('relationship')) return 'triples';
-    if (open.length === 0 || givenObjects > 1) return 'subjects';
-    if (named) return 'triples';
-    return left.length === 3 ? layoutOfThree(ordered) : 'subjects';
-  };
-  const layout = choices.tableLayout ?? guessLayout();
+const withRole = (columns: readonly Candidate[], role: TableRole): Candidate | undefined =>
+  columns.find(({ given }) => given === role);
+const withoutRole = (columns: readonly Candidate[]): Candidate[] => columns.filter(({ given }) => !given);
 
-  if (layout === 'subjects') {
-    const ends = namedRoles(left.map(({ name }) => name));
-    // The first column is the subject, unless it is an edge's target.
-    const subject =
-      withRole('subject') ?? (ends.object === 0 && ends.subject === 1 && open.includes(left[1]) ? left[1] : open[0]);
-    const lack = subject === undefined ? 'No column is the subject.' : left.length < 2 && 'No column holds objects.';
-    const doubt = lack ? new OpenChoice('columns', { cause: lack, fix: NAME_ROLES }) : undefined;
-    return result(layout, (column) => (column === subject ? 'subject' : 'object'), doubt);
+function guessLayout(columns: readonly Candidate[]): Layout | undefined {
+  if (withRole(columns, 'relationship')) return 'triples';
+  const givenObjects = columns.filter(({ given }) => given === 'object').length;
+  if (withoutRole(columns).length === 0 || givenObjects > 1) return 'subjects';
+  const subject = withRole(columns, 'subject');
+  const named = namedTriple(columns);
+  if (named) return subject && named.includes(subject) ? 'triples' : layoutOfNamed(columns, named);
+  const ordered = columns.toSorted((a, b) => Number(b === subject) - Number(a === subject));
+  return columns.length === 3 ? layoutOfThree(ordered) : 'subjects';
+}
+
+function asSubjects(columns: readonly Candidate[]): Assignment {
+  const open = withoutRole(columns);
+  const ends = namedRoles(columns.map(({ name }) => name));
+  // The first column is the subject, unless it is an edge's target.
+  const isReversed = ends.object === 0 && ends.subject === 1 && open.includes(columns[1]);
+  const subject = withRole(columns, 'subject') ?? (isReversed ? columns[1] : open[0]);
+  const roleOf = (column: Candidate): TableRole => (column === subject ? 'subject' : 'object');
+  if (subject === undefined || columns.length < 2) {
+    const cause = subject ? 'No column holds objects.' : 'No column is the subject.';
+    return { layout: 'subjects', roleOf, doubt: new OpenChoice('columns', { cause, fix: NAME_ROLES }) };
   }
+  const objects = open.filter((column) => column !== subject);
+  const doubt =
+    (subject.given ? undefined : subjectDoubt(subject, columns)) ?? objectsDoubt(objects, columns.length - 1);
+  return { layout: 'subjects', roleOf, doubt };
+}
 
-  const chosen = TRIPLE_ROLES.map((role, order) => withRole(role) ?? open.find((column) => column === named?.[order]));
+/** `checkOrder` is called if nothing but their order gave the three columns their roles. */
+function asTriples(columns: readonly Candidate[], checkOrder: (triple: Triple) => OpenChoice | undefined): Assignment {
+  const open = withoutRole(columns);
+  const named = namedTriple(columns);
+  const chosen = TRIPLE_ROLES.map(
+    (role, order) => withRole(columns, role) ?? open.find((column) => column === named?.[order]),
+  );
   const spare = open.filter((column) => !chosen.includes(column));
   const lacking = chosen.filter((column) => !column).length;
   const fits = lacking === 0 || lacking === spare.length;
   const triple = chosen.map((column) => column ?? spare.shift());
   const roleOf = (column: Candidate): TableRole => TRIPLE_ROLES[triple.indexOf(column)] ?? 'skip';
   if (!fits) {
-    const cause = `Triples need a subject, a relationship and an object, and the table has ${countOf(left.length, 'column')} to read.`;
-    return result('triples', roleOf, new OpenChoice('columns', { cause, fix: NAME_ROLES }));
+    const cause = `Triples need a subject, a relationship and an object, and the table has ${countOf(columns.length, 'column')} to read.`;
+    return { layout: 'triples', roleOf, doubt: new OpenChoice('columns', { cause, fix: NAME_ROLES }) };
   }
-  const doubt = new OpenChoice('tableLayout', {
-    cause: 'The three columns could be subject, relationship and object in that order, or something else.',
-    fix: 'Add --table-layout triples, or --table-layout subjects for one row for each subject, or name the roles with --columns.',
-  });
-  return result('triples', roleOf, layout ? undefined : doubt);
+  const [subject, relationship, object] = columns;
+  const isByOrder = lacking === 3 && namedRoles([relationship.name]).relationship < 0;
+  return { layout: 'triples', roleOf, doubt: isByOrder ? checkOrder([subject, relationship, object]) : undefined };
+}
+
+function layoutDoubt(columns: readonly Candidate[]): OpenChoice {
+  const cause = namedTriple(columns)
+    ? `Each row could be one fact, or the facts of the subject in ${columnName(columns[0], columns[0].place)}.`
+    : 'The three columns could be subject, relationship and object in that order, or something else.';
+  return new OpenChoice('tableLayout', { cause, fix: NAME_LAYOUT });
+}
+
+/** `reading` gets any warning about roles that were guessed. */
+export function rolesOf(table: HeadedRows, choices: Choices, reading: Reading): Roles {
+  const reasons = new Map<number, string>();
+  const candidates = candidatesOf(table, choices, reasons);
+  const guessed = choices.tableLayout ?? guessLayout(candidates);
+  // A user who says that the rows are triples has also said that they are in the usual order.
+  const checkOrder = (triple: Triple): OpenChoice | undefined =>
+    choices.tableLayout ? undefined : orderDoubt(triple, Boolean(table.isCounted), reading);
+  const { layout, roleOf, doubt } = guessed === 'subjects' ? asSubjects(candidates) : asTriples(candidates, checkOrder);
+
+  const used = candidates.filter((column) => roleOf(column) !== 'skip');
+  const roles = new Map(used.map((column) => [column.place, roleOf(column)]));
+  const columns = table.columns.map(({ name }, place) => ({
+    name,
+    role: roles.get(place) ?? 'skip',
+    reason: reasons.get(place),
+  }));
+  const isUnsettled = guessed === undefined && !(doubt && table.isCounted);
+  return {
+    layout,
+    columns,
+    doubt: punctuationDoubt(withoutRole(used), used) ?? (isUnsettled ? layoutDoubt(candidates) : doubt),
+  };
 }

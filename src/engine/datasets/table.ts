@@ -1,7 +1,7 @@
 /** The user's own facts, from a file with one row for each subject or for each fact. */
 import type { Choices } from '../reading/choices';
 import { decodeWords } from '../reading/decode';
-import { checkCells, type Grid, gridOfRecords } from '../reading/grid';
+import type { Grid } from '../reading/grid';
 import type { Reading } from '../reading/reading';
 import { bytesOf, type Source } from '../reading/source';
 import { textGrid } from '../reading/text-grid';
@@ -19,18 +19,6 @@ const NOT_TABLES = {
   zip: 'a zip of several files',
 };
 
-async function parquetGrid(source: Source, reading: Reading): Promise<Grid> {
-  const file = await (await import('../reading/parquet')).openParquet(source, TABLE_LIMIT, reading);
-  const names = file.columns.map(({ name }) => name);
-  checkCells(Math.max(file.rows * names.length, file.largestGroup));
-  const records: { row: number; entries: [string, unknown][] }[] = [];
-  for await (const group of file.groups(names)) {
-    for (const record of group)
-      records.push({ row: records.length + 1, entries: names.map((name) => [name, record[name]]) });
-  }
-  return gridOfRecords(records);
-}
-
 async function gridOf(file: Source, choices: Choices, reading: Reading): Promise<Grid> {
   const unpacked = await unpack(file, TABLE_LIMIT, reading);
   switch (unpacked.format) {
@@ -40,7 +28,7 @@ async function gridOf(file: Source, choices: Choices, reading: Reading): Promise
     case 'xlsx':
       return (await import('../reading/xlsx')).xlsxGrid(unpacked, TABLE_LIMIT, choices, reading);
     case 'parquet':
-      return parquetGrid(unpacked.source, reading);
+      return (await import('../reading/parquet-grid')).parquetGrid(unpacked.source, TABLE_LIMIT, reading);
     default:
       throw new InputError({
         cause: `The file is ${NOT_TABLES[unpacked.format]}, so it is not read as a table.`,

@@ -20,8 +20,11 @@ export interface Choices {
   readonly header?: YesOrNo;
   /** Roles in the order of the columns, or as `COLUMN=ROLE`. */
   readonly columns?: readonly string[];
+  /** A sheet of a workbook, or a list in a JSON object. */
   readonly sheet?: string;
 
+  /** Whether the outer keys of a JSON object of objects name the rows (`index`) or the columns, in pandas' words. */
+  readonly orient?: 'index' | 'columns';
   readonly tableLayout?: 'subjects' | 'triples';
   readonly totals?: YesOrNo;
   readonly keepNa?: boolean;

@@ -22,6 +22,7 @@ const ROLE_ALIASES: Readonly<Record<string, string>> = {
 
 export const isMissing = (cell: string): boolean => MISSING.test(cell);
 export const isIndexName = (name: string): boolean => INDEX_NAME.test(name);
+export const isYear = (cell: string): boolean => /^(1[5-9]|2[01])\d\d$/.test(cell);
 export const areIntegers = (cells: readonly string[]): boolean => cells.every((cell) => INTEGER.test(cell));
 
 /** Whether the cells are 0, 1, 2, … or 1, 2, 3, … */
@@ -46,6 +47,19 @@ export function lacksCorner(
   );
 }
 
+/** The `COLUMN` and the role of an entry of `--columns`, which is `COLUMN=ROLE` or a role alone. */
+function partsOf(entry: string): [column: string | undefined, role: string] {
+  const [, column, role = entry] = /^(.*)=([^=]*)$/.exec(entry)?.map((part) => part.trim()) ?? [];
+  return [column, role];
+}
+
+/** Whether the user has called a column by a word of this row, which makes it the header. */
+export function isNamedBy(entries: readonly string[] = [], cells: readonly string[]): boolean {
+  const isPlace = (column: string): boolean =>
+    /^#\d+$/.test(column) || (INTEGER.test(column) && Number(column) <= cells.length);
+  return entries.map(partsOf).some(([column]) => column && !isPlace(column) && cells.includes(column));
+}
+
 /** The role that the user gave each column, if any. `COLUMN` is a name, or a number from 1. */
 export function givenRoles<Role extends string>(
   entries: readonly string[] = [],
@@ -68,7 +82,7 @@ export function givenRoles<Role extends string>(
 
   const given = new Array<Role | undefined>(names.length).fill(undefined);
   for (const [order, entry] of entries.entries()) {
-    const [, column, word = entry] = /^(.*)=([^=]*)$/.exec(entry)?.map((part) => part.trim()) ?? [];
+    const [column, word] = partsOf(entry);
     const role = roleOf(word);
     // The page names columns by place, as `#2`, since a column may be called "2".
     const place = column === undefined ? order : /^#\d+$/.test(column) ? Number(column.slice(1)) - 1 : placeOf(column);

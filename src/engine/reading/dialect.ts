@@ -27,8 +27,12 @@ export interface TextRecord {
   readonly fault?: 'open' | 'stray';
 }
 
-/** `#hashtag` and `#N/A` are cells. Also Markdown's fence, and Excel's line that names the separator. */
+/**
+ * A line that may be a comment, a fence of Markdown, or Excel's line that names the separator. `#hashtag` and `#N/A`
+ * are cells.
+ */
 const COMMENT = /[ \t]*(?:"?#+ (?! *[,;|])|#+(?=[\r\n]|$)|##|```|"?sep=.?"?(?=[\r\n]))[^\r\n]*/y;
+const NUMBER_OR_EMPTY = /^\s*(-?\d+([.,]\d+)?)?\s*$/;
 const LINE = /[^\r\n]*/y;
 
 function patternsFor(separator: Separator): { lead: RegExp; plain: RegExp; listed: RegExp } {
@@ -141,6 +145,8 @@ function fitOf(text: string, dialect: Dialect): Fit {
     Number(!hasFaults),
     Number(records.length > 0 && isCut(records[0])),
     Number(separator === 'tab'),
+    // In `765,0;573,0` the commas cut more cells, but only the semicolons leave numbers.
+    Number(records.length > 0 && records.every(({ cells }) => cells.every((cell) => NUMBER_OR_EMPTY.test(cell)))),
     widths[alike.indexOf(most)] ?? 0,
   ];
   return { separator, cut, evenShare, hasFaults, merits };

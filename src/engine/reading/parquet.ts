@@ -1,5 +1,13 @@
 /** A Parquet file, one row group at a time. This module is loaded only when one is opened. */
-import { parquetMetadataAsync, parquetReadObjects, parquetSchema } from 'hyparquet';
+import {
+  type FileMetaData,
+  type ParquetReadOptions,
+  parquetMetadataAsync,
+  parquetReadObjects,
+  parquetSchema,
+  type SchemaTree,
+} from 'hyparquet';
+import * as z from 'zod/mini';
 import { InputError, messageOf } from '../settings/problem';
 import type { Reading } from './reading';
 import { unreadFormat } from './signatures';
@@ -8,12 +16,30 @@ import { checkSize, type Limit } from './unpack';
 
 const CODECS = ['UNCOMPRESSED', 'SNAPPY'];
 
+const rangeIndex = z.object({ name: z.nullable(z.string()), start: z.int(), step: z.int() });
+const pandasMetadata = z.object({ index_columns: z.array(z.union([z.string(), rangeIndex])) });
+
+/** An index of evenly spaced numbers, which pandas stores as a formula and not as a column. */
+export type RangeIndex = z.output<typeof rangeIndex>;
+
+interface ParquetColumn {
+  readonly name: string;
+  /** Only lists of numbers count as lists. */
+  readonly holds: 'lists' | 'numbers' | 'other';
+  /** Whether pandas stored its index in it. */
+  readonly isIndex: boolean;
+}
+
+type Decoding = Pick<ParquetReadOptions, 'metadata' | 'parsers' | 'utf8'>;
+
 export interface ParquetFile {
   readonly rows: number;
-  readonly columns: readonly { readonly name: string; readonly holds: 'lists' | 'numbers' | 'other' }[];
+  readonly columns: readonly ParquetColumn[];
+  readonly rangeIndex?: RangeIndex;
+  readonly metadata: FileMetaData;
   /** The most values that one column has in one row group. */
   readonly largestGroup: number;
-  groups(names: readonly string[]): AsyncIterable<Record<string, unknown>[]>;
+  groups(names: readonly string[], decoding?: Decoding): AsyncIterable<Record<string, unknown>[]>;
 }
 
 function refuseDamaged(error: unknown): never {
@@ -22,6 +48,23 @@ function refuseDamaged(error: unknown): never {
     cause: `The Parquet file cannot be read (${messageOf(error)}).`,
     fix: 'Copy or save it again.',
   });
+}
+
+const endsInNumbers = ({ element, children }: SchemaTree): boolean =>
+  children.length === 1 ? endsInNumbers(children[0]) : /INT|FLOAT|DOUBLE|BOOLEAN/.test(element.type ?? '');
+
+function contentOf(column: SchemaTree): ParquetColumn['holds'] {
+  const { type = '', converted_type, logical_type } = column.element;
+  if (converted_type === 'LIST' || logical_type?.type === 'LIST') return endsInNumbers(column) ? 'lists' : 'other';
+  return /INT|FLOAT|DOUBLE/.test(type) ? 'numbers' : 'other';
+}
+
+function pandasIndexOf({ key_value_metadata: entries }: FileMetaData): (string | RangeIndex)[] {
+  try {
+    return pandasMetadata.parse(JSON.parse(entries?.find(({ key }) => key === 'pandas')?.value ?? '')).index_columns;
+  } catch {
+    return [];
+  }
 }
 
 export async function openParquet(packed: Source, limit: Limit, reading: Reading): Promise<ParquetFile> {
@@ -37,21 +80,25 @@ export async function openParquet(packed: Source, limit: Limit, reading: Reading
   checkSize(
     chunks.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0),
     limit,
-    true,
+    'unpacked',
   );
   reading.format.push('Parquet');
+  const index = pandasIndexOf(metadata);
   return {
+    metadata,
+    rangeIndex: index.find((level) => typeof level !== 'string'),
     rows: Number(metadata.num_rows),
     largestGroup: chunks.reduce((most, chunk) => Math.max(most, Number(chunk.num_values)), 0),
-    columns: parquetSchema(metadata).children.map(({ element: { name, type, converted_type, logical_type } }) => {
-      const isList = converted_type === 'LIST' || logical_type?.type === 'LIST';
-      return { name, holds: isList ? 'lists' : /INT|FLOAT|DOUBLE/.test(type ?? '') ? 'numbers' : 'other' };
+    columns: parquetSchema(metadata).children.map((column) => {
+      const { name } = column.element;
+      return { name, holds: contentOf(column), isIndex: index.includes(name) };
     }),
-    async *groups(names) {
+    async *groups(names, decoding) {
       let rowStart = 0;
       for (const { num_rows } of metadata.row_groups) {
         const rowEnd = rowStart + Number(num_rows);
-        yield await parquetReadObjects({ file, metadata, columns: [...names], rowStart, rowEnd }).catch(refuseDamaged);
+        const options = { file, metadata, ...decoding, columns: [...names], rowStart, rowEnd };
+        yield await parquetReadObjects(options).catch(refuseDamaged);
         rowStart = rowEnd;
       }
     },

@@ -3,6 +3,7 @@ import { InputError } from '../settings/problem';
 import { decodeText } from './decode';
 
 export const SIGNATURE_BYTES = 1024;
+const SIGNATURE_CHARACTERS = 65_536;
 
 const UNPACK = 'Unpack it first; gzip and zip are read as they are.';
 const AS_CSV = 'Save it as CSV or .xlsx.';
@@ -34,19 +35,30 @@ const FOREIGN_BYTES: readonly Foreign[] = [
   ['UTF-32 text', /^(fffe0000|0000feff)/, 'Save it as UTF-8.'],
 ];
 
+/** The patterns are of the text from its first line that is no comment. */
 const FOREIGN_TEXT: readonly Foreign[] = [
   ['a Git LFS pointer, not the data itself', /^version https:\/\/git-lfs/, 'Fetch the data with git lfs pull.'],
-  ['Turtle', /^(@prefix|PREFIX) +\S*: *<|^@base +</m, AS_TRIPLES],
+  ['Turtle', /^(@?prefix\s+\S*:|@base|base(?=\s+<\w+:\S*>[ \t]*\n))\s*</i, AS_TRIPLES],
   ['RDF/XML', /^\s*(<\?xml[\s\S]*)?<rdf:RDF/, AS_TRIPLES],
   ['HTML', /^\s*<(!doctype html|html[ >]|table[ >])/i, AS_DATA],
   ['XML', /^\s*<\?xml/, AS_DATA],
-  ['ARFF', /^@relation \S+\s+@attribute/im, AS_DATA],
+  ['ARFF', /^@relation [^@]+@attribute/i, AS_DATA],
 ];
 
 const READABLE = { gzip: /^1f8b08/, zip: /^504b(0304|0506)/, npy: /^934e554d5059/, parquet: /^50415231(15|00)/ };
 
 export function unreadFormat(name: string, fix: string): InputError {
   return new InputError({ cause: `The file is ${name}, and that is not read.`, fix });
+}
+
+export const turtleError = (): InputError => unreadFormat('Turtle', AS_TRIPLES);
+
+/** Throws, with its name, for a text format that we do not read, however long the comments at its start are. */
+export function refuseForeignText(text: string): void {
+  const start = Math.max(0, text.search(/^[ \t]*[^#%\s]/m));
+  const head = text.slice(start, start + SIGNATURE_CHARACTERS).trimStart();
+  const foreign = FOREIGN_TEXT.find(([, pattern]) => pattern.test(head));
+  if (foreign) throw unreadFormat(foreign[0], foreign[2]);
 }
 
 /** Throws, with its name, for a format that we do not read. `binary` has no mark to tell it by. */
@@ -56,9 +68,9 @@ export function signatureOf(name: string, head: Uint8Array): keyof typeof READAB
   // Bare tokens can spell any short mark by chance.
   if (/\.bin$/i.test(name) && readable !== 'npy' && readable !== 'zip') return 'binary';
   if (readable) return readable;
-  const text = decodeText(head);
-  const foreign =
-    FOREIGN_BYTES.find(([, pattern]) => pattern.test(hex)) ?? FOREIGN_TEXT.find(([, pattern]) => pattern.test(text));
+  const foreign = FOREIGN_BYTES.find(([, pattern]) => pattern.test(hex));
   if (foreign) throw unreadFormat(foreign[0], foreign[2]);
+  const text = decodeText(head);
+  refuseForeignText(text);
   return /[^\P{Cc}\s\x7f-\x9f]/u.test(text.replace(/\cZ\s*$/, '')) ? 'binary' : 'text';
 }

@@ -1,14 +1,13 @@
 /** The first step of every read: takes off compression, holds the limit, and tells what is inside. */
 import { formatBytes } from '../settings/numbers';
-import { InputError, messageOf } from '../settings/problem';
+import { InputError } from '../settings/problem';
 import type { Folder } from './archive';
+import { gunzip } from './gzip';
 import type { Reading } from './reading';
 import { SIGNATURE_BYTES, signatureOf, unreadFormat } from './signatures';
-import { chunksOf, headOf, type Source, seekable } from './source';
+import { headOf, type Source, seekable } from './source';
 
 const MAX_LAYERS = 3;
-/** Deflate expands by up to 1,032 times, and a whole piece is unpacked at once. */
-const PIECE_BYTES = 32_768;
 /** A gzip file's last four bytes give its size only up to 4 GB, and only of its last part. */
 const USUAL_GZIP_RATIO = 3;
 
@@ -21,39 +20,23 @@ export type Unpacked =
   | { readonly format: 'text' | 'binary' | 'npy' | 'parquet'; readonly source: Source }
   | { readonly format: 'xlsx' | 'pt' | 'zip'; readonly source: Source; readonly folder: Folder };
 
-export function checkSize(bytes: number, limit: Limit, isUnpacked = false): void {
+/** `counted` says whether the bytes are the whole file, what has come of it so far, or what it has unpacked to so far. */
+export function checkSize(bytes: number, limit: Limit, counted: 'whole' | 'so far' | 'unpacked' = 'whole'): void {
   if (bytes <= limit.bytes) return;
-  const most = formatBytes(limit.bytes);
-  const cause = isUnpacked
-    ? `The file unpacks to more than ${most}, which is the limit.`
-    : `The file has ${formatBytes(bytes)}, and the limit is ${most}.`;
+  const [size, most] = [formatBytes(bytes), formatBytes(limit.bytes)];
+  const cause =
+    counted === 'whole' && size !== most
+      ? `The file has ${size}, and the limit is ${most}.`
+      : `The file ${counted === 'unpacked' ? 'unpacks to' : 'has'} more than ${most}, which is the limit.`;
   throw new InputError({ cause, fix: limit.fix });
 }
 
 async function* inflated(packed: Source, limit: Limit): AsyncIterable<Uint8Array> {
-  const { readable, writable } = new DecompressionStream('gzip');
-  const writer = writable.getWriter();
-  async function feed(): Promise<void> {
-    for await (const chunk of packed.stream()) {
-      for (let start = 0; start < chunk.length; start += PIECE_BYTES)
-        await writer.write(new Uint8Array(chunk.subarray(start, start + PIECE_BYTES)));
-    }
-    await writer.close();
-  }
-  feed().catch((error: unknown) => writer.abort(error).catch(() => undefined));
   let bytes = 0;
-  try {
-    for await (const chunk of chunksOf(readable)) {
-      bytes += chunk.length;
-      checkSize(bytes, limit, true);
-      yield chunk;
-    }
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError({
-      cause: `The gzip file is damaged, cut short, or several joined into one (${messageOf(error)}).`,
-      fix: 'Copy it again, or unpack it first.',
-    });
+  for await (const chunk of gunzip(packed)) {
+    bytes += chunk.length;
+    checkSize(bytes, limit, 'unpacked');
+    yield chunk;
   }
 }
 
@@ -90,7 +73,7 @@ export async function unpack(file: Source, limit: Limit, reading: Reading): Prom
   let source = file;
   for (let layer = 0; layer <= MAX_LAYERS; layer++) {
     const format = signatureOf(source.name, await headOf(source.stream(), SIGNATURE_BYTES));
-    if (format !== 'zip') checkSize(source.size, limit, layer > 0);
+    if (format !== 'zip') checkSize(source.size, limit, layer > 0 ? 'unpacked' : 'whole');
     if (format === 'gzip') source = await gunzipped(source, limit);
     else if (format === 'zip') {
       const folder = await openZip(source);

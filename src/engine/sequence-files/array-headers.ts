@@ -1,4 +1,4 @@
-/** Where the numbers are in a `.npy` file, a `.bin` and a chunk of litData. */
+/** Where the numbers are in a `.npy` file, a bare `.bin`, a shard of llm.c and a chunk of litData. */
 import { type Choices, OpenChoice } from '../reading/choices';
 import { byteText } from '../reading/decode';
 import type { Reading } from '../reading/reading';
@@ -11,6 +11,13 @@ const NPY_PREFIX_BYTES = 12;
 const KINDS: Readonly<Record<string, string>> = { i: 'int', u: 'uint', f: 'float' };
 /** Even a vocabulary of two million leaves the upper half of a 32-bit ID below this. */
 const UPPER_HALF = 32;
+
+/** A shard of llm.c starts with 256 numbers of 32 bits: one of these, a version, and the number of tokens. */
+const LLMC_TYPES: Readonly<Record<number, 'uint16' | 'uint32' | undefined>> = {
+  20240520: 'uint16',
+  20240801: 'uint32',
+};
+const LLMC_HEADER_BYTES = 1024;
 
 export async function npyArray(source: Source, reading: Reading): Promise<NumberArray> {
   const head = await headOf(source.stream(), HEAD_BYTES);
@@ -61,6 +68,17 @@ export const isChunkName = (path: string): boolean => /(^|\/)chunk-\d+-\d+\.bin$
 export interface BareArray extends NumberArray {
   /** The bytes of each item, in a chunk of litData. */
   readonly itemBytes?: readonly number[];
+}
+
+/** The array of a file that starts with llm.c's header, whatever its name is. */
+export async function llmcArray(source: Source, choices: Choices, reading: Reading): Promise<NumberArray | undefined> {
+  const head = await headOf(source.stream(), LLMC_HEADER_BYTES);
+  const type = head.length < LLMC_HEADER_BYTES ? undefined : LLMC_TYPES[viewOf(head).getInt32(0, true)];
+  if (!type) return undefined;
+  reading.format.push(`an llm.c shard of ${type}`);
+  if ((choices.dtype ?? type) !== type)
+    reading.warnings.set(`The file's header says ${type}, so ${choices.dtype} was not used.`, undefined);
+  return { source, type, littleEndian: true, start: LLMC_HEADER_BYTES, shape: [viewOf(head).getUint32(8, true)] };
 }
 
 export async function bareArray(source: Source, choices: Choices, reading: Reading): Promise<BareArray> {

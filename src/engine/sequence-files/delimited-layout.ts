@@ -20,12 +20,15 @@ export interface DelimitedLayout {
   readonly hasLists: boolean;
   /** Whether `850.000` is 850. Elsewhere it could be 850,000. */
   readonly hasThreeDecimals: boolean;
+  /** The number that the first row holds alone, where the others are longer. It may count them. */
+  readonly loneNumber?: number;
 }
 
 interface Line {
   readonly line: number;
   readonly cells: readonly string[];
   readonly isQuoted: boolean;
+  readonly isIndented: boolean;
 }
 
 const countsFromZero = (cells: readonly string[]): boolean => cells[0] === '0' && counts(cells);
@@ -50,6 +53,14 @@ function isCountingHeader([first, ...rest]: readonly Line[], { separator }: Dial
   reading.found.header = undefined;
   const cause = 'this counts up from 0, so it could be a header or a sequence';
   throw lineError(line, cause, 'Add --header yes or --header no.', 'header');
+}
+
+/** A printed data frame has no cell above its index, so its header of 0, 1, 2, … is one cell short and set in. */
+function isPrintedFrame([{ cells, isIndented }, ...rest]: readonly Line[]): boolean {
+  const rows = rest.map((row) => row.cells);
+  const isSetIn = isIndented && rest.some((row) => !row.isIndented);
+  const hasIndex = isSetIn || (rows.length > 1 && counts(rows.map(([first]) => first)));
+  return cells.length > 1 && countsFromZero(cells) && hasIndex && lacksCorner(cells, rows, true);
 }
 
 /** How many lines come before the rows, and the header if it is the last of them. */
@@ -79,6 +90,7 @@ function preambleOf(
     const width = Math.max(...cells.map(widthOf));
     if (last.cells.length >= width || tokensPlace(last.cells) >= 0) return { length, header: last.cells };
   }
+  if (isPrintedFrame(rows)) return { length: length + 1, header: ['', ...rows[0].cells] };
   const isHeader =
     choices.header === 'yes' ? !last || countsFromZero(rows[0].cells) : isCountingHeader(rows, dialect, reading);
   if (isHeader) return { length: length + 1, header: rows[0].cells };
@@ -155,7 +167,12 @@ export function delimitedLayout(head: string, choices: Choices, reading: Reading
   const lineOf = ({ start, cells }: TextRecord): Line => {
     line += head.slice(counted, start).match(/\r\n?|\n/g)?.length ?? 0;
     counted = start;
-    return { line, cells: cells.map((cell) => cell.trim()), isQuoted: head[start] === '"' };
+    return {
+      line,
+      cells: cells.map((cell) => cell.trim()),
+      isQuoted: head[start] === '"',
+      isIndented: head[start] === ' ',
+    };
   };
   const lines = firstRecords(head, dialect).map(lineOf);
   const { length, header } = preambleOf(lines, dialect, choices, reading);
@@ -186,6 +203,11 @@ export function delimitedLayout(head: string, choices: Choices, reading: Reading
   const numbers = rows.flatMap(({ cells }) =>
     cells.filter((cell, place) => roles[place] === 'tokens' && /\d/.test(cell)),
   );
+  const isLone =
+    !header &&
+    !hasLists &&
+    rows.length > 2 &&
+    rows.every(({ cells }, place) => (widthOf(cells) === 1) === (place === 0));
   return {
     dialect,
     firstLine: rows[0]?.line ?? line + 1,
@@ -193,5 +215,6 @@ export function delimitedLayout(head: string, choices: Choices, reading: Reading
     roles,
     hasLists,
     hasThreeDecimals: numbers.length > 1 && numbers.every((cell) => cell.endsWith('.000')),
+    loneNumber: choices.header === undefined && isLone ? Number(rows[0].cells[0]) : undefined,
   };
 }

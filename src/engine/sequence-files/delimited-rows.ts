@@ -9,10 +9,10 @@ import type { DelimitedLayout } from './delimited-layout';
 import { checkedId, elisionError, lineError, NEWLINE, RETURN, type RowParser, readPlainIds } from './row-parser';
 import { unpadded, withoutMissingEnd } from './row-roles';
 
-/** 12, 12., 12.000000 and 1.2e+01. */
-const WHOLE_NUMBER = /^[+-]?(\d+(\.0*)?|\d(\.\d+)?e[+-]?\d+)$/i;
-/** Some read 1.000 as a thousand. */
-const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.000$/;
+/** 12, 12., 12.000000 and 1.2e+01, and also 12,0 where commas do not separate the cells. */
+const WHOLE_NUMBER = /^[+-]?(\d+(\.0*|,0+)?|\d(\.\d+)?e[+-]?\d+)$/i;
+/** Some read 1.000 as a thousand, and others 1,000. */
+const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]000$/;
 /** What Python and R print around the numbers of a list. */
 const WRAPPING = /,\s*(dtype|device|shape)=.*|(np\.|torch\.)?(array|tensor|list|c|u?int\d+|float\d+)\(/gs;
 const TRUTH: Readonly<Record<string, string>> = { true: '1', false: '0' };
@@ -117,6 +117,6 @@ export class DelimitedRows implements RowParser {
       throw lineError(this.line, 'a cell is empty', 'Fill it or remove it; only the ends of rows may be empty.');
     if (word === '...') throw elisionError(this.line);
     const isWhole = WHOLE_NUMBER.test(word) && (this.layout.hasThreeDecimals || !MAYBE_THOUSANDS.test(word));
-    return checkedId(isWhole ? Number(word) : word, this.line);
+    return checkedId(isWhole ? Number(word.replace(',', '.')) : word, this.line);
   }
 }

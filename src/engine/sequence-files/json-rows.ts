@@ -1,4 +1,7 @@
-/** JSONL of arrays or objects, or one JSON array of either, which may be far too large to parse whole. */
+/**
+ * JSONL of arrays or objects, or one JSON array of either, which may be far too large to parse whole. Lists and arrays
+ * as Python, NumPy and PyTorch print them are read too.
+ */
 import type { Choices } from '../reading/choices';
 import { parseLiteral, SyntaxProblem } from '../reading/python-literal';
 import type { Reading } from '../reading/reading';
@@ -13,6 +16,10 @@ const [COMMA, SEMICOLON, HASH, SLASH, BACKTICK, BACKSLASH, QUOTE, APOSTROPHE] = 
 const PLAIN_OPENINGS = ['[', '{"input_ids": [', '{"input_ids":[', '{"tokens": [', '{"tokens":['].map((text) =>
   Array.from(text, code),
 );
+/** What NumPy and PyTorch print before the brackets of an array, and after them. */
+const WRAPPING = /^((np\.|numpy\.|torch\.)?(array|tensor)\(|(dtype|device|shape)=(\([^)]*\)|[^,)]*)(?=[,)])|\))/;
+const MAX_WRAPPING_BYTES = 64;
+const SPACED_ROW = /^\[[\d\s.+e-]*\]$/;
 const MAX_DEPTH = 32;
 const MAX_LOOSE_LENGTH = 200_000;
 const UNFINISHED = -1;
@@ -21,6 +28,10 @@ function endOfLine(bytes: Uint8Array, from: number): number {
   let place = from;
   while (place < bytes.length && bytes[place] !== NEWLINE && bytes[place] !== RETURN) place++;
   return place;
+}
+
+function wrappingAt(bytes: Uint8Array, place: number): string | undefined {
+  return WRAPPING.exec(String.fromCharCode(...bytes.subarray(place, place + MAX_WRAPPING_BYTES)))?.[0];
 }
 
 export class JsonRows implements RowParser {
@@ -73,7 +84,11 @@ export class JsonRows implements RowParser {
       return place + 1;
     }
     if (byte !== OPEN_LIST && byte !== OPEN_OBJECT) {
+      if (place + MAX_WRAPPING_BYTES > bytes.length && !isLast) return UNFINISHED;
+      const wrapping = wrappingAt(bytes, place);
+      if (wrapping) return this.countLines(bytes, place, place + wrapping.length);
       const text = new TextDecoder().decode(bytes.subarray(place, Math.min(place + 30, endOfLine(bytes, place))));
+      if (text.startsWith('...')) throw elisionError(this.line);
       throw lineError(
         this.line,
         `${JSON.stringify(text)} is not an array or an object`,
@@ -87,7 +102,7 @@ export class JsonRows implements RowParser {
       let inner = place + 1;
       while (bytes[inner] <= SPACE || bytes[inner] === HASH)
         inner = bytes[inner] === HASH ? endOfLine(bytes, inner) : inner + 1;
-      if (bytes[inner] === OPEN_LIST || bytes[inner] === OPEN_OBJECT) {
+      if (bytes[inner] === OPEN_LIST || bytes[inner] === OPEN_OBJECT || wrappingAt(bytes, inner)?.endsWith('(')) {
         this.listLine = this.line;
         return place + 1;
       }
@@ -140,6 +155,9 @@ export class JsonRows implements RowParser {
       return JSON.parse(text);
     } catch (error) {
       if (/\d,?\s+\.\.\.,?\s+-?\d/.test(text)) throw elisionError(this.line);
+      // NumPy's print leaves the commas out, between the rows too.
+      if (this.listLine !== undefined && SPACED_ROW.test(text))
+        return Array.from(text.matchAll(/[^\s[\]]+/g), ([word]) => (Number.isNaN(Number(word)) ? word : Number(word)));
       if (text.length > MAX_LOOSE_LENGTH)
         throw lineError(this.line, messageOf(error).slice(0, 80), 'Correct this row.');
     }

@@ -28,13 +28,18 @@ export async function* parquetRows(source: Source, limit: Limit, choices: Choice
   const roles = hasLists
     ? rolesOfKeys(names, lists, choices)
     : givenRoles(choices.columns, names, SEQUENCE_ROLES).map((given, place) => {
-        const { name, holds } = file.columns[place];
+        const { name, holds, isIndex } = file.columns[place];
+        if (isIndex) return given ?? 'skip';
         if (given || !isOtherName(name))
           return given ?? paddingRole(name) ?? (holds === 'numbers' && !isIndexName(name) ? 'tokens' : 'skip');
         const cause = `The column "${name}" does not seem to hold tokens.`;
         throw new OpenChoice('columns', { cause, fix: `Add --columns ${name}=skip, or ${name}=tokens to read it.` });
       });
-  reading.columns = names.map((name, place) => ({ name, role: roles[place] }));
+  reading.columns = file.columns.map(({ name, isIndex }, place) => ({
+    name,
+    role: roles[place],
+    reason: isIndex ? 'an index' : undefined,
+  }));
   reading.layout = hasLists ? 'a list of tokens in each row' : 'one token in each cell';
   if (!roles.includes('tokens')) {
     const fix = 'Name the column of token IDs with --columns NAME=tokens.';

@@ -7,7 +7,7 @@ import { type Source, sourceOfBytes } from '../reading/source';
 import { checkSize, type Limit, type Unpacked, unpack } from '../reading/unpack';
 import { Batch, type Batches } from '../rows/batch';
 import { InputError } from '../settings/problem';
-import { type BareArray, bareArray, npyArray } from './array-headers';
+import { type BareArray, bareArray, llmcArray, npyArray } from './array-headers';
 import { arrayRows, flatValues, NUMBER_TYPES, type NumberArray } from './number-array';
 import { watchingForPadding, withoutPadding, withoutPadToken } from './padding';
 import { ptArrays } from './pt-arrays';
@@ -123,7 +123,8 @@ async function rowsOf(file: SequenceFile, choices: Choices, reading: Reading): P
   checkSize(file.source.size, SEQUENCE_LIMIT);
   const unpacked = await unpack(file.source, SEQUENCE_LIMIT, reading);
   const { source } = unpacked;
-  if ('folder' in unpacked) for (const size of unpacked.folder.sizes.values()) checkSize(size, SEQUENCE_LIMIT, true);
+  if ('folder' in unpacked)
+    for (const size of unpacked.folder.sizes.values()) checkSize(size, SEQUENCE_LIMIT, 'unpacked');
   switch (unpacked.format) {
     case 'text':
       return { ...marks, batches: textRows(source, choices, reading) };
@@ -147,6 +148,8 @@ async function rowsOf(file: SequenceFile, choices: Choices, reading: Reading): P
       reading.format.push('NumPy arrays');
       return rowsOfArrays(await npzArrays(unpacked.folder), marks, choices, reading);
     case 'binary': {
+      const shard = await llmcArray(source, choices, reading);
+      if (shard) return rowsOfArray(shard, marks, choices, reading);
       if (!/\.bin$/i.test(source.name) && (choices.dtype ?? choices.seqLength ?? choices.endToken) === undefined) {
         const fix = `${FORMATS} If it is bare tokens, add --dtype.`;
         reading.found.dtype = undefined;

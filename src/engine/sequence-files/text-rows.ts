@@ -8,22 +8,22 @@ import { CorpusRows, isCorpus } from './corpus-rows';
 import { delimitedLayout } from './delimited-layout';
 import { DelimitedRows } from './delimited-rows';
 import { JsonRows } from './json-rows';
-import { MAX_ROW_BYTES, parseRows } from './row-parser';
+import { lineError, MAX_ROW_BYTES, parseRows } from './row-parser';
 import { isTokensName } from './row-roles';
 
 const HEAD_BYTES = 65_536;
 const HEAD_LINES = 8;
 
-/** Blank lines, comments, and up to five lines of title, then perhaps `name =`, and then a bracket. */
+/** Blank lines, comments, and up to five lines of title, then perhaps `name =`, and then a bracket or an array of rows. */
 const BEFORE_JSON =
-  /^(?:[ \t]*(?:[#`/][^\r\n]*)?(?:\r\n?|\n))*(?:[^\d\s[{][^\r\n[{]*[\r\n]\s*){0,5}[ \t]*(?:\w+ *= *)?(?=[[{])/;
+  /^(?:[ \t]*(?:[#`/][^\r\n]*)?(?:\r\n?|\n))*(?:[^\d\s[{][^\r\n[{]*[\r\n]\s*){0,5}[ \t]*(?:\w+ *= *)?(?=[[{]|[\w.]+\(\[\[)/;
 
 /** What comes before the JSON, if that is what the text is. Lists can also be the cells of a table. */
 function beforeJson(head: string): string | undefined {
   const before = BEFORE_JSON.exec(head)?.[0];
   if (before === undefined) return undefined;
   const data = head.slice(before.length);
-  if (/^(\{|\[\s*[[{#])/.test(data)) return before;
+  if (/^(\{|\[\s*[[{#]|\[?[\w.]+\(\[)/.test(data)) return before;
   const isUnderHeader = (
     before
       .trim()
@@ -50,6 +50,24 @@ async function wholeLines(source: Source): Promise<string> {
   }
 }
 
+async function* delimitedRows(source: Source, choices: Choices, reading: Reading): Batches {
+  const layout = delimitedLayout(await wholeLines(source), choices, reading);
+  let rows = 0;
+  for await (const batch of parseRows(source.stream(), new DelimitedRows(layout, reading))) {
+    rows += batch.rows;
+    yield batch;
+  }
+  if (layout.loneNumber !== rows - 1) return;
+  reading.found.header = undefined;
+  const fix = 'Add --header yes to skip it, or --header no to read it.';
+  throw lineError(
+    layout.firstLine,
+    'this is the number of rows that follow, but could also be a sequence',
+    fix,
+    'header',
+  );
+}
+
 export async function* textRows(file: Source, choices: Choices, reading: Reading): Batches {
   const source = await asUtf8(file, reading);
   const head = byteText(await headOf(source.stream(), HEAD_BYTES));
@@ -59,8 +77,7 @@ export async function* textRows(file: Source, choices: Choices, reading: Reading
     reading.layout = 'one sentence in each row';
     yield* parseRows(source.stream(), new CorpusRows());
   } else if (before === undefined) {
-    const layout = delimitedLayout(await wholeLines(source), choices, reading);
-    yield* parseRows(source.stream(), new DelimitedRows(layout, reading));
+    yield* delimitedRows(source, choices, reading);
   } else {
     reading.format.push('JSON');
     reading.layout = 'a list of tokens in each row';

@@ -43,7 +43,15 @@ const ROLES_ADVICE = 'Choose the role of each column.';
 /** In the order in which they are shown. */
 const CONTROLS: Record<Exclude<Choice, 'columns'>, Control> = {
   format: { label: 'Format', advice: 'Choose another format.' },
-  sheet: { label: 'Sheet', advice: 'Choose a sheet.' },
+  sheet: { label: 'Sheet or list', advice: 'Choose one.' },
+  orient: {
+    label: 'Outer keys name',
+    advice: 'Say what the outer keys name.',
+    options: [
+      ['index', 'rows'],
+      ['columns', 'columns'],
+    ],
+  },
   tableLayout: {
     label: 'Each row is',
     advice: 'Say what each row is, or choose the role of each column.',
@@ -93,7 +101,7 @@ const CONTROLS: Record<Exclude<Choice, 'columns'>, Control> = {
 };
 
 /** These change what the columns are, so roles that were chosen before no longer hold. */
-const RESHAPING: readonly Choice[] = ['format', 'sheet', 'tableLayout', 'separator', 'quotes', 'comments'];
+const RESHAPING: readonly Choice[] = ['format', 'sheet', 'orient', 'tableLayout', 'separator', 'quotes', 'comments'];
 
 function withChoice(choices: Choices, key: Choice, value: unknown): Choices {
   return {
