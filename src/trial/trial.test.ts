@@ -46,7 +46,7 @@ describe('a trial of facts with an edit', () => {
   beforeAll(async () => {
     report = await tried({ ...design, trial });
     edit = report.phases[1];
-  }, 120_000);
+  });
 
   it('learns the facts, and then the edit', () => {
     const edited = `${edit.name}/ft_validations/edited_sro.txt`;
