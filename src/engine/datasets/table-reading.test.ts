@@ -208,6 +208,7 @@ it.each([
   ['ash is_in hill\nelm is_in New York', /Row 2: there are 4 cells/],
   ['{"name": "ash", "sites": ["a"]}', /"sites" holds lists/],
   ['{"name": "ash"}\n{"name": }', /Line 2: this is not JSON/],
+  ['[\n\n{"name": "ash"},\n{"name": "elm",}\n]', /Line 4: this is not JSON/],
   ['@prefix m: <u:> .\nm:a m:b m:c .', /Turtle/],
   ['<u:a> <u:b> <u:c> <u:g> .', /N-Quads/],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /\.xls\)/],

@@ -23,7 +23,7 @@ export function isJson(text: string): boolean {
   return start >= 0 && JSON_START.test(text.slice(start, start + 100_000).trimStart());
 }
 
-/** Turns objects into maps, and takes off the prefix that `parseSpelled` gave their keys. */
+/** Turns objects into maps, and takes off the prefix that `spelled` gave their keys. */
 function withMaps(value: unknown, depth = 0): unknown {
   if (depth > MAX_DEPTH) return [];
   if (Array.isArray(value)) return value.map((item) => withMaps(item, depth + 1));
@@ -32,36 +32,40 @@ function withMaps(value: unknown, depth = 0): unknown {
 }
 
 /** Numbers stay as they are spelled, and keys get a prefix, without which JavaScript would sort those that are numbers. */
-function parseSpelled(json: string): unknown {
-  const spelled = json.replace(JSON_TOKEN, (token, text: string | undefined, colon: string | undefined) => {
+function spelled(json: string): string {
+  const quoted = json.replace(JSON_TOKEN, (token, text: string | undefined, colon: string | undefined) => {
     if (text !== undefined) return colon ? `"_${token.slice(1)}` : token;
     return token === 'NaN' ? 'null' : `"${token}"`;
   });
-  return withMaps(JSON.parse(spelled.replace(/[,;]\s*$/, '')));
+  return quoted.replace(/[,;]\s*$/, '');
 }
 
-function parseAt(line: number, json: string): unknown {
+type NumberedLine = readonly [row: number, line: string];
+
+/** The one value that some lines hold together. */
+function parseLines(lines: readonly NumberedLine[]): Value {
+  const json = spelled(lines.map(([, line]) => line).join('\n'));
   try {
-    return parseSpelled(json);
+    return { row: lines[0][0], value: withMaps(JSON.parse(json)) };
   } catch (error) {
+    const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
+    const [row] = lines[json.slice(0, position).split('\n').length - 1];
     const reason = messageOf(error).replace(/,? (in JSON|at position|"|\.\.\.").*/s, '');
-    const fix = 'Give one object on each line, or one list of objects.';
-    throw problemAt('Line', line, `this is not JSON (${reason})`, fix);
+    const fix = 'Correct it. A table is one object on each line, or one list of objects.';
+    throw problemAt('Line', row, `this is not JSON (${reason})`, fix);
   }
 }
 
 /** One value for each line, or a single one if the first line leaves a bracket open. */
 function valuesIn(text: string, reading: Reading): Value[] {
-  const lines: [number, string][] = [];
+  const lines: NumberedLine[] = [];
   for (const [place, line] of text.split('\n').entries()) {
     if (COMMENT.test(line)) skip(reading, { unit: SKIPS.comment.unit }, `line ${place + 1}`);
     else if (line.trim() !== '') lines.push([place + 1, line]);
   }
-  const [firstRow, firstLine] = lines[0];
-  const bare = firstLine.replace(JSON_TOKEN, '');
+  const bare = lines[0][1].replace(JSON_TOKEN, '');
   const isOpen = bare.split(/[[{]/).length > bare.split(/[\]}]/).length;
-  if (isOpen) return [{ row: firstRow, value: parseAt(firstRow, lines.map(([, line]) => line).join('\n')) }];
-  return lines.map(([row, line]) => ({ row, value: parseAt(row, line) }));
+  return isOpen ? [parseLines(lines)] : lines.map((line) => parseLines([line]));
 }
 
 const numbered = (values: readonly unknown[]): Value[] => values.map((value, place) => ({ row: place + 1, value }));
