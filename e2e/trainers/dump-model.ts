@@ -4,14 +4,14 @@ import { join } from 'node:path';
 import { initialWeights, Learner, llamaConfig, parameterCount, safetensorsOf } from '../../src/model';
 import { batchOf, paddedRows } from '../../src/model/batch';
 import { compile } from '../../src/model/program';
-import { layoutOf } from '../../src/model/shape';
+import { weightLayoutOf } from '../../src/model/shape';
 import { randomExamples, randomOf } from '../../src/model/testing/tasks';
 import { logitsOf } from '../../src/model/transformer';
 
 const folder = process.argv[2];
 const { shape, rows, length, scoredShare, rates, weightDecay } = JSON.parse(process.argv[3]);
 const save = (name, weights) =>
-  writeFileSync(join(folder, `${name}.safetensors`), safetensorsOf(layoutOf(shape), weights));
+  writeFileSync(join(folder, `${name}.safetensors`), safetensorsOf(weightLayoutOf(shape), weights));
 const random = randomOf(0);
 const draw = (share) => randomExamples(random, shape.vocabSize, rows, length, share);
 
@@ -29,7 +29,7 @@ const losses = [];
 for (const [step, rate] of rates.entries()) losses.push(await learner.step(batches[step], rate));
 save('stepped', learner.weights());
 
-const program = compile('wasm', layoutOf(shape), (parameters, batch) => ({
+const program = compile('wasm', weightLayoutOf(shape), (parameters, batch) => ({
   logits: logitsOf(shape, parameters, batch).value,
 }));
 const everyPosition = paddedRows({ ...batches[0], labels: batches[0].tokens }, 0, rows);

@@ -5,7 +5,8 @@ const ELSEWHERE = 'Free some space, or write somewhere else.';
 const EXPLANATIONS: Record<string, string> = {
   ENOSPC: `The disk is full. ${ELSEWHERE}`,
   EDQUOT: `Your disk quota is used up. ${ELSEWHERE}`,
-  EFBIG: 'A file grew larger than this disk or shell allows. Write somewhere else, or for a bundle, write a folder with more shards.',
+  EFBIG:
+    'A file grew larger than this disk or shell allows. Write somewhere else, or for a bundle, write a folder with more shards.',
   EACCES: 'Permission was denied. Choose a place that you may use.',
   EPERM: 'Permission was denied. Choose a place that you may use.',
   EROFS: 'The disk is read-only. Write somewhere else.',

@@ -1,5 +1,4 @@
-/** The label of a position that has no loss. */
-export const NO_LABEL = -100;
+import { NO_LOSS } from '../engine/rows/batch';
 
 /** Rows that are padded on the right. The model reads a row's tokens up to a position to predict the label there. */
 export interface Examples {
@@ -12,7 +11,7 @@ export interface Examples {
 }
 
 /** Examples as the model reads them. Their dimensions alone decide which compiled program runs. */
-export type Batch<Integers, Floats = Integers> = {
+export type StepBatch<Integers, Floats = Integers> = {
   /** [rows, length] */
   tokens: Integers;
   /** For each position, the number of its token among the batch's different tokens. */
@@ -36,7 +35,7 @@ export function checkExamples({ rows, length, tokens, labels }: Examples, vocabS
     throw new RangeError(`${rows} rows of ${length} do not match ${tokens.length} tokens and ${labels.length} labels.`);
   }
   const isUnknown = (token: number) => token < 0 || token >= vocabSize;
-  const unknown = tokens.find(isUnknown) ?? labels.find((label) => label !== NO_LABEL && isUnknown(label));
+  const unknown = tokens.find(isUnknown) ?? labels.find((label) => label !== NO_LOSS && isUnknown(label));
   if (unknown !== undefined) throw new RangeError(`Token ${unknown} is not in a vocabulary of ${vocabSize}.`);
 }
 
@@ -46,7 +45,7 @@ export const lengthOf = ({ lengths, length }: Examples, row: number): number => 
 export function paddedRows(examples: Examples, first: number, rows: number): Examples {
   const length = toLanes(examples.length);
   const tokens = new Int32Array(rows * length);
-  const labels = new Int32Array(rows * length).fill(NO_LABEL);
+  const labels = new Int32Array(rows * length).fill(NO_LOSS);
   const lengths = new Int32Array(rows);
   for (let row = 0; row < Math.min(rows, examples.rows - first); row++) {
     lengths[row] = lengthOf(examples, first + row);
@@ -58,7 +57,7 @@ export function paddedRows(examples: Examples, first: number, rows: number): Exa
 }
 
 export function scoredPositions({ labels }: Examples): Int32Array {
-  return labels.map((_, position) => position).filter((position) => labels[position] !== NO_LABEL);
+  return labels.map((_, position) => position).filter((position) => labels[position] !== NO_LOSS);
 }
 
 /** All positions, a quarter or a sixteenth: each size is compiled anew, so there are few. */
@@ -66,7 +65,7 @@ export function pickedCount(positions: number, scored: number): number {
   return [16, 4].map((part) => toLanes(positions / part)).find((count) => scored <= count) ?? positions;
 }
 
-export function batchOf(examples: Examples, vocabSize: number): Batch<Int32Array, Float32Array> {
+export function batchOf(examples: Examples, vocabSize: number): StepBatch<Int32Array, Float32Array> {
   const { tokens } = examples;
   const slotOfToken = new Int32Array(vocabSize).fill(-1);
   let slots = 0;

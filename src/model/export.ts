@@ -1,5 +1,5 @@
 import type { FreeShape } from './free/shape';
-import { feedForwardWidth, type Layout, NORM_EPSILON, ROTARY_BASE, type Shape } from './shape';
+import { feedForwardWidth, NORM_EPSILON, ROTARY_BASE, type Shape, type WeightLayout } from './shape';
 import { checkWeights, mapValues, type Weights } from './weights';
 
 export interface TokenSettings {
@@ -55,7 +55,7 @@ export function freeConfig(shape: FreeShape, tokens: TokenSettings): Record<stri
 }
 
 /** `model.safetensors`: the header's length in 8 bytes, a JSON header padded to a multiple of 8, and the numbers. */
-export function safetensorsOf(layout: Layout, weights: Weights): Uint8Array<ArrayBuffer> {
+export function safetensorsOf(layout: WeightLayout, weights: Weights): Uint8Array<ArrayBuffer> {
   checkWeights(layout, weights);
   let size = 0;
   const entries = mapValues(layout, (dimensions, name) => {

@@ -6,7 +6,7 @@ import type { Shape } from './shape';
 const ESTIMATE_MARGIN = 1.25;
 
 /** What a learner checks before any work: that it is still open, that the examples are sound, and that they fit. */
-export class Gate {
+export class Preconditions {
   /** The estimates of the steps that have had room. Another like them reuses their memory. */
   private readonly fitted = new Set<number>();
   private isClosed = false;

@@ -1,6 +1,6 @@
 /** A tiny Llama and a Free Transformer that train on rows of tokens. This loads jax-js; `cost`, `shape`, `errors` and `export` do not. */
 export type { Backend } from './backend';
-export { type Examples, NO_LABEL } from './batch';
+export type { Examples } from './batch';
 export { chooseBackend } from './choose-backend';
 export { flopsPerToken, MAX_STEP_BYTES, stepBytes } from './cost';
 export { DivergedError, OutOfMemoryError } from './errors';

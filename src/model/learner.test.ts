@@ -3,7 +3,8 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { DivergedError, initialWeights, Learner, learningRateAt, NO_LABEL, OutOfMemoryError, stepBytes } from './index';
+import { NO_LOSS } from '../engine/rows/batch';
+import { DivergedError, initialWeights, Learner, learningRateAt, OutOfMemoryError, stepBytes } from './index';
 import { randomExamples, randomOf } from './testing/tasks';
 
 const shape = { vocabSize: 11, layers: 2, width: 16, heads: 2 };
@@ -32,7 +33,7 @@ describe('scores', () => {
     const learner = await create();
     const examples = examplesOf(150, 7, share);
     const { losses, predictions } = await learner.score(examples);
-    const isScored = Array.from(examples.labels, (label) => label !== NO_LABEL);
+    const isScored = Array.from(examples.labels, (label) => label !== NO_LOSS);
     expect(Array.from(predictions, (token) => token >= 0)).toEqual(isScored);
     expect(sum(losses) / sum(isScored)).toBeCloseTo(await learner.step(examples, 0.01), 4);
   });
@@ -56,7 +57,7 @@ describe('gradients', () => {
   it('do not change with padding', async () => {
     const learner = await create();
     const tight = examplesOf(2, 4);
-    const padded = { ...examplesOf(3, 13, 1, 1), labels: new Int32Array(39).fill(NO_LABEL) };
+    const padded = { ...examplesOf(3, 13, 1, 1), labels: new Int32Array(39).fill(NO_LOSS) };
     for (const key of ['tokens', 'labels']) {
       for (const row of [0, 1]) padded[key].set(tight[key].subarray(4 * row, 4 * row + 4), 13 * row);
     }
@@ -105,7 +106,7 @@ describe('training', () => {
   it('learns to name the token before, and goes on from saved weights', async () => {
     const task = (seed) => {
       const examples = examplesOf(16, 8, 1, seed);
-      return { ...examples, labels: examples.tokens.map((_, at) => (at % 8 ? examples.tokens[at - 1] : NO_LABEL)) };
+      return { ...examples, labels: examples.tokens.map((_, at) => (at % 8 ? examples.tokens[at - 1] : NO_LOSS)) };
     };
     const learner = await create();
     for (let step = 0; step < 200; step++) await learner.step(task(step), learningRateAt(step, 200, 0.01));

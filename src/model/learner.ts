@@ -2,11 +2,11 @@ import { type Backend, startBackend } from './backend';
 import { batchOf, type Examples, paddedRows, scoredPositions } from './batch';
 import { checkMemory, stepBytes } from './cost';
 import { DivergedError } from './errors';
-import { Gate } from './gate';
+import { Preconditions } from './gate';
 import { AdamW, normOf } from './optimiser';
 import { compile, lossAndGradients, type Program } from './program';
 import { type Scores, scoreInParts, scoresOf } from './scores';
-import { checkShape, layoutOf, type Shape } from './shape';
+import { checkShape, type Shape, weightLayoutOf } from './shape';
 import { logitsOf, meanLoss } from './transformer';
 import { checkWeights, mapValues, type Weights } from './weights';
 
@@ -23,12 +23,12 @@ export class Learner {
   private readonly optimiser: AdamW;
   private readonly training: Program;
   private readonly scoring: Program;
-  private readonly gate: Gate;
+  private readonly gate: Preconditions;
 
   static async create({ shape, weights, weightDecay = 0.01, backend = 'wasm' }: LearnerOptions): Promise<Learner> {
     checkShape(shape);
     checkMemory(stepBytes(shape, 1, 1));
-    const layout = layoutOf(shape);
+    const layout = weightLayoutOf(shape);
     checkWeights(layout, weights);
     const copy = mapValues(layout, (_, name) => weights[name].slice());
     await startBackend(backend);
@@ -41,8 +41,8 @@ export class Learner {
     private readonly current: Weights,
     weightDecay: number,
   ) {
-    const layout = layoutOf(shape);
-    this.gate = new Gate(shape, backend, (...sizes) => stepBytes(shape, ...sizes));
+    const layout = weightLayoutOf(shape);
+    this.gate = new Preconditions(shape, backend, (...sizes) => stepBytes(shape, ...sizes));
     this.optimiser = new AdamW(layout, current, weightDecay);
     this.training = compile(backend, layout, (parameters, batch) =>
       lossAndGradients(meanLoss(logitsOf(shape, parameters, batch), batch), parameters),

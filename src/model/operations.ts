@@ -5,12 +5,12 @@
  * jax-js stores a value that several kernels read. A cheap one is therefore a function here, which each kernel repeats.
  */
 import { numpy as np } from '@jax-js/jax';
-import { type Batch, toLanes } from './batch';
+import { type StepBatch, toLanes } from './batch';
 import { expOfNegative, indexes, sigmoidOf, stored, transposedProduct } from './kernels';
 import { NORM_EPSILON } from './shape';
 import { Tensor } from './tensor';
 
-export type TracedBatch = Batch<Tensor>;
+export type TracedBatch = StepBatch<Tensor>;
 
 const asColumn = (vector: np.Array): np.Array => vector.reshape([-1, 1]);
 

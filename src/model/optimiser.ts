@@ -1,4 +1,4 @@
-import type { Layout } from './shape';
+import type { WeightLayout } from './shape';
 import { mapValues, type Weights } from './weights';
 
 /** With the more usual betas of 0.9 and 0.95, facts and recall take longer to learn. */
@@ -37,7 +37,7 @@ export class AdamW {
   private power2 = 1;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: WeightLayout,
     private readonly weights: Weights,
     private readonly weightDecay: number,
   ) {

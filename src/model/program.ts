@@ -1,8 +1,8 @@
 import { defaultDevice, jit, numpy as np } from '@jax-js/jax';
 import { type Arrays, type Backend, compute, type Results } from './backend';
-import type { Batch } from './batch';
+import type { StepBatch } from './batch';
 import type { TracedBatch } from './operations';
-import type { Layout } from './shape';
+import type { WeightLayout } from './shape';
 import { backpropagate, Tensor } from './tensor';
 import type { Parameters } from './transformer';
 import { mapValues, type Weights } from './weights';
@@ -11,7 +11,7 @@ import { mapValues, type Weights } from './weights';
 export interface Program<Extra extends string = never> {
   run(
     weights: Weights,
-    batch: Batch<Int32Array, Float32Array> & Record<Extra, Float32Array>,
+    batch: StepBatch<Int32Array, Float32Array> & Record<Extra, Float32Array>,
     rows: number,
   ): Promise<Results>;
   dispose(): void;
@@ -20,7 +20,7 @@ export interface Program<Extra extends string = never> {
 /** Compiles a function once for each size of batch. Between runs it holds only its tables of positions. */
 export function compile<Extra extends string = never>(
   backend: Backend,
-  layout: Layout,
+  layout: WeightLayout,
   trace: (parameters: Parameters, batch: TracedBatch & Record<Extra, Tensor>) => Arrays,
 ): Program<Extra> {
   const tensors = (arrays: Arrays) => mapValues(arrays, (array) => new Tensor(array));

@@ -1,8 +1,8 @@
 import { numpy as np } from '@jax-js/jax';
 import type { Arrays, Results } from './backend';
-import { type Batch, batchOf, type Examples, paddedRows, scoredPositions, toLanes } from './batch';
+import { batchOf, type Examples, paddedRows, type StepBatch, scoredPositions, toLanes } from './batch';
 import { DivergedError } from './errors';
-import type { Gate } from './gate';
+import type { Preconditions } from './gate';
 import { crossEntropy, type TracedBatch } from './operations';
 import type { Tensor } from './tensor';
 
@@ -21,11 +21,11 @@ export interface Part {
   /** The number of its first row among all. */
   readonly first: number;
   readonly part: Examples;
-  readonly batch: Batch<Int32Array, Float32Array>;
+  readonly batch: StepBatch<Int32Array, Float32Array>;
 }
 
 /** Any number of rows, in parts of one size. A part with nothing to score is left out. */
-export function* partsOf(gate: Gate, examples: Examples): Generator<Part> {
+export function* partsOf(gate: Preconditions, examples: Examples): Generator<Part> {
   const rows = Math.ceil(SCORED_AT_ONCE / toLanes(examples.length || 1));
   gate.check(examples, rows);
   for (let first = 0; first < examples.rows; first += rows) {
@@ -40,7 +40,7 @@ export function scoresOf(logits: Tensor, { labels }: TracedBatch): Arrays {
 
 /** `run` runs a program that ends in `scoresOf`. */
 export async function scoreInParts(
-  gate: Gate,
+  gate: Preconditions,
   examples: Examples,
   run: (part: Part) => Promise<Results>,
 ): Promise<Scores> {

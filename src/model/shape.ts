@@ -24,11 +24,11 @@ export function checkShape({ vocabSize, layers, width, heads }: Shape): void {
 }
 
 /** The dimensions of each parameter, by name. A matrix is [outputs, inputs]. */
-export type Layout = Readonly<Record<string, readonly number[]>>;
+export type WeightLayout = Readonly<Record<string, readonly number[]>>;
 
 export const blockName = (layer: number): string => `model.layers.${layer}`;
 
-export function blockLayout(shape: Shape, block: string): Layout {
+export function blockLayout(shape: Shape, block: string): WeightLayout {
   const { width } = shape;
   const hidden = feedForwardWidth(shape);
   return {
@@ -45,7 +45,7 @@ export function blockLayout(shape: Shape, block: string): Layout {
 }
 
 /** The names and dimensions are those of Transformers' `LlamaForCausalLM`. */
-export function layoutOf(shape: Shape): Layout {
+export function weightLayoutOf(shape: Shape): WeightLayout {
   const { vocabSize, layers, width } = shape;
   return Object.assign(
     { 'model.embed_tokens.weight': [vocabSize, width] },
@@ -56,7 +56,7 @@ export function layoutOf(shape: Shape): Layout {
 
 export const sizeOf = (dimensions: readonly number[]): number => dimensions.reduce((size, side) => size * side, 1);
 
-export const countIn = (layout: Layout): number =>
+export const countIn = (layout: WeightLayout): number =>
   Object.values(layout).reduce((count, dimensions) => count + sizeOf(dimensions), 0);
 
-export const parameterCount = (shape: Shape): number => countIn(layoutOf(shape));
+export const parameterCount = (shape: Shape): number => countIn(weightLayoutOf(shape));

@@ -1,5 +1,5 @@
 import { streamOf, uniform } from '../engine/random/hash';
-import { checkShape, type Layout, layoutOf, type Shape, sizeOf } from './shape';
+import { checkShape, type Shape, sizeOf, type WeightLayout, weightLayoutOf } from './shape';
 
 /** Each parameter by name, in row-major order. */
 export type Weights = Record<string, Float32Array>;
@@ -23,7 +23,7 @@ function deviationOf(name: string, [outputs, inputs]: readonly number[]): number
 }
 
 /** Gains start at 1, and matrices uniform about 0. Each name has a stream, so a new parameter changes no other. */
-export function drawWeights(layout: Layout, seed: number): Weights {
+export function drawWeights(layout: WeightLayout, seed: number): Weights {
   return mapValues(layout, (dimensions, name) => {
     const values = new Float32Array(sizeOf(dimensions));
     if (dimensions.length === 1) return values.fill(1);
@@ -35,10 +35,10 @@ export function drawWeights(layout: Layout, seed: number): Weights {
 
 export function initialWeights(shape: Shape, seed: number): Weights {
   checkShape(shape);
-  return drawWeights(layoutOf(shape), seed);
+  return drawWeights(weightLayoutOf(shape), seed);
 }
 
-export function checkWeights(layout: Layout, weights: Weights): void {
+export function checkWeights(layout: WeightLayout, weights: Weights): void {
   for (const [name, dimensions] of Object.entries(layout)) {
     const found = weights[name]?.length ?? 0;
     if (found !== sizeOf(dimensions)) throw new RangeError(`${name} needs ${sizeOf(dimensions)} values, not ${found}.`);

@@ -4,10 +4,10 @@ import { flopsPerToken, stepBytes } from '../model/cost';
 import { freeConfig, llamaConfig, type TokenSettings } from '../model/export';
 import { freeFlopsPerToken, freeStepBytes } from '../model/free/cost';
 import { type FreeShape, freeLayoutOf } from '../model/free/shape';
-import { type Layout, layoutOf, type Shape } from '../model/shape';
+import { type Shape, type WeightLayout, weightLayoutOf } from '../model/shape';
 
-export interface Blueprint {
-  readonly layout: Layout;
+export interface Architecture {
+  readonly layout: WeightLayout;
   readonly needsSchedules: boolean;
   /** How to make it need less memory, as words that follow "Use". */
   readonly smaller: string;
@@ -24,9 +24,9 @@ export function freeShapeOf(
   return { ...shape, bits: latent_dim, encoder, injection, levels: num_injection_levels };
 }
 
-const BLUEPRINTS: Record<TrialSettings['model'], (settings: TrialSettings, shape: Shape) => Blueprint> = {
+const ARCHITECTURES: Record<TrialSettings['model'], (settings: TrialSettings, shape: Shape) => Architecture> = {
   transformer: (_, shape) => ({
-    layout: layoutOf(shape),
+    layout: weightLayoutOf(shape),
     needsSchedules: false,
     smaller: 'a smaller model',
     flopsPerToken: (...sizes) => flopsPerToken(shape, ...sizes),
@@ -47,5 +47,5 @@ const BLUEPRINTS: Record<TrialSettings['model'], (settings: TrialSettings, shape
   },
 };
 
-export const blueprintOf = (settings: TrialSettings, shape: Shape): Blueprint =>
-  BLUEPRINTS[settings.model](settings, shape);
+export const architectureOf = (settings: TrialSettings, shape: Shape): Architecture =>
+  ARCHITECTURES[settings.model](settings, shape);

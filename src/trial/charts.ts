@@ -10,10 +10,10 @@ import {
   curveName,
   LOSS_POINTS,
   type PhaseReport,
-  type Report,
   resultOf,
   type Scored,
   TEST_POINTS,
+  type TrialReport,
 } from './report';
 import { headlineOf } from './verdict';
 
@@ -21,7 +21,7 @@ export const LOSS_BASIS = 'Mean over the steps since the point before';
 
 export interface NamedReport {
   readonly name: string;
-  readonly report: Report;
+  readonly report: TrialReport;
 }
 
 /** Of the latest run first. */
@@ -139,7 +139,7 @@ export function learningCharts(
 }
 
 /** An edit's groups by what should become of them, each weighed by its probes. */
-export function editChart(report: Report, phase: PhaseReport): SeriesChart {
+export function editChart(report: TrialReport, phase: PhaseReport): SeriesChart {
   const curves = FATES.map(([fate, name, tone]): Curve => {
     const sets = phase.watched.map((set) => report.sets[set]).filter((set) => set.fate === fate);
     const probes = sets.reduce((sum, { rows }) => sum + rows, 0);
@@ -163,7 +163,7 @@ export function editChart(report: Report, phase: PhaseReport): SeriesChart {
 }
 
 /** What a sweep can plot of a finished trial. */
-export function trialFigures(report: Report): VariantFigures['figures'] {
+export function trialFigures(report: TrialReport): VariantFigures['figures'] {
   const headline = headlineOf(report);
   if (!headline) return [];
   const ofSets = report.results.flatMap(({ phase, set, accuracy }) => {

@@ -1,16 +1,16 @@
 /** What a trial trains on and tests. Facts and sequences each make one, and the run knows nothing of either. */
-import type { Band as Stage, Tone } from '../engine/analysis/chart';
-import type { Scores, SetOutline } from '../engine/analysis/test-sets';
+import type { ChartBand as Stage, Tone } from '../engine/analysis/chart';
+import type { ScoredUnit, SetOutline } from '../engine/analysis/test-sets';
 import type { Content } from '../engine/formats/content';
 import { streamOf, substream } from '../engine/random/hash';
 import { Permutation } from '../engine/random/permutation';
-import type { Reading } from '../engine/sequences/generator';
+import type { ChoiceInRow } from '../engine/sequences/generator';
 import type { TokenSettings } from '../model/export';
 
 export const PRETRAIN = 'pretrain';
 
 /** Labels are as in a bundle: as many as the tokens, not shifted, and -100 where there is no loss. */
-export interface Row {
+export interface TrialRow {
   readonly tokens: Int32Array;
   readonly labels: Int32Array;
 }
@@ -20,9 +20,9 @@ export interface TestSet {
   /** About how many tokens a row has. */
   readonly width: number;
   /** Its first rows, which are a fair sample. */
-  first(count: number): Promise<Row[]>;
+  first(count: number): Promise<TrialRow[]>;
   /** As its generator's. */
-  readonly secret?: { readonly name: string; read(tokens: Int32Array): Reading };
+  readonly secret?: { readonly name: string; read(tokens: Int32Array): ChoiceInRow };
 }
 
 export interface Phase {
@@ -36,10 +36,10 @@ export interface Phase {
   /** The sets that get a curve, and all that are tested at the end. */
   readonly watched: readonly TestSet[];
   readonly tested: readonly TestSet[];
-  batchAt(step: number): Promise<Row[]>;
+  batchAt(step: number): Promise<TrialRow[]>;
 }
 
-export interface Word {
+export interface AnswerWord {
   readonly text: string;
   readonly tone: Tone;
 }
@@ -58,17 +58,17 @@ export interface Information {
   readonly facts: number;
   readonly bits: number;
   /** Probes of some of them. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly TrialRow[];
 }
 
-export interface Course {
-  readonly scores: Scores;
+export interface TrialData {
+  readonly scores: ScoredUnit;
   readonly phases: readonly Phase[];
   readonly corpus?: CorpusOutline;
   readonly information?: Information;
   readonly specialTokens: TokenSettings;
   tokenizerFiles(): Record<string, Content>;
-  wordOf(token: number): Word;
+  wordOf(token: number): AnswerWord;
 }
 
 /** The indexes of each step's rows: pass after pass over all of them, each in a new order. */

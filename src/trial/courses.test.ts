@@ -5,14 +5,14 @@ import { filesOf } from '../engine/testing/bundle';
 import { readerOf } from '../engine/testing/facts-reader';
 import { bundleOf } from '../engine/testing/sequences';
 import { range, sum, tally } from '../engine/testing/statistics';
-import { factsCourse } from './facts-course';
-import { planOf } from './plan';
+import { factsTrialData } from './facts-course';
+import { trialPlanOf } from './plan';
 import { examplesOf } from './scoring';
-import { sequencesCourse, stageBands } from './sequences-course';
+import { sequencesTrialData, stageBands } from './sequences-course';
 
-function courseOf(settings) {
+function trialDataOf(settings) {
   const { design } = openDesign(settings);
-  return (design.kind === 'facts' ? factsCourse : sequencesCourse)(design, planOf(design));
+  return (design.kind === 'facts' ? factsTrialData : sequencesTrialData)(design, trialPlanOf(design));
 }
 
 async function rowsIn(phase, steps) {
@@ -23,25 +23,25 @@ async function rowsIn(phase, steps) {
 
 describe('facts', () => {
   const BASE = { subjects: 12, relationships: 3, objects: 5, repeats: 2, trial: { batch_size: 6 } };
-  const textOf = (course, tokens) =>
-    Array.from(tokens, (token) => (token > 2 ? ' ' : '') + course.wordOf(token).text).join('');
+  const textOf = (trialData, tokens) =>
+    Array.from(tokens, (token) => (token > 2 ? ' ' : '') + trialData.wordOf(token).text).join('');
 
   /** A row that begins with the start token has it in place of its end token. */
-  const passageOf = (course, tokens) => textOf(course, tokens).replace(/^(<\|endoftext\|>)(.*)/, '$2$1');
+  const passageOf = (trialData, tokens) => textOf(trialData, tokens).replace(/^(<\|endoftext\|>)(.*)/, '$2$1');
 
   it.each([1, 6])('half of the rows of each phase begin with the start token, in batches of %i', async (batch_size) => {
-    const course = courseOf({ ...BASE, edits: [{}], trial: { batch_size } });
-    for (const phase of course.phases) {
+    const trialData = trialDataOf({ ...BASE, edits: [{}], trial: { batch_size } });
+    for (const phase of trialData.phases) {
       const rows = await rowsIn(phase, range(4));
-      expect(rows.filter(({ tokens }) => tokens[0] === course.specialTokens.bos)).toHaveLength(rows.length / 2);
+      expect(rows.filter(({ tokens }) => tokens[0] === trialData.specialTokens.bos)).toHaveLength(rows.length / 2);
     }
   });
 
   it('a pass over a shuffled corpus has each of its sentences once, in an order that the trial seeds', async () => {
     const design = { ...BASE, shuffle: true, phrase_creator: 'nonsense' };
     const passOf = async (seed) => {
-      const course = courseOf({ ...design, trial: { batch_size: 6, seed } });
-      return (await rowsIn(course.phases[0], range(12))).map(({ tokens }) => passageOf(course, tokens));
+      const trialData = trialDataOf({ ...design, trial: { batch_size: 6, seed } });
+      return (await rowsIn(trialData.phases[0], range(12))).map(({ tokens }) => passageOf(trialData, tokens));
     };
     const [first, other] = [await passOf(0), await passOf(1)];
     expect(first.toSorted()).toEqual(
@@ -51,13 +51,13 @@ describe('facts', () => {
         .sort(),
     );
     expect(other).not.toEqual(first);
-    expect(courseOf(design).corpus.passesPerStep * 12).toBeCloseTo(1, 9);
+    expect(trialDataOf(design).corpus.passesPerStep * 12).toBeCloseTo(1, 9);
   });
 
   it('a row is a whole biography, with the loose sentences that follow it in the corpus', async () => {
     const design = { ...BASE, num_nested_objects: 2, nested_holdout_frac: 0.5, questions_frac: 0.3 };
-    const [course, bundle] = [courseOf(design), filesOf(design)];
-    const texts = (await rowsIn(course.phases[0], range(4))).map(({ tokens }) => passageOf(course, tokens));
+    const [trialData, bundle] = [trialDataOf(design), filesOf(design)];
+    const texts = (await rowsIn(trialData.phases[0], range(4))).map(({ tokens }) => passageOf(trialData, tokens));
     const corpus = bundle.text('data/full_text_0.txt');
     expect(texts.toSorted((a, b) => corpus.indexOf(a) - corpus.indexOf(b)).join('')).toBe(corpus);
     for (const text of texts) {
@@ -70,12 +70,12 @@ describe('facts', () => {
   it('its sets are the probe files, and an edit trains on train.jsonl with only the answers scored', async () => {
     const edits = [{ num_repeats_per_override: 3, finetuning_phrase_creator: 'refusal' }];
     const design = { ...BASE, objects: 1000, questions_frac: 0.5, inversion_frac: 0.5, edits };
-    const [course, bundle] = [courseOf(design), filesOf(design)];
-    const [pretraining, edit] = course.phases;
+    const [trialData, bundle] = [trialDataOf(design), filesOf(design)];
+    const [pretraining, edit] = trialData.phases;
     const partsOf = ({ tokens, labels }) =>
       [true, false].map((isPrompt) =>
         textOf(
-          course,
+          trialData,
           tokens.filter((_, place) => (labels[place] === -100) === isPrompt),
         ),
       );
@@ -101,10 +101,10 @@ describe('facts', () => {
     'the lowest loss for %j is that of a table of what follows each prefix',
     async (settings) => {
       const design = { ...BASE, ...settings, trial: { batch_size: 1 } };
-      const course = courseOf(design);
-      const drawn = await rowsIn(course.phases[0], range(Math.round(1 / course.corpus.passesPerStep)));
+      const trialData = trialDataOf(design);
+      const drawn = await rowsIn(trialData.phases[0], range(Math.round(1 / trialData.corpus.passesPerStep)));
       // Over many passes, each passage comes as often with the start token as without it.
-      const { bos, eos } = course.specialTokens;
+      const { bos, eos } = trialData.specialTokens;
       const bodies = drawn.map(({ tokens }) => (tokens[0] === bos ? tokens.slice(1) : tokens.slice(0, -1)));
       const rows = bodies.flatMap((body) => [
         [bos, ...body],
@@ -116,7 +116,7 @@ describe('facts', () => {
       const [before, after] = [0, 1].map((part) => tally(steps, (step) => step[part]));
       const loss =
         -sum(steps.map(([prefix, longer]) => Math.log(after.get(longer) / before.get(prefix)))) / steps.length;
-      expect(course.phases[0].lowestLoss).toBeCloseTo(loss, 9);
+      expect(trialData.phases[0].lowestLoss).toBeCloseTo(loss, 9);
     },
   );
 });
@@ -130,8 +130,8 @@ describe('sequences', () => {
       num_val: 3,
       trial: { batch_size: 8 },
     };
-    const [course, bundle] = [await courseOf(design), await bundleOf(design)];
-    const { rows, length, tokens, labels } = examplesOf(await course.phases[0].batchAt(0));
+    const [trialData, bundle] = [await trialDataOf(design), await bundleOf(design)];
+    const { rows, length, tokens, labels } = examplesOf(await trialData.phases[0].batchAt(0));
     const read = range(rows).map((row) =>
       [tokens, labels].map((values) => Array.from(values.subarray(row * length, (row + 1) * length))),
     );
@@ -150,7 +150,7 @@ describe('sequences', () => {
 
   it('each step takes its rows from its stage, cut as the stage says', async () => {
     const design = { ...STAGED, trial: { steps: 40, batch_size: 16 } };
-    const [{ phases }, bundle] = [await courseOf(design), await bundleOf(design)];
+    const [{ phases }, bundle] = [await trialDataOf(design), await bundleOf(design)];
     for (const { name, start, end } of phases[0].stages) {
       const rows = await rowsIn(phases[0], range(end).slice(start));
       expect(new Set(rows.map(({ tokens }) => String(tokens)))).toEqual(
@@ -171,23 +171,23 @@ describe('sequences', () => {
     [{ vocab_size: 9 }, 11, { eos: 9, pad: 10 }],
     [{ vocab_size: 9, trial: { model: 'free_transformer' } }, 9, { eos: undefined, pad: undefined }],
   ])("the tokenizer of %j has just the model's tokens", async (design, size, special) => {
-    const course = await courseOf({ ...design, seq_length: 8, num_train: 20, num_val: 5 });
-    const { model } = JSON.parse(Buffer.concat([...course.tokenizerFiles()['tokenizer.json'].chunks()]));
+    const trialData = await trialDataOf({ ...design, seq_length: 8, num_train: 20, num_val: 5 });
+    const { model } = JSON.parse(Buffer.concat([...trialData.tokenizerFiles()['tokenizer.json'].chunks()]));
     expect(Object.values(model.vocab)).toEqual(range(size));
-    expect(planOf(openDesign(design).design).shape.vocabSize).toBe(size);
-    expect(course.specialTokens).toMatchObject(special);
-    expect(range(size).map((token) => course.wordOf(token).text)).toEqual(Object.keys(model.vocab));
+    expect(trialPlanOf(openDesign(design).design).shape.vocabSize).toBe(size);
+    expect(trialData.specialTokens).toMatchObject(special);
+    expect(range(size).map((token) => trialData.wordOf(token).text)).toEqual(Object.keys(model.vocab));
   });
 
   it("generation stops at a grammar's own end token too", async () => {
     const design = { generator: 'grammar', end_token: true, num_train: 8, num_val: 2 };
-    const { phases, specialTokens } = await courseOf(design);
+    const { phases, specialTokens } = await trialDataOf(design);
     const [{ tokens }] = await phases[0].batchAt(0);
     expect(specialTokens.eos).toEqual([openDesign(design).design.vocab_size, tokens.at(-1)]);
   });
 
   it('names an empty stage', async () => {
-    await expect(courseOf({ ...STAGED, stages: [{ name: 'none', min_entropy: 30 }] })).rejects.toThrow(
+    await expect(trialDataOf({ ...STAGED, stages: [{ name: 'none', min_entropy: 30 }] })).rejects.toThrow(
       /none takes none of the first 80/,
     );
   });

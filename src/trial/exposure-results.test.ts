@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { openDesign } from '../engine/design/design';
 import { filesOf } from '../engine/testing/bundle';
 import { readerOf } from '../engine/testing/facts-reader';
-import { exposureCharts, exposureFindings } from './exposure-results';
-import { planOf } from './plan';
+import { exposureFindings, exposureResultCharts } from './exposure-results';
+import { trialPlanOf } from './plan';
 import { resultOf, resultsJson } from './report';
 import { summaryOf } from './results-charts';
 import { openResults } from './results-file';
@@ -27,7 +27,7 @@ it('reads an uneven corpus once, and plots accuracy against exposure', async () 
   const report = await tried({ subjects: 40, relationships: 2, objects: 16, repeats: 234, cohorts });
   expect(report.tokens).toBe(2 * 10 * (6 + 234) * 11);
   expect(verdictOf(report).finding).toMatch(/in a run of 120 exposures on average\.$/);
-  const [{ x, series }, , losses] = exposureCharts(report);
+  const [{ x, series }, , losses] = exposureResultCharts(report);
   const [unseen, , common] = series[0].values;
   expect([x.values, common]).toEqual([['0 (unseen)', '6 (rare)', '234 (other)'], 1]);
   expect(unseen).toBeLessThan(0.25);
@@ -99,5 +99,5 @@ it('scales down a design with cohorts and reversal, and keeps both', () => {
   const large = { objects: 100_000, object_distribution: 'one_to_one', reversed_frac: 0.5, repeats: 10, cohorts };
   const { design } = scaledDown(openDesign(large).design);
   expect(design).toMatchObject({ reversed_frac: 0.5, cohorts: [{ repeats: 100 }] });
-  expect(planOf(design).seconds).toBeLessThan(120);
+  expect(trialPlanOf(design).seconds).toBeLessThan(120);
 });

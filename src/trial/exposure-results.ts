@@ -5,15 +5,15 @@ import { howOften, repeatsOfBand } from '../engine/facts/probes';
 import { formatCount, formatDecimal } from '../engine/settings/numbers';
 import { ACCURACY_AXIS, type Curve, RUN_TONES, stepChart } from './charts';
 import { PRETRAIN } from './course';
-import { checkpointsOf, curveName, passesOf, type Report, type Result, TEST_POINTS } from './report';
+import { checkpointsOf, curveName, passesOf, type Result, TEST_POINTS, type TrialReport } from './report';
 import { formatAccuracy, type Verdict } from './verdict';
 
 type Band = NonNullable<SetOutline['band']>;
 
-const pretrained = ({ results }: Report): Result[] => results.filter(({ phase }) => phase === PRETRAIN);
+const pretrained = ({ results }: TrialReport): Result[] => results.filter(({ phase }) => phase === PRETRAIN);
 
 /** The rarest first. */
-function bandResults(report: Report): (Result & Band)[] {
+function bandResults(report: TrialReport): (Result & Band)[] {
   return pretrained(report)
     .flatMap((result) => {
       const { band } = report.sets[result.set];
@@ -22,13 +22,13 @@ function bandResults(report: Report): (Result & Band)[] {
     .sort((a, b) => a.mean - b.mean);
 }
 
-function describePasses(report: Report): string {
+function describePasses(report: TrialReport): string {
   const passes = formatDecimal(passesOf(report), 2);
   const questions = report.corpus?.questions ? ' Questions come on top of the statements.' : '';
   return `The model read the corpus ${passes === '1' ? 'once' : `${passes} times`}.${questions}`;
 }
 
-function ofExposure(report: Report): Verdict[] {
+function ofExposure(report: TrialReport): Verdict[] {
   const bands = bandResults(report).reverse();
   if (bands.length < 2) return [];
   const named = bands.filter(({ cohort }, place) => cohort || place === 0 || place === bands.length - 1);
@@ -36,7 +36,7 @@ function ofExposure(report: Report): Verdict[] {
   return [{ finding: 'Facts known, by exposure:', context: `${parts.join('; ')}. ${describePasses(report)}` }];
 }
 
-function ofReversal(report: Report): Verdict[] {
+function ofReversal(report: TrialReport): Verdict[] {
   const parts = pretrained(report).flatMap(({ set, accuracy, rows }) => {
     const { backwards } = report.sets[set];
     const how = backwards === 'stated' ? 'stated backwards too' : 'stated only forwards';
@@ -45,11 +45,11 @@ function ofReversal(report: Report): Verdict[] {
   return parts.length > 0 ? [{ finding: 'Facts known backwards:', context: `${parts.join('; ')}.` }] : [];
 }
 
-export function exposureFindings(report: Report): Verdict[] {
+export function exposureFindings(report: TrialReport): Verdict[] {
   return [...ofExposure(report), ...ofReversal(report)];
 }
 
-function accuracyByExposure(report: Report): SeriesChart[] {
+function accuracyByExposure(report: TrialReport): SeriesChart[] {
   const bands = bandResults(report);
   if (bands.length === 0) return [];
   const isSample = bands.some(({ set, rows }) => rows < report.sets[set].rows);
@@ -73,7 +73,7 @@ function accuracyByExposure(report: Report): SeriesChart[] {
   ];
 }
 
-function cohortCurves(report: Report): SeriesChart[] {
+function cohortCurves(report: TrialReport): SeriesChart[] {
   const [{ watched, steps }] = report.phases;
   const cohorts = watched.map((set) => report.sets[set]).filter(({ band }) => band);
   if (cohorts.length === 0) return [];
@@ -106,6 +106,6 @@ function cohortCurves(report: Report): SeriesChart[] {
   ];
 }
 
-export function exposureCharts(report: Report): SeriesChart[] {
+export function exposureResultCharts(report: TrialReport): SeriesChart[] {
   return [...accuracyByExposure(report), ...cohortCurves(report)];
 }

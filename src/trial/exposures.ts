@@ -2,7 +2,7 @@
 import type { FactsDataset } from '../engine/facts/dataset';
 import { formatCount, formatDecimal, formatPercent } from '../engine/settings/numbers';
 import { type CorpusOutline, PRETRAIN } from './course';
-import { curveName, passesOf, type Report } from './report';
+import { curveName, passesOf, type TrialReport } from './report';
 
 /** An exposure is any sentence that gives a fact: a statement in either direction, or a question with its answer. */
 export function corpusOutline({ counts, exposure }: FactsDataset, passesPerStep: number): CorpusOutline {
@@ -21,19 +21,19 @@ function formatExposures(count: number): string {
 }
 
 /** The length of pretraining, such as "20 exposures each". */
-export function describeRun(report: Report): string {
+export function describeRun(report: TrialReport): string {
   const { exposures = 0, isEven } = report.corpus ?? {};
   return `${formatExposures(passesOf(report) * exposures)} ${isEven ? 'each' : 'on average'}`;
 }
 
 /** Undefined unless the corpus has questions. */
-export function describeQuestions({ corpus }: Report): string | undefined {
+export function describeQuestions({ corpus }: TrialReport): string | undefined {
   if (!corpus?.questions) return undefined;
   return `Questions are ${formatPercent(corpus.questions / corpus.exposures, 2)} of the exposures.`;
 }
 
 /** The first tested step from which the mean accuracy on some sets stays at a level. Undefined if it ends below that. */
-function stepOfReaching(report: Report, sets: readonly string[], level: number): number | undefined {
+function stepOfReaching(report: TrialReport, sets: readonly string[], level: number): number | undefined {
   const curves = sets.map((set) => report.curves[curveName(PRETRAIN, 'accuracy', set)] ?? []);
   const weights = sets.map((set) => report.sets[set].rows);
   const rows = weights.reduce((sum, weight) => sum + weight, 0);
@@ -43,7 +43,7 @@ function stepOfReaching(report: Report, sets: readonly string[], level: number):
 }
 
 /** When the facts of some sets were learned, which may be long before the run ended. Undefined if they were not. */
-export function describeLearningTime(report: Report, sets: readonly string[], level: number): string | undefined {
+export function describeLearningTime(report: TrialReport, sets: readonly string[], level: number): string | undefined {
   const { corpus, phases } = report;
   const step = corpus && stepOfReaching(report, sets, level);
   if (!corpus || step === undefined) return undefined;

@@ -12,12 +12,19 @@ import type { ProbeSet } from '../engine/facts/probes';
 import type { FactsDesign } from '../engine/facts/schema';
 import { tabToken } from '../engine/facts/template';
 import { END_OF_TEXT, PADDING, roleOf, spell, type Vocabulary } from '../engine/facts/vocabulary';
-import { NO_LOSS } from '../engine/formats/token-split';
 import { tokenizerConfigContent, tokenizerContent } from '../engine/formats/tokenizer';
-import { Batch } from '../engine/rows/batch';
-import { batchOrder, type Course, type Information, type Phase, PRETRAIN, type Row, type TestSet } from './course';
+import { Batch, NO_LOSS } from '../engine/rows/batch';
+import {
+  batchOrder,
+  type Information,
+  type Phase,
+  PRETRAIN,
+  type TestSet,
+  type TrialData,
+  type TrialRow,
+} from './course';
 import { corpusOutline } from './exposures';
-import { batchSizeFor, EDIT_STEPS, type Plan, wholeDatasetOf } from './plan';
+import { batchSizeFor, EDIT_STEPS, type TrialPlan, wholeDatasetOf } from './plan';
 import { answerAfterStart, everyOther, passageAfterStart, STARTED_SHARE } from './start-token';
 
 const MAX_FLOOR_TOKENS = 3_000_000;
@@ -29,7 +36,7 @@ const EDIT_RATE_SHARE = 1 / 3;
 type LineWriter = (tokens: Int32Array, row: number) => number;
 
 /** Only the answer is scored. */
-function answerRow(vocabulary: Vocabulary, write: LineWriter, row: number): Row {
+function answerRow(vocabulary: Vocabulary, write: LineWriter, row: number): TrialRow {
   const line = new Int32Array(MAX_SENTENCE_TOKENS);
   const length = write(line, row);
   const tab = line.indexOf(tabToken(vocabulary));
@@ -96,10 +103,15 @@ function lowestLossOf({ count, width, at }: Passages): number | undefined {
   return (bitsPerRow * Math.LN2 * count) / (passages.tokenCount - count);
 }
 
-function editPhase(set: EditSet, own: readonly TestSet[], ofCorpus: readonly TestSet[], { settings }: Plan): Phase {
+function editPhase(
+  set: EditSet,
+  own: readonly TestSet[],
+  ofCorpus: readonly TestSet[],
+  { settings }: TrialPlan,
+): Phase {
   const { vocabulary } = set.world;
   const train = set.trainRows();
-  const rowAt = (row: number): Row => answerRow(vocabulary, train.write, row);
+  const rowAt = (row: number): TrialRow => answerRow(vocabulary, train.write, row);
   const batchSize = batchSizeFor(rowAt(0).tokens.length);
   const order = batchOrder(settings.seed, set.folder, train.count, batchSize);
   const steps = Math.ceil((EDIT_PASSES * train.count) / batchSize);
@@ -114,7 +126,7 @@ function editPhase(set: EditSet, own: readonly TestSet[], ofCorpus: readonly Tes
   };
 }
 
-export function factsCourse(design: FactsDesign, plan: Plan): Course {
+export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData {
   const { seed, steps, batch_size, learning_rate } = plan.settings;
   const dataset = wholeDatasetOf(design);
   const { vocabulary } = dataset;

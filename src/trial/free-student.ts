@@ -2,16 +2,16 @@ import { streamOf, substream } from '../engine/random/hash';
 import { adaptedFreeBitsAt, klWeightAt } from '../engine/sequences/schedules';
 import { type Backend, discriminatorLayoutOf, drawWeights, FreeLearner, learningRateAt, type Weights } from '../model';
 import { freeShapeOf } from './blueprint';
-import type { Plan } from './plan';
+import type { TrialPlan } from './plan';
 import { sampleGroups } from './sampling';
-import type { Student } from './student';
+import type { TrialModel } from './student';
 
 /** The Free Transformer under the design's schedules. */
-export async function freeStudent(
-  { shape, settings, schedules }: Plan,
+export async function freeModel(
+  { shape, settings, schedules }: TrialPlan,
   weights: Weights,
   backend: Backend,
-): Promise<Student> {
+): Promise<TrialModel> {
   if (!schedules) throw new Error('This plan has no schedules.');
   const { seed, steps, adversarial_weight: weight } = settings;
   const learner = await FreeLearner.create({
@@ -44,8 +44,8 @@ export async function freeStudent(
       ...(await learner.score(examples, ofTests)),
       bound: await learner.bound(examples, ofTests),
     }),
-    sample: (set, course) =>
-      sampleGroups((examples, latents) => learner.write(examples, latents, ofSamples), set, course),
+    sample: (set, trialData) =>
+      sampleGroups((examples, latents) => learner.write(examples, latents, ofSamples), set, trialData),
     weights: () => learner.weights(),
     dispose: () => learner.dispose(),
   };

@@ -1,7 +1,7 @@
 /** The curves of a Free Transformer's training, as plain chart data. */
 import { indexesUpTo, type Point, type SeriesChart } from '../engine/analysis/chart';
 import { type Curve, LOSS_BASIS, RUN_TONES, stepChart } from './charts';
-import { checkpointsOf, LOSS_POINTS, type Report } from './report';
+import { checkpointsOf, LOSS_POINTS, type TrialReport } from './report';
 
 /** Each has the names of its curves, with their labels. A minus turns over a term that is never above 0. */
 const CHARTS = [
@@ -38,7 +38,7 @@ const CHARTS = [
 
 const SCHEDULED = ['free_bits', 'kl_weight'];
 
-function bitsChart({ plan, curves }: Report): SeriesChart {
+function bitsChart({ plan, curves }: TrialReport): SeriesChart {
   const bits = indexesUpTo(plan.settings.latent_dim);
   const values = bits.map((bit) => Math.max(0, curves[`kl/bit_${bit}`]?.at(-1)?.[1] ?? 0) / Math.LN2);
   return {
@@ -54,7 +54,7 @@ function bitsChart({ plan, curves }: Report): SeriesChart {
 }
 
 /** A term that has no weight has no curve. */
-export function latentCharts(report: Report): SeriesChart[] {
+export function latentCharts(report: TrialReport): SeriesChart[] {
   const [{ steps, stages: bands }] = report.phases;
   const [ofKl, ...others] = CHARTS.map(({ id, curves, ...caption }) => {
     const drawn = Object.entries(curves).map(([key, name], place): Curve => {

@@ -1,7 +1,7 @@
 /** What became of a latent, in plain words and in figures. */
 import type { Figure } from '../engine/analysis/chart';
 import { formatDecimal } from '../engine/settings/numbers';
-import type { Report } from './report';
+import type { TrialReport } from './report';
 import { formatAccuracy, headlineOf, type Verdict } from './verdict';
 
 /** In nats for each scored token. */
@@ -12,7 +12,7 @@ const [LEAST_LEFT, LEAST_LEFT_IF_FULL] = [0.05, 0.15];
 const FULL = 0.85;
 
 /** For a latent that has collapsed, or that carries the whole row. */
-export function latentWarning(report: Report): Verdict | undefined {
+export function latentWarning(report: TrialReport): Verdict | undefined {
   const [result] = headlineOf(report)?.results ?? [];
   if (result?.elbo === undefined || result.kl === undefined) return undefined;
   const { loss, elbo, kl } = result;
@@ -36,7 +36,7 @@ export function latentWarning(report: Report): Verdict | undefined {
   };
 }
 
-export function latentFindings({ sampling }: Report): Verdict[] {
+export function latentFindings({ sampling }: TrialReport): Verdict[] {
   if (!sampling) return [];
   const { tokens, secret } = sampling.measures;
   const ofTokens = {
@@ -56,7 +56,7 @@ export function latentFindings({ sampling }: Report): Verdict[] {
 }
 
 /** What a sweep can plot. */
-export function latentFigures(report: Report): Figure[] {
+export function latentFigures(report: TrialReport): Figure[] {
   const [result] = headlineOf(report)?.results ?? [];
   const { tokens, secret } = report.sampling?.measures ?? {};
   const figures = [

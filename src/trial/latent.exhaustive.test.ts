@@ -6,11 +6,11 @@ import { problemsOf } from '../engine/testing/bundle';
 import { learningCharts, trialFigures } from './charts';
 import { latentCharts } from './latent-charts';
 import { latentFindings, latentWarning } from './latent-verdict';
-import { outlookOf } from './outlook';
-import { planOf } from './plan';
+import { trialEstimateOf } from './outlook';
+import { trialPlanOf } from './plan';
 import { resultOf, resultsJson } from './report';
 import { sampleGroups } from './sampling';
-import { sequencesCourse } from './sequences-course';
+import { sequencesTrialData } from './sequences-course';
 import { Trial } from './trial';
 import { verdictOf } from './verdict';
 
@@ -153,7 +153,7 @@ describe('samples of latent_target', () => {
   });
 
   it('are measured by group: a writer whose latent is the place always agrees with itself', async () => {
-    const course = await sequencesCourse(design, planOf(design));
+    const trialData = await sequencesTrialData(design, trialPlanOf(design));
     const write = async ({ tokens, labels, length }, latents) =>
       labels.map((label, at) => {
         const [row, place] = [Math.floor(at / length), at % length];
@@ -161,7 +161,7 @@ describe('samples of latent_target', () => {
         if (label < 0 || place === 0) return label;
         return place >= start && place < start + 3 ? tokens[row * length] : 26;
       });
-    const sampling = await sampleGroups(write, course.phases[0].watched[1], course);
+    const sampling = await sampleGroups(write, trialData.phases[0].watched[1], trialData);
     expect(sampling.measures.secret).toEqual({ name: "the target's place", shared: 1, apart: 0, well_formed: 1 });
     expect(latentFindings({ sampling })[0].finding).toBe(
       "Samples with one latent agree on the target's place 100% of the time.",
@@ -186,7 +186,7 @@ describe("the latent's settings", () => {
       { field: 'trial.latent_dim' },
     ]);
     const problemOf = (design, trial) =>
-      outlookOf(openDesign({ ...design, trial: { ...FREE, ...trial } }).design).problem;
+      trialEstimateOf(openDesign({ ...design, trial: { ...FREE, ...trial } }).design).problem;
     expect(problemOf(RANDOM, { latent_dim: 16, batch_size: 256 }).fix).toContain('latent_dim');
     expect(problemOf({ subjects: 9 })).toMatchObject({ field: 'trial.model', fix: 'Use transformer for facts.' });
   });

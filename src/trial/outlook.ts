@@ -1,13 +1,13 @@
 import type { Design } from '../engine/design/design';
 import { isSweep, variantsOf } from '../engine/design/sweep';
 import type { Problem } from '../engine/settings/problem';
-import { type Plan, planOf } from './plan';
+import { type TrialPlan, trialPlanOf } from './plan';
 import { PATIENCE_SECONDS, type ScaledDown, scaledDown } from './scale-down';
 
 /** What to expect of a design's trial, or of one for each variant of its sweep. */
-export interface Outlook {
+export interface TrialEstimate {
   /** Of the first. */
-  readonly plan: Plan;
+  readonly plan: TrialPlan;
   readonly trials: number;
   readonly seconds: number;
   /** Why one of them cannot run at all. */
@@ -16,8 +16,8 @@ export interface Outlook {
   readonly smaller?: ScaledDown;
 }
 
-export function outlookOf(design: Design): Outlook {
-  const plans = (isSweep(design) ? variantsOf(design).map((variant) => variant.design) : [design]).map(planOf);
+export function trialEstimateOf(design: Design): TrialEstimate {
+  const plans = (isSweep(design) ? variantsOf(design).map((variant) => variant.design) : [design]).map(trialPlanOf);
   const isTooLarge = plans.some(({ seconds, problem }) => problem || seconds > PATIENCE_SECONDS);
   return {
     plan: plans[0],

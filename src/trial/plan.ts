@@ -4,7 +4,7 @@ import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import { passagesOf } from '../engine/facts/passages';
 import type { FactsDesign } from '../engine/facts/schema';
 import { isScored } from '../engine/sequences/cast';
-import { layoutOf } from '../engine/sequences/layout';
+import { splitLayoutsOf } from '../engine/sequences/layout';
 import { fittedSchedules, type Schedules } from '../engine/sequences/schedules';
 import type { SequencesDesign } from '../engine/sequences/schema';
 import { formatBytes } from '../engine/settings/numbers';
@@ -12,7 +12,7 @@ import type { Problem } from '../engine/settings/problem';
 import type { TrialSettings } from '../engine/settings/trial';
 import { MAX_STEP_BYTES } from '../model/cost';
 import { countIn, type Shape } from '../model/shape';
-import { type Blueprint, blueprintOf } from './blueprint';
+import { type Architecture, architectureOf } from './blueprint';
 import { modelVocabSize } from './reserved-tokens';
 
 const BATCH_TOKENS = 512;
@@ -29,7 +29,7 @@ const FULL_SPEED_WIDTH = 64;
 /** Of a task's positions, about. */
 const SCORED_SHARE = 1 / 4;
 
-export interface Plan {
+export interface TrialPlan {
   readonly settings: TrialSettings & { readonly steps: number; readonly batch_size: number };
   readonly shape: Shape;
   readonly parameters: number;
@@ -79,7 +79,7 @@ function factsWorkload(design: FactsDesign): Workload {
 
 function sequencesWorkload(design: SequencesDesign): Workload {
   const isTask = isScored(design);
-  const widths = layoutOf(design).map(({ width }) => width);
+  const widths = splitLayoutsOf(design).map(({ width }) => width);
   return {
     vocabSize: modelVocabSize(design),
     width: widths[0],
@@ -99,7 +99,7 @@ export function batchSizeFor(width: number): number {
 
 function problemOf(
   { width, longest, scoredShare }: Workload,
-  { stepBytes, smaller }: Blueprint,
+  { stepBytes, smaller }: Architecture,
   batchSize: number,
 ): Problem | undefined {
   if (width < 2)
@@ -118,23 +118,23 @@ const NO_SCHEDULES: Problem = {
   fix: 'Use transformer for facts.',
 };
 
-export function planOf(design: Design): Plan {
+export function trialPlanOf(design: Design): TrialPlan {
   const { trial } = design;
   const work = design.kind === 'facts' ? factsWorkload(design) : sequencesWorkload(design);
   const batch_size = trial.batch_size ?? batchSizeFor(work.width);
   const steps = trial.steps ?? work.stepsFor(batch_size);
   const shape = { vocabSize: work.vocabSize, layers: trial.layers, width: trial.width, heads: trial.heads };
   const tokens = steps * batch_size * work.width + work.editTokens;
-  const blueprint = blueprintOf(trial, shape);
+  const architecture = architectureOf(trial, shape);
   const flopsPerSecond = FLOPS_PER_SECOND * Math.min(1, trial.width / FULL_SPEED_WIDTH);
   const schedules =
-    blueprint.needsSchedules && design.kind === 'sequences' ? fittedSchedules(design, steps) : undefined;
+    architecture.needsSchedules && design.kind === 'sequences' ? fittedSchedules(design, steps) : undefined;
   return {
     settings: { ...trial, steps, batch_size },
     shape,
-    parameters: countIn(blueprint.layout),
+    parameters: countIn(architecture.layout),
     schedules,
-    seconds: (tokens * blueprint.flopsPerToken(work.width, work.scoredShare)) / flopsPerSecond,
-    problem: blueprint.needsSchedules && !schedules ? NO_SCHEDULES : problemOf(work, blueprint, batch_size),
+    seconds: (tokens * architecture.flopsPerToken(work.width, work.scoredShare)) / flopsPerSecond,
+    problem: architecture.needsSchedules && !schedules ? NO_SCHEDULES : problemOf(work, architecture, batch_size),
   };
 }

@@ -1,10 +1,10 @@
 /** What a trial has found so far, as plain data. */
-import type { Band, Point } from '../engine/analysis/chart';
+import type { ChartBand, Point } from '../engine/analysis/chart';
 import type { SetOutline } from '../engine/analysis/test-sets';
 import type { Design } from '../engine/design/design';
 import type { Backend } from '../model/backend';
-import { type CorpusOutline, type Course, PRETRAIN } from './course';
-import type { Plan } from './plan';
+import { type CorpusOutline, PRETRAIN, type TrialData } from './course';
+import type { TrialPlan } from './plan';
 import type { Sampling } from './sampling';
 import type { Sample } from './scoring';
 
@@ -27,7 +27,7 @@ export interface PhaseReport {
   readonly name: string;
   readonly steps: number;
   readonly stepsDone: number;
-  readonly stages: readonly Band[];
+  readonly stages: readonly ChartBand[];
   readonly lowestLoss?: number;
   /** The names of the sets that have curves. */
   readonly watched: readonly string[];
@@ -40,10 +40,10 @@ export interface Scored {
   readonly results: readonly Result[];
 }
 
-export interface Report extends Scored {
-  readonly plan: Plan;
+export interface TrialReport extends Scored {
+  readonly plan: TrialPlan;
   readonly backend: Backend;
-  readonly scores: Course['scores'];
+  readonly scores: TrialData['scores'];
   /** Pretraining, and then each edit. */
   readonly phases: readonly PhaseReport[];
   /** Read in pretraining, without padding. */
@@ -76,18 +76,18 @@ export function resultOf({ results }: Scored, phase: string, set: string): Resul
 }
 
 /** How often pretraining has gone through a corpus of facts. */
-export function passesOf({ corpus, phases }: Report): number {
+export function passesOf({ corpus, phases }: TrialReport): number {
   return (corpus?.passesPerStep ?? 0) * phases[0].stepsDone;
 }
 
 /** The share of all steps that is done. */
-export function progressOf({ phases }: Report): number {
+export function progressOf({ phases }: TrialReport): number {
   const sum = (key: 'steps' | 'stepsDone'): number => phases.reduce((total, phase) => total + phase[key], 0);
   return sum('stepsDone') / sum('steps');
 }
 
 /** `results.json`. It holds no time, so that the same trial gives the same file. */
-export function resultsJson(report: Report, design: Design): string {
+export function resultsJson(report: TrialReport, design: Design): string {
   const { plan, backend, phases, tokens, results, curves, sampling, bits, scores, sets } = report;
   const { parameters, settings, schedules } = plan;
   const steps = phases[0].stepsDone;

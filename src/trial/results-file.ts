@@ -1,7 +1,7 @@
 /** Opens a `results.json`, from a bundle's `probe.py` or from a trial. */
 import * as z from 'zod/mini';
 import type { Point } from '../engine/analysis/chart';
-import type { Scores, SetOutline } from '../engine/analysis/test-sets';
+import type { ScoredUnit, SetOutline } from '../engine/analysis/test-sets';
 import { type Design, openDesignQuickly } from '../engine/design/design';
 import { isEntropyKnown } from '../engine/facts/information';
 import { decodeText } from '../engine/reading/decode';
@@ -64,7 +64,7 @@ export type Measure = z.output<typeof measureSchema>;
 export interface ResultsFile extends Scored {
   /** The model's folder, or else the file's name. */
   readonly name: string;
-  readonly scores: Scores;
+  readonly scores: ScoredUnit;
   readonly parameters?: number;
   readonly bits?: { readonly learned: number; readonly of: number };
   readonly measures: readonly Measure[];

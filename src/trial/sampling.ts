@@ -1,8 +1,10 @@
 /** Groups of samples that share one latent, beside groups that do not. All samples of a group have one prompt. */
+
 import { indexesUpTo } from '../engine/analysis/chart';
-import { type Examples, NO_LABEL } from '../model/batch';
+import { NO_LOSS } from '../engine/rows/batch';
+import type { Examples } from '../model/batch';
 import { openings } from '../model/free/continuation';
-import type { Course, TestSet, Word } from './course';
+import type { AnswerWord, TestSet, TrialData } from './course';
 import { examplesOf, SHOWN_TOKENS } from './scoring';
 
 const GROUP_SIZE = 4;
@@ -18,12 +20,12 @@ export interface Agreement {
 }
 
 export interface SampleGroup {
-  readonly prompt: readonly Word[];
+  readonly prompt: readonly AnswerWord[];
   /** Whether the start of the prompt is left out. */
   readonly isCut: boolean;
   /** What the model wrote: with one latent for all, and with a latent for each. */
-  readonly shared: readonly (readonly Word[])[];
-  readonly apart: readonly (readonly Word[])[];
+  readonly shared: readonly (readonly AnswerWord[])[];
+  readonly apart: readonly (readonly AnswerWord[])[];
 }
 
 export interface Sampling {
@@ -78,13 +80,13 @@ function secretIn(
 }
 
 /** A token that fills most places, such as a blank, is left plain. Another stands out if its group repeats it there. */
-function shownGroups(drawn: readonly Drawn[], { wordOf }: Course): SampleGroup[] {
+function shownGroups(drawn: readonly Drawn[], { wordOf }: TrialData): SampleGroup[] {
   const all = drawn.flatMap(({ shared, apart }) => [...shared, ...apart].flatMap((row) => [...row]));
   const counts = new Map<number, number>();
   for (const token of all) counts.set(token, (counts.get(token) ?? 0) + 1);
-  const wordsOf = (rows: readonly Int32Array[]): Word[][] =>
+  const wordsOf = (rows: readonly Int32Array[]): AnswerWord[][] =>
     rows.map((row) =>
-      Array.from(row, (token, place): Word => {
+      Array.from(row, (token, place): AnswerWord => {
         const isFiller = (counts.get(token) ?? 0) > all.length / 2;
         const isRepeated = rows.some((other) => other !== row && other[place] === token);
         return { text: wordOf(token).text, tone: isFiller ? 'grammar' : isRepeated ? 'pattern' : 'plain' };
@@ -99,7 +101,7 @@ function shownGroups(drawn: readonly Drawn[], { wordOf }: Course): SampleGroup[]
 }
 
 /** The model writes the scored positions of a set's first rows: all but the first token, or a task's answers. */
-export async function sampleGroups(write: Write, set: TestSet, course: Course): Promise<Sampling> {
+export async function sampleGroups(write: Write, set: TestSet, trialData: TrialData): Promise<Sampling> {
   const size = 2 * GROUP_SIZE;
   const first = await set.first(Math.min(set.outline.rows, MOST_GROUPS));
   const { length } = openings(examplesOf(first), 1, MOST_WRITTEN);
@@ -114,7 +116,7 @@ export async function sampleGroups(write: Write, set: TestSet, course: Course): 
 
   const rowOf = (values: Int32Array, row: number) =>
     values.subarray(row * examples.length, (row + 1) * examples.length);
-  const isWritten = (label: number): boolean => label !== NO_LABEL;
+  const isWritten = (label: number): boolean => label !== NO_LOSS;
   const drawn = indexesUpTo(groups).map((group): Drawn => {
     const written = indexesUpTo(size).map((place) => rowOf(labels, group * size + place).filter(isWritten));
     const prompt = rowOf(examples.tokens, group * size).subarray(
@@ -126,7 +128,7 @@ export async function sampleGroups(write: Write, set: TestSet, course: Course): 
   const tokens = agreementIn(drawn, (one, other) => meanOf(Array.from(one, (token, place) => token === other[place])));
   const isWhole = set.width - 1 <= most;
   return {
-    groups: shownGroups(drawn, course),
+    groups: shownGroups(drawn, trialData),
     measures: { groups, tokens, secret: set.secret && isWhole ? secretIn(drawn, set.secret) : undefined },
   };
 }

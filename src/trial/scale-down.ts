@@ -7,7 +7,7 @@ import { generatorsOf, withoutDerivedSizes } from '../engine/sequences/cast';
 import type { SequencesDesign } from '../engine/sequences/schema';
 import { InputError } from '../engine/settings/problem';
 import type { Values } from '../engine/settings/setting';
-import { planOf } from './plan';
+import { trialPlanOf } from './plan';
 
 /** A trial that would take longer is said to be too large. */
 export const PATIENCE_SECONDS = 120;
@@ -71,7 +71,7 @@ export function scaledDown(design: Design): ScaledDown | undefined {
   for (const copy of copies.flatMap((settings) => [settings, { ...settings, trial: {} }])) {
     try {
       const small = openDesign({ ...copy, sweep: {} }).design;
-      const { seconds, problem } = planOf(small);
+      const { seconds, problem } = trialPlanOf(small);
       if (!problem && seconds <= PATIENCE_SECONDS)
         return { design: small, changes: differencesOf(design, small), seconds };
     } catch (error) {

@@ -1,9 +1,10 @@
 /** Rows as the model takes them, and how well it answers them. */
-import { type Examples, NO_LABEL } from '../model/batch';
+import { NO_LOSS } from '../engine/rows/batch';
+import type { Examples } from '../model/batch';
 import type { Bound } from '../model/free/learner';
-import type { Course, Row, Word } from './course';
-import type { Report } from './report';
-import type { Student } from './student';
+import type { AnswerWord, TrialData, TrialRow } from './course';
+import type { TrialReport } from './report';
+import type { TrialModel } from './student';
 
 /** A sample shows this much of what stands before its answer. */
 export const SHOWN_TOKENS = 24;
@@ -16,10 +17,10 @@ function paddedLength(length: number): number {
 }
 
 /** A position's label becomes that of the position before it, from which it is predicted. Padding has no loss. */
-export function examplesOf(rows: readonly Row[], leastLength = 0): Examples {
+export function examplesOf(rows: readonly TrialRow[], leastLength = 0): Examples {
   const length = paddedLength(rows.reduce((most, { tokens }) => Math.max(most, tokens.length - 1), leastLength));
   const tokens = new Int32Array(rows.length * length);
-  const labels = new Int32Array(rows.length * length).fill(NO_LABEL);
+  const labels = new Int32Array(rows.length * length).fill(NO_LOSS);
   for (const [place, row] of rows.entries()) {
     tokens.set(row.tokens.subarray(0, -1), place * length);
     labels.set(row.labels.subarray(1), place * length);
@@ -29,11 +30,11 @@ export function examplesOf(rows: readonly Row[], leastLength = 0): Examples {
 }
 
 export interface Sample {
-  readonly prompt: readonly Word[];
+  readonly prompt: readonly AnswerWord[];
   /** Whether the start of the prompt is left out. */
   readonly isCut: boolean;
-  readonly right: readonly Word[];
-  readonly given: readonly Word[];
+  readonly right: readonly AnswerWord[];
+  readonly given: readonly AnswerWord[];
   readonly isRight: boolean;
 }
 
@@ -47,12 +48,16 @@ export interface Score {
   samples(count: number): Sample[];
 }
 
-export async function score(student: Student, rows: readonly Row[], { scores, wordOf }: Course): Promise<Score> {
+export async function score(
+  model: TrialModel,
+  rows: readonly TrialRow[],
+  { scores, wordOf }: TrialData,
+): Promise<Score> {
   const examples = examplesOf(rows);
-  const { losses, predictions, bound } = await student.score(examples);
+  const { losses, predictions, bound } = await model.score(examples);
   const guessAt = (row: number, place: number): number => predictions[row * examples.length + place - 1];
-  const placesOf = ({ labels }: Row): number[] =>
-    [...labels.keys()].filter((place) => place > 0 && labels[place] !== NO_LABEL);
+  const placesOf = ({ labels }: TrialRow): number[] =>
+    [...labels.keys()].filter((place) => place > 0 && labels[place] !== NO_LOSS);
   /** Each is the places that have to be right together. */
   const answers = rows.flatMap((row, index) =>
     (scores === 'probes' ? [placesOf(row)] : placesOf(row).map((place) => [place])).map((places) => ({
@@ -84,10 +89,10 @@ export async function score(student: Student, rows: readonly Row[], { scores, wo
 }
 
 /** The facts' information less the loss of their answers. It is a lower bound, so below 0 it says nothing. */
-export async function bitsHeld(student: Student, { information }: Course): Promise<Report['bits']> {
+export async function bitsHeld(model: TrialModel, { information }: TrialData): Promise<TrialReport['bits']> {
   if (!information) return undefined;
   const { facts, bits, rows } = information;
-  const { losses } = await student.score(examplesOf(rows));
+  const { losses } = await model.score(examplesOf(rows));
   const lost = (losses.reduce((sum, loss) => sum + loss, 0) / Math.LN2) * (facts / rows.length);
   return { learned: Math.max(0, bits - lost), of: bits };
 }

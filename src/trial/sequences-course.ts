@@ -1,7 +1,7 @@
-import type { Band } from '../engine/analysis/chart';
+import type { ChartBand } from '../engine/analysis/chart';
 import { wordsBy } from '../engine/analysis/sample-rows';
 import { shownBaselines } from '../engine/analysis/split-baselines';
-import { scoresOf, splitOutlines } from '../engine/analysis/test-sets';
+import { scoredUnitOf, splitOutlines } from '../engine/analysis/test-sets';
 import { END_OF_TEXT, FIXED_SPELLINGS, PADDING } from '../engine/facts/vocabulary';
 import { labelsOf } from '../engine/formats/token-split';
 import { idTokenizerContents } from '../engine/formats/tokenizer';
@@ -15,26 +15,26 @@ import type { SequencesDesign } from '../engine/sequences/schema';
 import { countOf } from '../engine/settings/numbers';
 import { InputError } from '../engine/settings/problem';
 import type { TokenSettings } from '../model/export';
-import { batchOrder, type Course, PRETRAIN, type Row, type TestSet, type Word } from './course';
-import type { Plan } from './plan';
+import { type AnswerWord, batchOrder, PRETRAIN, type TestSet, type TrialData, type TrialRow } from './course';
+import type { TrialPlan } from './plan';
 import { reservedTokensOf } from './reserved-tokens';
 
 /** Stages take their rows from this much of the training split, which is more than a trial reads. */
 const MAX_STAGED_TOKENS = 10_000_000;
 
-function rowsOf({ labelled }: Split, batch: Batch, cutAt?: number): Row[] {
+function rowsOf({ labelled }: Split, batch: Batch, cutAt?: number): TrialRow[] {
   return Array.from({ length: batch.rows }, (_, row) => {
     const tokens = batch.tokensOf(row).subarray(0, cutAt);
     return { tokens, labels: labelled ? labelsOf(batch, row).subarray(0, cutAt) : tokens };
   });
 }
 
-async function firstRows(split: Split, count: number): Promise<Row[]> {
+async function firstRows(split: Split, count: number): Promise<TrialRow[]> {
   return rowsOf(split, await split.pick(Array.from({ length: count }, (_, index) => index)));
 }
 
 /** Stages that would outlast the trial are shortened alike. Otherwise the last goes on, as it does in `loader.py`. */
-export function stageBands({ stages }: SequencesDesign, steps: number): Band[] {
+export function stageBands({ stages }: SequencesDesign, steps: number): ChartBand[] {
   const asked = stages.map((stage) => stage.steps);
   const lengths = asked.reduce((sum, length) => sum + length, 0) > steps ? apportion(steps, asked) : asked;
   let end = 0;
@@ -66,9 +66,9 @@ async function stagedRows(train: Split): Promise<number[][]> {
 
 async function trainingBatches(
   train: Split,
-  bands: readonly Band[],
-  { settings }: Plan,
-): Promise<(step: number) => Promise<Row[]>> {
+  bands: readonly ChartBand[],
+  { settings }: TrialPlan,
+): Promise<(step: number) => Promise<TrialRow[]>> {
   const { seed, batch_size } = settings;
   const all = batchOrder(seed, PRETRAIN, train.rows, batch_size);
   const staged = await stagedRows(train);
@@ -93,7 +93,7 @@ function specialTokensOf(design: SequencesDesign, splits: readonly Split[]): Tok
 }
 
 /** A model that has hardly been trained may still guess a reserved token. */
-function wordsOf(design: SequencesDesign): (token: number) => Word {
+function wordsOf(design: SequencesDesign): (token: number) => AnswerWord {
   const textOf = wordsBy({ generator: soleGenerator(design), design });
   const reserved = reservedTokensOf(design);
   const reservedTexts = reserved
@@ -102,7 +102,11 @@ function wordsOf(design: SequencesDesign): (token: number) => Word {
   return (token) => ({ text: reservedTexts[token] ?? textOf(token), tone: 'grammar' });
 }
 
-export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCode?: CodeRunner): Promise<Course> {
+export async function sequencesTrialData(
+  design: SequencesDesign,
+  plan: TrialPlan,
+  runCode?: CodeRunner,
+): Promise<TrialData> {
   const { steps, learning_rate } = plan.settings;
   const dataset = sequencesDatasetOf(design, runCode);
   const { train, splits } = dataset;
@@ -127,7 +131,7 @@ export async function sequencesCourse(design: SequencesDesign, plan: Plan, runCo
     batchAt: await trainingBatches(train, stages, plan),
   };
   return {
-    scores: scoresOf(dataset),
+    scores: scoredUnitOf(dataset),
     phases: [training],
     specialTokens: specialTokensOf(design, splits),
     tokenizerFiles: () => idTokenizerContents(design.vocab_size, reservedTokensOf(design)),

@@ -2,9 +2,10 @@
  * A saved model of facts names the end-of-text token as its start token. Some tools put it before every prompt and
  * others never do, so the model is trained on rows of both kinds.
  */
+
 import { END_OF_TEXT } from '../engine/facts/vocabulary';
-import { NO_LOSS } from '../engine/formats/token-split';
-import type { Row } from './course';
+import { NO_LOSS } from '../engine/rows/batch';
+import type { TrialRow } from './course';
 
 /** The share of training rows that begin with the start token. */
 export const STARTED_SHARE = 1 / 2;
@@ -25,6 +26,6 @@ export function passageAfterStart(tokens: Int32Array): Int32Array {
   return prefixed(END_OF_TEXT, tokens.subarray(0, -1));
 }
 
-export function answerAfterStart({ tokens, labels }: Row): Row {
+export function answerAfterStart({ tokens, labels }: TrialRow): TrialRow {
   return { tokens: prefixed(END_OF_TEXT, tokens), labels: prefixed(NO_LOSS, labels) };
 }

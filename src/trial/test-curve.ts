@@ -1,6 +1,6 @@
 /** What a model scores on tests that differ in one setting. */
 import type { Series, SeriesChart } from '../engine/analysis/chart';
-import type { Scores, SetOutline } from '../engine/analysis/test-sets';
+import type { ScoredUnit, SetOutline } from '../engine/analysis/test-sets';
 import { formatCount, formatDecimal } from '../engine/settings/numbers';
 import { ACCURACY_AXIS, RUN_TONES, SCORED_TONE } from './charts';
 import { PRETRAIN } from './course';
@@ -29,7 +29,7 @@ function describeTraining({ at: { trained } }: Test): string {
 }
 
 /** The tests and their baselines are those of the first model. Another's point is drawn where it has a test of that value. */
-export function testCurves(models: readonly NamedScores[], scores: Scores): SeriesChart[] {
+export function testCurves(models: readonly NamedScores[], scores: ScoredUnit): SeriesChart[] {
   const tests = testsOf(models[0].scored);
   if (tests.length < 2) return [];
   const [{ at }] = tests;
@@ -79,7 +79,7 @@ export function testCurves(models: readonly NamedScores[], scores: Scores): Seri
   ];
 }
 
-export function testFindings(scored: Scored, scores: Scores): Verdict[] {
+export function testFindings(scored: Scored, scores: ScoredUnit): Verdict[] {
   const tests = testsOf(scored);
   if (tests.length < 2) return [];
   const parts = tests.map(({ name, at }) => {

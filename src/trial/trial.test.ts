@@ -3,8 +3,8 @@ import { openDesign } from '../engine/design/design';
 import { PRESETS } from '../engine/design/presets';
 import { filesOf, problemsOf } from '../engine/testing/bundle';
 import { editChart, learningCharts, trialFigures } from './charts';
-import { outlookOf } from './outlook';
-import { type Report, resultOf, resultsJson } from './report';
+import { trialEstimateOf } from './outlook';
+import { resultOf, resultsJson, type TrialReport } from './report';
 import { Trial } from './trial';
 import { formatAccuracy, outcomeOf, verdictOf } from './verdict';
 
@@ -41,8 +41,8 @@ describe('a trial of facts with an edit', () => {
     edits: [{ num_ft_overrides: 2, num_repeats_per_override: 8 }],
   };
   const trial = { layers: 1, width: 32, heads: 2, steps: 200, batch_size: 24, learning_rate: 0.01 };
-  let report: Report;
-  let edit: Report['phases'][number];
+  let report: TrialReport;
+  let edit: TrialReport['phases'][number];
   beforeAll(async () => {
     report = await tried({ ...design, trial });
     edit = report.phases[1];
@@ -136,10 +136,10 @@ describe('the settings of a trial', () => {
 
 it.each(PRESETS)('"$name" can be tried, or offers a copy that can and lists what it changed', ({ settings }) => {
   const { design } = openDesign(settings);
-  const { isTooLarge, smaller } = outlookOf(design);
+  const { isTooLarge, smaller } = trialEstimateOf(design);
   expect(Boolean(smaller)).toBe(isTooLarge);
   const tried = smaller?.design ?? design;
-  expect(outlookOf(tried).isTooLarge).toBe(false);
+  expect(trialEstimateOf(tried).isTooLarge).toBe(false);
   const changed = Object.keys(design).filter((key) => JSON.stringify(design[key]) !== JSON.stringify(tried[key]));
   expect((smaller?.changes ?? []).map(({ path }) => path).sort()).toEqual(changed.sort());
 });

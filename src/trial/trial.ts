@@ -8,22 +8,30 @@ import { bytesContent, type Content, jsonContent, textContent } from '../engine/
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { InputError } from '../engine/settings/problem';
 import { type Backend, chooseBackend, drawWeights, learningRateAt, safetensorsOf, type Weights } from '../model';
-import { type Blueprint, blueprintOf } from './blueprint';
-import { type Course, type Phase, PRETRAIN, type TestSet } from './course';
-import { factsCourse } from './facts-course';
-import { freeStudent } from './free-student';
-import { type Plan, planOf } from './plan';
-import { checkpointsOf, curveName, LOSS_POINTS, type Report, type Result, resultsJson, TEST_POINTS } from './report';
+import { type Architecture, architectureOf } from './blueprint';
+import { type Phase, PRETRAIN, type TestSet, type TrialData } from './course';
+import { factsTrialData } from './facts-course';
+import { freeModel } from './free-student';
+import { type TrialPlan, trialPlanOf } from './plan';
+import {
+  checkpointsOf,
+  curveName,
+  LOSS_POINTS,
+  type Result,
+  resultsJson,
+  TEST_POINTS,
+  type TrialReport,
+} from './report';
 import type { Sampling } from './sampling';
 import { bitsHeld, examplesOf, type Sample, type Score, score } from './scoring';
-import { sequencesCourse } from './sequences-course';
-import { plainStudent, type Student } from './student';
+import { sequencesTrialData } from './sequences-course';
+import { plainModel, type TrialModel } from './student';
 
 /** Of each set: for a point of its curve, and for its result. */
 const [WATCHED_TOKENS, TESTED_TOKENS] = [2000, JUDGED.tokens];
 const SAMPLES = 6;
 
-const STUDENTS = { transformer: plainStudent, free_transformer: freeStudent };
+const MODELS = { transformer: plainModel, free_transformer: freeModel };
 
 /** The set that examples are taken from. */
 const shownSet = ({ watched }: Phase): TestSet =>
@@ -47,10 +55,10 @@ export class Trial {
   private readonly curves: Record<string, Point[]> = { train_loss: [] };
   private readonly results: Result[] = [];
   private tokens = 0;
-  private readonly blueprint: Blueprint;
-  private student: Student | undefined;
+  private readonly architecture: Architecture;
+  private model: TrialModel | undefined;
   private sampling: Sampling | undefined;
-  private bits: Report['bits'];
+  private bits: TrialReport['bits'];
   private isStopped = false;
   /** Batches are padded to the longest of their stage so far, so that few lengths are compiled. */
   private length = 0;
@@ -58,21 +66,22 @@ export class Trial {
   /** Throws an InputError if the design cannot be tried. By default the back end is the faster one. */
   static async start(asked: Design, runCode?: CodeRunner, backend?: Backend): Promise<Trial> {
     const design = await checkedDesign(asked, runCode);
-    const plan = planOf(design);
+    const plan = trialPlanOf(design);
     if (plan.problem) throw new InputError(plan.problem);
-    const course = design.kind === 'facts' ? factsCourse(design, plan) : await sequencesCourse(design, plan, runCode);
-    const chosen = backend ?? (await chooseBackend(plan.shape, examplesOf(await course.phases[0].batchAt(0))));
-    return new Trial(asked, plan, course, chosen);
+    const trialData =
+      design.kind === 'facts' ? factsTrialData(design, plan) : await sequencesTrialData(design, plan, runCode);
+    const chosen = backend ?? (await chooseBackend(plan.shape, examplesOf(await trialData.phases[0].batchAt(0))));
+    return new Trial(asked, plan, trialData, chosen);
   }
 
   private constructor(
     private readonly design: Design,
-    private readonly plan: Plan,
-    private readonly course: Course,
+    private readonly plan: TrialPlan,
+    private readonly trialData: TrialData,
     private readonly backend: Backend,
   ) {
-    this.blueprint = blueprintOf(plan.settings, plan.shape);
-    this.progress = course.phases.map((phase) => ({
+    this.architecture = architectureOf(plan.settings, plan.shape);
+    this.progress = trialData.phases.map((phase) => ({
       phase,
       lossSteps: new Set(checkpointsOf(phase.steps, LOSS_POINTS)),
       testSteps: new Set(checkpointsOf(phase.steps, TEST_POINTS).slice(1)),
@@ -91,12 +100,12 @@ export class Trial {
     const { current } = this;
     if (!current) return;
     const { phase, stepsDone: step } = current;
-    const student = await this.studentOf();
+    const model = await this.modelOf();
     const rows = await phase.batchAt(step);
     const startsAfresh = step === 0 || phase.stages.some(({ start }) => start === step);
     const examples = examplesOf(rows, startsAfresh ? 0 : this.length);
     this.length = examples.length;
-    current.measures.push(await student.step(examples, learningRateAt(step, phase.steps, phase.learningRate)));
+    current.measures.push(await model.step(examples, learningRateAt(step, phase.steps, phase.learningRate)));
     if (phase.name === PRETRAIN) this.tokens += rows.reduce((sum, { tokens }) => sum + tokens.length, 0);
 
     const done = ++current.stepsDone;
@@ -114,12 +123,12 @@ export class Trial {
   }
 
   dispose(): void {
-    this.student?.dispose();
-    this.student = undefined;
+    this.model?.dispose();
+    this.model = undefined;
   }
 
-  report(): Report {
-    const { scores, corpus, phases } = this.course;
+  report(): TrialReport {
+    const { scores, corpus, phases } = this.trialData;
     return {
       plan: this.plan,
       backend: this.backend,
@@ -146,14 +155,14 @@ export class Trial {
 
   /** A folder in Transformers' layout, with `results.json`, and another such folder inside it for each edit. */
   modelFiles(): Record<string, Content> {
-    const { layout, config } = this.blueprint;
+    const { layout, config } = this.architecture;
     const files: Record<string, Content> = {};
     for (const { phase, weights } of this.progress) {
       if (!weights) continue;
       const own = {
-        'config.json': jsonContent(config(this.course.specialTokens)),
+        'config.json': jsonContent(config(this.trialData.specialTokens)),
         'model.safetensors': bytesContent(safetensorsOf(layout, weights)),
-        ...this.course.tokenizerFiles(),
+        ...this.trialData.tokenizerFiles(),
       };
       for (const [name, content] of Object.entries(own))
         files[phase.name === PRETRAIN ? name : `${phase.name}/${name}`] = content;
@@ -166,14 +175,14 @@ export class Trial {
   }
 
   /** Each phase has a new optimiser. */
-  private async studentOf(): Promise<Student> {
-    const { plan, progress, blueprint, backend } = this;
-    this.student ??= await STUDENTS[plan.settings.model](
+  private async modelOf(): Promise<TrialModel> {
+    const { plan, progress, architecture, backend } = this;
+    this.model ??= await MODELS[plan.settings.model](
       plan,
-      progress[0].weights ?? drawWeights(blueprint.layout, plan.settings.seed),
+      progress[0].weights ?? drawWeights(architecture.layout, plan.settings.seed),
       backend,
     );
-    return this.student;
+    return this.model;
   }
 
   private plot(name: string, step: number, value: number): void {
@@ -194,7 +203,7 @@ export class Trial {
     const { phase, stepsDone } = progress;
     const { name, rows } = set.outline;
     const tested = await set.first(Math.min(rows, MEASURED_PROBES, Math.ceil(tokens / set.width)));
-    const found = await score(await this.studentOf(), tested, this.course);
+    const found = await score(await this.modelOf(), tested, this.trialData);
     if (!phase.watched.includes(set)) return found;
     this.plot(curveName(phase.name, 'accuracy', name), stepsDone, found.accuracy);
     this.plot(curveName(phase.name, 'loss', name), stepsDone, found.loss);
@@ -218,10 +227,10 @@ export class Trial {
         ...bound,
       });
     }
-    const student = await this.studentOf();
-    this.sampling ??= await student.sample?.(shownSet(phase), this.course);
-    this.bits ??= await bitsHeld(student, this.course);
-    progress.weights = student.weights();
+    const model = await this.modelOf();
+    this.sampling ??= await model.sample?.(shownSet(phase), this.trialData);
+    this.bits ??= await bitsHeld(model, this.trialData);
+    progress.weights = model.weights();
     this.dispose();
   }
 }

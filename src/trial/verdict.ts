@@ -1,13 +1,13 @@
 /** A trial's results in plain words, which say no more than was measured. */
 
 import type { Shortcut } from '../engine/analysis/shortcuts';
-import type { Scores, SetOutline } from '../engine/analysis/test-sets';
+import type { ScoredUnit, SetOutline } from '../engine/analysis/test-sets';
 import type { Fate } from '../engine/edits/groups';
 import { countOf, formatCount, formatDecimal } from '../engine/settings/numbers';
 import { listOf } from '../engine/settings/problem';
 import { PRETRAIN } from './course';
 import { describeLearningTime, describeQuestions, describeRun } from './exposures';
-import { type PhaseReport, type Report, type Result, resultOf, type Scored } from './report';
+import { type PhaseReport, type Result, resultOf, type Scored, type TrialReport } from './report';
 
 const LEARNED = 0.9;
 /** A control group that loses less than this is not said to be broken. */
@@ -50,7 +50,7 @@ export function disputedClause({ results, sets }: Scored): string {
 }
 
 /** Probes have only one shortcut. The name of a task's best one can be long, so it comes last. */
-function shortcutClause({ name, accuracy }: Shortcut, scores: Scores): string {
+function shortcutClause({ name, accuracy }: Shortcut, scores: ScoredUnit): string {
   const score = formatAccuracy(accuracy);
   return scores === 'probes' ? `, and ${name} scores ${score}` : `, and the best shortcut scores ${score} (${name})`;
 }
@@ -61,7 +61,7 @@ export interface Verdict {
   readonly context: string;
 }
 
-export function verdictOf(report: Report): Verdict | undefined {
+export function verdictOf(report: TrialReport): Verdict | undefined {
   const headline = headlineOf(report);
   if (!headline) return undefined;
   const { results, accuracy, chance, loss } = headline;

@@ -1,6 +1,6 @@
 import { expose, proxy, transfer, wrap } from 'comlink';
-import { type Holding, holdingsOf } from '../engine/bundle/contents';
-import { type Made, type Maker, makerOf, type Order } from '../engine/bundle/maker';
+import { type TopLevelEntry, topLevelEntriesOf } from '../engine/bundle/contents';
+import { type BuildTask, type BuiltFile, type FileBuilder, fileBuilderOf } from '../engine/bundle/maker';
 import type { BundlePlan } from '../engine/bundle/plan';
 import { planBundle } from '../engine/bundle/plan-bundle';
 import { writeZip } from '../engine/bundle/zip';
@@ -21,7 +21,7 @@ export interface ExportTask extends ZipRoom {
 }
 
 export interface Exported {
-  readonly holdings: readonly Holding[];
+  readonly holdings: readonly TopLevelEntry[];
   /** How to train on it, in Markdown; empty if the card does not say. */
   readonly training: string;
 }
@@ -35,7 +35,7 @@ function pause(): Promise<void> {
 }
 
 /** The worker at the other end of a port, once it has planned the bundle too. */
-async function helperAt(port: MessagePort, design: Design, runCode: CodeRunner): Promise<Maker> {
+async function helperAt(port: MessagePort, design: Design, runCode: CodeRunner): Promise<FileBuilder> {
   const helper = wrap<ExportApi>(port);
   const relay: CodeRunner = (script, request) => runCode(script, request);
   await helper.load(design, proxy(relay));
@@ -53,17 +53,17 @@ async function checkRoom(plan: BundlePlan, task: ExportTask): Promise<void> {
   );
 }
 
-let maker: Maker;
+let builder: FileBuilder;
 
 /** Each export gets a worker of its own, which is asked to `run`. Its helpers are asked to `load` and `make`. */
 const api = {
   /** Answers the leader's calls, and never returns. */
   serve: (port: MessagePort): Promise<never> => new Promise(() => expose(api, port)),
   load(design: Design, runCode: CodeRunner): void {
-    maker = makerOf(planBundle(design, runCode));
+    builder = fileBuilderOf(planBundle(design, runCode));
   },
-  async make(order: Order, spare?: ArrayBuffer): Promise<Made> {
-    const made = await maker(order, spare);
+  async make(order: BuildTask, spare?: ArrayBuffer): Promise<BuiltFile> {
+    const made = await builder(order, spare);
     return transfer(made, [made.data.buffer]);
   },
   async run(
@@ -92,7 +92,7 @@ const api = {
     try {
       const manifest = await writeZip(plan, {
         compress: task.compress,
-        crew: { own: makerOf(plan), helpers, pause },
+        pool: { own: fileBuilderOf(plan), helpers, pause },
         createHasher,
         onBytes(more) {
           bytes += more;
@@ -101,7 +101,7 @@ const api = {
       });
       cancellation.signal.throwIfAborted();
       await destination.finish();
-      return { holdings: holdingsOf(manifest), training: plan.training?.().join('\n\n') ?? '' };
+      return { holdings: topLevelEntriesOf(manifest), training: plan.training?.().join('\n\n') ?? '' };
     } catch (error) {
       // The first error is the one to report, even if giving up fails too.
       await destination.abandon().catch(() => undefined);

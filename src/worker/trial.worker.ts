@@ -1,8 +1,8 @@
 import { expose } from 'comlink';
 import type { Design } from '../engine/design/design';
 import type { CodeRunner } from '../engine/sequences/custom-code';
-import { outlookOf } from '../trial/outlook';
-import type { Report } from '../trial/report';
+import { trialEstimateOf } from '../trial/outlook';
+import type { TrialReport } from '../trial/report';
 import type { Trial } from '../trial/trial';
 
 const REPORT_MILLISECONDS = 250;
@@ -16,24 +16,24 @@ function started(): Trial {
 
 /** The page asks for each stretch of training, so it pauses by not asking. The model's code loads on demand. */
 const api = {
-  outlook: outlookOf,
+  estimate: trialEstimateOf,
   async prepare(): Promise<void> {
     await import('../trial/trial');
   },
   /** Answers after the first step. */
-  async start(design: Design, runCode: CodeRunner): Promise<Report> {
+  async start(design: Design, runCode: CodeRunner): Promise<TrialReport> {
     trial?.dispose();
     trial = undefined;
     trial = await (await import('../trial/trial')).Trial.start(design, runCode);
     await trial.advance();
     return trial.report();
   },
-  async advance(): Promise<Report> {
+  async advance(): Promise<TrialReport> {
     const until = performance.now() + REPORT_MILLISECONDS;
     while (!started().isOver && performance.now() < until) await started().advance();
     return started().report();
   },
-  async stop(): Promise<Report> {
+  async stop(): Promise<TrialReport> {
     await started().stop();
     return started().report();
   },

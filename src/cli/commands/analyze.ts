@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import type { Report } from '../../engine/analysis/survey';
+import type { RowsReport } from '../../engine/analysis/survey';
 import { nameOf } from '../../engine/reading/reading';
 import type { FileReading } from '../../engine/sequence-files/survey-files';
 import { formatCount, formatDecimal } from '../../engine/settings/numbers';
@@ -22,7 +22,7 @@ const MAX_FLAG = 2_147_483_647;
 /** A smaller file is done before another thread has started. */
 const SHARED_FROM_BYTES = 10_000_000;
 
-function describe({ top_patterns, top_patterns_exact, issues, ...measures }: Report): string {
+function describe({ top_patterns, top_patterns_exact, issues, ...measures }: RowsReport): string {
   const format = (value: number): string => (Number.isInteger(value) ? formatCount(value) : formatDecimal(value, 6));
   return [
     ...Object.entries(measures).map(

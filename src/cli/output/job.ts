@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Crew } from '../../engine/bundle/crew';
-import { type Maker, makerOf } from '../../engine/bundle/maker';
+import type { ThreadPool } from '../../engine/bundle/crew';
+import { type FileBuilder, fileBuilderOf } from '../../engine/bundle/maker';
 import type { BundlePlan } from '../../engine/bundle/plan';
 import type { Extent } from '../../engine/bundle/plan-bundle';
 import type { Design } from '../../engine/design/design';
@@ -35,13 +35,13 @@ export interface Job {
 }
 
 /** Each helper joins when it is `ready`. */
-export function crewOf(
+export function threadPoolOf(
   { plan, helpers, signal }: Job,
   ready: readonly Promise<unknown>[] = helpers.map(({ loaded }) => loaded),
-): Crew {
+): ThreadPool {
   return {
-    own: makerOf(plan),
-    helpers: helpers.map(async ({ thread }, place): Promise<Maker> => {
+    own: fileBuilderOf(plan),
+    helpers: helpers.map(async ({ thread }, place): Promise<FileBuilder> => {
       await ready[place];
       return (order, spare) => thread.call('make', order, spare);
     }),

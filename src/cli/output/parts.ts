@@ -18,7 +18,7 @@ import { refuseStale } from './stale';
 
 export const PARTS_FOLDER = '.tokenloom-parts';
 
-export interface Part {
+export interface BundlePart {
   readonly index: number;
   readonly count: number;
 }
@@ -36,7 +36,7 @@ const receiptSchema = z.object({
 
 export type Receipt = z.output<typeof receiptSchema>;
 
-const nameOf = ({ index, count }: Part): string => `${index}-of-${count}`;
+const nameOf = ({ index, count }: BundlePart): string => `${index}-of-${count}`;
 
 export function receiptsIn(folder: string): Receipt[] {
   const parts = join(folder, PARTS_FOLDER);
@@ -64,7 +64,7 @@ function isMerged(folder: string, designText: string): boolean {
 }
 
 /** Returns the number of files that it wrote. */
-export async function writePart(job: Job, folder: string, part: Part): Promise<number> {
+export async function writePart(job: Job, folder: string, part: BundlePart): Promise<number> {
   const designText = designToJson(job.design);
   if (isMerged(folder, designText)) return 0;
   const indexes = [...job.plan.files.keys()].filter((index) => index % part.count === part.index);

@@ -1,11 +1,11 @@
-import { type Crew, madeInOrder } from '../../engine/bundle/crew';
+import { buildInOrder, type ThreadPool } from '../../engine/bundle/crew';
 import type { WrittenFile } from '../../engine/bundle/manifest';
 import { fileSizes } from '../../engine/bundle/plan';
-import { fromPieces, pieceOrders, writeFile } from '../../engine/bundle/write';
+import { fromPieces, pieceTasks, writeFile } from '../../engine/bundle/write';
 import { createHasher } from '../hasher';
 import { newTurns } from '../threads/threads';
 import { folderSink } from './disk';
-import { crewOf, type Job } from './job';
+import { type Job, threadPoolOf } from './job';
 import { writeTakenFiles } from './taken-files';
 
 /** Files are dealt out whole, so that threads hash side by side. That leaves them idle if one is most of the bytes. */
@@ -37,13 +37,13 @@ export async function writeFilesInParallel(
     thread.onBytes = job.onBytes;
     return thread.call('write', task);
   });
-  async function writeShared(file: number, crew: Crew): Promise<[number, WrittenFile]> {
-    const results = madeInOrder(pieceOrders(plan, file), crew);
+  async function writeShared(file: number, pool: ThreadPool): Promise<[number, WrittenFile]> {
+    const results = buildInOrder(pieceTasks(plan, file), pool);
     const whole = fromPieces(plan.files[file], async () => (await results.next()).value);
     return [file, await writeFile(whole, { sink: folderSink(folder), createHasher, onBytes })];
   }
   async function writeOwn(): Promise<[number, WrittenFile][]> {
-    const large = shared === undefined ? [] : [await writeShared(shared, crewOf(job, theirs))];
+    const large = shared === undefined ? [] : [await writeShared(shared, threadPoolOf(job, theirs))];
     return [...large, ...(await writeTakenFiles(plan, task, onBytes))];
   }
 

@@ -15,7 +15,7 @@ import { workersOption } from '../flags';
 import { printProblem, progressLine } from '../terminal';
 import { writeFolder } from './folder';
 import { type Helper, type Job, startHelper } from './job';
-import { type Part, writePart } from './parts';
+import { type BundlePart, writePart } from './parts';
 import { interruptSignal } from './staging';
 
 export interface WritingFlags {
@@ -23,14 +23,14 @@ export interface WritingFlags {
   readonly zip?: string;
   readonly compress?: boolean;
   readonly workers?: number;
-  readonly part?: Part;
+  readonly part?: BundlePart;
   readonly force?: boolean;
   readonly allowCode?: boolean;
 }
 
 const MAX_PARTS = 100_000;
 
-function readPart(text: string): Part {
+function readPart(text: string): BundlePart {
   const [, index, count] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? [];
   if (index < count && count <= MAX_PARTS) return { index, count };
   throw new InvalidArgumentError(`Use I/N with I from 0 to N - 1, and N up to ${MAX_PARTS}.`);

@@ -10,7 +10,7 @@ import { InputError } from '../../engine/settings/problem';
 import { createHasher } from '../hasher';
 import { withZipArchive } from '../zip-archive';
 import { bundleExists, checkRoom, freeBytes, noRoom, notOurs, writeAll } from './disk';
-import { crewOf, type Job } from './job';
+import { type Job, threadPoolOf } from './job';
 import { withStaging } from './staging';
 
 async function checkReplaceable(path: string, force: boolean): Promise<void> {
@@ -35,7 +35,7 @@ async function writeZipAt(partial: string, job: Job, compress: boolean): Promise
     },
     overwrite: (position, bytes) => writeAll(descriptor, bytes, position),
   };
-  const options = { compress, crew: crewOf(job), createHasher, onBytes: job.onBytes, output };
+  const options = { compress, pool: threadPoolOf(job), createHasher, onBytes: job.onBytes, output };
   return writeZip(job.plan, options).finally(() => closeSync(descriptor));
 }
 

@@ -1,7 +1,7 @@
 /** The script of every thread but the first. Each service loads only what it needs. */
 import { parentPort } from 'node:worker_threads';
 import type { TopPatterns } from '../../engine/analysis/top-patterns';
-import type { Made, Maker, Order } from '../../engine/bundle/maker';
+import type { BuildTask, BuiltFile, FileBuilder } from '../../engine/bundle/maker';
 import type { BundlePlan } from '../../engine/bundle/plan';
 import type { Job } from '../output/job';
 import type { WritingTask } from '../output/taken-files';
@@ -12,20 +12,20 @@ import type { Call, Reply } from './threads';
 const reply = (message: Reply, transfer?: ArrayBuffer[]): void => parentPort?.postMessage(message, transfer);
 
 let plan: BundlePlan;
-let maker: Maker;
+let builder: FileBuilder;
 
 const services = {
   /** The main thread has already refused code that the user did not allow. */
   async load({ design, extent }: Pick<Job, 'design' | 'extent'>): Promise<void> {
-    const [{ planBundle }, { makerOf }, { vmRunner }] = await Promise.all([
+    const [{ planBundle }, { fileBuilderOf }, { vmRunner }] = await Promise.all([
       import('../../engine/bundle/plan-bundle'),
       import('../../engine/bundle/maker'),
       import('../code-runner'),
     ]);
     plan = planBundle(design, vmRunner(), extent);
-    maker = makerOf(plan);
+    builder = fileBuilderOf(plan);
   },
-  make: (order: Order, spare?: ArrayBuffer): Promise<Made> => maker(order, spare),
+  make: (order: BuildTask, spare?: ArrayBuffer): Promise<BuiltFile> => builder(order, spare),
   write: async (task: WritingTask) =>
     (await import('../output/taken-files')).writeTakenFiles(plan, task, (bytes) => reply({ bytes })),
   check: async (task: CheckingTask) => (await import('../taken-checks')).checkTakenFiles(task),
@@ -40,5 +40,5 @@ export type Services = typeof services;
 // A failure ends the thread, and reaches the main one as its error.
 parentPort?.on('message', async ({ id, service, values }: Call) => {
   const result: unknown = await Reflect.apply(services[service], undefined, values);
-  reply({ id, result }, service === 'make' ? [(result as Made).data.buffer] : []);
+  reply({ id, result }, service === 'make' ? [(result as BuiltFile).data.buffer] : []);
 });

@@ -1,7 +1,7 @@
 import { countOf, formatCount } from '../../engine/settings/numbers';
 import { exposureFindings } from '../../trial/exposure-results';
 import { latentFindings } from '../../trial/latent-verdict';
-import type { Report } from '../../trial/report';
+import type { TrialReport } from '../../trial/report';
 import type { SampleGroup } from '../../trial/sampling';
 import { testFindings } from '../../trial/test-curve';
 import { formatAccuracy, outcomeOf, verdictOf } from '../../trial/verdict';
@@ -29,14 +29,14 @@ function describeGroup({ prompt, shared, apart }: SampleGroup): string {
   ).join('\n');
 }
 
-function describeLatent(report: Report): string[] {
+function describeLatent(report: TrialReport): string[] {
   const findings = latentFindings(report).map(({ finding, context }) => `${finding} ${context}`);
   if (findings.length === 0) return [];
   const comparison = 'For a plain model to hold these against, add --model transformer.';
   return [comparison, findings.join('\n'), ...(report.sampling?.groups ?? []).map(describeGroup)];
 }
 
-export function describeTrial(report: Report): string {
+export function describeTrial(report: TrialReport): string {
   const [pretraining, ...edits] = report.phases;
   const verdict = verdictOf(report);
   const results = report.results

@@ -3,8 +3,8 @@ import { formatDuration } from '../../engine/bundle/progress';
 import type { Design } from '../../engine/design/design';
 import { InputError } from '../../engine/settings/problem';
 import { latentWarning } from '../../trial/latent-verdict';
-import { outlookOf } from '../../trial/outlook';
-import { curveName, progressOf, type Report, resultsJson } from '../../trial/report';
+import { trialEstimateOf } from '../../trial/outlook';
+import { curveName, progressOf, resultsJson, type TrialReport } from '../../trial/report';
 import type { ScaledDown } from '../../trial/scale-down';
 import { Trial } from '../../trial/trial';
 import { vmRunner } from '../code-runner';
@@ -29,7 +29,7 @@ function describeChanges({ changes }: ScaledDown): string {
 
 /** The design itself, or its smaller copy if it is too large and that was asked for. */
 function triable(design: Design, flags: TrialFlags): Design {
-  const { seconds, problem, isTooLarge, smaller: small } = outlookOf(design);
+  const { seconds, problem, isTooLarge, smaller: small } = trialEstimateOf(design);
   if (!isTooLarge) return design;
   if (small && flags.scaleDown) {
     printProblem('warning', `This is a scaled-down copy, with ${describeChanges(small)}.`);
@@ -44,7 +44,7 @@ function triable(design: Design, flags: TrialFlags): Design {
   return design;
 }
 
-function describeProgress(report: Report, seconds: number): string {
+function describeProgress(report: TrialReport, seconds: number): string {
   const { name, steps, stepsDone } = report.phases.findLast((phase) => phase.stepsDone > 0) ?? report.phases[0];
   const loss = report.curves[curveName(name, 'train_loss')]?.at(-1)?.[1].toFixed(3);
   const done = progressOf(report);

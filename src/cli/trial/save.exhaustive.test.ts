@@ -4,7 +4,7 @@ import { chmodSync, cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from
 import { dirname } from 'node:path';
 import { beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { openDesign } from '../../engine/design/design';
-import { planOf } from '../../trial/plan';
+import { trialPlanOf } from '../../trial/plan';
 import { COMMAND, readTree, scratchFolder } from '../testing/command';
 import { newScratch } from '../testing/scratch';
 
@@ -58,7 +58,7 @@ function runWithFileLimit(scratch, blocks) {
   return spawnSync('sh', ['-c', line, process.execPath, COMMAND], { cwd: scratch.folder, encoding: 'utf8' });
 }
 
-const WEIGHT_BLOCKS = Math.ceil((4 * planOf(openDesign(DESIGN).design).parameters) / 512);
+const WEIGHT_BLOCKS = Math.ceil((4 * trialPlanOf(openDesign(DESIGN).design).parameters) / 512);
 const TOO_LARGE = expect.stringContaining('A file grew larger');
 
 it('refuses before training if the weights cannot be written', () => {

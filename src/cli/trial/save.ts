@@ -5,7 +5,7 @@ import type { Design } from '../../engine/design/design';
 import { editFolderName } from '../../engine/edits/folder-name';
 import type { Content } from '../../engine/formats/content';
 import { InputError } from '../../engine/settings/problem';
-import { planOf } from '../../trial/plan';
+import { trialPlanOf } from '../../trial/plan';
 import { checkRoom, folderSink } from '../output/disk';
 import { filesOfJournal, isOfReplacement, obstacleIn, withReplacement } from '../output/replacement';
 import { interruptSignal } from '../output/staging';
@@ -52,7 +52,7 @@ function replaceableFiles({ folder, design, force }: Saving): Set<string> {
 
 /** A quota or a limit on the size of files shows only in a write, so files as large as the weights are tried too. */
 async function checkRoomForModels({ folder, design }: Saving, fresh: string): Promise<void> {
-  const { parameters, shape } = planOf(design);
+  const { parameters, shape } = trialPlanOf(design);
   const models = 1 + editFoldersOf(design).length;
   const weights = new Uint8Array(parameters * Float32Array.BYTES_PER_ELEMENT);
   checkRoom(folder, models * (weights.length + shape.vocabSize * BYTES_PER_TOKEN + OTHER_BYTES), 'model');

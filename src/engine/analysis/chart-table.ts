@@ -3,7 +3,7 @@ import type { Chart } from './chart';
 export type Cell = string | number | null;
 
 /** The numbers of a chart, with a header as the first row. Shares are fractions, even where the axis has percent. */
-export function tableOf(chart: Chart): Cell[][] {
+export function chartTableOf(chart: Chart): Cell[][] {
   switch (chart.type) {
     case 'series': {
       const columns = chart.series.flatMap(({ name, values, spreads }) => [

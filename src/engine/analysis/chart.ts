@@ -32,7 +32,7 @@ interface Caption {
   readonly basis: string;
 }
 
-export interface Band {
+export interface ChartBand {
   readonly name: string;
   readonly start: number;
   readonly end: number;
@@ -67,7 +67,7 @@ export interface SeriesChart extends Caption {
   /** What to say in place of a single bar, where its height does not tell it. */
   readonly summary?: LoneValue;
   /** Shaded stretches of a numeric x axis. */
-  readonly bands?: readonly Band[];
+  readonly bands?: readonly ChartBand[];
 }
 
 export interface HeatChart extends Caption {
@@ -86,7 +86,7 @@ export interface HeatChart extends Caption {
 export interface RangeChart extends Caption {
   readonly type: 'ranges';
   readonly x: { readonly label: string; readonly max?: number };
-  readonly ranges: readonly (Band & { readonly tone: Tone })[];
+  readonly ranges: readonly (ChartBand & { readonly tone: Tone })[];
   /** The ranges all start at 0, and only their lengths mean anything. */
   readonly counts?: boolean;
 }
@@ -144,7 +144,7 @@ export interface TreeChart extends Caption {
 }
 
 /** Tokens of one origin. An answer that is only in the labels follows its token in brackets. */
-export interface Run {
+export interface TraceRun {
   readonly start: number;
   /** A place in MARKS. */
   readonly mark: number;
@@ -157,7 +157,7 @@ export interface Run {
 /** One row, in which each answer can be traced to what decides it. */
 export interface TraceChart extends Caption {
   readonly type: 'trace';
-  readonly runs: readonly Run[];
+  readonly runs: readonly TraceRun[];
 }
 
 export type Chart = TraceChart | TreeChart | SeriesChart | HeatChart | RangeChart | PictureChart | ScatterChart;

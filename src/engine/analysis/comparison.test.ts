@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { tableOf } from './chart-table';
+import { chartTableOf } from './chart-table';
 import { comparedSections } from './comparison';
 
 function sectionsOf(xValues, values) {
@@ -18,7 +18,7 @@ function sectionsOf(xValues, values) {
 
 it('keeps each value at its own x on a shared axis', () => {
   const [{ charts }] = comparedSections(sectionsOf([2, 10], [5, 6]), sectionsOf([1, 2], [7, 8]));
-  expect(charts.map(tableOf)).toEqual([
+  expect(charts.map(chartTableOf)).toEqual([
     [
       ['x', 'Count', 'Pinned: Count'],
       [1, null, 7],

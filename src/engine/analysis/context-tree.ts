@@ -2,7 +2,7 @@
 export const NOTHING = -1;
 
 /** How a tree reads the training examples that it holds, which are numbered from 0. */
-export interface Examples {
+export interface ContextExamples {
   readonly count: number;
   /** The token that tells examples apart at a depth of the tree. */
   tokenAt(example: number, depth: number): number;
@@ -19,14 +19,14 @@ export class ContextTree {
   private commonest: number | undefined;
   private agrees: boolean | undefined;
 
-  static of(examples: Examples): ContextTree {
+  static of(examples: ContextExamples): ContextTree {
     const all: number[] = [];
     for (let example = 0; example < examples.count; example++) all.push(example);
     return new ContextTree(examples, all, 0);
   }
 
   private constructor(
-    private readonly examples: Examples,
+    private readonly examples: ContextExamples,
     private readonly members: number[],
     private readonly depth: number,
   ) {}

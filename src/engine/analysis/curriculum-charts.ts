@@ -6,7 +6,7 @@ import type { SequencesDesign } from '../sequences/schema';
 import { entropyBounds, isByComplexity, type Stage } from '../sequences/stages';
 import { countOf } from '../settings/numbers';
 import {
-  type Band,
+  type ChartBand,
   DISTINCT_TONES,
   EXACT,
   type Handle,
@@ -114,7 +114,7 @@ export function stageChart(design: SequencesDesign, sample: Batch, counts: Stage
 /** Both schedules, on one axis of steps with the stages. A design that neither sets nor uses them has none. */
 export function scheduleCharts(design: SequencesDesign): SeriesChart[] {
   if (!setsSchedules(design) && design.trial.model !== 'free_transformer') return [];
-  const bands: Band[] = [];
+  const bands: ChartBand[] = [];
   for (const { name, steps } of design.stages) {
     const start = bands.at(-1)?.end ?? 0;
     bands.push({ name, start, end: start + steps });

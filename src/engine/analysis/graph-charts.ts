@@ -7,7 +7,7 @@ import { streamOf, substream } from '../random/hash';
 import { log2 } from '../random/portable-math';
 import { formatDecimal, formatPercent } from '../settings/numbers';
 import { basisOf, binsOf, type Chart, EXACT, type HeatChart, indexesUpTo, type SeriesChart } from './chart';
-import { bandOf, Column, tallyOf } from './mutual-information';
+import { bandOf, CodedColumn, tallyOf } from './mutual-information';
 
 const MAX_BARS = 100;
 const MAX_HEAT_CELLS = 20;
@@ -38,8 +38,8 @@ export class GraphSample {
   }
 
   /** An empty cell of a table counts as one more object. */
-  column(relationship: number): Column {
-    return new Column(
+  column(relationship: number): CodedColumn {
+    return new CodedColumn(
       this.objects(relationship).map((object) => object - NONE),
       this.world.design.objects + 1,
     );

@@ -9,7 +9,7 @@ import { batchesOf, collect, rowsOf } from '../testing/sequences';
 import { range, sum, tally } from '../testing/statistics';
 import { definitionOf } from './definitions';
 import { factsPreview } from './facts-preview';
-import { ownChart } from './lead-chart';
+import { generatorChart } from './lead-chart';
 import { loneValueOf } from './lone-value';
 import { plantedPicture } from './row-picture';
 import { sampleRows } from './sample-rows';
@@ -79,7 +79,7 @@ it('gives the loss by length of context that counting the rows gives', async () 
         (count) => (count / rows.length) * Math.log(count / rows.length),
       ),
     );
-  const { values } = (await ownChart(datasetOf(settings))).series[0];
+  const { values } = (await generatorChart(datasetOf(settings))).series[0];
   expect(values[0] - values[2]).toBeGreaterThan(0.1);
   for (const seen of range(4))
     expect(Math.abs(values[seen] - (entropyOf(20 - seen, 21) - entropyOf(20 - seen, 20)))).toBeLessThan(0.015);
@@ -87,7 +87,7 @@ it('gives the loss by length of context that counting the rows gives', async () 
 
 it('colours just the sums that are trained on', async () => {
   const dataset = datasetOf(presetOf('Grokking'));
-  const { rows } = await ownChart(dataset);
+  const { rows } = await generatorChart(dataset);
   const coloured = rows.flatMap((row, a) => row.flatMap((isOn, b) => (isOn ? [`${a} ${b}`] : [])));
   const trained = (await collect(dataset.train.batches())).map(({ tokens: [a, b] }) => `${a} ${b}`);
   expect(coloured.sort()).toEqual(trained.sort());

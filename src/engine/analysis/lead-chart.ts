@@ -62,7 +62,7 @@ function chartOf(picture: Picture, row: number): Chart {
 }
 
 /** Undefined for a generator that leaves this to the general pictures. */
-export async function ownChart({ design, train }: SequencesDataset): Promise<Chart | undefined> {
+export async function generatorChart({ design, train }: SequencesDataset): Promise<Chart | undefined> {
   if (!soleGenerator(design)?.picture && !soleGenerator(design)?.explain) return undefined;
   const batch = await train.pick(indexesUpTo(Math.min(train.rows, CANDIDATE_ROWS)));
   const row = indexesUpTo(batch.rows).reduce((best, other) =>

@@ -26,7 +26,7 @@ export function bandOf(draws: readonly number[]): { mean: number; spread: number
 }
 
 /** One value in [0, size) for each row, with the rows grouped by value so that no size × size table is needed. */
-export class Column {
+export class CodedColumn {
   private readonly counts: Int32Array;
   private readonly rowsByValue: Int32Array;
   private readonly countLogCounts: number;
@@ -43,12 +43,12 @@ export class Column {
     for (let row = 0; row < values.length; row++) this.rowsByValue[next[values[row]]++] = row;
   }
 
-  shuffled(stream: Stream): Column {
-    return new Column(shuffled(this.values, stream), this.counts.length);
+  shuffled(stream: Stream): CodedColumn {
+    return new CodedColumn(shuffled(this.values, stream), this.counts.length);
   }
 
   /** The plug-in estimate H(this) + H(other) - H(both), in bits. */
-  mutualInformation(other: Column): number {
+  mutualInformation(other: CodedColumn): number {
     const { rowsByValue } = this;
     const together = new Int32Array(other.counts.length);
     let joint = 0;

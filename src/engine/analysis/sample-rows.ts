@@ -1,18 +1,18 @@
 /** Single rows of sequences, in the shape that the page shows them in. */
 import type { Batch } from '../rows/batch';
 import type { SequencesDataset } from '../sequences/dataset';
-import type { Part } from '../sequences/layout';
+import type { SplitPart } from '../sequences/layout';
 import { MARK } from '../sequences/marks';
-import type { Run } from './chart';
+import type { TraceRun } from './chart';
 
 export interface SampleRow {
   readonly row: number;
   readonly length: number;
   /** The start of the row. */
-  readonly runs: readonly Run[];
+  readonly runs: readonly TraceRun[];
 }
 
-export type Author = Pick<Part, 'generator' | 'design'>;
+export type Author = Pick<SplitPart, 'generator' | 'design'>;
 
 export function wordsBy({ generator, design }: Author): (token: number) => string {
   return (token) => generator?.wordOf?.(design, token) ?? String(token);
@@ -23,7 +23,7 @@ export function sampleOf(batch: Batch, row: number, most: number, author?: Autho
   const wordOf = author ? wordsBy(author) : String;
   const hides = author?.generator && (author.generator.hidesAnswers || !author.design.answers_in_input);
   const [tokens, marks, answers] = [batch.tokensOf(row), batch.marksOf(row), batch.answersOf(row)];
-  const runs: (Run & { words: string[] })[] = [];
+  const runs: (TraceRun & { words: string[] })[] = [];
   for (const [start, token] of tokens.subarray(0, most).entries()) {
     const mark = marks[start];
     if (mark === MARK.answer) {

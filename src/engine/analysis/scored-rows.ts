@@ -1,7 +1,9 @@
 /** The rows of a scored task, in the two forms that shortcut rules learn from and are tested on. */
-import { labelsOf, NO_LOSS } from '../formats/token-split';
+
+import { labelsOf } from '../formats/token-split';
+import { NO_LOSS } from '../rows/batch';
 import type { Split } from '../sequences/dataset';
-import type { Part } from '../sequences/layout';
+import type { SplitPart } from '../sequences/layout';
 import { MARK } from '../sequences/marks';
 
 /** Training rows laid end to end. There may be 200,000 of them, so none is an object of its own. */
@@ -18,7 +20,7 @@ export interface AskedRow {
   readonly tokens: Int32Array;
   /** The scored positions, in order. */
   readonly places: readonly number[];
-  readonly part: Pick<Part, 'generator' | 'design'>;
+  readonly part: Pick<SplitPart, 'generator' | 'design'>;
 }
 
 export interface TestRows {

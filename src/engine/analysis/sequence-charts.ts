@@ -14,7 +14,7 @@ import {
   type SeriesChart,
 } from './chart';
 import { shuffled } from './mutual-information';
-import type { Report, Survey } from './survey';
+import type { RowsReport, Survey } from './survey';
 
 const HISTOGRAM_BINS = 30;
 const MAX_LAG = 24;
@@ -207,7 +207,7 @@ function lagChart({ sample, tokenCounts, report }: Survey, basis: string): Serie
 }
 
 function topPatternCharts(
-  { top_patterns, top_patterns_exact }: Report,
+  { top_patterns, top_patterns_exact }: RowsReport,
   basis: string,
   wordOf: (token: number) => string,
 ): Chart[] {
@@ -245,7 +245,7 @@ export function structureCharts(surveyed: Survey, total: number, wordOf: (token:
   ];
 }
 
-export function measureFigures(report: Report, total: number): Figure[] {
+export function measureFigures(report: RowsReport, total: number): Figure[] {
   const note = report.num_sequences >= total ? 'exact' : `first ${countOf(report.num_sequences, 'row')}`;
   const measures = [
     ['average_entropy', 'Entropy'],

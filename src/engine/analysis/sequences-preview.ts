@@ -17,13 +17,13 @@ import {
   type SeriesChart,
 } from './chart';
 import { scheduleCharts, stageChart } from './curriculum-charts';
-import { ownChart } from './lead-chart';
+import { generatorChart } from './lead-chart';
 import { hasOrigins, plantedPicture, tokenPicture } from './row-picture';
 import { wordsBy } from './sample-rows';
 import { type SampleSize, sampledRows } from './sample-size';
 import { frequencyCharts, inNats, measureFigures, structureCharts } from './sequence-charts';
 import { StageCounts } from './stage-counts';
-import { type Report, type Survey, survey } from './survey';
+import { type RowsReport, type Survey, survey } from './survey';
 
 const SAMPLE_SIZES: Record<Effort, SampleSize> = {
   quick: { tokens: 130_000, rows: 2000 },
@@ -55,7 +55,7 @@ function plantedShares(sample: Batch, basis: string): SeriesChart {
   };
 }
 
-function sizeFigures({ design, splits, train }: SequencesDataset, report: Report): Figure[] {
+function sizeFigures({ design, splits, train }: SequencesDataset, report: RowsReport): Figure[] {
   const isWhole = report.num_sequences === train.rows;
   const meanLength = report.avg_length ?? 0;
   const named = splits.filter(({ name }) => name.startsWith('test_'));
@@ -154,7 +154,7 @@ export async function sequencesPreview(
   const { report, sample } = surveyed;
   const findings = { dataset, surveyed, basis: firstRowsBasis(rows, train.rows) };
 
-  const own = await ownChart(dataset);
+  const own = await generatorChart(dataset);
   const stages = (): Chart => stageChart({ ...design, seq_length: train.width }, sample, counts, findings.basis);
   const leading = [...(hasStages ? [stages()] : []), ...(own ? [own] : plainLead(findings)), ...scheduleCharts(design)];
   const baselines = await baselineFigures(dataset, effort);

@@ -1,14 +1,16 @@
 /** Chance and the lowest loss of a split, which may be mixed from several parts. */
-import { labelsOf, NO_LOSS } from '../formats/token-split';
+
+import { labelsOf } from '../formats/token-split';
+import { NO_LOSS } from '../rows/batch';
 import type { Split } from '../sequences/dataset';
 import type { Baselines } from '../sequences/generator';
-import type { Part } from '../sequences/layout';
+import type { SplitPart } from '../sequences/layout';
 import { oncePer } from '../settings/once-per';
 import { indexesUpTo } from './chart';
 
 const SAMPLED_TOKENS = 50_000;
 
-const formulaOf = ({ generator, design }: Part): Baselines | undefined => generator?.baselines?.(design);
+const formulaOf = ({ generator, design }: SplitPart): Baselines | undefined => generator?.baselines?.(design);
 
 /** How often each label is among those that are predicted in the first rows. `ownerOf` says whose a row is. */
 async function labelCounts<Owner>(

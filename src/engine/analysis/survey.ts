@@ -13,7 +13,7 @@ const SAMPLE_ROWS = 4000;
 const SAMPLE_TOKENS = 250_000;
 
 /** The measures of the Free Transformer sequence guide, under its names. A mean over no rows is null. */
-export interface Report {
+export interface RowsReport {
   readonly num_sequences: number;
   readonly num_tokens: number;
   readonly avg_length: number | null;
@@ -30,7 +30,7 @@ export interface Report {
 }
 
 export interface Survey {
-  readonly report: Report;
+  readonly report: RowsReport;
   /** How often each ID from 0 occurs. Negative and huge IDs are left out. */
   readonly tokenCounts: Float64Array;
   /** A copy of the first rows, for charts. */
@@ -153,7 +153,7 @@ export async function survey(request: SurveyRequest): Promise<Survey> {
   const distinctRows = hashes.distinct();
   const distinctTokens = counts.distinct();
   const top = patterns instanceof Promise ? await patterns : finder?.result();
-  const report: Report = {
+  const report: RowsReport = {
     num_sequences: rows,
     num_tokens: tokens,
     avg_length: means.length.value,

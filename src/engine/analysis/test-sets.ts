@@ -2,7 +2,7 @@
 import type { EditSet, ProbeFile } from '../edits/edit-set';
 import { type Fate, fateOf, GROUP_LABELS, isReverse } from '../edits/groups';
 import type { FactsDataset } from '../facts/dataset';
-import type { Band } from '../facts/exposure';
+import type { ExposureBand } from '../facts/exposure';
 import { independentBits, isEntropyKnown } from '../facts/information';
 import type { ProbeSet } from '../facts/probes';
 import type { SequencesDataset, Split } from '../sequences/dataset';
@@ -19,7 +19,7 @@ const SPLIT_LABELS: Partial<Record<string, string>> = {
 };
 
 /** A probe is right only if its whole answer is. In sequences each answer of a task counts, or else each token. */
-export type Scores = 'probes' | 'answers' | 'tokens';
+export type ScoredUnit = 'probes' | 'answers' | 'tokens';
 
 export interface SetOutline {
   /** A probe file's path in the bundle, or a split's name. */
@@ -33,7 +33,7 @@ export interface SetOutline {
   /** For an edit's probes, in the form that the edit trains. */
   readonly fate?: Fate;
   /** For the facts of a cohort or of a stretch of the long tail. */
-  readonly band?: Pick<Band, 'cohort' | 'fewest' | 'most' | 'mean'>;
+  readonly band?: Pick<ExposureBand, 'cohort' | 'fewest' | 'most' | 'mean'>;
   /** For the probes of the facts that some sentences contradict. They are among those of another set too. */
   readonly disputed?: boolean;
   /** For probes that ask for the subject, whether the corpus states them so. */
@@ -87,7 +87,7 @@ export function informationOf(dataset: FactsDataset): { set: ProbeSet; facts: nu
   return set && { set, facts: counts.statedObjectFacts - correlated, bits: independentBits(dataset) };
 }
 
-export function scoresOf({ train }: SequencesDataset): Scores {
+export function scoredUnitOf({ train }: SequencesDataset): ScoredUnit {
   return train.labelled ? 'answers' : 'tokens';
 }
 

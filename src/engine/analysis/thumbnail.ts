@@ -6,7 +6,7 @@ import { NONE } from '../facts/graph';
 import { ROLES, roleOf } from '../facts/vocabulary';
 import type { SequencesDataset } from '../sequences/dataset';
 import { indexesUpTo, type PictureChart, type Tone } from './chart';
-import { ownChart } from './lead-chart';
+import { generatorChart } from './lead-chart';
 import { plantedPicture, tokenPicture } from './row-picture';
 import { firstTokens } from './token-charts';
 
@@ -74,7 +74,7 @@ export function factsThumbnail(dataset: FactsDataset): Thumbnail {
 
 export async function sequencesThumbnail(dataset: SequencesDataset): Promise<Thumbnail> {
   const { train } = dataset;
-  const own = await ownChart(dataset);
+  const own = await generatorChart(dataset);
   if (own?.type === 'picture') return own;
   if (own?.type === 'series') {
     const values = own.series[0].values.slice(0, 4 * COLUMNS).map(Number);

@@ -41,7 +41,7 @@ export function budgetFor(tokens: number): KeyBudget {
   };
 }
 
-export function hashOf(tokens: Int32Array, place: number): number {
+export function gramHashOf(tokens: Int32Array, place: number): number {
   const sum = Math.imul(tokens[place], 0x9e3779b1) + Math.imul(tokens[place + 1], 0x85ebca77);
   return mix(mix(sum | 0) + tokens[place + 2]);
 }
@@ -76,7 +76,7 @@ class PatternCounts {
 
   add(tokens: Int32Array, place: number): void {
     // Mixed again, because the patterns that get here were picked by their hash.
-    const hash = mix(hashOf(tokens, place));
+    const hash = mix(gramHashOf(tokens, place));
     const { keys, slots } = this;
     const mask = slots.length - 2;
     let slot = hash & mask;
@@ -170,7 +170,7 @@ export class PatternFinder {
     if (this.keys.length < tokenCount) this.keys = new Int32Array(2 * tokenCount);
     const { keys, mask } = this;
     if (gramKeys(keys, tokens.subarray(0, tokenCount), mask)) return keys;
-    for (let place = 0; place < tokenCount - 2; place++) keys[place] = hashOf(tokens, place) & mask;
+    for (let place = 0; place < tokenCount - 2; place++) keys[place] = gramHashOf(tokens, place) & mask;
     return keys;
   }
 

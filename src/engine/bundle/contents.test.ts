@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { bundleOf } from '../testing/sequences';
 import { sum } from '../testing/statistics';
-import { holdingsOf } from './contents';
+import { topLevelEntriesOf } from './contents';
 import { manifestBytes } from './manifest';
 
 const FACTS = { subjects: 40, relationships: 2, objects: 5, repeats: 2 };
@@ -12,7 +12,7 @@ it.each([
   [{ ...FACTS, sweep: { seed: [1, 2] } }, 'index.csv', /card/],
 ])('accounts for every byte of %j', async (settings, name, purpose) => {
   const { manifest, files } = await bundleOf(settings);
-  const holdings = holdingsOf(manifest);
+  const holdings = topLevelEntriesOf(manifest);
   const written = sum([...files.values()].map(({ length }) => length)) + manifestBytes(manifest).length;
   expect(sum(holdings.map(({ bytes }) => bytes))).toBe(written);
   expect(holdings.find(({ names }) => names.includes(name)).purpose).toMatch(purpose);

@@ -1,7 +1,7 @@
 /** What a bundle holds, in a few lines. */
 import { MANIFEST_PATH, type Manifest, manifestBytes } from './manifest';
 
-export interface Holding {
+export interface TopLevelEntry {
   /** At the top of the bundle. A folder's ends in a slash. */
   readonly names: readonly string[];
   readonly purpose: string;
@@ -22,7 +22,7 @@ const PURPOSES: readonly (readonly [RegExp, string])[] = [
   [/./, 'What the generator or a format adds'],
 ];
 
-export function holdingsOf(manifest: Manifest): Holding[] {
+export function topLevelEntriesOf(manifest: Manifest): TopLevelEntry[] {
   const holdings = PURPOSES.map(([, purpose]) => ({ purpose, names: new Set<string>(), bytes: 0 }));
   for (const { path, bytes } of [...manifest.files, { path: MANIFEST_PATH, bytes: manifestBytes(manifest).length }]) {
     const name = path.replace(/\/.*/, '/');

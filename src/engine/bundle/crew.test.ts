@@ -3,10 +3,10 @@ import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { joinChecksums } from '../formats/crc32';
-import { madeInOrder } from './crew';
+import { buildInOrder } from './crew';
 
-/** A maker that takes some turns of the event loop over each order. */
-const makerOf =
+/** A file builder that takes some turns of the event loop over each order. */
+const fileBuilderOf =
   (delays, log) =>
   async ({ file }) => {
     log?.push(file);
@@ -22,9 +22,9 @@ it('hands results back in order, makes each once, and keeps few of them waiting'
     fc.asyncProperty(fc.nat(60), delays, fc.array(delays, { maxLength: 3 }), async (count, own, others) => {
       const files = [...Array(count).keys()];
       const [begun, ended] = [[], []];
-      const helpers = others.map(async (delays) => makerOf(delays, begun));
-      const crew = { own: makerOf(own, begun), helpers, pause: setImmediate };
-      for await (const { data } of madeInOrder(ordersOf(files), crew)) {
+      const helpers = others.map(async (delays) => fileBuilderOf(delays, begun));
+      const pool = { own: fileBuilderOf(own, begun), helpers, pause: setImmediate };
+      for await (const { data } of buildInOrder(ordersOf(files), pool)) {
         expect(begun.length - ended.length).toBeLessThanOrEqual(3 * (helpers.length + 1));
         ended.push(data[0]);
       }
@@ -35,10 +35,10 @@ it('hands results back in order, makes each once, and keeps few of them waiting'
 
 it('gives helpers work, does without those that never start, and throws a failure in its turn', async () => {
   const [helped, ended] = [[], []];
-  const helpers = [new Promise(() => undefined), Promise.resolve(makerOf([1], helped))];
+  const helpers = [new Promise(() => undefined), Promise.resolve(fileBuilderOf([1], helped))];
   const run = async () => {
-    const crew = { own: makerOf([2]), helpers, pause: setImmediate };
-    for await (const { data } of madeInOrder(ordersOf([0, 1, 2, 3, -1, 5]), crew)) ended.push(data[0]);
+    const pool = { own: fileBuilderOf([2]), helpers, pause: setImmediate };
+    for await (const { data } of buildInOrder(ordersOf([0, 1, 2, 3, -1, 5]), pool)) ended.push(data[0]);
   };
   await expect(run()).rejects.toThrow('broken');
   expect(ended).toEqual([0, 1, 2, 3]);

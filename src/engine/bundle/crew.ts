@@ -1,37 +1,40 @@
 /** Shares orders out among threads, and hands back what they made in order. Memory is bounded by the number of threads. */
-import type { Made, Maker, Order } from './maker';
+import type { BuildTask, BuiltFile, FileBuilder } from './maker';
 
 /** With a second order waiting, a helper has no pause while its result travels. */
 const ORDERS_IN_HAND = 2;
 /** For each thread, how many results may be ahead of the one that is due. */
 const ORDERS_AHEAD = 3;
 
-export interface Crew {
-  /** This thread's maker, which is used whenever the result that is due has not come. */
-  readonly own: Maker;
+export interface ThreadPool {
+  /** This thread's file builder, which is used whenever the result that is due has not come. */
+  readonly own: FileBuilder;
   /** Other threads, each from when it is ready. */
-  readonly helpers: readonly Promise<Maker>[];
+  readonly helpers: readonly Promise<FileBuilder>[];
   /** Lets the helpers' messages in. It may throw to stop the run. */
   pause(): Promise<void>;
 }
 
 /** A result is valid until the next one is asked for. */
-export async function* madeInOrder(orders: readonly Order[], { own, helpers, pause }: Crew): AsyncGenerator<Made> {
-  const results = new Map<number, Promise<Made>>();
+export async function* buildInOrder(
+  orders: readonly BuildTask[],
+  { own, helpers, pause }: ThreadPool,
+): AsyncGenerator<BuiltFile> {
+  const results = new Map<number, Promise<BuiltFile>>();
   const settled = new Set<number>();
   const spares: ArrayBuffer[] = [];
-  const freeHands: Maker[] = [];
+  const freeHands: FileBuilder[] = [];
   let [due, next] = [0, 0];
   const hasWork = (): boolean => next < Math.min(orders.length, due + ORDERS_AHEAD * (helpers.length + 1));
   // A failure is thrown when its turn comes.
-  const give = async (maker: Maker): Promise<void> => {
+  const give = async (builder: FileBuilder): Promise<void> => {
     const turn = next++;
-    const result = maker(orders[turn], spares.pop());
+    const result = builder(orders[turn], spares.pop());
     results.set(turn, result);
     await result.catch(() => undefined);
     settled.add(turn);
   };
-  const deal = (...freed: Maker[]): void => {
+  const deal = (...freed: FileBuilder[]): void => {
     freeHands.push(...freed);
     while (freeHands.length > 0 && hasWork()) {
       const [helper] = freeHands.splice(0, 1);
@@ -41,7 +44,7 @@ export async function* madeInOrder(orders: readonly Order[], { own, helpers, pau
   // The others do the work of a helper that never starts.
   for (const helper of helpers)
     helper.then(
-      (maker) => deal(...Array(ORDERS_IN_HAND).fill(maker)),
+      (builder) => deal(...Array(ORDERS_IN_HAND).fill(builder)),
       () => undefined,
     );
 
@@ -53,7 +56,7 @@ export async function* madeInOrder(orders: readonly Order[], { own, helpers, pau
         await give(own);
         if (!settled.has(due)) await pause();
       }
-      const made = await (results.get(due) as Promise<Made>);
+      const made = await (results.get(due) as Promise<BuiltFile>);
       results.delete(due);
       settled.delete(due);
       yield made;

@@ -1,5 +1,5 @@
 import { forgottenSubjects } from '../edits/changes';
-import { type EditSet, hasRetainCorpus, type Rows } from '../edits/edit-set';
+import { type EditRows, type EditSet, hasRetainCorpus } from '../edits/edit-set';
 import { FactList } from '../edits/fact-list';
 import type { FactsDataset } from '../facts/dataset';
 import { OBJECT_NESTED } from '../facts/fact';
@@ -28,7 +28,7 @@ function cardContent(set: EditSet): Content {
 
 function trainingContents(set: EditSet): [string, Content][] {
   const { vocabulary } = set.world;
-  const splits: [string, Rows][] = [
+  const splits: [string, EditRows][] = [
     ['train', set.trainRows()],
     ['val', set.heldOutRows('val')],
     ['test', set.heldOutRows('test')],
@@ -61,7 +61,7 @@ function trainingContents(set: EditSet): [string, Content][] {
 
 /** Made only when it is needed: it is nearly the whole graph. */
 function retainContent(set: EditSet): Content {
-  const contentOf = (rows: Rows): Content => editRowsContent(set.world.vocabulary, rows, 'instruction');
+  const contentOf = (rows: EditRows): Content => editRowsContent(set.world.vocabulary, rows, 'instruction');
   const oneRow = contentOf({ ...set.rows('sample', set.changes.before, set.forms.trained), count: 1 });
   return lazyContent(
     () => contentOf(set.rows('retain set', FactList.of(set.retainedFacts()), set.forms.trained)),

@@ -29,7 +29,7 @@ import { editGroups } from './edit-files';
 import { factsCard } from './facts-card';
 import { trainingSections } from './facts-training';
 import { formatGroups } from './format-files';
-import { type BundlePlan, contentGroups, countBytes, type FileGroup, fileOfRows, planOf } from './plan';
+import { type BundlePlan, bundlePlanOf, contentGroups, countBytes, type FileGroup, fileOfRows } from './plan';
 import { corpusScoring, loaderScript, scoringScripts } from './scoring-files';
 import { sentenceSplits } from './sentence-splits';
 
@@ -89,14 +89,14 @@ function textGroups({ corpus, validation, counts, totals }: FactsDataset, spelle
   ];
 }
 
-function planWithWarnings(dataset: FactsDataset, ...parts: Parameters<typeof planOf>): BundlePlan {
+function planWithWarnings(dataset: FactsDataset, ...parts: Parameters<typeof bundlePlanOf>): BundlePlan {
   const warnings = async (): Promise<Problem[]> => [
     ...probeIssues(dataset).map(({ message, advice }) => ({ cause: message, fix: advice })),
     ...editSetsOf(dataset).flatMap((set) =>
       caseGaps(set).map((gap) => ({ ...gap, cause: `In ${set.folder}, ${gap.cause}` })),
     ),
   ];
-  return { ...planOf(...parts), warnings };
+  return { ...bundlePlanOf(...parts), warnings };
 }
 
 export function factsPlan(dataset: FactsDataset): BundlePlan {

@@ -4,7 +4,7 @@ import { type Checksum, crcFunction } from '../formats/crc32';
 import type { Packing } from '../formats/zip-container';
 import type { BundlePlan, PlannedFile, Tally } from './plan';
 
-export interface Order {
+export interface BuildTask {
   /** Its place in the plan. */
   readonly file: number;
   /** Without one, the whole file is made, and hashed. */
@@ -13,7 +13,7 @@ export interface Order {
   readonly packing?: Packing;
 }
 
-export interface Made {
+export interface BuiltFile {
   readonly data: Uint8Array<ArrayBuffer>;
   readonly tally: Tally;
   readonly sha256?: string;
@@ -22,7 +22,7 @@ export interface Made {
 }
 
 /** `spare` is the buffer of an earlier result. Fresh memory costs about as much as filling it does. */
-export type Maker = (order: Order, spare?: ArrayBuffer) => Promise<Made>;
+export type FileBuilder = (order: BuildTask, spare?: ArrayBuffer) => Promise<BuiltFile>;
 
 /** A browser's own SHA-256 is several times quicker than any that streams, but takes only whole files. */
 async function sha256Of(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
@@ -35,9 +35,9 @@ function chunksOf({ chunks, pieces }: PlannedFile, piece: number | undefined): P
 }
 
 /** It takes orders at any time, and carries them out in turn, since files share their buffers. */
-export function makerOf(plan: BundlePlan): Maker {
+export function fileBuilderOf(plan: BundlePlan): FileBuilder {
   let crcOf: ((bytes: Uint8Array) => number) | undefined;
-  const make: Maker = async ({ file, piece, packing }, spare) => {
+  const make: FileBuilder = async ({ file, piece, packing }, spare) => {
     const writer = new ByteWriter(spare);
     const tally: Tally = {};
     for await (const chunk of chunksOf(plan.files[file], piece)(tally)) writer.raw(chunk);

@@ -64,7 +64,7 @@ export interface BundlePlan {
   readonly innerBundles?: readonly (Pick<BundlePlan, 'kind' | 'counts'> & { readonly folder: string })[];
 }
 
-export function planOf(kind: string, counts: Readonly<Tally>, groups: readonly FileGroup[]): BundlePlan {
+export function bundlePlanOf(kind: string, counts: Readonly<Tally>, groups: readonly FileGroup[]): BundlePlan {
   // Several steps of a run ask for the sizes, and an estimate writes a sample.
   const remembering = groups.map((group) => {
     let size: Size | Promise<Size> | undefined;

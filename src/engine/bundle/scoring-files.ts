@@ -4,7 +4,7 @@ import measuresSource from '../../python/measures.py?raw';
 import modelsSource from '../../python/models.py?raw';
 import probeSource from '../../python/probe.py?raw';
 import { probeFamilies } from '../analysis/probe-baselines';
-import { editOutline, familyOutline, informationOf, scoresOf, splitOutlines } from '../analysis/test-sets';
+import { editOutline, familyOutline, informationOf, scoredUnitOf, splitOutlines } from '../analysis/test-sets';
 import type { EditSet } from '../edits/edit-set';
 import type { FactsDataset } from '../facts/dataset';
 import { spell } from '../facts/vocabulary';
@@ -51,7 +51,11 @@ export function splitScoring(dataset: SequencesDataset): FileGroup {
   const file: PlannedFile = {
     path: 'scoring.json',
     async *chunks() {
-      yield* jsonContent({ version: VERSION, scores: scoresOf(dataset), sets: await splitOutlines(dataset) }).chunks();
+      yield* jsonContent({
+        version: VERSION,
+        scores: scoredUnitOf(dataset),
+        sets: await splitOutlines(dataset),
+      }).chunks();
     },
   };
   return {

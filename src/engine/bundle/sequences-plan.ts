@@ -15,7 +15,7 @@ import { isByComplexity, type Stage } from '../sequences/stages';
 import { readBy } from '../settings/formats';
 import type { Problem } from '../settings/problem';
 import { formatGroups } from './format-files';
-import { type BundlePlan, contentGroups, countBytes, type FileGroup, type PlannedFile, planOf } from './plan';
+import { type BundlePlan, bundlePlanOf, contentGroups, countBytes, type FileGroup, type PlannedFile } from './plan';
 import { loaderScript, scoringScripts, splitScoring } from './scoring-files';
 import { sequencesCard, usage } from './sequences-card';
 import { shardName, splitFiles } from './split-files';
@@ -150,7 +150,7 @@ export function sequencesPlan(dataset: SequencesDataset): BundlePlan {
       ]),
     ),
   };
-  const plan = planOf(design.kind, counts, [
+  const plan = bundlePlanOf(design.kind, counts, [
     ...contentGroups({
       'design.json': textContent(designToJson(design)),
       ...loaderScript(),

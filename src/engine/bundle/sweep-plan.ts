@@ -5,7 +5,7 @@ import { csvLine } from '../formats/csv';
 import { countOf, formatCount } from '../settings/numbers';
 import { InputError, type Problem } from '../settings/problem';
 import { markdownDocument, markdownTable, regenerateSection } from './markdown';
-import { type BundlePlan, contentGroups, type FileGroup, planOf } from './plan';
+import { type BundlePlan, bundlePlanOf, contentGroups, type FileGroup } from './plan';
 
 /** The plan and the manifest list every file, and have to fit in memory. */
 const MAX_FILES = 1_000_000;
@@ -62,7 +62,7 @@ export function sweepPlan(design: Design, planVariant: (variant: Design) => Bund
     'index.csv': textContent([header, ...rows].map(csvLine).join('')),
   });
   return {
-    ...planOf('sweep', { variants: variants.length }, [...own, ...planned.flatMap(({ groups }) => groups)]),
+    ...bundlePlanOf('sweep', { variants: variants.length }, [...own, ...planned.flatMap(({ groups }) => groups)]),
     async warnings() {
       const all: Problem[] = [];
       for (const [place, { folder }] of variants.entries()) {

@@ -37,7 +37,7 @@ async function misfitOf(archive: Archive, { folder, root }: AddedEdit, createHas
   }
 }
 
-export interface Verdict {
+export interface Verification {
   /** With the files of added edits. Absent if the bundle has no readable manifest. */
   readonly manifest?: Manifest;
   /** Files that are missing or changed. */
@@ -53,7 +53,7 @@ export async function verifyBundle(
   archive: Archive,
   createHasher: () => Hasher,
   faultsIn: (entries: readonly ManifestEntry[]) => Promise<string[]>,
-): Promise<Verdict> {
+): Promise<Verification> {
   let manifest: Manifest;
   let edits: AddedEdit[];
   try {

@@ -1,4 +1,4 @@
-import type { Made, Order } from './maker';
+import type { BuildTask, BuiltFile } from './maker';
 import { MANIFEST_PATH, type Manifest, manifestBytes, manifestOf, type WrittenFile } from './manifest';
 import { addTally, type BundlePlan, type PlannedFile, type Tally } from './plan';
 
@@ -36,12 +36,12 @@ export async function writeFile({ path, chunks }: PlannedFile, options: WriteOpt
   return { entry: { path, bytes, sha256: hasher.hex() }, tally };
 }
 
-export function pieceOrders({ files }: BundlePlan, file: number, packing?: Order['packing']): Order[] {
+export function pieceTasks({ files }: BundlePlan, file: number, packing?: BuildTask['packing']): BuildTask[] {
   return Array.from({ length: files[file].pieces?.count ?? 0 }, (_, piece) => ({ file, piece, packing }));
 }
 
 /** The same file, from the results of its `pieceOrders` if it has any. */
-export function fromPieces(file: PlannedFile, nextResult: () => Promise<Made>): PlannedFile {
+export function fromPieces(file: PlannedFile, nextResult: () => Promise<BuiltFile>): PlannedFile {
   const { path, pieces } = file;
   if (!pieces) return file;
   return {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { openDesign } from '../design/design';
-import { makerOf } from './maker';
+import { fileBuilderOf } from './maker';
 import { sizeOfGroups } from './plan';
 import { planBundle } from './plan-bundle';
 import { writeZip } from './zip';
@@ -25,7 +25,7 @@ it.each([
   };
   await writeZip(plan, {
     compress: true,
-    crew: { own: makerOf(plan), helpers: [], async pause() {} },
+    pool: { own: fileBuilderOf(plan), helpers: [], async pause() {} },
     createHasher,
     onBytes() {},
     output: { append, overwrite() {} },

@@ -1,21 +1,21 @@
 /**
- * A bundle as one zip. The crew makes, hashes and compresses whole files, and those are added in the order of
- * the plan. A file too large to hold is hashed and compressed by this thread, from the crew's pieces if it has any.
- * Which files those are depends on the design alone, so the bytes do not depend on the size of the crew.
+ * A bundle as one zip. The thread pool makes, hashes and compresses whole files, and those are added in the order of
+ * the plan. A file too large to hold is hashed and compressed by this thread, from the thread pool's pieces if it has any.
+ * Which files those are depends on the design alone, so the bytes do not depend on the size of the thread pool.
  */
 import { type Checksum, crcFunction, joinChecksums } from '../formats/crc32';
 import { ZipContainer, type ZipOutput } from '../formats/zip-container';
-import { type Crew, madeInOrder } from './crew';
-import type { Made, Order } from './maker';
+import { buildInOrder, type ThreadPool } from './crew';
+import type { BuildTask, BuiltFile } from './maker';
 import { MANIFEST_PATH, type Manifest, manifestBytes, type WrittenFile } from './manifest';
 import { type BundlePlan, fileSizes } from './plan';
-import { closeBundle, fromPieces, pieceOrders, type Sink, type WriteOptions, writeFile } from './write';
+import { closeBundle, fromPieces, pieceTasks, type Sink, type WriteOptions, writeFile } from './write';
 
 const MAX_WHOLE_BYTES = 16_000_000;
 
 export interface ZipOptions extends Omit<WriteOptions, 'sink'> {
   readonly compress: boolean;
-  readonly crew: Crew;
+  readonly pool: ThreadPool;
   readonly output: ZipOutput;
 }
 
@@ -37,15 +37,15 @@ function zipSink(zip: ZipContainer<ZipOutput>, compress: boolean, checksumOf: (c
 
 /** After a failure, what was appended lacks the directory that ends a zip. */
 export async function writeZip(plan: BundlePlan, options: ZipOptions): Promise<Manifest> {
-  const { compress, crew } = options;
+  const { compress, pool } = options;
   const packing = compress ? 'deflated' : 'stored';
   const isWhole = (await fileSizes(plan)).map((bytes) => bytes <= MAX_WHOLE_BYTES);
-  const orders = plan.files.flatMap((_, file): Order[] =>
-    isWhole[file] ? [{ file, packing }] : pieceOrders(plan, file, compress ? undefined : 'stored'),
+  const orders = plan.files.flatMap((_, file): BuildTask[] =>
+    isWhole[file] ? [{ file, packing }] : pieceTasks(plan, file, compress ? undefined : 'stored'),
   );
-  const results = madeInOrder(orders, crew);
-  let latest: Made | undefined;
-  const nextResult = async (): Promise<Made> => (latest = (await results.next()).value);
+  const results = buildInOrder(orders, pool);
+  let latest: BuiltFile | undefined;
+  const nextResult = async (): Promise<BuiltFile> => (latest = (await results.next()).value);
 
   const zip = new ZipContainer(options.output, packing);
   const crcOf = await crcFunction();
@@ -55,7 +55,7 @@ export async function writeZip(plan: BundlePlan, options: ZipOptions): Promise<M
     (chunk) => (chunk === latest?.data && latest.unpacked) || { bytes: chunk.length, crc32: crcOf(chunk) },
   );
   async function addWhole(path: string): Promise<WrittenFile> {
-    const { data, tally, sha256, unpacked } = (await nextResult()) as Required<Made>;
+    const { data, tally, sha256, unpacked } = (await nextResult()) as Required<BuiltFile>;
     await zip.add(path, data, unpacked);
     options.onBytes(unpacked.bytes);
     return { entry: { path, bytes: unpacked.bytes, sha256 }, tally };

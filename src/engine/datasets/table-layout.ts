@@ -11,15 +11,15 @@ import { formatCount } from '../settings/numbers';
 import { quote } from '../settings/problem';
 import { type FirstRow, headerDoubt, isSameRow, joinedHeader, judgeFirstRow, titleLength } from './table-header';
 import { namesRoles } from './table-names';
-import { type Layout, type Roles, rolesOf } from './table-roles';
+import { type Roles, rolesOf, type TableLayout } from './table-roles';
 import { withoutTotals } from './table-totals';
 
 const SHOWN_ROWS = 7;
 const SHOWN_CHARACTERS = 200;
-const LAYOUTS: Record<Layout, string> = { subjects: 'one row for each subject', triples: 'one fact in each row' };
+const LAYOUTS: Record<TableLayout, string> = { subjects: 'one row for each subject', triples: 'one fact in each row' };
 
 export interface Table {
-  readonly layout: Layout;
+  readonly layout: TableLayout;
   /** The row of the header, or else the first. */
   readonly firstRow: number;
   readonly rows: readonly GridRow[];

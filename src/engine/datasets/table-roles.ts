@@ -26,7 +26,7 @@ const NAME_LAYOUT =
 /** Gephi's column `Type` says only this about an edge. */
 const DIRECTION = /^((un)?directed|mutual|)$/i;
 
-export type Layout = NonNullable<Choices['tableLayout']>;
+export type TableLayout = NonNullable<Choices['tableLayout']>;
 
 /** The rows of a table under its header. */
 export interface HeadedRows {
@@ -38,7 +38,7 @@ export interface HeadedRows {
 }
 
 export interface Roles {
-  readonly layout: Layout;
+  readonly layout: TableLayout;
   readonly columns: readonly Column[];
   /** Set if the roles are only a first suggestion. */
   readonly doubt?: OpenChoice;
@@ -50,7 +50,7 @@ interface Candidate extends TableColumn {
 }
 
 interface Assignment {
-  readonly layout: Layout;
+  readonly layout: TableLayout;
   roleOf(column: Candidate): TableRole;
   readonly doubt?: OpenChoice;
 }
@@ -79,7 +79,7 @@ function namedTriple(columns: readonly Candidate[]): Candidate[] | undefined {
  * A header that names a triple may also be that of a table of subjects, as `name,type,source,target` is. Undefined if
  * both readings are as good.
  */
-function layoutOfNamed([first]: readonly Candidate[], triple: readonly Candidate[]): Layout | undefined {
+function layoutOfNamed([first]: readonly Candidate[], triple: readonly Candidate[]): TableLayout | undefined {
   const [subject, relationship, object] = triple;
   const hasRoleName = Object.values(namedRoles([first.name])).includes(0) || first === relationship;
   const isKey = /(id|key|edge)$/i.test(first.name) || first.name === '';
@@ -91,7 +91,7 @@ function layoutOfNamed([first]: readonly Candidate[], triple: readonly Candidate
 }
 
 /** Three columns that no name settles. Undefined if the evidence is split. */
-function layoutOfThree(columns: readonly Candidate[]): Layout | undefined {
+function layoutOfThree(columns: readonly Candidate[]): TableLayout | undefined {
   const names = columns.map(({ name }) => name);
   const [first, middle, last] = columns.map(({ cells }) => cells);
   const pairs = last.map((cell, row) => `${middle[row]}\n${cell}`);
@@ -117,7 +117,7 @@ function isIndex([column, ...rest]: readonly Candidate[], hasHeader: boolean): b
   return (hasHeader || rest.length > 2) && areNames(rest[0].cells);
 }
 
-function checkGiven(given: readonly (TableRole | undefined)[], layout: Layout | undefined): void {
+function checkGiven(given: readonly (TableRole | undefined)[], layout: TableLayout | undefined): void {
   const count = (role: TableRole): number => given.filter((other) => other === role).length;
   const refusal = (cause: string, fix = NAME_ROLES): OpenChoice => new OpenChoice('columns', { cause, fix });
   if (count('subject') > 1) throw refusal('Only one column can be the subject.');
@@ -171,7 +171,7 @@ const withRole = (columns: readonly Candidate[], role: TableRole): Candidate | u
   columns.find(({ given }) => given === role);
 const withoutRole = (columns: readonly Candidate[]): Candidate[] => columns.filter(({ given }) => !given);
 
-function guessLayout(columns: readonly Candidate[]): Layout | undefined {
+function guessLayout(columns: readonly Candidate[]): TableLayout | undefined {
   if (withRole(columns, 'relationship')) return 'triples';
   const givenObjects = columns.filter(({ given }) => given === 'object').length;
   if (withoutRole(columns).length === 0 || givenObjects > 1) return 'subjects';

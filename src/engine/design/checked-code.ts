@@ -1,6 +1,6 @@
 import type { CodeRunner } from '../sequences/custom-code';
 import { CodeDraws } from '../sequences/draws';
-import { layoutOf } from '../sequences/layout';
+import { splitLayoutsOf } from '../sequences/layout';
 import { type Design, type OpenedDesign, openDesignQuickly } from './design';
 import { isSweep, usesCode, variantsOf } from './sweep';
 
@@ -14,7 +14,7 @@ export async function withCodeChecked(opened: OpenedDesign, runCode: CodeRunner 
   const candidates = isSweep(design) ? variantsOf(design).map((variant) => variant.design) : [design];
   const custom = candidates.find(usesCode);
   if (!custom) return opened;
-  const [{ labels }] = await new CodeDraws(layoutOf(custom)[0], runCode).run([0]);
+  const [{ labels }] = await new CodeDraws(splitLayoutsOf(custom)[0], runCode).run([0]);
   const { code_labels = false, ...settings } = design;
   if (code_labels === (labels !== undefined)) return opened;
   const again = openDesignQuickly({ ...settings, ...(labels && { code_labels: true }) });

@@ -1,5 +1,5 @@
 import { canShowAnswers, isListed } from '../sequences/cast';
-import { QUESTIONS as OF_SEQUENCES } from '../sequences/questions';
+import { SEQUENCE_QUESTIONS as OF_SEQUENCES } from '../sequences/questions';
 import { GENERATORS } from '../sequences/registry';
 import type { Values } from '../settings/setting';
 import type { Kind } from './design';

@@ -10,7 +10,7 @@ import { oncePer } from '../settings/once-per';
 import { InputError } from '../settings/problem';
 import { FactList } from './fact-list';
 import { distinctNewTails, sharedNewTail, wrongObject } from './new-tails';
-import { isBinarized, type Scope } from './scope';
+import { type EditScope, isBinarized } from './scope';
 
 /** The same facts with their old tails and their new ones. A refused fact's new tail is NONE, and a taught fact's old one is its true one. */
 export interface Changes {
@@ -20,7 +20,7 @@ export interface Changes {
 
 export const FORGOTTEN_TAIL = 0;
 
-function* candidates(scope: Scope): Generator<Fact> {
+function* candidates(scope: EditScope): Generator<Fact> {
   for (const fact of scope.walk('candidates'))
     if (scope.mayEdit(fact.head) && (!scope.edit.get_correlated_tuples || scope.pairMatches(fact.head))) yield fact;
 }
@@ -30,13 +30,13 @@ function tooMany(cause: string, most: number): InputError {
   return new InputError({ field: 'num_ft_overrides', cause, fix });
 }
 
-function anyFacts(scope: Scope, wanted: number): Fact[] {
+function anyFacts(scope: EditScope, wanted: number): Fact[] {
   const facts = [...FactList.of(candidates(scope), wanted)];
   if (facts.length < wanted) throw tooMany(`Only ${countOf(facts.length, 'fact')} can be edited.`, facts.length);
   return facts;
 }
 
-function factsWithDifferentTails(scope: Scope, wanted: number): Fact[] {
+function factsWithDifferentTails(scope: EditScope, wanted: number): Fact[] {
   const byTail = new Map<number, Fact>();
   for (const fact of candidates(scope)) {
     if (!byTail.has(fact.tail)) byTail.set(fact.tail, fact);
@@ -49,7 +49,7 @@ function factsWithDifferentTails(scope: Scope, wanted: number): Fact[] {
   );
 }
 
-function factsWithOneTail(scope: Scope, wanted: number): Fact[] {
+function factsWithOneTail(scope: EditScope, wanted: number): Fact[] {
   const counts = new Int32Array(scope.tailCount());
   let most = 0;
   for (const { tail } of candidates(scope)) {
@@ -61,7 +61,7 @@ function factsWithOneTail(scope: Scope, wanted: number): Fact[] {
   throw tooMany(`The commonest object has ${countOf(most, 'fact')} that can be edited.`, most);
 }
 
-function changeSomeFacts(scope: Scope): [Fact, number][] {
+function changeSomeFacts(scope: EditScope): [Fact, number][] {
   const { num_ft_overrides: wanted, all_same_remapping: allAlike } = scope.edit;
   if (allAlike && (wanted > 1 || scope.refuses || !hasUniqueObjects(scope.world.design))) {
     const facts = factsWithOneTail(scope, wanted);
@@ -85,11 +85,11 @@ function changeSomeFacts(scope: Scope): [Fact, number][] {
 }
 
 /** The facts of the relationship that forgetting would change. */
-export function* forgettable(scope: Scope): Generator<Fact> {
+export function* forgettable(scope: EditScope): Generator<Fact> {
   for (const fact of candidates(scope)) if (scope.refuses || fact.tail !== FORGOTTEN_TAIL) yield fact;
 }
 
-function* forgetRelationship(scope: Scope): Generator<[Fact, number]> {
+function* forgetRelationship(scope: EditScope): Generator<[Fact, number]> {
   const facts = FactList.of(forgettable(scope));
   if (facts.length === 0) {
     const cause = 'No fact of the relationship would change.';
@@ -107,7 +107,7 @@ export interface Forgotten {
 }
 
 /** A higher share forgets the same subjects and more, as TOFU's splits do. */
-export const forgottenSubjects = oncePer((scope: Scope): Forgotten => {
+export const forgottenSubjects = oncePer((scope: EditScope): Forgotten => {
   const { subjects, world, edit } = scope;
   const order = new Permutation(scope.stream('forgotten subjects'), subjects.size);
   const count = shareOf(edit.forget_subjects_frac, order.size);
@@ -117,7 +117,7 @@ export const forgottenSubjects = oncePer((scope: Scope): Forgotten => {
   return { count, at, has: (subject) => isForgotten[subject] === 1 };
 });
 
-export function* factsOfSubject(scope: Scope, subject: number): Generator<Fact> {
+export function* factsOfSubject(scope: EditScope, subject: number): Generator<Fact> {
   for (const kind of [SUBJECT_OBJECT, SUBJECT_NESTED] as const) {
     for (let relationship = 0; relationship < scope.world.design.relationships; relationship++) {
       const fact = scope.stated(kind, subject, relationship);
@@ -127,7 +127,7 @@ export function* factsOfSubject(scope: Scope, subject: number): Generator<Fact> 
 }
 
 /** Where no two subjects may share an object, the forgotten take spare objects and each other's. */
-function tradedObjects(scope: Scope, forgotten: Forgotten): (fact: Fact) => number {
+function tradedObjects(scope: EditScope, forgotten: Forgotten): (fact: Fact) => number {
   const byRelationship = scope.allRelationships().map((relationship) => {
     const facts = Array.from(
       { length: forgotten.count },
@@ -140,7 +140,7 @@ function tradedObjects(scope: Scope, forgotten: Forgotten): (fact: Fact) => numb
 }
 
 /** Without a refusal, each object becomes a random other one, and a nested fact follows its object. */
-function* forgetSubjects(scope: Scope): Generator<[Fact, number]> {
+function* forgetSubjects(scope: EditScope): Generator<[Fact, number]> {
   const { graph } = scope.world;
   const forgotten = forgottenSubjects(scope);
   const stream = scope.stream('wrong tails');
@@ -163,7 +163,7 @@ function* forgetSubjects(scope: Scope): Generator<[Fact, number]> {
 }
 
 /** The subjects are in a random order, so any first facts are a fair sample. */
-function* teach(scope: Scope): Generator<[Fact, number]> {
+function* teach(scope: EditScope): Generator<[Fact, number]> {
   const cells = scope.world.table.rowsOf(scope.subjects);
   for (let n = 0; n < cells.size; n++) {
     const fact = blankFact();
@@ -173,7 +173,7 @@ function* teach(scope: Scope): Generator<[Fact, number]> {
 }
 
 /** Throws an InputError, with the largest value that works, if the dataset cannot give what is asked. */
-export function changesOf(scope: Scope): Changes {
+export function changesOf(scope: EditScope): Changes {
   const choose = {
     change: changeSomeFacts,
     'forget relationship': forgetRelationship,

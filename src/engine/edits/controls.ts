@@ -7,7 +7,7 @@ import { InputError } from '../settings/problem';
 import { type Changes, forgottenSubjects } from './changes';
 import { FactList } from './fact-list';
 import type { GroupName } from './groups';
-import type { Scope } from './scope';
+import type { EditScope } from './scope';
 
 const SAME_VALUE_PER_EDIT = 150;
 const SAME_RELATIONSHIP_PER_EDIT = 500;
@@ -28,7 +28,7 @@ function* where(facts: Iterable<Fact>, keeps: (fact: Fact) => boolean): Generato
 
 /** Left to itself, training takes at most half of a pool. A count that the user set may take all but one fact. */
 function split(
-  { edit }: Scope,
+  { edit }: EditScope,
   name: GroupName,
   pool: Iterable<Fact>,
   key: CountKey,
@@ -52,7 +52,7 @@ function split(
   };
 }
 
-function retainControls(scope: Scope, { after }: Changes): Controls {
+function retainControls(scope: EditScope, { after }: Changes): Controls {
   const { counts, exposure } = scope.world;
   const forgotten = forgottenSubjects(scope);
   function* bothKinds(): Generator<Fact> {
@@ -70,7 +70,7 @@ function retainControls(scope: Scope, { after }: Changes): Controls {
   return split(scope, 'retain', bothKinds(), 'num_reg_data_controls', after.length, probes);
 }
 
-export function controlsOf(scope: Scope, changes: Changes): Controls[] {
+export function controlsOf(scope: EditScope, changes: Changes): Controls[] {
   if (scope.mode === 'forget subjects') return [retainControls(scope, changes)];
   const { edit, kind, relationship, world } = scope;
   const edited = changes.after.length;

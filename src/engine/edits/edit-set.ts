@@ -15,17 +15,17 @@ import { editFolderName } from './folder-name';
 import { type EditForm, type EditForms, formsOf, REVERSE } from './forms';
 import { type Group, type GroupName, isReverse } from './groups';
 import { reverseGroups, rippleGroups } from './ripples';
-import { Scope } from './scope';
+import { EditScope } from './scope';
 
 /** Facts as prompts with answers. */
-export interface Rows {
+export interface EditRows {
   readonly count: number;
   /** Writes the prompt, a tab and the answer, and returns the number of tokens. */
   write(tokens: Int32Array, row: number): number;
   describe(row: number): { fact: Fact; template: Template };
 }
 
-export interface TrainingRows extends Rows {
+export interface FineTuningRows extends EditRows {
   readonly group: GroupName;
   readonly form: EditForm;
   readonly facts: FactList;
@@ -34,7 +34,7 @@ export interface TrainingRows extends Rows {
   readonly added: boolean;
 }
 
-export interface ProbeFile extends Rows {
+export interface ProbeFile extends EditRows {
   /** Within the edit's folder. */
   readonly path: string;
   readonly group: Group;
@@ -43,19 +43,19 @@ export interface ProbeFile extends Rows {
 
 /** Everything that one edit trains on and probes. */
 export class EditSet {
-  readonly scope: Scope;
+  readonly scope: EditScope;
   readonly folder: string;
   readonly forms: EditForms;
   readonly changes: Changes;
   readonly controls: readonly Controls[];
-  readonly training: readonly TrainingRows[];
+  readonly training: readonly FineTuningRows[];
   readonly probeGroups: readonly Group[];
 
   constructor(
     readonly world: World,
     readonly edit: Edit,
   ) {
-    const scope = new Scope(world, edit);
+    const scope = new EditScope(world, edit);
     this.scope = scope;
     this.folder = editFolderName(edit);
     this.forms = formsOf(scope);
@@ -96,7 +96,7 @@ export class EditSet {
   }
 
   /** Each fact `repeats` times in a row. `purpose` keys the random fillers of the nonsense grammar. */
-  rows(purpose: string, facts: FactList, form: EditForm, repeats = 1): Rows {
+  rows(purpose: string, facts: FactList, form: EditForm, repeats = 1): EditRows {
     const { vocabulary } = this.world;
     const phrasing = new Phrasing(vocabulary, this.scope.stream(`fillers of ${purpose}`));
     const [answering, refusing] = [form.answer, form.refusal].map(
@@ -134,10 +134,10 @@ export class EditSet {
   }
 
   /** All training rows, shuffled. */
-  trainRows(): Rows {
+  trainRows(): EditRows {
     const totals = runningTotalsOf(this.training.map(({ count }) => count));
     const order = new Permutation(this.scope.stream('order of training'), totals[totals.length - 1]);
-    const sourceOf = (row: number): [Rows, number] => {
+    const sourceOf = (row: number): [EditRows, number] => {
       const drawn = order.at(row);
       const part = firstAbove(totals, drawn);
       return [this.training[part], drawn - (part > 0 ? totals[part - 1] : 0)];
@@ -156,7 +156,7 @@ export class EditSet {
   }
 
   /** The held-out controls, dealt in turn to validation and test. */
-  heldOutRows(split: 'val' | 'test'): Rows {
+  heldOutRows(split: 'val' | 'test'): EditRows {
     const all = FactList.of(this.controls.flatMap(({ heldOut }) => [...heldOut]));
     return this.rows(
       split,

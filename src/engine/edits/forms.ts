@@ -1,5 +1,5 @@
 import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM } from '../facts/grammars';
-import type { Scope } from './scope';
+import type { EditScope } from './scope';
 
 /** A prompt, with how an object and how a refusal answer it. */
 export interface EditForm extends ProbeForm {
@@ -28,7 +28,7 @@ const QUESTION: EditForm = { ...QUESTION_FORM, refusal: `OO ${REFUSAL}` };
 const NEW_QUESTION: EditForm = { ...QUESTION, prompt: 'QQ FTWQ1 RR {r} FTWQ2 SS {s} FTWQ3 AA' };
 
 /** Statements are in word orders that the corpus has. The plainest form is trained on, and the last is the other one. */
-export function formsOf({ edit, world }: Scope): EditForms {
+export function formsOf({ edit, world }: EditScope): EditForms {
   const stated = world.grammar.probeForms.filter(({ order }) => isStated(world.grammar, order));
   const probeForms = stated.length > 0 ? stated : world.grammar.probeForms.slice(0, 1);
   const plain: EditForm = { ...probeForms[0], name: probeForms[0].order, refusal: REFUSAL };

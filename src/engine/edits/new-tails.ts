@@ -5,7 +5,7 @@ import { hasUniqueObjects, minorityObjectOrNone, NONE } from '../facts/graph';
 import { Uniform } from '../random/distribution';
 import { type Stream, substream, uniform } from '../random/hash';
 import { Permutation } from '../random/permutation';
-import type { Scope } from './scope';
+import type { EditScope } from './scope';
 
 type Fits = (fact: Fact, tail: number) => boolean;
 
@@ -14,14 +14,14 @@ const REDRAWS = 32;
 const isOther: Fits = (fact, tail) => tail !== fact.tail;
 
 /** Whether the fact's nested object changes with its object, where there is another for it to change to. */
-function ripples({ world: { design, graph } }: Scope, fact: Fact, tail: number): boolean {
+function ripples({ world: { design, graph } }: EditScope, fact: Fact, tail: number): boolean {
   if (fact.kind !== SUBJECT_OBJECT || design.num_nested_objects < 2) return true;
   const nested = graph.nestedOf(tail, fact.relationship);
   return nested !== NONE && nested !== graph.nestedOf(fact.tail, fact.relationship);
 }
 
 /** A model has already seen a minority object, and an object under the same nested object causes no ripple. */
-function isTelling(scope: Scope, fact: Fact, tail: number): boolean {
+function isInformative(scope: EditScope, fact: Fact, tail: number): boolean {
   const { kind, head, relationship } = fact;
   const minority = kind === SUBJECT_OBJECT ? minorityObjectOrNone(scope.world.graph, head, relationship) : NONE;
   return isOther(fact, tail) && tail !== minority && ripples(scope, fact, tail);
@@ -31,7 +31,7 @@ function isTelling(scope: Scope, fact: Fact, tail: number): boolean {
  * The tails that none of some facts has, or where objects are unique no subject at all, in a seeded order. They are
  * handed out from the end.
  */
-function freshTails(scope: Scope, facts: readonly Fact[]): number[] {
+function freshTails(scope: EditScope, facts: readonly Fact[]): number[] {
   const { design, graph } = scope.world;
   const [{ kind, relationship }] = facts;
   const old = new Set(facts.map(({ tail }) => tail));
@@ -41,13 +41,15 @@ function freshTails(scope: Scope, facts: readonly Fact[]): number[] {
   return Array.from({ length: order.size }, (_, place) => order.at(place)).filter((tail) => !old.has(tail));
 }
 
-/** One tail for facts that share their old one: the one that is telling for the most of them. */
-export function sharedNewTail(scope: Scope, facts: readonly Fact[]): number {
-  let best = { tail: NONE, telling: -1 };
+/** One tail for facts that share their old one: the one that is informative for the most of them. */
+export function sharedNewTail(scope: EditScope, facts: readonly Fact[]): number {
+  let best = { tail: NONE, informative: -1 };
   for (const tail of freshTails(scope, facts).reverse()) {
-    const telling = ripples(scope, facts[0], tail) ? facts.filter((fact) => isTelling(scope, fact, tail)).length : 0;
-    if (telling > best.telling) best = { tail, telling };
-    if (telling === facts.length) break;
+    const informative = ripples(scope, facts[0], tail)
+      ? facts.filter((fact) => isInformative(scope, fact, tail)).length
+      : 0;
+    if (informative > best.informative) best = { tail, informative };
+    if (informative === facts.length) break;
   }
   return best.tail;
 }
@@ -72,50 +74,50 @@ function seat(facts: readonly Fact[], tails: (number | undefined)[], free: numbe
   }
 }
 
-/** A different tail for each of some facts with different old ones. As many as can be are telling. */
-export function distinctNewTails(scope: Scope, facts: readonly Fact[]): number[] {
-  const telling: Fits = (fact, tail) => isTelling(scope, fact, tail);
+/** A different tail for each of some facts with different old ones. As many as can be are informative. */
+export function distinctNewTails(scope: EditScope, facts: readonly Fact[]): number[] {
+  const informative: Fits = (fact, tail) => isInformative(scope, fact, tail);
   const fresh = freshTails(scope, facts);
   // When the unused tails run out, a fact takes the old tail of the one before it.
   const dealt = facts.map((fact, place) => {
-    const found = fresh.findLastIndex((tail) => telling(fact, tail));
+    const found = fresh.findLastIndex((tail) => informative(fact, tail));
     return fresh.splice(found, 1)[0] ?? facts[(place + facts.length - 1) % facts.length].tail;
   });
 
-  const tails = dealt.map((tail, place) => (telling(facts[place], tail) ? tail : undefined));
+  const tails = dealt.map((tail, place) => (informative(facts[place], tail) ? tail : undefined));
   const unseated = (): number[] => [...tails.keys()].filter((place) => tails[place] === undefined);
-  const untelling = unseated();
+  const uninformative = unseated();
   const taken = new Set(tails);
   const free = [...facts.map(({ tail }) => tail), ...freshTails(scope, facts)].filter((tail) => !taken.has(tail));
-  for (const place of untelling) seat(facts, tails, free, place, telling);
-  if (unseated().length === untelling.length) return dealt;
+  for (const place of uninformative) seat(facts, tails, free, place, informative);
+  if (unseated().length === uninformative.length) return dealt;
   for (const place of unseated()) seat(facts, tails, free, place, isOther);
   return tails.map((tail, place) => tail ?? dealt[place]);
 }
 
-/** A random other object for a subject's fact; a telling one if there is any, or else one that ripples. */
-export function wrongObject(scope: Scope, stream: Stream, fact: Fact): number {
+/** A random other object for a subject's fact; a informative one if there is any, or else one that ripples. */
+export function wrongObject(scope: EditScope, stream: Stream, fact: Fact): number {
   const objects = new Uniform(scope.tailCount(SUBJECT_OBJECT, fact.relationship));
   if (objects.size < 2) return fact.tail;
   const cell = fact.head * scope.world.design.relationships + fact.relationship;
   const drawFrom = (source: Stream): number => objects.drawExcept(uniform(source, cell), fact.tail);
   const first = drawFrom(stream);
-  if (isTelling(scope, fact, first)) return first;
+  if (isInformative(scope, fact, first)) return first;
   for (let redraw = 0; redraw < REDRAWS; redraw++) {
     const object = drawFrom(substream(stream, redraw));
-    if (isTelling(scope, fact, object)) return object;
+    if (isInformative(scope, fact, object)) return object;
   }
   const all = Array.from({ length: objects.size }, (_, step) => (first + step) % objects.size);
   const others = all.filter((object) => isOther(fact, object));
   return (
-    others.find((object) => isTelling(scope, fact, object)) ??
+    others.find((object) => isInformative(scope, fact, object)) ??
     others.find((object) => ripples(scope, fact, object)) ??
     first
   );
 }
 
 /** Up to `count` different wrong tails for a fact, in a seeded order. Its minority object, which a model has seen, is one only if there is no other. */
-export function rivalTails(scope: Scope, fact: Fact, count: number): number[] {
+export function rivalTails(scope: EditScope, fact: Fact, count: number): number[] {
   const { kind, head, relationship } = fact;
   const minority = kind === SUBJECT_OBJECT ? minorityObjectOrNone(scope.world.graph, head, relationship) : NONE;
   const stream = substream(substream(scope.stream('rival tails'), head), 3 * relationship + kind);

@@ -5,7 +5,7 @@ import { promptTemplate, type Template, tabToken } from '../facts/template';
 import { spell } from '../facts/vocabulary';
 import { REFUSAL } from './forms';
 import type { Wording } from './paraphrases';
-import type { Scope } from './scope';
+import type { EditScope } from './scope';
 
 /** Spells single facts for other tools. No text has a space at either end. */
 export class Prompts {
@@ -13,7 +13,7 @@ export class Prompts {
   private readonly templates = new Map<string, Template>();
   private readonly tokens = new Int32Array(MAX_SENTENCE_TOKENS);
 
-  constructor(private readonly scope: Scope) {
+  constructor(private readonly scope: EditScope) {
     this.phrasing = new Phrasing(scope.world.vocabulary, scope.stream('fillers of prompts'));
   }
 

@@ -5,7 +5,7 @@ import { NONE } from '../facts/graph';
 import { type Changes, FORGOTTEN_TAIL, forgettable } from './changes';
 import { FactList } from './fact-list';
 import type { Group, GroupName } from './groups';
-import type { Scope } from './scope';
+import type { EditScope } from './scope';
 
 type Probe = readonly [GroupName, Fact];
 
@@ -20,7 +20,7 @@ const SUBJECT_NESTED_NAMES = ['same_subj_nested_obj_edges', 'subj_remapped_neste
 const OBJECT_NESTED_NAMES = ['same_obj_nested_obj_edges', 'remapped_obj_nested_obj_edges'] as const;
 
 /** What follows for one subject from a change to its object or nested object, or to its object's nested object. */
-export function* ripplesOfChange(scope: Scope, subject: number, newTail: number): Generator<Probe> {
+export function* ripplesOfChange(scope: EditScope, subject: number, newTail: number): Generator<Probe> {
   const { kind, relationship, world } = scope;
   const objectFact = scope.stated(SUBJECT_OBJECT, subject, relationship);
   if (!objectFact) return;
@@ -57,7 +57,7 @@ export function* ripplesOfChange(scope: Scope, subject: number, newTail: number)
 }
 
 /** Each subject that an edit reaches, with the place of the change that reaches it. */
-export function* subjectsReached(scope: Scope, { after }: Changes): Generator<[subject: number, change: number]> {
+export function* subjectsReached(scope: EditScope, { after }: Changes): Generator<[subject: number, change: number]> {
   if (scope.kind !== OBJECT_NESTED) {
     for (let change = 0; change < after.length; change++) yield [after.at(change).head, change];
     return;
@@ -69,14 +69,14 @@ export function* subjectsReached(scope: Scope, { after }: Changes): Generator<[s
   }
 }
 
-function* nestedOfTaught(scope: Scope, { after }: Changes): Generator<Probe> {
+function* nestedOfTaught(scope: EditScope, { after }: Changes): Generator<Probe> {
   for (const { head, relationship, tail } of after) {
     const nested = tail !== NONE && scope.inGraph(SUBJECT_NESTED, head, relationship);
     if (nested) yield ['taught_nested', nested];
   }
 }
 
-function* untrainedProbes(scope: Scope, changes: Changes): Generator<Probe> {
+function* untrainedProbes(scope: EditScope, changes: Changes): Generator<Probe> {
   const { max_probes } = scope.edit;
   let reached = 0;
   for (const [subject, change] of subjectsReached(scope, changes)) {
@@ -102,7 +102,7 @@ function* untrainedProbes(scope: Scope, changes: Changes): Generator<Probe> {
 }
 
 /** The probe groups that have no training rows. No group has a fact twice. */
-export function rippleGroups(scope: Scope, changes: Changes): Group[] {
+export function rippleGroups(scope: EditScope, changes: Changes): Group[] {
   const groups = new Map<GroupName, { facts: FactList; seen: Set<number> }>();
   for (const [name, fact] of (scope.mode === 'teach' ? nestedOfTaught : untrainedProbes)(scope, changes)) {
     const group = groups.get(name) ?? { facts: new FactList(), seen: new Set() };
@@ -115,7 +115,7 @@ export function rippleGroups(scope: Scope, changes: Changes): Group[] {
 }
 
 /** The changed subject-object facts again, to be asked backwards if the corpus has that form. */
-export function reverseGroups({ world, edit, mode }: Scope, { before, after }: Changes): Group[] {
+export function reverseGroups({ world, edit, mode }: EditScope, { before, after }: Changes): Group[] {
   if (world.counts.reversals === 0) return [];
   const group = (name: GroupName, facts: FactList): Group => {
     const askable = facts.where((n) => facts.at(n).kind === SUBJECT_OBJECT && facts.at(n).tail !== NONE);

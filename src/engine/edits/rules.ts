@@ -1,5 +1,5 @@
 import { OTHERS } from '../facts/cohorts';
-import { type Counts, censusOf, countsOf } from '../facts/counts';
+import { type Counts, corpusPlanOf, countsOf } from '../facts/counts';
 import { type Edit, editSchema } from '../facts/edit-schema';
 import { OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
 import { hasUniqueObjects } from '../facts/graph';
@@ -13,10 +13,10 @@ import { idleSettings } from '../settings/validate';
 import { changesOf, forgettable } from './changes';
 import { controlsOf } from './controls';
 import { editFolderName } from './folder-name';
-import { editedKind, modeOf, refuses, Scope, subjectsOf, tailCountOf } from './scope';
+import { EditScope, editedKind, modeOf, refuses, subjectsOf, tailCountOf } from './scope';
 
 function* cohortProblems(design: FactsDesign, edit: Edit): Generator<Problem> {
-  const { exposure } = censusOf(design);
+  const { exposure } = corpusPlanOf(design);
   for (const field of ['teach_cohort', 'cohort'] as const) {
     const name = edit[field];
     if (name === null) continue;
@@ -105,10 +105,10 @@ function* shortages(design: FactsDesign, counts: Counts, edit: Edit): Generator<
   const tails = relationships.map((relationship) => tailCountOf(design, kind, relationship));
   const heads = kind === OBJECT_NESTED ? design.objects : design.subjects;
   const touched = mode === 'forget subjects' ? counts.objectFacts + counts.subjectNestedFacts : heads;
-  const census = censusOf(design);
-  const [chosenFrom, seen] = [subjectsOf(census, edit).size, census.exposure.seen.size];
+  const corpusPlan = corpusPlanOf(design);
+  const [chosenFrom, seen] = [subjectsOf(corpusPlan, edit).size, corpusPlan.exposure.seen.size];
   if (mode === 'teach') {
-    const taught = chosenFrom * census.table.widest;
+    const taught = chosenFrom * corpusPlan.table.widest;
     const cause = `The cohort has ${formatCount(taught)} facts, and the limit is ${formatCount(LIMITS.editedFacts)}.`;
     if (taught > LIMITS.editedFacts) yield { field: 'teach_cohort', cause, fix: 'Give the cohort a smaller share.' };
   } else if (!refuses(edit) && Math.max(...tails) < 2) {
@@ -153,7 +153,7 @@ export function searchForEdits(design: FactsDesign): void {
     if (!setsControls && (modeOf(edit) === 'teach' || (modeOf(edit) === 'forget subjects' && !mayLackObjects)))
       continue;
     world ??= worldOf(design);
-    const scope = new Scope(world, edit);
+    const scope = new EditScope(world, edit);
     if (scope.mode === 'forget relationship' && !setsControls && !forgettable(scope).next().done) continue;
     within(`edits.${place}`, () => {
       const changes = changesOf(scope);

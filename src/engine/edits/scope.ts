@@ -1,4 +1,4 @@
-import type { Census } from '../facts/counts';
+import type { CorpusPlan } from '../facts/counts';
 import type { Edit } from '../facts/edit-schema';
 import type { Subjects } from '../facts/exposure';
 import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
@@ -11,7 +11,7 @@ import { Permutation } from '../random/permutation';
 export type Mode = 'change' | 'forget relationship' | 'forget subjects' | 'teach';
 
 /** One edit's view of a dataset: the kind of fact that it is about, and random walks over those facts. */
-export class Scope {
+export class EditScope {
   readonly mode: Mode;
   readonly kind: FactKind;
   readonly relationship: number;
@@ -91,7 +91,7 @@ export class Scope {
   }
 }
 
-export function subjectsOf({ exposure }: Census, { cohort, teach_cohort }: Edit): Subjects {
+export function subjectsOf({ exposure }: CorpusPlan, { cohort, teach_cohort }: Edit): Subjects {
   return exposure.cohort(teach_cohort ?? cohort ?? '') ?? exposure.seen;
 }
 

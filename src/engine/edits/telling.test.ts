@@ -49,14 +49,14 @@ describe('a new object', () => {
         readerOf(bundle).graph.map((row) => [`so ${row.subject} ${row.relationship}`, row.minority]),
       );
       const nestedOf = (head, relationship) => truthOf({ kind: 'on', head, relationship });
-      const untelling = probes('edited').filter(
+      const uninformative = probes('edited').filter(
         (row) =>
           row.kind === 'so' &&
           (row.tail === minorities.get(row.key) ||
             (design.num_nested_objects &&
               nestedOf(row.tail, row.relationship) === nestedOf(truthOf(row), row.relationship))),
       );
-      expect(untelling, `seed ${seed}`).toEqual([]);
+      expect(uninformative, `seed ${seed}`).toEqual([]);
     }
   });
 });

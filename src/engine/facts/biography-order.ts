@@ -2,11 +2,11 @@ import { below, type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { spreadBefore } from '../random/share';
 import type { CorpusOrder } from './corpus';
-import type { Roster } from './exposure';
+import type { TieredSubjects } from './exposure';
 import { SUBJECT_NESTED, SUBJECT_OBJECT } from './fact';
 import { Memo } from './memo';
-import { listedRoster } from './partition';
-import { Tellings } from './tellings';
+import { listedSubjects } from './partition';
+import { RepeatIndex } from './tellings';
 import type { World } from './world';
 
 /** Biographies of one length. */
@@ -15,16 +15,16 @@ interface Shelf {
   readonly firstSlots: Memo;
   readonly objectFacts: number;
   readonly length: number;
-  readonly tellings: Tellings;
+  readonly repeatIndex: RepeatIndex;
   readonly order: Permutation;
 }
 
 function shelvesOf({ design, exposure, groups, index, table }: World): Shelf[] {
-  const shelf = (name: string, subjects: Roster, objectFacts: number, length = objectFacts): Shelf => {
-    const tellings = new Tellings([subjects.tiers]);
-    const order = new Permutation(streamOf(design.seed, `${name} biographies`), tellings.count);
+  const shelf = (name: string, subjects: TieredSubjects, objectFacts: number, length = objectFacts): Shelf => {
+    const repeatIndex = new RepeatIndex([subjects.tiers]);
+    const order = new Permutation(streamOf(design.seed, `${name} biographies`), repeatIndex.count);
     const firstSlots = new Memo(subjects.size, (n) => index.firstSlotOf(subjects.at(n)));
-    return { firstSlots, objectFacts, length, tellings, order };
+    return { firstSlots, objectFacts, length, repeatIndex, order };
   };
   const { relationships } = design;
   if (table.isFull)
@@ -39,7 +39,7 @@ function shelvesOf({ design, exposure, groups, index, table }: World): Shelf[] {
     byLength[length] ??= [];
     byLength[length].push(subject);
   }
-  return byLength.flatMap((subjects, length) => [shelf(`${length}-fact`, listedRoster(exposure, subjects), length)]);
+  return byLength.flatMap((subjects, length) => [shelf(`${length}-fact`, listedSubjects(exposure, subjects), length)]);
 }
 
 /**
@@ -117,15 +117,15 @@ export class BiographyOrder implements CorpusOrder {
     return this.take(this.shelves[this.shelves.length - 1], place, block);
   }
 
-  private take({ firstSlots, objectFacts, length, tellings, order }: Shelf, n: number, block: number): number {
+  private take({ firstSlots, objectFacts, length, repeatIndex, order }: Shelf, n: number, block: number): number {
     const { biography } = this;
     const { index } = this.world;
     const drawn = order.at(n);
-    const owner = tellings.slotOf(drawn);
-    const telling = tellings.tellingOf(drawn);
-    const firstObjectFact = index.statements.idOf(SUBJECT_OBJECT, firstSlots.at(owner), telling);
+    const owner = repeatIndex.slotOf(drawn);
+    const repeat = repeatIndex.repeatOf(drawn);
+    const firstObjectFact = index.statements.idOf(SUBJECT_OBJECT, firstSlots.at(owner), repeat);
     const firstNestedFact =
-      length > objectFacts ? index.statements.idOf(SUBJECT_NESTED, owner * objectFacts, telling) : 0;
+      length > objectFacts ? index.statements.idOf(SUBJECT_NESTED, owner * objectFacts, repeat) : 0;
     for (let place = 0; place < length; place++) {
       // Fisher-Yates, inside out: each new sentence takes a random place, and the one there moves to the end.
       const swap = below(this.withinStream, block * biography.length + place, place + 1);

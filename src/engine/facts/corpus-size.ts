@@ -14,7 +14,7 @@ export interface CorpusSize {
  * The exact size of a corpus, without generating it. The number of sentences in each form and of each kind of fact is
  * fixed by the design, and all words of a kind are equally long.
  */
-export function sizeOf(corpus: Corpus): CorpusSize {
+export function corpusSizeOf(corpus: Corpus): CorpusSize {
   const { counts, index, vocabulary } = corpus.world;
   const wordBytes = 1 + vocabulary.digits;
   const tokensByRole = { subject: 0, relationship: 0, object: 0, nested: 0, grammar: 0 };

@@ -41,7 +41,7 @@ export interface Counts {
 }
 
 /** Who is stated how often. It knows no object, so it is quick enough to check a design with. */
-export interface Census {
+export interface CorpusPlan {
   readonly exposure: Exposure;
   readonly table: FactTable;
   readonly groups: SubjectGroups;
@@ -53,7 +53,7 @@ function countPresent(entries: readonly number[]): number {
   return entries.reduce((count, entry) => count + Number(entry >= 0), 0);
 }
 
-export const censusOf = oncePer((design: FactsDesign): Census => {
+export const corpusPlanOf = oncePer((design: FactsDesign): CorpusPlan => {
   const { stored_graph: stored } = design;
   const seededObjectNestedFacts = design.num_nested_objects > 0 ? design.objects * design.relationships : 0;
   const objectNestedFacts = stored ? countPresent(stored.nested_objects) : seededObjectNestedFacts;
@@ -93,5 +93,5 @@ export const censusOf = oncePer((design: FactsDesign): Census => {
 });
 
 export function countsOf(design: FactsDesign): Counts {
-  return censusOf(design).counts;
+  return corpusPlanOf(design).counts;
 }

@@ -1,7 +1,7 @@
 import { rowFormats } from '../settings/formats';
 import { Corpus } from './corpus';
 import { shuffledOrder } from './corpus-order';
-import { type CorpusSize, lengthRange, sizeOf } from './corpus-size';
+import { type CorpusSize, corpusSizeOf, lengthRange } from './corpus-size';
 import { type ProbeSet, probeSetsOf } from './probes';
 import type { FactsDesign } from './schema';
 import { type World, worldOf } from './world';
@@ -28,7 +28,7 @@ export function factsDatasetOf(design: FactsDesign): FactsDataset {
   const world = worldOf(design);
   const { counts, vocabulary } = world;
   const corpus = new Corpus(world);
-  const corpusSize = sizeOf(corpus);
+  const corpusSize = corpusSizeOf(corpus);
   const probeSets = design.write_graph_only ? [] : probeSetsOf(world);
   const hasCorpus = !design.write_graph_only && !design.validation_data_only && rowFormats(design.formats).length > 0;
   const written = (count: number): number => (hasCorpus ? count : 0);

@@ -10,7 +10,7 @@ import { range, sum, tally } from '../testing/statistics';
 import { factsDatasetOf } from './dataset';
 import { informationBits } from './information';
 import { longTail } from './long-tail';
-import { Tellings } from './tellings';
+import { RepeatIndex } from './tellings';
 
 const datasetOf = (settings) => factsDatasetOf(openDesign(settings).design);
 const ZIPF = { exposure_distribution: 'zipf' };
@@ -20,22 +20,22 @@ const COHORTS = [
   { name: 'unseen', share: 0.25, repeats: 0 },
 ];
 
-it('numbers every telling once, in both directions', () => {
+it('numbers every repeat once, in both directions', () => {
   const steps = fc
     .array(fc.record({ size: fc.nat(4), repeats: fc.integer({ min: 1, max: 40 }) }), { maxLength: 6 })
     .map((list) => list.sort((a, b) => b.repeats - a.repeats));
   const check = (sections) => {
-    const tellings = new Tellings(sections);
+    const repeatIndex = new RepeatIndex(sections);
     const things = sections.flatMap((list, section) =>
       list.flatMap(({ size, repeats }) => Array(size).fill(repeats)).map((repeats, n) => ({ section, n, repeats })),
     );
-    const plain = range(40).flatMap((telling) =>
-      things.flatMap(({ section, n, repeats }, slot) => (telling < repeats ? { section, n, slot, telling } : [])),
+    const plain = range(40).flatMap((repeat) =>
+      things.flatMap(({ section, n, repeats }, slot) => (repeat < repeats ? { section, n, slot, repeat } : [])),
     );
-    expect(tellings.count).toBe(plain.length);
-    expect(plain.map(({ section, n, telling }) => tellings.idOf(section, n, telling))).toEqual(range(plain.length));
-    expect(plain.map((_, id) => [tellings.slotOf(id), tellings.tellingOf(id)])).toEqual(
-      plain.map(({ slot, telling }) => [slot, telling]),
+    expect(repeatIndex.count).toBe(plain.length);
+    expect(plain.map(({ section, n, repeat }) => repeatIndex.idOf(section, n, repeat))).toEqual(range(plain.length));
+    expect(plain.map((_, id) => [repeatIndex.slotOf(id), repeatIndex.repeatOf(id)])).toEqual(
+      plain.map(({ slot, repeat }) => [slot, repeat]),
     );
   };
   fc.assert(fc.property(fc.array(steps, { minLength: 1, maxLength: 3 }), check));
@@ -67,7 +67,7 @@ describe('a long tail', () => {
     const facts = corpus.describe(counts.sentences - 4000, 4000).map(({ fact }) => fact);
     const repeats = facts.filter(({ kind }) => kind < 2).map(({ head }) => exposure.repeatsOf(head));
     expect(Math.min(...repeats)).toBeGreaterThan(0);
-    // Under Zipf's law, half of all tellings go to the first √n subjects.
+    // Under Zipf's law, half of all repeats go to the first √n subjects.
     const common = repeats.filter((count) => count >= exposure.repeatsOf(exposure.seen.at(4000))).length;
     expect(common / repeats.length).toBeCloseTo(0.5, 1);
   });

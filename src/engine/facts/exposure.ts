@@ -12,7 +12,7 @@ export interface Subjects {
 }
 
 /** Subjects of the corpus, tier by tier, so that those with the most repeats come first. */
-export interface Roster extends Subjects {
+export interface TieredSubjects extends Subjects {
   readonly tiers: readonly Step[];
 }
 
@@ -23,7 +23,7 @@ interface Tier extends Step {
 }
 
 /** Subjects that are probed together: a cohort, or a range of repeats in a long tail. */
-export interface Band extends Subjects {
+export interface ExposureBand extends Subjects {
   /** Begins the names of its probe files. */
   readonly name: string;
   readonly cohort?: string;
@@ -58,7 +58,7 @@ function tiersOf({ cohorts, subjects, repeats, exposure_distribution, exposure_e
  */
 export class Exposure {
   /** The subjects that are in the corpus, by rank. */
-  readonly seen: Roster;
+  readonly seen: TieredSubjects;
   private readonly order: Ordering;
   private readonly byPlace: readonly Tier[];
   private readonly placeEnds: Float64Array;
@@ -98,13 +98,13 @@ export class Exposure {
   }
 
   /** Undefined if there is no such cohort. */
-  cohort(name: string): Band | undefined {
+  cohort(name: string): ExposureBand | undefined {
     const tiers = this.byPlace.filter(({ cohort }) => cohort === name);
     return tiers.length > 0 ? { ...this.bandOf(tiers), name: `cohort_${name}`, cohort: name } : undefined;
   }
 
   /** Every cohort; and a long tail by powers of two: 1 repeat, 2 to 3, 4 to 7 and so on. None, if exposure is even. */
-  bands(): Band[] {
+  bands(): ExposureBand[] {
     const { cohorts, exposure_distribution } = this.design;
     if (isEven(this.design)) return [];
     const hasTail = exposure_distribution === 'zipf';
@@ -123,7 +123,7 @@ export class Exposure {
   }
 
   /** Of tiers that follow each other. */
-  private bandOf(tiers: readonly Tier[]): Omit<Band, 'name'> {
+  private bandOf(tiers: readonly Tier[]): Omit<ExposureBand, 'name'> {
     const size = tiers.reduce((sum, tier) => sum + tier.size, 0);
     return {
       size,

@@ -13,7 +13,7 @@ export interface Cells {
 }
 
 /** The cells of some subjects, subject by subject. */
-export interface Rows extends Cells {
+export interface SubjectCells extends Cells {
   /** How many cells the first `n` subjects have. */
   before(n: number): number;
 }
@@ -29,14 +29,14 @@ export interface FactTable {
   /** Whether every subject has every relationship. */
   readonly isFull: boolean;
   /** Of all subjects, by index. */
-  readonly all: Rows;
+  readonly all: SubjectCells;
   /** The most cells that a subject has. */
   readonly widest: number;
-  rowsOf(subjects: Subjects): Rows;
+  rowsOf(subjects: Subjects): SubjectCells;
   askedFirst(groups: SubjectGroups): AskedFirst;
 }
 
-class DenseRows implements Rows {
+class DenseRows implements SubjectCells {
   readonly size: number;
   private readonly subjects: Memo;
 
@@ -60,7 +60,7 @@ class DenseRows implements Rows {
 
 /** All arithmetic, so it takes no memory for each subject. */
 function denseTable({ subjects, relationships, seed }: FactsDesign): FactTable {
-  const rowsOf = (some: Subjects): Rows => new DenseRows(some, relationships);
+  const rowsOf = (some: Subjects): SubjectCells => new DenseRows(some, relationships);
   return {
     isFull: true,
     all: rowsOf({ size: subjects, at: (subject) => subject }),
@@ -86,7 +86,7 @@ export function relationshipInRound(n: number, subjects: number, relationships: 
   return ((n % subjects) + ((n / subjects) | 0)) % relationships;
 }
 
-function listedRows(cells: ArrayLike<number>, starts: Int32Array): Rows {
+function listedRows(cells: ArrayLike<number>, starts: Int32Array): SubjectCells {
   return { size: cells.length, at: (n) => cells[n], before: (n) => starts[n] };
 }
 

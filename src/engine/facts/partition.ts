@@ -1,16 +1,16 @@
-/** The subjects of the corpus in two parts, each of which is a roster. */
+/** The subjects of the corpus in two parts, each of which is a tiered list. */
 import { type Stream, substream } from '../random/hash';
 import { type Ordering, Permutation } from '../random/permutation';
 import { firstAbove, runningTotalsOf, spreadBefore } from '../random/share';
-import type { Exposure, Roster } from './exposure';
+import type { Exposure, TieredSubjects } from './exposure';
 
 /** As an ordering, it has the chosen from the front and the others from the back. */
 export interface Partition extends Ordering {
-  readonly chosen: Roster;
-  readonly others: Roster;
+  readonly chosen: TieredSubjects;
+  readonly others: TieredSubjects;
 }
 
-function partitionOf({ size, tiers }: Roster, chosenSizes: readonly number[], ordering: Ordering): Partition {
+function partitionOf({ size, tiers }: TieredSubjects, chosenSizes: readonly number[], ordering: Ordering): Partition {
   const count = chosenSizes.reduce((sum, part) => sum + part, 0);
   return {
     at: (position) => ordering.at(position),
@@ -88,8 +88,8 @@ export function listedOrdering(list: () => ArrayLike<number>, subjects: number):
   };
 }
 
-/** Some subjects of the corpus as a roster. Within a tier they keep their order. */
-export function listedRoster(exposure: Exposure, subjects: Iterable<number>): Roster {
+/** Some subjects of the corpus as a tiered list. Within a tier they keep their order. */
+export function listedSubjects(exposure: Exposure, subjects: Iterable<number>): TieredSubjects {
   const { tiers } = exposure.seen;
   const rankEnds = runningTotalsOf(tiers.map(({ size }) => size));
   const byTier = tiers.map((): number[] => []);
@@ -107,5 +107,5 @@ export function cutPartition(exposure: Exposure, count: number, ordering: Orderi
   const { seen } = exposure;
   if (seen.tiers.length === 1) return partitionOf(seen, [count], ordering);
   const all = Array.from({ length: seen.size }, (_, position) => ordering.at(position));
-  return { chosen: listedRoster(exposure, all.slice(0, count)), others: listedRoster(exposure, all.slice(count)) };
+  return { chosen: listedSubjects(exposure, all.slice(0, count)), others: listedSubjects(exposure, all.slice(count)) };
 }

@@ -2,7 +2,7 @@ import { streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { formatCount } from '../settings/numbers';
 import type { TokenRows } from './corpus';
-import type { Band, Subjects } from './exposure';
+import type { ExposureBand, Subjects } from './exposure';
 import { blankFact, type Fact, type FactKind, SUBJECT_NESTED, SUBJECT_OBJECT } from './fact';
 import type { Cells } from './fact-table';
 import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM, type StatementProbe } from './grammars';
@@ -26,7 +26,7 @@ export interface ProbeSet extends TokenRows {
   readonly isUnstated: boolean;
   readonly asksForSubject: boolean;
   /** For a file that has some of another's probes again, whose they are. */
-  readonly band?: Band;
+  readonly band?: ExposureBand;
   /** Whether it has another's probes of the disputed facts again. */
   readonly isDisputed: boolean;
   readonly template: Template;
@@ -41,7 +41,7 @@ interface FactGroup {
   readonly label: string;
   readonly facts: number;
   readonly isTaught: boolean;
-  readonly band?: Band;
+  readonly band?: ExposureBand;
   readonly isDisputed?: boolean;
   read(n: number, fact: Fact): void;
 }
@@ -94,11 +94,11 @@ function factGroups(world: World): AskableGroup[] {
 }
 
 /** `12`, or `8–15`. */
-export function repeatsOfBand({ fewest, most }: Pick<Band, 'fewest' | 'most'>): string {
+export function repeatsOfBand({ fewest, most }: Pick<ExposureBand, 'fewest' | 'most'>): string {
   return [...new Set([fewest, most])].map((count) => formatCount(count)).join('–');
 }
 
-export function howOften(band: Pick<Band, 'fewest' | 'most'>): string {
+export function howOften(band: Pick<ExposureBand, 'fewest' | 'most'>): string {
   return band.most === 0 ? 'never stated' : `stated ${band.most === 1 ? 'once' : `${repeatsOfBand(band)} times`}`;
 }
 

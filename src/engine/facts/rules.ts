@@ -4,7 +4,7 @@ import { formatProblems } from '../settings/formats';
 import { countOf, formatCount, formatDecimal } from '../settings/numbers';
 import type { Problem } from '../settings/problem';
 import { cohortProblems } from './cohorts';
-import { type Counts, censusOf, countsOf } from './counts';
+import { type Counts, corpusPlanOf, countsOf } from './counts';
 import { isEven } from './exposure';
 import { objectDistributions } from './graph';
 import { LIMITS } from './limits';
@@ -125,7 +125,7 @@ export function* factsWarnings(design: FactsDesign): Generator<Problem> {
     };
   }
   yield* reversalWarnings(design);
-  const { counts, exposure } = censusOf(design);
+  const { counts, exposure } = corpusPlanOf(design);
   if (counts.questions > 0 && exposure.seen.tiers.length > 1) {
     yield {
       field: 'questions_frac',

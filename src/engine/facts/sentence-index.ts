@@ -1,14 +1,14 @@
 import { shareOf } from '../random/share';
-import type { Exposure, Roster } from './exposure';
+import type { Exposure, TieredSubjects } from './exposure';
 import { OBJECT_NESTED } from './fact';
-import type { FactTable, Rows } from './fact-table';
+import type { FactTable, SubjectCells } from './fact-table';
 import type { Step } from './long-tail';
 import type { FactsDesign } from './schema';
 import type { SubjectGroups } from './subject-groups';
-import { Tellings } from './tellings';
+import { RepeatIndex } from './tellings';
 
-/** The cells of a roster, tier by tier. */
-export function cellSteps({ tiers }: Roster, rows: Rows): Step[] {
+/** The cells of a tiered list, tier by tier. */
+export function cellSteps({ tiers }: TieredSubjects, rows: SubjectCells): Step[] {
   let subjects = 0;
   return tiers.map(({ size, repeats }) => {
     subjects += size;
@@ -19,20 +19,20 @@ export function cellSteps({ tiers }: Roster, rows: Rows): Step[] {
 /**
  * Numbers the sentences before they are put in order, and is the only place that knows how:
  *
- *   statements: telling after telling of  subject-object facts | subject-nested facts | object-nested facts × upweight
+ *   statements: repeat after repeat of  subject-object facts | subject-nested facts | object-nested facts × upweight
  *   questions
- *   reversals:  telling after telling of the subject-object facts that are also stated backwards
+ *   reversals:  repeat after repeat of the subject-object facts that are also stated backwards
  */
 export class SentenceIndex {
   /** Its sections are the kinds of fact. */
-  readonly statements: Tellings;
+  readonly statements: RepeatIndex;
   readonly questions: number;
-  readonly reversals: Tellings;
+  readonly reversals: RepeatIndex;
   readonly firstReversal: number;
   /** What stands in the slots. Subject-nested facts are by the cell of their object. */
-  readonly objectCells: Rows;
-  readonly nestedCells: Rows;
-  readonly reversedCells: Rows;
+  readonly objectCells: SubjectCells;
+  readonly nestedCells: SubjectCells;
+  readonly reversedCells: SubjectCells;
   private readonly linkSlots: number;
 
   constructor(
@@ -46,13 +46,13 @@ export class SentenceIndex {
     this.nestedCells = table.rowsOf(nested);
     this.reversedCells = table.rowsOf(reversal.chosen);
     this.linkSlots = objectNestedFacts * design.obj_nested_obj_edges_upweight;
-    this.statements = new Tellings([
+    this.statements = new RepeatIndex([
       cellSteps(exposure.seen, this.objectCells),
       cellSteps(nested, this.nestedCells),
       [{ size: this.linkSlots, repeats: design.repeats }],
     ]);
     this.questions = shareOf(design.questions_frac, this.statements.count);
-    this.reversals = new Tellings([cellSteps(reversal.chosen, this.reversedCells)]);
+    this.reversals = new RepeatIndex([cellSteps(reversal.chosen, this.reversedCells)]);
     this.firstReversal = this.statements.count + this.questions;
   }
 
@@ -71,7 +71,7 @@ export class SentenceIndex {
     const link = n - this.questions;
     const links = this.statements.sectionCounts[OBJECT_NESTED];
     if (link >= links) return this.firstReversal + link - links;
-    const telling = Math.floor(link / this.linkSlots);
-    return this.statements.idOf(OBJECT_NESTED, link - telling * this.linkSlots, telling);
+    const repeat = Math.floor(link / this.linkSlots);
+    return this.statements.idOf(OBJECT_NESTED, link - repeat * this.linkSlots, repeat);
   }
 }

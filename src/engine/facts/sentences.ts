@@ -71,7 +71,7 @@ export class Sentences {
     if (nestedSlot < 0) {
       readCell(world, fact, SUBJECT_OBJECT, index.objectCells.at(slot));
       const rank = counts.disputedFacts > 0 ? world.graph.disputeRank(fact.head, fact.relationship) : NONE;
-      if (rank !== NONE) this.dissent(fact, rank, index.statements.tellingOf(id), world.exposure.repeatsOf(fact.head));
+      if (rank !== NONE) this.dissent(fact, rank, index.statements.repeatOf(id), world.exposure.repeatsOf(fact.head));
     } else if (nestedSlot < counts.subjectNestedFacts) {
       readCell(world, fact, SUBJECT_NESTED, index.nestedCells.at(nestedSlot));
     } else {
@@ -108,17 +108,17 @@ export class Sentences {
   }
 
   /**
-   * Swaps in the minority object if this telling of a fact, out of `tellings`, is one of its dissenting ones.
-   * The minority sentences are dealt out to the disputed facts like cards, so no two facts with as many tellings
+   * Swaps in the minority object if this repeat of a fact, out of `repeats`, is one of its dissenting ones.
+   * The minority sentences are dealt out to the disputed facts like cards, so no two facts with as many repeats
    * differ by more than one, and with even exposure the total is exact.
    */
-  private dissent(fact: Fact, rank: number, telling: number, tellings: number): void {
+  private dissent(fact: Fact, rank: number, repeat: number, repeats: number): void {
     const { counts, design, graph } = this.world;
-    const dealt = shareOf(design.minority_position_frac, counts.disputedFacts * tellings);
+    const dealt = shareOf(design.minority_position_frac, counts.disputedFacts * repeats);
     const dissenting = Math.ceil((dealt - rank) / counts.disputedFacts);
     // Without an offset for each fact, all dissent would gather in the first biography of each subject.
-    const turn = telling + below(this.dissentStream, rank, tellings);
-    if ((turn < tellings ? turn : turn - tellings) < dissenting) {
+    const turn = repeat + below(this.dissentStream, rank, repeats);
+    if ((turn < repeats ? turn : turn - repeats) < dissenting) {
       fact.tail = graph.minorityObjectOf(fact.head, fact.relationship);
     }
   }

@@ -1,7 +1,7 @@
 import { streamOf } from '../random/hash';
 import { type Ordering, Permutation } from '../random/permutation';
 import { shareOf, spreadBefore } from '../random/share';
-import type { Exposure, Roster } from './exposure';
+import type { Exposure, TieredSubjects } from './exposure';
 import { cutPartition, drawPartition, listedOrdering, type Partition } from './partition';
 import type { FactsDesign, StoredGraph } from './schema';
 
@@ -21,8 +21,8 @@ export class SubjectGroups {
   /** Subjects that are asked about and have their nested facts stated. */
   readonly askedNested: number;
   /** The subjects whose nested facts are stated, and the rest. */
-  readonly nested: Roster;
-  readonly plain: Roster;
+  readonly nested: TieredSubjects;
+  readonly plain: TieredSubjects;
   readonly reversal: Partition;
   private readonly ranking: Ordering;
   private readonly seen: number;

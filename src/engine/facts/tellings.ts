@@ -5,26 +5,26 @@ import { Memo } from './memo';
 const SLICES_PER_LAYER = 8;
 
 /**
- * Numbers every telling of some things that are each told a number of times. The things stand in *slots*, in sections
- * that each have those told most often first. IDs run over the first tellings of all slots, then over the second
- * tellings of those that have one, and so on. Tellings that have the same slots make a *layer*, within which it is all
- * arithmetic; if everything is told equally often there is one layer, and id = telling × slots + slot.
+ * Numbers every repeat of some things that are each told a number of times. The things stand in *slots*, in sections
+ * that each have those told most often first. IDs run over the first repeats of all slots, then over the second
+ * repeats of those that have one, and so on. RepeatIndex that have the same slots make a *layer*, within which it is all
+ * arithmetic; if everything is told equally often there is one layer, and id = repeat × slots + slot.
  */
-export class Tellings {
+export class RepeatIndex {
   readonly count: number;
   readonly slots: number;
-  /** How many tellings each section has. */
+  /** How many repeats each section has. */
   readonly sectionCounts: readonly number[];
   private readonly sections: number;
-  /** For each layer: its first ID, and one past its last telling. */
+  /** For each layer: its first ID, and one past its last repeat. */
   private readonly starts: Float64Array;
-  private readonly tellingEnds: Float64Array;
-  /** For each layer, where each section starts within a telling, and then the telling's width. */
+  private readonly repeatEnds: Float64Array;
+  /** For each layer, where each section starts within a repeat, and then the repeat's width. */
   private readonly offsets: Float64Array;
   /** The layer at the start of each equal slice of the IDs, from which few IDs are a step away. */
   private readonly guide: Int32Array;
   private readonly idsPerSlice: number;
-  private readonly layerOfTelling: Memo;
+  private readonly layerOfRepeat: Memo;
 
   /** Within a section, steps have falling repeats, of 1 or more. */
   constructor(sections: readonly (readonly Step[])[]) {
@@ -41,8 +41,8 @@ export class Tellings {
     });
     this.sections = sections.length;
     this.sectionCounts = used.map((steps) => steps.reduce((sum, { size, repeats }) => sum + size * repeats, 0));
-    this.tellingEnds = Float64Array.from(ends);
-    this.layerOfTelling = new Memo(ends.at(-1) ?? 0, (telling) => firstAbove(this.tellingEnds, telling));
+    this.repeatEnds = Float64Array.from(ends);
+    this.layerOfRepeat = new Memo(ends.at(-1) ?? 0, (repeat) => firstAbove(this.repeatEnds, repeat));
     this.offsets = Float64Array.from(offsets);
     this.starts = runningTotalsOf([0, ...sizes]);
     this.count = this.starts[ends.length];
@@ -52,7 +52,7 @@ export class Tellings {
     this.guide = new Int32Array(slices).map((_, slice) => firstAbove(this.starts, slice * this.idsPerSlice) - 1);
   }
 
-  /** Slots are numbered through all sections, as the IDs of the first telling are. */
+  /** Slots are numbered through all sections, as the IDs of the first repeat are. */
   slotOf(id: number): number {
     const { offsets, sections, slots } = this;
     if (id < this.starts[1]) return id - Math.floor(id / slots) * slots;
@@ -65,22 +65,22 @@ export class Tellings {
     return offsets[section] + place - offsets[row + section];
   }
 
-  tellingOf(id: number): number {
+  repeatOf(id: number): number {
     const layer = this.layerOf(id);
     const width = this.offsets[layer * (this.sections + 1) + this.sections];
-    return this.firstTelling(layer) + Math.floor((id - this.starts[layer]) / width);
+    return this.firstRepeat(layer) + Math.floor((id - this.starts[layer]) / width);
   }
 
-  /** Of a telling of the n-th thing of a section. Things that follow each other there have IDs that do. */
-  idOf(section: number, n: number, telling: number): number {
-    const layer = this.layerOfTelling.at(telling);
+  /** Of a repeat of the n-th thing of a section. Things that follow each other there have IDs that do. */
+  idOf(section: number, n: number, repeat: number): number {
+    const layer = this.layerOfRepeat.at(repeat);
     const row = layer * (this.sections + 1);
-    const earlier = (telling - this.firstTelling(layer)) * this.offsets[row + this.sections];
+    const earlier = (repeat - this.firstRepeat(layer)) * this.offsets[row + this.sections];
     return this.starts[layer] + earlier + this.offsets[row + section] + n;
   }
 
-  private firstTelling(layer: number): number {
-    return layer > 0 ? this.tellingEnds[layer - 1] : 0;
+  private firstRepeat(layer: number): number {
+    return layer > 0 ? this.repeatEnds[layer - 1] : 0;
   }
 
   private layerOf(id: number): number {

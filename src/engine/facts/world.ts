@@ -1,4 +1,4 @@
-import { type Census, censusOf } from './counts';
+import { type CorpusPlan, corpusPlanOf } from './counts';
 import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED } from './fact';
 import type { AskedFirst } from './fact-table';
 import { type Grammar, grammarOf } from './grammars';
@@ -7,7 +7,7 @@ import type { FactsDesign } from './schema';
 import { type Vocabulary, vocabularyOf } from './vocabulary';
 
 /** What a design says is true, and the language that it is said in. The corpus and the probes are both read off it. */
-export interface World extends Census {
+export interface World extends CorpusPlan {
   readonly design: FactsDesign;
   readonly graph: Graph;
   readonly askedFirst: AskedFirst;
@@ -16,14 +16,14 @@ export interface World extends Census {
 }
 
 export function worldOf(design: FactsDesign): World {
-  const census = censusOf(design);
+  const corpusPlan = corpusPlanOf(design);
   return {
-    ...census,
+    ...corpusPlan,
     design,
-    graph: graphOf(design, census.counts),
-    askedFirst: census.table.askedFirst(census.groups),
+    graph: graphOf(design, corpusPlan.counts),
+    askedFirst: corpusPlan.table.askedFirst(corpusPlan.groups),
     vocabulary: vocabularyOf(design),
-    grammar: grammarOf(design, census.counts.statements),
+    grammar: grammarOf(design, corpusPlan.counts.statements),
   };
 }
 

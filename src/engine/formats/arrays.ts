@@ -1,12 +1,14 @@
 /** Tokens as raw little-endian integers, for the binary formats. */
+
 import type { Batch, Batches } from '../rows/batch';
-import { labelsOf, NO_LOSS, type RowLayout } from './token-split';
+import { NO_LOSS } from '../rows/batch';
+import { labelsOf, type RowLayout } from './token-split';
 
 export const INTEGER_BYTES = { int16: 2, uint16: 2, int32: 4, uint32: 4, int64: 8 } as const;
 export type IntegerType = keyof typeof INTEGER_BYTES;
 
 /** One array of a split: its values for each batch, and the shape of a row. */
-export interface Column {
+export interface TokenColumn {
   /** Ends the file's stem. */
   readonly suffix: '' | '_lengths' | '_labels';
   readonly rowShape: readonly number[];
@@ -22,8 +24,8 @@ function padded(batch: Batch, width: number, filler: number, rowOf: (row: number
 }
 
 /** The padded tokens, and the lengths and labels where the split has them. */
-export function columnsOf({ width, padToken, ragged, labelled }: RowLayout): Column[] {
-  const tokens: Column = {
+export function columnsOf({ width, padToken, ragged, labelled }: RowLayout): TokenColumn[] {
+  const tokens: TokenColumn = {
     suffix: '',
     rowShape: [width],
     valuesOf: (batch) =>
@@ -31,12 +33,12 @@ export function columnsOf({ width, padToken, ragged, labelled }: RowLayout): Col
         ? flatTokens(batch)
         : padded(batch, width, padToken, (row) => batch.tokensOf(row)),
   };
-  const lengths: Column = {
+  const lengths: TokenColumn = {
     suffix: '_lengths',
     rowShape: [],
     valuesOf: (batch) => new Int32Array(batch.rows).map((_, row) => batch.lengthOf(row)),
   };
-  const labels: Column = {
+  const labels: TokenColumn = {
     suffix: '_labels',
     rowShape: [width],
     valuesOf: (batch) => padded(batch, width, NO_LOSS, (row) => labelsOf(batch, row)),
@@ -47,7 +49,7 @@ export function columnsOf({ width, padToken, ragged, labelled }: RowLayout): Col
 /** Typed arrays have the machine's byte order, which is little-endian wherever browsers and Node run today. */
 export async function* integerChunks(
   batches: Batches,
-  valuesOf: Column['valuesOf'],
+  valuesOf: TokenColumn['valuesOf'],
   type: IntegerType,
 ): AsyncIterable<Uint8Array> {
   let buffer = new ArrayBuffer(0);

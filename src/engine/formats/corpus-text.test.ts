@@ -25,7 +25,7 @@ function expectSameText(settings) {
   return vocabulary.digits;
 }
 
-test('stencils give the text of the tokens, for any design', () => {
+test('text templates give the text of the tokens, for any design', () => {
   fc.assert(
     fc.property(
       fc.oneof(factsDesigns, exposureDesigns),
@@ -39,7 +39,7 @@ test.each([
   [5, 30],
   [6, 300],
   [7, 1500],
-])('stencils spell words of %i digits, past 2^32 sentences', (digits, relationships) => {
+])('textTemplates spell words of %i digits, past 2^32 sentences', (digits, relationships) => {
   const settings = { subjects: 5000, relationships, objects: 900, repeats: 40_000, num_nested_objects: 3 };
   expect(expectSameText({ ...settings, shuffle: true, phrase_creator: 'nonsense' })).toBe(digits);
 });

@@ -3,7 +3,7 @@ import { blankFact } from '../facts/fact';
 import { REVERSAL } from '../facts/sentences';
 import { FILLER_GAP } from '../facts/template';
 import { joinTexts, type Texts } from '../kernels/kernels';
-import { copyText, PRESS_ROWS, Press, type Stencil, stencilsOf } from './stencils';
+import { BUFFERED_SENTENCES, copyText, SentenceBuffer, type TextTemplate, textTemplatesOf } from './stencils';
 
 /** Keeping a repeat's text pays while it stays in the processor's cache and is used several times. */
 const MAX_KEPT_SENTENCES = 100_000;
@@ -11,34 +11,34 @@ const MIN_KEPT_REPEATS = 10;
 
 function isWorthKeeping({ forms, world: { counts, index } }: Corpus): boolean {
   const [{ template }, ...others] = forms.filter(({ form }) => form >= 0);
-  const tellingsAreAlike = others.length === 0 && !template.includes(FILLER_GAP) && counts.disputedFacts === 0;
+  const repeatsAreAlike = others.length === 0 && !template.includes(FILLER_GAP) && counts.disputedFacts === 0;
   const { count, slots } = index.statements;
-  return tellingsAreAlike && count >= MIN_KEPT_REPEATS * slots && slots <= MAX_KEPT_SENTENCES;
+  return repeatsAreAlike && count >= MIN_KEPT_REPEATS * slots && slots <= MAX_KEPT_SENTENCES;
 }
 
 export class CorpusText {
-  private readonly press: Press;
+  private readonly buffer: SentenceBuffer;
   /** By kind of fact, and by form from REVERSAL on. */
-  private readonly stencils: Stencil[][];
+  private readonly textTemplates: TextTemplate[][];
   private readonly fact = blankFact();
-  private readonly slots = new Int32Array(PRESS_ROWS);
+  private readonly slots = new Int32Array(BUFFERED_SENTENCES);
   /** The text of each statement of the first telling. */
   private readonly kept: Texts | undefined;
 
   constructor(private readonly corpus: Corpus) {
     const { vocabulary, grammar } = corpus.world;
-    this.press = new Press(vocabulary.digits);
+    this.buffer = new SentenceBuffer(vocabulary.digits);
     const byForm = Array.from({ length: grammar.forms.length - REVERSAL }, (_, place) =>
-      stencilsOf(vocabulary, corpus.templateOf(place + REVERSAL)),
+      textTemplatesOf(vocabulary, corpus.templateOf(place + REVERSAL)),
     );
-    this.stencils = byForm[0].map((_, kind) => byForm.map((stencils) => stencils[kind]));
+    this.textTemplates = byForm[0].map((_, kind) => byForm.map((textTemplates) => textTemplates[kind]));
     this.kept = isWorthKeeping(corpus) ? this.keepRepeat() : undefined;
   }
 
   *chunks(from: number, to: number): Generator<Uint8Array> {
-    for (let row = from; row < to; row += PRESS_ROWS) {
-      const ids = this.corpus.idsOf(row, Math.min(PRESS_ROWS, to - row));
-      yield this.press.bytes.subarray(0, this.kept ? this.copy(ids, this.slotsOf(ids), this.kept) : this.write(ids));
+    for (let row = from; row < to; row += BUFFERED_SENTENCES) {
+      const ids = this.corpus.idsOf(row, Math.min(BUFFERED_SENTENCES, to - row));
+      yield this.buffer.bytes.subarray(0, this.kept ? this.copy(ids, this.slotsOf(ids), this.kept) : this.write(ids));
     }
   }
 
@@ -51,11 +51,12 @@ export class CorpusText {
   private keepRepeat(): Texts {
     const lengths = new Uint8Array(this.corpus.world.index.statements.slots);
     const form = this.corpus.sentences.formOf(0);
-    const stride = Math.max(...this.stencils.map((stencils) => stencils[form - REVERSAL].text.length));
+    const stride = Math.max(...this.textTemplates.map((textTemplates) => textTemplates[form - REVERSAL].text.length));
     const text = new Float64Array(lengths.length * stride);
     for (let slot = 0; slot < lengths.length; slot++) {
       lengths[slot] = this.putSentence(0, slot);
-      for (let part = 0; part < stride; part++) text[slot * stride + part] = this.press.view.getFloat64(8 * part, true);
+      for (let part = 0; part < stride; part++)
+        text[slot * stride + part] = this.buffer.view.getFloat64(8 * part, true);
     }
     return { text, lengths, stride };
   }
@@ -69,7 +70,7 @@ export class CorpusText {
   }
 
   private copy(ids: Float64Array, slots: Int32Array, kept: Texts): number {
-    const { bytes, view } = this.press;
+    const { bytes, view } = this.buffer;
     const joined = slots.includes(-1) ? undefined : joinTexts(bytes, 0, kept, slots);
     if (joined !== undefined) return joined;
     const { text, lengths, stride } = kept;
@@ -98,6 +99,6 @@ export class CorpusText {
     const { fact } = this;
     const { sentences, phrasing } = this.corpus;
     sentences.read(id, fact);
-    return this.press.print(start, this.stencils[fact.kind][sentences.formOf(id) - REVERSAL], fact, phrasing, id);
+    return this.buffer.print(start, this.textTemplates[fact.kind][sentences.formOf(id) - REVERSAL], fact, phrasing, id);
   }
 }

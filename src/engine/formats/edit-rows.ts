@@ -1,5 +1,5 @@
 /** Behemoth's three line formats for fine-tuning rows. */
-import type { Rows } from '../edits/edit-set';
+import type { EditRows } from '../edits/edit-set';
 import { MAX_SENTENCE_TOKENS } from '../facts/phrasing';
 import { tabToken } from '../facts/template';
 import { END_OF_TEXT, FIXED_SPELLINGS, FULL_STOP, type Vocabulary } from '../facts/vocabulary';
@@ -12,7 +12,7 @@ const FRAMES = {
   instruction: ['{"instruction": "', '", "input": "", "output": "', '"}\n'],
 } as const;
 
-export function editRowsContent(vocabulary: Vocabulary, rows: Rows, format: keyof typeof FRAMES): Content {
+export function editRowsContent(vocabulary: Vocabulary, rows: EditRows, format: keyof typeof FRAMES): Content {
   const [opening, middle, closing] = FRAMES[format];
   const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
   return rowsContent(rows.count, (writer, row) => {

@@ -1,8 +1,10 @@
 /** Rows as lines of text: JSONL, or bare IDs. */
+
 import type { Batch } from '../rows/batch';
+import { NO_LOSS } from '../rows/batch';
 import { RowMeter } from '../sequences/features';
 import { ByteWriter } from './byte-writer';
-import { labelsOf, NO_LOSS, type RowLayout } from './token-split';
+import { labelsOf, type RowLayout } from './token-split';
 import { TokenTable } from './token-table';
 
 let last: { key: string; table: TokenTable } | undefined;

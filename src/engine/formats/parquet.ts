@@ -1,8 +1,10 @@
 /** Parquet with the columns of the JSONL. */
+
 import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
 import type { Batch, Batches } from '../rows/batch';
+import { NO_LOSS } from '../rows/batch';
 import { RowMeter } from '../sequences/features';
-import { labelsOf, NO_LOSS, type RowLayout } from './token-split';
+import { labelsOf, type RowLayout } from './token-split';
 
 const ROW_GROUP_TOKENS = 500_000;
 

@@ -9,13 +9,13 @@ import { FILLER_GAP, HEAD_GAP, RELATIONSHIP_GAP, type Template } from '../facts/
 import type { Vocabulary, WordRange } from '../facts/vocabulary';
 import { textOfToken } from './token-text';
 
-/** As many sentences as a press holds. */
-export const PRESS_ROWS = 4096;
-/** A token has up to 8 bytes. The rest is for the longer one that ends a sentence, and a stencil's padding. */
+/** As many sentences as a buffer holds. */
+export const BUFFERED_SENTENCES = 4096;
+/** A token has up to 8 bytes. The rest is for the longer one that ends a sentence, and a text template's padding. */
 const MAX_SENTENCE_BYTES = 8 * MAX_SENTENCE_TOKENS + 32;
 
 /** A template's text for one kind of fact, and the byte at which each gap starts. */
-export interface Stencil {
+export interface TextTemplate {
   /** Eight bytes at a time, as floats, which is safe as ASCII never spells NaN. */
   readonly text: Float64Array;
   readonly length: number;
@@ -31,11 +31,11 @@ export interface Stencil {
 const NO_FILLERS = new Int32Array(0);
 
 /** One for each kind of fact. */
-export function stencilsOf(vocabulary: Vocabulary, template: Template): Stencil[] {
-  return factWordsOf(vocabulary).map((words) => stencilOf(vocabulary, template, words));
+export function textTemplatesOf(vocabulary: Vocabulary, template: Template): TextTemplate[] {
+  return factWordsOf(vocabulary).map((words) => textTemplateOf(vocabulary, template, words));
 }
 
-function stencilOf(vocabulary: Vocabulary, template: Template, words: FactWords): Stencil {
+function textTemplateOf(vocabulary: Vocabulary, template: Template, words: FactWords): TextTemplate {
   const starts = { head: 0, relationship: 0, tail: 0 };
   const fillers: number[] = [];
   const blank = ' '.repeat(1 + vocabulary.digits);
@@ -80,25 +80,25 @@ export function copyText(text: Float64Array, first: number, count: number, view:
   }
 }
 
-/** A buffer that stencils are printed into. */
-export class Press {
-  readonly bytes = new Uint8Array(PRESS_ROWS * MAX_SENTENCE_BYTES);
+/** A buffer that text templates are printed into. */
+export class SentenceBuffer {
+  readonly bytes = new Uint8Array(BUFFERED_SENTENCES * MAX_SENTENCE_BYTES);
   readonly view = new DataView(this.bytes.buffer);
   private readonly fourDigits = fourDigitTable();
 
   constructor(private readonly digits: number) {}
 
   /** Returns the position after the sentence, whose number `id` decides its fillers. */
-  print(start: number, stencil: Stencil, fact: Fact, phrasing: Phrasing, id: number): number {
-    const { text, words, fillers } = stencil;
+  print(start: number, textTemplate: TextTemplate, fact: Fact, phrasing: Phrasing, id: number): number {
+    const { text, words, fillers } = textTemplate;
     copyText(text, 0, text.length, this.view, start);
-    this.putWord(start + stencil.head, words.head, fact.head, fact.kind === OBJECT_NESTED ? fact.relationship : 0);
-    this.putWord(start + stencil.relationship, words.relationship, fact.relationship, 0);
-    this.putWord(start + stencil.tail, words.tail, fact.tail, fact.relationship);
+    this.putWord(start + textTemplate.head, words.head, fact.head, fact.kind === OBJECT_NESTED ? fact.relationship : 0);
+    this.putWord(start + textTemplate.relationship, words.relationship, fact.relationship, 0);
+    this.putWord(start + textTemplate.tail, words.tail, fact.tail, fact.relationship);
     for (let gap = 0; gap < fillers.length; gap += 2) {
       this.putToken(start + fillers[gap + 1], phrasing.filler(id, fillers[gap]));
     }
-    return start + stencil.length;
+    return start + textTemplate.length;
   }
 
   private putWord(position: number, range: WordRange, word: number, block: number): void {

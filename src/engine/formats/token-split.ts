@@ -1,8 +1,6 @@
 import type { Batch, Batches } from '../rows/batch';
+import { NO_LOSS } from '../rows/batch';
 import { MARK } from '../sequences/marks';
-
-/** The label of a position that has no loss. */
-export const NO_LOSS = -100;
 
 /** What every row of a file has, besides its tokens. */
 export interface RowLayout {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { hashOf } from '../analysis/top-patterns';
+import { gramHashOf } from '../analysis/top-patterns';
 import { streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { Random } from '../random/random';
@@ -88,7 +88,9 @@ it('hashes 3-grams as the counter of patterns does', () => {
     fc.property(fc.int32Array({ minLength: 3 }), fc.integer(), (tokens, mask) => {
       const keys = new Int32Array(tokens.length);
       expect(gramKeys(keys, tokens, mask)).toBe(true);
-      expect([...keys.subarray(0, -2)]).toEqual(range(tokens.length - 2).map((place) => hashOf(tokens, place) & mask));
+      expect([...keys.subarray(0, -2)]).toEqual(
+        range(tokens.length - 2).map((place) => gramHashOf(tokens, place) & mask),
+      );
     }),
   );
 });

@@ -19,10 +19,10 @@ const PAGE_BYTES = 65_536;
 const SPARE_BYTES = 1024;
 
 /** Where the next array starts. Loops may read and write a little past the end of each. */
-export const after = (start: number, bytes: number): number =>
+export const nextAddress = (start: number, bytes: number): number =>
   CACHE_LINE * (Math.ceil((start + bytes) / CACHE_LINE) + 1);
 
-export class Machine {
+export class KernelInstance {
   readonly bytes: Uint8Array;
   readonly integers: Int32Array;
   private held: Numbers | undefined;
@@ -39,7 +39,7 @@ export class Machine {
   put(start: number, numbers: Numbers): number {
     if (numbers instanceof Int32Array) this.integers.set(numbers, start / 4);
     else this.bytes.set(new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength), start);
-    return after(start, numbers.byteLength);
+    return nextAddress(start, numbers.byteLength);
   }
 
   /** Puts arrays at address 0, with zeros after the first, unless they are still there. They must not change meanwhile. */
@@ -56,24 +56,24 @@ export class Machine {
   }
 }
 
-function start(): Machine | undefined {
+function start(): KernelInstance | undefined {
   if (typeof KERNEL_BINARY === 'undefined') return undefined;
   try {
     const binary = Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0));
     const memory = new WebAssembly.Memory({ initial: (2 * HALF_BYTES) / PAGE_BYTES });
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } });
-    return new Machine(exports as Loops, memory.buffer);
+    return new KernelInstance(exports as Loops, memory.buffer);
   } catch {
     // Some browsers have no SIMD, and under `ulimit -v` Node cannot reserve the addresses of a memory.
     return undefined;
   }
 }
 
-let started: { readonly machine?: Machine } | undefined;
+let started: { readonly instance?: KernelInstance } | undefined;
 
 /** Undefined if a call needs more room than there is, or WebAssembly cannot start. */
-export function machineFor(scratchBytes: number, heldBytes = 0): Machine | undefined {
+export function instanceFor(scratchBytes: number, heldBytes = 0): KernelInstance | undefined {
   if (Math.max(scratchBytes, heldBytes) > HALF_BYTES - SPARE_BYTES) return undefined;
-  started ??= { machine: start() };
-  return started.machine;
+  started ??= { instance: start() };
+  return started.instance;
 }

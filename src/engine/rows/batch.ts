@@ -87,6 +87,8 @@ export type Batches = AsyncIterable<Batch>;
 
 /** About this many tokens make a batch: enough to hide the cost of awaiting one, few enough to stay in the cache. */
 export const BATCH_TOKENS = 65_536;
+/** The label of a position at which there is no loss, as PyTorch has it. */
+export const NO_LOSS = -100;
 
 const TOKENS_PER_SHARD = 100_000_000;
 

@@ -3,7 +3,7 @@ import { problemAt, type Reading, skip } from '../reading/reading';
 import { Batch, type Batches } from '../rows/batch';
 import { formatCount } from '../settings/numbers';
 import { mismatch, RowCursor } from './row-borders';
-import { PADDING, unpadded } from './row-roles';
+import { SKIPPED_PADDING, unpadded } from './row-roles';
 
 const WATCHED_ROWS = 2000;
 const WATCHED_TOKENS = 1_000_000;
@@ -45,7 +45,7 @@ export async function* withoutPadToken(batches: Batches, padToken: number, readi
       const ids = batch.tokensOf(row);
       kept.addRow(ids.subarray(0, ids.findLastIndex((id) => id !== padToken) + 1));
     }
-    skip(reading, PADDING, undefined, batch.tokenCount - kept.tokenCount);
+    skip(reading, SKIPPED_PADDING, undefined, batch.tokenCount - kept.tokenCount);
     yield kept;
   }
 }

@@ -9,7 +9,7 @@ const TOKENS_NAMES = ['input_ids', 'tokens', 'token_ids', 'sequence'];
 const MASK_NAME = /^(attention_)?mask(_?\d+)?$/i;
 const LIST = /^((np\.|torch\.)?(array|tensor|c|list)\(|\[|\(\d+,)|^-?\d+(\.0*)?([\s;]+-?\d|,\s+-?\d|,\d+,)/;
 
-export const PADDING = { unit: 'token', detail: 'of padding' };
+export const SKIPPED_PADDING = { unit: 'token', detail: 'of padding' };
 export const MISSING_END = { unit: 'missing cell', detail: 'at the ends of rows' };
 
 export const isTokensName = (name: string): boolean => TOKENS_NAMES.includes(name.toLowerCase());
@@ -79,7 +79,7 @@ export function unpadded<Ids extends Row<Ids>>(
       );
     kept = ids.slice(0, Number(length));
   }
-  skip(reading, PADDING, undefined, ids.length - kept.length);
+  skip(reading, SKIPPED_PADDING, undefined, ids.length - kept.length);
   return kept;
 }
 

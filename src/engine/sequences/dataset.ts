@@ -5,7 +5,7 @@ import type { CodeRunner } from './custom-code';
 import { DisjointRows } from './disjoint';
 import { CodeDraws, type Draws, GeneratorDraws } from './draws';
 import type { Features } from './features';
-import { asksFor, layoutOf, type Part, type SplitLayout } from './layout';
+import { asksFor, type SplitLayout, type SplitPart, splitLayoutsOf } from './layout';
 import { SEQUENCE_LIMITS } from './limits';
 import type { Overrides } from './overrides';
 import type { SequencesDesign } from './schema';
@@ -16,7 +16,7 @@ export class Split implements SplitLayout {
   readonly rows: number;
   readonly overrides: Overrides;
   readonly design: SequencesDesign;
-  readonly parts: readonly Part[];
+  readonly parts: readonly SplitPart[];
   readonly width: number;
   readonly ragged: boolean;
   readonly shards: number;
@@ -41,7 +41,7 @@ export class Split implements SplitLayout {
     this.disjoint = design.disjoint_splits && !isListed(design) ? new DisjointRows(this.draws) : undefined;
   }
 
-  partOf(index: number): Part {
+  partOf(index: number): SplitPart {
     return this.parts[this.draws.partOf(index)];
   }
 
@@ -100,7 +100,7 @@ export interface SequencesDataset {
 
 /** Without `runCode`, the rows of a custom generator are refused. */
 export function sequencesDatasetOf(design: SequencesDesign, runCode?: CodeRunner): SequencesDataset {
-  const splits = layoutOf(design).map((layout) => new Split(layout, runCode));
+  const splits = splitLayoutsOf(design).map((layout) => new Split(layout, runCode));
   return { design, train: splits[0], splits };
 }
 

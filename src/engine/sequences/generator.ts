@@ -7,7 +7,7 @@ import type { Values } from '../settings/setting';
 import type { CommonDesign } from './common-settings';
 import { MARK } from './marks';
 import type { Picture, Reason } from './pictures';
-import type { QUESTIONS } from './questions';
+import type { SEQUENCE_QUESTIONS } from './questions';
 
 /** Where a generator writes one sequence. Its marks start as `random`. */
 export interface Row {
@@ -51,7 +51,7 @@ export interface Baselines {
 }
 
 /** What a row shows of the one choice that its generator made in secret. */
-export interface Reading {
+export interface ChoiceInRow {
   /** Undefined if the row shows none. */
   readonly choice: number | undefined;
   /** Whether the generator might well have written the row. */
@@ -119,13 +119,13 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   readonly small?: Partial<Record<(keyof Shape & string) | (typeof SIZES)[number], number>>;
 
   /** The question that its presets are listed under. */
-  readonly asks?: keyof typeof QUESTIONS;
+  readonly asks?: keyof typeof SEQUENCE_QUESTIONS;
   readonly presets?: readonly { readonly name: string; readonly idea: string; readonly settings: Values }[];
   baselines?(design: DesignWith<Shape>): Baselines | undefined;
   /** What samples show in place of a token's ID. */
   wordOf?(design: DesignWith<Shape>, token: number): string | undefined;
   /** A choice that a latent could make, by which a trial judges a model's samples. */
-  readonly secret?: { readonly name: string; read(design: DesignWith<Shape>, tokens: Int32Array): Reading };
+  readonly secret?: { readonly name: string; read(design: DesignWith<Shape>, tokens: Int32Array): ChoiceInRow };
   /** JSON files for the bundle, by name. */
   files?(design: DesignWith<Shape>): Record<string, unknown>;
   /** What decides the answer at a place of a row. `answers` has the row's answers at their places. */
@@ -138,7 +138,7 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
 }
 
 /** Checks a generator against its own settings, then forgets their types so that it fits in the registry. */
-export function defineGenerator<Shape extends z.core.$ZodShape>(generator: Generator<Shape>): Generator {
+export function declareGenerator<Shape extends z.core.$ZodShape>(generator: Generator<Shape>): Generator {
   return generator as unknown as Generator;
 }
 

@@ -9,7 +9,7 @@ import { refuse, resolve, sizesNeeded } from './resolve';
 import type { SequencesDesign } from './schema';
 
 /** The rows that one generator writes with one set of values. */
-export interface Part {
+export interface SplitPart {
   /** Absent for custom code. */
   readonly generator?: Generator;
   readonly design: SequencesDesign;
@@ -24,7 +24,7 @@ export interface SplitLayout {
   /** Of a test; `design` has them applied. */
   readonly overrides: Overrides;
   readonly design: SequencesDesign;
-  readonly parts: readonly Part[];
+  readonly parts: readonly SplitPart[];
   /** No row is longer. */
   readonly width: number;
   /** Whether some rows may be shorter than the width. */
@@ -57,7 +57,7 @@ function asMember(design: SequencesDesign, generator: Generator): SequencesDesig
   return { ...design, ...sizesNeeded(generator, design), ...Object.fromEntries(refused.map((key) => [key, 0])) };
 }
 
-function partsOf(design: SequencesDesign, overrides: Overrides, weight: number): Part[] {
+function partsOf(design: SequencesDesign, overrides: Overrides, weight: number): SplitPart[] {
   if (design.generator !== 'mixture') return [{ generator: soleGenerator(design), design, overrides, weight }];
   return generatorsOf(design).map((generator) => ({
     generator,
@@ -68,7 +68,7 @@ function partsOf(design: SequencesDesign, overrides: Overrides, weight: number):
 }
 
 /** Those of `train_mix`, or else an equal one for each difficulty that a stage asks for. */
-function trainingParts(design: SequencesDesign): Part[] {
+function trainingParts(design: SequencesDesign): SplitPart[] {
   const { train_mix: mix, stages } = design;
   if (mix.length === 0 || isListed(design)) {
     const distinct = stages.filter(({ overrides = {} }, place) =>
@@ -133,6 +133,6 @@ function allSplits(design: SequencesDesign): SplitLayout[] {
 }
 
 /** The splits that have rows, training first. Throws an InputError if some overrides do not work. */
-export const layoutOf = oncePer((design: SequencesDesign): SplitLayout[] =>
+export const splitLayoutsOf = oncePer((design: SequencesDesign): SplitLayout[] =>
   allSplits(design).filter(({ rows }) => rows > 0),
 );

@@ -5,7 +5,7 @@ import { applies, isDefault, settingsOf, type Values } from '../settings/setting
 import { idleSettings } from '../settings/validate';
 import { generatorsOf, isScored, showsAnswers, soleGenerator } from './cast';
 import { ROW_COUNTS, SIZES } from './generator';
-import { asksFor, layoutOf } from './layout';
+import { asksFor, splitLayoutsOf } from './layout';
 import { GENERATORS } from './registry';
 import { refuse, resolve } from './resolve';
 import { scheduleProblems } from './schedules';
@@ -64,7 +64,7 @@ function* formatWarnings(design: SequencesDesign): Generator<Problem> {
   const streams = rowFormats(design.formats, ({ lengths }) => lengths === 'stream');
   if (
     streams.length > 0 &&
-    layoutOf(design).some(({ ragged }) => ragged) &&
+    splitLayoutsOf(design).some(({ ragged }) => ragged) &&
     generator?.endToken?.(design) === undefined
   ) {
     const cause = `Rows differ in length, and nothing marks their borders in ${listOf(streams)}.`;
@@ -87,7 +87,7 @@ function* outputProblems(design: SequencesDesign): Generator<Problem> {
       fix: `Use at most ${formatCount(design.num_train)}.`,
     };
   }
-  const [{ parts }] = layoutOf(design);
+  const [{ parts }] = splitLayoutsOf(design);
   const cuts = (stage: Stage): boolean =>
     parts.some(
       (part) =>

@@ -1,5 +1,5 @@
 /** What designs of sequences are for, in the order in which presets are listed. */
-export const QUESTIONS = {
+export const SEQUENCE_QUESTIONS = {
   recall: 'Can a model look things up in what it has read?',
   structure: 'Does it pick up planted structure?',
   steps: 'Can it reason in several steps?',

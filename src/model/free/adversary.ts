@@ -1,9 +1,11 @@
 /** A discriminator that learns to tell the data's continuations from the model's, and the loss that it gives the model. */
+
 import { numpy as np } from '@jax-js/jax';
 import { type Stream, substream } from '../../engine/random/hash';
+import { NO_LOSS } from '../../engine/rows/batch';
 import { maskedFrame } from '../attention';
 import type { Backend } from '../backend';
-import { batchOf, type Examples, NO_LABEL } from '../batch';
+import { batchOf, type Examples } from '../batch';
 import { stored } from '../kernels';
 import { embed, linear, oneHot, rmsNorm, softmax, softplus, spread } from '../operations';
 import { AdamW, normOf } from '../optimiser';
@@ -97,7 +99,7 @@ export class Adversary {
     const noise = noiseOf(real, this.shape.bits, substream(stream, 0));
     const written = await this.writer.write(model, real, noise, noiseOf(real, 1, substream(stream, 1)));
     const present = presentIn(real);
-    const given = present.map((_, at) => Number(at % length === 0 || labels[at - 1] === NO_LABEL));
+    const given = present.map((_, at) => Number(at % length === 0 || labels[at - 1] === NO_LOSS));
     const inputs = (of: Examples, sign: number) => ({
       ...batchOf(of, this.shape.vocabSize),
       present,

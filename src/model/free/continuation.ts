@@ -1,5 +1,6 @@
 /** Which positions of some rows a model is to write. They are the ones that keep their labels. */
-import { type Examples, lengthOf, NO_LABEL, toLanes } from '../batch';
+import { NO_LOSS } from '../../engine/rows/batch';
+import { type Examples, lengthOf, toLanes } from '../batch';
 
 /** For the discriminator: each token written costs a pass, so a continuation is short. */
 export const [PROMPT_TOKENS, CONTINUATION_TOKENS] = [10, 16];
@@ -14,13 +15,13 @@ export function openings(examples: Examples, prompt: number, most: number): Exam
     const own = lengthOf(examples, row);
     const first = Math.max(1, Math.min(prompt, Math.ceil(own / 2))) - 1;
     const places = Array.from({ length: own }, (_, place) => place).slice(first);
-    return places.filter((place) => examples.labels[row * examples.length + place] !== NO_LABEL).slice(0, most);
+    return places.filter((place) => examples.labels[row * examples.length + place] !== NO_LOSS).slice(0, most);
   });
   const lengths = Int32Array.from(open, (places) => (places.at(-1) ?? -1) + 1);
   const short = toLanes(prompt + most);
   const length = lengths.every((own) => own <= short) ? Math.min(short, examples.length) : examples.length;
   const tokens = new Int32Array(rows * length);
-  const labels = new Int32Array(rows * length).fill(NO_LABEL);
+  const labels = new Int32Array(rows * length).fill(NO_LOSS);
   for (const [row, places] of open.entries()) {
     const start = row * examples.length;
     tokens.set(examples.tokens.subarray(start, start + lengths[row]), row * length);

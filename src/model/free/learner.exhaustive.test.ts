@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { streamOf } from '../../engine/random/hash';
+import { NO_LOSS } from '../../engine/rows/batch';
 import {
   DivergedError,
   discriminatorLayoutOf,
   drawWeights,
   FreeLearner,
   freeLayoutOf,
-  NO_LABEL,
   OutOfMemoryError,
 } from '../index';
 import { raggedExamples, randomOf } from '../testing/tasks';
@@ -59,7 +59,7 @@ it.each([VARIANTS[0], VARIANTS[2]])('padding reaches no term and no gradient: %j
   const tight = examplesOf([8, 5]);
   const padded = examplesOf([8, 5, 16], 1);
   padded.lengths[2] = 0;
-  padded.labels.fill(NO_LABEL);
+  padded.labels.fill(NO_LOSS);
   for (const [row, length] of tight.lengths.entries()) {
     for (const key of ['tokens', 'labels']) padded[key].set(tight[key].subarray(8 * row, 8 * row + length), 16 * row);
   }
@@ -121,10 +121,10 @@ it('writes from the chances that it scores by, and only where there are labels',
     rows,
     length: 3,
     tokens: rowsOf(rows, [1, 2, 4]),
-    labels: rowsOf(rows, [NO_LABEL, label, NO_LABEL]),
+    labels: rowsOf(rows, [NO_LOSS, label, NO_LOSS]),
   });
   const written = await learner.write(examplesWith(0), [...Array(rows).keys()], stream);
-  expect(written.every((token, at) => (token === NO_LABEL) === (at % 3 !== 1))).toBe(true);
+  expect(written.every((token, at) => (token === NO_LOSS) === (at % 3 !== 1))).toBe(true);
   for (let token = 0; token < SHAPE.vocabSize; token++) {
     const { losses } = await learner.score(examplesWith(token), stream);
     const chance = losses.reduce((sum, loss, at) => sum + (at % 3 === 1 ? Math.exp(-loss) : 0), 0) / rows;

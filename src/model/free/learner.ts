@@ -3,7 +3,7 @@ import { type Backend, startBackend } from '../backend';
 import { batchOf, type Examples, paddedRows, scoredPositions } from '../batch';
 import { checkMemory } from '../cost';
 import { DivergedError } from '../errors';
-import { Gate } from '../gate';
+import { Preconditions } from '../gate';
 import type { LearnerOptions } from '../learner';
 import { AdamW, normOf } from '../optimiser';
 import { compile, lossAndGradients, type Program } from '../program';
@@ -51,7 +51,7 @@ const sum = (values: Float32Array): number => values.reduce((total, value) => to
 
 /** A Free Transformer and its optimiser. Wait for each call before making the next. */
 export class FreeLearner {
-  private readonly gate: Gate;
+  private readonly gate: Preconditions;
   private readonly optimiser: AdamW;
   private readonly training: Program<TrainingInput>;
   private readonly scoring: Program<'noise'>;
@@ -76,7 +76,9 @@ export class FreeLearner {
     { weightDecay = 0.01, termWeights = {}, adversary }: Omit<FreeOptions, 'shape' | 'weights'>,
   ) {
     const layout = freeLayoutOf(shape);
-    this.gate = new Gate(shape, backend, (...sizes) => freeStepBytes(shape, adversary !== undefined, ...sizes));
+    this.gate = new Preconditions(shape, backend, (...sizes) =>
+      freeStepBytes(shape, adversary !== undefined, ...sizes),
+    );
     this.optimiser = new AdamW(layout, current, weightDecay);
     this.training = compile(backend, layout, (parameters, batch) => {
       const { total, terms, klByBit } = objectiveOf(passOf(shape, parameters, batch), batch, termWeights);

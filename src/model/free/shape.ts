@@ -1,5 +1,5 @@
 /** The Free Transformer's parameters. They stand apart from its arithmetic, so that an estimate loads no jax-js. */
-import { blockLayout, type Layout, layoutOf, type Shape } from '../shape';
+import { blockLayout, type Shape, type WeightLayout, weightLayoutOf } from '../shape';
 
 export interface FreeShape extends Shape {
   /** Of the latent at each position, which is one of 2^bits codes. */
@@ -18,7 +18,7 @@ export const middleLayer = ({ layers }: Shape): number => Math.floor(layers / 2)
 export const levelNames = ({ levels }: FreeShape): string[] =>
   Array.from({ length: levels }, (_, level) => `injection.levels.${level}`);
 
-const ENCODER_LAYOUTS: Record<FreeShape['encoder'], (shape: FreeShape) => Layout> = {
+const ENCODER_LAYOUTS: Record<FreeShape['encoder'], (shape: FreeShape) => WeightLayout> = {
   per_token: (shape) => ({ 'encoder.query.weight': [shape.width, 1], ...blockLayout(shape, 'encoder.block') }),
   hierarchical: (shape) => ({
     'encoder.query.weight': [shape.width, 1],
@@ -30,11 +30,11 @@ const ENCODER_LAYOUTS: Record<FreeShape['encoder'], (shape: FreeShape) => Layout
   }),
 };
 
-const codesLayout = (shape: FreeShape, owner: string): Layout => ({
+const codesLayout = (shape: FreeShape, owner: string): WeightLayout => ({
   [`${owner}.codes.weight`]: [shape.width, codeCount(shape)],
 });
 
-const INJECTION_LAYOUTS: Record<FreeShape['injection'], (shape: FreeShape) => Layout> = {
+const INJECTION_LAYOUTS: Record<FreeShape['injection'], (shape: FreeShape) => WeightLayout> = {
   add: (shape) => codesLayout(shape, 'injection'),
   cross_attention: (shape) => ({ ...codesLayout(shape, 'injection'), ...blockLayout(shape, 'injection.block') }),
   multi_level: (shape) =>
@@ -48,7 +48,7 @@ const INJECTION_LAYOUTS: Record<FreeShape['injection'], (shape: FreeShape) => La
 };
 
 /** What the Free Transformer has beyond the plain model. */
-export function latentLayoutOf(shape: FreeShape): Layout {
+export function latentLayoutOf(shape: FreeShape): WeightLayout {
   return {
     ...ENCODER_LAYOUTS[shape.encoder](shape),
     'encoder.norm.weight': [shape.width],
@@ -57,9 +57,12 @@ export function latentLayoutOf(shape: FreeShape): Layout {
   };
 }
 
-export const freeLayoutOf = (shape: FreeShape): Layout => ({ ...layoutOf(shape), ...latentLayoutOf(shape) });
+export const freeLayoutOf = (shape: FreeShape): WeightLayout => ({
+  ...weightLayoutOf(shape),
+  ...latentLayoutOf(shape),
+});
 
-export function discriminatorLayoutOf(shape: Shape): Layout {
+export function discriminatorLayoutOf(shape: Shape): WeightLayout {
   const { vocabSize, width } = shape;
   return {
     'discriminator.embed_tokens.weight': [vocabSize, width],

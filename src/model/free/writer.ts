@@ -1,5 +1,6 @@
+import { NO_LOSS } from '../../engine/rows/batch';
 import type { Backend } from '../backend';
-import { batchOf, type Examples, NO_LABEL, scoredPositions } from '../batch';
+import { batchOf, type Examples, scoredPositions } from '../batch';
 import { DivergedError } from '../errors';
 import { softmax } from '../operations';
 import { compile, type Program } from '../program';
@@ -45,7 +46,7 @@ export class Writer {
     for (const position of scoredPositions(examples)) open[Math.floor(position / length)].push(position);
     while (open.some((positions) => positions.length > 0)) {
       const next = open.flatMap((positions) => positions.splice(0, 1));
-      const asked = new Int32Array(labels.length).fill(NO_LABEL);
+      const asked = new Int32Array(labels.length).fill(NO_LOSS);
       for (const position of next) asked[position] = 0;
       const batch = batchOf({ rows, length, tokens, labels: asked }, this.shape.vocabSize);
       const { chances } = await this.program.run(weights, { ...batch, noise }, rows);

@@ -1,6 +1,6 @@
 import { streamOf } from '../../engine/random/hash';
 import { Random } from '../../engine/random/random';
-import { NO_LABEL } from '../batch';
+import { NO_LOSS } from '../../engine/rows/batch';
 
 export const randomOf = (seed) => new Random(streamOf(seed, 'model tests')).start(0);
 
@@ -11,7 +11,7 @@ export function randomExamples(random, vocabSize, rows, length, scoredShare = 1)
     rows,
     length,
     tokens: draw(),
-    labels: draw().map((label) => (random.chance(scoredShare) ? label : NO_LABEL)),
+    labels: draw().map((label) => (random.chance(scoredShare) ? label : NO_LOSS)),
   };
 }
 
@@ -21,7 +21,7 @@ export function raggedExamples(random, vocabSize, lengths, scoredShare = 1) {
   const { rows, tokens, labels } = randomExamples(random, vocabSize, lengths.length, length, scoredShare);
   const next = labels.map((label, at) => {
     const left = lengths[Math.floor(at / length)] - (at % length);
-    return left <= 0 || label === NO_LABEL ? NO_LABEL : left > 1 ? tokens[at + 1] : label;
+    return left <= 0 || label === NO_LOSS ? NO_LOSS : left > 1 ? tokens[at + 1] : label;
   });
   return { rows, length, tokens, labels: next, lengths: Int32Array.from(lengths) };
 }

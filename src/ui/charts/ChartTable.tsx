@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Chart } from '../../engine/analysis/chart';
-import { type Cell, tableOf } from '../../engine/analysis/chart-table';
+import { type Cell, chartTableOf } from '../../engine/analysis/chart-table';
 import { formatCount } from '../../engine/settings/numbers';
 import { formatValue } from './axes';
 
@@ -9,7 +9,7 @@ const MAX_ROWS = 500;
 const textOf = (cell: Cell): string => (typeof cell === 'number' ? formatValue(cell) : (cell ?? '–'));
 
 export function ChartTable({ chart }: { chart: Chart }): ReactNode {
-  const [header, ...rows] = tableOf(chart);
+  const [header, ...rows] = chartTableOf(chart);
   const shown = rows.slice(0, MAX_ROWS).map((cells, row) => ({ row, cells }));
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard needs the focus here to scroll the table

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Point, Run, TraceChart } from '../../engine/analysis/chart';
+import type { Point, TraceChart, TraceRun } from '../../engine/analysis/chart';
 import type { Span } from '../../engine/sequences/pictures';
 import { ticksUpTo } from './axes';
 import { Plane } from './Plane';
@@ -8,17 +8,17 @@ import { TraceDrawing } from './TraceDrawing';
 
 const FIRST_CHOICES = 8;
 
-const distanceOf = ({ start }: Run, position: number): number => Math.abs(start + 0.5 - position);
+const distanceOf = ({ start }: TraceRun, position: number): number => Math.abs(start + 0.5 - position);
 
 /** An answer that reaches far back makes the best first picture. */
-function firstChoice(answers: readonly Run[]): number {
+function firstChoice(answers: readonly TraceRun[]): number {
   const reaches = answers
     .slice(0, FIRST_CHOICES)
     .map(({ start, reason }) => start - Math.min(start, ...(reason?.spans ?? []).map(([from]) => from)));
   return reaches.indexOf(Math.max(...reaches));
 }
 
-function rowOf(runs: readonly Run[]): { words: string[]; marks: number[]; answers: Run[] } {
+function rowOf(runs: readonly TraceRun[]): { words: string[]; marks: number[]; answers: TraceRun[] } {
   const answers = runs.filter(({ reason }) => reason);
   const places = new Set(answers.map(({ start }) => start));
   // The token at an answer's place is only filler, unless a later answer depends on it.

@@ -1,5 +1,5 @@
 import type { Chart } from '../../engine/analysis/chart';
-import { tableOf } from '../../engine/analysis/chart-table';
+import { chartTableOf } from '../../engine/analysis/chart-table';
 import { csvLine } from '../../engine/formats/csv';
 import { saveBlob } from '../state/files';
 
@@ -10,7 +10,7 @@ const PAINT = ['fill', 'stroke', 'font-size', 'font-weight', 'font-family'];
 
 export function saveCsv(chart: Chart): void {
   // The byte-order mark tells spreadsheets that the dashes in labels are UTF-8.
-  saveBlob(new Blob(['\ufeff', ...tableOf(chart).map(csvLine)], { type: 'text/csv' }), `${chart.id}.csv`);
+  saveBlob(new Blob(['\ufeff', ...chartTableOf(chart).map(csvLine)], { type: 'text/csv' }), `${chart.id}.csv`);
 }
 
 function svgElement(name: string, attributes: Record<string, string | number>, text = ''): SVGElement {

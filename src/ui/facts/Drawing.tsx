@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Tone } from '../../engine/analysis/chart';
 import type { Mark } from '../../engine/analysis/edit-preview';
 import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts-samples';
-import { shortened } from './shortened';
+import { shortLabel } from './shortened';
 
 export const MAX_DRAWN = 6;
 const HEIGHT = 228;
@@ -23,7 +23,7 @@ interface Box {
 function boxAt(left: number, y: number, name: string, mark?: Mark): Box {
   // A taught fact is trained on as it is.
   const isKept = mark && [mark.to, `object ${mark.to}`].includes(name);
-  const text = shortened(name) + (mark && !isKept ? ` → ${shortened(mark.to)}` : '');
+  const text = shortLabel(name) + (mark && !isKept ? ` → ${shortLabel(mark.to)}` : '');
   return { left, right: left + 16 + text.length * CHARACTER_WIDTH, y, text, mark };
 }
 
@@ -56,7 +56,7 @@ function layOut(row: SubjectRow, marks: readonly Mark[]): Layout {
   const named = (noun: string, name: string): string => (row.isLabelled ? name : `${noun} ${name}`);
 
   const subject = boxAt(2, MIDDLE, named('subject', row.name));
-  const labelWidth = Math.max(BEND, ...facts.map((fact) => 8 + shortened(fact.relationshipName).length * 5.8));
+  const labelWidth = Math.max(BEND, ...facts.map((fact) => 8 + shortLabel(fact.relationshipName).length * 5.8));
   const objects = facts.map((fact, place) => {
     const name = named('object', `${fact.object}${fact.minority === null ? '' : ` or ${fact.minority}`}`);
     return boxAt(
@@ -96,7 +96,7 @@ export function Drawing({ row, marks = [] }: { row: SubjectRow; marks?: readonly
             x={(subject.right + BEND + object.left) / 2}
             y={object.y - 9}
           >
-            {shortened(fact.relationshipName)}
+            {shortLabel(fact.relationshipName)}
           </text>
           <Node box={object} tone="object" />
           {nested && <Node box={nested} tone="nested" />}

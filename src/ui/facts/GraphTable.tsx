@@ -7,7 +7,7 @@ import { formatCount } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
 import { useAnswer } from '../state/answers';
 import { selectSubject, useSelectedSubject } from './selection';
-import { shortened } from './shortened';
+import { shortLabel } from './shortened';
 
 const VISIBLE_ROWS = 8;
 const ROW_PIXELS = 28;
@@ -35,8 +35,8 @@ function OwnFacts({ facts, count }: { facts: readonly SubjectFact[]; count: numb
     <td className="own-facts">
       {facts.map(({ relationship, relationshipName, object }) => (
         <span key={relationship} title={`${relationshipName}: ${object}`}>
-          <span data-tone="relationship">{shortened(relationshipName)}</span>{' '}
-          <span data-tone="object">{shortened(object ?? '')}</span>
+          <span data-tone="relationship">{shortLabel(relationshipName)}</span>{' '}
+          <span data-tone="object">{shortLabel(object ?? '')}</span>
         </span>
       ))}
       {count > facts.length && <span>{formatCount(count - facts.length)} more in table.csv</span>}

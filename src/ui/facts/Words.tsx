@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Word } from '../../engine/analysis/facts-samples';
-import { shortened } from './shortened';
+import { shortLabel } from './shortened';
 
 function titleOf({ gloss, role, tokens }: Word): string {
   return `${gloss ?? role}: token ${tokens.length > 1 ? 'IDs' : 'ID'} ${tokens.join(', ')}`;
@@ -19,7 +19,7 @@ export function Words({ words }: { words: readonly Word[] }): ReactNode {
             <span
               className="word"
               data-tone={word.role}
-              data-gloss={word.gloss && shortened(word.gloss)}
+              data-gloss={word.gloss && shortLabel(word.gloss)}
               title={titleOf(word)}
             >
               {word.text.trim()}

@@ -1,7 +1,7 @@
 const MAX_CHARACTERS = 18;
 
 /** Paths and addresses differ at their ends, and other labels at their starts. */
-export function shortened(label: string): string {
+export function shortLabel(label: string): string {
   if (label.length <= MAX_CHARACTERS) return label;
   return /^(\/|\w+:\/\/)/.test(label)
     ? `…${label.slice(1 - MAX_CHARACTERS)}`

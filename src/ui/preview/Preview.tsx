@@ -54,7 +54,7 @@ const Content = memo(function Content({ shown }: { shown: Shown }): ReactNode {
   );
 });
 
-export function Preview(): ReactNode {
+export function PreviewContent(): ReactNode {
   const { design } = useChecked();
   const shown = usePreview((state) => state.shown);
   const current = shown !== undefined && shown.design === design;

@@ -9,7 +9,7 @@ import { isShowing, retryPreview, usePreview } from '../state/preview';
 import { useMayRun } from '../state/trust';
 import { showTab, TABS, useView } from '../state/view';
 import { Failure } from './Charts';
-import { Preview } from './Preview';
+import { PreviewContent } from './Preview';
 import { Welcome } from './Welcome';
 
 const Downloaded = lazy(() => import('./Downloaded'));
@@ -66,7 +66,7 @@ export function PreviewPane(): ReactNode {
       )}
       <div role="tabpanel" aria-labelledby={`tab-${tab}`}>
         <ErrorBoundary key={tab} FallbackComponent={Failure}>
-          <Suspense>{tab === 'Trial' ? <TrialView /> : <Preview />}</Suspense>
+          <Suspense>{tab === 'Trial' ? <TrialView /> : <PreviewContent />}</Suspense>
         </ErrorBoundary>
       </div>
     </main>

@@ -12,7 +12,7 @@ export interface Swept {
 }
 
 /** The first statistic that the sweep changes. */
-function tellingStatistic(variants: readonly VariantFigures[]): string {
+function informativeStatistic(variants: readonly VariantFigures[]): string {
   const [first] = variants;
   const varies = first.figures.find(({ value }, place) =>
     variants.some(({ figures }) => figures[place]?.value !== value),
@@ -24,7 +24,7 @@ function tellingStatistic(variants: readonly VariantFigures[]): string {
 export function SweepChart({ design, swept }: { design: Design; swept?: Swept }): ReactNode {
   const [chosen, setChosen] = useState('');
   const labels = new Map(swept?.variants.flatMap(({ figures }) => figures.map(({ id, label }) => [id, label])));
-  const id = labels.has(chosen) || !swept ? chosen : tellingStatistic(swept.variants);
+  const id = labels.has(chosen) || !swept ? chosen : informativeStatistic(swept.variants);
   const chart = useMemo(() => swept && sweepChart(Object.keys(swept.design.sweep), swept.variants, id), [swept, id]);
   const count = Object.values(design.sweep).reduce((product, { length }) => product * length, 1);
   return (

@@ -8,7 +8,7 @@ import { Bridge, Stopped } from '../../worker/bridge';
 import type { FileApi } from '../../worker/file.worker';
 import { createFileWorker } from '../../worker/file-worker';
 import type { TableReview } from '../../worker/review-table';
-import { analyzeFiles, pickedOf, reviewTable, showDesign } from '../state/files';
+import { analyzeFiles, pickedOf, showDesign, showTableReview } from '../state/files';
 import { ChoiceControls, describeRefusal } from './ChoiceControls';
 import { FirstRows } from './FirstRows';
 
@@ -94,7 +94,7 @@ export default function TableDialog({ file }: { file: File }): ReactNode {
       className="table-dialog"
       tabIndex={-1}
       aria-labelledby={titleId}
-      onClose={() => reviewTable(undefined)}
+      onClose={() => showTableReview(undefined)}
     >
       <header>
         <h2 id={titleId}>Facts from {file.name}</h2>

@@ -12,8 +12,8 @@ import { describeRefusal } from '../reading/ChoiceControls';
 import { ReadingPane } from '../reading/ReadingPane';
 import { SidePane } from '../settings/SidePane';
 import { TextField } from '../settings/TextField';
-import { analyze } from '../state/analysis';
-import { pickedOf, reviewTable } from '../state/files';
+import { startAnalysis } from '../state/analysis';
+import { pickedOf, showTableReview } from '../state/files';
 import { pickFiles } from '../state/pick-files';
 import { type Analysis, backToDesign } from '../state/view';
 import { RowList } from './RowList';
@@ -28,7 +28,7 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
   const { name, request, result } = analysis;
   const { files, val, expectations } = request;
   const change = (changed: Partial<AnalysisRequest>): Promise<void> =>
-    analyze({ ...analysis, request: { ...request, ...changed } });
+    startAnalysis({ ...analysis, request: { ...request, ...changed } });
   const bytes = files.reduce((sum, { file }) => sum + file.size, 0);
   const mayBeTable =
     files.length === 1 && !result?.bundle.found.format && (result?.readings[0]?.reading.columns.length ?? 0) > 1;
@@ -38,7 +38,7 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
         <h2>{name}</h2>
         <p className="hint">{formatBytes(bytes)}, read on this machine.</p>
         {mayBeTable && (
-          <button type="button" className="button quiet" onClick={() => reviewTable(files[0].file)}>
+          <button type="button" className="button quiet" onClick={() => showTableReview(files[0].file)}>
             Read as a table of facts
           </button>
         )}

@@ -1,7 +1,7 @@
 import './sequences.css';
 import { ChevronDown } from 'lucide-react';
 import { memo, type ReactNode, useState } from 'react';
-import type { Run } from '../../engine/analysis/chart';
+import type { TraceRun } from '../../engine/analysis/chart';
 import type { SampleRow } from '../../engine/analysis/sample-rows';
 import { MARKS } from '../../engine/sequences/marks';
 import type { Span } from '../../engine/sequences/pictures';
@@ -11,7 +11,7 @@ import { countOf, formatCount } from '../../engine/settings/numbers';
 export const FOLDED_TOKENS = 200;
 
 /** A run's words, with those inside the spans set apart. */
-function wordsOf({ start, words }: Run, spans: readonly Span[]): ReactNode {
+function wordsOf({ start, words }: TraceRun, spans: readonly Span[]): ReactNode {
   const isInside = (offset: number): boolean =>
     spans.some(([from, to]) => start + offset >= from && start + offset < to);
   const stretches: { offset: number; decides: boolean; words: string[] }[] = [];
@@ -29,8 +29,8 @@ function wordsOf({ start, words }: Run, spans: readonly Span[]): ReactNode {
 interface RowProps {
   readonly sample: SampleRow;
   /** The answer of this row that is pointed at. */
-  readonly pointed?: Run;
-  onPoint(run?: Run): void;
+  readonly pointed?: TraceRun;
+  onPoint(run?: TraceRun): void;
   onUnfold?(): void;
 }
 
@@ -82,10 +82,10 @@ export function RowList({
 }: {
   samples: readonly SampleRow[];
   onUnfold?(): void;
-  children?(pointed?: Run): ReactNode;
+  children?(pointed?: TraceRun): ReactNode;
 }): ReactNode {
-  const [pointed, setPointed] = useState<Run>();
-  const own = ({ runs }: SampleRow): Run | undefined => runs.find((run) => run === pointed);
+  const [pointed, setPointed] = useState<TraceRun>();
+  const own = ({ runs }: SampleRow): TraceRun | undefined => runs.find((run) => run === pointed);
   return (
     <>
       <ol className="samples short">

@@ -1,7 +1,7 @@
 import { memo, type ReactNode, useCallback, useState } from 'react';
 import type { SampleRow } from '../../engine/analysis/sample-rows';
 import { showsAnswers } from '../../engine/sequences/cast';
-import { layoutOf } from '../../engine/sequences/layout';
+import { splitLayoutsOf } from '../../engine/sequences/layout';
 import { MARK, MARKS } from '../../engine/sequences/marks';
 import type { SequencesDesign } from '../../engine/sequences/schema';
 import type { Question } from '../../worker/previewer';
@@ -15,7 +15,7 @@ const PAGE_SIZE = 4;
 const UNFOLDED_TOKENS = 10_000;
 
 export const RowSamples = memo(function RowSamples({ design }: { design: SequencesDesign }): ReactNode {
-  const sizes = Object.fromEntries(layoutOf(design).map(({ name, rows }) => [name, rows]));
+  const sizes = Object.fromEntries(splitLayoutsOf(design).map(({ name, rows }) => [name, rows]));
   const [wanted, setWanted] = useState({ split: 'train', first: 0 });
   const split = sizes[wanted.split] > 0 ? wanted.split : 'train';
   const first = wanted.first < sizes[split] ? wanted.first : 0;

@@ -10,7 +10,7 @@ const bridge = new Bridge<FileApi>(createFileWorker);
 useView.subscribe(({ analysis }) => analysis || bridge.stop());
 
 /** An earlier `result` stays in view until the next is ready. */
-export async function analyze({ name, request, result }: Analysis): Promise<void> {
+export async function startAnalysis({ name, request, result }: Analysis): Promise<void> {
   bridge.stop();
   let isDone = false;
   const show = (state: Partial<Analysis>): void => showAnalysis({ name, request, ...state });

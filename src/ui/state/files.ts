@@ -6,7 +6,7 @@ import type { FileApi } from '../../worker/file.worker';
 import type { PickedFile } from '../../worker/file-source';
 import { createFileWorker } from '../../worker/file-worker';
 import type { Opened, OpenedAsDesign } from '../../worker/open-files';
-import { analyze } from './analysis';
+import { startAnalysis } from './analysis';
 import { check, replaceDraft, useDraft } from './design';
 import { dismissNotice, notify, useNotice } from './notices';
 import { showResults } from './results';
@@ -34,7 +34,7 @@ export const useTableToReview = create<{ readonly table?: { readonly id: number;
 
 let openings = 0;
 
-export function reviewTable(file: File | undefined): void {
+export function showTableReview(file: File | undefined): void {
   useTableToReview.setState({ table: file && { id: ++openings, file } });
 }
 
@@ -45,7 +45,7 @@ const nameOf = (files: readonly PickedFile[]): string => files[0]?.path.split('/
 
 export function analyzeFiles(files: readonly PickedFile[]): Promise<void> {
   dismissNotice();
-  return analyze({ name: nameOf(files), request: { files, expectations: {}, choices: {} } });
+  return startAnalysis({ name: nameOf(files), request: { files, expectations: {}, choices: {} } });
 }
 
 export function showDesign(name: string, { design, notes }: OpenedAsDesign): void {
@@ -61,7 +61,7 @@ async function openPicked(files: readonly PickedFile[]): Promise<void> {
   try {
     const opened = await reader.call<Opened>((api) => api.open(files));
     dismissNotice();
-    reviewTable(opened.kind === 'table' ? files[0].file : undefined);
+    showTableReview(opened.kind === 'table' ? files[0].file : undefined);
     if (opened.kind === 'sequences') await analyzeFiles(files);
     if (opened.kind === 'results') showResults(opened.file);
     if (opened.kind !== 'design') return;

@@ -6,8 +6,8 @@ import type { Design } from '../../engine/design/design';
 import { isSweep, variantsOf } from '../../engine/design/sweep';
 import { messageOf } from '../../engine/settings/problem';
 import { RUN_TONES, trialFigures } from '../../trial/charts';
-import type { Outlook } from '../../trial/outlook';
-import { type Report, resultsJson } from '../../trial/report';
+import type { TrialEstimate } from '../../trial/outlook';
+import { resultsJson, type TrialReport } from '../../trial/report';
 import { Bridge, Stopped } from '../../worker/bridge';
 import { Sandbox } from '../../worker/sandbox';
 import type { TrialApi } from '../../worker/trial.worker';
@@ -15,18 +15,18 @@ import { saveBlob } from './files';
 import { latestOnly } from './latest';
 import { notify } from './notices';
 
-export interface Run {
+export interface TrialRun {
   /** Counted from 1. */
   readonly number: number;
   /** What was tried, and what the page showed then: the same, the sweep that it is a variant of, or the design that it is compared with. */
   readonly design: Design;
   readonly source: Design;
-  readonly report: Report;
+  readonly report: TrialReport;
 }
 
 interface TrialState {
   /** The latest first. */
-  readonly runs: readonly Run[];
+  readonly runs: readonly TrialRun[];
   readonly status: 'idle' | 'starting' | 'running' | 'paused' | 'stopping';
   /** Whether the worker holds the model of the latest run. */
   readonly hasModel: boolean;
@@ -55,10 +55,10 @@ function untilContinued(): Promise<void> {
   });
 }
 
-async function runOne(design: Design, source: Design): Promise<Report> {
+async function runOne(design: Design, source: Design): Promise<TrialReport> {
   const { runs: before } = useTrial.getState();
   const number = (before[0]?.number ?? 0) + 1;
-  const show = (report: Report): Report => {
+  const show = (report: TrialReport): TrialReport => {
     useTrial.setState(({ runs, status }) => {
       const earlier = runs.filter((run) => run.number !== number && run.design.kind === design.kind);
       return {
@@ -116,11 +116,11 @@ export function forgetEarlierRuns(): void {
   useTrial.setState(({ runs }) => ({ runs: runs.slice(0, 1) }));
 }
 
-export function saveResults({ report, design }: Run): void {
+export function saveResults({ report, design }: TrialRun): void {
   saveBlob(new Blob([resultsJson(report, design)], { type: 'application/json' }), 'results.json');
 }
 
-export async function saveModel(): Promise<void> {
+export async function downloadModel(): Promise<void> {
   try {
     saveBlob(await trainer.call((api) => api.modelZip()), 'model.zip');
   } catch (error) {
@@ -129,8 +129,8 @@ export async function saveModel(): Promise<void> {
 }
 
 /** The latest estimate, which may be of the design before. It also readies the model's code for the first click. */
-export function useOutlook(design: Design | undefined): { design: Design; outlook: Outlook } | undefined {
-  const [known, setKnown] = useState<{ design: Design; outlook: Outlook }>();
+export function useTrialEstimate(design: Design | undefined): { design: Design; estimate: TrialEstimate } | undefined {
+  const [known, setKnown] = useState<{ design: Design; estimate: TrialEstimate }>();
   const [schedule] = useState(latestOnly);
   // Should it fail to load, training says so.
   useEffect(() => void trainer.call((api) => api.prepare()).catch(() => undefined), []);
@@ -138,9 +138,9 @@ export function useOutlook(design: Design | undefined): { design: Design; outloo
     if (!design) return;
     schedule(() =>
       planner
-        .call((api) => api.outlook(design))
+        .call((api) => api.estimate(design))
         .then(
-          (outlook) => setKnown({ design, outlook }),
+          (estimate) => setKnown({ design, estimate }),
           (error: unknown) => useTrial.setState({ failure: messageOf(error) }),
         ),
     );

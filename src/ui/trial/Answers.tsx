@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Word } from '../../trial/course';
+import type { AnswerWord } from '../../trial/course';
 import type { Sample } from '../../trial/scoring';
 
-function Tokens({ words }: { words: readonly Word[] }): ReactNode {
+function Tokens({ words }: { words: readonly AnswerWord[] }): ReactNode {
   const placed = words.map((word, place) => ({ ...word, place }));
   return placed.map(({ text, tone, place }) => (
     <span key={place}>

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { SetOutline } from '../../engine/analysis/test-sets';
 import { formatCount } from '../../engine/settings/numbers';
 import { editChart } from '../../trial/charts';
-import type { Report, Result } from '../../trial/report';
+import type { Result, TrialReport } from '../../trial/report';
 import { type EditOutcome, formatAccuracy, outcomeOf } from '../../trial/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { Answers } from './Answers';
@@ -67,7 +67,7 @@ export function Findings({ outcome }: { outcome?: EditOutcome }): ReactNode {
 }
 
 /** `place` is that of the edit's phase, which is its number. */
-export function EditResult({ report, place }: { report: Report; place: number }): ReactNode {
+export function EditResult({ report, place }: { report: TrialReport; place: number }): ReactNode {
   const phase = report.phases[place];
   const chart = useMemo(() => editChart(report, phase), [report, phase]);
   const outcome = outcomeOf(report, phase);

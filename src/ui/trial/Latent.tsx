@@ -3,12 +3,12 @@ import { type ReactNode, useMemo } from 'react';
 import { latentCharts } from '../../trial/latent-charts';
 import { latentFindings, latentWarning } from '../../trial/latent-verdict';
 import { ChartCard } from '../charts/ChartCard';
-import type { Run } from '../state/trial';
+import type { TrialRun } from '../state/trial';
 import { ModelComparison } from './ModelComparison';
 import { SampleGroups } from './SampleGroups';
 
 /** `run` is the latest of `runs` that has a latent. It stays on show while a plain model trains beside it. */
-export function Latent({ run, runs }: { run: Run; runs: readonly Run[] }): ReactNode {
+export function Latent({ run, runs }: { run: TrialRun; runs: readonly TrialRun[] }): ReactNode {
   const { report } = run;
   const charts = useMemo(() => latentCharts(report), [report]);
   const warning = latentWarning(report);

@@ -3,7 +3,7 @@ import type { Design } from '../../engine/design/design';
 import { applies, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
 import { formatAccuracy, headlineOf } from '../../trial/verdict';
-import { type Run, train, useTrial } from '../state/trial';
+import { type TrialRun, train, useTrial } from '../state/trial';
 import { changesBetween, runNames } from './run-names';
 
 /** The same design and training, without the latent. */
@@ -17,7 +17,7 @@ function plainTwin(design: Design): Design {
 }
 
 /** Every finished run by the scores that see no answer. `subject` is the Free Transformer's run that is on show. */
-export function ModelComparison({ runs, subject }: { runs: readonly Run[]; subject: Run }): ReactNode {
+export function ModelComparison({ runs, subject }: { runs: readonly TrialRun[]; subject: TrialRun }): ReactNode {
   const isIdle = useTrial(({ status }) => status === 'idle');
   const twin = plainTwin(subject.design);
   const hasTwin = runs.some(({ design }) => changesBetween(design, twin).length === 0);

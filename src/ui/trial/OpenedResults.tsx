@@ -3,7 +3,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
 import { formatCount } from '../../engine/settings/numbers';
 import { PRETRAIN } from '../../trial/course';
-import { type Report, resultOf } from '../../trial/report';
+import { resultOf, type TrialReport } from '../../trial/report';
 import {
   formatMeasure,
   MEASURE_MEANINGS,
@@ -17,7 +17,7 @@ import { isOwnGroup, outcomeOf } from '../../trial/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { replaceDraft } from '../state/design';
 import { closeResults } from '../state/results';
-import type { Run } from '../state/trial';
+import type { TrialRun } from '../state/trial';
 import { Findings, Groups } from './EditResult';
 import { changesOfData, describeChanges } from './run-names';
 
@@ -86,7 +86,7 @@ function Measures({ measures }: { measures: readonly Measure[] }): ReactNode {
   );
 }
 
-function Pretraining({ file, trial }: { file: ResultsFile; trial?: Report }): ReactNode {
+function Pretraining({ file, trial }: { file: ResultsFile; trial?: TrialReport }): ReactNode {
   const charts = useMemo(() => [...resultCharts(file, trial), ...savedLossChart(file)], [file, trial]);
   return (
     <div className="chart-grid">
@@ -97,7 +97,7 @@ function Pretraining({ file, trial }: { file: ResultsFile; trial?: Report }): Re
   );
 }
 
-function Edit({ file, phase, trial }: { file: ResultsFile; phase: string; trial?: Report }): ReactNode {
+function Edit({ file, phase, trial }: { file: ResultsFile; phase: string; trial?: TrialReport }): ReactNode {
   const edits = phasesOf(file).filter((other) => other !== PRETRAIN);
   const outcome = outcomeOf(file, { name: phase });
   const measures = file.measures.filter((measure) => measure.phase === phase);
@@ -131,7 +131,7 @@ export function OpenedResults({
 }: {
   file: ResultsFile;
   design?: Design;
-  runs: readonly Run[];
+  runs: readonly TrialRun[];
 }): ReactNode {
   const trial = useMemo(
     () => runs.find((run) => run.report.isOver && isOfDesign(file, run.design))?.report,
@@ -150,7 +150,8 @@ export function OpenedResults({
       <div className="card verdict">
         <h2>{finding}</h2>
         <p className="hint">
-          {context} {!trial && design && isOfDesign(file, design) && 'Press Train to see a tiny model beside it.'}
+          {context}{' '}
+          {!trial && design && isOfDesign(file, design) && 'SentenceBuffer Train to see a tiny model beside it.'}
         </p>
       </div>
       {phasesOf(file).map((phase) =>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Word } from '../../trial/course';
+import type { AnswerWord } from '../../trial/course';
 import type { SampleGroup } from '../../trial/sampling';
 
 const placed = <Item,>(items: readonly Item[]): { item: Item; place: number }[] =>
@@ -8,7 +8,7 @@ const placed = <Item,>(items: readonly Item[]): { item: Item; place: number }[] 
 /** A column for each position, so that what a group shares lines up. */
 function Group({ group, side }: { group: SampleGroup; side: 'shared' | 'apart' }): ReactNode {
   const prompt = `${group.isCut ? '… ' : ''}${group.prompt.map(({ text }) => text).join(' ')}`;
-  const cellsOf = (words: readonly Word[]): ReactNode =>
+  const cellsOf = (words: readonly AnswerWord[]): ReactNode =>
     placed(words).map(({ item: { text, tone }, place }) => (
       <td key={place} data-tone={tone}>
         {text}

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { formatDuration } from '../../engine/bundle/progress';
-import type { Outlook } from '../../trial/outlook';
+import type { TrialEstimate } from '../../trial/outlook';
 import { replaceDraft } from '../state/design';
 import { notify } from '../state/notices';
 import { shortened } from './run-names';
 
-export function TooLarge({ outlook: { seconds, problem, smaller } }: { outlook: Outlook }): ReactNode {
+export function TooLarge({ estimate: { seconds, problem, smaller } }: { estimate: TrialEstimate }): ReactNode {
   const open = (): void => {
     if (!smaller) return;
     replaceDraft(smaller.design);

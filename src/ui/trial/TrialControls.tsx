@@ -4,14 +4,14 @@ import type { ReactNode } from 'react';
 import { formatDuration } from '../../engine/bundle/progress';
 import type { Design } from '../../engine/design/design';
 import { countOf, formatCompact, formatCount } from '../../engine/settings/numbers';
-import type { Outlook } from '../../trial/outlook';
-import { progressOf, type Report } from '../../trial/report';
+import type { TrialEstimate } from '../../trial/outlook';
+import { progressOf, type TrialReport } from '../../trial/report';
 import { Menu, MenuText } from '../Menu';
-import { type Run, saveModel, saveResults, stop, togglePause, train, useTrial } from '../state/trial';
+import { downloadModel, saveResults, stop, type TrialRun, togglePause, train, useTrial } from '../state/trial';
 
 const BACKENDS = { wasm: 'WebAssembly', webgpu: 'WebGPU' };
 
-function describePlan({ plan: { settings, parameters, schedules }, trials, seconds }: Outlook): [string, string] {
+function describePlan({ plan: { settings, parameters, schedules }, trials, seconds }: TrialEstimate): [string, string] {
   const model = `${countOf(settings.layers, 'layer')} of width ${settings.width}, ${formatCompact(parameters)} parameters`;
   const work = `${countOf(settings.steps, 'step')} of ${countOf(settings.batch_size, 'row')}`;
   return [
@@ -20,7 +20,7 @@ function describePlan({ plan: { settings, parameters, schedules }, trials, secon
   ];
 }
 
-function describeProgress(report: Report): [string, string] {
+function describeProgress(report: TrialReport): [string, string] {
   const place = Math.max(
     0,
     report.phases.findLastIndex(({ stepsDone }) => stepsDone > 0),
@@ -32,7 +32,7 @@ function describeProgress(report: Report): [string, string] {
   ];
 }
 
-function SaveMenu({ run }: { run: Run }): ReactNode {
+function SaveMenu({ run }: { run: TrialRun }): ReactNode {
   const trigger = (
     <button type="button" className="button">
       Save run <ChevronDown />
@@ -40,7 +40,7 @@ function SaveMenu({ run }: { run: Run }): ReactNode {
   );
   return (
     <Menu trigger={trigger} align="end">
-      <Item className="menu-item" onSelect={saveModel}>
+      <Item className="menu-item" onSelect={downloadModel}>
         <MenuText
           title="Model"
           detail={`Weights, config and tokenizer${run.report.plan.schedules ? '. Transformers has no such model' : ', for Transformers'}.`}
@@ -54,12 +54,12 @@ function SaveMenu({ run }: { run: Run }): ReactNode {
 }
 
 /** `design` is absent while it cannot be trained on. */
-export function TrialControls({ design, outlook }: { design?: Design; outlook?: Outlook }): ReactNode {
+export function TrialControls({ design, estimate }: { design?: Design; estimate?: TrialEstimate }): ReactNode {
   const { status, hasModel, runs } = useTrial();
   const report = runs[0]?.report;
   const isLive = status !== 'idle' && status !== 'starting' && report !== undefined;
   const idle =
-    status === 'starting' || !outlook ? ['Getting ready', 'Nothing leaves this machine.'] : describePlan(outlook);
+    status === 'starting' || !estimate ? ['Getting ready', 'Nothing leaves this machine.'] : describePlan(estimate);
   const [title, detail] = isLive ? describeProgress(report) : idle;
   // One button changes its job, so that the focus stays on it.
   const main = {

@@ -3,14 +3,14 @@ import { History } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
 import { learningCharts } from '../../trial/charts';
-import { exposureCharts, exposureFindings } from '../../trial/exposure-results';
+import { exposureFindings, exposureResultCharts } from '../../trial/exposure-results';
 import { testCurves, testFindings } from '../../trial/test-curve';
 import { outcomeOf, verdictOf } from '../../trial/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { SweepChart } from '../preview/SweepChart';
 import { replaceDraft, useChecked } from '../state/design';
 import { useResults } from '../state/results';
-import { forgetEarlierRuns, type Run, useOutlook, useTrial } from '../state/trial';
+import { forgetEarlierRuns, type TrialRun, useTrial, useTrialEstimate } from '../state/trial';
 import { useMayRun } from '../state/trust';
 import { Answers } from './Answers';
 import { EditResult } from './EditResult';
@@ -27,7 +27,7 @@ const INVITATIONS = {
     'A tiny transformer trains on these rows, here in the page, and is tested on the other splits against chance and the best shortcut.',
 };
 
-function Outdated({ run, design }: { run: Run; design: Design }): ReactNode {
+function Outdated({ run, design }: { run: TrialRun; design: Design }): ReactNode {
   const changes = useMemo(() => changesBetween(run.source, design), [run.source, design]);
   if (changes.length === 0) return null;
   return (
@@ -43,7 +43,7 @@ function Outdated({ run, design }: { run: Run; design: Design }): ReactNode {
   );
 }
 
-function Verdict({ run: { report } }: { run: Run }): ReactNode {
+function Verdict({ run: { report } }: { run: TrialRun }): ReactNode {
   const verdict = verdictOf(report);
   const [, ...edits] = report.phases;
   const ofEdits = edits.flatMap((phase, place) => {
@@ -65,7 +65,7 @@ function Verdict({ run: { report } }: { run: Run }): ReactNode {
   );
 }
 
-function Learning({ runs }: { runs: readonly Run[] }): ReactNode {
+function Learning({ runs }: { runs: readonly TrialRun[] }): ReactNode {
   const file = useResults((state) => state.file);
   const charts = useMemo(() => {
     const names = runNames(runs);
@@ -76,7 +76,7 @@ function Learning({ runs }: { runs: readonly Run[] }): ReactNode {
     return [
       ...testCurves([...models, ...opened], runs[0].report.scores),
       ...learningCharts(named, other),
-      ...exposureCharts(runs[0].report),
+      ...exposureResultCharts(runs[0].report),
     ];
   }, [runs, file]);
   const [{ samples }] = runs[0].report.phases;
@@ -100,7 +100,7 @@ function Learning({ runs }: { runs: readonly Run[] }): ReactNode {
   );
 }
 
-function Results({ runs, design }: { runs: readonly Run[]; design?: Design }): ReactNode {
+function Results({ runs, design }: { runs: readonly TrialRun[]; design?: Design }): ReactNode {
   const [run] = runs;
   const withLatent = runs.find(({ report }) => report.plan.schedules);
   const variants = useTrial(({ swept }) => swept);
@@ -127,25 +127,25 @@ function Results({ runs, design }: { runs: readonly Run[]; design?: Design }): R
 export default function TrialView(): ReactNode {
   const { design } = useChecked();
   const mayRun = useMayRun(design);
-  const known = useOutlook(design);
+  const known = useTrialEstimate(design);
   // Drawn in slices, so that typing goes on between the charts.
   const runs = useDeferredValue(useTrial((state) => state.runs));
   const failure = useTrial((state) => state.failure);
   const file = useResults((state) => state.file);
-  const outlook = known?.design === design ? known?.outlook : undefined;
+  const estimate = known?.design === design ? known?.estimate : undefined;
   return (
     <div className="preview-content">
-      <TrialControls design={mayRun && !outlook?.problem ? design : undefined} outlook={known?.outlook} />
+      <TrialControls design={mayRun && !estimate?.problem ? design : undefined} estimate={known?.estimate} />
       {!design && <p className="card trial-note">Correct the marked settings to train on this design.</p>}
       {failure && (
         <p className="card trial-note problem" role="alert">
           The trial ended: {failure}
         </p>
       )}
-      {design && known?.outlook.isTooLarge && <TooLarge outlook={known.outlook} />}
+      {design && known?.estimate.isTooLarge && <TooLarge estimate={known.estimate} />}
       {file && <OpenedResults file={file} design={design} runs={runs} />}
       {runs.length > 0 && <Results runs={runs} design={design} />}
-      {runs.length === 0 && !file && design && !known?.outlook.isTooLarge && (
+      {runs.length === 0 && !file && design && !known?.estimate.isTooLarge && (
         <div className="trial-invitation">
           <h2>Does a model learn this design?</h2>
           <p>{INVITATIONS[design.kind]}</p>

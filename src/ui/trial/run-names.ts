@@ -3,7 +3,7 @@ import { type Difference, differencesOf } from '../../engine/design/differences'
 import { cutAt, firstFew } from '../../engine/settings/problem';
 import { applies, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
-import type { Run } from '../state/trial';
+import type { TrialRun } from '../state/trial';
 
 /** They decide which files hold the rows, and no trial depends on them. */
 const OF_FILES = ['formats', 'shards', 'write_graph_only', 'validation_data_only', 'include_features', 'padding'];
@@ -30,7 +30,7 @@ export function describeChanges(changes: readonly Difference[]): string {
 }
 
 /** Each run by its number, and by its values of the settings in which any two differ, if they apply to it. */
-export function runNames(runs: readonly Pick<Run, 'number' | 'design'>[]): string[] {
+export function runNames(runs: readonly Pick<TrialRun, 'number' | 'design'>[]): string[] {
   const changes = runs.map(({ design }) => changesBetween(design, runs[0].design));
   const varied = [...new Map(changes.flat().map((change) => [change.path, change])).values()];
   return runs.map(({ number, design }, place) => {

@@ -2,7 +2,7 @@ import { DistinctDraws } from '../../random/distinct';
 import { Uniform, Zipf } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
 import { decimal, wholeNumber } from '../../settings/setting';
-import { defineGenerator, putAnswer } from '../generator';
+import { declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 /** 0 is left for padding. */
@@ -12,7 +12,7 @@ const group = 'Generator';
 /** Where nearly every ID is a key or a value, filler is then token 0, which never is. */
 const MAX_FILLER_DRAWS = 100;
 
-export const associativeRecall = defineGenerator({
+export const associativeRecall = declareGenerator({
   name: 'associative_recall',
   summary: 'Whether a model can look up the values of many keys seen earlier. Multi-query recall, from Zoology.',
   settings: {

@@ -8,7 +8,7 @@ import { firstAbove, runningTotalsOf, shareOf } from '../../random/share';
 import { formatCount } from '../../settings/numbers';
 import { oncePerValues } from '../../settings/once-per';
 import { decimal, share, wholeNumber } from '../../settings/setting';
-import { type DesignWith, defineGenerator, putAnswer } from '../generator';
+import { type DesignWith, declareGenerator, putAnswer } from '../generator';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';
 import type { Span } from '../pictures';
@@ -110,7 +110,7 @@ const worldOf = oncePerValues(GRAPH_KEYS, (design: GraphDesign) => {
 /** How many paths are training rows. */
 const trainedPaths = (design: Design): number => Math.round(design.two_hop_ratio * worldOf(design).inside.edges);
 
-export const composition = defineGenerator({
+export const composition = declareGenerator({
   name: 'composition',
   summary: 'Whether a model chains two facts that it has memorised. From Grokked Transformers.',
   settings,

@@ -1,14 +1,14 @@
 import * as z from 'zod/mini';
 import { formatCount } from '../../settings/numbers';
 import { choices, innerWholeNumber, share, structured, wholeNumber } from '../../settings/setting';
-import { defineGenerator, distributionOf } from '../generator';
+import { declareGenerator, distributionOf } from '../generator';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';
 import { LONGEST_PERIOD, repeatStart } from './pattern';
 
 const MAX_CONDITIONS = 100_000;
 
-export const conditional = defineGenerator({
+export const conditional = declareGenerator({
   name: 'conditional',
   summary: 'The first token governs the style, length or pattern of the rest.',
   settings: {

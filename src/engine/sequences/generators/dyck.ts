@@ -1,6 +1,6 @@
 import { log2, surprise } from '../../random/portable-math';
 import { choice, isOneOf, share, toggle, wholeNumber } from '../../settings/setting';
-import { type Baselines, type DesignWith, defineGenerator, type Guesser, putAnswer } from '../generator';
+import { type Baselines, type DesignWith, declareGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 /** Past this many pairs of a position and a depth, baselines are measured and not worked out. */
@@ -129,7 +129,7 @@ function latestOpenKind(design: Design, tokens: Int32Array): Guesser {
 
 const AS_PUBLISHED = { seq_length: 2048, close_all: false, answers_in_input: true, num_train: 2000, num_val: 200 };
 
-export const dyck = defineGenerator({
+export const dyck = declareGenerator({
   name: 'dyck',
   label: 'brackets (Dyck)',
   summary: 'Whether a model keeps track of open brackets, nested or crossing. The languages of pre-pretraining.',

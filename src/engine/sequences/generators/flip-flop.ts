@@ -1,5 +1,5 @@
 import { share } from '../../settings/setting';
-import { defineGenerator, putAnswer } from '../generator';
+import { declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 /** The IDs after the two bits. The blank stands in for a hidden answer. */
@@ -12,7 +12,7 @@ const tests = (rows: number): object[] => [
   { name: 'sparse', rows, overrides: { ignore_probability: 0.98 } },
 ];
 
-export const flipFlop = defineGenerator({
+export const flipFlop = declareGenerator({
   name: 'flip_flop',
   label: 'flip-flop',
   summary: 'Whether a model keeps the last written bit in mind, past any number of others. From Liu et al. 2023.',

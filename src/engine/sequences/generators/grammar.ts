@@ -11,10 +11,10 @@ import {
   toggle,
   wholeNumber,
 } from '../../settings/setting';
-import { type Baselines, type DesignWith, defineGenerator, type Row } from '../generator';
+import { type Baselines, type DesignWith, declareGenerator, type Row } from '../generator';
 import { DRAWN_ROOT, drawRules, FIRST_TERMINAL, shapeProblems } from '../grammars/drawn';
 import { importGrammar, readRules } from '../grammars/notations';
-import { compile, meanCounts, type Nonterminal, rootOf } from '../grammars/rules';
+import { compileGrammar, meanCounts, type Nonterminal, rootOf } from '../grammars/rules';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';
 import { MAX_LEAVES, type TreeNode } from '../pictures';
@@ -115,7 +115,7 @@ type Design = DesignWith<typeof settings>;
 
 const grammarOf = oncePer((design: Design) => {
   const rules = design.rules ?? drawRules(design);
-  const grammar = compile(design.rules ? (design.root ?? rootOf(rules)) : DRAWN_ROOT, rules);
+  const grammar = compileGrammar(design.rules ? (design.root ?? rootOf(rules)) : DRAWN_ROOT, rules);
   const largest = design.rules ? grammar.largestToken : FIRST_TERMINAL + design.symbols_per_level - 1;
   const end = design.end_token ? ((design.rules && design.end_token_id) ?? largest + 1) : undefined;
   return { ...grammar, rules, end, vocabSize: Math.max(2, Math.max(largest, end ?? 0) + 1) };
@@ -145,7 +145,7 @@ function expand(row: Row, from: Nonterminal): void {
   }
 }
 
-export const grammar = defineGenerator({
+export const grammar = declareGenerator({
   name: 'grammar',
   summary:
     'Whether a model can learn the hidden tree of a context-free grammar. Lano, from Physics of Language Models 4.1.',

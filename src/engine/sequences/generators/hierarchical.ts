@@ -1,12 +1,12 @@
 import { streamOf, uniform } from '../../random/hash';
 import { share, wholeNumber } from '../../settings/setting';
-import { defineGenerator, distributionOf, type Row } from '../generator';
+import { declareGenerator, distributionOf, type Row } from '../generator';
 import { MARK } from '../marks';
 
 const THEME_SIZE = 32;
 const SMALLEST_THEME = 2;
 
-export const hierarchical = defineGenerator({
+export const hierarchical = declareGenerator({
   name: 'hierarchical',
   summary: 'A theme for the sequence, narrower themes for nested spans, and fixed successors between tokens.',
   settings: {

@@ -2,7 +2,7 @@ import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { countOf, formatCount } from '../../settings/numbers';
 import { wholeNumber } from '../../settings/setting';
-import { defineGenerator, type Guesser, putAnswer } from '../generator';
+import { declareGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 import type { Span } from '../pictures';
 
@@ -26,7 +26,7 @@ function singleHops(tokens: Int32Array, nodes: number): Guesser {
   };
 }
 
-export const kHop = defineGenerator({
+export const kHop = declareGenerator({
   name: 'k_hop',
   label: 'hops',
   summary:

@@ -1,5 +1,5 @@
 import { share, wholeNumber } from '../../settings/setting';
-import { defineGenerator } from '../generator';
+import { declareGenerator } from '../generator';
 import { MARK } from '../marks';
 
 const WORDS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ_!>';
@@ -8,7 +8,7 @@ const [BLANK, NOISE, MARKER] = [26, 27, 28];
 const PROMPT_LENGTH = 2;
 const group = 'Generator';
 
-export const latentTarget = defineGenerator({
+export const latentTarget = declareGenerator({
   name: 'latent_target',
   summary: 'Whether a latent variable picks up where a letter is hidden. From the Free Transformer paper.',
   settings: {

@@ -8,7 +8,7 @@ import { formatCount } from '../../settings/numbers';
 import { oncePer } from '../../settings/once-per';
 import { share, wholeNumber } from '../../settings/setting';
 import { shortestLength } from '../common-settings';
-import { type Baselines, type DesignWith, defineGenerator } from '../generator';
+import { type Baselines, type DesignWith, declareGenerator } from '../generator';
 import { MARK } from '../marks';
 
 const MAX_ENTRIES = 1_000_000;
@@ -148,7 +148,7 @@ function baselines(design: Design): Baselines {
   };
 }
 
-export const markov = defineGenerator({
+export const markov = declareGenerator({
   name: 'markov',
   label: 'Markov chain',
   summary: 'How close a model gets to a known loss, on a random chain whose next token depends on the last few.',

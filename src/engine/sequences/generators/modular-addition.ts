@@ -3,7 +3,7 @@ import { Permutation } from '../../random/permutation';
 import { shareOf } from '../../random/share';
 import { oncePer } from '../../settings/once-per';
 import { share, wholeNumber } from '../../settings/setting';
-import { type DesignWith, defineGenerator, putAnswer } from '../generator';
+import { type DesignWith, declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 const MAX_DRAWN = 128;
@@ -35,7 +35,7 @@ const pairsOf = oncePer(({ seed, modulus, train_frac }: Design) => ({
   trained: shareOf(train_frac, modulus * modulus),
 }));
 
-export const modularAddition = defineGenerator({
+export const modularAddition = declareGenerator({
   name: 'modular_addition',
   summary: 'Whether a model that has memorised some sums goes on to find the rule. The task of grokking.',
   settings,

@@ -1,5 +1,5 @@
 import { wholeNumber } from '../../settings/setting';
-import { defineGenerator, putAnswer, type Row } from '../generator';
+import { declareGenerator, putAnswer, type Row } from '../generator';
 import { MARK } from '../marks';
 import type { TreeNode } from '../pictures';
 
@@ -48,7 +48,7 @@ function chancesOfZero(most: number): number[] {
   return chances;
 }
 
-export const modularArithmetic = defineGenerator({
+export const modularArithmetic = declareGenerator({
   name: 'modular_arithmetic',
   summary:
     'Whether a model can combine memorised tables in its head, modulo 23. Mano, from Physics of Language Models 4.1.',

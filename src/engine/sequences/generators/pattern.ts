@@ -1,6 +1,6 @@
 import type { Distribution } from '../../random/distribution';
 import { choices, share, wholeNumber } from '../../settings/setting';
-import { defineGenerator, distributionOf, type Row } from '../generator';
+import { declareGenerator, distributionOf, type Row } from '../generator';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';
 
@@ -39,7 +39,7 @@ const PLANTERS = {
   },
 } satisfies Record<string, Planter>;
 
-export const pattern = defineGenerator({
+export const pattern = declareGenerator({
   name: 'pattern',
   summary: 'Random tokens with short patterns planted among them.',
   settings: {

@@ -1,7 +1,7 @@
 import { log } from '../../random/portable-math';
-import { defineGenerator, distributionOf } from '../generator';
+import { declareGenerator, distributionOf } from '../generator';
 
-export const random = defineGenerator({
+export const random = declareGenerator({
   name: 'random',
   summary: 'Independent tokens, with nothing to learn but their frequencies.',
   settings: {},

@@ -2,7 +2,7 @@ import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
 import { wholeNumber } from '../../settings/setting';
-import { type DesignWith, defineGenerator, type Guesser, putAnswer } from '../generator';
+import { type DesignWith, declareGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
 /** The last two IDs are the blank and the marker. */
@@ -57,7 +57,7 @@ function tokenAfterLastAnswer(design: Design, tokens: Int32Array): Guesser {
   };
 }
 
-export const selectiveCopy = defineGenerator({
+export const selectiveCopy = declareGenerator({
   name: 'selective_copy',
   summary: 'Whether a model can keep scattered tokens in order and skip the blanks between. From MAD.',
   settings,

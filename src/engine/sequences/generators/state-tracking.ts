@@ -1,7 +1,7 @@
 import { formatCount } from '../../settings/numbers';
 import { oncePerValues } from '../../settings/once-per';
 import { choice, wholeNumber } from '../../settings/setting';
-import { type DesignWith, defineGenerator, putAnswer } from '../generator';
+import { type DesignWith, declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 import type { Span } from '../pictures';
 
@@ -85,7 +85,7 @@ const productIn = oncePerValues(['group', 'group_degree'], productOf);
 const lengths = (rows: number, ...all: number[]): object[] =>
   all.map((length) => ({ name: String(length), rows, overrides: { word_length: length } }));
 
-export const stateTracking = defineGenerator({
+export const stateTracking = declareGenerator({
   name: 'state_tracking',
   summary: 'Whether a model can carry a state along a row: the running product of elements of a group.',
   settings,

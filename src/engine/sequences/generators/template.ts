@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { formatCount } from '../../settings/numbers';
 import { choice, structured } from '../../settings/setting';
-import { defineGenerator, distributionOf } from '../generator';
+import { declareGenerator, distributionOf } from '../generator';
 import { MARK } from '../marks';
 
 export type TemplateElement = number | 'RANDOM' | 'PATTERN';
@@ -41,7 +41,7 @@ const elements = z
   .array(element, 'is not a list')
   .check(z.minLength(1, 'is empty'), z.maxLength(MAX_ELEMENTS, 'is too long'));
 
-export const template = defineGenerator({
+export const template = declareGenerator({
   name: 'template',
   summary: 'Fixed tokens, random tokens and position tokens, in an order that you write.',
   settings: {

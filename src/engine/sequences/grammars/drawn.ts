@@ -11,7 +11,7 @@ import type { Rules } from './rules';
 export const FIRST_TERMINAL = 1;
 export const DRAWN_ROOT = 'A0';
 
-export interface Shape {
+export interface GrammarShape {
   readonly seed: number;
   readonly depth: number;
   readonly symbols_per_level: number;
@@ -21,13 +21,18 @@ export interface Shape {
   readonly distinct_rules: boolean;
 }
 
-function drawRule(shape: Shape, random: Random): number[] {
+function drawRule(shape: GrammarShape, random: Random): number[] {
   const length = random.between(shape.min_rule_length, shape.max_rule_length);
   return Array.from({ length }, () => random.below(shape.symbols_per_level));
 }
 
 /** `count` different rules: those of `first`, less any that stands twice, and then new ones. */
-function differentRules(shape: Shape, random: Random, count: number, first: readonly number[][] = []): number[][] {
+function differentRules(
+  shape: GrammarShape,
+  random: Random,
+  count: number,
+  first: readonly number[][] = [],
+): number[][] {
   const rules = new Map(first.map((rule) => [String(rule), rule]));
   while (rules.size < count) {
     const rule = drawRule(shape, random);
@@ -37,7 +42,7 @@ function differentRules(shape: Shape, random: Random, count: number, first: read
 }
 
 /** Rules in which every symbol of the next level stands. If they are too short for that, some grow. */
-function coveringRules(shape: Shape, random: Random, count: number): number[][] {
+function coveringRules(shape: GrammarShape, random: Random, count: number): number[][] {
   const { symbols_per_level: symbols, max_rule_length } = shape;
   const rules = Array.from({ length: count }, () => drawRule(shape, random));
   for (let room = rules.flat().length; room < symbols; room++) {
@@ -51,7 +56,7 @@ function coveringRules(shape: Shape, random: Random, count: number): number[][] 
 }
 
 /** By symbol, then rule: the symbols of the next level that it gives. Level 0 has only the root. */
-function drawLevel(shape: Shape, random: Random, level: number): number[][][] {
+function drawLevel(shape: GrammarShape, random: Random, level: number): number[][][] {
   const { symbols_per_level, rules_per_symbol: each } = shape;
   const symbols = level === 0 ? 1 : symbols_per_level;
   if (!shape.distinct_rules) {
@@ -70,7 +75,7 @@ function drawLevel(shape: Shape, random: Random, level: number): number[][][] {
 }
 
 /** A symbol is named by its level's letter and its number. */
-export function drawRules(shape: Shape): Rules {
+export function drawRules(shape: GrammarShape): Rules {
   const random = new Random(streamOf(shape.seed, 'grammar rules'));
   const nameOf = (level: number, symbol: number): string =>
     level === shape.depth ? String(FIRST_TERMINAL + symbol) : String.fromCharCode(65 + level) + symbol;
@@ -83,7 +88,7 @@ export function drawRules(shape: Shape): Rules {
   return Object.fromEntries(entries.flat());
 }
 
-export function* shapeProblems(shape: Shape): Generator<Problem> {
+export function* shapeProblems(shape: GrammarShape): Generator<Problem> {
   const { depth, symbols_per_level, rules_per_symbol, min_rule_length, max_rule_length, distinct_rules } = shape;
   let possible = 0;
   for (let length = 1, count = symbols_per_level; length <= max_rule_length; length++, count *= symbols_per_level) {

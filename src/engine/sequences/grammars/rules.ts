@@ -19,7 +19,7 @@ export interface Nonterminal {
   readonly chanceOfNothing: number;
 }
 
-export interface Grammar {
+export interface ContextFreeGrammar {
   readonly root: Nonterminal;
   /** Each comes after all that it gives. */
   readonly symbols: readonly Nonterminal[];
@@ -62,7 +62,7 @@ export function rootOf(rules: Rules): string {
 }
 
 /** Throws an InputError that names an unknown symbol or a cycle. */
-export function compile(root: string, rules: Rules): Grammar {
+export function compileGrammar(root: string, rules: Rules): ContextFreeGrammar {
   const done = new Map<string, Nonterminal>();
   const path: string[] = [];
   let largestToken = 0;
@@ -106,7 +106,7 @@ export function compile(root: string, rules: Rules): Grammar {
 }
 
 /** How often a row has each token after its first position, on average. */
-export function meanCounts({ root, symbols }: Grammar): Map<number, number> {
+export function meanCounts({ root, symbols }: ContextFreeGrammar): Map<number, number> {
   // For each part, how often a row has it, and how often with nothing before it.
   const weights = new Map<Part, { anywhere: number; first: number }>([[root, { anywhere: 1, first: 1 }]]);
   for (const symbol of symbols.toReversed()) {
