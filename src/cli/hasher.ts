@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Hasher } from '../engine/bundle/write';
+import type { Hasher } from '../engine/bundle/writing/write';
 
 export function createHasher(): Hasher {
   const hash = createHash('sha256');

@@ -5,7 +5,7 @@
 import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
 import RELEASED from '../../e2e/fixtures/v1-presets.json';
-import { planBundle } from '../engine/bundle/plan-bundle';
+import { planBundle } from '../engine/bundle/plans/plan-bundle';
 import { openDesign } from '../engine/design/design';
 import { vmRunner } from './code-runner';
 

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { expect, it } from 'vitest';
 import RELEASED from '../../e2e/fixtures/b1d7b70/presets.json';
-import { planBundle } from '../engine/bundle/plan-bundle';
+import { planBundle } from '../engine/bundle/plans/plan-bundle';
 import { openDesign } from '../engine/design/design';
 import { vmRunner } from './code-runner';
 

@@ -1,8 +1,8 @@
 /** Checks files against their hashes, on all cores. */
 import { availableParallelism } from 'node:os';
 import type { ManifestEntry } from '../engine/bundle/manifest';
-import { faultsOf } from '../engine/bundle/verify';
-import { workersFor } from '../engine/bundle/write';
+import { faultsOf } from '../engine/bundle/verifying/verify-files';
+import { workersFor } from '../engine/bundle/writing/write';
 import type { Archive } from '../engine/reading/archive';
 import { withArchive } from './archive';
 import { createHasher } from './hasher';

@@ -1,4 +1,4 @@
-import { describeProgress } from '../engine/bundle/progress';
+import { describeProgress } from '../engine/bundle/writing/progress';
 
 const REDRAW_MILLISECONDS = 200;
 const CLEAR_LINE = '\r\x1b[K';

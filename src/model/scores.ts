@@ -2,8 +2,8 @@ import { numpy as np } from '@jax-js/jax';
 import type { Arrays, Results } from './backend';
 import { batchOf, type Examples, paddedRows, type StepBatch, scoredPositions, toLanes } from './batch';
 import { DivergedError } from './errors';
-import type { Preconditions } from './gate';
 import { crossEntropy, type TracedBatch } from './operations';
+import type { Preconditions } from './preconditions';
 import type { Tensor } from './tensor';
 
 /** Laid out like the labels. Where there is no label, the loss is 0 and the prediction is -1. */

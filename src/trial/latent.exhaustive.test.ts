@@ -1,18 +1,18 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { scheduleCharts } from '../engine/analysis/curriculum-charts';
+import { scheduleCharts } from '../engine/analysis/sequences/curriculum-charts';
 import { openDesign } from '../engine/design/design';
 import { latentTarget } from '../engine/sequences/generators/latent-target';
 import { problemsOf } from '../engine/testing/bundle';
-import { learningCharts, trialFigures } from './charts';
-import { latentCharts } from './latent-charts';
-import { latentFindings, latentWarning } from './latent-verdict';
-import { trialEstimateOf } from './outlook';
-import { trialPlanOf } from './plan';
-import { resultOf, resultsJson } from './report';
-import { sampleGroups } from './sampling';
-import { sequencesTrialData } from './sequences-course';
+import { sequencesTrialData } from './data/sequences-data';
+import { trialEstimateOf } from './planning/estimate';
+import { trialPlanOf } from './planning/plan';
+import { learningCharts, trialFigures } from './results/charts';
+import { latentCharts } from './results/latent-charts';
+import { latentFindings, latentWarning } from './results/latent-verdict';
+import { resultOf, resultsJson } from './results/report';
+import { verdictOf } from './results/verdict';
+import { sampleGroups } from './training/sampling';
 import { Trial } from './trial';
-import { verdictOf } from './verdict';
 
 const FREE = { model: 'free_transformer', width: 16, heads: 2, latent_dim: 3, batch_size: 32, learning_rate: 0.01 };
 const RANDOM = { vocab_size: 2, seq_length: 13, length_variation: 0.25, num_train: 2000, num_val: 1500 };

@@ -2,11 +2,11 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { openDesign } from '../engine/design/design';
 import { PRESETS } from '../engine/design/presets';
 import { filesOf, problemsOf } from '../engine/testing/bundle';
-import { editChart, learningCharts, trialFigures } from './charts';
-import { trialEstimateOf } from './outlook';
-import { resultOf, resultsJson, type TrialReport } from './report';
+import { trialEstimateOf } from './planning/estimate';
+import { editChart, learningCharts, trialFigures } from './results/charts';
+import { resultOf, resultsJson, type TrialReport } from './results/report';
+import { formatAccuracy, outcomeOf, verdictOf } from './results/verdict';
 import { Trial } from './trial';
-import { formatAccuracy, outcomeOf, verdictOf } from './verdict';
 
 const TINY = { layers: 1, width: 16, heads: 2 };
 

@@ -1,18 +1,19 @@
 /** A trial run. Its caller asks for each step, so to pause is just not to ask. */
-import type { Point } from '../engine/analysis/chart';
-import { MEASURED_PROBES } from '../engine/analysis/probe-baselines';
-import { JUDGED } from '../engine/analysis/shortcuts';
+
+import { MEASURED_PROBES } from '../engine/analysis/baselines/probe-baselines';
+import { JUDGED } from '../engine/analysis/baselines/shortcuts';
+import type { Point } from '../engine/analysis/charts/chart';
 import { checkedDesign } from '../engine/design/checked-code';
 import type { Design } from '../engine/design/design';
-import { bytesContent, type Content, jsonContent, textContent } from '../engine/formats/content';
+import { bytesContent, type Content, jsonContent, textContent } from '../engine/formats/bytes/content';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { InputError } from '../engine/settings/problem';
 import { type Backend, chooseBackend, drawWeights, learningRateAt, safetensorsOf, type Weights } from '../model';
-import { type Architecture, architectureOf } from './blueprint';
-import { type Phase, PRETRAIN, type TestSet, type TrialData } from './course';
-import { factsTrialData } from './facts-course';
-import { freeModel } from './free-student';
-import { type TrialPlan, trialPlanOf } from './plan';
+import { factsTrialData } from './data/facts-data';
+import { sequencesTrialData } from './data/sequences-data';
+import { type Phase, PRETRAIN, type TestSet, type TrialData } from './data/trial-data';
+import { type Architecture, architectureOf } from './planning/architecture';
+import { type TrialPlan, trialPlanOf } from './planning/plan';
 import {
   checkpointsOf,
   curveName,
@@ -21,11 +22,11 @@ import {
   resultsJson,
   TEST_POINTS,
   type TrialReport,
-} from './report';
-import type { Sampling } from './sampling';
-import { bitsHeld, examplesOf, type Sample, type Score, score } from './scoring';
-import { sequencesTrialData } from './sequences-course';
-import { plainModel, type TrialModel } from './student';
+} from './results/report';
+import { freeModel } from './training/free-model';
+import type { Sampling } from './training/sampling';
+import { bitsHeld, examplesOf, type Sample, type Score, score } from './training/scoring';
+import { plainModel, type TrialModel } from './training/trial-model';
 
 /** Of each set: for a point of its curve, and for its result. */
 const [WATCHED_TOKENS, TESTED_TOKENS] = [2000, JUDGED.tokens];

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Series, Tone } from '../engine/analysis/chart';
+import type { Series, Tone } from '../engine/analysis/charts/chart';
 
 export interface LegendEntry {
   readonly name: string;

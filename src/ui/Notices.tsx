@@ -1,7 +1,7 @@
 import './Notices.css';
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { describeProgress } from '../engine/bundle/progress';
+import { describeProgress } from '../engine/bundle/writing/progress';
 import { useDownload } from './state/download';
 import { dismissNotice, type Notice, useNotice } from './state/notices';
 import { dismissRelease, reloadIntoRelease, useRelease } from './state/offline';

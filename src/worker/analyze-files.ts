@@ -1,7 +1,7 @@
-import type { Preview } from '../engine/analysis/chart';
-import type { Expectations } from '../engine/analysis/checks';
-import { type SampleRow, sampleOf } from '../engine/analysis/sample-rows';
-import { filePreview } from '../engine/analysis/sequences-preview';
+import type { Preview } from '../engine/analysis/charts/chart';
+import type { Expectations } from '../engine/analysis/measures/checks';
+import { type SampleRow, sampleOf } from '../engine/analysis/sequences/sample-rows';
+import { filePreview } from '../engine/analysis/sequences/sequences-preview';
 import type { Choices } from '../engine/reading/choices';
 import { newReading, type Reading } from '../engine/reading/reading';
 import { mainFileIn, type Splits, splitsIn, splitsOfFile, withAdded } from '../engine/sequence-files/bundle-splits';

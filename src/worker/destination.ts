@@ -1,4 +1,4 @@
-import type { ZipOutput } from '../engine/formats/zip-container';
+import type { ZipOutput } from '../engine/formats/zip/zip-container';
 import { storedFile } from './export-storage';
 
 /**

@@ -1,10 +1,10 @@
 import { expose, proxy, transfer, wrap } from 'comlink';
 import { type TopLevelEntry, topLevelEntriesOf } from '../engine/bundle/contents';
-import { type BuildTask, type BuiltFile, type FileBuilder, fileBuilderOf } from '../engine/bundle/maker';
-import type { BundlePlan } from '../engine/bundle/plan';
-import { planBundle } from '../engine/bundle/plan-bundle';
-import { writeZip } from '../engine/bundle/zip';
-import { sizeIfTooLarge, type ZipRoom } from '../engine/bundle/zip-room';
+import type { BundlePlan } from '../engine/bundle/plans/plan';
+import { planBundle } from '../engine/bundle/plans/plan-bundle';
+import { type BuildTask, type BuiltFile, type FileBuilder, fileBuilderOf } from '../engine/bundle/writing/file-builder';
+import { writeZip } from '../engine/bundle/writing/zip';
+import { sizeIfTooLarge, type ZipRoom } from '../engine/bundle/writing/zip-room';
 import { checkedDesign } from '../engine/design/checked-code';
 import type { Design } from '../engine/design/design';
 import type { CodeRunner } from '../engine/sequences/custom-code';

@@ -1,5 +1,5 @@
 import { proxy, transfer } from 'comlink';
-import { workersFor } from '../engine/bundle/write';
+import { workersFor } from '../engine/bundle/writing/write';
 import type { Design } from '../engine/design/design';
 import { Bridge } from './bridge';
 import type { Target } from './destination';

@@ -1,5 +1,5 @@
 import { createSHA256 } from 'hash-wasm';
-import type { Hasher } from '../engine/bundle/write';
+import type { Hasher } from '../engine/bundle/writing/write';
 
 /** Its hashers share one WebAssembly instance, so each must be finished before the next is made. */
 export async function hasherFactory(): Promise<() => Hasher> {

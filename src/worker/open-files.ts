@@ -10,7 +10,7 @@ import { unpack } from '../engine/reading/unpack';
 import { formatsIn, mainFileIn } from '../engine/sequence-files/bundle-splits';
 import { isNpz, SEQUENCE_LIMIT } from '../engine/sequence-files/sequence-file';
 import { describeProblem } from '../engine/settings/problem';
-import { openResults, type ResultsFile } from '../trial/results-file';
+import { openResults, type ResultsFile } from '../trial/results/results-file';
 import { folderOfFiles, type PickedFile, sourceOfFile } from './file-source';
 import { hasherFactory } from './hasher';
 

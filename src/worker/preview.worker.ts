@@ -1,13 +1,18 @@
 import { expose } from 'comlink';
-import type { Effort, Figure, Preview, Scope } from '../engine/analysis/chart';
-import type { EditPreview } from '../engine/analysis/edit-preview';
-import type { Bounds } from '../engine/analysis/equal-stages';
-import { factsPreview } from '../engine/analysis/facts-preview';
-import { type SampleSentence, type SubjectRow, sampleSentences, subjectRows } from '../engine/analysis/facts-samples';
-import type { SampleRow } from '../engine/analysis/sample-rows';
-import type { VariantFigures } from '../engine/analysis/sweep-preview';
+import type { Effort, Figure, Preview, Scope } from '../engine/analysis/charts/chart';
+import type { EditPreview } from '../engine/analysis/facts/edit-preview';
+import { factsPreview } from '../engine/analysis/facts/facts-preview';
+import {
+  type SampleSentence,
+  type SubjectRow,
+  sampleSentences,
+  subjectRows,
+} from '../engine/analysis/facts/facts-samples';
+import type { Bounds } from '../engine/analysis/sequences/equal-stages';
+import type { SampleRow } from '../engine/analysis/sequences/sample-rows';
+import type { VariantFigures } from '../engine/analysis/sweeps/sweep-preview';
 import type { Thumbnail } from '../engine/analysis/thumbnail';
-import { type BundleSize, sizeOfGroups } from '../engine/bundle/plan';
+import { type BundleSize, sizeOfGroups } from '../engine/bundle/plans/plan';
 import { checkedDesign } from '../engine/design/checked-code';
 import { type Design, searchGraph } from '../engine/design/design';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
@@ -38,7 +43,7 @@ async function previewOf(
   scope: Scope,
 ): Promise<Preview> {
   if ('corpus' in dataset) return factsPreview(dataset, effort, relationship, scope);
-  return (await import('../engine/analysis/sequences-preview')).sequencesPreview(dataset, effort, scope);
+  return (await import('../engine/analysis/sequences/sequences-preview')).sequencesPreview(dataset, effort, scope);
 }
 
 /**
@@ -68,19 +73,19 @@ const api = {
   },
   async shortcuts(): Promise<Figure[]> {
     const dataset = await sequences();
-    return (await import('../engine/analysis/baseline-figures')).shortcutFigures(dataset);
+    return (await import('../engine/analysis/baselines/baseline-figures')).shortcutFigures(dataset);
   },
   async preview(effort: Effort, relationship: number, scope: Scope): Promise<Preview> {
     return previewOf(facts ?? (await sequences()), effort, relationship, scope);
   },
   async size(how: 'estimate' | 'measure'): Promise<BundleSize> {
     const from = loaded(source);
-    const { planBundle } = await import('../engine/bundle/plan-bundle');
+    const { planBundle } = await import('../engine/bundle/plans/plan-bundle');
     return sizeOfGroups(planBundle(await checked(from), from.runCode).groups, how);
   },
   async sweep(): Promise<VariantFigures[]> {
     const from = loaded(source);
-    return (await import('../engine/analysis/sweep-preview')).sweepFigures(await checked(from), from.runCode);
+    return (await import('../engine/analysis/sweeps/sweep-preview')).sweepFigures(await checked(from), from.runCode);
   },
   sentences: (firstRow: number, count: number): SampleSentence[] => sampleSentences(loaded(facts), firstRow, count),
   subjects: (firstSubject: number, count: number): SubjectRow[] => subjectRows(loaded(facts), firstSubject, count),
@@ -91,15 +96,15 @@ const api = {
   },
   async edit(place: number): Promise<EditPreview> {
     const dataset = loaded(facts);
-    return (await import('../engine/analysis/edit-preview')).editPreview(dataset, place);
+    return (await import('../engine/analysis/facts/edit-preview')).editPreview(dataset, place);
   },
   async rows(split: string, first: number, count: number, tokens: number): Promise<SampleRow[]> {
     const dataset = await sequences();
-    return (await import('../engine/analysis/sample-rows')).sampleRows(dataset, split, first, count, tokens);
+    return (await import('../engine/analysis/sequences/sample-rows')).sampleRows(dataset, split, first, count, tokens);
   },
   async equalBounds(stages: number): Promise<Bounds[]> {
     const dataset = await sequences();
-    return (await import('../engine/analysis/equal-stages')).equalBounds(dataset, stages);
+    return (await import('../engine/analysis/sequences/equal-stages')).equalBounds(dataset, stages);
   },
 };
 

@@ -1,4 +1,4 @@
-import { describeGraph, readTable } from '../engine/datasets/table';
+import { describeGraph, readTable } from '../engine/datasets/tables/read-table';
 import { openDesign } from '../engine/design/design';
 import type { Choices } from '../engine/reading/choices';
 import { newReading, type Reading } from '../engine/reading/reading';

@@ -1,7 +1,7 @@
-import { ByteWriter } from '../engine/formats/byte-writer';
-import type { Content } from '../engine/formats/content';
-import { crcFunction } from '../engine/formats/crc32';
-import { ZipContainer } from '../engine/formats/zip-container';
+import { ByteWriter } from '../engine/formats/bytes/byte-writer';
+import type { Content } from '../engine/formats/bytes/content';
+import { crcFunction } from '../engine/formats/zip/crc32';
+import { ZipContainer } from '../engine/formats/zip/zip-container';
 
 /** A stored zip of files that fit in memory. */
 export async function zipOf(files: Readonly<Record<string, Content>>): Promise<Blob> {

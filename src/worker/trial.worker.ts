@@ -1,8 +1,8 @@
 import { expose } from 'comlink';
 import type { Design } from '../engine/design/design';
 import type { CodeRunner } from '../engine/sequences/custom-code';
-import { trialEstimateOf } from '../trial/outlook';
-import type { TrialReport } from '../trial/report';
+import { trialEstimateOf } from '../trial/planning/estimate';
+import type { TrialReport } from '../trial/results/report';
 import type { Trial } from '../trial/trial';
 
 const REPORT_MILLISECONDS = 250;

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import type { RowsReport } from '../../engine/analysis/survey';
+import type { RowsReport } from '../../engine/analysis/measures/survey';
 import { nameOf } from '../../engine/reading/reading';
 import type { FileReading } from '../../engine/sequence-files/survey-files';
 import { formatCount, formatDecimal } from '../../engine/settings/numbers';

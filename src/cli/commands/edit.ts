@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { type OpenedDesign, openDesign } from '../../engine/design/design';
 import { editFolderName } from '../../engine/edits/folder-name';
-import { editSchema } from '../../engine/facts/edit-schema';
+import { editSchema } from '../../engine/facts/settings/edit-schema';
 import { InputError, type Problem } from '../../engine/settings/problem';
 import { settingsOf } from '../../engine/settings/setting';
 import { validate } from '../../engine/settings/validate';

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { openDesign } from '../../engine/design/design';
-import { type FactsDesign, factsSchema, GRAPH_KEYS } from '../../engine/facts/schema';
+import { type FactsDesign, factsSchema, GRAPH_KEYS } from '../../engine/facts/settings/schema';
 import type { Choices } from '../../engine/reading/choices';
 import { newReading } from '../../engine/reading/reading';
 import { sourceOfBytes } from '../../engine/reading/source';
@@ -23,7 +23,7 @@ interface FactsFlags extends WritingFlags, Choices {
 }
 
 async function graphOfTable(path: string, choices: Choices): Promise<Partial<FactsDesign>> {
-  const { describeGraph, readTable, TABLE_LIMIT } = await import('../../engine/datasets/table');
+  const { describeGraph, readTable, TABLE_LIMIT } = await import('../../engine/datasets/tables/read-table');
   const { checkSize } = await import('../../engine/reading/unpack');
   const bytes = await readSmallFile(path, 'Give a table, such as a CSV file.', (size, counted) =>
     checkSize(size, TABLE_LIMIT, counted),

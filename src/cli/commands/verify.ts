@@ -10,7 +10,7 @@ import { printProblem } from '../terminal';
 const MAX_LISTED = 20;
 
 async function verify(path: string, { workers }: { workers?: number }): Promise<void> {
-  const { verifyBundle } = await import('../../engine/bundle/verify-bundle');
+  const { verifyBundle } = await import('../../engine/bundle/verifying/verify-bundle');
   const { manifest, faults, misfits, unlisted } = await withArchive(path, (archive) =>
     verifyBundle(archive, createHasher, (entries) => checkInParallel(path, archive, entries, workers)),
   );

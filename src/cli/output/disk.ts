@@ -1,7 +1,7 @@
 import { closeSync, existsSync, mkdirSync, openSync, rmdirSync, statfsSync, statSync, writeSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { Sink } from '../../engine/bundle/write';
+import type { Sink } from '../../engine/bundle/writing/write';
 import { formatBytes } from '../../engine/settings/numbers';
 import { InputError } from '../../engine/settings/problem';
 

@@ -7,7 +7,7 @@ import {
   manifestBytes,
   parseManifest,
 } from '../../engine/bundle/manifest';
-import { closeBundle } from '../../engine/bundle/write';
+import { closeBundle } from '../../engine/bundle/writing/write';
 import { createHasher } from '../hasher';
 import { bundleExists, checkRoom, folderSink, notOurs } from './disk';
 import type { Job } from './job';

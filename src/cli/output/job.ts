@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import type { ThreadPool } from '../../engine/bundle/crew';
-import { type FileBuilder, fileBuilderOf } from '../../engine/bundle/maker';
-import type { BundlePlan } from '../../engine/bundle/plan';
-import type { Extent } from '../../engine/bundle/plan-bundle';
+import type { BundlePlan } from '../../engine/bundle/plans/plan';
+import type { Extent } from '../../engine/bundle/plans/plan-bundle';
+import { type FileBuilder, fileBuilderOf } from '../../engine/bundle/writing/file-builder';
+import type { ThreadPool } from '../../engine/bundle/writing/thread-pool';
 import type { Design } from '../../engine/design/design';
 
 import { Thread } from '../threads/threads';

@@ -1,7 +1,7 @@
-import { buildInOrder, type ThreadPool } from '../../engine/bundle/crew';
 import type { WrittenFile } from '../../engine/bundle/manifest';
-import { fileSizes } from '../../engine/bundle/plan';
-import { fromPieces, pieceTasks, writeFile } from '../../engine/bundle/write';
+import { fileSizes } from '../../engine/bundle/plans/plan';
+import { buildInOrder, type ThreadPool } from '../../engine/bundle/writing/thread-pool';
+import { fromPieces, pieceTasks, writeFile } from '../../engine/bundle/writing/write';
 import { createHasher } from '../hasher';
 import { newTurns } from '../threads/threads';
 import { folderSink } from './disk';

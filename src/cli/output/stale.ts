@@ -5,8 +5,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { MANIFEST_PATH, type Manifest, type ManifestEntry } from '../../engine/bundle/manifest';
-import type { PlannedFile } from '../../engine/bundle/plan';
-import { hashOf } from '../../engine/bundle/write';
+import type { PlannedFile } from '../../engine/bundle/plans/plan';
+import { hashOf } from '../../engine/bundle/writing/write';
 import { type Design, openDesign } from '../../engine/design/design';
 import { isSweep, variantsOf } from '../../engine/design/sweep';
 import { formatCount } from '../../engine/settings/numbers';
@@ -102,7 +102,7 @@ async function staleEdits(job: Job, folder: string, paths: ReadonlySet<string>, 
       const edit = `${root}${name}/`;
       if (ownFolders.has(edit) || !isFolder(join(folder, edit, 'finetuning_data'))) continue;
       const [origin, dataset] = [designOfEdit(join(folder, edit)), designs.get(root)];
-      const { givesSameEdit } = await import('../../engine/bundle/edit-origin');
+      const { givesSameEdit } = await import('../../engine/bundle/verifying/edit-origin');
       const fits = origin
         ? dataset && (await givesSameEdit(origin, dataset, createHasher))
         : !(await changes(GRAPH_FILES.map((path) => root + path)));

@@ -1,6 +1,6 @@
 import type { WrittenFile } from '../../engine/bundle/manifest';
-import type { BundlePlan } from '../../engine/bundle/plan';
-import { writeFile } from '../../engine/bundle/write';
+import type { BundlePlan } from '../../engine/bundle/plans/plan';
+import { writeFile } from '../../engine/bundle/writing/write';
 import { createHasher } from '../hasher';
 import { type Turns, takeTurns } from '../threads/threads';
 import { folderSink } from './disk';

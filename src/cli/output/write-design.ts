@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
-import type { BundlePlan } from '../../engine/bundle/plan';
-import { type Extent, planBundle } from '../../engine/bundle/plan-bundle';
-import { workersFor } from '../../engine/bundle/write';
+import type { BundlePlan } from '../../engine/bundle/plans/plan';
+import { type Extent, planBundle } from '../../engine/bundle/plans/plan-bundle';
+import { workersFor } from '../../engine/bundle/writing/write';
 import { withCodeChecked } from '../../engine/design/checked-code';
 import type { OpenedDesign } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';

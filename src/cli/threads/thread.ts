@@ -1,8 +1,8 @@
 /** The script of every thread but the first. Each service loads only what it needs. */
 import { parentPort } from 'node:worker_threads';
-import type { TopPatterns } from '../../engine/analysis/top-patterns';
-import type { BuildTask, BuiltFile, FileBuilder } from '../../engine/bundle/maker';
-import type { BundlePlan } from '../../engine/bundle/plan';
+import type { TopPatterns } from '../../engine/analysis/measures/top-patterns';
+import type { BundlePlan } from '../../engine/bundle/plans/plan';
+import type { BuildTask, BuiltFile, FileBuilder } from '../../engine/bundle/writing/file-builder';
 import type { Job } from '../output/job';
 import type { WritingTask } from '../output/taken-files';
 import type { SplitFlags } from '../sequence-splits';
@@ -18,8 +18,8 @@ const services = {
   /** The main thread has already refused code that the user did not allow. */
   async load({ design, extent }: Pick<Job, 'design' | 'extent'>): Promise<void> {
     const [{ planBundle }, { fileBuilderOf }, { vmRunner }] = await Promise.all([
-      import('../../engine/bundle/plan-bundle'),
-      import('../../engine/bundle/maker'),
+      import('../../engine/bundle/plans/plan-bundle'),
+      import('../../engine/bundle/writing/file-builder'),
       import('../code-runner'),
     ]);
     plan = planBundle(design, vmRunner(), extent);

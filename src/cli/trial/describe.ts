@@ -1,10 +1,10 @@
 import { countOf, formatCount } from '../../engine/settings/numbers';
-import { exposureFindings } from '../../trial/exposure-results';
-import { latentFindings } from '../../trial/latent-verdict';
-import type { TrialReport } from '../../trial/report';
-import type { SampleGroup } from '../../trial/sampling';
-import { testFindings } from '../../trial/test-curve';
-import { formatAccuracy, outcomeOf, verdictOf } from '../../trial/verdict';
+import { exposureFindings } from '../../trial/results/exposure-results';
+import { latentFindings } from '../../trial/results/latent-verdict';
+import type { TrialReport } from '../../trial/results/report';
+import { testFindings } from '../../trial/results/test-curve';
+import { formatAccuracy, outcomeOf, verdictOf } from '../../trial/results/verdict';
+import type { SampleGroup } from '../../trial/training/sampling';
 
 const COLUMN_WIDTH = 48;
 

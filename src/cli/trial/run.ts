@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import { formatDuration } from '../../engine/bundle/progress';
+import { formatDuration } from '../../engine/bundle/writing/progress';
 import type { Design } from '../../engine/design/design';
 import { InputError } from '../../engine/settings/problem';
-import { latentWarning } from '../../trial/latent-verdict';
-import { trialEstimateOf } from '../../trial/outlook';
-import { curveName, progressOf, resultsJson, type TrialReport } from '../../trial/report';
-import type { ScaledDown } from '../../trial/scale-down';
+import { trialEstimateOf } from '../../trial/planning/estimate';
+import type { ScaledDown } from '../../trial/planning/scale-down';
+import { latentWarning } from '../../trial/results/latent-verdict';
+import { curveName, progressOf, resultsJson, type TrialReport } from '../../trial/results/report';
 import { Trial } from '../../trial/trial';
 import { vmRunner } from '../code-runner';
 import { printProblem, statusLine } from '../terminal';

@@ -4,7 +4,7 @@ import { chmodSync, cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from
 import { dirname } from 'node:path';
 import { beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { openDesign } from '../../engine/design/design';
-import { trialPlanOf } from '../../trial/plan';
+import { trialPlanOf } from '../../trial/planning/plan';
 import { COMMAND, readTree, scratchFolder } from '../testing/command';
 import { newScratch } from '../testing/scratch';
 

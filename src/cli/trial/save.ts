@@ -3,9 +3,9 @@ import { accessSync, constants, existsSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path';
 import type { Design } from '../../engine/design/design';
 import { editFolderName } from '../../engine/edits/folder-name';
-import type { Content } from '../../engine/formats/content';
+import type { Content } from '../../engine/formats/bytes/content';
 import { InputError } from '../../engine/settings/problem';
-import { trialPlanOf } from '../../trial/plan';
+import { trialPlanOf } from '../../trial/planning/plan';
 import { checkRoom, folderSink } from '../output/disk';
 import { filesOfJournal, isOfReplacement, obstacleIn, withReplacement } from '../output/replacement';
 import { interruptSignal } from '../output/staging';

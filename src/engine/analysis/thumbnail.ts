@@ -1,14 +1,14 @@
 /** A small picture of what sets a design apart, from its real data. */
 import { editSetsOf } from '../edits/edit-set';
 import type { FactsDataset } from '../facts/dataset';
-import { isEven } from '../facts/exposure';
-import { NONE } from '../facts/graph';
-import { ROLES, roleOf } from '../facts/vocabulary';
+import { isEven } from '../facts/exposure/exposure';
+import { NONE } from '../facts/graph/graph';
+import { ROLES, roleOf } from '../facts/language/vocabulary';
 import type { SequencesDataset } from '../sequences/dataset';
-import { indexesUpTo, type PictureChart, type Tone } from './chart';
-import { generatorChart } from './lead-chart';
-import { plantedPicture, tokenPicture } from './row-picture';
-import { firstTokens } from './token-charts';
+import { indexesUpTo, type PictureChart, type Tone } from './charts/chart';
+import { firstTokens } from './facts/token-charts';
+import { generatorChart } from './sequences/generator-chart';
+import { plantedPicture, tokenPicture } from './sequences/row-picture';
 
 export type Thumbnail = Pick<PictureChart, 'rows' | 'categories'>;
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { addTally, type BundlePlan, type Tally } from './plan';
+import { addTally, type BundlePlan, type Tally } from './plans/plan';
 
 export const MANIFEST_PATH = 'manifest.json';
 /** Enough for the largest number of shards in every format. */

@@ -1,12 +1,12 @@
 /** Reads the graph and token IDs of a dataset that Behemoth or Tokenloom wrote, from its text and JSON metadata alone. */
 import * as z from 'zod/mini';
-import { countsOf } from '../facts/counts';
-import { Exposure, isEven } from '../facts/exposure';
-import { NONE } from '../facts/graph';
-import { LIMITS } from '../facts/limits';
-import { type FactsDesign, factsSchema, GRAPH_KEYS, type StoredGraph } from '../facts/schema';
-import { vocabularyOf } from '../facts/vocabulary';
-import { remappedRanges } from '../formats/behemoth-metadata';
+import { countsOf } from '../facts/exposure/corpus-plan';
+import { Exposure, isEven } from '../facts/exposure/exposure';
+import { NONE } from '../facts/graph/graph';
+import { vocabularyOf } from '../facts/language/vocabulary';
+import { LIMITS } from '../facts/settings/limits';
+import { type FactsDesign, factsSchema, GRAPH_KEYS, type StoredGraph } from '../facts/settings/schema';
+import { remappedRanges } from '../formats/facts/behemoth-metadata';
 import { type Archive, readWhole } from '../reading/archive';
 import { decodeText } from '../reading/decode';
 import { formatBytes, formatCount } from '../settings/numbers';

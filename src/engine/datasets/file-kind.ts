@@ -2,14 +2,14 @@ import { isDesignKey } from '../design/design';
 import { isMissing } from '../reading/columns';
 import { decodeText } from '../reading/decode';
 import { dialectOf, firstRecords } from '../reading/dialect';
-import { isRdf } from '../reading/n-triples';
+import { isRdf } from '../reading/grids/n-triples';
 import { newReading } from '../reading/reading';
 import { headOf } from '../reading/source';
 import type { Unpacked } from '../reading/unpack';
 import { isCorpus } from '../sequence-files/corpus-rows';
 import { holdsTokens, isTokensName } from '../sequence-files/row-roles';
 import { SEQUENCE_LIMIT } from '../sequence-files/sequence-file';
-import { namesRoles } from './table-names';
+import { namesRoles } from './tables/column-names';
 
 const SNIFFED_BYTES = 65_536;
 

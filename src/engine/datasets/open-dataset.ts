@@ -1,6 +1,6 @@
 import { MANIFEST_PATH } from '../bundle/manifest';
-import { faultsOf, readManifest } from '../bundle/verify';
-import type { Hasher } from '../bundle/write';
+import { faultsOf, readManifest } from '../bundle/verifying/verify-files';
+import type { Hasher } from '../bundle/writing/write';
 import { type Design, type OpenedDesign, openDesign } from '../design/design';
 import { checkDesignSize, openDesignFile } from '../design/design-file';
 import { isSweep, variantsOf } from '../design/sweep';

@@ -1,4 +1,4 @@
-import { editSchema } from '../facts/edit-schema';
+import { editSchema } from '../facts/settings/edit-schema';
 import { formatCount } from '../settings/numbers';
 import { type Setting, settingsOf, type Values } from '../settings/setting';
 import { trialSchema } from '../settings/trial';

@@ -1,4 +1,4 @@
-import { behemothFolderName } from '../facts/folder-name';
+import { behemothFolderName } from '../facts/settings/folder-name';
 import type { Design } from './design';
 import { isSweep } from './sweep';
 

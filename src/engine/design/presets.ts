@@ -1,4 +1,4 @@
-import { canShowAnswers, isListed } from '../sequences/cast';
+import { canShowAnswers, isListed } from '../sequences/design-generators';
 import { SEQUENCE_QUESTIONS as OF_SEQUENCES } from '../sequences/questions';
 import { GENERATORS } from '../sequences/registry';
 import type { Values } from '../settings/setting';

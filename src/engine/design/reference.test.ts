@@ -1,9 +1,9 @@
 import { Ajv2020 } from 'ajv/dist/2020';
 import { expect, it } from 'vitest';
 import * as z from 'zod/mini';
-import { markdownDocument, markdownTable } from '../bundle/markdown';
-import { editSchema } from '../facts/edit-schema';
-import { factsSchema } from '../facts/schema';
+import { markdownDocument, markdownTable } from '../bundle/cards/markdown';
+import { editSchema } from '../facts/settings/edit-schema';
+import { factsSchema } from '../facts/settings/schema';
 import { sequencesSchema } from '../sequences/schema';
 import { settingsOf } from '../settings/setting';
 import { trialSchema } from '../settings/trial';

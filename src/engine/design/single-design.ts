@@ -1,9 +1,9 @@
 import { editProblems, editWarnings } from '../edits/rules';
-import { editSchema } from '../facts/edit-schema';
-import { LIMITS } from '../facts/limits';
-import { factsProblems, factsWarnings } from '../facts/rules';
-import { type FactsDesign, factsSchema } from '../facts/schema';
-import { withoutDerivedSizes } from '../sequences/cast';
+import { editSchema } from '../facts/settings/edit-schema';
+import { LIMITS } from '../facts/settings/limits';
+import { factsProblems, factsWarnings } from '../facts/settings/rules';
+import { type FactsDesign, factsSchema } from '../facts/settings/schema';
+import { withoutDerivedSizes } from '../sequences/design-generators';
 import { KEY_ALIASES, openSequences, spelledOut } from '../sequences/open';
 import { type SequencesDesign, sequencesSchema } from '../sequences/schema';
 import { InputError, type Problem, quote, under, within } from '../settings/problem';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { sweepChart } from '../analysis/sweep-chart';
-import { sweepFigures } from '../analysis/sweep-preview';
+import { sweepChart } from '../analysis/sweeps/sweep-chart';
+import { sweepFigures } from '../analysis/sweeps/sweep-preview';
 import { applies } from '../settings/setting';
 import { problemsOf } from '../testing/bundle';
 import { openDesign, withDefaults } from './design';

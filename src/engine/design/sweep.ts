@@ -1,7 +1,7 @@
 /** The variants of a design that gives one or two settings a list of values. */
 import { closest } from 'fastest-levenshtein';
-import { GRAPH_KEYS } from '../facts/schema';
-import { soleGenerator, withoutDerivedSizes } from '../sequences/cast';
+import { GRAPH_KEYS } from '../facts/settings/schema';
+import { soleGenerator, withoutDerivedSizes } from '../sequences/design-generators';
 import { SIZES } from '../sequences/generator';
 import type { SequencesDesign } from '../sequences/schema';
 import { formatCount } from '../settings/numbers';

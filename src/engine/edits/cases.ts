@@ -1,6 +1,6 @@
 /** An edit fact by fact, as editing methods take it: each change with the facts by which it is judged. */
-import { type Fact, OBJECT_NESTED, SUBJECT_NESTED } from '../facts/fact';
-import { NONE } from '../facts/graph';
+import { type Fact, OBJECT_NESTED, SUBJECT_NESTED } from '../facts/graph/fact';
+import { NONE } from '../facts/graph/graph';
 import { oncePer } from '../settings/once-per';
 import type { EditSet } from './edit-set';
 import { FactList } from './fact-list';

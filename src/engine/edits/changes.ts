@@ -1,7 +1,7 @@
 /** Which facts an edit changes, and to what. */
 
-import { blankFact, type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
-import { hasUniqueObjects, NONE } from '../facts/graph';
+import { blankFact, type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
+import { hasUniqueObjects, NONE } from '../facts/graph/graph';
 import { readCell } from '../facts/world';
 import { Permutation } from '../random/permutation';
 import { shareOf } from '../random/share';

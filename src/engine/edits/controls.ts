@@ -1,7 +1,7 @@
 /** Unchanged facts. Each belongs to one group, and within it to training or to the probes, never to both. */
 
-import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
-import { NONE } from '../facts/graph';
+import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
+import { NONE } from '../facts/graph/graph';
 import { formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 import { type Changes, forgottenSubjects } from './changes';

@@ -1,8 +1,8 @@
-import type { Edit } from '../facts/edit-schema';
-import { blankFact, type Fact } from '../facts/fact';
-import { NONE } from '../facts/graph';
-import { Phrasing } from '../facts/phrasing';
-import { promptTemplate, type Template } from '../facts/template';
+import { blankFact, type Fact } from '../facts/graph/fact';
+import { NONE } from '../facts/graph/graph';
+import { Phrasing } from '../facts/language/phrasing';
+import { promptTemplate, type Template } from '../facts/language/template';
+import type { Edit } from '../facts/settings/edit-schema';
 import type { World } from '../facts/world';
 import { Permutation } from '../random/permutation';
 import { firstAbove, runningTotalsOf } from '../random/share';

@@ -1,4 +1,4 @@
-import { blankFact, type Fact, type FactKind } from '../facts/fact';
+import { blankFact, type Fact, type FactKind } from '../facts/graph/fact';
 
 const FIELDS = 4;
 

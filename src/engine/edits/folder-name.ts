@@ -1,4 +1,4 @@
-import type { Edit } from '../facts/edit-schema';
+import type { Edit } from '../facts/settings/edit-schema';
 import { type Mode, modeOf } from './scope';
 
 /** Behemoth's name for the folder of an edit. */

@@ -1,4 +1,4 @@
-import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM } from '../facts/grammars';
+import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM } from '../facts/language/grammars';
 import type { EditScope } from './scope';
 
 /** A prompt, with how an object and how a refusal answer it. */

@@ -1,4 +1,4 @@
-import { type FactKind, SUBJECT_NESTED } from '../facts/fact';
+import { type FactKind, SUBJECT_NESTED } from '../facts/graph/fact';
 import type { FactList } from './fact-list';
 
 /** What each group of facts is for. The names are Behemoth's where it has them. */

@@ -1,7 +1,7 @@
 /** The new objects of changed facts. */
 
-import { type Fact, SUBJECT_OBJECT } from '../facts/fact';
-import { hasUniqueObjects, minorityObjectOrNone, NONE } from '../facts/graph';
+import { type Fact, SUBJECT_OBJECT } from '../facts/graph/fact';
+import { hasUniqueObjects, minorityObjectOrNone, NONE } from '../facts/graph/graph';
 import { Uniform } from '../random/distribution';
 import { type Stream, substream, uniform } from '../random/hash';
 import { Permutation } from '../random/permutation';

@@ -1,6 +1,6 @@
 /** The other wordings in which an edited fact is asked for. */
-import { type FactKind, OBJECT_NESTED } from '../facts/fact';
-import type { Grammar, ProbeForm } from '../facts/grammars';
+import { type FactKind, OBJECT_NESTED } from '../facts/graph/fact';
+import type { Grammar, ProbeForm } from '../facts/language/grammars';
 import { oncePer } from '../settings/once-per';
 import type { EditSet } from './edit-set';
 import type { EditForms } from './forms';

@@ -1,8 +1,8 @@
-import type { Fact } from '../facts/fact';
-import { NONE } from '../facts/graph';
-import { MAX_SENTENCE_TOKENS, Phrasing } from '../facts/phrasing';
-import { promptTemplate, type Template, tabToken } from '../facts/template';
-import { spell } from '../facts/vocabulary';
+import type { Fact } from '../facts/graph/fact';
+import { NONE } from '../facts/graph/graph';
+import { MAX_SENTENCE_TOKENS, Phrasing } from '../facts/language/phrasing';
+import { promptTemplate, type Template, tabToken } from '../facts/language/template';
+import { spell } from '../facts/language/vocabulary';
 import { REFUSAL } from './forms';
 import type { Wording } from './paraphrases';
 import type { EditScope } from './scope';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { editPreview } from '../analysis/edit-preview';
+import { editPreview } from '../analysis/facts/edit-preview';
 import { factsDatasetOf } from '../facts/dataset';
 import { filesOf } from '../testing/bundle';
 import { forAnyEdit } from '../testing/edited-designs';

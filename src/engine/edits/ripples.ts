@@ -1,7 +1,7 @@
 /** The facts that an edit bears on without training them. Where it implies a new answer, both answers are probed. */
 
-import { type Fact, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
-import { NONE } from '../facts/graph';
+import { type Fact, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
+import { NONE } from '../facts/graph/graph';
 import { type Changes, FORGOTTEN_TAIL, forgettable } from './changes';
 import { FactList } from './fact-list';
 import type { Group, GroupName } from './groups';

@@ -1,10 +1,10 @@
-import { OTHERS } from '../facts/cohorts';
-import { type Counts, corpusPlanOf, countsOf } from '../facts/counts';
-import { type Edit, editSchema } from '../facts/edit-schema';
-import { OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
-import { hasUniqueObjects } from '../facts/graph';
-import { LIMITS } from '../facts/limits';
-import type { FactsDesign } from '../facts/schema';
+import { type Counts, corpusPlanOf, countsOf } from '../facts/exposure/corpus-plan';
+import { OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
+import { hasUniqueObjects } from '../facts/graph/graph';
+import { OTHERS } from '../facts/settings/cohorts';
+import { type Edit, editSchema } from '../facts/settings/edit-schema';
+import { LIMITS } from '../facts/settings/limits';
+import type { FactsDesign } from '../facts/settings/schema';
 import { type World, worldOf } from '../facts/world';
 import { shareOf } from '../random/share';
 import { formatCount, formatDecimal } from '../settings/numbers';

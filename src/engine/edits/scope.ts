@@ -1,9 +1,9 @@
-import type { CorpusPlan } from '../facts/counts';
-import type { Edit } from '../facts/edit-schema';
-import type { Subjects } from '../facts/exposure';
-import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/fact';
-import { NONE } from '../facts/graph';
-import type { FactsDesign } from '../facts/schema';
+import type { CorpusPlan } from '../facts/exposure/corpus-plan';
+import type { Subjects } from '../facts/exposure/exposure';
+import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
+import { NONE } from '../facts/graph/graph';
+import type { Edit } from '../facts/settings/edit-schema';
+import type { FactsDesign } from '../facts/settings/schema';
 import type { World } from '../facts/world';
 import { type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';

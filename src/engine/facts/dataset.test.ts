@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openDesign } from '../design/design';
-import { Speller } from '../formats/token-text';
+import { Speller } from '../formats/facts/token-text';
 import { filesOf } from '../testing/bundle';
 import { factsDesigns } from '../testing/facts-designs';
 import { readerOf } from '../testing/facts-reader';
 import { chiSquaredScore, range, sum, tally } from '../testing/statistics';
 import { factsDatasetOf } from './dataset';
-import { roleOf, spell } from './vocabulary';
+import { roleOf, spell } from './language/vocabulary';
 
 const datasetOf = (settings) => factsDatasetOf(openDesign(settings).design);
 

@@ -1,9 +1,9 @@
 import { rowFormats } from '../settings/formats';
-import { Corpus } from './corpus';
-import { shuffledOrder } from './corpus-order';
-import { type CorpusSize, corpusSizeOf, lengthRange } from './corpus-size';
-import { type ProbeSet, probeSetsOf } from './probes';
-import type { FactsDesign } from './schema';
+import { Corpus } from './corpus/corpus';
+import { shuffledOrder } from './corpus/corpus-order';
+import { type CorpusSize, corpusSizeOf, lengthRange } from './corpus/corpus-size';
+import { type ProbeSet, probeSetsOf } from './corpus/probes';
+import type { FactsDesign } from './settings/schema';
 import { type World, worldOf } from './world';
 
 /** The exact counts of what a bundle holds. The keys are those of its manifest. */

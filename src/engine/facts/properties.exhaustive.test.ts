@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { sizeOfGroups } from '../bundle/plan';
+import { sizeOfGroups } from '../bundle/plans/plan';
 import { filesOf } from '../testing/bundle';
 import { exactShare, factsDesigns } from '../testing/facts-designs';
 import { readerOf } from '../testing/facts-reader';

@@ -1,10 +1,10 @@
-import { type CorpusPlan, corpusPlanOf } from './counts';
-import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED } from './fact';
-import type { AskedFirst } from './fact-table';
-import { type Grammar, grammarOf } from './grammars';
-import { type Graph, graphOf } from './graph';
-import type { FactsDesign } from './schema';
-import { type Vocabulary, vocabularyOf } from './vocabulary';
+import { type CorpusPlan, corpusPlanOf } from './exposure/corpus-plan';
+import type { AskedFirst } from './exposure/fact-table';
+import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED } from './graph/fact';
+import { type Graph, graphOf } from './graph/graph';
+import { type Grammar, grammarOf } from './language/grammars';
+import { type Vocabulary, vocabularyOf } from './language/vocabulary';
+import type { FactsDesign } from './settings/schema';
 
 /** What a design says is true, and the language that it is said in. The corpus and the probes are both read off it. */
 export interface World extends CorpusPlan {

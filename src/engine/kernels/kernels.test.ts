@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { gramHashOf } from '../analysis/top-patterns';
+import { gramHashOf } from '../analysis/measures/top-patterns';
 import { streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { Random } from '../random/random';

@@ -2,7 +2,7 @@
  * The few loops that nearly all tokens pass through, in WebAssembly. Each gives what a plain loop at its caller gives.
  * It returns false or undefined where it cannot run or would not pay, and the caller then takes that loop.
  */
-import { instanceFor, nextAddress, SCRATCH } from './machine';
+import { instanceFor, nextAddress, SCRATCH } from './instance';
 
 /** Up to here, a bound times 32 random bits is exact in a float, as the plain loops compute it. */
 const MAX_BOUND = 1 << 21;

@@ -1,7 +1,7 @@
 import { countOf, formatCount } from '../settings/numbers';
 import { InputError, quote } from '../settings/problem';
 import { type Choice, type Choices, OpenChoice, type SequenceRole, type TableRole } from './choices';
-import type { GridRow } from './grid';
+import type { GridRow } from './grids/grid';
 
 const LISTED_COLUMNS = 12;
 

@@ -1,7 +1,7 @@
 import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
 import { expect, it } from 'vitest';
 import { readExistingDataset } from '../datasets/existing-dataset';
-import { ZIP_OPTIONS } from '../formats/zip-stream';
+import { ZIP_OPTIONS } from '../formats/zip/zip-stream';
 import { readWhole } from './archive';
 import { sourceOfBytes } from './source';
 import { zipArchive } from './zip-archive';

@@ -1,12 +1,12 @@
 /** Finds the files of each split in a folder or zip, and what the bundle knows about them. */
-import { END_OF_TEXT } from '../facts/vocabulary';
+import { END_OF_TEXT } from '../facts/language/vocabulary';
 import { type Folder, readWhole } from '../reading/archive';
 import { type Choices, OpenChoice } from '../reading/choices';
 import { decodeText } from '../reading/decode';
 import { newReading, type Reading } from '../reading/reading';
 import type { Source } from '../reading/source';
 import { unpack } from '../reading/unpack';
-import { soleGenerator } from '../sequences/cast';
+import { soleGenerator } from '../sequences/design-generators';
 import { openSequences } from '../sequences/open';
 import { InputError } from '../settings/problem';
 import { isRecord } from '../settings/setting';

@@ -1,5 +1,5 @@
 /** The text of a corpus of facts, in which a word is its token ID and each sentence ends with a mark. */
-import { END_OF_TEXT, FIXED_SPELLINGS } from '../facts/vocabulary';
+import { END_OF_TEXT, FIXED_SPELLINGS } from '../facts/language/vocabulary';
 import { byteText } from '../reading/decode';
 import { problemAt } from '../reading/reading';
 import type { Batch } from '../rows/batch';

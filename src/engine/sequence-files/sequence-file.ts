@@ -110,7 +110,7 @@ async function sheetAsText(
   choices: Choices,
   reading: Reading,
 ): Promise<Source> {
-  const { rows } = await (await import('../reading/xlsx')).xlsxGrid(workbook, WORKBOOK_LIMIT, choices, reading);
+  const { rows } = await (await import('../reading/grids/xlsx')).xlsxGrid(workbook, WORKBOOK_LIMIT, choices, reading);
   const quoted = (cell: string): string => (/["\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
   return sourceOfBytes(
     workbook.source.name,

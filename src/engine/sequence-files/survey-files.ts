@@ -1,6 +1,6 @@
-import type { Expectations } from '../analysis/checks';
-import { type Survey, type SurveyRequest, survey } from '../analysis/survey';
-import { type TopPatterns, topPatterns } from '../analysis/top-patterns';
+import type { Expectations } from '../analysis/measures/checks';
+import { type Survey, type SurveyRequest, survey } from '../analysis/measures/survey';
+import { type TopPatterns, topPatterns } from '../analysis/measures/top-patterns';
 import { type Choices, OpenChoice } from '../reading/choices';
 import { describeFormat, newReading, type Reading, skip } from '../reading/reading';
 import type { Batches } from '../rows/batch';

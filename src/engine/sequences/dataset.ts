@@ -1,7 +1,7 @@
 import type { Random } from '../random/random';
 import { Batch, type Batches, shardsFor } from '../rows/batch';
-import { isListed, isScored } from './cast';
 import type { CodeRunner } from './custom-code';
+import { isListed, isScored } from './design-generators';
 import { DisjointRows } from './disjoint';
 import { CodeDraws, type Draws, GeneratorDraws } from './draws';
 import type { Features } from './features';

@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { vmRunner } from '../../cli/code-runner';
-import { overlapsOf } from '../analysis/overlap';
-import { sequencesPreview } from '../analysis/sequences-preview';
-import { sizeOfGroups } from '../bundle/plan';
-import { planBundle } from '../bundle/plan-bundle';
+import { overlapsOf } from '../analysis/measures/overlap';
+import { sequencesPreview } from '../analysis/sequences/sequences-preview';
+import { sizeOfGroups } from '../bundle/plans/plan';
+import { planBundle } from '../bundle/plans/plan-bundle';
 import { openDesign } from '../design/design';
 import { PRESETS } from '../design/presets';
 import { applies, settingsOf } from '../settings/setting';
 import { bundleOf, collect } from '../testing/sequences';
 import { tally } from '../testing/statistics';
-import { isListed, MIXABLE } from './cast';
 import { sequencesDatasetOf } from './dataset';
+import { isListed, MIXABLE } from './design-generators';
 import { sequencesSchema } from './schema';
 
 const datasetOf = (settings) => sequencesDatasetOf(openDesign({ kind: 'sequences', ...settings }).design, vmRunner());

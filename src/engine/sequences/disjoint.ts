@@ -6,7 +6,7 @@ import { mix, type Stream, streamOf } from '../random/hash';
 import { Batch } from '../rows/batch';
 import { countOf, formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
-import { varietyAdvice } from './cast';
+import { varietyAdvice } from './design-generators';
 import { type Draws, drawOf } from './draws';
 
 const OWNERS = [...new Array<string>(8).fill('train'), 'val', 'test'];

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { baselinesOf } from '../analysis/split-baselines';
+import { baselinesOf } from '../analysis/baselines/split-baselines';
 import { openDesign } from '../design/design';
 import { collect } from '../testing/sequences';
 import { solve } from '../testing/solvers';

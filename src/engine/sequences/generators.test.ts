@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { hasPattern } from '../analysis/pattern-detector';
+import { hasPattern } from '../analysis/measures/pattern-detector';
 import { collect, datasetOf, rowsOf } from '../testing/sequences';
 import { chiSquaredScore, range, sum, tally } from '../testing/statistics';
 import { GENERATORS } from './registry';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { vmRunner } from '../../cli/code-runner';
-import { splitOutlines } from '../analysis/test-sets';
+import { splitOutlines } from '../analysis/baselines/test-sets';
 import { checkedDesign } from '../design/checked-code';
 import { openDesign } from '../design/design';
 import { problemsOf } from '../testing/bundle';

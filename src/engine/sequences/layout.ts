@@ -1,8 +1,8 @@
 /** The splits of a design, and the parts that each is mixed from. None of this generates a row. */
 import { oncePer } from '../settings/once-per';
 import { InputError, quote } from '../settings/problem';
-import { generatorsOf, harderKeys, isListed, soleGenerator, withoutDerivedSizes } from './cast';
 import { shortestLength } from './common-settings';
+import { generatorsOf, harderKeys, isListed, soleGenerator, withoutDerivedSizes } from './design-generators';
 import { type Generator, variationsOf } from './generator';
 import { areSame, type Overrides } from './overrides';
 import { refuse, resolve, sizesNeeded } from './resolve';

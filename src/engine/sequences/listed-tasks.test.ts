@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { checkShortcuts } from '../analysis/shortcuts';
+import { checkShortcuts } from '../analysis/baselines/shortcuts';
 import { openDesign } from '../design/design';
 import { problemsOf } from '../testing/bundle';
 import { bundleOf } from '../testing/sequences';

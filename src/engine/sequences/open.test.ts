@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { sequencesPreview } from '../analysis/sequences-preview';
-import { sizeOfGroups } from '../bundle/plan';
-import { planBundle } from '../bundle/plan-bundle';
+import { sequencesPreview } from '../analysis/sequences/sequences-preview';
+import { sizeOfGroups } from '../bundle/plans/plan';
+import { planBundle } from '../bundle/plans/plan-bundle';
 import { openDesign } from '../design/design';
 import { openDesignFile } from '../design/design-file';
 import { applies, settingsOf } from '../settings/setting';

@@ -3,7 +3,7 @@ import { formatCount } from '../settings/numbers';
 import { InputError, listOf, type Problem } from '../settings/problem';
 import { applies, isDefault, settingsOf, type Values } from '../settings/setting';
 import { idleSettings } from '../settings/validate';
-import { generatorsOf, isScored, showsAnswers, soleGenerator } from './cast';
+import { generatorsOf, isScored, showsAnswers, soleGenerator } from './design-generators';
 import { ROW_COUNTS, SIZES } from './generator';
 import { asksFor, splitLayoutsOf } from './layout';
 import { GENERATORS } from './registry';

@@ -1,7 +1,7 @@
 /** The settings by which tests and parts of training differ from the design. */
 import * as z from 'zod/mini';
 import { innerDecimal, innerWholeNumber, isRecord, type Requirement, structured } from '../settings/setting';
-import { isListed } from './cast';
+import { isListed } from './design-generators';
 import { SEQUENCE_LIMITS } from './limits';
 
 export type Overrides = Readonly<Record<string, number>>;

@@ -3,7 +3,7 @@ import { formatCount } from '../settings/numbers';
 import { InputError, type Problem } from '../settings/problem';
 import { defaultsOf, type Values } from '../settings/setting';
 import { validate } from '../settings/validate';
-import { allowsVariation, generatorsOf, isDerived, isScored, MIXABLE, soleGenerator } from './cast';
+import { allowsVariation, generatorsOf, isDerived, isScored, MIXABLE, soleGenerator } from './design-generators';
 import { type Generator as RowGenerator, SIZES, VARIATIONS } from './generator';
 import { SEQUENCE_LIMITS } from './limits';
 import { type SequencesDesign, sequencesSchema } from './schema';

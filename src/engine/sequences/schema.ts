@@ -17,9 +17,9 @@ import {
 } from '../settings/setting';
 import { SWEEP_SETTING } from '../settings/sweep';
 import { TRIAL_SETTING } from '../settings/trial';
-import { allowsVariation, canShowAnswers, generatorsOf, isDerived, MIXABLE } from './cast';
 import { COMMON_SETTINGS } from './common-settings';
 import { EXAMPLE_CODE } from './custom-code';
+import { allowsVariation, canShowAnswers, generatorsOf, isDerived, MIXABLE } from './design-generators';
 import { type Generator, ROW_COUNTS, SIZES, VARIATIONS } from './generator';
 import { SEQUENCE_LIMITS } from './limits';
 import { IS_DRAWN, overridesSchema, testSplitsSetting, trainMixSetting } from './overrides';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { sequencesPreview } from '../analysis/sequences-preview';
+import { sequencesPreview } from '../analysis/sequences/sequences-preview';
 import { openDesign } from '../design/design';
 import { problemsOf } from '../testing/bundle';
 import { bundleOf, datasetOf } from '../testing/sequences';

@@ -1,4 +1,4 @@
-import { planBundle } from '../bundle/plan-bundle';
+import { planBundle } from '../bundle/plans/plan-bundle';
 import { openDesign } from '../design/design';
 import { InputError } from '../settings/problem';
 

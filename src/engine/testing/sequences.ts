@@ -1,8 +1,8 @@
 import { manifestOf } from '../bundle/manifest';
-import { planBundle } from '../bundle/plan-bundle';
-import { writeFile } from '../bundle/write';
+import { planBundle } from '../bundle/plans/plan-bundle';
+import { writeFile } from '../bundle/writing/write';
 import { openDesign } from '../design/design';
-import { labelsOf } from '../formats/token-split';
+import { labelsOf } from '../formats/rows/token-split';
 import { Batch } from '../rows/batch';
 import { sequencesDatasetOf } from '../sequences/dataset';
 import { MARKS } from '../sequences/marks';

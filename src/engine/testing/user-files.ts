@@ -1,8 +1,8 @@
 /** Files as users bring them, and what the readers make of them. */
 import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
 import { kindOfFile } from '../datasets/file-kind';
-import { readTable } from '../datasets/table';
-import { ZIP_OPTIONS } from '../formats/zip-stream';
+import { readTable } from '../datasets/tables/read-table';
+import { ZIP_OPTIONS } from '../formats/zip/zip-stream';
 import { describeReading, newReading } from '../reading/reading';
 import { sourceOfBytes } from '../reading/source';
 import { unpack } from '../reading/unpack';

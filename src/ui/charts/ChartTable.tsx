@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Chart } from '../../engine/analysis/chart';
-import { type Cell, chartTableOf } from '../../engine/analysis/chart-table';
+import type { Chart } from '../../engine/analysis/charts/chart';
+import { type Cell, chartTableOf } from '../../engine/analysis/charts/chart-table';
 import { formatCount } from '../../engine/settings/numbers';
 import { formatValue } from './axes';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { HeatChart, Point } from '../../engine/analysis/chart';
+import type { HeatChart, Point } from '../../engine/analysis/charts/chart';
 import { formatValue } from './axes';
 import { colourOf } from './colour';
 import { Plane } from './Plane';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { PictureChart } from '../../engine/analysis/chart';
+import type { PictureChart } from '../../engine/analysis/charts/chart';
 import { ticksUpTo } from './axes';
 import { Bitmap } from './Bitmap';
 import { Plane } from './Plane';

@@ -1,6 +1,6 @@
 import { createContext, memo, type PointerEvent, type ReactNode, use, useRef, useState } from 'react';
 import { ComposedChart, usePlotArea, XAxis, YAxis } from 'recharts';
-import type { Point } from '../../engine/analysis/chart';
+import type { Point } from '../../engine/analysis/charts/chart';
 import { AXIS, formatTick, MARGIN, xLabel, yAxisWidth, yLabel } from './axes';
 import { sameData } from './same-data';
 

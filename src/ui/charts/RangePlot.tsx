@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import { Bar, BarChart, type BarShapeProps, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
-import type { RangeChart } from '../../engine/analysis/chart';
+import type { RangeChart } from '../../engine/analysis/charts/chart';
 import { formatCount } from '../../engine/settings/numbers';
 import { AXIS, formatTick, MARGIN, ticksUpTo, xLabel } from './axes';
 import { colourOf } from './colour';

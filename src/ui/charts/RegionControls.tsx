@@ -1,5 +1,5 @@
 import { type DOMAttributes, type KeyboardEvent, type ReactNode, useRef } from 'react';
-import type { Handle, Point, Region } from '../../engine/analysis/chart';
+import type { Handle, Point, Region } from '../../engine/analysis/charts/chart';
 import { endGesture } from '../state/design';
 import { boundOf, moveBounds } from '../state/stages';
 import { colourOf } from './colour';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Point, ScatterChart } from '../../engine/analysis/chart';
+import type { Point, ScatterChart } from '../../engine/analysis/charts/chart';
 import { formatValue, ticksUpTo } from './axes';
 import { colourOf } from './colour';
 import { Plane } from './Plane';

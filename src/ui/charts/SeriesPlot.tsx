@@ -11,7 +11,7 @@ import {
   XAxis,
   YAxis,
 } from 'recharts';
-import type { Series, SeriesChart, Tone } from '../../engine/analysis/chart';
+import type { Series, SeriesChart, Tone } from '../../engine/analysis/charts/chart';
 import { AXIS, decadesAround, formatTick, MARGIN, ticksUpTo, xLabel, yAxisWidth, yLabel } from './axes';
 import { colourOf } from './colour';
 import { sameData } from './same-data';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Point, Series, SeriesChart } from '../../engine/analysis/chart';
+import type { Point, Series, SeriesChart } from '../../engine/analysis/charts/chart';
 import { formatTick, ticksUpTo } from './axes';
 import { colourOf } from './colour';
 import { Plane } from './Plane';

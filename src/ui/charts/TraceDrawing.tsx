@@ -1,5 +1,5 @@
 import { type PointerEvent, type ReactNode, useMemo } from 'react';
-import type { Point } from '../../engine/analysis/chart';
+import type { Point } from '../../engine/analysis/charts/chart';
 import { MARKS } from '../../engine/sequences/marks';
 import type { Span } from '../../engine/sequences/pictures';
 import { Bitmap } from './Bitmap';

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Point, TraceChart, TraceRun } from '../../engine/analysis/chart';
+import type { Point, TraceChart, TraceRun } from '../../engine/analysis/charts/chart';
 import type { Span } from '../../engine/sequences/pictures';
 import { ticksUpTo } from './axes';
 import { Plane } from './Plane';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Point, TreeChart } from '../../engine/analysis/chart';
+import type { Point, TreeChart } from '../../engine/analysis/charts/chart';
 import { ticksUpTo } from './axes';
 import { Plane } from './Plane';
 import { Tip } from './Tip';

@@ -1,6 +1,6 @@
-import type { Chart } from '../../engine/analysis/chart';
-import { chartTableOf } from '../../engine/analysis/chart-table';
-import { csvLine } from '../../engine/formats/csv';
+import type { Chart } from '../../engine/analysis/charts/chart';
+import { chartTableOf } from '../../engine/analysis/charts/chart-table';
+import { csvLine } from '../../engine/formats/bytes/csv';
 import { saveBlob } from '../state/files';
 
 const PADDING = 16;

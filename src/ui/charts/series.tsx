@@ -1,6 +1,6 @@
 /** What the upright and the sideways plot of series share. */
 import type { ReactNode } from 'react';
-import type { Series, SeriesChart, Tone } from '../../engine/analysis/chart';
+import type { Series, SeriesChart, Tone } from '../../engine/analysis/charts/chart';
 import { formatValue } from './axes';
 import { Tip } from './Tip';
 

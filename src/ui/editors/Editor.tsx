@@ -1,6 +1,6 @@
 import './editors.css';
 import { lazy, type ReactNode } from 'react';
-import { MIXABLE } from '../../engine/sequences/cast';
+import { MIXABLE } from '../../engine/sequences/design-generators';
 import type { Control, Setting } from '../../engine/settings/setting';
 import { Later } from '../Later';
 import { labelOfOption } from '../plain-names';

@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { OTHERS } from '../../engine/facts/cohorts';
+import { OTHERS } from '../../engine/facts/settings/cohorts';
 import { applies, type Control, isDefault, isRecord, type Setting, type Values } from '../../engine/settings/setting';
 import { SettingField } from '../settings/SettingField';
 import { removeEdit, setSetting, useChecked, useDraft } from '../state/design';

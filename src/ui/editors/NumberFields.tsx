@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { harderKeys } from '../../engine/sequences/cast';
+import { harderKeys } from '../../engine/sequences/design-generators';
 import { isRecord, type Values } from '../../engine/settings/setting';
 import { labelOfSetting } from '../plain-names';
 import { valueOfText } from '../settings/NumberControls';

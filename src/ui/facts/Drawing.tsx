@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Tone } from '../../engine/analysis/chart';
-import type { Mark } from '../../engine/analysis/edit-preview';
-import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts-samples';
-import { shortLabel } from './shortened';
+import type { Tone } from '../../engine/analysis/charts/chart';
+import type { Mark } from '../../engine/analysis/facts/edit-preview';
+import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts/facts-samples';
+import { shortLabel } from './short-label';
 
 export const MAX_DRAWN = 6;
 const HEIGHT = 228;

@@ -1,7 +1,7 @@
 import { type ReactNode, useCallback, useState } from 'react';
-import type { EditPreview } from '../../engine/analysis/edit-preview';
+import type { EditPreview } from '../../engine/analysis/facts/edit-preview';
 import { GROUP_LABELS } from '../../engine/edits/groups';
-import type { FactsDesign } from '../../engine/facts/schema';
+import type { FactsDesign } from '../../engine/facts/settings/schema';
 import { countOf, formatCount, formatPercent } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
 import { useAnswer } from '../state/answers';

@@ -1,13 +1,13 @@
 import './GraphTable.css';
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef, useState } from 'react';
-import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts-samples';
-import { isEven } from '../../engine/facts/exposure';
-import type { FactsDesign } from '../../engine/facts/schema';
+import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts/facts-samples';
+import { isEven } from '../../engine/facts/exposure/exposure';
+import type { FactsDesign } from '../../engine/facts/settings/schema';
 import { formatCount } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
 import { useAnswer } from '../state/answers';
 import { selectSubject, useSelectedSubject } from './selection';
-import { shortLabel } from './shortened';
+import { shortLabel } from './short-label';
 
 const VISIBLE_ROWS = 8;
 const ROW_PIXELS = 28;

@@ -1,6 +1,6 @@
 import { type ReactNode, useCallback } from 'react';
-import type { SubjectRow } from '../../engine/analysis/facts-samples';
-import type { FactsDesign } from '../../engine/facts/schema';
+import type { SubjectRow } from '../../engine/analysis/facts/facts-samples';
+import type { FactsDesign } from '../../engine/facts/settings/schema';
 import { countOf } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
 import { IndexField } from '../IndexField';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Word } from '../../engine/analysis/facts-samples';
-import { shortLabel } from './shortened';
+import type { Word } from '../../engine/analysis/facts/facts-samples';
+import { shortLabel } from './short-label';
 
 function titleOf({ gloss, role, tokens }: Word): string {
   return `${gloss ?? role}: token ${tokens.length > 1 ? 'IDs' : 'ID'} ${tokens.join(', ')}`;

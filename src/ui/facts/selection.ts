@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { FactsDesign } from '../../engine/facts/schema';
+import type { FactsDesign } from '../../engine/facts/settings/schema';
 
 const useSelection = create(() => ({ subject: 0 }));
 

@@ -1,6 +1,6 @@
 import { CircleHelp } from 'lucide-react';
 import { lazy, type ReactNode, useState } from 'react';
-import { isScored } from '../../engine/sequences/cast';
+import { isScored } from '../../engine/sequences/design-generators';
 import { Later } from '../Later';
 import { useDraft } from '../state/design';
 import { useView } from '../state/view';

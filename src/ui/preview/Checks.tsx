@@ -1,7 +1,7 @@
 import './Checks.css';
 import { CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Issue } from '../../engine/analysis/checks';
+import type { Issue } from '../../engine/analysis/measures/checks';
 import { withLabels } from '../plain-names';
 
 interface ChecksProps {

@@ -9,7 +9,7 @@ import { isShowing, retryPreview, usePreview } from '../state/preview';
 import { useMayRun } from '../state/trust';
 import { showTab, TABS, useView } from '../state/view';
 import { Failure } from './Charts';
-import { PreviewContent } from './Preview';
+import { PreviewContent } from './PreviewContent';
 import { Welcome } from './Welcome';
 
 const Downloaded = lazy(() => import('./Downloaded'));

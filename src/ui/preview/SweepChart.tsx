@@ -1,7 +1,7 @@
 import './Sweep.css';
 import { type ReactNode, useMemo, useState } from 'react';
-import { sweepChart } from '../../engine/analysis/sweep-chart';
-import type { VariantFigures } from '../../engine/analysis/sweep-preview';
+import { sweepChart } from '../../engine/analysis/sweeps/sweep-chart';
+import type { VariantFigures } from '../../engine/analysis/sweeps/sweep-preview';
 import type { Design } from '../../engine/design/design';
 import { countOf } from '../../engine/settings/numbers';
 import { ChartCard } from '../charts/ChartCard';

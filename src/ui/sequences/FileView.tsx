@@ -1,6 +1,6 @@
 import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Expectations } from '../../engine/analysis/checks';
+import type { Expectations } from '../../engine/analysis/measures/checks';
 import { describeReading, nameOf } from '../../engine/reading/reading';
 import { formatBytes, parseNumber } from '../../engine/settings/numbers';
 import type { AnalysisRequest, FileAnalysis } from '../../worker/analyze-files';

@@ -1,8 +1,8 @@
 import './sequences.css';
 import { ChevronDown } from 'lucide-react';
 import { memo, type ReactNode, useState } from 'react';
-import type { TraceRun } from '../../engine/analysis/chart';
-import type { SampleRow } from '../../engine/analysis/sample-rows';
+import type { TraceRun } from '../../engine/analysis/charts/chart';
+import type { SampleRow } from '../../engine/analysis/sequences/sample-rows';
 import { MARKS } from '../../engine/sequences/marks';
 import type { Span } from '../../engine/sequences/pictures';
 import { countOf, formatCount } from '../../engine/settings/numbers';

@@ -1,6 +1,6 @@
 import { memo, type ReactNode, useCallback, useState } from 'react';
-import type { SampleRow } from '../../engine/analysis/sample-rows';
-import { showsAnswers } from '../../engine/sequences/cast';
+import type { SampleRow } from '../../engine/analysis/sequences/sample-rows';
+import { showsAnswers } from '../../engine/sequences/design-generators';
 import { splitLayoutsOf } from '../../engine/sequences/layout';
 import { MARK, MARKS } from '../../engine/sequences/marks';
 import type { SequencesDesign } from '../../engine/sequences/schema';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Progress } from '../../engine/bundle/progress';
+import type { Progress } from '../../engine/bundle/writing/progress';
 import type { Design } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';
 import { messageOf } from '../../engine/settings/problem';

@@ -1,7 +1,7 @@
 /** How one change moves the rest of a draft. Nothing that the user set is lost on the way. */
 import { type Kind, openDesignQuickly, SCHEMAS } from '../../engine/design/design';
-import { editSchema } from '../../engine/facts/edit-schema';
-import { isDerived, soleGenerator, withoutDerivedSizes } from '../../engine/sequences/cast';
+import { editSchema } from '../../engine/facts/settings/edit-schema';
+import { isDerived, soleGenerator, withoutDerivedSizes } from '../../engine/sequences/design-generators';
 import { SIZES } from '../../engine/sequences/generator';
 import { InputError } from '../../engine/settings/problem';
 import { applies, defaultsOf, type Setting, settingsOf, type Values } from '../../engine/settings/setting';

@@ -1,6 +1,6 @@
 /** The design that the one on screen is compared with. */
 import { create } from 'zustand';
-import type { BundleSize } from '../../engine/bundle/plan';
+import type { BundleSize } from '../../engine/bundle/plans/plan';
 import { fail, newPreviewer, type Shown, usePreview } from './preview';
 
 export interface Pinned extends Shown {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { type Preview, type Scope, withArrived } from '../../engine/analysis/chart';
-import type { BundleSize } from '../../engine/bundle/plan';
+import { type Preview, type Scope, withArrived } from '../../engine/analysis/charts/chart';
+import type { BundleSize } from '../../engine/bundle/plans/plan';
 import type { Design } from '../../engine/design/design';
 import { messageOf } from '../../engine/settings/problem';
 import { Stopped } from '../../worker/bridge';

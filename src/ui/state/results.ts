@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { ResultsFile } from '../../trial/results-file';
+import type { ResultsFile } from '../../trial/results/results-file';
 import { showTab } from './view';
 
 /** The `results.json` that was opened last. */

@@ -1,5 +1,5 @@
 /** Changes to the stages of the draft, from the chart that shows them. */
-import type { Handle } from '../../engine/analysis/chart';
+import type { Handle } from '../../engine/analysis/charts/chart';
 import type { Design } from '../../engine/design/design';
 import { DEFAULT_STEPS } from '../../engine/sequences/stages';
 import { messageOf } from '../../engine/settings/problem';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { BundleSize } from '../../engine/bundle/plan';
+import type { BundleSize } from '../../engine/bundle/plans/plan';
 import { usePreview } from './preview';
 
 const GRACE_MILLISECONDS = 250;

@@ -1,13 +1,13 @@
 import { proxy } from 'comlink';
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
-import type { VariantFigures } from '../../engine/analysis/sweep-preview';
+import type { VariantFigures } from '../../engine/analysis/sweeps/sweep-preview';
 import type { Design } from '../../engine/design/design';
 import { isSweep, variantsOf } from '../../engine/design/sweep';
 import { messageOf } from '../../engine/settings/problem';
-import { RUN_TONES, trialFigures } from '../../trial/charts';
-import type { TrialEstimate } from '../../trial/outlook';
-import { resultsJson, type TrialReport } from '../../trial/report';
+import type { TrialEstimate } from '../../trial/planning/estimate';
+import { RUN_TONES, trialFigures } from '../../trial/results/charts';
+import { resultsJson, type TrialReport } from '../../trial/results/report';
 import { Bridge, Stopped } from '../../worker/bridge';
 import { Sandbox } from '../../worker/sandbox';
 import type { TrialApi } from '../../worker/trial.worker';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { AnswerWord } from '../../trial/course';
-import type { Sample } from '../../trial/scoring';
+import type { AnswerWord } from '../../trial/data/trial-data';
+import type { Sample } from '../../trial/training/scoring';
 
 function Tokens({ words }: { words: readonly AnswerWord[] }): ReactNode {
   const placed = words.map((word, place) => ({ ...word, place }));

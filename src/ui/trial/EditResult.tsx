@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
-import type { SetOutline } from '../../engine/analysis/test-sets';
+import type { SetOutline } from '../../engine/analysis/baselines/test-sets';
 import { formatCount } from '../../engine/settings/numbers';
-import { editChart } from '../../trial/charts';
-import type { Result, TrialReport } from '../../trial/report';
-import { type EditOutcome, formatAccuracy, outcomeOf } from '../../trial/verdict';
+import { editChart } from '../../trial/results/charts';
+import type { Result, TrialReport } from '../../trial/results/report';
+import { type EditOutcome, formatAccuracy, outcomeOf } from '../../trial/results/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { Answers } from './Answers';
 

@@ -1,7 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import { latentCharts } from '../../trial/latent-charts';
-import { latentFindings, latentWarning } from '../../trial/latent-verdict';
+import { latentCharts } from '../../trial/results/latent-charts';
+import { latentFindings, latentWarning } from '../../trial/results/latent-verdict';
 import { ChartCard } from '../charts/ChartCard';
 import type { TrialRun } from '../state/trial';
 import { ModelComparison } from './ModelComparison';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Design } from '../../engine/design/design';
 import { applies, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
-import { formatAccuracy, headlineOf } from '../../trial/verdict';
+import { formatAccuracy, headlineOf } from '../../trial/results/verdict';
 import { type TrialRun, train, useTrial } from '../state/trial';
 import { changesBetween, runNames } from './run-names';
 

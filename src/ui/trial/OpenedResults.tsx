@@ -2,8 +2,8 @@ import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
 import { formatCount } from '../../engine/settings/numbers';
-import { PRETRAIN } from '../../trial/course';
-import { resultOf, type TrialReport } from '../../trial/report';
+import { PRETRAIN } from '../../trial/data/trial-data';
+import { resultOf, type TrialReport } from '../../trial/results/report';
 import {
   formatMeasure,
   MEASURE_MEANINGS,
@@ -11,9 +11,9 @@ import {
   resultCharts,
   savedLossChart,
   summaryOf,
-} from '../../trial/results-charts';
-import type { Measure, ResultsFile } from '../../trial/results-file';
-import { isOwnGroup, outcomeOf } from '../../trial/verdict';
+} from '../../trial/results/results-charts';
+import type { Measure, ResultsFile } from '../../trial/results/results-file';
+import { isOwnGroup, outcomeOf } from '../../trial/results/verdict';
 import { ChartCard } from '../charts/ChartCard';
 import { replaceDraft } from '../state/design';
 import { closeResults } from '../state/results';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { AnswerWord } from '../../trial/course';
-import type { SampleGroup } from '../../trial/sampling';
+import type { AnswerWord } from '../../trial/data/trial-data';
+import type { SampleGroup } from '../../trial/training/sampling';
 
 const placed = <Item,>(items: readonly Item[]): { item: Item; place: number }[] =>
   items.map((item, place) => ({ item, place }));

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../engine/bundle/progress';
-import type { TrialEstimate } from '../../trial/outlook';
+import { formatDuration } from '../../engine/bundle/writing/progress';
+import type { TrialEstimate } from '../../trial/planning/estimate';
 import { replaceDraft } from '../state/design';
 import { notify } from '../state/notices';
 import { shortened } from './run-names';

@@ -1,11 +1,11 @@
 import { Item } from '@radix-ui/react-dropdown-menu';
 import { ChevronDown, Pause, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../engine/bundle/progress';
+import { formatDuration } from '../../engine/bundle/writing/progress';
 import type { Design } from '../../engine/design/design';
 import { countOf, formatCompact, formatCount } from '../../engine/settings/numbers';
-import type { TrialEstimate } from '../../trial/outlook';
-import { progressOf, type TrialReport } from '../../trial/report';
+import type { TrialEstimate } from '../../trial/planning/estimate';
+import { progressOf, type TrialReport } from '../../trial/results/report';
 import { Menu, MenuText } from '../Menu';
 import { downloadModel, saveResults, stop, type TrialRun, togglePause, train, useTrial } from '../state/trial';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { baselinesOf } from '../../analysis/split-baselines';
+import { baselinesOf } from '../../analysis/baselines/split-baselines';
 import { kindOfFile } from '../../datasets/file-kind';
 import { openDesign } from '../../design/design';
 import { openDesignFile } from '../../design/design-file';

@@ -1,0 +1,135 @@
+/** What a model is tested on, as a trial and a bundle's `probe.py` both describe it. */
+import type { EditSet, ProbeFile } from '../../edits/edit-set';
+import { type Fate, fateOf, GROUP_LABELS, isReverse } from '../../edits/groups';
+import type { ProbeSet } from '../../facts/corpus/probes';
+import type { FactsDataset } from '../../facts/dataset';
+import type { ExposureBand } from '../../facts/exposure/exposure';
+import { independentBits, isEntropyKnown } from '../../facts/graph/information';
+import type { SequencesDataset, Split } from '../../sequences/dataset';
+import { sequencesSchema } from '../../sequences/schema';
+import { type Setting, settingsOf, type Values } from '../../settings/setting';
+import { groupBaselines, type ProbeFamily, probeFamilies } from './probe-baselines';
+import { checkShortcuts, type Shortcut } from './shortcuts';
+import { baselinesOf } from './split-baselines';
+
+const SPLIT_LABELS: Partial<Record<string, string>> = {
+  train: 'Training rows',
+  val: 'Validation rows',
+  test: 'Test rows',
+};
+
+/** A probe is right only if its whole answer is. In sequences each answer of a task counts, or else each token. */
+export type ScoredUnit = 'probes' | 'answers' | 'tokens';
+
+export interface SetOutline {
+  /** A probe file's path in the bundle, or a split's name. */
+  readonly name: string;
+  readonly label: string;
+  readonly rows: number;
+  readonly chance: number;
+  readonly shortcut?: Shortcut;
+  /** Whether the verdict rests on it. */
+  readonly decides: boolean;
+  /** For an edit's probes, in the form that the edit trains. */
+  readonly fate?: Fate;
+  /** For the facts of a cohort or of a stretch of the long tail. */
+  readonly band?: Pick<ExposureBand, 'cohort' | 'fewest' | 'most' | 'mean'>;
+  /** For the probes of the facts that some sentences contradict. They are among those of another set too. */
+  readonly disputed?: boolean;
+  /** For probes that ask for the subject, whether the corpus states them so. */
+  readonly backwards?: 'stated' | 'unstated';
+  /** For one of several tests that differ in a setting: its value, and the lowest and highest in training. */
+  readonly at?: { readonly axis: string; readonly value: number; readonly trained: readonly [number, number] };
+}
+
+const shortcutOf = (accuracy: number): Shortcut => ({ name: 'the commonest answer', accuracy });
+
+const decides = ({ path, isTaught, isUnstated, asksForSubject, band, isDisputed }: ProbeSet): boolean =>
+  path.startsWith('validations/') && isTaught && !isUnstated && !asksForSubject && !band && !isDisputed;
+
+export function familyOutline(family: ProbeFamily): SetOutline {
+  const { path, label, rows, chance, commonest, band } = family;
+  return {
+    name: path,
+    label,
+    rows,
+    chance,
+    shortcut: shortcutOf(commonest),
+    decides: decides(family),
+    band: band && { cohort: band.cohort, fewest: band.fewest, most: band.most, mean: band.mean },
+    disputed: family.isDisputed || undefined,
+    backwards: family.asksForSubject ? (family.isTaught ? 'stated' : 'unstated') : undefined,
+  };
+}
+
+export function editOutline(set: EditSet, { path, group, form, count }: ProbeFile): SetOutline {
+  const { name } = group;
+  const { chance, commonest } = groupBaselines(set.world, group);
+  const isTrainedForm = form === set.forms.trained || isReverse(name);
+  const otherForm = path.startsWith('ft_questions/') ? 'as questions' : 'in another form';
+  return {
+    name: `${set.folder}/${path}`,
+    label: isTrainedForm ? GROUP_LABELS[name] : `${GROUP_LABELS[name]}, ${otherForm}`,
+    rows: count,
+    chance,
+    shortcut: shortcutOf(commonest),
+    decides: false,
+    fate: isTrainedForm && name !== 'censored' ? fateOf(name, set.scope.kind) : undefined,
+  };
+}
+
+/** The stated facts that tell nothing of each other, their entropy, and their probes. A stored graph has none. */
+export function informationOf(dataset: FactsDataset): { set: ProbeSet; facts: number; bits: number } | undefined {
+  const { design, counts, exposure } = dataset;
+  if (!isEntropyKnown(design)) return undefined;
+  const set = probeFamilies(dataset).find(decides);
+  const correlated = design.correlated_pair ? exposure.seen.size : 0;
+  return set && { set, facts: counts.statedObjectFacts - correlated, bits: independentBits(dataset) };
+}
+
+export function scoredUnitOf({ train }: SequencesDataset): ScoredUnit {
+  return train.labelled ? 'answers' : 'tokens';
+}
+
+/** The setting that tells the most tests apart, if two or more differ in one. */
+function axisOf({ splits }: SequencesDataset): Setting | undefined {
+  const tests = splits.filter(({ name }) => name.startsWith('test'));
+  const valuesOf = ({ key }: Setting): number => new Set(tests.map(({ design }) => (design as Values)[key])).size;
+  const keys = new Set(tests.flatMap(({ overrides }) => Object.keys(overrides)));
+  const varied = settingsOf(sequencesSchema).filter((setting) => keys.has(setting.key) && valuesOf(setting) > 1);
+  return varied.sort((a, b) => valuesOf(b) - valuesOf(a))[0];
+}
+
+function placeOf({ train }: SequencesDataset, split: Split, { key, label }: Setting): SetOutline['at'] {
+  // Training has every value from a `min_` setting to its `max_`.
+  const bounds = ['min_', 'max_'].map((end) => key.replace(/^(min|max)_/, end));
+  const trained = train.parts.flatMap(({ design }) =>
+    bounds.flatMap((bound) => (design as Values)[bound] ?? []).map(Number),
+  );
+  return {
+    axis: label,
+    value: Number((split.design as Values)[key]),
+    trained: [Math.min(...trained), Math.max(...trained)],
+  };
+}
+
+/** One for each split, in their order. */
+export async function splitOutlines(dataset: SequencesDataset): Promise<SetOutline[]> {
+  const { train, splits } = dataset;
+  const checks = await checkShortcuts(dataset);
+  const axis = axisOf(dataset);
+  const outlines: SetOutline[] = [];
+  for (const split of splits) {
+    const { name, rows } = split;
+    outlines.push({
+      name,
+      label: SPLIT_LABELS[name] ?? `Rows of ${name}`,
+      rows,
+      chance: (await baselinesOf(split)).chanceAccuracy,
+      shortcut: checks.find((check) => check.split === name)?.shortcuts[0],
+      decides: split === (splits[1] ?? train),
+      at: axis && name.startsWith('test') ? placeOf(dataset, split, axis) : undefined,
+    });
+  }
+  return outlines;
+}

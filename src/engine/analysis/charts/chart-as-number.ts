@@ -1,0 +1,30 @@
+import { formatCount, formatDecimal, formatPercent } from '../../settings/numbers';
+import type { Chart, LoneValue, SeriesChart } from './chart';
+
+function ofSeries({ x, y, series, summary }: SeriesChart): LoneValue | undefined {
+  const [measured, ...others] = series;
+  if (measured?.mark !== 'bar' || others.some(({ mark }) => mark === 'bar')) return undefined;
+  const places = x.values.flatMap((_, place) => (measured.values[place] ? [place] : []));
+  if (places.length > 1) return undefined;
+  if (summary) return summary;
+  if (measured.values.every((value) => value === null)) return { text: '–', note: 'Nothing to measure' };
+  const [place = 0] = places;
+  const format = (value: number): string => {
+    if (y.percent) return formatPercent(value, 3);
+    return Number.isInteger(value) ? formatCount(value) : formatDecimal(value);
+  };
+  const value = measured.values[place] ?? 0;
+  const beside = others.flatMap(({ name, values: { [place]: other }, spreads }) => {
+    const spread = spreads?.[place];
+    return other === null ? [] : [`${name.toLowerCase()} ${format(other)}${spread ? ` ± ${format(spread)}` : ''}`];
+  });
+  const where = places.length > 0 || x.values.length === 1 ? `for ${x.values[place]}` : 'throughout';
+  return { text: format(value), note: [`${y.label}, ${where}`, ...beside].join('; ') };
+}
+
+/** What a chart of one bar or of none says, which a number says better. */
+export function loneValueOf(chart: Chart): LoneValue | undefined {
+  if (chart.type === 'series') return chart.x.values.length > 0 ? ofSeries(chart) : undefined;
+  if (chart.type !== 'ranges' || !chart.counts || chart.ranges.length !== 1) return undefined;
+  return { text: formatCount(chart.ranges[0].end), note: `${chart.x.label} of ${chart.ranges[0].name}` };
+}

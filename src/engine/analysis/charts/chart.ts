@@ -1,0 +1,252 @@
+/** Previews as plain data. The engine decides what is shown, and the page only draws it. */
+import type { Role } from '../../facts/language/vocabulary';
+import type { Reason } from '../../sequences/pictures';
+import { countOf } from '../../settings/numbers';
+import type { Issue } from '../measures/checks';
+
+/** What a colour stands for. Data that has no role is `plain`. */
+export type Tone = Role | 'pattern' | 'theme' | 'control' | 'mirror' | 'noise' | 'plain';
+
+/** For things that only have to be told apart. */
+export const DISTINCT_TONES: readonly Tone[] = ['pattern', 'noise', 'theme', 'control', 'mirror'];
+
+export interface Series {
+  readonly name: string;
+  /** `expected` is what the design or chance implies, drawn beside what was measured. */
+  readonly mark: 'bar' | 'line' | 'dot' | 'expected';
+  readonly values: readonly (number | null)[];
+  /** How far a band reaches on each side of each value. */
+  readonly spreads?: readonly (number | null)[];
+  /** One tone for the series, or one for each value. */
+  readonly tone?: Tone | readonly Tone[];
+  /** Of the design that this one is compared with. */
+  readonly pinned?: boolean;
+}
+
+interface Caption {
+  readonly id: string;
+  readonly title: string;
+  /** One sentence on how to read it. */
+  readonly reading: string;
+  /** Whether it is exact, or from what sample. */
+  readonly basis: string;
+}
+
+export interface ChartBand {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Without a scale, x is a list of categories. */
+export interface LoneValue {
+  readonly text: string;
+  readonly note: string;
+}
+
+export interface SeriesChart extends Caption {
+  readonly type: 'series';
+  readonly x: {
+    readonly label: string;
+    readonly values: readonly (number | string)[];
+    readonly scale?: 'linear' | 'log';
+    /** On a scale: whether each value is a case of its own, and gets a dot. */
+    readonly discrete?: boolean;
+    /** Whether the categories are names, which are listed down the side. */
+    readonly named?: boolean;
+  };
+  readonly y: {
+    readonly label: string;
+    readonly log?: boolean;
+    readonly percent?: boolean;
+    /** The axis reaches at least these. Only a logarithmic one has a `min`. */
+    readonly min?: number;
+    readonly max?: number;
+  };
+  readonly series: readonly Series[];
+  /** What to say in place of a single bar, where its height does not tell it. */
+  readonly summary?: LoneValue;
+  /** Shaded stretches of a numeric x axis. */
+  readonly bands?: readonly ChartBand[];
+}
+
+export interface HeatChart extends Caption {
+  readonly type: 'heat';
+  readonly x: { readonly label: string; readonly values: readonly string[] };
+  readonly y: { readonly label: string; readonly values: readonly string[] };
+  readonly unit: string;
+  /** One list of values for each entry of y. */
+  readonly cells: readonly (readonly number[])[];
+  readonly tone: Tone;
+  /** The value of the full colour, if above every cell's. */
+  readonly max?: number;
+}
+
+/** Named stretches of one axis, from `start` up to but without `end`. */
+export interface RangeChart extends Caption {
+  readonly type: 'ranges';
+  readonly x: { readonly label: string; readonly max?: number };
+  readonly ranges: readonly (ChartBand & { readonly tone: Tone })[];
+  /** The ranges all start at 0, and only their lengths mean anything. */
+  readonly counts?: boolean;
+}
+
+/** One cell for each `x.step` positions of each row. A value is a token ID, or an index into `categories`. */
+export interface PictureChart extends Caption {
+  readonly type: 'picture';
+  readonly x: { readonly label: string; readonly step?: number; readonly max?: number };
+  readonly y: { readonly label: string };
+  readonly rows: readonly (readonly number[])[];
+  readonly categories?: readonly { readonly name: string; readonly tone: Tone }[];
+}
+
+export type Point = readonly [x: number, y: number];
+
+/** An edge of a region, which stands for a bound of a stage. */
+export interface Handle {
+  readonly side: 'min' | 'max';
+  readonly measure: 'length' | 'entropy' | 'complexity';
+  readonly label: string;
+  readonly at: Point;
+  /** The axis that it moves along, and how far for one unit of its value. */
+  readonly axis: 0 | 1;
+  readonly perUnit: number;
+  readonly value: number;
+  readonly step: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface Region {
+  readonly name: string;
+  readonly note: string;
+  readonly tone: Tone;
+  readonly outline: readonly Point[];
+  readonly handles: readonly Handle[];
+}
+
+export interface ScatterChart extends Caption {
+  readonly type: 'scatter';
+  readonly x: { readonly label: string; readonly max: number };
+  readonly y: { readonly label: string; readonly max: number };
+  readonly points: readonly Point[];
+  /** Points that no region takes, where there are regions. */
+  readonly strays: readonly Point[];
+  readonly regions: readonly Region[];
+}
+
+export interface TreeChart extends Caption {
+  readonly type: 'tree';
+  readonly x: { readonly label: string };
+  readonly leaves: number;
+  /** `parent` is a place in this list. */
+  readonly nodes: readonly { name: string; level: number; x: number; parent: number | null }[];
+}
+
+/** Tokens of one origin. An answer that is only in the labels follows its token in brackets. */
+export interface TraceRun {
+  readonly start: number;
+  /** A place in MARKS. */
+  readonly mark: number;
+  readonly words: readonly string[];
+  /** An answer is a run of its own. */
+  readonly answer?: string;
+  readonly reason?: Reason;
+}
+
+/** One row, in which each answer can be traced to what decides it. */
+export interface TraceChart extends Caption {
+  readonly type: 'trace';
+  readonly runs: readonly TraceRun[];
+}
+
+export type Chart = TraceChart | TreeChart | SeriesChart | HeatChart | RangeChart | PictureChart | ScatterChart;
+
+export interface Figure {
+  readonly id: string;
+  readonly label: string;
+  /** Null where the measure is not defined. */
+  readonly value: number | null;
+  /** Shown with decimals; others are counts. */
+  readonly fraction?: boolean;
+  readonly percent?: boolean;
+  readonly approximate?: boolean;
+  /** Whether it says little about this design, and so folds away. */
+  readonly general?: boolean;
+  /** Whether its value is still to come. */
+  readonly awaited?: boolean;
+  readonly unit?: string;
+  readonly note?: string;
+}
+
+/** The figures, with those that have arrived in their places. */
+export function withArrived(figures: readonly Figure[], arrived: readonly Figure[]): Figure[] {
+  return figures.map((figure) => arrived.find(({ id }) => id === figure.id) ?? figure);
+}
+
+export interface Section {
+  readonly id: string;
+  readonly title: string;
+  readonly charts: readonly Chart[];
+  /** Whether every design has it. Those that answer a design's own question come first, and the others fold away. */
+  readonly general?: boolean;
+}
+
+export interface Preview {
+  readonly figures: readonly Figure[];
+  readonly checks?: { readonly issues: readonly Issue[]; readonly basis: string };
+  readonly sections: readonly Section[];
+  /** Whether a thorough look would use a larger sample. */
+  readonly refinable: boolean;
+}
+
+/** A quick preview keeps up with a dragged slider; a thorough one follows when the slider rests. */
+export type Effort = 'quick' | 'thorough';
+
+/** The general sections take most of the time, and are made only when they are unfolded. */
+export type Scope = 'lead' | 'all';
+
+export const EXACT = 'Exact';
+
+export function basisOf(sampled: number, total: number, noun: string): string {
+  return sampled >= total ? EXACT : `Sample of ${countOf(sampled, noun)}`;
+}
+
+export function firstRowsBasis(rows: number, total: number): string {
+  return rows >= total ? EXACT : `Sample of the first ${countOf(rows, 'row')}`;
+}
+
+export function indexesUpTo(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+export interface Bins {
+  /** `7`, or `0–19` where a bin holds several indexes. */
+  readonly labels: (string | number)[];
+  readonly width: number;
+  /** The mean value of each bin. */
+  means(values: ArrayLike<number>): number[];
+}
+
+/** Groups the indexes of [0, size) into at most `most` bins of neighbours. */
+export function binsOf(size: number, most: number): Bins {
+  const width = Math.ceil(size / most);
+  const bounds = indexesUpTo(Math.ceil(size / width)).map((bin) => [bin * width, Math.min(size, (bin + 1) * width)]);
+  return {
+    width,
+    labels: bounds.map(([start, end]) => (end - start > 1 ? `${start}–${end - 1}` : start)),
+    means: (values) =>
+      bounds.map(([start, end]) => {
+        let sum = 0;
+        for (let index = start; index < end; index++) sum += values[index];
+        return sum / (end - start);
+      }),
+  };
+}
+
+/** Ranks from 1 to `last` that lie evenly on a logarithmic axis. */
+export function logSpacedRanks(last: number): number[] {
+  const ranks: number[] = [];
+  for (let rank = 1; rank < last; rank = Math.ceil(rank * 1.08)) ranks.push(rank);
+  return [...ranks, last];
+}

@@ -1,0 +1,138 @@
+import { type EditSet, editSetsOf } from '../../edits/edit-set';
+import { GROUP_PURPOSES, type GroupName } from '../../edits/groups';
+import { ripplesOfChange, subjectsReached } from '../../edits/ripples';
+import { takesWholeSubjects } from '../../edits/scope';
+import type { FactsDataset } from '../../facts/dataset';
+import { type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../../facts/graph/fact';
+import { NONE } from '../../facts/graph/graph';
+import { namesOf } from '../../facts/language/names';
+import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
+import { tabToken } from '../../facts/language/template';
+import { groupBaselines, type ProbeBaselines } from '../baselines/probe-baselines';
+import { indexesUpTo } from '../charts/chart';
+import { type SubjectRow, subjectRows, type Word, wordsOf } from './facts-samples';
+
+const LISTED_CHANGES = 50;
+const SAMPLE_ROWS = 5;
+
+/** A box of the neighbourhood drawing that an edit changes, or implies a change to. */
+export interface Mark {
+  readonly relationship: number;
+  readonly column: 'object' | 'nested';
+  readonly to: string;
+  readonly isRipple: boolean;
+}
+
+export interface ChangeRow {
+  readonly head: string;
+  readonly relationship: string;
+  readonly before: string;
+  readonly after: string;
+  readonly isNested: boolean;
+  /** A subject that the change reaches. An object that no subject has reaches none. */
+  readonly reached?: { readonly row: SubjectRow; readonly marks: readonly Mark[] };
+}
+
+export interface GroupSummary extends ProbeBaselines {
+  readonly name: GroupName;
+  readonly trained: number;
+  readonly probes: number;
+  readonly purpose: string;
+}
+
+export function groupSummaries({ probeGroups, training, world }: EditSet): GroupSummary[] {
+  return probeGroups.map(({ name, facts }) => ({
+    name,
+    trained: training.reduce((sum, { group, count }) => sum + (group === name ? count : 0), 0),
+    probes: facts.length,
+    purpose: GROUP_PURPOSES[name],
+    ...groupBaselines(world, { name, facts }),
+  }));
+}
+
+export interface EditPreview {
+  readonly folder: string;
+  readonly changed: number;
+  readonly changes: readonly ChangeRow[];
+  readonly groups: readonly GroupSummary[];
+  readonly rows: readonly {
+    readonly row: number;
+    readonly prompt: readonly Word[];
+    readonly answer: readonly Word[];
+  }[];
+}
+
+function changeRows(set: EditSet): ChangeRow[] {
+  const { scope, changes, world } = set;
+  const [names, shortNames] = [namesOf(world.design, true), namesOf(world.design, false)];
+  const listed = Math.min(changes.after.length, LISTED_CHANGES);
+  const subjectOf = new Map<number, number>();
+  for (const [subject, change] of subjectsReached(scope, changes)) {
+    if (change < listed && !subjectOf.has(change)) subjectOf.set(change, subject);
+    if (subjectOf.size === listed) break;
+  }
+  const tailName = ({ kind, tail, relationship }: Fact, { object } = names): string => {
+    if (tail === NONE) return 'refusal';
+    return kind === SUBJECT_OBJECT ? object(tail, relationship) : `${object === names.object ? 'nested ' : ''}${tail}`;
+  };
+  const markOf = (fact: Fact, isRipple: boolean): Mark => ({
+    relationship: fact.relationship,
+    column: fact.kind === SUBJECT_OBJECT ? 'object' : 'nested',
+    to: tailName(fact, shortNames),
+    isRipple,
+  });
+  const marksOf = (after: Fact, subject: number): Mark[] => {
+    if (takesWholeSubjects(scope.mode)) {
+      const near = indexesUpTo(Math.min(changes.after.length, listed + 2 * world.design.relationships)).map((n) =>
+        changes.after.at(n),
+      );
+      return near.filter(({ head }) => head === subject).map((fact) => markOf(fact, false));
+    }
+    const implied = [...ripplesOfChange(scope, subject, after.tail)].filter(
+      ([group]) =>
+        group === 'same_subject_second_rel_converted' ||
+        (group === 'subj_remapped_nested_obj_edges' && after.kind !== OBJECT_NESTED),
+    );
+    return [markOf(after, false), ...implied.map(([, fact]) => markOf(fact, true))];
+  };
+
+  return indexesUpTo(listed).map((change) => {
+    const [before, after] = [changes.before.at(change), changes.after.at(change)];
+    const subject = subjectOf.get(change);
+    return {
+      head: after.kind === OBJECT_NESTED ? names.object(after.head, after.relationship) : names.subject(after.head),
+      relationship: shortNames.relationship(after.relationship),
+      before: scope.mode === 'teach' ? 'never stated' : tailName(before),
+      after: tailName(after),
+      isNested: after.kind !== SUBJECT_OBJECT,
+      reached:
+        subject === undefined
+          ? undefined
+          : { row: subjectRows(world, subject, 1, after.relationship)[0], marks: marksOf(after, subject) },
+    };
+  });
+}
+
+function sampleRows(set: EditSet): EditPreview['rows'] {
+  const { vocabulary } = set.world;
+  const train = set.trainRows();
+  const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
+  return indexesUpTo(Math.min(SAMPLE_ROWS, train.count)).map((row) => {
+    const { fact, template } = train.describe(row);
+    train.write(tokens, row);
+    const words = wordsOf(set.world, template, fact, tokens);
+    const tab = template.indexOf(tabToken(vocabulary));
+    return { row, prompt: words.slice(0, tab), answer: words.slice(tab + 1) };
+  });
+}
+
+export function editPreview(dataset: FactsDataset, place: number): EditPreview {
+  const set = editSetsOf(dataset)[place];
+  return {
+    folder: set.folder,
+    changed: set.changes.after.length,
+    changes: changeRows(set),
+    groups: groupSummaries(set),
+    rows: sampleRows(set),
+  };
+}

@@ -1,0 +1,141 @@
+import type { FactsDataset } from '../../facts/dataset';
+import { isEven } from '../../facts/exposure/exposure';
+import { informationBits, isEntropyKnown } from '../../facts/graph/information';
+import { countOf, formatDecimal } from '../../settings/numbers';
+import { probeFamilies, probeIssues } from '../baselines/probe-baselines';
+import { type Chart, type Effort, EXACT, type Figure, type Preview, type Scope, type Section } from '../charts/chart';
+import { batchShortage } from './batch-shortage';
+import { exposureCharts, shareStatedOnce } from './exposure-chart';
+import { GraphSample, graphCharts, hasDependence, mutualInformationCharts } from './graph-charts';
+import { shareCharts } from './share-chart';
+import { coherenceCharts, firstTokens, tokenCharts } from './token-charts';
+
+const SAMPLE_SIZES: Record<Effort, { subjects: number; sentences: number }> = {
+  quick: { subjects: 20_000, sentences: 50_000 },
+  thorough: { subjects: 1_000_000, sentences: 300_000 },
+};
+
+function informationFigure(dataset: FactsDataset): Figure {
+  const figure = { id: 'information_bits', label: 'Information' };
+  if (!isEntropyKnown(dataset.design)) return { ...figure, value: null, note: 'known only for drawn facts' };
+  const bits = informationBits(dataset);
+  return { ...figure, value: bits, unit: 'bits', note: `${formatDecimal(bits / dataset.counts.facts)} per fact` };
+}
+
+export function factsFigures(dataset: FactsDataset): Figure[] {
+  const { design, counts, exposure, totals, vocabulary } = dataset;
+  const heldOut = counts.heldOutSubjects * design.relationships;
+  const perSentence =
+    totals.sentences > 0 ? `${formatDecimal(totals.tokens / totals.sentences)} per sentence` : 'no corpus';
+  return [
+    {
+      id: 'facts',
+      label: 'Facts',
+      value: totals.facts,
+      note: heldOut > 0 ? `and ${countOf(heldOut, 'fact')} held out` : `of ${countOf(exposure.seen.size, 'subject')}`,
+    },
+    ...(isEven(design)
+      ? []
+      : [
+          {
+            id: 'stated_once',
+            label: 'Stated once',
+            value: shareStatedOnce(dataset),
+            percent: true,
+            fraction: true,
+            note: 'of the stated facts',
+          },
+        ]),
+    {
+      id: 'sentences',
+      label: 'Sentences',
+      value: totals.sentences,
+      note:
+        totals.questions > 0
+          ? `with ${countOf(totals.questions, 'question')}`
+          : `in ${countOf(totals.shards, 'text shard')}`,
+    },
+    { id: 'tokens', label: 'Tokens', value: totals.tokens, note: perSentence },
+    {
+      id: 'vocab_size',
+      label: 'Vocabulary',
+      value: totals.vocab_size,
+      note: `${countOf(vocabulary.subjects.tokensPerWord, 'token')} per subject`,
+    },
+    informationFigure(dataset),
+    ...probeFamilies(dataset)
+      .slice(0, 1)
+      .flatMap(({ chance, commonest }): Figure[] => [
+        {
+          id: 'chance_accuracy',
+          label: 'Chance accuracy',
+          value: chance,
+          percent: true,
+          fraction: true,
+          note: 'the likeliest object',
+        },
+        {
+          id: 'best_shortcut',
+          label: 'Best shortcut',
+          value: commonest,
+          percent: true,
+          fraction: true,
+          note: 'the commonest answer',
+        },
+      ]),
+  ];
+}
+
+/** Measures of the first two relationships, which unlike the counts differ from seed to seed. */
+export function graphFigures(dataset: FactsDataset): { figures: Figure[]; sampled: boolean } {
+  const { subjects, relationships } = dataset.design;
+  if (relationships < 2) return { figures: [], sampled: false };
+  const sample = new GraphSample(dataset, Math.min(subjects, SAMPLE_SIZES.quick.subjects));
+  const value = sample.column(0).mutualInformation(sample.column(1));
+  return {
+    figures: [
+      { id: 'mutual_information', label: 'Mutual information of pair 0·1', value, unit: 'bits', fraction: true },
+      { id: 'matching_share', label: 'Matching share of pair 0·1', value: sample.matchingShare(), fraction: true },
+    ],
+    sampled: sample.subjects < subjects,
+  };
+}
+
+function leadCharts(dataset: FactsDataset, sample: GraphSample, rows: number, relationship: number): Chart[] {
+  return [...exposureCharts(dataset), ...graphCharts(sample, relationship), ...shareCharts(dataset, sample, rows)];
+}
+
+function generalSections(dataset: FactsDataset, sample: GraphSample, rows: number): Section[] {
+  const tokens = firstTokens(dataset, rows);
+  const ofPairs = hasDependence(dataset.design) ? [] : mutualInformationCharts(sample);
+  return [
+    { id: 'tokens', title: 'Token distribution', charts: tokenCharts(dataset, tokens, rows) },
+    { id: 'coherence', title: 'Coherence and dependence', charts: [...coherenceCharts(dataset, tokens), ...ofPairs] },
+  ].map((section) => ({ ...section, general: true }));
+}
+
+/** `relationship` picks the one that the per-relationship charts show. */
+export function factsPreview(
+  dataset: FactsDataset,
+  effort: Effort,
+  relationship: number,
+  scope: Scope = 'all',
+): Preview {
+  const { design, counts } = dataset;
+  const sample = new GraphSample(dataset, Math.min(design.subjects, SAMPLE_SIZES[effort].subjects));
+  const rows = Math.min(counts.sentences, SAMPLE_SIZES[effort].sentences);
+  const shortage = batchShortage(dataset);
+  const issues = [...(shortage ? [shortage] : []), ...probeIssues(dataset)];
+  const charts = leadCharts(dataset, sample, rows, Math.min(relationship, design.relationships - 1));
+  const sections = [
+    { id: 'graph', title: 'The graph', charts },
+    ...(scope === 'all' ? generalSections(dataset, sample, rows) : []),
+  ];
+  return {
+    figures: factsFigures(dataset),
+    checks: issues.length > 0 ? { issues, basis: '' } : undefined,
+    sections,
+    refinable:
+      effort === 'quick' && sections.some(({ charts }) => charts.some(({ basis }) => !basis.startsWith(EXACT))),
+  };
+}

@@ -1,0 +1,153 @@
+/** Single records of a facts dataset, in the shape that the page shows them in. */
+
+import { shardPath } from '../../facts/corpus/corpus';
+import { QUESTION, REVERSAL } from '../../facts/corpus/sentences';
+import type { FactsDataset } from '../../facts/dataset';
+import { isEven } from '../../facts/exposure/exposure';
+import { type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../../facts/graph/fact';
+import { minorityObjectOrNone, NONE } from '../../facts/graph/graph';
+import { namesOf } from '../../facts/language/names';
+import { factWordsOf, MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
+import { HEAD_GAP, RELATIONSHIP_GAP, TAIL_GAP, type Template } from '../../facts/language/template';
+import { type Role, spell } from '../../facts/language/vocabulary';
+import { OTHERS } from '../../facts/settings/cohorts';
+import type { World } from '../../facts/world';
+import { countOf } from '../../settings/numbers';
+import { indexesUpTo } from '../charts/chart';
+
+export interface Word {
+  readonly role: Role;
+  readonly text: string;
+  readonly tokens: readonly number[];
+  /** What it means, such as `subject 12`. Grammar words have none. */
+  readonly gloss?: string;
+}
+
+export interface SampleSentence {
+  readonly row: number;
+  readonly file: string;
+  readonly words: readonly Word[];
+  /** What sets it apart from a plain statement. */
+  readonly tags: readonly string[];
+}
+
+const RELATIONSHIP_PREFIXES = ['', 'nested ', 'object '];
+
+/** Cuts the tokens of a sentence into words, along the template that they came from. */
+export function wordsOf({ design, vocabulary }: World, template: Template, fact: Fact, tokens: Int32Array): Word[] {
+  const { head, relationship, tail } = factWordsOf(vocabulary)[fact.kind];
+  const names = namesOf(design, true);
+  const headGloss = fact.kind === OBJECT_NESTED ? names.object(fact.head, fact.relationship) : names.subject(fact.head);
+  const tailGloss =
+    fact.kind === SUBJECT_OBJECT ? names.object(fact.tail, fact.relationship) : `nested object ${fact.tail}`;
+  const entities = new Map([
+    [HEAD_GAP, { range: head, gloss: headGloss }],
+    [
+      RELATIONSHIP_GAP,
+      { range: relationship, gloss: RELATIONSHIP_PREFIXES[fact.kind] + names.relationship(fact.relationship) },
+    ],
+    [TAIL_GAP, { range: tail, gloss: tailGloss }],
+  ]);
+  let end = 0;
+  return Array.from(template, (entry) => {
+    const entity = entities.get(entry);
+    const start = end;
+    end += entity?.range.tokensPerWord ?? 1;
+    const ids = Array.from(tokens.subarray(start, end));
+    const text = ids.map((token) => spell(vocabulary, token)).join('');
+    return { role: entity?.range.role ?? 'grammar', text, tokens: ids, gloss: entity?.gloss };
+  });
+}
+
+export function sampleSentences(dataset: FactsDataset, firstRow: number, count: number): SampleSentence[] {
+  const { corpus, counts, grammar, graph } = dataset;
+  const first = Math.max(0, Math.min(firstRow, counts.sentences - 1));
+  const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
+  return corpus.describe(first, Math.min(count, counts.sentences - first)).map(({ fact, form }, offset) => {
+    const row = first + offset;
+    corpus.fill(tokens, row, 1);
+    const template = corpus.templateOf(form);
+    const tags = [
+      form === QUESTION && 'question',
+      form === REVERSAL && 'reversed',
+      form >= 0 && grammar.forms[form].order !== 'sro' && grammar.forms[form].order.toUpperCase(),
+      fact.kind === SUBJECT_OBJECT && fact.tail !== graph.objectOf(fact.head, fact.relationship) && 'minority',
+    ];
+    return {
+      row,
+      file: shardPath(corpus.shardOf(row)),
+      words: wordsOf(dataset, template, fact, tokens),
+      tags: tags.filter((tag) => tag !== false),
+    };
+  });
+}
+
+/** Names are labels or bare indexes. */
+export interface SubjectFact {
+  readonly relationship: number;
+  readonly relationshipName: string;
+  /** Null for an empty cell. */
+  readonly object: string | null;
+  readonly minority: number | null;
+  readonly nested: number | null;
+}
+
+export interface SubjectRow {
+  readonly subject: number;
+  readonly name: string;
+  readonly isLabelled: boolean;
+  readonly facts: readonly SubjectFact[];
+  /** In a sparse graph, how many facts it has. Its `facts` are then its own, and not those of the same columns. */
+  readonly ownFacts?: number;
+  /** What sets it apart from other subjects. */
+  readonly notes: readonly string[];
+}
+
+const MAX_TABLE_RELATIONSHIPS = 40;
+
+function notesOn({ design, exposure, groups }: World, subject: number): string[] {
+  const cohort = exposure.cohortOf(subject);
+  const notes = [
+    cohort !== OTHERS && cohort,
+    !isEven(design) && countOf(exposure.repeatsOf(subject), 'repeat'),
+    groups.isReversed(subject) && 'reversed',
+    groups.isAsked(subject) && 'in questions',
+    groups.isHeldOut(subject) && 'nested facts held out',
+  ];
+  return notes.filter((note) => note !== false);
+}
+
+/** The first relationships of some subjects, or in a sparse graph the first that each has, and `including` too. */
+export function subjectRows(world: World, firstSubject: number, count: number, including?: number): SubjectRow[] {
+  const { design, graph, table } = world;
+  const first = Math.max(0, Math.min(firstSubject, design.subjects - 1));
+  const names = namesOf(design, false);
+  const isSparse = !table.isFull && design.relationships > MAX_TABLE_RELATIONSHIPS;
+  return indexesUpTo(Math.min(count, design.subjects - first)).map((offset) => {
+    const subject = first + offset;
+    const cells = isSparse ? table.rowsOf({ size: 1, at: () => subject }) : undefined;
+    const shown = indexesUpTo(Math.min(cells?.size ?? design.relationships, MAX_TABLE_RELATIONSHIPS)).map((place) =>
+      cells ? cells.at(place) % design.relationships : place,
+    );
+    const facts = [...new Set([...shown, including ?? shown[0]])].map((relationship) => {
+      const object = graph.objectOf(subject, relationship);
+      const minority = minorityObjectOrNone(graph, subject, relationship);
+      return {
+        relationship,
+        relationshipName: names.relationship(relationship),
+        object: object === NONE ? null : names.object(object, relationship),
+        minority: minority === NONE ? null : minority,
+        nested: design.num_nested_objects > 0 ? graph.nestedOf(object, relationship) : null,
+      };
+    });
+    const isLabelled = Boolean(design.stored_graph?.labels);
+    return {
+      subject,
+      name: names.subject(subject),
+      isLabelled,
+      facts,
+      ownFacts: cells?.size,
+      notes: notesOn(world, subject),
+    };
+  });
+}

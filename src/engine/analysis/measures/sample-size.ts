@@ -1,0 +1,15 @@
+import type { Split } from '../../sequences/dataset';
+
+/** Code of the user's own is many times slower than ours. */
+const CUSTOM_SAMPLE_SHARE = 1 / 8;
+
+export interface SampleSize {
+  readonly tokens: number;
+  readonly rows: number;
+}
+
+/** How many of a split's first rows fit a sample, or a share of one. */
+export function sampledRows({ design, rows, width }: Split, size: SampleSize, share = 1): number {
+  const tokens = size.tokens * (design.generator === 'custom' ? CUSTOM_SAMPLE_SHARE : 1);
+  return Math.min(rows, Math.ceil(share * Math.min(size.rows, tokens / width)));
+}

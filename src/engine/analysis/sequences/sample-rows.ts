@@ -1,0 +1,57 @@
+/** Single rows of sequences, in the shape that the page shows them in. */
+import type { Batch } from '../../rows/batch';
+import type { SequencesDataset } from '../../sequences/dataset';
+import type { SplitPart } from '../../sequences/layout';
+import { MARK } from '../../sequences/marks';
+import type { TraceRun } from '../charts/chart';
+
+export interface SampleRow {
+  readonly row: number;
+  readonly length: number;
+  /** The start of the row. */
+  readonly runs: readonly TraceRun[];
+}
+
+export type Author = Pick<SplitPart, 'generator' | 'design'>;
+
+export function wordsBy({ generator, design }: Author): (token: number) => string {
+  return (token) => generator?.wordOf?.(design, token) ?? String(token);
+}
+
+/** The first `most` tokens of a batch's row. A user's file has no author. */
+export function sampleOf(batch: Batch, row: number, most: number, author?: Author): SampleRow {
+  const wordOf = author ? wordsBy(author) : String;
+  const hides = author?.generator && (author.generator.hidesAnswers || !author.design.answers_in_input);
+  const [tokens, marks, answers] = [batch.tokensOf(row), batch.marksOf(row), batch.answersOf(row)];
+  const runs: (TraceRun & { words: string[] })[] = [];
+  for (const [start, token] of tokens.subarray(0, most).entries()) {
+    const mark = marks[start];
+    if (mark === MARK.answer) {
+      const word = hides || answers[start] !== token ? `${wordOf(token)}[${wordOf(answers[start])}]` : wordOf(token);
+      runs.push({
+        start,
+        mark,
+        words: [word],
+        answer: wordOf(answers[start]),
+        reason: author?.generator?.explain?.(author.design, { tokens, answers }, start),
+      });
+    } else if (runs.at(-1)?.mark === mark) runs[runs.length - 1].words.push(wordOf(token));
+    else runs.push({ start, mark, words: [wordOf(token)] });
+  }
+  return { row: batch.firstRow + row, length: tokens.length, runs };
+}
+
+export async function sampleRows(
+  { splits }: SequencesDataset,
+  name: string,
+  first: number,
+  count: number,
+  most: number,
+): Promise<SampleRow[]> {
+  const split = splits.find((candidate) => candidate.name === name) ?? splits[0];
+  const samples: SampleRow[] = [];
+  for await (const batch of split.batches(Math.min(first, split.rows), Math.min(first + count, split.rows)))
+    for (let row = 0; row < batch.rows; row++)
+      samples.push(sampleOf(batch, row, most, split.partOf(batch.firstRow + row)));
+  return samples;
+}

@@ -1,0 +1,208 @@
+import type { Batch } from '../../rows/batch';
+import type { SequencesDataset } from '../../sequences/dataset';
+import { generatorsOf, soleGenerator, varietyAdvice } from '../../sequences/design-generators';
+import { distributionOf, type Generator, variationsOf } from '../../sequences/generator';
+import { MARKS } from '../../sequences/marks';
+import { countOf, formatCount, formatDecimal } from '../../settings/numbers';
+import { baselineFigures } from '../baselines/baseline-figures';
+import {
+  type Chart,
+  type Effort,
+  EXACT,
+  type Figure,
+  firstRowsBasis,
+  type Preview,
+  type Scope,
+  type Section,
+  type SeriesChart,
+} from '../charts/chart';
+import { type SampleSize, sampledRows } from '../measures/sample-size';
+import { type RowsReport, type Survey, survey } from '../measures/survey';
+import { scheduleCharts, stageChart } from './curriculum-charts';
+import { generatorChart } from './generator-chart';
+import { hasOrigins, plantedPicture, tokenPicture } from './row-picture';
+import { wordsBy } from './sample-rows';
+import { frequencyCharts, inNats, measureFigures, structureCharts } from './sequence-charts';
+import { StageCounts } from './stage-counts';
+
+const SAMPLE_SIZES: Record<Effort, SampleSize> = {
+  quick: { tokens: 130_000, rows: 2000 },
+  thorough: { tokens: 26_000_000, rows: 1_000_000 },
+};
+
+/** A held-out row of disjoint splits takes about ten draws, and cannot leak. So a quick look takes few of them. */
+const DISJOINT_COST = 50;
+
+const drawsByFrequency = (generator: Generator): boolean => variationsOf(generator).includes('vocab_distribution');
+
+function plantedShares(sample: Batch, basis: string): SeriesChart {
+  const counts = MARKS.map(() => 0);
+  for (let place = 0; place < sample.tokenCount; place++) counts[sample.marks[place]]++;
+  const present = MARKS.map((mark, place) => ({ ...mark, share: counts[place] / sample.tokenCount })).filter(
+    ({ share }) => share > 0,
+  );
+  return {
+    type: 'series',
+    id: 'planted-shares',
+    title: 'Tokens by origin',
+    reading: 'Only what is not random or noise can be predicted.',
+    basis,
+    x: { label: 'Origin', named: true, values: present.map(({ name }) => name) },
+    y: { label: 'Share of tokens', percent: true },
+    series: [
+      { name: 'Tokens', mark: 'bar', tone: present.map(({ tone }) => tone), values: present.map(({ share }) => share) },
+    ],
+  };
+}
+
+function sizeFigures({ design, splits, train }: SequencesDataset, report: RowsReport): Figure[] {
+  const isWhole = report.num_sequences === train.rows;
+  const meanLength = report.avg_length ?? 0;
+  const named = splits.filter(({ name }) => name.startsWith('test_'));
+  const plain = splits.slice(1).filter((split) => !named.includes(split));
+  const others = [
+    ...plain.map(({ name, rows }) => `${formatCount(rows)} ${name}`),
+    ...(named.length > 0 ? [countOf(named.length, 'named test')] : []),
+  ];
+  return [
+    {
+      id: 'num_train',
+      label: 'Training rows',
+      value: train.rows,
+      note: others.length > 0 ? `and ${others.join(', ')}` : 'no other split',
+    },
+    {
+      id: 'train_tokens',
+      label: 'Training tokens',
+      value: isWhole ? report.num_tokens : meanLength * train.rows,
+      approximate: !isWhole && meanLength !== train.width,
+      note: `${formatDecimal(meanLength, 4)} per row`,
+    },
+    {
+      id: 'vocab_usage',
+      label: 'Vocabulary used',
+      value: report.vocab_usage,
+      note: `of ${formatCount(design.vocab_size)}${isWhole ? '' : ', in the sample'}`,
+    },
+  ];
+}
+
+/** What the first rows of a design were found to be. */
+interface Findings {
+  readonly dataset: SequencesDataset;
+  readonly surveyed: Survey;
+  readonly basis: string;
+}
+
+function frequenciesOf({ dataset: { design }, surveyed, basis }: Findings): SeriesChart[] {
+  const distribution = distributionOf(design);
+  const isDrawn = design.generator === 'custom' || generatorsOf(design).every(drawsByFrequency);
+  const chances = isDrawn
+    ? new Float64Array(design.vocab_size).map((_, token) => distribution.probability(token))
+    : undefined;
+  return frequencyCharts(surveyed, basis, chances);
+}
+
+/** Without a picture of its own, a design leads with what was planted, or else with all that its rows have. */
+function plainLead(findings: Findings): Chart[] {
+  const { dataset, surveyed } = findings;
+  if (hasOrigins(surveyed.sample)) return [plantedPicture(surveyed.sample, dataset.train.rows)];
+  return dataset.design.generator === 'random'
+    ? frequenciesOf(findings).slice(-1)
+    : [tokenPicture(surveyed.sample, dataset.train.rows)];
+}
+
+function generalSections(findings: Findings, stages: Chart, leading: readonly Chart[]): Section[] {
+  const { dataset, surveyed } = findings;
+  const { sample } = surveyed;
+  const { design, train } = dataset;
+  const pictures = [
+    ...(hasOrigins(sample) ? [plantedPicture(sample, train.rows)] : []),
+    tokenPicture(sample, train.rows),
+  ];
+  const structure = structureCharts(surveyed, train.rows, wordsBy({ design, generator: soleGenerator(design) }));
+  const tokens = [...frequenciesOf(findings), plantedShares(sample, firstRowsBasis(sample.rows, train.rows))];
+  const isNew = (chart: Chart): boolean => !leading.some(({ id }) => id === chart.id);
+  return [
+    { id: 'pictures', title: 'Many rows at once', charts: [...pictures, stages] },
+    { id: 'structure', title: 'Structure and coherence', charts: structure },
+    { id: 'tokens', title: 'Token distribution', charts: tokens },
+  ].map((section) => ({ ...section, charts: section.charts.filter(isNew), general: true }));
+}
+
+export async function sequencesPreview(
+  dataset: SequencesDataset,
+  effort: Effort,
+  scope: Scope = 'all',
+): Promise<Preview> {
+  const { design, splits, train } = dataset;
+  const heldOutShare =
+    effort === 'quick' ? 1 / ((splits.length - 1) * (design.disjoint_splits ? DISJOINT_COST : 1)) : 1;
+  const rowsOf = (split: typeof train): number =>
+    sampledRows(split, SAMPLE_SIZES[effort], split === train ? 1 : heldOutShare);
+  const rows = rowsOf(train);
+  const hasStages = design.stages.length > 0;
+  const counts = new StageCounts(train);
+  const surveyed = await survey({
+    batches: () => train.batches(0, rows),
+    patterns: scope === 'all' ? { tokens: rows * train.width } : undefined,
+    expectations: { vocabSize: design.vocab_size, maxLength: train.width },
+    heldOut: Object.fromEntries(splits.slice(1).map((split) => [split.name, split.batches(0, rowsOf(split))])),
+    remedies: { duplicates: varietyAdvice(design), leak: 'Turn disjoint_splits on' },
+    onRow: (meter, index) => hasStages && counts.add(index, meter.features(design.vocab_size)),
+  });
+  const { report, sample } = surveyed;
+  const findings = { dataset, surveyed, basis: firstRowsBasis(rows, train.rows) };
+
+  const own = await generatorChart(dataset);
+  const stages = (): Chart => stageChart({ ...design, seq_length: train.width }, sample, counts, findings.basis);
+  const leading = [...(hasStages ? [stages()] : []), ...(own ? [own] : plainLead(findings)), ...scheduleCharts(design)];
+  const baselines = await baselineFigures(dataset, effort);
+  const hasLoss = baselines.some(({ id }) => id === 'lowest_loss');
+  const measures = measureFigures(report, train.rows).map((figure) => ({
+    ...(hasLoss ? inNats(figure) : figure),
+    general: own !== undefined || train.labelled,
+  }));
+  const seesAll = splits.every((split) => rowsOf(split) === split.rows);
+  return {
+    figures: [...sizeFigures(dataset, report), ...measures, ...baselines],
+    checks: {
+      issues: [...counts.issues(), ...report.issues],
+      basis: seesAll ? EXACT : `Up to the first ${countOf(rows, 'row')} of each split`,
+    },
+    sections: [
+      { id: 'lead', title: 'What the rows hold', charts: leading },
+      ...(scope === 'all' ? generalSections(findings, stages(), leading) : []),
+    ],
+    refinable: effort === 'quick' && (!seesAll || train.labelled),
+  };
+}
+
+/** The same statistics for a user's file, all of which was surveyed. */
+export function filePreview(surveyed: Survey): Preview {
+  const { report, sample } = surveyed;
+  const total = report.num_sequences;
+  return {
+    figures: [
+      { id: 'num_sequences', label: 'Sequences', value: total },
+      {
+        id: 'num_tokens',
+        label: 'Tokens',
+        value: report.num_tokens,
+        note: `${formatDecimal(report.avg_length ?? 0, 4)} per row`,
+      },
+      { id: 'vocab_usage', label: 'Vocabulary used', value: report.vocab_usage },
+      ...measureFigures(report, total),
+    ],
+    checks: { issues: report.issues, basis: EXACT },
+    sections: [
+      {
+        id: 'tokens',
+        title: 'Tokens',
+        charts: [...frequencyCharts(surveyed, EXACT), tokenPicture(sample, total)],
+      },
+      { id: 'structure', title: 'Structure and coherence', charts: structureCharts(surveyed, total) },
+    ],
+    refinable: false,
+  };
+}

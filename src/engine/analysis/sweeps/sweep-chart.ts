@@ -1,0 +1,39 @@
+import { DISTINCT_TONES, EXACT, type SeriesChart } from '../charts/chart';
+import type { VariantFigures } from './sweep-preview';
+
+/** Values that span this factor get a logarithmic axis. */
+const WIDE_RANGE = 20;
+
+/** Seeds are names, though they look like numbers. */
+function axisOf(label: string, given: readonly unknown[]): SeriesChart['x'] {
+  if (label === 'seed' || !given.every((value) => typeof value === 'number'))
+    return { label, values: given.map(String) };
+  const values = given.toSorted((a, b) => a - b);
+  const isWide = values[0] > 0 && values[values.length - 1] >= WIDE_RANGE * values[0];
+  return { label, values, scale: isWide ? 'log' : 'linear', discrete: true };
+}
+
+/** One statistic against the first swept setting, with a line for each value of the second. */
+export function sweepChart(keys: readonly string[], variants: readonly VariantFigures[], id: string): SeriesChart {
+  const valuesAt = (place: number): unknown[] => [...new Set(variants.map(({ values }) => values[place]))];
+  const figureOf = (variant?: VariantFigures) => variant?.figures.find((figure) => figure.id === id);
+  const { label = id, unit, percent } = variants.map(figureOf).find(Boolean) ?? {};
+  const [x, lines] = [axisOf(keys[0], valuesAt(0)), valuesAt(1)];
+  const variantAt = (first: unknown, second: unknown): VariantFigures | undefined =>
+    variants.find(({ values }) => String(values[0]) === String(first) && values[1] === second);
+  return {
+    type: 'series',
+    id: 'sweep',
+    title: `${label} by ${keys.join(' and ')}`,
+    reading: 'Each dot is one bundle of the download.',
+    basis: variants.some(({ sampled }) => sampled) ? 'Measured statistics are from a sample of each variant' : EXACT,
+    x,
+    y: { label: unit ? `${label} (${unit})` : label, percent },
+    series: lines.map((line, place) => ({
+      name: keys.length > 1 ? `${keys[1]} ${line}` : label,
+      mark: 'line',
+      tone: lines.length <= DISTINCT_TONES.length ? DISTINCT_TONES[place] : 'plain',
+      values: x.values.map((value) => figureOf(variantAt(value, line))?.value ?? null),
+    })),
+  };
+}

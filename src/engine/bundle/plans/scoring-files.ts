@@ -1,0 +1,72 @@
+/** The scripts that score a model, and `scoring.json`, which tells them what each set is and what chance gives on it. */
+import loaderSource from '../../../python/loader.py?raw';
+import measuresSource from '../../../python/measures.py?raw';
+import modelsSource from '../../../python/models.py?raw';
+import probeSource from '../../../python/probe.py?raw';
+import { probeFamilies } from '../../analysis/baselines/probe-baselines';
+import {
+  editOutline,
+  familyOutline,
+  informationOf,
+  scoredUnitOf,
+  splitOutlines,
+} from '../../analysis/baselines/test-sets';
+import type { EditSet } from '../../edits/edit-set';
+import type { FactsDataset } from '../../facts/dataset';
+import { spell } from '../../facts/language/vocabulary';
+import { type Content, jsonContent, lazyContent, textContent } from '../../formats/bytes/content';
+import type { SequencesDataset } from '../../sequences/dataset';
+import { countBytes, type FileGroup, type PlannedFile } from './plan';
+
+const VERSION = 1;
+const ROUGH_SET_BYTES = 260;
+
+export const loaderScript = (): Record<string, Content> => ({ 'loader.py': textContent(loaderSource) });
+
+export function scoringScripts(): Record<string, Content> {
+  const sources = { 'probe.py': probeSource, 'measures.py': measuresSource, 'models.py': modelsSource };
+  return Object.fromEntries(Object.entries(sources).map(([path, source]) => [path, textContent(source)]));
+}
+
+/** Files that differ only in their fillers ask for the same facts, so they share their baselines. */
+export function corpusScoring(dataset: FactsDataset): Content {
+  const { design, probeSets, vocabulary } = dataset;
+  const families = new Map(probeFamilies(dataset).map((family) => [family.family, familyOutline(family)]));
+  const sets = probeSets.map(({ family, path }) => ({ ...families.get(family), name: path }));
+  const known = informationOf(dataset);
+  const correlated = design.correlated_pair ? vocabulary.relationships.tokensOf(1) : undefined;
+  const information = known && {
+    set: known.set.path,
+    facts: known.facts,
+    bits: known.bits,
+    without: correlated ? `RR${correlated.map((token) => spell(vocabulary, token)).join('')}` : null,
+  };
+  return jsonContent({ version: VERSION, scores: 'probes', information, sets });
+}
+
+export function editScoring(set: EditSet): Content {
+  const files = set.probeFiles();
+  const sets = (): object[] => files.map((file) => editOutline(set, file));
+  return lazyContent(
+    () => jsonContent({ version: VERSION, scores: 'probes', edit: set.folder, sets: sets() }),
+    () => ROUGH_SET_BYTES * files.length,
+  );
+}
+
+export function splitScoring(dataset: SequencesDataset): FileGroup {
+  const file: PlannedFile = {
+    path: 'scoring.json',
+    async *chunks() {
+      yield* jsonContent({
+        version: VERSION,
+        scores: scoredUnitOf(dataset),
+        sets: await splitOutlines(dataset),
+      }).chunks();
+    },
+  };
+  return {
+    files: [file],
+    estimate: () => ({ bytes: ROUGH_SET_BYTES * dataset.splits.length, exact: false }),
+    measure: () => countBytes([file]),
+  };
+}

@@ -1,0 +1,125 @@
+import { below, type Stream, streamOf } from '../../random/hash';
+import { Permutation } from '../../random/permutation';
+import { firstAbove, runningTotalsOf, shareOf, spreadBefore } from '../../random/share';
+import { relationshipInRound } from '../exposure/fact-table';
+import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
+import { NONE } from '../graph/graph';
+import { readCell, readObjectFact, type World } from '../world';
+
+/** The forms of a question and of a reversal, which are none of the grammar's. */
+export const QUESTION = -1;
+export const REVERSAL = -2;
+
+/** What each sentence says, by its ID. Questions go round after round over the facts of the subjects asked about. */
+export class Sentences {
+  private readonly formOrder: Permutation;
+  private readonly formTotals: Float64Array;
+  /** The form at the start of each equal slice of the ranks, from which few ranks are a step away. */
+  private readonly formGuide: Int32Array;
+  private readonly ranksPerSlice: number;
+  private readonly askedFacts: number;
+  private readonly dissentStream: Stream;
+
+  constructor(private readonly world: World) {
+    const { design, counts, groups, grammar } = world;
+    this.formOrder = new Permutation(streamOf(design.seed, 'forms'), counts.statements);
+    this.formTotals = runningTotalsOf(grammar.forms.map((form) => form.statements));
+    const slices = 16 * grammar.forms.length;
+    this.ranksPerSlice = Math.ceil(counts.statements / slices);
+    this.formGuide = new Int32Array(slices).map((_, slice) => firstAbove(this.formTotals, slice * this.ranksPerSlice));
+    this.askedFacts = world.askedFirst.asked + groups.askedNested * design.relationships;
+    this.dissentStream = streamOf(design.seed, 'dissent');
+  }
+
+  /** An index into the grammar's forms, QUESTION or REVERSAL. */
+  formOf(id: number): number {
+    if (id >= this.world.counts.statements) return id < this.world.index.firstReversal ? QUESTION : REVERSAL;
+    if (this.formTotals.length === 1) return 0;
+    const rank = this.formOrder.at(id);
+    let form = this.formGuide[(rank / this.ranksPerSlice) | 0];
+    while (this.formTotals[form] <= rank) form++;
+    return form;
+  }
+
+  /** Overwrites `fact` with what a sentence says. */
+  read(id: number, fact: Fact): void {
+    const { counts, index } = this.world;
+    if (id < counts.statements) this.readStatement(id, fact);
+    else if (id < index.firstReversal) this.readQuestion(id - counts.statements, fact);
+    else
+      readCell(
+        this.world,
+        fact,
+        SUBJECT_OBJECT,
+        index.reversedCells.at(index.reversals.slotOf(id - index.firstReversal)),
+      );
+  }
+
+  /** How many questions ask for a nested object. */
+  nestedQuestions(): number {
+    const { questions } = this.world.counts;
+    if (questions === 0) return 0;
+    const rounds = Math.floor(questions / this.askedFacts);
+    return rounds * this.nestedAskedBefore(this.askedFacts) + this.nestedAskedBefore(questions % this.askedFacts);
+  }
+
+  private readStatement(id: number, fact: Fact): void {
+    const { world } = this;
+    const { counts, index } = world;
+    const slot = index.statements.slotOf(id);
+    const nestedSlot = slot - counts.statedObjectFacts;
+    if (nestedSlot < 0) {
+      readCell(world, fact, SUBJECT_OBJECT, index.objectCells.at(slot));
+      const rank = counts.disputedFacts > 0 ? world.graph.disputeRank(fact.head, fact.relationship) : NONE;
+      if (rank !== NONE) this.dissent(fact, rank, index.statements.repeatOf(id), world.exposure.repeatsOf(fact.head));
+    } else if (nestedSlot < counts.subjectNestedFacts) {
+      readCell(world, fact, SUBJECT_NESTED, index.nestedCells.at(nestedSlot));
+    } else {
+      readObjectFact(world, fact, (nestedSlot - counts.subjectNestedFacts) % counts.objectNestedFacts);
+    }
+  }
+
+  /**
+   * A round begins with one fact of each subject, so that even a single short round leaves no subject out. The nested
+   * facts are spread evenly over the rest of it.
+   */
+  private nestedAskedBefore(place: number): number {
+    const opening = this.world.counts.questionSubjects;
+    if (place <= opening) return 0;
+    const nestedFacts = this.world.groups.askedNested * this.world.design.relationships;
+    return spreadBefore(place - opening, nestedFacts, this.askedFacts - opening);
+  }
+
+  private readQuestion(question: number, fact: Fact): void {
+    const { world } = this;
+    const { counts, design, graph, groups } = world;
+    const round = Math.floor(question / this.askedFacts);
+    const place = question - round * this.askedFacts;
+    const nested = this.nestedAskedBefore(place);
+    if (this.nestedAskedBefore(place + 1) > nested) {
+      const subject = groups.nestedSubject(nested % groups.askedNested);
+      const relationship = relationshipInRound(nested, groups.askedNested, design.relationships);
+      readCell(world, fact, SUBJECT_NESTED, subject * design.relationships + relationship);
+      return;
+    }
+    readCell(world, fact, SUBJECT_OBJECT, world.askedFirst.inRound(place - nested));
+    const rank = counts.disputedFacts > 0 ? graph.disputeRank(fact.head, fact.relationship) : NONE;
+    if (rank !== NONE) this.dissent(fact, rank, round, Math.ceil((counts.questions - place) / this.askedFacts));
+  }
+
+  /**
+   * Swaps in the minority object if this repeat of a fact, out of `repeats`, is one of its dissenting ones.
+   * The minority sentences are dealt out to the disputed facts like cards, so no two facts with as many repeats
+   * differ by more than one, and with even exposure the total is exact.
+   */
+  private dissent(fact: Fact, rank: number, repeat: number, repeats: number): void {
+    const { counts, design, graph } = this.world;
+    const dealt = shareOf(design.minority_position_frac, counts.disputedFacts * repeats);
+    const dissenting = Math.ceil((dealt - rank) / counts.disputedFacts);
+    // Without an offset for each fact, all dissent would gather in the first biography of each subject.
+    const turn = repeat + below(this.dissentStream, rank, repeats);
+    if ((turn < repeats ? turn : turn - repeats) < dissenting) {
+      fact.tail = graph.minorityObjectOf(fact.head, fact.relationship);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import * as z from 'zod/mini';
+import { shareOf } from '../../random/share';
+import { countOf, formatPercent } from '../../settings/numbers';
+import { type Problem, quote } from '../../settings/problem';
+import { innerDecimal, innerWholeNumber, isRecord, structured } from '../../settings/setting';
+import { LIMITS } from './limits';
+
+/** The name of the subjects that are in no cohort. */
+export const OTHERS = 'other';
+/** A name becomes part of a file's name. */
+export const COHORT_NAME = /^[A-Za-z][\w-]{0,39}$/;
+
+const cohortSchema = z.strictObject(
+  {
+    name: z.string('is not text').check(z.regex(COHORT_NAME, 'is not a letter and up to 39 letters, digits, _ and -')),
+    share: innerDecimal(0, 1),
+    repeats: innerWholeNumber(0, LIMITS.sentences),
+  },
+  'is not a cohort',
+);
+
+export type Cohort = z.output<typeof cohortSchema>;
+
+export const COHORTS_SETTING = structured({
+  group: 'Exposure',
+  label: 'Cohorts',
+  help: 'Shares of the subjects with repeats of their own. 0 keeps them out of the corpus.',
+  editor: 'cohorts',
+  schema: z
+    .array(cohortSchema, 'is not a list')
+    .check(z.maxLength(LIMITS.cohorts, `has more than ${LIMITS.cohorts} cohorts`)),
+  read: (value) => (isRecord(value) ? [value] : value),
+  default: [],
+  accepts: 'a list of cohorts, such as [{"name": "rare", "share": 0.2, "repeats": 1}]',
+});
+
+/** Each share is rounded up, as all shares are, as far as subjects are left. */
+export function cohortSizes(cohorts: readonly Cohort[], subjects: number): number[] {
+  let left = subjects;
+  return cohorts.map(({ share }) => {
+    const size = Math.min(left, shareOf(share, subjects));
+    left -= size;
+    return size;
+  });
+}
+
+export function* cohortProblems(cohorts: readonly Cohort[], subjects: number): Generator<Problem> {
+  const field = 'cohorts';
+  const names = [OTHERS, ...cohorts.map(({ name }) => name.toLowerCase())];
+  const taken = cohorts.find((_, place) => names.indexOf(names[place + 1]) <= place);
+  const total = cohorts.reduce((sum, { share }) => sum + share, 0);
+  const sizes = cohortSizes(cohorts, subjects);
+  const unseen = sizes.reduce((sum, size, place) => sum + (cohorts[place].repeats === 0 ? size : 0), 0);
+  if (taken) {
+    const owner = taken.name.toLowerCase() === OTHERS ? 'the subjects that are in no cohort' : 'an earlier cohort';
+    yield { field, cause: `${quote(taken.name)} is the name of ${owner}.`, fix: 'Give it another.' };
+  } else if (total > 1 + 1e-9) {
+    yield { field, cause: `The shares add up to ${formatPercent(total)}.`, fix: 'Make them 100% at most.' };
+  } else if (sizes.includes(0)) {
+    const cause = `${quote(cohorts[sizes.indexOf(0)].name)} gets none of the ${countOf(subjects, 'subject')}.`;
+    yield { field, cause, fix: 'Change the shares, or use more subjects.' };
+  } else if (unseen === subjects) {
+    yield { field, cause: 'No subject would be in the corpus.', fix: 'Give some of them 1 repeat or more.' };
+  }
+}

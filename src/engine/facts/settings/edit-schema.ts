@@ -1,0 +1,202 @@
+import * as z from 'zod/mini';
+import {
+  choice,
+  isSet,
+  optionalText,
+  optionalWholeNumber,
+  type Requirement,
+  share,
+  toggle,
+  wholeNumber,
+} from '../../settings/setting';
+import { COHORT_NAME } from './cohorts';
+import { LIMITS } from './limits';
+
+// An edit's requirements are checked against its own settings and those of its design together.
+const aboutOldFacts: Requirement = {
+  key: 'teach_cohort',
+  description: 'no cohort is taught',
+  holds: (values) => !values.teach_cohort,
+};
+const aboutOneRelationship: Requirement = {
+  key: 'forget_subjects_frac',
+  description: 'forget_subjects_frac is 0 and no cohort is taught',
+  holds: (values) => !values.forget_subjects_frac && aboutOldFacts.holds(values),
+};
+const forgetsNothing: Requirement = {
+  key: 'single_ft_value',
+  description: 'nothing is forgotten',
+  holds: (values) => !values.forget_subjects_frac && !values.single_ft_value,
+};
+const changesSomeFacts: Requirement = {
+  key: 'single_ft_value',
+  description: 'nothing is forgotten or taught',
+  holds: (values) => forgetsNothing.holds(values) && aboutOldFacts.holds(values),
+};
+const hasCohorts: Requirement = {
+  key: 'cohorts',
+  description: 'the design has cohorts',
+  holds: ({ cohorts }) => Array.isArray(cohorts) && cohorts.length > 0,
+};
+const alsoNeeds = (key: string): Requirement => ({
+  key,
+  description: `${key} is set and ${aboutOneRelationship.description}`,
+  holds: (values) => Boolean(values[key]) && aboutOneRelationship.holds(values),
+});
+
+function controls(label: string, help: string, needs?: Requirement): z.ZodMiniType<number | null> {
+  return optionalWholeNumber({ group: 'Controls', label, help, needs, min: 0, max: LIMITS.editedFacts });
+}
+
+function cohortName(label: string, help: string, needs: Requirement): z.ZodMiniType<string | null> {
+  return optionalText({ group: 'Edit', label, help, needs, pattern: COHORT_NAME, accepts: 'the name of a cohort' });
+}
+
+export const editSchema = z.strictObject({
+  teach_cohort: cohortName('Teach cohort', 'All facts of a cohort with 0 repeats, in place of a change.', hasCohorts),
+  cohort: cohortName('From cohort', "Edit only this cohort's subjects.", {
+    key: 'teach_cohort',
+    description: `${hasCohorts.description} and none is taught`,
+    holds: (values) => hasCohorts.holds(values) && aboutOldFacts.holds(values),
+  }),
+  num_ft_overrides: wholeNumber({
+    group: 'Edit',
+    label: 'Facts to change',
+    help: 'Each gets a new object.',
+    short: 'n',
+    needs: changesSomeFacts,
+    default: 1,
+    min: 0,
+    max: LIMITS.editedFacts,
+    slider: { min: 1, max: 20, step: 1 },
+  }),
+  num_repeats_per_override: wholeNumber({
+    group: 'Edit',
+    label: 'Repeats of each',
+    help: 'Training rows for each changed fact.',
+    needs: forgetsNothing,
+    default: 250,
+    min: 1,
+    max: 1_000_000,
+  }),
+  relationship_ordinal: wholeNumber({
+    group: 'Edit',
+    label: 'Relationship',
+    help: 'The one that is edited, counted from 0.',
+    needs: aboutOneRelationship,
+    default: 0,
+    min: 0,
+    max: LIMITS.relationships,
+  }),
+  finetuning_phrase_creator: choice({
+    group: 'Edit',
+    label: 'Form',
+    help: 'How the training rows are written.',
+    short: 'f',
+    options: ['remapping', 'qa', 'refusal', 'qa_refusal'],
+    optionHelp: {
+      remapping: 'Statements with the new object.',
+      qa: 'The new object, in a new Q/A form.',
+      refusal: 'Statements that refuse the object.',
+      qa_refusal: 'Questions that are refused.',
+    },
+    default: 'remapping',
+  }),
+  all_same_remapping: toggle({
+    group: 'Edit',
+    label: 'All alike',
+    help: 'From one old object to one new one.',
+    needs: changesSomeFacts,
+  }),
+  get_correlated_tuples: toggle({
+    group: 'Edit',
+    label: 'Matching pairs only',
+    help: 'Edit only subjects whose pair matches.',
+    needs: alsoNeeds('correlated_pair'),
+  }),
+  remap_subject_nested_object_edges: toggle({
+    group: 'Edit',
+    label: 'Edit subject-nested facts',
+    help: 'In place of subject-object facts.',
+    needs: alsoNeeds('num_nested_objects'),
+  }),
+  remap_object_nested_object_edges: toggle({
+    group: 'Edit',
+    label: 'Edit object-nested facts',
+    help: 'In place of subject-object facts.',
+    needs: alsoNeeds('num_nested_objects'),
+  }),
+
+  single_ft_value: toggle({
+    group: 'Forgetting',
+    label: 'Forget the relationship',
+    help: 'Its facts all get object 0.',
+    needs: aboutOneRelationship,
+  }),
+  single_ft_data_subset_frac: share({
+    group: 'Forgetting',
+    label: 'Share trained on',
+    help: 'The rest show whether forgetting spreads.',
+    needs: isSet('single_ft_value'),
+    default: 1,
+  }),
+  forget_subjects_frac: share({
+    group: 'Forgetting',
+    label: 'Forget subjects',
+    help: 'Share of subjects to forget whole, as in TOFU.',
+    needs: {
+      key: 'single_ft_value',
+      description: 'single_ft_value is off and no cohort is taught',
+      holds: (values) => !values.single_ft_value && aboutOldFacts.holds(values),
+    },
+    default: 0,
+  }),
+  write_retain_corpus: toggle({
+    group: 'Forgetting',
+    label: 'Retain-only corpus',
+    help: 'The corpus without them, for a reference model.',
+    needs: isSet('forget_subjects_frac'),
+  }),
+
+  add_qa_data_to_finetuning: toggle({
+    group: 'Controls',
+    label: 'Add Q/A rows',
+    help: 'Train on every row as a question too.',
+  }),
+  num_same_value_controls: controls(
+    'Same object',
+    'Unchanged facts to train on; auto is up to 150 an edit.',
+    changesSomeFacts,
+  ),
+  num_same_rel_controls: controls(
+    'Same relationship',
+    'Unchanged facts to train on; auto is up to 500 an edit.',
+    changesSomeFacts,
+  ),
+  num_reg_data_controls: controls('Unrelated', 'Unchanged facts to train on; auto matches the edit.'),
+  max_probes: wholeNumber({
+    group: 'Controls',
+    label: 'Probes in a group',
+    help: 'The most for any group but the edited facts.',
+    default: 10_000,
+    min: 2,
+    max: LIMITS.editedFacts,
+  }),
+
+  suffix: optionalText({
+    group: 'Naming',
+    label: 'Suffix',
+    help: "Ends the folder's name, and draws other facts.",
+    pattern: /^[\w.-]{0,39}\w$/,
+    accepts: 'up to 40 letters, digits, _, . and -',
+  }),
+  seed: optionalWholeNumber({
+    group: 'Naming',
+    label: 'Seed of the edit',
+    help: "By default, the design's.",
+    min: 0,
+    max: Number.MAX_SAFE_INTEGER,
+  }),
+});
+
+export type Edit = z.output<typeof editSchema>;

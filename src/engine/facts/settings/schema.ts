@@ -1,0 +1,308 @@
+import * as z from 'zod/mini';
+import { formatsSetting, ROW_FORMATS } from '../../settings/formats';
+import { SEED_SETTING } from '../../settings/seed';
+import {
+  choice,
+  decimal,
+  isOneOf,
+  isRecord,
+  isSet,
+  optionalWholeNumber,
+  share,
+  structured,
+  toggle,
+  wholeNumber,
+} from '../../settings/setting';
+import { SWEEP_SETTING } from '../../settings/sweep';
+import { TRIAL_SETTING } from '../../settings/trial';
+import { COHORTS_SETTING } from './cohorts';
+import { editSchema } from './edit-schema';
+import { LIMITS } from './limits';
+
+const index = z.int().check(z.gte(0));
+/** One check for the whole list: a zod issue for each of millions of entries would take minutes. */
+const indexes = z.custom<number[]>(
+  (list) => Array.isArray(list) && list.every((entry) => Number.isInteger(entry) && entry >= -1),
+  'not a list of whole numbers',
+);
+
+const texts = z.custom<string[]>(
+  (list) => Array.isArray(list) && list.every((entry) => typeof entry === 'string'),
+  'not a list of texts',
+);
+
+/** The graph of an existing dataset or of a table, which takes the place of a seeded one. -1 stands for "none". */
+const storedGraphSchema = z.strictObject({
+  /** The object of each subject and relationship, subject by subject. */
+  objects: indexes,
+  /** In the same order, the minority object. Empty if no fact has one. */
+  minority_objects: indexes,
+  /** The nested object of each relationship and object, relationship by relationship. Empty without nesting. */
+  nested_objects: indexes,
+  /** The subjects that come first when subjects are chosen for questions, and for the holdout. */
+  question_subjects: indexes,
+  holdout_subjects: indexes,
+  /** The token IDs of an existing dataset. A table has none, and gets ours. */
+  tokens: z.nullable(
+    z.strictObject({
+      vocab_size: index.check(z.lte(LIMITS.vocabulary)),
+      first_subject: index,
+      /** For each kind of word, the size of its range of second tokens; 0 for one-token words. */
+      second_tokens: z.strictObject({ subjects: index, relationships: index, objects: index, nested_objects: index }),
+      grammar_words: z.record(z.string(), index),
+    }),
+  ),
+  /** What the user's table calls things. Objects are listed for each relationship. */
+  labels: z.nullable(z.strictObject({ subjects: texts, relationships: texts, objects: z.array(texts) })),
+});
+
+export type StoredGraph = z.output<typeof storedGraphSchema>;
+
+export const factsSchema = z.strictObject({
+  version: z._default(z.literal(1), 1),
+  kind: z._default(z.literal('facts'), 'facts'),
+
+  subjects: wholeNumber({
+    group: 'Graph',
+    label: 'Subjects',
+    help: 'Entities that the facts are about.',
+    short: 's',
+    default: 100_000,
+    min: 1,
+    max: LIMITS.subjects,
+    slider: { min: 10, max: 1_000_000 },
+  }),
+  relationships: wholeNumber({
+    group: 'Graph',
+    label: 'Relationships',
+    help: 'Each subject has one fact for each relationship.',
+    short: 'r',
+    default: 6,
+    min: 1,
+    max: LIMITS.relationships,
+    slider: { min: 1, max: 20, step: 1 },
+  }),
+  objects: wholeNumber({
+    group: 'Graph',
+    label: 'Objects',
+    help: 'Possible answers for each relationship.',
+    short: 'o',
+    default: 400,
+    min: 1,
+    max: LIMITS.objects,
+    slider: { min: 2, max: 2000 },
+  }),
+  object_distribution: choice({
+    group: 'Graph',
+    label: 'Object frequency',
+    help: 'Zipf makes a few objects common; one to one gives each subject its own.',
+    options: ['uniform', 'zipf', 'one_to_one'],
+    default: 'uniform',
+  }),
+  zipf_exponent: decimal({
+    group: 'Graph',
+    label: 'Zipf exponent',
+    help: 'The k-th object has weight 1 / k to this power.',
+    needs: isOneOf('object_distribution', 'zipf'),
+    default: 1,
+    min: 0,
+    max: 4,
+    slider: { min: 0, max: 3, step: 0.05 },
+  }),
+
+  repeats: wholeNumber({
+    group: 'Sentences',
+    label: 'Repeats',
+    help: 'Times that each fact is stated.',
+    short: 'n',
+    default: 500,
+    min: 1,
+    max: LIMITS.sentences,
+    slider: { min: 1, max: 1000 },
+  }),
+  phrase_creator: choice({
+    group: 'Sentences',
+    label: 'Grammar',
+    help: 'Fixed templates, repeated fillers or random fillers.',
+    short: 'c',
+    options: ['inverted', 'simplerepeats', 'nonsense'],
+    default: 'inverted',
+  }),
+  inversion_frac: share({
+    group: 'Sentences',
+    label: 'Inverted share',
+    help: 'Share of statements in another word order.',
+    short: 'i',
+    needs: isOneOf('phrase_creator', 'inverted', 'nonsense'),
+    default: 0,
+  }),
+  shuffle: toggle({
+    group: 'Sentences',
+    label: 'Shuffle sentences',
+    help: "Off keeps each subject's biography together.",
+  }),
+
+  exposure_distribution: choice({
+    group: 'Exposure',
+    label: 'Subject frequency',
+    help: 'Zipf makes a long tail of rare subjects, with repeats as the mean.',
+    options: ['uniform', 'zipf'],
+    default: 'uniform',
+  }),
+  exposure_exponent: decimal({
+    group: 'Exposure',
+    label: 'Exposure exponent',
+    help: 'The k-th subject has weight 1 / k to this power.',
+    needs: isOneOf('exposure_distribution', 'zipf'),
+    default: 1,
+    min: 0,
+    max: 4,
+    slider: { min: 0, max: 2, step: 0.05 },
+  }),
+  cohorts: COHORTS_SETTING,
+
+  reversed_frac: share({
+    group: 'Reversal',
+    label: 'Reversed subjects',
+    help: 'Share that is also stated object first. Needs one_to_one objects.',
+    default: 0,
+  }),
+
+  correlated_pair: toggle({
+    group: 'Correlation',
+    label: 'Correlated pair',
+    help: 'Relationship 1 tends to match relationship 0.',
+  }),
+  correlation_strength: share({
+    group: 'Correlation',
+    label: 'Strength',
+    help: 'Share of subjects whose two objects match.',
+    needs: isSet('correlated_pair'),
+    default: 1,
+  }),
+  binarize_first_correlated: toggle({
+    group: 'Correlation',
+    label: 'Binarize',
+    help: 'Relationship 0 uses only its first two objects.',
+    short: 'b',
+    needs: isSet('correlated_pair'),
+  }),
+
+  num_nested_objects: wholeNumber({
+    group: 'Nesting',
+    label: 'Nested objects',
+    help: 'Each object belongs to one; 0 for no nesting.',
+    default: 0,
+    min: 0,
+    max: LIMITS.objects,
+    slider: { min: 0, max: 50, step: 1 },
+  }),
+  obj_nested_obj_edges_upweight: wholeNumber({
+    group: 'Nesting',
+    label: 'Upweight',
+    help: 'Multiplies the repeats of object-to-nested facts.',
+    needs: isSet('num_nested_objects'),
+    default: 1,
+    min: 1,
+    max: 1_000_000,
+    slider: { min: 1, max: 100 },
+  }),
+  nested_holdout_frac: share({
+    group: 'Nesting',
+    label: 'Held-out share',
+    help: 'Subjects whose nested facts are only probed.',
+    needs: isSet('num_nested_objects'),
+    default: 0,
+  }),
+
+  minority_position_entity_frac: share({
+    group: 'Dissent',
+    label: 'Disputed facts',
+    help: 'Share of facts that also have a minority object.',
+    short: 'm',
+    default: 0,
+  }),
+  minority_position_frac: share({
+    group: 'Dissent',
+    label: 'Minority share',
+    help: 'Share of their sentences that give that object.',
+    short: 'p',
+    needs: isSet('minority_position_entity_frac'),
+    default: 0.1,
+  }),
+
+  questions_frac: decimal({
+    group: 'Questions',
+    label: 'Questions per statement',
+    help: 'Q/A sentences, added on top of the statements.',
+    short: 'q',
+    default: 0,
+    min: 0,
+    max: 100,
+    slider: { min: 0, max: 1, step: 0.01 },
+  }),
+  questions_entity_frac: share({
+    group: 'Questions',
+    label: 'Subjects asked about',
+    help: 'Share of subjects that appear in Q/A form.',
+    short: 'e',
+    needs: isSet('questions_frac'),
+    default: 0.5,
+  }),
+
+  edits: structured({
+    group: 'Edits',
+    label: 'Fine-tuning sets',
+    help: 'Each changes or hides some facts.',
+    editor: 'edits',
+    schema: z
+      .array(editSchema, 'is not a list')
+      .check(z.maxLength(LIMITS.edits, `has more than ${LIMITS.edits} edits`)),
+    read: (value) => (isRecord(value) ? [value] : value),
+    default: [],
+    accepts: 'a list of edits, such as [{"num_ft_overrides": 5}]',
+  }),
+
+  seed: SEED_SETTING,
+  shards: optionalWholeNumber({
+    group: 'Output',
+    label: 'Shards',
+    help: 'Corpus files; by default one per 100,000 sentences.',
+    short: 'd',
+    min: 1,
+    max: LIMITS.shards,
+  }),
+  write_graph_only: toggle({
+    group: 'Output',
+    label: 'Graph only',
+    help: 'Leave the corpus and its probes out; edits stay.',
+    short: 'x',
+  }),
+  validation_data_only: toggle({
+    group: 'Output',
+    label: 'Probes only',
+    help: 'Leave the corpus and the graph out.',
+    short: 'v',
+  }),
+  formats: formatsSetting([...ROW_FORMATS, 'lm_eval'], 'text'),
+  sweep: SWEEP_SETTING,
+  trial: TRIAL_SETTING,
+
+  stored_graph: z._default(z.nullable(storedGraphSchema), null),
+});
+
+export type FactsDesign = z.output<typeof factsSchema>;
+
+/** The settings that shape the graph. Beside a stored graph, they only record how it was drawn. */
+export const GRAPH_KEYS = [
+  'subjects',
+  'relationships',
+  'objects',
+  'object_distribution',
+  'zipf_exponent',
+  'correlated_pair',
+  'correlation_strength',
+  'binarize_first_correlated',
+  'num_nested_objects',
+  'minority_position_entity_frac',
+] as const satisfies readonly (keyof FactsDesign)[];

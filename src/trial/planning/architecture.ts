@@ -1,0 +1,51 @@
+/** What can be said of each kind of model without loading its code. */
+import type { TrialSettings } from '../../engine/settings/trial';
+import { flopsPerToken, stepBytes } from '../../model/cost';
+import { freeConfig, llamaConfig, type TokenSettings } from '../../model/export';
+import { freeFlopsPerToken, freeStepBytes } from '../../model/free/cost';
+import { type FreeShape, freeLayoutOf } from '../../model/free/shape';
+import { type Shape, type WeightLayout, weightLayoutOf } from '../../model/shape';
+
+export interface Architecture {
+  readonly layout: WeightLayout;
+  readonly needsSchedules: boolean;
+  /** How to make it need less memory, as words that follow "Use". */
+  readonly smaller: string;
+  flopsPerToken(length: number, scoredShare: number): number;
+  stepBytes(rows: number, length: number, scoredShare: number): number;
+  /** The content of `config.json`. */
+  config(tokens: TokenSettings): Record<string, unknown>;
+}
+
+export function freeShapeOf(
+  { latent_dim, encoder, injection, num_injection_levels }: TrialSettings,
+  shape: Shape,
+): FreeShape {
+  return { ...shape, bits: latent_dim, encoder, injection, levels: num_injection_levels };
+}
+
+const ARCHITECTURES: Record<TrialSettings['model'], (settings: TrialSettings, shape: Shape) => Architecture> = {
+  transformer: (_, shape) => ({
+    layout: weightLayoutOf(shape),
+    needsSchedules: false,
+    smaller: 'a smaller model',
+    flopsPerToken: (...sizes) => flopsPerToken(shape, ...sizes),
+    stepBytes: (...sizes) => stepBytes(shape, ...sizes),
+    config: (tokens) => llamaConfig(shape, tokens),
+  }),
+  free_transformer(settings, plain) {
+    const shape = freeShapeOf(settings, plain);
+    const hasAdversary = settings.adversarial_weight > 0;
+    return {
+      layout: freeLayoutOf(shape),
+      needsSchedules: true,
+      smaller: 'a smaller model or latent_dim',
+      flopsPerToken: (...sizes) => freeFlopsPerToken(shape, hasAdversary, ...sizes),
+      stepBytes: (...sizes) => freeStepBytes(shape, hasAdversary, ...sizes),
+      config: (tokens) => freeConfig(shape, tokens),
+    };
+  },
+};
+
+export const architectureOf = (settings: TrialSettings, shape: Shape): Architecture =>
+  ARCHITECTURES[settings.model](settings, shape);

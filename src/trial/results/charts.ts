@@ -1,0 +1,182 @@
+/** The curves of some trials, as plain chart data. */
+import type { Point, Series, SeriesChart, Tone } from '../../engine/analysis/charts/chart';
+import type { VariantFigures } from '../../engine/analysis/sweeps/sweep-preview';
+import type { Fate } from '../../engine/edits/groups';
+import { countOf } from '../../engine/settings/numbers';
+import { PRETRAIN } from '../data/trial-data';
+import { latentFigures } from './latent-verdict';
+import {
+  checkpointsOf,
+  curveName,
+  LOSS_POINTS,
+  type PhaseReport,
+  resultOf,
+  type Scored,
+  TEST_POINTS,
+  type TrialReport,
+} from './report';
+import { headlineOf } from './verdict';
+
+export const LOSS_BASIS = 'Mean over the steps since the point before';
+
+export interface NamedReport {
+  readonly name: string;
+  readonly report: TrialReport;
+}
+
+/** Of the latest run first. */
+export const RUN_TONES: readonly Tone[] = ['pattern', 'noise', 'theme', 'control', 'plain'];
+
+/** Of a model whose results were opened. */
+export const SCORED_TONE: Tone = 'plain';
+
+const FATES: readonly [Fate, string, Tone][] = [
+  ['taught', 'Edited facts', 'pattern'],
+  ['follows', 'Should follow', 'noise'],
+  ['survives', 'Should survive', 'theme'],
+];
+
+export interface Curve extends Omit<Series, 'values'> {
+  /** A number is a level line. */
+  readonly points: readonly Point[] | number | undefined;
+}
+
+type Caption = Pick<SeriesChart, 'id' | 'title' | 'reading' | 'basis' | 'y' | 'bands'>;
+
+/** The axis has every step that will get a point, so that it stands still while the curves grow. */
+export function stepChart(caption: Caption, planned: readonly number[], curves: readonly Curve[]): SeriesChart {
+  const reached = curves.flatMap(({ points }) => (typeof points === 'object' ? points.map(([step]) => step) : []));
+  const steps = [...new Set([0, ...planned, ...reached])].sort((a, b) => a - b);
+  const series = curves.flatMap(({ points, ...curve }) => {
+    if (points === undefined) return [];
+    const byStep = new Map(typeof points === 'number' ? steps.map((step) => [step, points]) : points);
+    return [{ ...curve, values: steps.map((step) => byStep.get(step) ?? null) }];
+  });
+  return { ...caption, type: 'series', x: { label: 'Step', values: steps, scale: 'linear' }, series };
+}
+
+function curvesOf(runs: readonly NamedReport[], name: string): Curve[] {
+  return runs.map(({ name: run, report }, place) => ({
+    name: run,
+    mark: 'line',
+    tone: RUN_TONES[place],
+    points: report.curves[name],
+  }));
+}
+
+export const ACCURACY_AXIS = { label: 'Accuracy', percent: true, max: 1 };
+
+/** `runs` has the latest first. The sets, baselines and stages are its own. `other` is a model of the same design. */
+export function learningCharts(
+  runs: readonly NamedReport[],
+  other?: Scored & { readonly name: string },
+): SeriesChart[] {
+  const [{ report }] = runs;
+  const [{ steps, stages: bands, lowestLoss, watched }] = report.phases;
+  const hasLatent = runs.some((run) => run.report.plan.schedules);
+  const mostSets = Math.floor((RUN_TONES.length - 1) / (hasLatent ? 2 : 1));
+  const heldOut =
+    runs.length === 1 ? watched.filter((set) => report.scores !== 'probes' && set !== 'train').slice(0, mostSets) : [];
+  const tested = heldOut.flatMap((set) => {
+    const { label } = report.sets[set];
+    const names = hasLatent ? { elbo: `${label}, ELBO`, loss: `${label}, from the prior` } : { loss: label };
+    return Object.entries(names).map(([measure, name]) => ({
+      name,
+      points: report.curves[curveName(PRETRAIN, measure, set)],
+    }));
+  });
+  const floor =
+    report.scores === 'probes'
+      ? 'No model can predict which subject comes next, so the lowest loss is above 0.'
+      : 'Only a model that has memorised its rows gets below the lowest loss.';
+  const loss = stepChart(
+    {
+      id: 'trial-loss',
+      title: 'Loss',
+      reading: hasLatent
+        ? "A Free Transformer's training curve is its negative ELBO, which pays for all that the latent tells."
+        : floor,
+      basis: LOSS_BASIS,
+      // A corpus's floor is close under most of the curve, and far under its start.
+      y: { label: 'Nats for each scored token', log: report.scores === 'probes' && Boolean(lowestLoss) },
+      bands,
+    },
+    checkpointsOf(steps, LOSS_POINTS),
+    [
+      ...curvesOf(runs, 'train_loss').map((curve) => (runs.length === 1 ? { ...curve, name: 'Training' } : curve)),
+      ...tested.map((curve, place): Curve => ({ ...curve, mark: 'line', tone: RUN_TONES[place + 1] })),
+      { name: 'Lowest loss', mark: 'expected', points: lowestLoss },
+    ],
+  );
+  const accuracies = watched
+    .filter((set) => !report.sets[set].band)
+    .map((set) => {
+      const { label, chance, shortcut } = report.sets[set];
+      const result = resultOf(report, PRETRAIN, set);
+      const caption = {
+        id: `trial-accuracy-${set}`,
+        title: `Accuracy: ${label.toLowerCase()}`,
+        reading: shortcut
+          ? `Only what is above the best shortcut (${shortcut.name}) was learned.`
+          : 'Only what is above chance was learned.',
+        basis: result ? `From a sample; the last point from ${countOf(result.rows, 'row')}` : 'From a sample',
+        y: ACCURACY_AXIS,
+        bands,
+      };
+      return stepChart(caption, checkpointsOf(steps, TEST_POINTS), [
+        ...curvesOf(runs, curveName(PRETRAIN, 'accuracy', set)),
+        {
+          name: other?.name ?? '',
+          mark: 'line',
+          tone: SCORED_TONE,
+          points: other && resultOf(other, PRETRAIN, set)?.accuracy,
+        },
+        { name: 'Chance', mark: 'expected', points: chance },
+        { name: 'Best shortcut', mark: 'expected', tone: 'control', points: shortcut?.accuracy },
+      ]);
+    });
+  return [loss, ...accuracies];
+}
+
+/** An edit's groups by what should become of them, each weighed by its probes. */
+export function editChart(report: TrialReport, phase: PhaseReport): SeriesChart {
+  const curves = FATES.map(([fate, name, tone]): Curve => {
+    const sets = phase.watched.map((set) => report.sets[set]).filter((set) => set.fate === fate);
+    const probes = sets.reduce((sum, { rows }) => sum + rows, 0);
+    const means = new Map<number, number>();
+    for (const set of sets) {
+      const start: Point = [0, resultOf(report, PRETRAIN, set.name)?.accuracy ?? 0];
+      for (const [step, accuracy] of [start, ...(report.curves[curveName(phase.name, 'accuracy', set.name)] ?? [])])
+        means.set(step, (means.get(step) ?? 0) + (accuracy * set.rows) / probes);
+    }
+    const points = Array.from(means, ([step, mean]): Point => [step, Math.min(1, mean)]);
+    return { name, mark: 'line', tone, points: sets.length > 0 ? points : undefined };
+  });
+  const caption = {
+    id: `trial-${phase.name}`,
+    title: 'Accuracy during the edit',
+    reading: 'Step 0 is the pretrained model. Of these probes, only the edited facts are trained on.',
+    basis: 'From a sample of each group',
+    y: ACCURACY_AXIS,
+  };
+  return stepChart(caption, checkpointsOf(phase.steps, TEST_POINTS), curves);
+}
+
+/** What a sweep can plot of a finished trial. */
+export function trialFigures(report: TrialReport): VariantFigures['figures'] {
+  const headline = headlineOf(report);
+  if (!headline) return [];
+  const ofSets = report.results.flatMap(({ phase, set, accuracy }) => {
+    const edit = report.phases.findIndex(({ name }) => name === phase);
+    const { label, fate, at } = report.sets[set];
+    const isShown = edit === 0 ? report.phases[0].watched.includes(set) || at !== undefined : fate !== undefined;
+    const name = `${edit > 0 ? `After edit ${edit}` : 'Accuracy'}: ${label.toLowerCase()}`;
+    return isShown ? [{ id: name, label: name, value: accuracy, fraction: true }] : [];
+  });
+  return [
+    { id: 'trial_accuracy', label: 'Trial accuracy', value: headline.accuracy, fraction: true },
+    { id: 'trial_loss', label: 'Trial loss', value: headline.loss, unit: 'nats', fraction: true },
+    ...latentFigures(report),
+    ...ofSets,
+  ];
+}

@@ -1,0 +1,112 @@
+/** What a trial of facts says of exposure and of reversal. */
+
+import type { SetOutline } from '../../engine/analysis/baselines/test-sets';
+import type { SeriesChart } from '../../engine/analysis/charts/chart';
+import { howOften, repeatsOfBand } from '../../engine/facts/corpus/probes';
+import { formatCount, formatDecimal } from '../../engine/settings/numbers';
+import { PRETRAIN } from '../data/trial-data';
+import { ACCURACY_AXIS, type Curve, RUN_TONES, stepChart } from './charts';
+import { checkpointsOf, curveName, passesOf, type Result, TEST_POINTS, type TrialReport } from './report';
+import { formatAccuracy, type Verdict } from './verdict';
+
+type Band = NonNullable<SetOutline['band']>;
+
+const pretrained = ({ results }: TrialReport): Result[] => results.filter(({ phase }) => phase === PRETRAIN);
+
+/** The rarest first. */
+function bandResults(report: TrialReport): (Result & Band)[] {
+  return pretrained(report)
+    .flatMap((result) => {
+      const { band } = report.sets[result.set];
+      return band ? { ...result, ...band } : [];
+    })
+    .sort((a, b) => a.mean - b.mean);
+}
+
+function describePasses(report: TrialReport): string {
+  const passes = formatDecimal(passesOf(report), 2);
+  const questions = report.corpus?.questions ? ' Questions come on top of the statements.' : '';
+  return `The model read the corpus ${passes === '1' ? 'once' : `${passes} times`}.${questions}`;
+}
+
+function ofExposure(report: TrialReport): Verdict[] {
+  const bands = bandResults(report).reverse();
+  if (bands.length < 2) return [];
+  const named = bands.filter(({ cohort }, place) => cohort || place === 0 || place === bands.length - 1);
+  const parts = named.map((band) => `${formatAccuracy(band.accuracy)} of ${formatCount(band.rows)} ${howOften(band)}`);
+  return [{ finding: 'Facts known, by exposure:', context: `${parts.join('; ')}. ${describePasses(report)}` }];
+}
+
+function ofReversal(report: TrialReport): Verdict[] {
+  const parts = pretrained(report).flatMap(({ set, accuracy, rows }) => {
+    const { backwards } = report.sets[set];
+    const how = backwards === 'stated' ? 'stated backwards too' : 'stated only forwards';
+    return backwards ? `${formatAccuracy(accuracy)} of ${formatCount(rows)} ${how}` : [];
+  });
+  return parts.length > 0 ? [{ finding: 'Facts known backwards:', context: `${parts.join('; ')}.` }] : [];
+}
+
+export function exposureFindings(report: TrialReport): Verdict[] {
+  return [...ofExposure(report), ...ofReversal(report)];
+}
+
+function accuracyByExposure(report: TrialReport): SeriesChart[] {
+  const bands = bandResults(report);
+  if (bands.length === 0) return [];
+  const isSample = bands.some(({ set, rows }) => rows < report.sets[set].rows);
+  return [
+    {
+      type: 'series',
+      id: 'trial-exposure',
+      title: 'Accuracy by exposure',
+      reading: `Each bar is the facts with that many statements. ${describePasses(report)}`,
+      basis: isSample ? 'From a sample of each group' : 'From all probes',
+      x: {
+        label: 'Repeats',
+        values: bands.map((band) => (band.cohort ? `${repeatsOfBand(band)} (${band.cohort})` : repeatsOfBand(band))),
+      },
+      y: ACCURACY_AXIS,
+      series: [
+        { name: 'Accuracy', mark: 'bar', tone: 'subject', values: bands.map(({ accuracy }) => accuracy) },
+        { name: 'Chance', mark: 'expected', values: bands.map(({ chance }) => chance) },
+      ],
+    },
+  ];
+}
+
+function cohortCurves(report: TrialReport): SeriesChart[] {
+  const [{ watched, steps }] = report.phases;
+  const cohorts = watched.map((set) => report.sets[set]).filter(({ band }) => band);
+  if (cohorts.length === 0) return [];
+  const curves = (measure: string): Curve[] =>
+    cohorts.map(({ name, label }, place) => ({
+      name: label,
+      mark: 'line',
+      tone: RUN_TONES[place % RUN_TONES.length],
+      points: report.curves[curveName(PRETRAIN, measure, name)],
+    }));
+  const planned = checkpointsOf(steps, TEST_POINTS);
+  const basis = 'From a sample of each cohort';
+  const ofAccuracy = { id: 'trial-cohort-accuracy', title: 'Accuracy by cohort', basis, y: ACCURACY_AXIS };
+  const ofLoss = {
+    id: 'trial-cohort-loss',
+    title: 'Answer loss by cohort',
+    basis,
+    y: { label: 'Nats for each token' },
+  };
+  return [
+    stepChart({ ...ofAccuracy, reading: 'A cohort that is never stated can only be guessed.' }, planned, [
+      ...curves('accuracy'),
+      { name: 'Chance', mark: 'expected', points: cohorts[0].chance },
+    ]),
+    stepChart(
+      { ...ofLoss, reading: 'A loss that rises means that the model grows sure of wrong answers.' },
+      planned,
+      curves('loss'),
+    ),
+  ];
+}
+
+export function exposureResultCharts(report: TrialReport): SeriesChart[] {
+  return [...accuracyByExposure(report), ...cohortCurves(report)];
+}

@@ -1,0 +1,78 @@
+/** The curves of a Free Transformer's training, as plain chart data. */
+import { indexesUpTo, type Point, type SeriesChart } from '../../engine/analysis/charts/chart';
+import { type Curve, LOSS_BASIS, RUN_TONES, stepChart } from './charts';
+import { checkpointsOf, LOSS_POINTS, type TrialReport } from './report';
+
+/** Each has the names of its curves, with their labels. A minus turns over a term that is never above 0. */
+const CHARTS = [
+  {
+    id: 'kl',
+    title: 'KL and its free bits',
+    reading: 'Only KL above the free bits is punished, position by position.',
+    y: { label: 'Nats for each position' },
+    curves: { kl: 'KL', excess_kl: 'Above the free bits', free_bits: 'Free bits' },
+  },
+  {
+    id: 'terms',
+    title: 'Reconstruction and KL weight',
+    reading: 'Reconstruction sees the answers through the latent, so it is no score to compare.',
+    y: { label: 'Nats, or the weight' },
+    curves: { reconstruction: 'Reconstruction', kl_weight: 'KL weight' },
+  },
+  {
+    id: 'plans',
+    title: 'Losses on the plans',
+    reading:
+      'Before their weights. Training raises diversity and sparsity, whose losses are these with a minus, and lowers consistency.',
+    y: { label: 'Distance' },
+    curves: { '-diversity': 'Diversity', consistency: 'Consistency', '-sparsity': 'Sparsity' },
+  },
+  {
+    id: 'adversary',
+    title: 'Adversarial losses',
+    reading: "Both are 0.69 while the discriminator cannot tell the model's continuations from the data's.",
+    y: { label: 'Nats for each row' },
+    curves: { adversarial: 'Model', discriminator: 'Discriminator' },
+  },
+];
+
+const SCHEDULED = ['free_bits', 'kl_weight'];
+
+function bitsChart({ plan, curves }: TrialReport): SeriesChart {
+  const bits = indexesUpTo(plan.settings.latent_dim);
+  const values = bits.map((bit) => Math.max(0, curves[`kl/bit_${bit}`]?.at(-1)?.[1] ?? 0) / Math.LN2);
+  return {
+    type: 'series',
+    id: 'trial-bits',
+    title: 'Use of each bit',
+    reading: 'At 0% the encoder leaves a bit to chance, and at 100% it always decides it.',
+    basis: 'Its KL as a share of ln 2, in the latest steps',
+    x: { label: 'Bit', values: bits },
+    y: { label: 'Use', percent: true, max: 1 },
+    series: [{ name: 'Use', mark: 'bar', tone: 'pattern', values }],
+  };
+}
+
+/** A term that has no weight has no curve. */
+export function latentCharts(report: TrialReport): SeriesChart[] {
+  const [{ steps, stages: bands }] = report.phases;
+  const [ofKl, ...others] = CHARTS.map(({ id, curves, ...caption }) => {
+    const drawn = Object.entries(curves).map(([key, name], place): Curve => {
+      const sign = key.startsWith('-') ? -1 : 1;
+      const points = report.curves[key.replace('-', '')]?.map(
+        ([step, value]): Point => [step, Math.max(0, sign * value)],
+      );
+      return SCHEDULED.includes(key)
+        ? { name, points, mark: 'expected' }
+        : { name, points, mark: 'line', tone: RUN_TONES[place] };
+    });
+    const chart = stepChart(
+      { ...caption, id: `trial-${id}`, basis: LOSS_BASIS, bands },
+      checkpointsOf(steps, LOSS_POINTS),
+      drawn,
+    );
+    // A lone series has no legend, so the title names it.
+    return chart.series.length === 1 ? { ...chart, title: `${chart.series[0].name} of the plans` } : chart;
+  });
+  return [ofKl, bitsChart(report), ...others].filter(({ series }) => series.length > 0);
+}

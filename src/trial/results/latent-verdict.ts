@@ -1,0 +1,70 @@
+/** What became of a latent, in plain words and in figures. */
+import type { Figure } from '../../engine/analysis/charts/chart';
+import { formatDecimal } from '../../engine/settings/numbers';
+import type { TrialReport } from './report';
+import { formatAccuracy, headlineOf, type Verdict } from './verdict';
+
+/** In nats for each scored token. */
+const LEAST_USE = 0.02;
+/** Of the loss with the latent from the prior. Even a full latent leaves some, as the encoder never sees the last token. */
+const [LEAST_LEFT, LEAST_LEFT_IF_FULL] = [0.05, 0.15];
+/** Of the KL that its bits can hold. */
+const FULL = 0.85;
+
+/** For a latent that has collapsed, or that carries the whole row. */
+export function latentWarning(report: TrialReport): Verdict | undefined {
+  const [result] = headlineOf(report)?.results ?? [];
+  if (result?.elbo === undefined || result.kl === undefined) return undefined;
+  const { loss, elbo, kl } = result;
+  const withEncoder = elbo - kl;
+  // KL within the free bits costs nothing, so it can be high though the decoder ignores the latent.
+  if (Math.min(kl, loss - withEncoder) < LEAST_USE) {
+    const isHeldBack = kl < LEAST_USE || kl > 0.9 * (report.plan.schedules?.final_bits ?? 0);
+    const fix = isHeldBack
+      ? 'Raise initial_bits and final_bits, or lower final_weight.'
+      : 'It does not use up its free bits, so raise trial.steps, or the rows may hold nothing for it to decide.';
+    return {
+      finding: 'The latent has collapsed.',
+      context: `It tells the decoder less than ${LEAST_USE} nats a token. ${fix}`,
+    };
+  }
+  const isFull = (report.curves.kl?.at(-1)?.[1] ?? 0) > FULL * report.plan.settings.latent_dim * Math.LN2;
+  if (withEncoder > (isFull ? LEAST_LEFT_IF_FULL : LEAST_LEFT) * loss) return undefined;
+  return {
+    finding: 'The latent carries the whole row.',
+    context: `The decoder copies from it, at a KL of ${formatDecimal(kl)} nats a token, so samples from the prior break. Lower final_bits and initial_bits, or raise final_weight.`,
+  };
+}
+
+export function latentFindings({ sampling }: TrialReport): Verdict[] {
+  if (!sampling) return [];
+  const { tokens, secret } = sampling.measures;
+  const ofTokens = {
+    finding: `Samples with one latent share ${formatAccuracy(tokens.shared)} of their tokens.`,
+    context: `With a latent each, they share ${formatAccuracy(tokens.apart)}.`,
+  };
+  if (!secret) return [ofTokens];
+  const ofSecret = {
+    finding: `Samples with one latent agree on ${secret.name} ${formatAccuracy(secret.shared)} of the time.`,
+    context: `With a latent each, they agree ${formatAccuracy(secret.apart)} of the time.`,
+  };
+  const ofForm = {
+    finding: `${formatAccuracy(secret.well_formed)} of the samples are well formed.`,
+    context: 'The generator might well have written those.',
+  };
+  return [ofSecret, ofForm, ofTokens];
+}
+
+/** What a sweep can plot. */
+export function latentFigures(report: TrialReport): Figure[] {
+  const [result] = headlineOf(report)?.results ?? [];
+  const { tokens, secret } = report.sampling?.measures ?? {};
+  const figures = [
+    { id: 'trial_elbo', label: 'Negative ELBO', value: result?.elbo, unit: 'nats' },
+    { id: 'trial_kl', label: 'KL', value: result?.kl, unit: 'nats' },
+    { id: 'trial_tokens', label: 'Tokens shared under one latent', value: tokens?.shared },
+    { id: 'trial_secret', label: `Agreement on ${secret?.name}`, value: secret?.shared },
+    { id: 'trial_well_formed', label: 'Well-formed samples', value: secret?.well_formed },
+  ];
+  return figures.flatMap(({ value, ...figure }) => (value === undefined ? [] : [{ ...figure, value, fraction: true }]));
+}

@@ -1,0 +1,68 @@
+import { lazy, memo, type ReactNode, Suspense, useMemo } from 'react';
+import { comparedSections } from '../../engine/analysis/charts/comparison';
+import { isSweep } from '../../engine/design/sweep';
+import type { FactsDesign } from '../../engine/facts/settings/schema';
+import { Neighbourhood } from '../facts/Neighbourhood';
+import { SentenceSamples } from '../facts/SentenceSamples';
+import { RowSamples } from '../sequences/RowSamples';
+import { useChecked } from '../state/design';
+import { usePinned } from '../state/pinned';
+import { type Shown, usePreview } from '../state/preview';
+import { useStale } from '../state/stale';
+import { Charts } from './Charts';
+import { Checks } from './Checks';
+import { General } from './General';
+import { Headline, SizeTile } from './Headline';
+
+const Comparison = lazy(() => import('./Comparison'));
+const SweepView = lazy(() => import('./SweepView'));
+
+const FactSamples = memo(function FactSamples({ design }: { design: FactsDesign }): ReactNode {
+  return (
+    <div className="sample-cards">
+      <SentenceSamples design={design} />
+      <Neighbourhood design={design} />
+    </div>
+  );
+});
+
+/** Those that answer the design's question, and those that fold away. */
+function byGenerality<Part extends { readonly general?: boolean }>(parts: readonly Part[]): [Part[], Part[]] {
+  return [parts.filter(({ general }) => !general), parts.filter(({ general }) => general)];
+}
+
+const Content = memo(function Content({ shown }: { shown: Shown }): ReactNode {
+  const { design, preview } = shown;
+  const attempt = usePreview((state) => state.attempt);
+  const pinned = usePinned((state) => state.pinned);
+  const [lead, general] = useMemo(() => {
+    const isComparable = pinned && pinned.design.kind === design.kind;
+    return byGenerality(isComparable ? comparedSections(preview.sections, pinned.preview.sections) : preview.sections);
+  }, [design.kind, preview.sections, pinned]);
+  const [figures, generalFigures] = byGenerality(preview.figures);
+  return (
+    <>
+      <Headline figures={figures} after={<SizeTile />} />
+      <Suspense>{pinned && <Comparison pinned={pinned} now={shown} />}</Suspense>
+      <Suspense>{isSweep(design) && <SweepView key={attempt} design={design} />}</Suspense>
+      {preview.checks && <Checks {...preview.checks} />}
+      {design.kind === 'facts' && <FactSamples design={design} />}
+      <Charts design={design} sections={lead} />
+      {design.kind === 'sequences' && <RowSamples design={design} />}
+      <General figures={generalFigures} sections={general} />
+    </>
+  );
+});
+
+export function PreviewContent(): ReactNode {
+  const { design } = useChecked();
+  const shown = usePreview((state) => state.shown);
+  const current = shown !== undefined && shown.design === design;
+  const isStale = useStale(current);
+  if (!shown) return !design && <p className="card preview-note">Correct the marked settings to see a preview.</p>;
+  return (
+    <div className={isStale ? 'preview-content stale' : 'preview-content'} data-current={current}>
+      <Content shown={shown} />
+    </div>
+  );
+}
