@@ -1,4 +1,4 @@
-import { messageOf } from '../engine/settings/problem';
+import { messageOf } from '../engine/settings/message-text';
 import { isRecord } from '../engine/settings/setting';
 
 const ELSEWHERE = 'Free some space, or write somewhere else.';

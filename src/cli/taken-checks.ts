@@ -1,5 +1,7 @@
 /** Checks files against their hashes, on all cores. */
+
 import { availableParallelism } from 'node:os';
+import { sumOf } from '../engine/arithmetic/sum';
 import type { ManifestEntry } from '../engine/bundle/manifest';
 import { faultsOf } from '../engine/bundle/verifying/verify-files';
 import { workersFor } from '../engine/bundle/writing/write';
@@ -34,7 +36,7 @@ export async function checkInParallel(
   archive: Archive,
   entries: readonly ManifestEntry[],
   workers = workersFor(
-    entries.reduce((sum, { bytes }) => sum + bytes, 0),
+    sumOf(entries, ({ bytes }) => bytes),
     availableParallelism(),
     'quick',
   ),

@@ -3,6 +3,7 @@
 import { MEASURED_PROBES } from '../engine/analysis/baselines/probe-baselines';
 import { JUDGED } from '../engine/analysis/baselines/shortcuts';
 import type { Point } from '../engine/analysis/charts/chart';
+import { sumOf } from '../engine/arithmetic/sum';
 import { checkedDesign } from '../engine/design/checked-code';
 import type { Design } from '../engine/design/design';
 import { bytesContent, type Content, jsonContent, textContent } from '../engine/formats/bytes/content';
@@ -107,7 +108,7 @@ export class Trial {
     const examples = examplesOf(rows, startsAfresh ? 0 : this.length);
     this.length = examples.length;
     current.measures.push(await model.step(examples, learningRateAt(step, phase.steps, phase.learningRate)));
-    if (phase.name === PRETRAIN) this.tokens += rows.reduce((sum, { tokens }) => sum + tokens.length, 0);
+    if (phase.name === PRETRAIN) this.tokens += sumOf(rows, ({ tokens }) => tokens.length);
 
     const done = ++current.stepsDone;
     if (done === phase.steps) return this.finish(current);
@@ -194,7 +195,7 @@ export class Trial {
   private plotSteps(progress: Progress): void {
     const { phase, stepsDone, measures } = progress;
     for (const name of Object.keys(measures[0] ?? {})) {
-      const mean = measures.reduce((sum, ofStep) => sum + ofStep[name], 0) / measures.length;
+      const mean = sumOf(measures, (ofStep) => ofStep[name]) / measures.length;
       this.plot(curveName(phase.name, name), stepsDone, mean);
     }
     progress.measures = [];

@@ -1,6 +1,6 @@
 import { type ReactNode, Suspense } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
-import { messageOf } from '../engine/settings/problem';
+import { messageOf } from '../engine/settings/message-text';
 import { notify } from './state/notices';
 
 function report(error: unknown): void {

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Series, Tone } from '../engine/analysis/charts/chart';
+import type { Series } from '../engine/analysis/charts/chart';
+import type { Tone } from '../engine/analysis/charts/tones';
 
 export interface LegendEntry {
   readonly name: string;

@@ -1,7 +1,8 @@
-import type { Preview } from '../engine/analysis/charts/chart';
 import type { Expectations } from '../engine/analysis/measures/checks';
+import type { Preview } from '../engine/analysis/preview';
 import { type SampleRow, sampleOf } from '../engine/analysis/sequences/sample-rows';
 import { filePreview } from '../engine/analysis/sequences/sequences-preview';
+import { sumOf } from '../engine/arithmetic/sum';
 import type { Choices } from '../engine/reading/choices';
 import { newReading, type Reading } from '../engine/reading/reading';
 import { mainFileIn, type Splits, splitsIn, splitsOfFile, withAdded } from '../engine/sequence-files/bundle-splits';
@@ -53,7 +54,7 @@ export async function analyze(request: AnalysisRequest, onProgress: (share: numb
     const splits = withAdded(await splitsOf(request.files, bundle), { val, lengths, mask });
     // The training split is read twice.
     const sizes = [splits.train, ...Object.values(splits)].flat().map(({ source }) => source.size);
-    [read, total] = [0, sizes.reduce((sum, size) => sum + size, 0)];
+    [read, total] = [0, sumOf(sizes)];
     const surveyed = await surveyFiles(splits, expectations, choices, readings);
     const firstRows = Array.from({ length: Math.min(SHOWN_ROWS, surveyed.sample.rows) }, (_, row) =>
       sampleOf(surveyed.sample, row, SHOWN_TOKENS),

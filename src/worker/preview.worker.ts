@@ -1,5 +1,4 @@
 import { expose } from 'comlink';
-import type { Effort, Figure, Preview, Scope } from '../engine/analysis/charts/chart';
 import type { EditPreview } from '../engine/analysis/facts/edit-preview';
 import { factsPreview } from '../engine/analysis/facts/facts-preview';
 import {
@@ -8,6 +7,7 @@ import {
   sampleSentences,
   subjectRows,
 } from '../engine/analysis/facts/facts-samples';
+import type { Effort, Figure, Preview, Scope } from '../engine/analysis/preview';
 import type { Bounds } from '../engine/analysis/sequences/equal-stages';
 import type { SampleRow } from '../engine/analysis/sequences/sample-rows';
 import type { VariantFigures } from '../engine/analysis/sweeps/sweep-preview';

@@ -1,5 +1,6 @@
 import { type Choice, OpenChoice } from '../engine/reading/choices';
-import { InputError, messageOf } from '../engine/settings/problem';
+import { messageOf } from '../engine/settings/message-text';
+import { InputError } from '../engine/settings/problem';
 
 /** Why a file was not read, as data that can leave a worker. */
 export interface Refusal {

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import type { RowsReport } from '../../engine/analysis/measures/survey';
+import { sumOf } from '../../engine/arithmetic/sum';
 import { nameOf } from '../../engine/reading/reading';
 import type { FileReading } from '../../engine/sequence-files/survey-files';
 import { formatCount, formatDecimal } from '../../engine/settings/numbers';
@@ -39,7 +40,7 @@ async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
   const { openSplits } = await import('../sequence-splits');
   const { surveyFiles } = await import('../../engine/sequence-files/survey-files');
   const splits = await openSplits(path, flags);
-  const bytes = splits.train.reduce((sum, { source }) => sum + source.size, 0);
+  const bytes = sumOf(splits.train, ({ source }) => source.size);
   const workers = flags.workers ?? (bytes > SHARED_FROM_BYTES ? availableParallelism() : 1);
   const thread = workers > 1 ? new Thread() : undefined;
   const patterns = thread?.call('topPatterns', path, flags);

@@ -1,3 +1,4 @@
+import { sumOf } from '../../engine/arithmetic/sum';
 import type { WrittenFile } from '../../engine/bundle/manifest';
 import { fileSizes } from '../../engine/bundle/plans/plan';
 import { buildInOrder, type ThreadPool } from '../../engine/bundle/writing/thread-pool';
@@ -11,7 +12,7 @@ import { writeTakenFiles } from './taken-files';
 /** Files are dealt out whole, so that threads hash side by side. That leaves them idle if one is most of the bytes. */
 async function dominantFile({ plan, helpers }: Job, indexes: readonly number[]): Promise<number | undefined> {
   const sizes = await fileSizes(plan);
-  const total = indexes.reduce((sum, index) => sum + sizes[index], 0);
+  const total = sumOf(indexes, (index) => sizes[index]);
   return indexes.find((index) => helpers.length > 0 && plan.files[index].pieces && sizes[index] > total / 2);
 }
 

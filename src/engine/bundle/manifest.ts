@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { sumOf } from '../arithmetic/sum';
 import { addTally, type BundlePlan, type Tally } from './plans/plan';
 
 export const MANIFEST_PATH = 'manifest.json';
@@ -58,5 +59,5 @@ export function parseManifest(text: string): Manifest {
 }
 
 export function totalBytes({ files }: Manifest): number {
-  return files.reduce((sum, { bytes }) => sum + bytes, 0);
+  return sumOf(files, ({ bytes }) => bytes);
 }

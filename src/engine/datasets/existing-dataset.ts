@@ -5,12 +5,14 @@ import { Exposure, isEven } from '../facts/exposure/exposure';
 import { NONE } from '../facts/graph/graph';
 import { vocabularyOf } from '../facts/language/vocabulary';
 import { LIMITS } from '../facts/settings/limits';
-import { type FactsDesign, factsSchema, GRAPH_KEYS, type StoredGraph } from '../facts/settings/schema';
+import { type FactsDesign, factsSchema, GRAPH_KEYS } from '../facts/settings/schema';
+import type { StoredGraph } from '../facts/settings/stored-graph';
 import { remappedRanges } from '../formats/facts/behemoth-metadata';
 import { type Archive, readWhole } from '../reading/archive';
 import { decodeText } from '../reading/decode';
+import { messageOf } from '../settings/message-text';
 import { formatBytes, formatCount } from '../settings/numbers';
-import { InputError, messageOf } from '../settings/problem';
+import { InputError } from '../settings/problem';
 import { validate } from '../settings/validate';
 
 const MAX_FILE_BYTES = 200_000_000;

@@ -5,7 +5,8 @@ import { type Design, type OpenedDesign, openDesign } from '../design/design';
 import { checkDesignSize, openDesignFile } from '../design/design-file';
 import { isSweep, variantsOf } from '../design/sweep';
 import { type Archive, readWhole } from '../reading/archive';
-import { InputError, messageOf } from '../settings/problem';
+import { messageOf } from '../settings/message-text';
+import { InputError } from '../settings/problem';
 import { readExistingDataset } from './existing-dataset';
 
 const MAX_CHECKED_BYTES = 200_000_000;

@@ -1,8 +1,9 @@
 import { type Document, isMap, isNode, isScalar, visit } from 'yaml';
 import { decodeText } from '../reading/decode';
 import { parseAssignments, parseLiteral, SyntaxProblem } from '../reading/python-literal';
+import { messageOf, quote } from '../settings/message-text';
 import { formatBytes } from '../settings/numbers';
-import { InputError, messageOf, type Problem, quote } from '../settings/problem';
+import { InputError, type Problem } from '../settings/problem';
 import { isRecord } from '../settings/setting';
 import { isDesignKey, type OpenedDesign, openDesign } from './design';
 

@@ -1,5 +1,7 @@
 /** Designs of earlier releases are brought to today's form before any of today's defaults is filled in. */
-import { InputError, quote } from '../settings/problem';
+
+import { quote } from '../settings/message-text';
+import { InputError } from '../settings/problem';
 import type { Values } from '../settings/setting';
 
 type Migration = (design: Values) => Values;

@@ -1,3 +1,4 @@
+import { sumOf } from '../arithmetic/sum';
 import { rowFormats } from '../settings/formats';
 import { Corpus } from './corpus/corpus';
 import { shuffledOrder } from './corpus/corpus-order';
@@ -41,7 +42,7 @@ export function factsDatasetOf(design: FactsDesign): FactsDataset {
     corpus_bytes: hasText ? written(corpusSize.bytes) : 0,
     max_length: lengthRange(corpus).longest,
     shards: hasText ? written(counts.shards) : 0,
-    probes: probeSets.reduce((sum, { rows }) => sum + rows, 0),
+    probes: sumOf(probeSets, ({ rows }) => rows),
     vocab_size: vocabulary.size,
   };
   return {

@@ -1,3 +1,5 @@
+import { sumOf } from '../arithmetic/sum';
+
 /**
  * How many of `total` things make a share: those whose rank, counted from 0, is below share × total.
  * A product that misses a whole number only by floating-point error (0.1 × 30) counts as that number.
@@ -17,7 +19,7 @@ export function spreadBefore(index: number, amount: number, slots: number): numb
 
 /** Splits a total in proportion to the weights. The parts add up exactly, and each is within 1 of its ideal. */
 export function apportion(total: number, weights: readonly number[]): number[] {
-  const weightSum = weights.reduce((sum, weight) => sum + weight, 0);
+  const weightSum = sumOf(weights);
   let weightSoFar = 0;
   let given = 0;
   return weights.map((weight) => {

@@ -1,6 +1,7 @@
 /** What tables and rows of tokens have in common: missing cells, index columns, and roles that the user gives. */
+
+import { quote } from '../settings/message-text';
 import { countOf } from '../settings/numbers';
-import { quote } from '../settings/problem';
 import { OpenChoice } from './choices';
 
 /** As R, pandas, Python, SQL and spreadsheets write a missing value. */

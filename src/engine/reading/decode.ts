@@ -1,4 +1,4 @@
-import { quote } from '../settings/problem';
+import { quote } from '../settings/message-text';
 import { type Choices, OpenChoice } from './choices';
 import { problemAt, type Reading } from './reading';
 import { after, headOf, type Source } from './source';

@@ -1,5 +1,7 @@
 /** Unpacking gzip, including files of several members such as `cat`, bgzip and pigz write. */
-import { InputError, messageOf } from '../settings/problem';
+
+import { messageOf } from '../settings/message-text';
+import { InputError } from '../settings/problem';
 import { after, chunksOf, type Source } from './source';
 
 /** Deflate expands by up to 1,032 times, and a whole piece is unpacked at once. */

@@ -1,4 +1,5 @@
 /** A Parquet file, one row group at a time. This module is loaded only when one is opened. */
+
 import {
   type FileMetaData,
   type ParquetReadOptions,
@@ -8,7 +9,9 @@ import {
   type SchemaTree,
 } from 'hyparquet';
 import * as z from 'zod/mini';
-import { InputError, messageOf } from '../settings/problem';
+import { sumOf } from '../arithmetic/sum';
+import { messageOf } from '../settings/message-text';
+import { InputError } from '../settings/problem';
 import type { Reading } from './reading';
 import { unreadFormat } from './signatures';
 import { type Source, seekable } from './source';
@@ -78,7 +81,7 @@ export async function openParquet(packed: Source, limit: Limit, reading: Reading
   const codec = chunks.find((chunk) => !CODECS.includes(chunk.codec))?.codec;
   if (codec) throw unreadFormat(`Parquet compressed with ${codec}`, 'Save it with compression="snappy".');
   checkSize(
-    chunks.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0),
+    sumOf(chunks, (chunk) => Number(chunk.total_uncompressed_size)),
     limit,
     'unpacked',
   );

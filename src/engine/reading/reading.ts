@@ -1,5 +1,6 @@
+import { quote } from '../settings/message-text';
 import { countOf, formatCount } from '../settings/numbers';
-import { InputError, quote } from '../settings/problem';
+import { InputError } from '../settings/problem';
 import { type Choice, type Choices, OpenChoice, type SequenceRole, type TableRole } from './choices';
 import type { GridRow } from './grids/grid';
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../arithmetic/sum';
 import { formatBytes } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 
@@ -43,7 +44,7 @@ export function sourceOfBytes(name: string, bytes: Uint8Array): SeekableSource {
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   const filled = chunks.filter(({ length }) => length > 0);
   if (filled.length === 1) return filled[0];
-  const joined = new Uint8Array(filled.reduce((sum, { length }) => sum + length, 0));
+  const joined = new Uint8Array(sumOf(filled, ({ length }) => length));
   let place = 0;
   for (const chunk of filled) {
     joined.set(chunk, place);

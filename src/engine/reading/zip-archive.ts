@@ -1,5 +1,6 @@
 import { type FileEntry, Reader, ZipReader } from '@zip.js/zip.js/lib/zip-core.js';
-import { InputError, messageOf } from '../settings/problem';
+import { messageOf } from '../settings/message-text';
+import { InputError } from '../settings/problem';
 import { type Folder, folderOf, withoutWrappingFolder } from './archive';
 import { chunksOf, type SeekableSource, type Source, seekableSource } from './source';
 

@@ -6,7 +6,7 @@ import type { Choices } from '../reading/choices';
 import { parseLiteral, SyntaxProblem } from '../reading/python-literal';
 import type { Reading } from '../reading/reading';
 import type { Batch } from '../rows/batch';
-import { messageOf } from '../settings/problem';
+import { messageOf } from '../settings/message-text';
 import { RecordRows } from './record-rows';
 import { elisionError, lineError, NEWLINE, RETURN, type RowParser, readPlainIds, SPACE } from './row-parser';
 

@@ -1,4 +1,5 @@
 /** Taking padding off rows, and noticing it where nothing marks it. */
+import { sumOf } from '../arithmetic/sum';
 import { problemAt, type Reading, skip } from '../reading/reading';
 import { Batch, type Batches } from '../rows/batch';
 import { formatCount } from '../settings/numbers';
@@ -60,7 +61,7 @@ function suspectIn(rows: readonly Int32Array[]): { token: number; count: number 
   }
   const long = (lengths: readonly number[]): number => lengths.filter((length) => length > 1).length;
   const [token, lengths] = [...runs].reduce((best, entry) => (long(entry[1]) > long(best[1]) ? entry : best));
-  const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+  const sum = (values: readonly number[]): number => sumOf(values);
   const everywhere = sum(rows.map((ids) => ids.filter((id) => id === token).length));
   const frequency = (everywhere - sum(lengths)) / Math.max(1, rows.length * rows[0].length - sum(lengths));
   // By chance, a run that has begun goes on for 1 / (1 - frequency) tokens.

@@ -2,8 +2,9 @@ import { LEAST_IDS, readIds } from '../kernels/kernels';
 import type { Choice } from '../reading/choices';
 import { problemAt } from '../reading/reading';
 import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
+import { quote } from '../settings/message-text';
 import { formatBytes, formatCount } from '../settings/numbers';
-import { type InputError, quote } from '../settings/problem';
+import type { InputError } from '../settings/problem';
 
 export const MAX_ROW_BYTES = 64_000_000;
 const MAX_ID = 2_147_483_647;

@@ -2,7 +2,7 @@
 import type { SequenceRole } from '../reading/choices';
 import { isMissing } from '../reading/columns';
 import { problemAt, type Reading, skip } from '../reading/reading';
-import { quote } from '../settings/problem';
+import { quote } from '../settings/message-text';
 
 /** In order of preference. */
 const TOKENS_NAMES = ['input_ids', 'tokens', 'token_ids', 'sequence'];

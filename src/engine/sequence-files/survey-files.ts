@@ -1,6 +1,7 @@
 import type { Expectations } from '../analysis/measures/checks';
 import { type Survey, type SurveyRequest, survey } from '../analysis/measures/survey';
 import { type TopPatterns, topPatterns } from '../analysis/measures/top-patterns';
+import { sumOf } from '../arithmetic/sum';
 import { type Choices, OpenChoice } from '../reading/choices';
 import { describeFormat, newReading, type Reading, skip } from '../reading/reading';
 import type { Batches } from '../rows/batch';
@@ -34,8 +35,7 @@ function named(error: unknown, field: string): unknown {
 }
 
 /** Roughly, and at most, unless the files are compressed. */
-const tokensIn = (files: readonly SequenceFile[]): number =>
-  files.reduce((bytes, { source }) => bytes + source.size, 0) / 2;
+const tokensIn = (files: readonly SequenceFile[]): number => sumOf(files, ({ source }) => source.size) / 2;
 
 /** Reads the files twice. It is about half of a survey's work, so another thread may do it. */
 export function topPatternsIn(files: readonly SequenceFile[], choices: Choices): Promise<TopPatterns> {

@@ -1,6 +1,8 @@
 /** The splits of a design, and the parts that each is mixed from. None of this generates a row. */
+
+import { quote } from '../settings/message-text';
 import { oncePer } from '../settings/once-per';
-import { InputError, quote } from '../settings/problem';
+import { InputError } from '../settings/problem';
 import { shortestLength } from './common-settings';
 import { generatorsOf, harderKeys, isListed, soleGenerator, withoutDerivedSizes } from './design-generators';
 import { type Generator, variationsOf } from './generator';

@@ -1,6 +1,7 @@
 import { formatProblems, ROW_FORMATS, rowFormats } from '../settings/formats';
+import { listOf } from '../settings/message-text';
 import { formatCount } from '../settings/numbers';
-import { InputError, listOf, type Problem } from '../settings/problem';
+import { InputError, type Problem } from '../settings/problem';
 import { applies, isDefault, settingsOf, type Values } from '../settings/setting';
 import { idleSettings } from '../settings/validate';
 import { generatorsOf, isScored, showsAnswers, soleGenerator } from './design-generators';

@@ -1,5 +1,7 @@
 /** The KL-weight and free-bits schedules of the Free Transformer's training examples. */
+
 import type * as z from 'zod/mini';
+import { sumOf } from '../arithmetic/sum';
 import { cos, exp, log } from '../random/portable-math';
 import type { Problem } from '../settings/problem';
 import { choice, decimal, wholeNumber } from '../settings/setting';
@@ -93,7 +95,7 @@ export function adaptedFreeBitsAt(schedules: Schedules, kls: readonly number[]):
   const { window, lowKl, highKl, change } = ADAPTIVE;
   const scheduled = freeBitsAt(schedules, kls.length);
   if (kls.length <= window) return scheduled;
-  const recent = kls.slice(-window).reduce((sum, kl) => sum + kl) / window;
+  const recent = sumOf(kls.slice(-window)) / window;
   if (recent < lowKl) return Math.min(schedules.initial_bits, scheduled + change);
   return recent > highKl ? Math.max(schedules.final_bits, scheduled - change) : scheduled;
 }

@@ -1,4 +1,4 @@
-import { formatCount } from './numbers';
+/** What is wrong with the user's input, and the error that carries it to the page or the command. */
 
 /** Something wrong with the user's input, as data: the page shows it beside a control and the command prints it. */
 export interface Problem {
@@ -25,23 +25,6 @@ export class InputError extends Error {
   }
 }
 
-/** The user's value, short enough to stand in a message. */
-export function quote(value: unknown): string {
-  if (Array.isArray(value)) return 'This list';
-  if (typeof value === 'object' && value !== null) return 'This group of keys';
-  const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
-  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-/** `a, b and c` */
-export function listOf(words: readonly string[], joint: 'and' | 'or' = 'and'): string {
-  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${joint} ${words.at(-1)}`;
-}
-
 /** A problem of a group of settings, as a problem of the design that has the group at `path`. */
 export function under(path: string, problem: Problem): Problem {
   return { ...problem, field: problem.field === undefined ? path : `${path}.${problem.field}` };
@@ -57,10 +40,3 @@ export function within<Result>(path: string, work: () => Result): Result {
       : error;
   }
 }
-
-/** `a, b and 7 more` */
-export function firstFew(words: readonly string[], most: number): string {
-  return words.slice(0, most).join(', ') + (words.length > most ? ` and ${formatCount(words.length - most)} more` : '');
-}
-
-export const cutAt = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most)}…` : text);

@@ -1,6 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import type * as z from 'zod/mini';
-import { InputError, type Problem, quote } from './problem';
+import { quote } from './message-text';
+import { InputError, type Problem } from './problem';
 import { applies, isDefault, settingsOf } from './setting';
 
 const MAX_REPORTED = 20;

@@ -1,6 +1,6 @@
 import { MEASURED_PROBES, probeFamilies } from '../../engine/analysis/baselines/probe-baselines';
 import { editOutline, familyOutline, informationOf, type SetOutline } from '../../engine/analysis/baselines/test-sets';
-import { indexesUpTo } from '../../engine/analysis/charts/chart';
+import { indexesUpTo } from '../../engine/analysis/charts/bins';
 import { RowHashes } from '../../engine/analysis/measures/row-hashes';
 import { type EditSet, editSetsOf } from '../../engine/edits/edit-set';
 import { type Passages, passagesOf } from '../../engine/facts/corpus/passages';

@@ -2,6 +2,7 @@ import { shownBaselines } from '../../engine/analysis/baselines/split-baselines'
 import { scoredUnitOf, splitOutlines } from '../../engine/analysis/baselines/test-sets';
 import type { ChartBand } from '../../engine/analysis/charts/chart';
 import { wordsBy } from '../../engine/analysis/sequences/sample-rows';
+import { sumOf } from '../../engine/arithmetic/sum';
 import { END_OF_TEXT, FIXED_SPELLINGS, PADDING } from '../../engine/facts/language/vocabulary';
 import { idTokenizerContents } from '../../engine/formats/facts/tokenizer';
 import { labelsOf } from '../../engine/formats/rows/token-split';
@@ -36,7 +37,7 @@ async function firstRows(split: Split, count: number): Promise<TrialRow[]> {
 /** Stages that would outlast the trial are shortened alike. Otherwise the last goes on, as it does in `loader.py`. */
 export function stageBands({ stages }: SequencesDesign, steps: number): ChartBand[] {
   const asked = stages.map((stage) => stage.steps);
-  const lengths = asked.reduce((sum, length) => sum + length, 0) > steps ? apportion(steps, asked) : asked;
+  const lengths = sumOf(asked) > steps ? apportion(steps, asked) : asked;
   let end = 0;
   return stages.map(({ name }, place) => {
     const start = end;

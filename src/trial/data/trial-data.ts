@@ -1,7 +1,8 @@
 /** What a trial trains on and tests. Facts and sequences each make one, and the run knows nothing of either. */
 
 import type { ScoredUnit, SetOutline } from '../../engine/analysis/baselines/test-sets';
-import type { ChartBand as Stage, Tone } from '../../engine/analysis/charts/chart';
+import type { ChartBand as Stage } from '../../engine/analysis/charts/chart';
+import type { Tone } from '../../engine/analysis/charts/tones';
 import type { Content } from '../../engine/formats/bytes/content';
 import { streamOf, substream } from '../../engine/random/hash';
 import { Permutation } from '../../engine/random/permutation';

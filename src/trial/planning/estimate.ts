@@ -1,3 +1,4 @@
+import { sumOf } from '../../engine/arithmetic/sum';
 import type { Design } from '../../engine/design/design';
 import { isSweep, variantsOf } from '../../engine/design/sweep';
 import type { Problem } from '../../engine/settings/problem';
@@ -22,7 +23,7 @@ export function trialEstimateOf(design: Design): TrialEstimate {
   return {
     plan: plans[0],
     trials: plans.length,
-    seconds: plans.reduce((sum, { seconds }) => sum + seconds, 0),
+    seconds: sumOf(plans, ({ seconds }) => seconds),
     problem: plans.find(({ problem }) => problem)?.problem,
     isTooLarge,
     smaller: isTooLarge ? scaledDown(design) : undefined,

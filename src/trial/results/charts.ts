@@ -1,6 +1,9 @@
 /** The curves of some trials, as plain chart data. */
-import type { Point, Series, SeriesChart, Tone } from '../../engine/analysis/charts/chart';
+
+import type { Point, Series, SeriesChart } from '../../engine/analysis/charts/chart';
+import type { Tone } from '../../engine/analysis/charts/tones';
 import type { VariantFigures } from '../../engine/analysis/sweeps/sweep-preview';
+import { sumOf } from '../../engine/arithmetic/sum';
 import type { Fate } from '../../engine/edits/groups';
 import { countOf } from '../../engine/settings/numbers';
 import { PRETRAIN } from '../data/trial-data';
@@ -142,7 +145,7 @@ export function learningCharts(
 export function editChart(report: TrialReport, phase: PhaseReport): SeriesChart {
   const curves = FATES.map(([fate, name, tone]): Curve => {
     const sets = phase.watched.map((set) => report.sets[set]).filter((set) => set.fate === fate);
-    const probes = sets.reduce((sum, { rows }) => sum + rows, 0);
+    const probes = sumOf(sets, ({ rows }) => rows);
     const means = new Map<number, number>();
     for (const set of sets) {
       const start: Point = [0, resultOf(report, PRETRAIN, set.name)?.accuracy ?? 0];

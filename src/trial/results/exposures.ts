@@ -1,4 +1,5 @@
 /** How often a trial's model met each fact: in the whole run, and until it had learned them. */
+import { sumOf } from '../../engine/arithmetic/sum';
 import type { FactsDataset } from '../../engine/facts/dataset';
 import { formatCount, formatDecimal, formatPercent } from '../../engine/settings/numbers';
 import { type CorpusOutline, PRETRAIN } from '../data/trial-data';
@@ -36,8 +37,8 @@ export function describeQuestions({ corpus }: TrialReport): string | undefined {
 function stepOfReaching(report: TrialReport, sets: readonly string[], level: number): number | undefined {
   const curves = sets.map((set) => report.curves[curveName(PRETRAIN, 'accuracy', set)] ?? []);
   const weights = sets.map((set) => report.sets[set].rows);
-  const rows = weights.reduce((sum, weight) => sum + weight, 0);
-  const rightAt = (point: number): number => curves.reduce((sum, curve, n) => sum + weights[n] * curve[point][1], 0);
+  const rows = sumOf(weights);
+  const rightAt = (point: number): number => sumOf(curves, (curve, n) => weights[n] * curve[point][1]);
   const lastBelow = curves[0].findLastIndex((_, point) => rightAt(point) / rows < level);
   return curves[0].at(lastBelow + 1)?.[0];
 }

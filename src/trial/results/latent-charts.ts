@@ -1,5 +1,7 @@
 /** The curves of a Free Transformer's training, as plain chart data. */
-import { indexesUpTo, type Point, type SeriesChart } from '../../engine/analysis/charts/chart';
+
+import { indexesUpTo } from '../../engine/analysis/charts/bins';
+import type { Point, SeriesChart } from '../../engine/analysis/charts/chart';
 import { type Curve, LOSS_BASIS, RUN_TONES, stepChart } from './charts';
 import { checkpointsOf, LOSS_POINTS, type TrialReport } from './report';
 

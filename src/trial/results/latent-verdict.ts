@@ -1,5 +1,5 @@
 /** What became of a latent, in plain words and in figures. */
-import type { Figure } from '../../engine/analysis/charts/chart';
+import type { Figure } from '../../engine/analysis/preview';
 import { formatDecimal } from '../../engine/settings/numbers';
 import type { TrialReport } from './report';
 import { formatAccuracy, headlineOf, type Verdict } from './verdict';

@@ -2,6 +2,7 @@
 
 import type { SetOutline } from '../../engine/analysis/baselines/test-sets';
 import type { ChartBand, Point } from '../../engine/analysis/charts/chart';
+import { sumOf } from '../../engine/arithmetic/sum';
 import type { Design } from '../../engine/design/design';
 import type { Backend } from '../../model/backend';
 import { type CorpusOutline, PRETRAIN, type TrialData } from '../data/trial-data';
@@ -83,7 +84,7 @@ export function passesOf({ corpus, phases }: TrialReport): number {
 
 /** The share of all steps that is done. */
 export function progressOf({ phases }: TrialReport): number {
-  const sum = (key: 'steps' | 'stepsDone'): number => phases.reduce((total, phase) => total + phase[key], 0);
+  const sum = (key: 'steps' | 'stepsDone'): number => sumOf(phases, (phase) => phase[key]);
   return sum('stepsDone') / sum('steps');
 }
 

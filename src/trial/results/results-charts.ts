@@ -1,5 +1,7 @@
 /** The results of a file, beside those of a trial of the same design. */
+
 import type { Series, SeriesChart } from '../../engine/analysis/charts/chart';
+import { sumOf } from '../../engine/arithmetic/sum';
 import { countOf, formatCompact } from '../../engine/settings/numbers';
 import { PRETRAIN } from '../data/trial-data';
 import { ACCURACY_AXIS, LOSS_BASIS, RUN_TONES, SCORED_TONE, stepChart } from './charts';
@@ -37,8 +39,7 @@ function shownResults({ results, sets }: Scored): Result[] {
 /** Files that differ only in their fillers have one label, and are taken together. */
 function meanByLabel(scored: Scored, label: string, key: 'accuracy' | 'loss' | 'chance'): number | null {
   const own = shownResults(scored).filter(({ set }) => scored.sets[set].label === label);
-  const mean =
-    own.reduce((sum, result) => sum + result.rows * result[key], 0) / own.reduce((sum, { rows }) => sum + rows, 0);
+  const mean = sumOf(own, (result) => result.rows * result[key]) / sumOf(own, ({ rows }) => rows);
   return Number.isNaN(mean) ? null : mean;
 }
 

@@ -5,7 +5,8 @@ import type { Point } from '../../engine/analysis/charts/chart';
 import { type Design, openDesignQuickly } from '../../engine/design/design';
 import { isEntropyKnown } from '../../engine/facts/graph/information';
 import { decodeText } from '../../engine/reading/decode';
-import { InputError, messageOf } from '../../engine/settings/problem';
+import { messageOf } from '../../engine/settings/message-text';
+import { InputError } from '../../engine/settings/problem';
 import { RESULTS_VERSION, type Scored } from './report';
 
 const MAX_RESULTS = 100_000;

@@ -2,9 +2,10 @@
 
 import type { Shortcut } from '../../engine/analysis/baselines/shortcuts';
 import type { ScoredUnit, SetOutline } from '../../engine/analysis/baselines/test-sets';
+import { sumOf } from '../../engine/arithmetic/sum';
 import type { Fate } from '../../engine/edits/groups';
+import { listOf } from '../../engine/settings/message-text';
 import { countOf, formatCount, formatDecimal } from '../../engine/settings/numbers';
-import { listOf } from '../../engine/settings/problem';
 import { PRETRAIN } from '../data/trial-data';
 import { describeLearningTime, describeQuestions, describeRun } from './exposures';
 import { type PhaseReport, type Result, resultOf, type Scored, type TrialReport } from './report';
@@ -21,10 +22,10 @@ export function formatAccuracy(share: number): string {
   return percent > 0 && percent < 1 ? `${formatDecimal(percent, 1)}%` : `${Math.round(percent)}%`;
 }
 
-const rowsOf = (results: readonly Result[]): number => results.reduce((sum, { rows }) => sum + rows, 0);
+const rowsOf = (results: readonly Result[]): number => sumOf(results, ({ rows }) => rows);
 
 function meanOf(results: readonly Result[], key: 'accuracy' | 'chance' | 'loss'): number {
-  return results.reduce((sum, result) => sum + result.rows * result[key], 0) / rowsOf(results);
+  return sumOf(results, (result) => result.rows * result[key]) / rowsOf(results);
 }
 
 /** Pretraining's results on the sets that the verdict rests on, taken together. */
@@ -113,7 +114,7 @@ export interface EditOutcome {
 }
 
 const rightIn = (results: readonly Result[]): number =>
-  Math.round(results.reduce((sum, { rows, accuracy }) => sum + rows * accuracy, 0));
+  Math.round(sumOf(results, ({ rows, accuracy }) => rows * accuracy));
 
 function tallyOf(groups: readonly GroupChange[]): { before: number; after: number; rows: number; text: string } {
   const [before, after] = (['before', 'after'] as const).map((time) => rightIn(groups.map((group) => group[time])));

@@ -1,3 +1,4 @@
+import { sumOf } from '../../engine/arithmetic/sum';
 import { streamOf, substream } from '../../engine/random/hash';
 import { adaptedFreeBitsAt, klWeightAt } from '../../engine/sequences/schedules';
 import {
@@ -42,7 +43,7 @@ export async function freeModel(
       const conditions = { klWeight, freeBits, stream: substream(ofSteps, step) };
       const discriminatorRate = learningRateAt(step, steps, settings.disc_learning_rate);
       const { terms, klByBit, elbo } = await learner.step(examples, conditions, learningRate, discriminatorRate);
-      const kl = klByBit.reduce((sum, ofBit) => sum + ofBit);
+      const kl = sumOf(klByBit);
       kls.push(kl);
       const ofBits = Object.fromEntries(klByBit.map((value, bit) => [`kl/bit_${bit}`, value]));
       return { train_loss: elbo, ...terms, kl_weight: klWeight, free_bits: freeBits, kl, ...ofBits };

@@ -1,6 +1,6 @@
 /** Groups of samples that share one latent, beside groups that do not. All samples of a group have one prompt. */
 
-import { indexesUpTo } from '../../engine/analysis/charts/chart';
+import { indexesUpTo } from '../../engine/analysis/charts/bins';
 import { NO_LOSS } from '../../engine/rows/batch';
 import type { Examples } from '../../model/batch';
 import { openings } from '../../model/free/continuation';

@@ -1,4 +1,5 @@
 /** Rows as the model takes them, and how well it answers them. */
+import { sumOf } from '../../engine/arithmetic/sum';
 import { NO_LOSS } from '../../engine/rows/batch';
 import type { Examples } from '../../model/batch';
 import type { Bound } from '../../model/free/learner';
@@ -66,7 +67,7 @@ export async function score(
       isRight: places.every((place) => guessAt(index, place) === row.labels[place]),
     })),
   );
-  const tokens = answers.reduce((sum, { places }) => sum + places.length, 0);
+  const tokens = sumOf(answers, ({ places }) => places.length);
   const sampleOf = ({ index, places, isRight }: (typeof answers)[number]): Sample => ({
     prompt: Array.from(rows[index].tokens.subarray(Math.max(0, places[0] - SHOWN_TOKENS), places[0]), wordOf),
     isCut: places[0] > SHOWN_TOKENS,
@@ -77,7 +78,7 @@ export async function score(
   return {
     rows: rows.length,
     accuracy: answers.filter(({ isRight }) => isRight).length / Math.max(1, answers.length),
-    loss: losses.reduce((sum, loss) => sum + loss, 0) / Math.max(1, tokens),
+    loss: sumOf(losses) / Math.max(1, tokens),
     bound,
     samples(count) {
       const lastOfRows = answers.filter(({ index }, place) => answers[place + 1]?.index !== index);
@@ -93,6 +94,6 @@ export async function bitsHeld(model: TrialModel, { information }: TrialData): P
   if (!information) return undefined;
   const { facts, bits, rows } = information;
   const { losses } = await model.score(examplesOf(rows));
-  const lost = (losses.reduce((sum, loss) => sum + loss, 0) / Math.LN2) * (facts / rows.length);
+  const lost = (sumOf(losses) / Math.LN2) * (facts / rows.length);
   return { learned: Math.max(0, bits - lost), of: bits };
 }

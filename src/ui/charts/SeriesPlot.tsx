@@ -11,7 +11,8 @@ import {
   XAxis,
   YAxis,
 } from 'recharts';
-import type { Series, SeriesChart, Tone } from '../../engine/analysis/charts/chart';
+import type { Series, SeriesChart } from '../../engine/analysis/charts/chart';
+import type { Tone } from '../../engine/analysis/charts/tones';
 import { AXIS, decadesAround, formatTick, MARGIN, ticksUpTo, xLabel, yAxisWidth, yLabel } from './axes';
 import { colourOf } from './colour';
 import { sameData } from './same-data';

@@ -1,4 +1,4 @@
-import type { Tone } from '../../engine/analysis/charts/chart';
+import type { Tone } from '../../engine/analysis/charts/tones';
 
 export function colourOf(tone: Tone): string {
   return `var(--${tone})`;

@@ -1,4 +1,4 @@
-import { indexesUpTo } from '../../engine/analysis/charts/chart';
+import { indexesUpTo } from '../../engine/analysis/charts/bins';
 import type { Span } from '../../engine/sequences/pictures';
 
 /** A long span keeps this many positions at each end, whatever else is left out. */

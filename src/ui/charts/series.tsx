@@ -1,6 +1,7 @@
 /** What the upright and the sideways plot of series share. */
 import type { ReactNode } from 'react';
-import type { Series, SeriesChart, Tone } from '../../engine/analysis/charts/chart';
+import type { Series, SeriesChart } from '../../engine/analysis/charts/chart';
+import type { Tone } from '../../engine/analysis/charts/tones';
 import { formatValue } from './axes';
 import { Tip } from './Tip';
 

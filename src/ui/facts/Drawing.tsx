@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Tone } from '../../engine/analysis/charts/chart';
+import type { Tone } from '../../engine/analysis/charts/tones';
 import type { Mark } from '../../engine/analysis/facts/edit-preview';
 import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts/facts-samples';
 import { shortLabel } from './short-label';

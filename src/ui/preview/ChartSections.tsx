@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
-import type { Section } from '../../engine/analysis/charts/chart';
 import { loneValueOf } from '../../engine/analysis/charts/chart-as-number';
+import type { Section } from '../../engine/analysis/preview';
 import type { Design } from '../../engine/design/design';
 import { ChartCard } from '../charts/ChartCard';
 import { EditView } from '../facts/EditView';

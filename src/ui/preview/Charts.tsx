@@ -1,6 +1,6 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { ErrorBoundary, type FallbackProps } from 'react-error-boundary';
-import { messageOf } from '../../engine/settings/problem';
+import { messageOf } from '../../engine/settings/message-text';
 import type { ChartSectionsProps } from './ChartSections';
 
 // The charting library is most of the page's script, and the numbers and samples need not wait for it.

@@ -1,8 +1,8 @@
 import './Comparison.css';
 import type { ReactNode } from 'react';
 import { differencesOf } from '../../engine/design/differences';
+import { cutAt } from '../../engine/settings/message-text';
 import { formatBytes } from '../../engine/settings/numbers';
-import { cutAt } from '../../engine/settings/problem';
 import { replaceDraft } from '../state/design';
 import type { Pinned } from '../state/pinned';
 import type { Shown } from '../state/preview';

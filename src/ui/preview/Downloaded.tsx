@@ -1,8 +1,8 @@
 import './Downloaded.css';
 import { X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { firstFew } from '../../engine/settings/message-text';
 import { formatBytes } from '../../engine/settings/numbers';
-import { firstFew } from '../../engine/settings/problem';
 import type { Exported } from '../../worker/export.worker';
 import { Prose } from '../help/Prose';
 import { useDownload } from '../state/download';

@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Figure, Section } from '../../engine/analysis/charts/chart';
+import type { Figure, Section } from '../../engine/analysis/preview';
 import { showScope, usePreview } from '../state/preview';
 import { Charts } from './Charts';
 import { Headline } from './Headline';

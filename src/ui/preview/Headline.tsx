@@ -1,7 +1,7 @@
 import './Headline.css';
 import { type ReactNode, type SyntheticEvent, useId, useState } from 'react';
-import type { Figure } from '../../engine/analysis/charts/chart';
 import { definitionOf } from '../../engine/analysis/figure-definitions';
+import type { Figure } from '../../engine/analysis/preview';
 import { formatBytes, formatCompact, formatCount, formatDecimal, formatPercent } from '../../engine/settings/numbers';
 import { useSize } from '../state/stale';
 

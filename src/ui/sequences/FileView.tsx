@@ -1,6 +1,7 @@
 import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Expectations } from '../../engine/analysis/measures/checks';
+import { sumOf } from '../../engine/arithmetic/sum';
 import { describeReading, nameOf } from '../../engine/reading/reading';
 import { formatBytes, parseNumber } from '../../engine/settings/numbers';
 import type { AnalysisRequest, FileAnalysis } from '../../worker/analyze-files';
@@ -29,7 +30,7 @@ function FilePane({ analysis }: { analysis: Analysis }): ReactNode {
   const { files, val, expectations } = request;
   const change = (changed: Partial<AnalysisRequest>): Promise<void> =>
     startAnalysis({ ...analysis, request: { ...request, ...changed } });
-  const bytes = files.reduce((sum, { file }) => sum + file.size, 0);
+  const bytes = sumOf(files, ({ file }) => file.size);
   const mayBeTable =
     files.length === 1 && !result?.bundle.found.format && (result?.readings[0]?.reading.columns.length ?? 0) > 1;
   return (

@@ -1,3 +1,4 @@
+import { sumOf } from '../../engine/arithmetic/sum';
 import './sequences.css';
 import { ChevronDown } from 'lucide-react';
 import { memo, type ReactNode, useState } from 'react';
@@ -59,7 +60,7 @@ const Row = memo(function Row({ sample, pointed, onPoint, onUnfold }: RowProps):
             </span>{' '}
           </span>
         ))}
-        {runs.reduce((shown, { words }) => shown + words.length, 0) < sample.length && '…'}
+        {sumOf(runs, ({ words }) => words.length) < sample.length && '…'}
       </span>
       <button
         type="button"

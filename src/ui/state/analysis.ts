@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import { messageOf } from '../../engine/settings/problem';
+import { messageOf } from '../../engine/settings/message-text';
 import { Bridge, Stopped } from '../../worker/bridge';
 import type { FileApi } from '../../worker/file.worker';
 import { createFileWorker } from '../../worker/file-worker';

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Progress } from '../../engine/bundle/writing/progress';
 import type { Design } from '../../engine/design/design';
 import { bundleName } from '../../engine/design/name';
-import { messageOf } from '../../engine/settings/problem';
+import { messageOf } from '../../engine/settings/message-text';
 import type { Exported } from '../../worker/export.worker';
 import { freeStorageBytes, sweepExports, writeToStorage } from '../../worker/export-storage';
 import { type ExportRequest, exportZip } from '../../worker/exporter';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { designToJson } from '../../engine/design/design';
-import { messageOf } from '../../engine/settings/problem';
+import { messageOf } from '../../engine/settings/message-text';
 import { Bridge } from '../../worker/bridge';
 import type { FileApi } from '../../worker/file.worker';
 import type { PickedFile } from '../../worker/file-source';

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import { type Preview, type Scope, withArrived } from '../../engine/analysis/charts/chart';
+import { type Preview, type Scope, withArrived } from '../../engine/analysis/preview';
 import type { BundleSize } from '../../engine/bundle/plans/plan';
 import type { Design } from '../../engine/design/design';
-import { messageOf } from '../../engine/settings/problem';
+import { messageOf } from '../../engine/settings/message-text';
 import { Stopped } from '../../worker/bridge';
 import { Previewer } from '../../worker/previewer';
 import { check, useDraft, useRefusal } from './design';

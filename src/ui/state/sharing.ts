@@ -1,7 +1,8 @@
 import type { Design } from '../../engine/design/design';
 import { fragmentOf, LINK_PREFIX, openFragment } from '../../engine/design/link';
 import { shellCommandOf } from '../../engine/design/shell-command';
-import { describeProblem, messageOf } from '../../engine/settings/problem';
+import { messageOf } from '../../engine/settings/message-text';
+import { describeProblem } from '../../engine/settings/problem';
 import { replaceKeepingWork } from './kept-designs';
 import { notify } from './notices';
 import { mayRun } from './trust';

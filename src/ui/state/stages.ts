@@ -2,7 +2,7 @@
 import type { Handle } from '../../engine/analysis/charts/chart';
 import type { Design } from '../../engine/design/design';
 import { DEFAULT_STEPS } from '../../engine/sequences/stages';
-import { messageOf } from '../../engine/settings/problem';
+import { messageOf } from '../../engine/settings/message-text';
 import { isRecord, type Values } from '../../engine/settings/setting';
 import { withLabels } from '../plain-names';
 import { askAbout } from './answers';

@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import type { VariantFigures } from '../../engine/analysis/sweeps/sweep-preview';
 import type { Design } from '../../engine/design/design';
 import { isSweep, variantsOf } from '../../engine/design/sweep';
-import { messageOf } from '../../engine/settings/problem';
+import { messageOf } from '../../engine/settings/message-text';
 import type { TrialEstimate } from '../../trial/planning/estimate';
 import { RUN_TONES, trialFigures } from '../../trial/results/charts';
 import { resultsJson, type TrialReport } from '../../trial/results/report';

@@ -1,6 +1,6 @@
 import type { Design } from '../../engine/design/design';
 import { type Difference, differencesOf } from '../../engine/design/differences';
-import { cutAt, firstFew } from '../../engine/settings/problem';
+import { cutAt, firstFew } from '../../engine/settings/message-text';
 import { applies, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
 import type { TrialRun } from '../state/trial';

@@ -1,5 +1,5 @@
 import type { SequencesDataset } from '../../sequences/dataset';
-import type { Effort, Figure } from '../charts/chart';
+import type { Effort, Figure } from '../preview';
 import { checkShortcuts, headlineSplits } from './shortcuts';
 import { shownBaselines } from './split-baselines';
 

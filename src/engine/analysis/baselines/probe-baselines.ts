@@ -1,4 +1,5 @@
 /** What a model that knows no fact can score on a set of probes. */
+import { sumOf } from '../../arithmetic/sum';
 import { editSetsOf } from '../../edits/edit-set';
 import { type Group, isReverse } from '../../edits/groups';
 import { tailCountOf } from '../../edits/scope';
@@ -8,8 +9,8 @@ import { blankFact, type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../../facts
 import { NONE } from '../../facts/graph/graph';
 import { objectChances } from '../../facts/graph/information';
 import type { World } from '../../facts/world';
+import { listOf } from '../../settings/message-text';
 import { oncePer } from '../../settings/once-per';
-import { listOf } from '../../settings/problem';
 import type { Issue } from '../measures/checks';
 
 /** As many as `probe.py` scores. */
@@ -33,7 +34,7 @@ function likeliestInTable({ design, graph }: World, relationship: number): numbe
     const object = graph.objectOf(subject, relationship);
     if (object !== NONE) counts[object]++;
   }
-  return highest(counts) / counts.reduce((sum, count) => sum + count);
+  return highest(counts) / sumOf(counts);
 }
 
 function likeliestByDesign({ design, graph }: World, { kind, relationship }: Fact, chances: Float64Array): number {
@@ -43,7 +44,7 @@ function likeliestByDesign({ design, graph }: World, { kind, relationship }: Fac
     const nested = graph.nestedOf(object, relationship);
     if (nested !== NONE) ofNested[nested] += kind === OBJECT_NESTED ? 1 : chance;
   }
-  return highest(ofNested) / ofNested.reduce((sum, weight) => sum + weight);
+  return highest(ofNested) / sumOf(ofNested);
 }
 
 const chancesIn = oncePer((world: World): ((fact: Fact) => number) => {
@@ -84,7 +85,7 @@ function probeBaselines(
     most.set(question, Math.max(count, most.get(question) ?? 0));
     chances += asksForSubject ? 1 / world.design.subjects : chanceOf(fact);
   }
-  const right = [...most.values()].reduce((sum, count) => sum + count, 0);
+  const right = sumOf([...most.values()]);
   return { chance: chances / measured, commonest: right / measured, hasOneAnswer: counts.size === 1 };
 }
 

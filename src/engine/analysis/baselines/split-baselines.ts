@@ -1,12 +1,13 @@
 /** Chance and the lowest loss of a split, which may be mixed from several parts. */
 
+import { sumOf } from '../../arithmetic/sum';
 import { labelsOf } from '../../formats/rows/token-split';
 import { NO_LOSS } from '../../rows/batch';
 import type { Split } from '../../sequences/dataset';
 import type { Baselines } from '../../sequences/generator';
 import type { SplitPart } from '../../sequences/layout';
 import { oncePer } from '../../settings/once-per';
-import { indexesUpTo } from '../charts/chart';
+import { indexesUpTo } from '../charts/bins';
 
 const SAMPLED_TOKENS = 50_000;
 
@@ -34,7 +35,7 @@ async function measured(split: Split): Promise<Baselines> {
   let [answers, right, loss] = [0, 0, 0];
   for (const [part, counts] of counted) {
     const [known, tallies] = [part && formulaOf(part), [...counts.values()]];
-    const own = tallies.reduce((sum, count) => sum + count, 0);
+    const own = sumOf(tallies);
     answers += own;
     right += known ? known.chanceAccuracy * own : tallies.reduce((most, count) => Math.max(most, count), 0);
     loss += (known?.lowestLoss ?? Number.NaN) * own;

@@ -1,14 +1,6 @@
-/** Previews as plain data. The engine decides what is shown, and the page only draws it. */
-import type { Role } from '../../facts/language/vocabulary';
+/** Every kind of chart, as plain data. The engine decides what is shown, and the page only draws it. */
 import type { Reason } from '../../sequences/pictures';
-import { countOf } from '../../settings/numbers';
-import type { Issue } from '../measures/checks';
-
-/** What a colour stands for. Data that has no role is `plain`. */
-export type Tone = Role | 'pattern' | 'theme' | 'control' | 'mirror' | 'noise' | 'plain';
-
-/** For things that only have to be told apart. */
-export const DISTINCT_TONES: readonly Tone[] = ['pattern', 'noise', 'theme', 'control', 'mirror'];
+import type { Tone } from './tones';
 
 export interface Series {
   readonly name: string;
@@ -161,92 +153,3 @@ export interface TraceChart extends Caption {
 }
 
 export type Chart = TraceChart | TreeChart | SeriesChart | HeatChart | RangeChart | PictureChart | ScatterChart;
-
-export interface Figure {
-  readonly id: string;
-  readonly label: string;
-  /** Null where the measure is not defined. */
-  readonly value: number | null;
-  /** Shown with decimals; others are counts. */
-  readonly fraction?: boolean;
-  readonly percent?: boolean;
-  readonly approximate?: boolean;
-  /** Whether it says little about this design, and so folds away. */
-  readonly general?: boolean;
-  /** Whether its value is still to come. */
-  readonly awaited?: boolean;
-  readonly unit?: string;
-  readonly note?: string;
-}
-
-/** The figures, with those that have arrived in their places. */
-export function withArrived(figures: readonly Figure[], arrived: readonly Figure[]): Figure[] {
-  return figures.map((figure) => arrived.find(({ id }) => id === figure.id) ?? figure);
-}
-
-export interface Section {
-  readonly id: string;
-  readonly title: string;
-  readonly charts: readonly Chart[];
-  /** Whether every design has it. Those that answer a design's own question come first, and the others fold away. */
-  readonly general?: boolean;
-}
-
-export interface Preview {
-  readonly figures: readonly Figure[];
-  readonly checks?: { readonly issues: readonly Issue[]; readonly basis: string };
-  readonly sections: readonly Section[];
-  /** Whether a thorough look would use a larger sample. */
-  readonly refinable: boolean;
-}
-
-/** A quick preview keeps up with a dragged slider; a thorough one follows when the slider rests. */
-export type Effort = 'quick' | 'thorough';
-
-/** The general sections take most of the time, and are made only when they are unfolded. */
-export type Scope = 'lead' | 'all';
-
-export const EXACT = 'Exact';
-
-export function basisOf(sampled: number, total: number, noun: string): string {
-  return sampled >= total ? EXACT : `Sample of ${countOf(sampled, noun)}`;
-}
-
-export function firstRowsBasis(rows: number, total: number): string {
-  return rows >= total ? EXACT : `Sample of the first ${countOf(rows, 'row')}`;
-}
-
-export function indexesUpTo(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
-}
-
-export interface Bins {
-  /** `7`, or `0–19` where a bin holds several indexes. */
-  readonly labels: (string | number)[];
-  readonly width: number;
-  /** The mean value of each bin. */
-  means(values: ArrayLike<number>): number[];
-}
-
-/** Groups the indexes of [0, size) into at most `most` bins of neighbours. */
-export function binsOf(size: number, most: number): Bins {
-  const width = Math.ceil(size / most);
-  const bounds = indexesUpTo(Math.ceil(size / width)).map((bin) => [bin * width, Math.min(size, (bin + 1) * width)]);
-  return {
-    width,
-    labels: bounds.map(([start, end]) => (end - start > 1 ? `${start}–${end - 1}` : start)),
-    means: (values) =>
-      bounds.map(([start, end]) => {
-        let sum = 0;
-        for (let index = start; index < end; index++) sum += values[index];
-        return sum / (end - start);
-      }),
-  };
-}
-
-/** Ranks from 1 to `last` that lie evenly on a logarithmic axis. */
-export function logSpacedRanks(last: number): number[] {
-  const ranks: number[] = [];
-  for (let rank = 1; rank < last; rank = Math.ceil(rank * 1.08)) ranks.push(rank);
-  return [...ranks, last];
-}

@@ -1,5 +1,7 @@
 /** A pinned design's charts, put together with those of the design on screen. */
-import type { Chart, Section, Series, SeriesChart } from './chart';
+
+import type { Section } from '../preview';
+import type { Chart, Series, SeriesChart } from './chart';
 
 type XValues = SeriesChart['x']['values'];
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { type EditSet, editSetsOf } from '../../edits/edit-set';
 import { GROUP_PURPOSES, type GroupName } from '../../edits/groups';
 import { ripplesOfChange, subjectsReached } from '../../edits/ripples';
@@ -9,7 +10,7 @@ import { namesOf } from '../../facts/language/names';
 import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
 import { tabToken } from '../../facts/language/template';
 import { groupBaselines, type ProbeBaselines } from '../baselines/probe-baselines';
-import { indexesUpTo } from '../charts/chart';
+import { indexesUpTo } from '../charts/bins';
 import { type SubjectRow, subjectRows, type Word, wordsOf } from './facts-samples';
 
 const LISTED_CHANGES = 50;
@@ -43,7 +44,7 @@ export interface GroupSummary extends ProbeBaselines {
 export function groupSummaries({ probeGroups, training, world }: EditSet): GroupSummary[] {
   return probeGroups.map(({ name, facts }) => ({
     name,
-    trained: training.reduce((sum, { group, count }) => sum + (group === name ? count : 0), 0),
+    trained: sumOf(training, ({ group, count }) => (group === name ? count : 0)),
     probes: facts.length,
     purpose: GROUP_PURPOSES[name],
     ...groupBaselines(world, { name, facts }),

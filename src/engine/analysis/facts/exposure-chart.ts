@@ -1,14 +1,17 @@
+import { sumOf } from '../../arithmetic/sum';
 import { isEven } from '../../facts/exposure/exposure';
 import { cellSteps } from '../../facts/exposure/sentence-index';
 import type { World } from '../../facts/world';
 import { firstAbove, runningTotalsOf } from '../../random/share';
 import { countOf } from '../../settings/numbers';
-import { EXACT, logSpacedRanks, type SeriesChart } from '../charts/chart';
+import { EXACT } from '../charts/basis';
+import { logSpacedRanks } from '../charts/bins';
+import type { SeriesChart } from '../charts/chart';
 
 /** Of the stated subject-object facts, the share with one statement. */
 export function shareStatedOnce({ exposure, index }: World): number {
   const once = cellSteps(exposure.seen, index.objectCells).filter(({ repeats }) => repeats === 1);
-  return once.reduce((sum, { size }) => sum + size, 0) / index.objectCells.size;
+  return sumOf(once, ({ size }) => size) / index.objectCells.size;
 }
 
 export function exposureCharts({ design, exposure }: World): SeriesChart[] {

@@ -13,7 +13,7 @@ import { type Role, spell } from '../../facts/language/vocabulary';
 import { OTHERS } from '../../facts/settings/cohorts';
 import type { World } from '../../facts/world';
 import { countOf } from '../../settings/numbers';
-import { indexesUpTo } from '../charts/chart';
+import { indexesUpTo } from '../charts/bins';
 
 export interface Word {
   readonly role: Role;

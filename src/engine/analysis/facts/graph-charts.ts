@@ -6,7 +6,9 @@ import type { World } from '../../facts/world';
 import { streamOf, substream } from '../../random/hash';
 import { log2 } from '../../random/portable-math';
 import { formatDecimal, formatPercent } from '../../settings/numbers';
-import { basisOf, binsOf, type Chart, EXACT, type HeatChart, indexesUpTo, type SeriesChart } from '../charts/chart';
+import { basisOf, EXACT } from '../charts/basis';
+import { binsOf, indexesUpTo } from '../charts/bins';
+import type { Chart, HeatChart, SeriesChart } from '../charts/chart';
 import { bandOf, CodedColumn, tallyOf } from '../measures/mutual-information';
 
 const MAX_BARS = 100;

@@ -3,7 +3,8 @@ import type { FactsDataset } from '../../facts/dataset';
 import { SUBJECT_OBJECT } from '../../facts/graph/fact';
 import { NONE } from '../../facts/graph/graph';
 import { countOf } from '../../settings/numbers';
-import { EXACT, type SeriesChart } from '../charts/chart';
+import { EXACT } from '../charts/basis';
+import type { SeriesChart } from '../charts/chart';
 import { type GraphSample, MAX_COMPARED_RELATIONSHIPS } from './graph-charts';
 
 type SentenceCounts = Record<'statements' | 'questions' | 'inverted' | 'disputed' | 'dissenting', number>;

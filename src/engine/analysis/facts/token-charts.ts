@@ -1,16 +1,11 @@
+import { sumOf } from '../../arithmetic/sum';
 import type { FactsDataset } from '../../facts/dataset';
 import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
 import { END_OF_TEXT, ROLES, type Role, roleOf } from '../../facts/language/vocabulary';
 import { streamOf } from '../../random/hash';
-import {
-  basisOf,
-  type Chart,
-  EXACT,
-  indexesUpTo,
-  logSpacedRanks,
-  type RangeChart,
-  type SeriesChart,
-} from '../charts/chart';
+import { basisOf, EXACT } from '../charts/basis';
+import { indexesUpTo, logSpacedRanks } from '../charts/bins';
+import type { Chart, RangeChart, SeriesChart } from '../charts/chart';
 import { globalCoherence, localCoherence } from '../measures/coherence';
 import { shuffled, tallyOf } from '../measures/mutual-information';
 
@@ -139,7 +134,7 @@ export function coherenceCharts({ design, vocabulary, corpusSize }: FactsDataset
     const meansOf = (stream: Int32Array): number[] =>
       windows.map((width) => {
         const starts = indexesUpTo(Math.floor(stream.length / width)).map((index) => index * width);
-        return starts.reduce((sum, start) => sum + measure(stream, start, start + width, counts), 0) / starts.length;
+        return sumOf(starts, (start) => measure(stream, start, start + width, counts)) / starts.length;
       });
     return {
       type: 'series',

@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { below, type Stream } from '../../random/hash';
 import { countLogCount } from '../../random/portable-math';
 
@@ -20,8 +21,8 @@ export function shuffled(values: Int32Array, stream: Stream): Int32Array {
 
 /** The mean of some draws, and twice their standard deviation. */
 export function bandOf(draws: readonly number[]): { mean: number; spread: number } {
-  const mean = draws.reduce((sum, draw) => sum + draw) / draws.length;
-  const squares = draws.reduce((sum, draw) => sum + (draw - mean) * (draw - mean), 0);
+  const mean = sumOf(draws) / draws.length;
+  const squares = sumOf(draws, (draw) => (draw - mean) * (draw - mean));
   return { mean, spread: 2 * Math.sqrt(squares / (draws.length - 1)) };
 }
 
@@ -36,7 +37,7 @@ export class CodedColumn {
     size: number,
   ) {
     this.counts = tallyOf(values, size);
-    this.countLogCounts = this.counts.reduce((sum, count) => sum + countLogCount(count), 0);
+    this.countLogCounts = sumOf(this.counts, (count) => countLogCount(count));
     const next = new Int32Array(size);
     for (let value = 1; value < size; value++) next[value] = next[value - 1] + this.counts[value - 1];
     this.rowsByValue = new Int32Array(values.length);

@@ -2,6 +2,7 @@
  * The ten commonest 3-grams, in bounded memory. Random data has nearly as many different 3-grams as tokens, so they
  * cannot all be kept. A first pass finds the frequent hashes; a second pass counts exactly the 3-grams that have those.
  */
+import { sumOf } from '../../arithmetic/sum';
 import { gramKeys } from '../../kernels/kernels';
 import { mix } from '../../random/hash';
 import type { Batch, Batches } from '../../rows/batch';
@@ -176,7 +177,7 @@ export class PatternFinder {
 
   private follow(counter: KeyCounter): Followed {
     const { kept, error } = counter.finish();
-    const all = new Uint32Array(kept.reduce((sum, { keys }) => sum + keys.length, 0));
+    const all = new Uint32Array(sumOf(kept, ({ keys }) => keys.length));
     kept.reduce((place, { counts }) => {
       all.set(counts, place);
       return place + counts.length;

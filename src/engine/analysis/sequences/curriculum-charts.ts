@@ -5,16 +5,10 @@ import { freeBitsAt, klWeightAt, setsSchedules } from '../../sequences/schedules
 import type { SequencesDesign } from '../../sequences/schema';
 import { entropyBounds, isByComplexity, type Stage } from '../../sequences/stages';
 import { countOf } from '../../settings/numbers';
-import {
-  type ChartBand,
-  DISTINCT_TONES,
-  EXACT,
-  type Handle,
-  indexesUpTo,
-  type Point,
-  type ScatterChart,
-  type SeriesChart,
-} from '../charts/chart';
+import { EXACT } from '../charts/basis';
+import { indexesUpTo } from '../charts/bins';
+import type { ChartBand, Handle, Point, ScatterChart, SeriesChart } from '../charts/chart';
+import { DISTINCT_TONES } from '../charts/tones';
 import type { StageCounts } from './stage-counts';
 
 const MAX_POINTS = 2000;

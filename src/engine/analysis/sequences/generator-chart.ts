@@ -2,7 +2,8 @@ import type { SequencesDataset } from '../../sequences/dataset';
 import { soleGenerator } from '../../sequences/design-generators';
 import { MAX_LEAVES, type Picture, type TreeNode } from '../../sequences/pictures';
 import { countOf, formatCount } from '../../settings/numbers';
-import { type Chart, indexesUpTo, type TreeChart } from '../charts/chart';
+import { indexesUpTo } from '../charts/bins';
+import type { Chart, TreeChart } from '../charts/chart';
 import { sampleOf } from './sample-rows';
 
 const MAX_TRACED_TOKENS = 4096;

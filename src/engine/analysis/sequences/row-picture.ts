@@ -1,7 +1,9 @@
 import type { Batch } from '../../rows/batch';
 import { MARK, MARKS } from '../../sequences/marks';
 import { countOf } from '../../settings/numbers';
-import { firstRowsBasis, indexesUpTo, type PictureChart } from '../charts/chart';
+import { firstRowsBasis } from '../charts/basis';
+import { indexesUpTo } from '../charts/bins';
+import type { PictureChart } from '../charts/chart';
 
 const ROWS = 40;
 const TOKEN_COLUMNS = 200;

@@ -1,20 +1,15 @@
 /** Charts of any token sequences, generated or from a file. */
+import { sumOf } from '../../arithmetic/sum';
 import { streamOf } from '../../random/hash';
 import { Batch } from '../../rows/batch';
 import { RowMeter } from '../../sequences/features';
 import { countOf, formatCount, formatDecimal } from '../../settings/numbers';
-import {
-  binsOf,
-  type Chart,
-  type Figure,
-  firstRowsBasis,
-  indexesUpTo,
-  logSpacedRanks,
-  type Series,
-  type SeriesChart,
-} from '../charts/chart';
+import { firstRowsBasis } from '../charts/basis';
+import { binsOf, indexesUpTo, logSpacedRanks } from '../charts/bins';
+import type { Chart, Series, SeriesChart } from '../charts/chart';
 import { shuffled } from '../measures/mutual-information';
 import type { RowsReport, Survey } from '../measures/survey';
+import type { Figure } from '../preview';
 
 const HISTOGRAM_BINS = 30;
 const MAX_LAG = 24;
@@ -121,7 +116,7 @@ const MEASURES: readonly Measure[] = [
 
 function meanOf(values: readonly number[]): string {
   if (values.length === 0) return '–';
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const mean = sumOf(values) / values.length;
   return Number.isInteger(mean) ? formatCount(mean) : formatDecimal(mean);
 }
 
@@ -187,10 +182,7 @@ function matchRate({ tokens, starts, rows }: Batch, lag: number): number | null 
 
 function lagChart({ sample, tokenCounts, report }: Survey, basis: string): SeriesChart {
   const lags = indexesUpTo(MAX_LAG).map((offset) => offset + 1);
-  const byChance = tokenCounts.reduce(
-    (sum, count) => sum + (count * count) / (report.num_tokens * report.num_tokens),
-    0,
-  );
+  const byChance = sumOf(tokenCounts, (count) => (count * count) / (report.num_tokens * report.num_tokens));
   return {
     type: 'series',
     id: 'match-by-lag',

@@ -5,19 +5,11 @@ import { distributionOf, type Generator, variationsOf } from '../../sequences/ge
 import { MARKS } from '../../sequences/marks';
 import { countOf, formatCount, formatDecimal } from '../../settings/numbers';
 import { baselineFigures } from '../baselines/baseline-figures';
-import {
-  type Chart,
-  type Effort,
-  EXACT,
-  type Figure,
-  firstRowsBasis,
-  type Preview,
-  type Scope,
-  type Section,
-  type SeriesChart,
-} from '../charts/chart';
+import { EXACT, firstRowsBasis } from '../charts/basis';
+import type { Chart, SeriesChart } from '../charts/chart';
 import { type SampleSize, sampledRows } from '../measures/sample-size';
 import { type RowsReport, type Survey, survey } from '../measures/survey';
+import type { Effort, Figure, Preview, Scope, Section } from '../preview';
 import { scheduleCharts, stageChart } from './curriculum-charts';
 import { generatorChart } from './generator-chart';
 import { hasOrigins, plantedPicture, tokenPicture } from './row-picture';

@@ -1,4 +1,6 @@
-import { DISTINCT_TONES, EXACT, type SeriesChart } from '../charts/chart';
+import { EXACT } from '../charts/basis';
+import type { SeriesChart } from '../charts/chart';
+import { DISTINCT_TONES } from '../charts/tones';
 import type { VariantFigures } from './sweep-preview';
 
 /** Values that span this factor get a logarithmic axis. */

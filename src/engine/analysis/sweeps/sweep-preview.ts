@@ -5,8 +5,8 @@ import { factsDatasetOf } from '../../facts/dataset';
 import type { CodeRunner } from '../../sequences/custom-code';
 import { sequencesDatasetOf } from '../../sequences/dataset';
 import { shortcutFigures } from '../baselines/baseline-figures';
-import { type Figure, withArrived } from '../charts/chart';
 import { factsFigures, graphFigures } from '../facts/facts-preview';
+import { type Figure, withArrived } from '../preview';
 import { inNats } from '../sequences/sequence-charts';
 import { sequencesPreview } from '../sequences/sequences-preview';
 

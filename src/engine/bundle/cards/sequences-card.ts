@@ -1,8 +1,9 @@
 import { checkShortcuts } from '../../analysis/baselines/shortcuts';
 import { shownBaselines } from '../../analysis/baselines/split-baselines';
-import type { Effort } from '../../analysis/charts/chart';
 import { describeOverlap, overlapsOf } from '../../analysis/measures/overlap';
 import { survey } from '../../analysis/measures/survey';
+import type { Effort } from '../../analysis/preview';
+import { sumOf } from '../../arithmetic/sum';
 import type { TokenSplit } from '../../formats/rows/token-split';
 import type { SequencesDataset, Split } from '../../sequences/dataset';
 import { generatorsOf, isListed, showsAnswers, soleGenerator } from '../../sequences/design-generators';
@@ -10,9 +11,9 @@ import { isScoredIn } from '../../sequences/generator';
 import { describeOverrides } from '../../sequences/overrides';
 import type { SequencesDesign } from '../../sequences/schema';
 import { readBy, rowFormats } from '../../settings/formats';
+import { listOf } from '../../settings/message-text';
 import { countOf, formatCount, formatDecimal, formatPercent } from '../../settings/numbers';
 import { oncePer } from '../../settings/once-per';
-import { listOf } from '../../settings/problem';
 import { cardHeader } from './card-header';
 import { formatTable } from './format-table';
 import { codeBlock, markdownDocument, markdownTable, regenerateSection } from './markdown';
@@ -42,7 +43,7 @@ function mixLine({ parts }: Split): string | false {
     const text = describeOverrides(overrides);
     weights.set(text, (weights.get(text) ?? 0) + weight);
   }
-  const total = parts.reduce((sum, { weight }) => sum + weight, 0);
+  const total = sumOf(parts, ({ weight }) => weight);
   const shares = Array.from(
     weights,
     ([text, weight]) => `${formatPercent(weight / total)} ${text ? `with \`${text}\`` : 'as set'}`,

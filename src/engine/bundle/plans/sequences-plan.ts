@@ -1,5 +1,5 @@
-import type { Effort } from '../../analysis/charts/chart';
 import { describeOverlap, overlapsOf } from '../../analysis/measures/overlap';
+import type { Effort } from '../../analysis/preview';
 import { stageIssues } from '../../analysis/sequences/stage-counts';
 import { designToJson } from '../../design/design';
 import { ByteWriter } from '../../formats/bytes/byte-writer';

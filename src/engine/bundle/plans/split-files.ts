@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import type { Size } from '../../formats/bytes/content';
 import type { TokenSplit } from '../../formats/rows/token-split';
 import { spreadBefore } from '../../random/share';
@@ -66,7 +67,7 @@ export function splitFiles(split: TokenSplit, format: SplitFormat): FileGroup {
   const shards = shardsOf(split);
   const files = shards.map((shard, place) => fileOf(pathOf(place), shard));
   async function estimate(): Promise<Size> {
-    if (bytesOf) return { bytes: shards.reduce((sum, { rows }) => sum + bytesOf(rows), 0), exact: true };
+    if (bytesOf) return { bytes: sumOf(shards, ({ rows }) => bytesOf(rows)), exact: true };
     const rows = sampledRowsOf(split);
     if (rows >= split.rows) return countBytes(files);
     const { bytes } = await countBytes([fileOf('sample', { from: 0, to: rows, rows })]);

@@ -1,7 +1,7 @@
 import type { Design } from '../../design/design';
 import { checkDesignSize, openDesignFile } from '../../design/design-file';
 import { type Archive, readWhole } from '../../reading/archive';
-import { messageOf } from '../../settings/problem';
+import { messageOf } from '../../settings/message-text';
 import { MANIFEST_PATH, type Manifest, type ManifestEntry } from '../manifest';
 import type { Hasher } from '../writing/write';
 import { sameGraph } from './edit-origin';

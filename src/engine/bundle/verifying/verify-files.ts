@@ -1,6 +1,6 @@
 import { type Archive, readWhole } from '../../reading/archive';
+import { messageOf } from '../../settings/message-text';
 import { formatCount } from '../../settings/numbers';
-import { messageOf } from '../../settings/problem';
 import { MANIFEST_PATH, MAX_MANIFEST_BYTES, type Manifest, type ManifestEntry, parseManifest } from '../manifest';
 import type { Hasher } from '../writing/write';
 

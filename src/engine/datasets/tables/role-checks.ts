@@ -2,8 +2,8 @@
 import { OpenChoice } from '../../reading/choices';
 import { counts } from '../../reading/columns';
 import { columnName, type Reading } from '../../reading/reading';
+import { quote } from '../../settings/message-text';
 import { countOf } from '../../settings/numbers';
-import { quote } from '../../settings/problem';
 import { areIds, arePredicates, areRandomIds, distinct, isNumber, type TableColumn } from './cell-shapes';
 import { isEverydayName, namedRoles } from './column-names';
 

@@ -1,12 +1,14 @@
 /** The facts of a table, as a stored graph. */
+import { sumOf } from '../../arithmetic/sum';
 import { NONE } from '../../facts/graph/graph';
 import { LIMITS } from '../../facts/settings/limits';
 import type { FactsDesign } from '../../facts/settings/schema';
 import { type Choices, OpenChoice } from '../../reading/choices';
 import { isMissing } from '../../reading/columns';
 import { columnName, problemAt, type Reading, skip } from '../../reading/reading';
+import { quote } from '../../settings/message-text';
 import { countOf, formatCount } from '../../settings/numbers';
-import { InputError, quote } from '../../settings/problem';
+import { InputError } from '../../settings/problem';
 import type { Table } from './table-layout';
 
 const KEEP_NA = 'add --keep-na';
@@ -121,7 +123,7 @@ function singleFacts(table: Table, facts: readonly Fact[], choices: Choices, rea
   reading.found.severalObjects = choice;
   if (!choice)
     throw severalObjects(table, example, others.size, { first: firsts.size, drop: firsts.size - others.size });
-  const later = [...others.values()].reduce((sum, { size }) => sum + size, 0);
+  const later = sumOf([...others.values()], ({ size }) => size);
   const pairs = `${countOf(others.size, 'pair')} of subject and relationship with several objects`;
   if (choice === 'first') skip(reading, { unit: 'fact', detail: `after the first of ${pairs}` }, undefined, later);
   else skip(reading, { unit: 'fact', detail: `of ${pairs}` }, undefined, later + others.size);

@@ -1,4 +1,5 @@
 /** Leaves out a last row that only sums up the others. */
+import { sumOf } from '../../arithmetic/sum';
 import type { Choices } from '../../reading/choices';
 import { isMissing } from '../../reading/columns';
 import type { GridRow } from '../../reading/grids/grid';
@@ -12,7 +13,7 @@ function addsUp(total: string, above: readonly string[]): boolean {
   const values = above.filter((cell) => cell !== '' && !isMissing(cell));
   return [/,/g, /\./g].some((grouping) => {
     const read = (cell: string): number => Number(cell.replace(grouping, '').replace(',', '.'));
-    const sum = values.reduce((sofar, cell) => sofar + read(cell), 0);
+    const sum = sumOf(values, (cell) => read(cell));
     return values.every(isNumber) ? Math.abs(sum - read(total)) <= 1e-3 * Math.abs(sum) : read(total) === values.length;
   });
 }

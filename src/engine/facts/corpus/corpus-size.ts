@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { factWordsOf } from '../language/phrasing';
 import { FILLER_GAP } from '../language/template';
 import { type Role, spell } from '../language/vocabulary';
@@ -37,7 +38,7 @@ export function corpusSizeOf(corpus: Corpus): CorpusSize {
       bytes += sentencesByKind[kind] * tokensPerWord * wordBytes;
     }
   }
-  return { tokens: Object.values(tokensByRole).reduce((sum, tokens) => sum + tokens), tokensByRole, bytes };
+  return { tokens: sumOf(Object.values(tokensByRole)), tokensByRole, bytes };
 }
 
 /** Bounds on the tokens of a sentence. */

@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { shareOf } from '../../random/share';
 import { oncePer } from '../../settings/once-per';
 import { LIMITS } from '../settings/limits';
@@ -50,7 +51,7 @@ export interface CorpusPlan {
 }
 
 function countPresent(entries: readonly number[]): number {
-  return entries.reduce((count, entry) => count + Number(entry >= 0), 0);
+  return sumOf(entries, (entry) => Number(entry >= 0));
 }
 
 export const corpusPlanOf = oncePer((design: FactsDesign): CorpusPlan => {
@@ -63,7 +64,7 @@ export const corpusPlanOf = oncePer((design: FactsDesign): CorpusPlan => {
   const index = new SentenceIndex(design, exposure, table, groups, objectNestedFacts);
 
   const sentences = index.firstReversal + index.reversals.count;
-  const biographies = exposure.seen.tiers.reduce((sum, { size, repeats }) => sum + size * repeats, 0);
+  const biographies = sumOf(exposure.seen.tiers, ({ size, repeats }) => size * repeats);
   const maxShards = Math.min(LIMITS.shards, design.shuffle ? sentences : biographies);
   const counts = {
     objectFacts: table.all.size,

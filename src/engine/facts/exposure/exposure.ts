@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { streamOf } from '../../random/hash';
 import { type Ordering, Permutation } from '../../random/permutation';
 import { firstAbove, runningTotalsOf } from '../../random/share';
@@ -124,13 +125,13 @@ export class Exposure {
 
   /** Of tiers that follow each other. */
   private bandOf(tiers: readonly Tier[]): Omit<ExposureBand, 'name'> {
-    const size = tiers.reduce((sum, tier) => sum + tier.size, 0);
+    const size = sumOf(tiers, (tier) => tier.size);
     return {
       size,
       at: (n) => this.order.at(tiers[0].firstPlace + n),
       fewest: tiers[tiers.length - 1].repeats,
       most: tiers[0].repeats,
-      mean: tiers.reduce((sum, tier) => sum + tier.size * tier.repeats, 0) / size,
+      mean: sumOf(tiers, (tier) => tier.size * tier.repeats) / size,
     };
   }
 }

@@ -1,4 +1,5 @@
 /** The subjects of the corpus in two parts, each of which is a tiered list. */
+import { sumOf } from '../../arithmetic/sum';
 import { type Stream, substream } from '../../random/hash';
 import { type Ordering, Permutation } from '../../random/permutation';
 import { firstAbove, runningTotalsOf, spreadBefore } from '../../random/share';
@@ -11,7 +12,7 @@ export interface Partition extends Ordering {
 }
 
 function partitionOf({ size, tiers }: TieredSubjects, chosenSizes: readonly number[], ordering: Ordering): Partition {
-  const count = chosenSizes.reduce((sum, part) => sum + part, 0);
+  const count = sumOf(chosenSizes);
   return {
     at: (position) => ordering.at(position),
     indexOf: (subject) => ordering.indexOf(subject),

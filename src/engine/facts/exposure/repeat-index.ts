@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { firstAbove, runningTotalsOf } from '../../random/share';
 import { Memo } from '../memo';
 import type { Step } from './long-tail';
@@ -30,7 +31,7 @@ export class RepeatIndex {
   constructor(sections: readonly (readonly Step[])[]) {
     const used = sections.map((steps) => steps.filter(({ size }) => size > 0));
     const ends = [...new Set(used.flat().map(({ repeats }) => repeats))].sort((a, b) => a - b);
-    const widths = used.map((steps) => steps.reduce((sum, { size }) => sum + size, 0));
+    const widths = used.map((steps) => sumOf(steps, ({ size }) => size));
     const left = used.map((steps) => [...steps]);
     const offsets: number[] = [];
     const sizes = ends.map((end, layer) => {
@@ -40,7 +41,7 @@ export class RepeatIndex {
       return offsets[offsets.length - 1] * (end - (ends[layer - 1] ?? 0));
     });
     this.sections = sections.length;
-    this.sectionCounts = used.map((steps) => steps.reduce((sum, { size, repeats }) => sum + size * repeats, 0));
+    this.sectionCounts = used.map((steps) => sumOf(steps, ({ size, repeats }) => size * repeats));
     this.repeatEnds = Float64Array.from(ends);
     this.layerOfRepeat = new Memo(ends.at(-1) ?? 0, (repeat) => firstAbove(this.repeatEnds, repeat));
     this.offsets = Float64Array.from(offsets);

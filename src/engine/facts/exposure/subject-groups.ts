@@ -1,7 +1,8 @@
 import { streamOf } from '../../random/hash';
 import { type Ordering, Permutation } from '../../random/permutation';
 import { shareOf, spreadBefore } from '../../random/share';
-import type { FactsDesign, StoredGraph } from '../settings/schema';
+import type { FactsDesign } from '../settings/schema';
+import type { StoredGraph } from '../settings/stored-graph';
 import type { Exposure, TieredSubjects } from './exposure';
 import { cutPartition, drawPartition, listedOrdering, type Partition } from './partition';
 

@@ -3,7 +3,8 @@ import { type Stream, streamOf, substream, uniform } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { shareOf } from '../../random/share';
 import type { Counts } from '../exposure/corpus-plan';
-import type { FactsDesign, StoredGraph } from '../settings/schema';
+import type { FactsDesign } from '../settings/schema';
+import type { StoredGraph } from '../settings/stored-graph';
 
 export const NONE = -1;
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { log2, log2Choose, log2Factorial, surprise } from '../../random/portable-math';
 import { shareOf } from '../../random/share';
 import type { FactsDesign } from '../settings/schema';
@@ -16,7 +17,7 @@ export function objectChances(design: FactsDesign): [Float64Array, Float64Array,
   // A subject whose first object is i, and does not match, gets j ≠ i with chance others[j] / (1 - others[i]).
   const strength = matchingShare(design);
   const reach = first.map((chance, object) => chance / (1 - others[object]));
-  const totalReach = reach.reduce((sum, part) => sum + part);
+  const totalReach = sumOf(reach);
   const second = first.map(
     (chance, object) => strength * chance + (1 - strength) * others[object] * (totalReach - reach[object]),
   );
@@ -28,7 +29,7 @@ export function matchingShare({ correlation_strength, subjects }: FactsDesign): 
 }
 
 function entropyOf(chances: Float64Array): number {
-  return chances.reduce((bits, chance) => bits + surprise(chance), 0);
+  return sumOf(chances, (chance) => surprise(chance));
 }
 
 /** The mean entropy of a draw from `chances` that must differ from an earlier draw from `earlier`. */
@@ -64,7 +65,7 @@ function tableBits({ index }: World, cells: readonly number[], objects: readonly
     counts[cell % objects.length][cells[cell]]++;
   }
   return counts.reduce((bits, column) => {
-    const facts = column.reduce((sum, count) => sum + count, 0);
+    const facts = sumOf(column);
     return facts > 0 ? bits + facts * entropyOf(column.map((count) => count / facts)) : bits;
   }, 0);
 }

@@ -1,7 +1,9 @@
 import * as z from 'zod/mini';
+import { sumOf } from '../../arithmetic/sum';
 import { shareOf } from '../../random/share';
+import { quote } from '../../settings/message-text';
 import { countOf, formatPercent } from '../../settings/numbers';
-import { type Problem, quote } from '../../settings/problem';
+import type { Problem } from '../../settings/problem';
 import { innerDecimal, innerWholeNumber, isRecord, structured } from '../../settings/setting';
 import { LIMITS } from './limits';
 
@@ -48,9 +50,9 @@ export function* cohortProblems(cohorts: readonly Cohort[], subjects: number): G
   const field = 'cohorts';
   const names = [OTHERS, ...cohorts.map(({ name }) => name.toLowerCase())];
   const taken = cohorts.find((_, place) => names.indexOf(names[place + 1]) <= place);
-  const total = cohorts.reduce((sum, { share }) => sum + share, 0);
+  const total = sumOf(cohorts, ({ share }) => share);
   const sizes = cohortSizes(cohorts, subjects);
-  const unseen = sizes.reduce((sum, size, place) => sum + (cohorts[place].repeats === 0 ? size : 0), 0);
+  const unseen = sumOf(sizes, (size, place) => (cohorts[place].repeats === 0 ? size : 0));
   if (taken) {
     const owner = taken.name.toLowerCase() === OTHERS ? 'the subjects that are in no cohort' : 'an earlier cohort';
     yield { field, cause: `${quote(taken.name)} is the name of ${owner}.`, fix: 'Give it another.' };

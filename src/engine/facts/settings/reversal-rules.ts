@@ -1,7 +1,8 @@
 /** A fact can be asked backwards only if its object belongs to one subject. */
 import { shareOf } from '../../random/share';
+import { quote } from '../../settings/message-text';
 import { countOf, formatCount } from '../../settings/numbers';
-import { type Problem, quote } from '../../settings/problem';
+import type { Problem } from '../../settings/problem';
 import { NONE } from '../graph/graph';
 import { namesOf } from '../language/names';
 import { LIMITS } from './limits';

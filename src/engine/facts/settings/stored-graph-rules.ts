@@ -3,7 +3,8 @@ import type { Problem } from '../../settings/problem';
 import { NONE } from '../graph/graph';
 import { FIXED_SPELLINGS, vocabularyOf } from '../language/vocabulary';
 import { LIMITS } from './limits';
-import type { FactsDesign, StoredGraph } from './schema';
+import type { FactsDesign } from './schema';
+import type { StoredGraph } from './stored-graph';
 
 function* faults(design: FactsDesign, stored: StoredGraph): Generator<string> {
   const { subjects, relationships, objects, num_nested_objects: nestedObjects } = design;

@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { spreadBefore } from '../../random/share';
 import { ByteWriter } from './byte-writer';
 
@@ -7,7 +8,7 @@ export interface Size {
 }
 
 export function totalSize(sizes: readonly Size[]): Size {
-  return { bytes: sizes.reduce((sum, { bytes }) => sum + bytes, 0), exact: sizes.every(({ exact }) => exact) };
+  return { bytes: sumOf(sizes, ({ bytes }) => bytes), exact: sizes.every(({ exact }) => exact) };
 }
 
 /** One file, made on demand. */

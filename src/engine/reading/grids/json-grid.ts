@@ -1,5 +1,5 @@
 /** A table in JSON: a record on each line, a list of records, or one object in any of the shapes that pandas writes. */
-import { messageOf, quote } from '../../settings/problem';
+import { messageOf, quote } from '../../settings/message-text';
 import { isRecord } from '../../settings/setting';
 import { type Choices, OpenChoice } from '../choices';
 import { areIntegers, isYear } from '../columns';

@@ -1,5 +1,5 @@
 /** Choosing one of the tables that a file holds: a sheet of a workbook, or a list in a JSON object. */
-import { firstFew, quote } from '../../settings/problem';
+import { firstFew, quote } from '../../settings/message-text';
 import { type Choices, OpenChoice } from '../choices';
 import { type Reading, skip } from '../reading';
 

@@ -1,7 +1,10 @@
 /** One sheet of an Excel workbook. This module is loaded only when one is opened. */
+
 import readWorkbook from 'read-excel-file/universal';
+import { sumOf } from '../../arithmetic/sum';
+import { messageOf, quote } from '../../settings/message-text';
 import { countOf } from '../../settings/numbers';
-import { InputError, messageOf, quote } from '../../settings/problem';
+import { InputError } from '../../settings/problem';
 import { type Folder, readWhole } from '../archive';
 import type { Choices } from '../choices';
 import type { Reading } from '../reading';
@@ -46,11 +49,7 @@ export async function xlsxGrid(
   choices: Choices,
   reading: Reading,
 ): Promise<Grid> {
-  checkSize(
-    [...folder.sizes.values()].reduce((sum, size) => sum + size, 0),
-    limit,
-    'unpacked',
-  );
+  checkSize(sumOf([...folder.sizes.values()]), limit, 'unpacked');
   checkSize(source.size, limit);
   await checkExtent(folder);
   const workbook = await readWorkbook(new Uint8Array(await bytesOf(source)).buffer, { parseNumber: numberCell }).catch(

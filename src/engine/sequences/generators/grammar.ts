@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { sumOf } from '../../arithmetic/sum';
 import type { Random } from '../../random/random';
 import { oncePer } from '../../settings/once-per';
 import { InputError } from '../../settings/problem';
@@ -126,7 +127,7 @@ function baselines(design: Design): Baselines {
   const counts = meanCounts(grammar);
   if (grammar.end !== undefined) counts.set(grammar.end, 1);
   const [token, most] = [...counts].reduce((best, other) => (other[1] > best[1] ? other : best));
-  const all = [...counts.values()].reduce((sum, count) => sum + count);
+  const all = sumOf([...counts.values()]);
   return { chanceAccuracy: most > 0 ? most / all : 1, guess: `always ${token}, the commonest token` };
 }
 

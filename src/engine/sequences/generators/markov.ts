@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { streamOf } from '../../random/hash';
@@ -55,7 +56,7 @@ const tableOf = oncePer((design: Design) => {
     next.set(draws.draw(random.start(context)).sort(), first);
     // Exponential weights make every distribution over the choices equally likely.
     const weights = Array.from({ length: choices }, () => 1e-9 - log(1 - random.uniform()));
-    const total = weights.reduce((sum, weight) => sum + weight);
+    const total = sumOf(weights);
     for (const [choice, weight] of weights.entries()) {
       chances[first + choice] = weight / total;
       runningTotals[first + choice] = (choice > 0 ? runningTotals[first + choice - 1] : 0) + weight / total;
@@ -104,7 +105,7 @@ function lossByContext(design: Design, position: number): number[] {
   const losses: number[] = [];
   for (let size = 1; size < contexts; size *= vocab_size)
     losses.push(entropyOfLast(after, size * vocab_size) - entropyOfLast(reach, size));
-  const floor = entropiesOf(design).reduce((sum, entropy, context) => sum + reach[context] * entropy, 0);
+  const floor = sumOf(entropiesOf(design), (entropy, context) => reach[context] * entropy);
   return [...losses, floor, floor, floor];
 }
 
@@ -129,9 +130,9 @@ function baselines(design: Design): Baselines {
       work += next.length;
       countShares();
       const before = reach;
-      entropy = before.reduce((sum, chance, context) => sum + chance * entropies[context], 0);
+      entropy = sumOf(before, (chance, context) => chance * entropies[context]);
       [reach, shares] = advance(design, before);
-      change = reach.reduce((sum, chance, context) => sum + Math.abs(chance - before[context]), 0);
+      change = sumOf(reach, (chance, context) => Math.abs(chance - before[context]));
     }
     const lengthsThatReach = seq_length - Math.max(position, shortestLength(design) - 1);
     loss += lengthsThatReach * entropy;

@@ -1,3 +1,4 @@
+import { sumOf } from '../../arithmetic/sum';
 import { wholeNumber } from '../../settings/setting';
 import { declareGenerator, putAnswer, type Row } from '../generator';
 import { MARK } from '../marks';
@@ -99,7 +100,7 @@ export const modularArithmetic = declareGenerator({
   baselines({ min_operations, max_operations }) {
     const chances = chancesOfZero(max_operations).slice(min_operations);
     return {
-      chanceAccuracy: chances.reduce((sum, chance) => sum + chance) / chances.length,
+      chanceAccuracy: sumOf(chances) / chances.length,
       guess: 'always 0, the commonest value',
       lowestLoss: 0,
     };

@@ -1,5 +1,7 @@
 /** NLTK's weights and quoted words, as plain rules: a weight repeats its rule, and a word is a symbol that gives a token. */
-import { InputError, quote } from '../../settings/problem';
+import { sumOf } from '../../arithmetic/sum';
+import { quote } from '../../settings/message-text';
+import { InputError } from '../../settings/problem';
 import type { Rules } from './rules';
 
 const WEIGHT = /^\[\s*(\d+\.?\d*|\.\d+)\s*\]$/;
@@ -25,7 +27,7 @@ function copiesOf(name: string, weights: readonly string[]): number[] {
     const copiesFor = (weight: string): number => Math.round(Number(weight) * scale);
     if (weights.some((weight) => Math.abs(copiesFor(weight) / scale - Number(weight)) > toleranceOf(weight))) continue;
     const copies = weights.map(copiesFor);
-    if (copies.reduce((sum, count) => sum + count) <= MAX_COPIES) return copies;
+    if (sumOf(copies) <= MAX_COPIES) return copies;
     break;
   }
   return refuse(`The weights of ${quote(name)} are too fine.`, 'Use shares of 1 with at most four decimals.');

@@ -1,5 +1,7 @@
 /** A grammar without recursion, as `grammar.json` has it, and what follows from its rules. */
-import { InputError, quote } from '../../settings/problem';
+import { sumOf } from '../../arithmetic/sum';
+import { quote } from '../../settings/message-text';
+import { InputError } from '../../settings/problem';
 import { SEQUENCE_LIMITS } from '../limits';
 
 const MAX_DEPTH = 200;
@@ -32,7 +34,7 @@ function refuse(cause: string, fix: string, field = 'rules'): never {
 
 type Part = Nonterminal | number;
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+const sum = (values: readonly number[]): number => sumOf(values);
 const most = (values: readonly number[]): number =>
   values.reduce((highest, value) => Math.max(highest, value), -Infinity);
 const emptiness = (part: Part): number => (typeof part === 'number' ? 0 : part.chanceOfNothing);

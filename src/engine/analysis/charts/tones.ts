@@ -1,0 +1,8 @@
+/** What the colours of a chart or a sample stand for. The page's theme decides the colours themselves. */
+import type { Role } from '../../facts/language/vocabulary';
+
+/** What a colour stands for. Data that has no role is `plain`. */
+export type Tone = Role | 'pattern' | 'theme' | 'control' | 'mirror' | 'noise' | 'plain';
+
+/** For things that only have to be told apart. */
+export const DISTINCT_TONES: readonly Tone[] = ['pattern', 'noise', 'theme', 'control', 'mirror'];
