@@ -2,7 +2,7 @@
 import { editSetsOf } from '../edits/edit-set';
 import type { FactsDataset } from '../facts/dataset';
 import { isEven } from '../facts/exposure/exposure';
-import { NONE } from '../facts/graph/graph';
+import { NONE } from '../facts/graph/fact';
 import { ROLES, roleOf } from '../facts/language/vocabulary';
 import type { SequencesDataset } from '../sequences/dataset';
 import { indexesUpTo } from './charts/bins';

@@ -1,8 +1,8 @@
-/** What a bundle holds, in a few lines. */
+/** Sums up a written bundle in a few lines: its top-level files and folders, and what each is for. */
 import { MANIFEST_PATH, type Manifest, manifestBytes } from './manifest';
 
 export interface TopLevelEntry {
-  /** At the top of the bundle. A folder's ends in a slash. */
+  /** Names at the top of the bundle. A folder's name ends in a slash. */
   readonly names: readonly string[];
   readonly purpose: string;
   readonly bytes: number;

@@ -1,9 +1,10 @@
+/** A bundle's `manifest.json`: what it lists, and how it is written and read. */
 import * as z from 'zod/mini';
 import { sumOf } from '../arithmetic/sum';
 import { addTally, type BundlePlan, type Tally } from './plans/plan';
 
 export const MANIFEST_PATH = 'manifest.json';
-/** Enough for the largest number of shards in every format. */
+/** This limit leaves room for the largest number of shards in every format. */
 export const MAX_MANIFEST_BYTES = 150_000_000;
 const FORMAT_VERSION = 1;
 

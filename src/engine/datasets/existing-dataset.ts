@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { countsOf } from '../facts/exposure/corpus-plan';
 import { Exposure, isEven } from '../facts/exposure/exposure';
-import { NONE } from '../facts/graph/graph';
+import { NONE } from '../facts/graph/fact';
 import { vocabularyOf } from '../facts/language/vocabulary';
 import { LIMITS } from '../facts/settings/limits';
 import { type FactsDesign, factsSchema, GRAPH_KEYS } from '../facts/settings/schema';

@@ -1,6 +1,5 @@
 /** An edit fact by fact, as editing methods take it: each change with the facts by which it is judged. */
-import { type Fact, OBJECT_NESTED, SUBJECT_NESTED } from '../facts/graph/fact';
-import { NONE } from '../facts/graph/graph';
+import { type Fact, NONE, OBJECT_NESTED, SUBJECT_NESTED } from '../facts/graph/fact';
 import { oncePer } from '../settings/once-per';
 import type { EditSet } from './edit-set';
 import { FactList } from './fact-list';
@@ -16,10 +15,10 @@ export interface EditCase {
   /** A taught fact has no old object, so a random other one stands in. */
   readonly before: Fact;
   readonly after: Fact;
-  /** Of the relationship, with the old object and with the new one. They are not trained on. */
+  /** Facts of the same relationship with the old object, and with the new one. They are not trained on. */
   readonly neighbours: readonly Fact[];
   readonly likeNew: readonly Fact[];
-  /** Only where there is no untrained neighbour: those that the edit trains on as controls, with their old object. */
+  /** The controls that have the old object and are trained on. They are listed only if there is no untrained neighbour. */
   readonly trainedNeighbours: readonly Fact[];
   /** The subject's other facts that should survive. Like all below, they are not trained on. */
   readonly ownFacts: readonly Fact[];

@@ -1,7 +1,7 @@
 /** Which facts an edit changes, and to what. */
 
-import { blankFact, type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
-import { hasUniqueObjects, NONE } from '../facts/graph/graph';
+import { blankFact, type Fact, NONE, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
+import { hasUniqueObjects } from '../facts/graph/graph';
 import { readCell } from '../facts/world';
 import { Permutation } from '../random/permutation';
 import { shareOf } from '../random/share';
@@ -101,7 +101,7 @@ function* forgetRelationship(scope: EditScope): Generator<[Fact, number]> {
 
 export interface Forgotten {
   readonly count: number;
-  /** Past `count`, the other subjects that the edit chooses from. */
+  /** The n-th forgotten subject. From `count` on, it gives the other subjects that the edit chooses from. */
   at(n: number): number;
   has(subject: number): boolean;
 }

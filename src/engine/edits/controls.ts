@@ -1,7 +1,6 @@
-/** Unchanged facts. Each belongs to one group, and within it to training or to the probes, never to both. */
+/** Chooses an edit's controls, which are unchanged facts. Each belongs to one group, and within it to training or to the probes, never to both. */
 
-import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
-import { NONE } from '../facts/graph/graph';
+import { type Fact, NONE, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
 import { formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 import { type Changes, forgottenSubjects } from './changes';

@@ -1,5 +1,5 @@
-import { blankFact, type Fact } from '../facts/graph/fact';
-import { NONE } from '../facts/graph/graph';
+/** Everything that one edit trains on and is probed with, as rows that can be written as tokens. */
+import { blankFact, type Fact, NONE } from '../facts/graph/fact';
 import { Phrasing } from '../facts/language/phrasing';
 import { promptTemplate, type Template } from '../facts/language/template';
 import type { Edit } from '../facts/settings/edit-schema';
@@ -35,7 +35,7 @@ export interface FineTuningRows extends EditRows {
 }
 
 export interface ProbeFile extends EditRows {
-  /** Within the edit's folder. */
+  /** The path within the edit's folder. */
   readonly path: string;
   readonly group: Group;
   readonly form: EditForm;
@@ -155,7 +155,7 @@ export class EditSet {
     };
   }
 
-  /** The held-out controls, dealt in turn to validation and test. */
+  /** The held-out controls, which go in turn to validation and test. */
   heldOutRows(split: 'val' | 'test'): EditRows {
     const all = FactList.of(this.controls.flatMap(({ heldOut }) => [...heldOut]));
     return this.rows(
@@ -195,7 +195,7 @@ export class EditSet {
   }
 }
 
-/** Made once for a dataset, since its size and its preview both need them. */
+/** The edits of a dataset. They are made once, since its size and its preview both need them. */
 export const editSetsOf = oncePer((world: World): EditSet[] =>
   world.design.edits.map((edit, place) => within(`edits.${place}`, () => new EditSet(world, edit))),
 );

@@ -1,3 +1,4 @@
+/** A compact list of facts. */
 import { blankFact, type Fact, type FactKind } from '../facts/graph/fact';
 
 const FIELDS = 4;

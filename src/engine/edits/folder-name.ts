@@ -1,3 +1,4 @@
+/** The name of an edit's folder in a bundle. */
 import type { Edit } from '../facts/settings/edit-schema';
 import { type Mode, modeOf } from './scope';
 

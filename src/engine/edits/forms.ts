@@ -1,3 +1,4 @@
+/** The forms of sentence in which an edit is trained and probed. */
 import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM } from '../facts/language/grammars';
 import type { EditScope } from './scope';
 

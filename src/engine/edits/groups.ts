@@ -1,3 +1,4 @@
+/** The groups of facts that an edit is probed on: their names, their purposes, and what should happen to each. */
 import { type FactKind, SUBJECT_NESTED } from '../facts/graph/fact';
 import type { FactList } from './fact-list';
 
@@ -37,7 +38,7 @@ export interface Group {
   readonly facts: FactList;
 }
 
-/** The same groups in plain words. */
+/** The name of each group in plain words. */
 export const GROUP_LABELS: Record<GroupName, string> = {
   edited: 'Edited facts',
   censored: 'Edited facts',

@@ -1,7 +1,7 @@
-/** The new objects of changed facts. */
+/** Chooses the new objects, or new nested objects, of the facts that an edit changes. */
 
-import { type Fact, SUBJECT_OBJECT } from '../facts/graph/fact';
-import { hasUniqueObjects, minorityObjectOrNone, NONE } from '../facts/graph/graph';
+import { type Fact, NONE, SUBJECT_OBJECT } from '../facts/graph/fact';
+import { hasUniqueObjects, minorityObjectOrNone } from '../facts/graph/graph';
 import { Uniform } from '../random/distribution';
 import { type Stream, substream, uniform } from '../random/hash';
 import { Permutation } from '../random/permutation';
@@ -20,7 +20,10 @@ function ripples({ world: { design, graph } }: EditScope, fact: Fact, tail: numb
   return nested !== NONE && nested !== graph.nestedOf(fact.tail, fact.relationship);
 }
 
-/** A model has already seen a minority object, and an object under the same nested object causes no ripple. */
+/**
+ * Whether changing a fact to this tail would show what the edit does. It would not for a minority object, which a model has
+ * already seen, or for an object under the same nested object, which causes no ripple.
+ */
 function isInformative(scope: EditScope, fact: Fact, tail: number): boolean {
   const { kind, head, relationship } = fact;
   const minority = kind === SUBJECT_OBJECT ? minorityObjectOrNone(scope.world.graph, head, relationship) : NONE;
@@ -58,7 +61,13 @@ export function sharedNewTail(scope: EditScope, facts: readonly Fact[]): number 
  * Gives a fact that has no tail one that fits, from the end of `free`. If none there does, it takes another fact's,
  * which looks for a new one in turn: the augmenting path of a bipartite matching, found breadth first.
  */
-function seat(facts: readonly Fact[], tails: (number | undefined)[], free: number[], first: number, fits: Fits): void {
+function augment(
+  facts: readonly Fact[],
+  tails: (number | undefined)[],
+  free: number[],
+  first: number,
+  fits: Fits,
+): void {
   const wantedBy = new Map<number, number | undefined>([[first, undefined]]);
   for (const seeker of wantedBy.keys()) {
     const found = free.findLastIndex((tail) => fits(facts[seeker], tail));
@@ -74,28 +83,28 @@ function seat(facts: readonly Fact[], tails: (number | undefined)[], free: numbe
   }
 }
 
-/** A different tail for each of some facts with different old ones. As many as can be are informative. */
+/** A different tail for each of some facts with different old ones. As many of them as possible are informative. */
 export function distinctNewTails(scope: EditScope, facts: readonly Fact[]): number[] {
   const informative: Fits = (fact, tail) => isInformative(scope, fact, tail);
   const fresh = freshTails(scope, facts);
   // When the unused tails run out, a fact takes the old tail of the one before it.
-  const dealt = facts.map((fact, place) => {
+  const firstChoices = facts.map((fact, place) => {
     const found = fresh.findLastIndex((tail) => informative(fact, tail));
     return fresh.splice(found, 1)[0] ?? facts[(place + facts.length - 1) % facts.length].tail;
   });
 
-  const tails = dealt.map((tail, place) => (informative(facts[place], tail) ? tail : undefined));
-  const unseated = (): number[] => [...tails.keys()].filter((place) => tails[place] === undefined);
-  const uninformative = unseated();
+  const tails = firstChoices.map((tail, place) => (informative(facts[place], tail) ? tail : undefined));
+  const unmatched = (): number[] => [...tails.keys()].filter((place) => tails[place] === undefined);
+  const uninformative = unmatched();
   const taken = new Set(tails);
   const free = [...facts.map(({ tail }) => tail), ...freshTails(scope, facts)].filter((tail) => !taken.has(tail));
-  for (const place of uninformative) seat(facts, tails, free, place, informative);
-  if (unseated().length === uninformative.length) return dealt;
-  for (const place of unseated()) seat(facts, tails, free, place, isOther);
-  return tails.map((tail, place) => tail ?? dealt[place]);
+  for (const place of uninformative) augment(facts, tails, free, place, informative);
+  if (unmatched().length === uninformative.length) return firstChoices;
+  for (const place of unmatched()) augment(facts, tails, free, place, isOther);
+  return tails.map((tail, place) => tail ?? firstChoices[place]);
 }
 
-/** A random other object for a subject's fact; a informative one if there is any, or else one that ripples. */
+/** A random other object for a subject's fact; an informative one if there is any, or else one that ripples. */
 export function wrongObject(scope: EditScope, stream: Stream, fact: Fact): number {
   const objects = new Uniform(scope.tailCount(SUBJECT_OBJECT, fact.relationship));
   if (objects.size < 2) return fact.tail;

@@ -1,5 +1,6 @@
+/** Spells single facts as prompts and answers, for the files of other tools. */
 import type { Fact } from '../facts/graph/fact';
-import { NONE } from '../facts/graph/graph';
+import { NONE } from '../facts/graph/fact';
 import { MAX_SENTENCE_TOKENS, Phrasing } from '../facts/language/phrasing';
 import { promptTemplate, type Template, tabToken } from '../facts/language/template';
 import { spell } from '../facts/language/vocabulary';
@@ -17,7 +18,7 @@ export class Prompts {
     this.phrasing = new Phrasing(scope.world.vocabulary, scope.stream('fillers of prompts'));
   }
 
-  /** A pattern, as templates have them. Each `draw` has other random fillers. */
+  /** Spells a grammar's pattern for a fact. Each `draw` has other random fillers. */
   spell(pattern: string, fact: Fact, draw = 0): string {
     const { vocabulary } = this.scope.world;
     const template = this.templates.get(pattern) ?? promptTemplate(vocabulary, pattern, '');

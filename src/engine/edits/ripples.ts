@@ -1,7 +1,6 @@
 /** The facts that an edit bears on without training them. Where it implies a new answer, both answers are probed. */
 
-import { type Fact, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
-import { NONE } from '../facts/graph/graph';
+import { type Fact, NONE, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
 import { type Changes, FORGOTTEN_TAIL, forgettable } from './changes';
 import { FactList } from './fact-list';
 import type { Group, GroupName } from './groups';

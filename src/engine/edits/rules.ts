@@ -1,3 +1,4 @@
+/** Checks a design's edits against its graph, and gives the problems and warnings. */
 import { type Counts, corpusPlanOf, countsOf } from '../facts/exposure/corpus-plan';
 import { OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
 import { hasUniqueObjects } from '../facts/graph/graph';

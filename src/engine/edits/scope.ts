@@ -1,7 +1,7 @@
+/** What one edit may choose from: its mode, its kind of fact, its subjects, and seeded walks over their facts. */
 import type { CorpusPlan } from '../facts/exposure/corpus-plan';
 import type { Subjects } from '../facts/exposure/exposure';
-import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
-import { NONE } from '../facts/graph/graph';
+import { type Fact, type FactKind, NONE, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
 import type { Edit } from '../facts/settings/edit-schema';
 import type { FactsDesign } from '../facts/settings/schema';
 import type { World } from '../facts/world';
@@ -16,7 +16,7 @@ export class EditScope {
   readonly kind: FactKind;
   readonly relationship: number;
   readonly refuses: boolean;
-  /** Those that the edit chooses from, or teaches. */
+  /** The subjects that the edit chooses from, or teaches. */
   readonly subjects: Subjects;
 
   constructor(

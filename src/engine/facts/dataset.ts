@@ -1,3 +1,4 @@
+/** The entry point for facts: a design's corpus, probes and totals, none of which is generated until it is read. */
 import { sumOf } from '../arithmetic/sum';
 import { rowFormats } from '../settings/formats';
 import { Corpus } from './corpus/corpus';

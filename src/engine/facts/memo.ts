@@ -1,4 +1,6 @@
-/** Past this, a table would leave the processor's cache, and memory would no longer be flat. */
+/** A small cache for a function of an index that the generators call for nearly every sentence. */
+
+/** Past this size, a table would leave the processor's cache, and memory would no longer be flat. */
 const MAX_SIZE = 1 << 20;
 
 /** Remembers the values of a function from [0, size) to whole numbers below 2^31, if they are few enough. */

@@ -1,3 +1,4 @@
+/** Puts together a design's graph, its corpus plan and its words, from which all its files are written. */
 import { type CorpusPlan, corpusPlanOf } from './exposure/corpus-plan';
 import type { AskedFirst } from './exposure/fact-table';
 import { type Fact, type FactKind, OBJECT_NESTED, SUBJECT_NESTED } from './graph/fact';

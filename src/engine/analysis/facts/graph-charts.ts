@@ -1,4 +1,4 @@
-import { NONE } from '../../facts/graph/graph';
+import { NONE } from '../../facts/graph/fact';
 import { designedMutualInformation, objectChances } from '../../facts/graph/information';
 import { namesOf } from '../../facts/language/names';
 import type { FactsDesign } from '../../facts/settings/schema';

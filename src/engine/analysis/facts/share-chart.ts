@@ -1,7 +1,6 @@
 import { QUESTION } from '../../facts/corpus/sentences';
 import type { FactsDataset } from '../../facts/dataset';
-import { SUBJECT_OBJECT } from '../../facts/graph/fact';
-import { NONE } from '../../facts/graph/graph';
+import { NONE, SUBJECT_OBJECT } from '../../facts/graph/fact';
 import { countOf } from '../../settings/numbers';
 import { EXACT } from '../charts/basis';
 import type { SeriesChart } from '../charts/chart';

@@ -1,3 +1,4 @@
+/** The YAML header of a dataset card. */
 import type { TokenSplit } from '../../formats/rows/token-split';
 import { type Format, readBy } from '../../settings/formats';
 

@@ -1,3 +1,4 @@
+/** The README of an edit's folder. */
 import { groupSummaries } from '../../analysis/facts/edit-preview';
 import { caseGaps } from '../../edits/case-gaps';
 import { caseCount, casesWithTrainedNeighbours } from '../../edits/cases';

@@ -1,3 +1,4 @@
+/** The README of a bundle of facts: what it holds, its statistics and its baselines. */
 import { probeFamilies } from '../../analysis/baselines/probe-baselines';
 import { shareStatedOnce } from '../../analysis/facts/exposure-chart';
 import { editFolderName } from '../../edits/folder-name';

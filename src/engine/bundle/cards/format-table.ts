@@ -1,3 +1,4 @@
+/** The table of formats on a dataset card. */
 import { FORMAT_TRAITS, type Format, type FormatTraits, rowFormats } from '../../settings/formats';
 import { markdownTable } from './markdown';
 

@@ -1,3 +1,5 @@
+/** The pieces of Markdown that cards are made of. */
+
 export function markdownTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
   return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }

@@ -1,3 +1,4 @@
+/** The README of a bundle of sequences: what it holds, its statistics, and how to train on it. */
 import { checkShortcuts } from '../../analysis/baselines/shortcuts';
 import { shownBaselines } from '../../analysis/baselines/split-baselines';
 import { describeOverlap, overlapsOf } from '../../analysis/measures/overlap';

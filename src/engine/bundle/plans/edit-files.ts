@@ -1,9 +1,9 @@
+/** Lists the files in the folder of one edit. */
 import { forgottenSubjects } from '../../edits/changes';
 import { type EditRows, type EditSet, hasRetainCorpus } from '../../edits/edit-set';
 import { FactList } from '../../edits/fact-list';
 import type { FactsDataset } from '../../facts/dataset';
-import { OBJECT_NESTED } from '../../facts/graph/fact';
-import { NONE } from '../../facts/graph/graph';
+import { NONE, OBJECT_NESTED } from '../../facts/graph/fact';
 import { type Content, lazyContent, rowsContent, type Size, textContent } from '../../formats/bytes/content';
 import { editRowsContent } from '../../formats/facts/edit-rows';
 import { factListContent } from '../../formats/facts/graph-files';
@@ -18,7 +18,7 @@ import { editScoring } from './scoring-files';
 const MAX_MEASURED_SENTENCES = 20_000_000;
 const ROUGH_CARD_BYTES = 1800;
 
-/** Made only when it is needed: it reports on the edit's cases, which take a walk through the graph to find. */
+/** The edit's card, which is made only when it is needed: it reports on the edit's cases, which take a walk through the graph to find. */
 function cardContent(set: EditSet): Content {
   return lazyContent(
     () => textContent(editCard(set)),
@@ -59,7 +59,7 @@ function trainingContents(set: EditSet): [string, Content][] {
   ];
 }
 
-/** Made only when it is needed: it is nearly the whole graph. */
+/** The retain set, which is made only when it is needed: it is nearly the whole graph. */
 function retainContent(set: EditSet): Content {
   const contentOf = (rows: EditRows): Content => editRowsContent(set.world.vocabulary, rows, 'instruction');
   const oneRow = contentOf({ ...set.rows('sample', set.changes.before, set.forms.trained), count: 1 });

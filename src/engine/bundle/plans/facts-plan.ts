@@ -1,3 +1,4 @@
+/** Lists the files of a bundle of facts, and of an edit that is written on its own. */
 import converterSource from '../../../python/to_transformers.py?raw';
 import { probeIssues } from '../../analysis/baselines/probe-baselines';
 import { designToJson } from '../../design/design';

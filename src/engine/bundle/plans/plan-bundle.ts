@@ -1,3 +1,4 @@
+/** The entry point for writing: lists the files that any design yields. */
 import type { Design } from '../../design/design';
 import { isSweep } from '../../design/sweep';
 import { factsDatasetOf } from '../../facts/dataset';

@@ -1,3 +1,4 @@
+/** What a plan is: the files of a bundle, each as a function that streams its bytes, with their sizes. */
 import { type Content, measure, type Size, totalSize } from '../../formats/bytes/content';
 import type { Format } from '../../settings/formats';
 import type { Problem } from '../../settings/problem';
@@ -11,7 +12,7 @@ export interface PlannedFile {
   readonly path: string;
   /** The bytes, made on demand. A chunk is valid until the next one is asked for, of any file. */
   chunks(tally: Tally): Chunks;
-  /** The same bytes as stretches of a few megabytes, where each can be made without the others. */
+  /** The file's bytes as pieces of a few megabytes, where each can be made without the others. */
   readonly pieces?: { readonly count: number; chunks(piece: number, tally: Tally): Chunks };
 }
 
@@ -40,12 +41,12 @@ export function fileOfRows(
 
 /** Files whose size is known together, such as the shards of a split. */
 export interface FileGroup {
-  /** Set for the files that exist because this format was chosen. */
+  /** The format whose choice these files exist for, if there is one. */
   readonly format?: Format;
   readonly files: readonly PlannedFile[];
-  /** Always quick. */
+  /** A size that is always quick to get. */
   estimate(): Size | Promise<Size>;
-  /** Exact, unless that would take about as long as writing a large dataset. */
+  /** The exact size, unless that would take about as long as writing a large dataset. */
   measure(): Size | Promise<Size>;
 }
 
@@ -54,9 +55,9 @@ export interface BundlePlan {
   readonly kind: string;
   readonly counts: Readonly<Tally>;
   readonly groups: readonly FileGroup[];
-  /** In the order of the manifest, which is not one of them. */
+  /** The files in the order in which the manifest lists them. The manifest itself is not among them. */
   readonly files: readonly PlannedFile[];
-  /** What a look at the data finds that could spoil a result. The card says it too. */
+  /** Problems in the data that could spoil a result. The card states them too. */
   warnings?(): Promise<Problem[]>;
   /** The card's blocks on how to train on it, in Markdown. */
   training?(): string[];

@@ -1,5 +1,7 @@
-import type { TokenRows } from '../../facts/corpus/corpus';
+/** Presents a corpus of facts as splits of token rows, so that the formats of sequences can write it. */
+
 import { lengthRange } from '../../facts/corpus/corpus-size';
+import type { TokenRows } from '../../facts/corpus/rows';
 import type { FactsDataset } from '../../facts/dataset';
 import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
 import { END_OF_TEXT, PADDING, spell } from '../../facts/language/vocabulary';

@@ -1,3 +1,4 @@
+/** Lists the files of a bundle of sequences. */
 import { describeOverlap, overlapsOf } from '../../analysis/measures/overlap';
 import type { Effort } from '../../analysis/preview';
 import { stageIssues } from '../../analysis/sequences/stage-counts';

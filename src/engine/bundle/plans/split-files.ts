@@ -1,3 +1,4 @@
+/** Cuts a split into shards, and names and sizes their files. */
 import { sumOf } from '../../arithmetic/sum';
 import type { Size } from '../../formats/bytes/content';
 import type { TokenSplit } from '../../formats/rows/token-split';
@@ -19,7 +20,7 @@ export interface Shard {
 export interface SplitFormat {
   pathOf(shard: number): string;
   header?(shard: Shard): Uint8Array | Promise<Uint8Array>;
-  /** Unless it `needsWholeShard`, it may be given any of the shard's rows, and writes each on its own. */
+  /** Writes some rows. Unless the format `needsWholeShard`, they may be any of the shard's, and each is written on its own. */
   encode(batches: Batches, shard: Shard, tally: Tally): AsyncIterable<Uint8Array>;
   readonly needsWholeShard?: boolean;
   /** The size of a file of some rows, where that does not depend on their tokens. */

@@ -1,3 +1,4 @@
+/** Lists the files of a sweep, which has a whole bundle for each variant. */
 import { type Design, designToJson } from '../../design/design';
 import { usesCode, variantsOf } from '../../design/sweep';
 import { textContent } from '../../formats/bytes/content';

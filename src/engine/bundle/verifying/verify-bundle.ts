@@ -1,3 +1,4 @@
+/** Checks a bundle, and the edits that were added to it, against their manifests. */
 import type { Design } from '../../design/design';
 import { checkDesignSize, openDesignFile } from '../../design/design-file';
 import { type Archive, readWhole } from '../../reading/archive';
@@ -7,7 +8,7 @@ import type { Hasher } from '../writing/write';
 import { sameGraph } from './edit-origin';
 import { readManifest } from './verify-files';
 
-/** Both end in a slash, or are empty. */
+/** An edit that was added to a bundle later. Its two paths end in a slash, or are empty. */
 interface AddedEdit {
   readonly folder: string;
   /** The folder of its dataset: the top, or a variant of a sweep. */
@@ -38,7 +39,7 @@ async function misfitOf(archive: Archive, { folder, root }: AddedEdit, createHas
 }
 
 export interface Verification {
-  /** With the files of added edits. Absent if the bundle has no readable manifest. */
+  /** The manifest, with the files of added edits. It is absent if the bundle has no readable manifest. */
   readonly manifest?: Manifest;
   /** Files that are missing or changed. */
   readonly faults: readonly string[];

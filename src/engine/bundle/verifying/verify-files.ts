@@ -1,3 +1,4 @@
+/** Reads a manifest, and compares the size and hash of each file that it lists. */
 import { type Archive, readWhole } from '../../reading/archive';
 import { messageOf } from '../../settings/message-text';
 import { formatCount } from '../../settings/numbers';

@@ -5,11 +5,11 @@ import type { Packing } from '../../formats/zip/zip-container';
 import type { BundlePlan, PlannedFile, Tally } from '../plans/plan';
 
 export interface BuildTask {
-  /** Its place in the plan. */
+  /** The file's place in the plan. */
   readonly file: number;
-  /** Without one, the whole file is made, and hashed. */
+  /** The piece to make. Without one, the whole file is made and hashed. */
   readonly piece?: number;
-  /** How a zip is to hold it. */
+  /** Whether a zip is to store the bytes or deflate them. */
   readonly packing?: Packing;
 }
 
@@ -17,12 +17,12 @@ export interface BuiltFile {
   readonly data: Uint8Array<ArrayBuffer>;
   readonly tally: Tally;
   readonly sha256?: string;
-  /** It is there if the order has a packing. */
+  /** The length and checksum before compression, if the task has a packing. */
   readonly unpacked?: Checksum;
 }
 
 /** `spare` is the buffer of an earlier result. Fresh memory costs about as much as filling it does. */
-export type FileBuilder = (order: BuildTask, spare?: ArrayBuffer) => Promise<BuiltFile>;
+export type FileBuilder = (task: BuildTask, spare?: ArrayBuffer) => Promise<BuiltFile>;
 
 /** A browser's own SHA-256 is several times quicker than any that streams, but takes only whole files. */
 async function sha256Of(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
@@ -34,10 +34,10 @@ function chunksOf({ chunks, pieces }: PlannedFile, piece: number | undefined): P
   return pieces && piece !== undefined ? (tally) => pieces.chunks(piece, tally) : chunks;
 }
 
-/** It takes orders at any time, and carries them out in turn, since files share their buffers. */
+/** The builder takes tasks at any time, and carries them out in turn, since files share their buffers. */
 export function fileBuilderOf(plan: BundlePlan): FileBuilder {
   let crcOf: ((bytes: Uint8Array) => number) | undefined;
-  const make: FileBuilder = async ({ file, piece, packing }, spare) => {
+  const build: FileBuilder = async ({ file, piece, packing }, spare) => {
     const writer = new ByteWriter(spare);
     const tally: Tally = {};
     for await (const chunk of chunksOf(plan.files[file], piece)(tally)) writer.raw(chunk);
@@ -53,9 +53,9 @@ export function fileBuilderOf(plan: BundlePlan): FileBuilder {
     return { data: writer.take(), tally, sha256, unpacked };
   };
   let last: Promise<unknown> = Promise.resolve();
-  return (order, spare) => {
-    const made = last.then(() => make(order, spare));
-    last = made.catch(() => undefined);
-    return made;
+  return (task, spare) => {
+    const built = last.then(() => build(task, spare));
+    last = built.catch(() => undefined);
+    return built;
   };
 }

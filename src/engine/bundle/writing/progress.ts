@@ -1,3 +1,4 @@
+/** Says how far the writing of a bundle has come, and how long the rest may take. */
 import { formatBytes } from '../../settings/numbers';
 
 export interface Progress {
@@ -11,7 +12,7 @@ export function formatDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-/** `1.2 GB of 17 GB, about 2 min left` */
+/** The progress as text, such as `1.2 GB of 17 GB, about 2 min left`. */
 export function describeProgress({ bytes, totalBytes, seconds }: Progress): string {
   const done = `${formatBytes(bytes)} of ${formatBytes(Math.max(bytes, totalBytes))}`;
   if (bytes === 0 || bytes >= totalBytes) return done;

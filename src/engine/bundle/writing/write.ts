@@ -1,3 +1,4 @@
+/** Streams planned files to a sink while hashing them, and then makes the manifests. */
 import { MANIFEST_PATH, type Manifest, manifestBytes, manifestOf, type WrittenFile } from '../manifest';
 import { addTally, type BundlePlan, type PlannedFile, type Tally } from '../plans/plan';
 import type { BuildTask, BuiltFile } from './file-builder';
@@ -40,7 +41,7 @@ export function pieceTasks({ files }: BundlePlan, file: number, packing?: BuildT
   return Array.from({ length: files[file].pieces?.count ?? 0 }, (_, piece) => ({ file, piece, packing }));
 }
 
-/** The same file, from the results of its `pieceOrders` if it has any. */
+/** The same file, from the results of its `pieceTasks` if it has any. */
 export function fromPieces(file: PlannedFile, nextResult: () => Promise<BuiltFile>): PlannedFile {
   const { path, pieces } = file;
   if (!pieces) return file;
@@ -48,9 +49,9 @@ export function fromPieces(file: PlannedFile, nextResult: () => Promise<BuiltFil
     path,
     async *chunks(tally) {
       for (let piece = 0; piece < pieces.count; piece++) {
-        const made = await nextResult();
-        addTally(tally, made.tally);
-        yield made.data;
+        const built = await nextResult();
+        addTally(tally, built.tally);
+        yield built.data;
       }
     },
   };

@@ -20,7 +20,7 @@ async function compressedShare({ chunks }: PlannedFile): Promise<number> {
   return Math.min(1, packed.size / bytes);
 }
 
-/** From the groups that lie at even steps through the bundle's bytes. */
+/** Estimates the compressed size from the groups that lie at even steps through the bundle's bytes. */
 async function compressedBytes({ groups }: BundlePlan, bytes: number): Promise<number> {
   let passed = 0;
   let sampled = 0;

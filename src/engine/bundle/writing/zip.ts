@@ -1,5 +1,5 @@
 /**
- * A bundle as one zip. The thread pool makes, hashes and compresses whole files, and those are added in the order of
+ * Writes a bundle as one zip. The thread pool makes, hashes and compresses whole files, and those are added in the order of
  * the plan. A file too large to hold is hashed and compressed by this thread, from the thread pool's pieces if it has any.
  * Which files those are depends on the design alone, so the bytes do not depend on the size of the thread pool.
  */
@@ -40,10 +40,10 @@ export async function writeZip(plan: BundlePlan, options: ZipOptions): Promise<M
   const { compress, pool } = options;
   const packing = compress ? 'deflated' : 'stored';
   const isWhole = (await fileSizes(plan)).map((bytes) => bytes <= MAX_WHOLE_BYTES);
-  const orders = plan.files.flatMap((_, file): BuildTask[] =>
+  const tasks = plan.files.flatMap((_, file): BuildTask[] =>
     isWhole[file] ? [{ file, packing }] : pieceTasks(plan, file, compress ? undefined : 'stored'),
   );
-  const results = buildInOrder(orders, pool);
+  const results = buildInOrder(tasks, pool);
   let latest: BuiltFile | undefined;
   const nextResult = async (): Promise<BuiltFile> => (latest = (await results.next()).value);
 

@@ -1,6 +1,6 @@
 /** The facts of a table, as a stored graph. */
 import { sumOf } from '../../arithmetic/sum';
-import { NONE } from '../../facts/graph/graph';
+import { NONE } from '../../facts/graph/fact';
 import { LIMITS } from '../../facts/settings/limits';
 import type { FactsDesign } from '../../facts/settings/schema';
 import { type Choices, OpenChoice } from '../../reading/choices';

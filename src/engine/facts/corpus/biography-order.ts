@@ -1,3 +1,4 @@
+/** The order of a corpus that is not shuffled, in which the statements about a subject stand together. */
 import { below, type Stream, streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { spreadBefore } from '../../random/share';
@@ -7,10 +8,10 @@ import { RepeatIndex } from '../exposure/repeat-index';
 import { SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
 import { Memo } from '../memo';
 import type { World } from '../world';
-import type { CorpusOrder } from './corpus';
+import type { CorpusOrder } from './rows';
 
-/** Biographies of one length. */
-interface Shelf {
+/** All biographies that have one length, in a random order. */
+interface LengthGroup {
   /** For each of its subjects, the slot of the first subject-object fact. */
   readonly firstSlots: Memo;
   readonly objectFacts: number;
@@ -19,8 +20,13 @@ interface Shelf {
   readonly order: Permutation;
 }
 
-function shelvesOf({ design, exposure, groups, index, table }: World): Shelf[] {
-  const shelf = (name: string, subjects: TieredSubjects, objectFacts: number, length = objectFacts): Shelf => {
+function lengthGroupsOf({ design, exposure, groups, index, table }: World): LengthGroup[] {
+  const lengthGroup = (
+    name: string,
+    subjects: TieredSubjects,
+    objectFacts: number,
+    length = objectFacts,
+  ): LengthGroup => {
     const repeatIndex = new RepeatIndex([subjects.tiers]);
     const order = new Permutation(streamOf(design.seed, `${name} biographies`), repeatIndex.count);
     const firstSlots = new Memo(subjects.size, (n) => index.firstSlotOf(subjects.at(n)));
@@ -29,8 +35,8 @@ function shelvesOf({ design, exposure, groups, index, table }: World): Shelf[] {
   const { relationships } = design;
   if (table.isFull)
     return [
-      shelf('long', groups.nested, relationships, 2 * relationships),
-      shelf('short', groups.plain, relationships),
+      lengthGroup('long', groups.nested, relationships, 2 * relationships),
+      lengthGroup('short', groups.plain, relationships),
     ];
   const byLength: number[][] = [];
   for (let rank = 0; rank < exposure.seen.size; rank++) {
@@ -39,7 +45,9 @@ function shelvesOf({ design, exposure, groups, index, table }: World): Shelf[] {
     byLength[length] ??= [];
     byLength[length].push(subject);
   }
-  return byLength.flatMap((subjects, length) => [shelf(`${length}-fact`, listedSubjects(exposure, subjects), length)]);
+  return byLength.flatMap((subjects, length) => [
+    lengthGroup(`${length}-fact`, listedSubjects(exposure, subjects), length),
+  ]);
 }
 
 /**
@@ -49,7 +57,7 @@ function shelvesOf({ design, exposure, groups, index, table }: World): Shelf[] {
  */
 export class BiographyOrder implements CorpusOrder {
   private readonly blocks: number;
-  private readonly shelves: readonly Shelf[];
+  private readonly lengthGroups: readonly LengthGroup[];
   private readonly loose: Permutation;
   private readonly withinStream: Stream;
   private readonly biography: Float64Array;
@@ -57,7 +65,7 @@ export class BiographyOrder implements CorpusOrder {
   constructor(private readonly world: World) {
     const { design, counts, index } = world;
     this.blocks = counts.biographies;
-    this.shelves = shelvesOf(world).filter(({ order }) => order.size > 0);
+    this.lengthGroups = lengthGroupsOf(world).filter(({ order }) => order.size > 0);
     this.loose = new Permutation(streamOf(design.seed, 'loose sentences'), index.looseCount);
     this.withinStream = streamOf(design.seed, 'order within biographies');
     this.biography = new Float64Array(2 * design.relationships);
@@ -86,7 +94,7 @@ export class BiographyOrder implements CorpusOrder {
 
   private blockStart(block: number): number {
     let [row, place, places] = [spreadBefore(block, this.loose.size, this.blocks), block, this.blocks];
-    for (const { order, length } of this.shelves) {
+    for (const { order, length } of this.lengthGroups) {
       const before = spreadBefore(place, order.size, places);
       row += before * length;
       place -= before;
@@ -96,7 +104,7 @@ export class BiographyOrder implements CorpusOrder {
   }
 
   private blockAt(row: number): number {
-    // Blocks are spread so evenly that this guess is off by a few for each shelf at most.
+    // Blocks are spread so evenly that this guess is off by a few for each length at most.
     let block = spreadBefore(row, this.blocks, this.world.counts.sentences);
     while (this.blockStart(block) > row) block--;
     while (this.blockStart(block + 1) <= row) block++;
@@ -107,17 +115,17 @@ export class BiographyOrder implements CorpusOrder {
   private composeBiography(block: number): number {
     let place = block;
     let places = this.blocks;
-    for (let n = 0; n < this.shelves.length - 1; n++) {
-      const { size } = this.shelves[n].order;
+    for (let n = 0; n < this.lengthGroups.length - 1; n++) {
+      const { size } = this.lengthGroups[n].order;
       const before = spreadBefore(place, size, places);
-      if (spreadBefore(place + 1, size, places) > before) return this.take(this.shelves[n], before, block);
+      if (spreadBefore(place + 1, size, places) > before) return this.take(this.lengthGroups[n], before, block);
       place -= before;
       places -= size;
     }
-    return this.take(this.shelves[this.shelves.length - 1], place, block);
+    return this.take(this.lengthGroups[this.lengthGroups.length - 1], place, block);
   }
 
-  private take({ firstSlots, objectFacts, length, repeatIndex, order }: Shelf, n: number, block: number): number {
+  private take({ firstSlots, objectFacts, length, repeatIndex, order }: LengthGroup, n: number, block: number): number {
     const { biography } = this;
     const { index } = this.world;
     const drawn = order.at(n);

@@ -1,9 +1,10 @@
+/** The order of biographies for a table with empty cells, whose biographies differ in length. */
 import { below, streamOf, substream } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { spreadBefore } from '../../random/share';
 import { SUBJECT_OBJECT } from '../graph/fact';
 import type { World } from '../world';
-import type { CorpusOrder } from './corpus';
+import type { CorpusOrder } from './rows';
 
 /**
  * Biographies from a table with empty cells, each as often as the others. The corpus is one pass over the subjects for each

@@ -1,3 +1,4 @@
+/** Chooses the order in which a design's sentences stand in its corpus. */
 import { streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { spreadBefore } from '../../random/share';
@@ -5,7 +6,7 @@ import { isEven } from '../exposure/exposure';
 import type { World } from '../world';
 import { BiographyOrder } from './biography-order';
 import { biographyPasses } from './biography-passes';
-import type { CorpusOrder } from './corpus';
+import type { CorpusOrder } from './rows';
 
 export function orderOf(world: World): CorpusOrder {
   const { design, counts, table } = world;

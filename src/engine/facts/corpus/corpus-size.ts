@@ -1,3 +1,4 @@
+/** The size of a corpus in tokens and bytes, worked out without generating it. */
 import { sumOf } from '../../arithmetic/sum';
 import { factWordsOf } from '../language/phrasing';
 import { FILLER_GAP } from '../language/template';

@@ -1,3 +1,4 @@
+/** The training sentences of a design, which can be written as tokens from any row on. */
 import { streamOf } from '../../random/hash';
 import { blankFact, type Fact } from '../graph/fact';
 import { type ProbeForm, QUESTION_FORM, REVERSE_FORM } from '../language/grammars';
@@ -5,21 +6,8 @@ import { Phrasing } from '../language/phrasing';
 import { sentenceTemplate, type Template } from '../language/template';
 import type { World } from '../world';
 import { orderOf } from './corpus-order';
+import type { CorpusOrder, TokenRows } from './rows';
 import { QUESTION, REVERSAL, Sentences } from './sentences';
-
-/** Rows that can be written as tokens, from any row on. */
-export interface TokenRows {
-  /** Writes `count` rows, which need up to MAX_SENTENCE_TOKENS each, and returns the number of tokens. */
-  fill(tokens: Int32Array, firstRow: number, count: number): number;
-}
-
-/** Which sentence stands in each row of the corpus. */
-export interface CorpusOrder {
-  /** Fills `ids` with the sentence IDs of the rows from `firstRow` on. */
-  fill(ids: Float64Array, firstRow: number): void;
-  /** The first row of a shard; for one past the last shard, the number of rows. */
-  shardStart(shard: number): number;
-}
 
 export interface CorpusRow {
   readonly fact: Fact;

@@ -1,3 +1,4 @@
+/** The probe files of a dataset: which facts each one asks for, and in which form. */
 import { streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { formatCount } from '../../settings/numbers';
@@ -8,7 +9,7 @@ import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM, type StatementPr
 import { Phrasing } from '../language/phrasing';
 import { probeTemplate, type Template } from '../language/template';
 import { readCell, readObjectFact, type World } from '../world';
-import type { TokenRows } from './corpus';
+import type { TokenRows } from './rows';
 
 const MAX_SEARCHED_DISPUTES = 100_000;
 
@@ -16,18 +17,18 @@ const MAX_SEARCHED_DISPUTES = 100_000;
 export interface ProbeSet extends TokenRows {
   readonly path: string;
   readonly rows: number;
-  /** The same for the files that ask for the same facts in the same word order. */
+  /** A key that is shared by the files that ask for the same facts in the same word order. */
   readonly family: string;
-  /** What it asks for, in plain words. */
+  /** What the file asks for, in plain words. */
   readonly label: string;
   /** Whether the corpus states these facts. */
   readonly isTaught: boolean;
   /** Whether it asks in a word order that the corpus never has. */
   readonly isUnstated: boolean;
   readonly asksForSubject: boolean;
-  /** For a file that has some of another's probes again, whose they are. */
+  /** The band of subjects, for a file that repeats only their probes from another file. */
   readonly band?: ExposureBand;
-  /** Whether it has another's probes of the disputed facts again. */
+  /** Whether the file repeats another file's probes of the disputed facts. */
   readonly isDisputed: boolean;
   readonly template: Template;
   readonly phrasing: Phrasing;
@@ -36,7 +37,7 @@ export interface ProbeSet extends TokenRows {
 }
 
 interface FactGroup {
-  /** Of its files. */
+  /** The start of the names of the group's files. */
   readonly prefix: string;
   readonly label: string;
   readonly facts: number;
@@ -46,7 +47,7 @@ interface FactGroup {
   read(n: number, fact: Fact): void;
 }
 
-/** Its first facts are those of subjects that are asked about. */
+/** A group whose first facts are those of subjects that are asked about. */
 interface AskableGroup extends FactGroup {
   readonly askedFacts: number;
 }
@@ -93,7 +94,7 @@ function factGroups(world: World): AskableGroup[] {
   ];
 }
 
-/** `12`, or `8–15`. */
+/** A band's repeats as text, such as `12` or `8–15`. */
 export function repeatsOfBand({ fewest, most }: Pick<ExposureBand, 'fewest' | 'most'>): string {
   return [...new Set([fewest, most])].map((count) => formatCount(count)).join('–');
 }

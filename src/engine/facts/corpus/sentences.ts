@@ -1,9 +1,9 @@
+/** Finds the fact and the form of any sentence from its ID. */
 import { below, type Stream, streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { firstAbove, runningTotalsOf, shareOf, spreadBefore } from '../../random/share';
 import { relationshipInRound } from '../exposure/fact-table';
-import { type Fact, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
-import { NONE } from '../graph/graph';
+import { type Fact, NONE, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
 import { readCell, readObjectFact, type World } from '../world';
 
 /** The forms of a question and of a reversal, which are none of the grammar's. */
@@ -109,13 +109,13 @@ export class Sentences {
 
   /**
    * Swaps in the minority object if this repeat of a fact, out of `repeats`, is one of its dissenting ones.
-   * The minority sentences are dealt out to the disputed facts like cards, so no two facts with as many repeats
+   * The minority sentences go to the disputed facts in turn, so no two facts with as many repeats
    * differ by more than one, and with even exposure the total is exact.
    */
   private dissent(fact: Fact, rank: number, repeat: number, repeats: number): void {
     const { counts, design, graph } = this.world;
-    const dealt = shareOf(design.minority_position_frac, counts.disputedFacts * repeats);
-    const dissenting = Math.ceil((dealt - rank) / counts.disputedFacts);
+    const minoritySentences = shareOf(design.minority_position_frac, counts.disputedFacts * repeats);
+    const dissenting = Math.ceil((minoritySentences - rank) / counts.disputedFacts);
     // Without an offset for each fact, all dissent would gather in the first biography of each subject.
     const turn = repeat + below(this.dissentStream, rank, repeats);
     if ((turn < repeats ? turn : turn - repeats) < dissenting) {

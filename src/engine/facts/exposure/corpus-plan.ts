@@ -1,3 +1,4 @@
+/** Which subjects the corpus states how often, and how many there are of everything as a result. */
 import { sumOf } from '../../arithmetic/sum';
 import { shareOf } from '../../random/share';
 import { oncePer } from '../../settings/once-per';
@@ -26,7 +27,7 @@ export interface Counts {
   readonly facts: number;
   /** Facts with a minority object. */
   readonly disputedFacts: number;
-  /** In the grammar's forms. Questions and reversals come on top. */
+  /** The sentences in the grammar's forms. Questions and reversals come on top. */
   readonly statements: number;
   readonly questionSubjects: number;
   readonly questions: number;
@@ -41,7 +42,7 @@ export interface Counts {
   readonly shards: number;
 }
 
-/** Who is stated how often. It knows no object, so it is quick enough to check a design with. */
+/** Which subjects are stated how often. Making it draws no object, so it is quick enough to check a design with. */
 export interface CorpusPlan {
   readonly exposure: Exposure;
   readonly table: FactTable;

@@ -1,3 +1,4 @@
+/** How often each subject is stated: evenly, by cohort, or along a long tail. */
 import { sumOf } from '../../arithmetic/sum';
 import { streamOf } from '../../random/hash';
 import { type Ordering, Permutation } from '../../random/permutation';
@@ -6,7 +7,7 @@ import { cohortSizes, OTHERS } from '../settings/cohorts';
 import type { FactsDesign } from '../settings/schema';
 import { longTail, type Step } from './long-tail';
 
-/** Some subjects in an order, which are never listed. */
+/** Some subjects in an order. Each is worked out from its position, so no list is stored. */
 export interface Subjects {
   readonly size: number;
   at(n: number): number;
@@ -25,7 +26,7 @@ interface Tier extends Step {
 
 /** Subjects that are probed together: a cohort, or a range of repeats in a long tail. */
 export interface ExposureBand extends Subjects {
-  /** Begins the names of its probe files. */
+  /** The start of the names of the band's probe files. */
   readonly name: string;
   readonly cohort?: string;
   readonly fewest: number;
@@ -90,7 +91,7 @@ export class Exposure {
     return this.tierAt(this.order.indexOf(subject)).cohort;
   }
 
-  /** Of a subject that is seen. */
+  /** The rank of a subject, which must be one that the corpus states. */
   rankOf(subject: number): number {
     const place = this.order.indexOf(subject);
     if (this.byPlace.length === 1) return place;
@@ -98,13 +99,13 @@ export class Exposure {
     return (this.firstRanks.get(tier) ?? 0) + place - tier.firstPlace;
   }
 
-  /** Undefined if there is no such cohort. */
+  /** The subjects of a cohort, or undefined if there is no such cohort. */
   cohort(name: string): ExposureBand | undefined {
     const tiers = this.byPlace.filter(({ cohort }) => cohort === name);
     return tiers.length > 0 ? { ...this.bandOf(tiers), name: `cohort_${name}`, cohort: name } : undefined;
   }
 
-  /** Every cohort; and a long tail by powers of two: 1 repeat, 2 to 3, 4 to 7 and so on. None, if exposure is even. */
+  /** A band for each cohort, and in a long tail for 1 repeat, 2 to 3, 4 to 7 and so on. Even exposure has no bands. */
   bands(): ExposureBand[] {
     const { cohorts, exposure_distribution } = this.design;
     if (isEven(this.design)) return [];
@@ -123,7 +124,7 @@ export class Exposure {
     return this.byPlace[firstAbove(this.placeEnds, place)];
   }
 
-  /** Of tiers that follow each other. */
+  /** The band that some neighbouring tiers make together. */
   private bandOf(tiers: readonly Tier[]): Omit<ExposureBand, 'name'> {
     const size = sumOf(tiers, (tier) => tier.size);
     return {

@@ -1,7 +1,7 @@
 /** Which subject-object facts there are. A cell is subject × relationships + relationship. */
 import { streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
-import { NONE } from '../graph/graph';
+import { NONE } from '../graph/fact';
 import { Memo } from '../memo';
 import type { FactsDesign } from '../settings/schema';
 import type { Subjects } from './exposure';
@@ -28,7 +28,7 @@ export interface AskedFirst extends Cells {
 export interface FactTable {
   /** Whether every subject has every relationship. */
   readonly isFull: boolean;
-  /** Of all subjects, by index. */
+  /** The cells of all subjects, in the order of their indexes. */
   readonly all: SubjectCells;
   /** The most cells that a subject has. */
   readonly widest: number;
@@ -58,7 +58,7 @@ class DenseRows implements SubjectCells {
   }
 }
 
-/** All arithmetic, so it takes no memory for each subject. */
+/** A table with no empty cells. It is all arithmetic, so it takes no memory for each subject. */
 function denseTable({ subjects, relationships, seed }: FactsDesign): FactTable {
   const rowsOf = (some: Subjects): SubjectCells => new DenseRows(some, relationships);
   return {

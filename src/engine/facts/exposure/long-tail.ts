@@ -1,7 +1,8 @@
+/** Shares a number of repeats among subjects by Zipf's law, with an exact total. */
 import { exp, log } from '../../random/portable-math';
 import { apportion } from '../../random/share';
 
-/** So many things, each told so often. */
+/** A number of subjects or facts that are each stated equally often. */
 export interface Step {
   readonly size: number;
   readonly repeats: number;

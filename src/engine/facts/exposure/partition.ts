@@ -1,11 +1,11 @@
-/** The subjects of the corpus in two parts, each of which is a tiered list. */
+/** Splits the subjects of the corpus into chosen ones and others, each still ordered by their repeats. */
 import { sumOf } from '../../arithmetic/sum';
 import { type Stream, substream } from '../../random/hash';
 import { type Ordering, Permutation } from '../../random/permutation';
 import { firstAbove, runningTotalsOf, spreadBefore } from '../../random/share';
 import type { Exposure, TieredSubjects } from './exposure';
 
-/** As an ordering, it has the chosen from the front and the others from the back. */
+/** Read as an ordering, a partition has the chosen subjects from its front and the others from its back. */
 export interface Partition extends Ordering {
   readonly chosen: TieredSubjects;
   readonly others: TieredSubjects;
@@ -41,13 +41,13 @@ export function drawPartition(exposure: Exposure, count: number, stream: Stream)
     });
   }
 
-  // Were the tiers dealt to in order, two partitions would choose the same ones among the tiers of one subject.
+  // If the tiers took their turns in order, two partitions would choose the same of those tiers that have one subject.
   const turns = new Permutation(substream(stream, tiers.length), tiers.length);
   const chosen = tiers.map(() => 0);
-  for (let turn = 0, dealt = 0; turn < tiers.length; turn++) {
+  for (let turn = 0, passed = 0; turn < tiers.length; turn++) {
     const tier = turns.at(turn);
-    chosen[tier] = spreadBefore(dealt + tiers[tier].size, count, seen.size) - spreadBefore(dealt, count, seen.size);
-    dealt += tiers[tier].size;
+    chosen[tier] = spreadBefore(passed + tiers[tier].size, count, seen.size) - spreadBefore(passed, count, seen.size);
+    passed += tiers[tier].size;
   }
   const rankEnds = runningTotalsOf(tiers.map(({ size }) => size));
   const chosenEnds = runningTotalsOf(chosen);
@@ -89,7 +89,7 @@ export function listedOrdering(list: () => ArrayLike<number>, subjects: number):
   };
 }
 
-/** Some subjects of the corpus as a tiered list. Within a tier they keep their order. */
+/** Some subjects of the corpus, sorted into their tiers. Within a tier they keep their order. */
 export function listedSubjects(exposure: Exposure, subjects: Iterable<number>): TieredSubjects {
   const { tiers } = exposure.seen;
   const rankEnds = runningTotalsOf(tiers.map(({ size }) => size));

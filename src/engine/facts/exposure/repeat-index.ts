@@ -1,3 +1,4 @@
+/** Gives an ID to each repeat of each fact, also where some facts are repeated more often than others. */
 import { sumOf } from '../../arithmetic/sum';
 import { firstAbove, runningTotalsOf } from '../../random/share';
 import { Memo } from '../memo';
@@ -6,10 +7,10 @@ import type { Step } from './long-tail';
 const SLICES_PER_LAYER = 8;
 
 /**
- * Numbers every repeat of some things that are each told a number of times. The things stand in *slots*, in sections
- * that each have those told most often first. IDs run over the first repeats of all slots, then over the second
- * repeats of those that have one, and so on. RepeatIndex that have the same slots make a *layer*, within which it is all
- * arithmetic; if everything is told equally often there is one layer, and id = repeat × slots + slot.
+ * Numbers every repeat of some items, such as facts or biographies. The items stand in *slots*, in sections
+ * that each have the most repeated first. IDs run over the first repeats of all slots, then over the second
+ * repeats of those that have one, and so on. Repeats that have the same slots make a *layer*, within which it is all
+ * arithmetic; if everything is repeated equally often there is one layer, and id = repeat × slots + slot.
  */
 export class RepeatIndex {
   readonly count: number;
@@ -72,7 +73,7 @@ export class RepeatIndex {
     return this.firstRepeat(layer) + Math.floor((id - this.starts[layer]) / width);
   }
 
-  /** Of a repeat of the n-th thing of a section. Things that follow each other there have IDs that do. */
+  /** The ID of one repeat of a section's n-th item. Neighbouring items have neighbouring IDs. */
   idOf(section: number, n: number, repeat: number): number {
     const layer = this.layerOfRepeat.at(repeat);
     const row = layer * (this.sections + 1);

@@ -1,3 +1,4 @@
+/** Gives an ID to every statement, question and reversal of the corpus. */
 import { shareOf } from '../../random/share';
 import { OBJECT_NESTED } from '../graph/fact';
 import type { FactsDesign } from '../settings/schema';
@@ -7,7 +8,7 @@ import type { Step } from './long-tail';
 import { RepeatIndex } from './repeat-index';
 import type { SubjectGroups } from './subject-groups';
 
-/** The cells of a tiered list, tier by tier. */
+/** For each tier of some subjects, how many cells it has and how often they are repeated. */
 export function cellSteps({ tiers }: TieredSubjects, rows: SubjectCells): Step[] {
   let subjects = 0;
   return tiers.map(({ size, repeats }) => {
@@ -24,12 +25,12 @@ export function cellSteps({ tiers }: TieredSubjects, rows: SubjectCells): Step[]
  *   reversals:  repeat after repeat of the subject-object facts that are also stated backwards
  */
 export class SentenceIndex {
-  /** Its sections are the kinds of fact. */
+  /** The statements, with one section for each kind of fact. */
   readonly statements: RepeatIndex;
   readonly questions: number;
   readonly reversals: RepeatIndex;
   readonly firstReversal: number;
-  /** What stands in the slots. Subject-nested facts are by the cell of their object. */
+  /** The cells that stand in the slots. A subject-nested fact goes by the cell of its object. */
   readonly objectCells: SubjectCells;
   readonly nestedCells: SubjectCells;
   readonly reversedCells: SubjectCells;

@@ -1,3 +1,4 @@
+/** Which subjects are asked about, held out, or also stated backwards. */
 import { streamOf } from '../../random/hash';
 import { type Ordering, Permutation } from '../../random/permutation';
 import { shareOf, spreadBefore } from '../../random/share';

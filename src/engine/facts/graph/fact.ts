@@ -1,3 +1,8 @@
+/** One fact as indexes, and the three kinds of fact. */
+
+/** The index of an object that is absent: that of an empty cell, or of a refused answer. */
+export const NONE = -1;
+
 export const SUBJECT_OBJECT = 0;
 export const SUBJECT_NESTED = 1;
 export const OBJECT_NESTED = 2;

@@ -1,3 +1,4 @@
+/** Which object each subject has for each relationship, drawn from the seed or looked up in a stored graph. */
 import { type Distribution, Uniform, Zipf } from '../../random/distribution';
 import { type Stream, streamOf, substream, uniform } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
@@ -5,10 +6,9 @@ import { shareOf } from '../../random/share';
 import type { Counts } from '../exposure/corpus-plan';
 import type { FactsDesign } from '../settings/schema';
 import type { StoredGraph } from '../settings/stored-graph';
+import { NONE } from './fact';
 
-export const NONE = -1;
-
-/** Who has what. Subjects, relationships, objects and nested objects are all indexes from 0. */
+/** The facts of a design. Subjects, relationships, objects and nested objects are all indexes from 0. */
 export interface Graph {
   objectOf(subject: number, relationship: number): number;
   /** The place of a fact in a random order of the disputed facts, or NONE if it is not disputed. */
@@ -110,23 +110,23 @@ class SeededGraph implements Graph {
   }
 }
 
-/** Each relationship deals its objects out to the subjects, one each. */
+/** Each relationship gives every subject an object of its own. */
 class OneToOneGraph extends SeededGraph {
-  private readonly deals = this.objectStreams.map((stream) => new Permutation(stream, this.design.objects));
-  /** Of the subjects that do not match, by their rank for matching, and then of the objects that relationship 0 left. */
+  private readonly assignments = this.objectStreams.map((stream) => new Permutation(stream, this.design.objects));
+  /** A random ring of the subjects that do not match, by their rank for matching, and the objects that relationship 0 left. */
   private readonly ring = new Permutation(
     streamOf(this.design.seed, 'unmatched objects'),
     this.design.objects - this.matchingSubjects,
   );
 
   override objectOf(subject: number, relationship: number): number {
-    if (relationship !== 1 || !this.design.correlated_pair) return this.deals[relationship].at(subject);
+    if (relationship !== 1 || !this.design.correlated_pair) return this.assignments[relationship].at(subject);
     const { matchingSubjects, matchOrder, ring } = this;
     const rank = matchOrder.at(subject);
-    if (rank < matchingSubjects) return this.deals[0].at(subject);
+    if (rank < matchingSubjects) return this.assignments[0].at(subject);
     // Each of the others takes what the next in a random ring has in relationship 0, so none keeps its own.
     const next = matchingSubjects + ring.at((ring.indexOf(rank - matchingSubjects) + 1) % ring.size);
-    return this.deals[0].at(next < matchOrder.size ? matchOrder.indexOf(next) : next);
+    return this.assignments[0].at(next < matchOrder.size ? matchOrder.indexOf(next) : next);
   }
 }
 

@@ -1,3 +1,4 @@
+/** How many bits of information a drawn graph holds, and how its relationships depend on each other. */
 import { sumOf } from '../../arithmetic/sum';
 import { log2, log2Choose, log2Factorial, surprise } from '../../random/portable-math';
 import { shareOf } from '../../random/share';
@@ -50,7 +51,7 @@ export function designedMutualInformation(design: FactsDesign): number {
   return Math.max(0, entropyOf(second) - givenFirst);
 }
 
-/** The bits that it takes to deal objects out evenly to nested objects: log2 of a multinomial coefficient. */
+/** The bits that it takes to assign objects evenly to nested objects: log2 of a multinomial coefficient. */
 function nestingBits(objects: number, nestedObjects: number): number {
   const fanIn = Math.floor(objects / nestedObjects);
   const fuller = objects % nestedObjects;
@@ -71,7 +72,7 @@ function tableBits({ index }: World, cells: readonly number[], objects: readonly
 }
 
 /** The bits that it takes to give each of some subjects an object of its own. */
-function dealingBits(objects: number, subjects: number): number {
+function assignmentBits(objects: number, subjects: number): number {
   return log2Factorial(objects) - log2Factorial(Math.max(0, objects - subjects));
 }
 
@@ -95,7 +96,7 @@ export function independentBits(world: World): number {
   if (stored_graph?.labels) return tableBits(world, stored_graph.objects, stored_graph.labels.objects);
   const subjects = exposure.seen.size;
   const later = relationships - (design.correlated_pair ? 2 : 1);
-  if (design.object_distribution === 'one_to_one') return (1 + later) * dealingBits(design.objects, subjects);
+  if (design.object_distribution === 'one_to_one') return (1 + later) * assignmentBits(design.objects, subjects);
   const [first, , others] = objectChances(design);
   return subjects * (entropyOf(first) + later * entropyOf(others));
 }
@@ -117,7 +118,7 @@ export function informationBits(world: World): number {
     bits += log2Choose(subjects, matching);
     bits +=
       design.object_distribution === 'one_to_one'
-        ? dealingBits(Math.max(0, design.objects - matching - 1), subjects - matching)
+        ? assignmentBits(Math.max(0, design.objects - matching - 1), subjects - matching)
         : (subjects - matching) * entropyOfAnother(others, first);
   }
 

@@ -1,3 +1,4 @@
+/** The three grammars of numbered words: the patterns of their statements, and the forms of their probes. */
 import { streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { apportion, shareOf } from '../../random/share';

@@ -1,3 +1,4 @@
+/** The names by which previews and messages call subjects, relationships and objects. */
 import type { FactsDesign } from '../settings/schema';
 
 /** What things are called in previews: by the labels of the user's table if there is one, else by index. */

@@ -1,3 +1,4 @@
+/** Writes a fact as tokens, by filling the gaps of a template. */
 import { below, type Stream } from '../../random/hash';
 import { oncePer } from '../../settings/once-per';
 import { type Fact, OBJECT_NESTED } from '../graph/fact';

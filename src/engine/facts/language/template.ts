@@ -1,3 +1,4 @@
+/** Compiles a grammar's pattern into a template: a list of tokens with gaps for a fact's words. */
 import {
   ANSWER_MARKER,
   END_OF_TEXT,

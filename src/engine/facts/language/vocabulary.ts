@@ -1,3 +1,4 @@
+/** The token IDs of the numbered words, and how each token is spelled. */
 import type { FactsDesign } from '../settings/schema';
 
 export const END_OF_TEXT = 0;

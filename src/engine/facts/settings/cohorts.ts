@@ -1,3 +1,4 @@
+/** The setting that gives shares of the subjects their own number of repeats, and its checks. */
 import * as z from 'zod/mini';
 import { sumOf } from '../../arithmetic/sum';
 import { shareOf } from '../../random/share';
@@ -9,7 +10,7 @@ import { LIMITS } from './limits';
 
 /** The name of the subjects that are in no cohort. */
 export const OTHERS = 'other';
-/** A name becomes part of a file's name. */
+/** The names that a cohort may have. Its name becomes part of a file's name. */
 export const COHORT_NAME = /^[A-Za-z][\w-]{0,39}$/;
 
 const cohortSchema = z.strictObject(

@@ -1,3 +1,4 @@
+/** Every setting of one edit, with its label, help, default and bounds. */
 import * as z from 'zod/mini';
 import {
   choice,

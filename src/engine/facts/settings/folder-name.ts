@@ -1,3 +1,4 @@
+/** The default name of a dataset's folder. */
 import type { FactsDesign } from './schema';
 
 const GRAMMAR_CLAUSES = { inverted: '', simplerepeats: 'simple', nonsense: 'nonsense' };

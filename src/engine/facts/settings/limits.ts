@@ -3,7 +3,7 @@ export const LIMITS = {
   subjects: 50_000_000,
   relationships: 10_000,
   objects: 1_000_000,
-  /** Subjects × relationships, and likewise objects × relationships in a nested graph. */
+  /** The most subjects × relationships, and likewise objects × relationships in a nested graph. */
   graphRows: 1_000_000_000,
   sentences: 10_000_000_000_000,
   vocabulary: 2_000_000,

@@ -1,9 +1,9 @@
-/** A fact can be asked backwards only if its object belongs to one subject. */
+/** Checks for one-to-one objects and for reversal. A fact can be asked backwards only if its object has one subject. */
 import { shareOf } from '../../random/share';
 import { quote } from '../../settings/message-text';
 import { countOf, formatCount } from '../../settings/numbers';
 import type { Problem } from '../../settings/problem';
-import { NONE } from '../graph/graph';
+import { NONE } from '../graph/fact';
 import { namesOf } from '../language/names';
 import { LIMITS } from './limits';
 import type { FactsDesign } from './schema';

@@ -114,7 +114,7 @@ function matchingChance(design: FactsDesign): number {
   return chance;
 }
 
-/** What works, but is probably not what was meant. */
+/** Warnings about settings that work, but are probably not what was meant. */
 export function* factsWarnings(design: FactsDesign): Generator<Problem> {
   const chance = design.correlated_pair ? matchingChance(design) : 0;
   if (design.correlation_strength < chance - 1e-9) {

@@ -1,6 +1,7 @@
+/** Checks that a stored graph is whole, and agrees with the settings beside it. */
 import { formatCount } from '../../settings/numbers';
 import type { Problem } from '../../settings/problem';
-import { NONE } from '../graph/graph';
+import { NONE } from '../graph/fact';
 import { FIXED_SPELLINGS, vocabularyOf } from '../language/vocabulary';
 import { LIMITS } from './limits';
 import type { FactsDesign } from './schema';
@@ -53,7 +54,7 @@ function* faults(design: FactsDesign, stored: StoredGraph): Generator<string> {
   }
 }
 
-/** A plain loop, since it goes over millions of cells whenever a setting changes. */
+/** This check is a plain loop, since it goes over millions of cells whenever a setting changes. */
 function hasLabelledFacts(
   cells: readonly number[],
   subjects: number,

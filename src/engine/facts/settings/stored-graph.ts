@@ -18,7 +18,7 @@ const texts = z.custom<string[]>(
 export const storedGraphSchema = z.strictObject({
   /** The object of each subject and relationship, subject by subject. */
   objects: indexes,
-  /** In the same order, the minority object. Empty if no fact has one. */
+  /** The minority objects, in the same order. The list is empty if no fact has one. */
   minority_objects: indexes,
   /** The nested object of each relationship and object, relationship by relationship. Empty without nesting. */
   nested_objects: indexes,

@@ -1,3 +1,4 @@
+/** A growing buffer that files are written into, without making a string for each number. */
 import { TokenTable } from './token-table';
 
 const ZERO = 48;

@@ -1,3 +1,4 @@
+/** The content of one file as a stream of bytes with a known size, and ways to make one from text, JSON or rows. */
 import { sumOf } from '../../arithmetic/sum';
 import { spreadBefore } from '../../random/share';
 import { ByteWriter } from './byte-writer';
@@ -15,7 +16,7 @@ export function totalSize(sizes: readonly Size[]): Size {
 export interface Content {
   /** A chunk is valid until the next one is asked for, of any file. */
   chunks(): Iterable<Uint8Array>;
-  /** From arithmetic or a small sample, so always quick. */
+  /** The size by arithmetic or from a small sample, which is always quick. */
   estimate(): Size;
 }
 
@@ -96,7 +97,7 @@ export function jsonLinesContent(count: number, recordOf: (row: number) => objec
   return rowsContent(count, (writer, row) => writer.text(JSON.stringify(recordOf(row))).text('\n'));
 }
 
-/** The same as one JSON list. */
+/** One JSON list of records, with each on its own line. */
 export function jsonListContent(count: number, recordOf: (row: number) => object): Content {
   const records = rowsContent(count, (writer, row) =>
     writer.text(row > 0 ? ',\n' : '\n').text(JSON.stringify(recordOf(row))),

@@ -1,3 +1,5 @@
+/** Writes CSV that a spreadsheet opens as plain text. */
+
 /** What a spreadsheet would run as a formula. A plain negative number is not one. */
 export const FORMULA = /^(?![+-]?\d+([.,]\d+)?$)[=+\-@\t\r]/;
 

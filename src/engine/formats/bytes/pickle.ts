@@ -1,4 +1,4 @@
-/** The little of Python's pickle protocol 2 that our files need. Each character of these strings stands for a byte. */
+/** The small part of Python's pickle protocol 2 that our files need. Each character of these strings stands for a byte. */
 
 export const PICKLE = {
   start: '\x80\x02',

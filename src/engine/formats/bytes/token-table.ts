@@ -1,3 +1,4 @@
+/** A lookup table that turns token IDs into their text quickly. */
 import { joinTexts, type Texts } from '../../kernels/kernels';
 
 const SLOT_BYTES = 8;

@@ -1,3 +1,4 @@
+/** Writes the shards of a corpus as text. This is the hottest path of a facts bundle. */
 import type { Corpus } from '../../facts/corpus/corpus';
 import { REVERSAL } from '../../facts/corpus/sentences';
 import { blankFact } from '../../facts/graph/fact';
@@ -18,11 +19,11 @@ function isWorthKeeping({ forms, world: { counts, index } }: Corpus): boolean {
 
 export class CorpusText {
   private readonly buffer: SentenceBuffer;
-  /** By kind of fact, and by form from REVERSAL on. */
+  /** The text templates by kind of fact, and then by form from REVERSAL on. */
   private readonly textTemplates: TextTemplate[][];
   private readonly fact = blankFact();
   private readonly slots = new Int32Array(BUFFERED_SENTENCES);
-  /** The text of each statement of the first telling. */
+  /** The text of each statement of the first repeat, which later repeats copy. */
   private readonly kept: Texts | undefined;
 
   constructor(private readonly corpus: Corpus) {

@@ -1,8 +1,8 @@
 /** The graph in Behemoth's three layouts, each a row for every subject and relationship. */
 
 import type { FactList } from '../../edits/fact-list';
-import { OBJECT_NESTED } from '../../facts/graph/fact';
-import { minorityObjectOrNone, NONE } from '../../facts/graph/graph';
+import { NONE, OBJECT_NESTED } from '../../facts/graph/fact';
+import { minorityObjectOrNone } from '../../facts/graph/graph';
 import { factWordsOf } from '../../facts/language/phrasing';
 import type { Vocabulary, WordRange } from '../../facts/language/vocabulary';
 import type { World } from '../../facts/world';

@@ -1,5 +1,6 @@
+/** Writes `metadata/table.csv`, which has one row for each subject. */
 import { isEven } from '../../facts/exposure/exposure';
-import { NONE } from '../../facts/graph/graph';
+import { NONE } from '../../facts/graph/fact';
 import { namesOf } from '../../facts/language/names';
 import type { World } from '../../facts/world';
 import { type Content, joinContents, rowsContent } from '../bytes/content';

@@ -1,3 +1,4 @@
+/** Writes a dataset's probe files as text. */
 import type { ProbeSet } from '../../facts/corpus/probes';
 import { blankFact } from '../../facts/graph/fact';
 import type { Vocabulary } from '../../facts/language/vocabulary';

@@ -9,28 +9,28 @@ import { FILLER_GAP, HEAD_GAP, RELATIONSHIP_GAP, type Template } from '../../fac
 import type { Vocabulary, WordRange } from '../../facts/language/vocabulary';
 import { textOfToken } from './token-text';
 
-/** As many sentences as a buffer holds. */
+/** The number of sentences that a buffer holds. */
 export const BUFFERED_SENTENCES = 4096;
 /** A token has up to 8 bytes. The rest is for the longer one that ends a sentence, and a text template's padding. */
 const MAX_SENTENCE_BYTES = 8 * MAX_SENTENCE_TOKENS + 32;
 
 /** A template's text for one kind of fact, and the byte at which each gap starts. */
 export interface TextTemplate {
-  /** Eight bytes at a time, as floats, which is safe as ASCII never spells NaN. */
+  /** The text, eight bytes at a time as floats, which is safe as ASCII never spells NaN. */
   readonly text: Float64Array;
   readonly length: number;
   readonly words: FactWords;
   readonly head: number;
   readonly relationship: number;
   readonly tail: number;
-  /** In pairs: a filler's place in the template, and its byte. */
+  /** Two numbers for each filler: its place in the template, and its byte in the text. */
   readonly fillers: Int32Array;
 }
 
 /** A grammar can have a thousand forms, which come in random order. What they share stays in the cache. */
 const NO_FILLERS = new Int32Array(0);
 
-/** One for each kind of fact. */
+/** The text of a template for each kind of fact. */
 export function textTemplatesOf(vocabulary: Vocabulary, template: Template): TextTemplate[] {
   return factWordsOf(vocabulary).map((words) => textTemplateOf(vocabulary, template, words));
 }

@@ -1,4 +1,5 @@
-import type { TokenRows } from '../../facts/corpus/corpus';
+/** Writes any rows of tokens as text, for the files that are too small to need a faster way. */
+import type { TokenRows } from '../../facts/corpus/rows';
 import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
 import { newlineToken, tabToken } from '../../facts/language/template';
 import { spell, type Vocabulary } from '../../facts/language/vocabulary';

@@ -1,3 +1,4 @@
+/** The tokenizer files that Hugging Face libraries load, for facts and for sequences. */
 import {
   END_OF_TEXT,
   FIXED_SPELLINGS,
@@ -76,7 +77,7 @@ export interface ReservedTokens {
   readonly pad: number;
 }
 
-/** The same two files for sequences, whose text is token IDs below `size` with spaces between. */
+/** The tokenizer and its configuration for sequences, whose text is token IDs below `size` with spaces between. */
 export function idTokenizerContents(size: number, reserved?: ReservedTokens): Record<string, Content> {
   const [eos_token, pad_token] = [FIXED_SPELLINGS[END_OF_TEXT], FIXED_SPELLINGS[PADDING]];
   const special = reserved ? { [eos_token]: reserved.eos, [pad_token]: reserved.pad } : {};

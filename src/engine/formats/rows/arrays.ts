@@ -9,7 +9,7 @@ export type IntegerType = keyof typeof INTEGER_BYTES;
 
 /** One array of a split: its values for each batch, and the shape of a row. */
 export interface TokenColumn {
-  /** Ends the file's stem. */
+  /** The end of the file's name, before its extension. */
   readonly suffix: '' | '_lengths' | '_labels';
   readonly rowShape: readonly number[];
   valuesOf(batch: Batch): Int32Array;

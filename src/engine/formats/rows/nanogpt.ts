@@ -1,3 +1,4 @@
+/** The metadata that nanoGPT reads beside its `.bin` files. */
 import { type Content, joinContents, rowsContent } from '../bytes/content';
 import { PICKLE, pickledInteger, pickledText } from '../bytes/pickle';
 import type { TokenSplit } from './token-split';

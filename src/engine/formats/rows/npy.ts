@@ -1,3 +1,4 @@
+/** The header of NumPy's `.npy` format. */
 import { ByteWriter } from '../bytes/byte-writer';
 import { INTEGER_BYTES, type IntegerType } from './arrays';
 

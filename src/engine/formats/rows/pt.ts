@@ -7,7 +7,7 @@ import { ByteWriter } from '../bytes/byte-writer';
 import { PICKLE, pickledGlobal, pickledInteger, pickledText, pickledTuple } from '../bytes/pickle';
 import { streamOfChunks, ZIP_OPTIONS } from '../zip/zip-stream';
 
-/** It comes first, and with a 30-byte header and a 20-byte Zip64 field this name aligns the data at byte 64. */
+/** The tensor's entry comes first, and with a 30-byte header and a 20-byte Zip64 field this name aligns the data at byte 64. */
 const DATA_NAME = 'archive/data/0';
 const OPTIONS = { ...ZIP_OPTIONS, level: 0 };
 

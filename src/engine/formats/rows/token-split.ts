@@ -1,3 +1,4 @@
+/** A split as every row format takes it: batches of tokens, and what is known about their rows. */
 import type { Batch, Batches } from '../../rows/batch';
 import { NO_LOSS } from '../../rows/batch';
 import { MARK } from '../../sequences/marks';
@@ -5,14 +6,14 @@ import { MARK } from '../../sequences/marks';
 /** What every row of a file has, besides its tokens. */
 export interface RowLayout {
   readonly vocabSize: number;
-  /** No row is longer. */
+  /** The length of the longest row. */
   readonly width: number;
   readonly padToken: number;
   /** Whether rows may be shorter than the width. */
   readonly ragged: boolean;
   /** Whether only the positions marked as answers are scored. */
   readonly labelled: boolean;
-  /** For JSONL and Parquet: pad rows, and add `attention_mask` and `original_length`. */
+  /** Whether JSONL and Parquet pad their rows, and add `attention_mask` and `original_length`. */
   readonly padding: boolean;
   readonly features: boolean;
 }

@@ -1,11 +1,10 @@
-/** An edit as ROME's CounterFact and as EasyEdit's KnowEdit have theirs. */
+/** Writes an edit in the layouts of ROME's CounterFact and of EasyEdit's KnowEdit. */
 import { caseCount, casesOf, casesWithTrainedNeighbours, type EditCase } from '../../edits/cases';
 import type { EditSet } from '../../edits/edit-set';
 import { REVERSE } from '../../edits/forms';
 import { paraphrasesOf } from '../../edits/paraphrases';
 import { Prompts } from '../../edits/prompts';
-import { type Fact, SUBJECT_OBJECT } from '../../facts/graph/fact';
-import { NONE } from '../../facts/graph/graph';
+import { type Fact, NONE, SUBJECT_OBJECT } from '../../facts/graph/fact';
 import { type Content, jsonListContent, lazyContent } from '../bytes/content';
 
 const ROUGH_CASE_BYTES = 1200;

@@ -59,12 +59,12 @@ export function canPretrain({ design, totals }: FactsDataset): boolean {
 }
 
 interface Pretraining {
-  /** Of the configuration, and of the model that it makes. */
+  /** The path of the configuration. `out` is that of the model that it makes. */
   readonly path: string;
   readonly out: string;
   /** A class of `litgpt.data`, with its arguments. */
   readonly data: string;
-  /** Of the corpus. */
+  /** The share of the corpus that is trained on. */
   readonly share: number;
 }
 

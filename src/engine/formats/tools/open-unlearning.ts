@@ -1,4 +1,4 @@
-/** A forgetting edit as open-unlearning has TOFU: a dataset with one configuration for each set. */
+/** Writes a forgetting edit in the layout that open-unlearning uses for TOFU: a dataset with one configuration for each set. */
 import type { EditSet } from '../../edits/edit-set';
 import { FactList } from '../../edits/fact-list';
 import { rivalTails } from '../../edits/new-tails';
@@ -21,7 +21,7 @@ export function forgets({ scope }: EditSet): boolean {
   return scope.mode !== 'teach' && (scope.refuses || scope.mode !== 'change');
 }
 
-/** Of the same kinds and relationships as the forgotten facts, and no more than those, about subjects in no sentence. */
+/** Facts about subjects that are in no sentence, of the same kinds and relationships as the forgotten facts. */
 function* unseenFacts({ scope, world }: EditSet, forgotten: FactList): Generator<Fact> {
   const columns = new Map(Array.from(forgotten, (fact) => [`${fact.kind} ${fact.relationship}`, fact]));
   for (const band of world.exposure.bands().filter(({ most }) => most === 0)) {
@@ -34,7 +34,7 @@ function* unseenFacts({ scope, world }: EditSet, forgotten: FactList): Generator
   }
 }
 
-/** Those that have rows. A fact with no other object to be mistaken for cannot be perturbed. */
+/** The sets that have rows. A fact with no other object to be mistaken for cannot be perturbed. */
 function setsOf(set: EditSet): UnlearningSet[] {
   const { scope, changes, controls, edit } = set;
   const listed = (name: string, facts: FactList): UnlearningSet => ({

@@ -1,3 +1,4 @@
+/** The checksums of a zip's entries, including that of a file whose pieces were summed on different threads. */
 import { createCRC32 } from 'hash-wasm';
 
 /** The length and the CRC-32 of some bytes, before any compression. */

@@ -1,3 +1,4 @@
+/** Compresses a zip's entries, with the same bytes in Node and in every browser. */
 import { configure, ZipWriter } from '@zip.js/zip.js/lib/zip-core.js';
 import type { Checksum } from './crc32';
 import type { Append } from './zip-container';

@@ -49,7 +49,7 @@ interface Entry extends Checksum {
   readonly name: Uint8Array;
   readonly packing: Packing;
   readonly packedBytes: number;
-  /** Where its header starts in the zip. */
+  /** Where the entry's header starts in the zip. */
   readonly offset: number;
 }
 

@@ -1,3 +1,4 @@
+/** The options and streams with which zip.js is called. */
 import { FIXED_DATE } from './zip-container';
 
 export const ZIP_OPTIONS = { zip64: true, rawLastModDate: FIXED_DATE, extendedTimestamp: false, useWebWorkers: false };
