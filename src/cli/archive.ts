@@ -1,3 +1,4 @@
+/** Opens a folder or a zip on disk as the engine's `Folder`, so that the same code reads either. */
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type Folder, folderOf } from '../engine/reading/archive';

@@ -1,3 +1,4 @@
+/** Runs the JavaScript of a custom generator in Node. */
 import { type Context, createContext, Script } from 'node:vm';
 import { CODE_TIMEOUT_SECONDS, type CodeRunner, SCRIPT_NAME } from '../engine/sequences/custom-code';
 import { codeOf } from './failure';

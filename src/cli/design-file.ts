@@ -1,3 +1,4 @@
+/** Reads the design file that is named on the command line. */
 import type { OpenedDesign } from '../engine/design/design';
 import { readSmallFile } from './files';
 

@@ -1,3 +1,4 @@
+/** Explains errors of the operating system, such as a full disk, in words that name the fix. */
 import { messageOf } from '../engine/settings/message-text';
 import { isRecord } from '../engine/settings/setting';
 

@@ -20,7 +20,10 @@ function asInputError(error: unknown, path: string, fix: string): unknown {
   return reason ? new InputError({ cause: `${path} ${reason}.`, fix }) : error;
 }
 
-/** A whole file, or standard input for `-`. `checkSize` gets its size, and as a pipe has none, also the bytes so far. */
+/**
+ * Reads a whole file, or standard input for `-`. `checkSize` is given the file's size first, and then the bytes read so
+ * far, because a pipe has no size.
+ */
 export async function readSmallFile(
   path: string,
   fix: string,
@@ -61,15 +64,18 @@ async function readPart(path: string, start: number, end: number): Promise<Uint8
   }
 }
 
-const passing = new Uint8Array(256 * 1024);
+const readBuffer = new Uint8Array(256 * 1024);
 
-/** Through one buffer that stays in the processor's cache, which is several times quicker than a stream. */
+/**
+ * Reads a file in chunks through one buffer. That stays in the processor's cache, and is several times quicker than a
+ * stream.
+ */
 export function readThrough(path: string, onChunk: (chunk: Uint8Array) => void): void {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    for (let bytes = readSync(descriptor, passing); bytes > 0; bytes = readSync(descriptor, passing))
-      onChunk(passing.subarray(0, bytes));
+    for (let bytes = readSync(descriptor, readBuffer); bytes > 0; bytes = readSync(descriptor, readBuffer))
+      onChunk(readBuffer.subarray(0, bytes));
   } catch (error) {
     throw asInputError(error, path, READABLE);
   } finally {

@@ -1,3 +1,4 @@
+/** Turns the settings of a schema into command-line flags, and reads their values back. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseNumber } from '../engine/settings/numbers';
 import { flagOf, type Setting } from '../engine/settings/setting';

@@ -1,3 +1,4 @@
+/** SHA-256 for the command, from Node's own implementation. */
 import { createHash } from 'node:crypto';
 import type { Hasher } from '../engine/bundle/writing/write';
 

@@ -1,3 +1,4 @@
+/** Finds and opens the files of sequences that `tokenloom analyze` is given. */
 import type { Choices } from '../engine/reading/choices';
 import { newReading } from '../engine/reading/reading';
 import { type Splits, splitsIn, splitsOfFile, withAdded } from '../engine/sequence-files/bundle-splits';

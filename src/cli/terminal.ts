@@ -1,3 +1,4 @@
+/** Prints errors, warnings and a progress line on standard error. */
 import { describeProgress } from '../engine/bundle/writing/progress';
 
 const REDRAW_MILLISECONDS = 200;

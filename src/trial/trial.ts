@@ -1,4 +1,7 @@
-/** A trial run. Its caller asks for each step, so to pause is just not to ask. */
+/**
+ * Runs a trial: trains a tiny model on a design, phase by phase, and tests it. The caller asks for each step, and
+ * pauses the trial by not asking.
+ */
 
 import { MEASURED_PROBES } from '../engine/analysis/baselines/probe-baselines';
 import { JUDGED } from '../engine/analysis/baselines/shortcuts';
@@ -24,12 +27,13 @@ import {
   TEST_POINTS,
   type TrialReport,
 } from './results/report';
+import { examplesOf } from './training/examples';
 import { freeModel } from './training/free-model';
 import type { Sampling } from './training/sampling';
-import { bitsHeld, examplesOf, type Sample, type Score, score } from './training/scoring';
+import { learnedBitsOf, type Sample, type Score, score } from './training/scoring';
 import { plainModel, type TrialModel } from './training/trial-model';
 
-/** Of each set: for a point of its curve, and for its result. */
+/** How many tokens of a set are scored for one point of its curve, and for its final result. */
 const [WATCHED_TOKENS, TESTED_TOKENS] = [2000, JUDGED.tokens];
 const SAMPLES = 6;
 
@@ -45,10 +49,10 @@ interface Progress {
   readonly lossSteps: ReadonlySet<number>;
   readonly testSteps: ReadonlySet<number>;
   stepsDone: number;
-  /** Of each step since the last point of the curves. */
+  /** The measures of each step since the last point of the curves. */
   measures: Readonly<Record<string, number>>[];
   samples: Sample[];
-  /** Once the phase is over. */
+  /** The trained weights, once the phase is over. */
   weights?: Weights;
 }
 
@@ -97,7 +101,7 @@ export class Trial {
     return this.current === undefined;
   }
 
-  /** One step, and the tests that are due after it. Wait for each call before the next. */
+  /** Runs one step, and the tests that are due after it. Wait for each call before the next. */
   async advance(): Promise<void> {
     const { current } = this;
     if (!current) return;
@@ -176,7 +180,7 @@ export class Trial {
     return this.isStopped ? undefined : this.progress.find(({ weights }) => !weights);
   }
 
-  /** Each phase has a new optimiser. */
+  /** The model of the current phase. Each phase starts a new one, with a new optimiser. */
   private async modelOf(): Promise<TrialModel> {
     const { plan, progress, architecture, backend } = this;
     this.model ??= await MODELS[plan.settings.model](
@@ -195,7 +199,7 @@ export class Trial {
   private plotSteps(progress: Progress): void {
     const { phase, stepsDone, measures } = progress;
     for (const name of Object.keys(measures[0] ?? {})) {
-      const mean = sumOf(measures, (ofStep) => ofStep[name]) / measures.length;
+      const mean = sumOf(measures, (stepMeasures) => stepMeasures[name]) / measures.length;
       this.plot(curveName(phase.name, name), stepsDone, mean);
     }
     progress.measures = [];
@@ -231,7 +235,7 @@ export class Trial {
     }
     const model = await this.modelOf();
     this.sampling ??= await model.sample?.(shownSet(phase), this.trialData);
-    this.bits ??= await bitsHeld(model, this.trialData);
+    this.bits ??= await learnedBitsOf(model, this.trialData);
     progress.weights = model.weights();
     this.dispose();
   }

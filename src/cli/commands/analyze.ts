@@ -1,3 +1,4 @@
+/** `tokenloom analyze` prints statistics and checks for a file of sequences. */
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import type { RowsReport } from '../../engine/analysis/measures/survey';
@@ -6,9 +7,9 @@ import { nameOf } from '../../engine/reading/reading';
 import type { FileReading } from '../../engine/sequence-files/survey-files';
 import { formatCount, formatDecimal } from '../../engine/settings/numbers';
 import { wholeNumberFlag, workersOption } from '../flags';
-import { printReading, sequenceOptions } from '../reading';
+import { printReading, sequenceOptions } from '../reading-flags';
 import type { SplitFlags } from '../sequence-splits';
-import { Thread } from '../threads/threads';
+import { Thread } from '../threads/thread-client';
 
 interface AnalyzeFlags extends SplitFlags {
   readonly json?: boolean;
@@ -20,7 +21,7 @@ interface AnalyzeFlags extends SplitFlags {
 }
 
 const MAX_FLAG = 2_147_483_647;
-/** A smaller file is done before another thread has started. */
+/** The size from which a second thread helps. A smaller file is done before that thread has started. */
 const SHARED_FROM_BYTES = 10_000_000;
 
 function describe({ top_patterns, top_patterns_exact, issues, ...measures }: RowsReport): string {
@@ -44,7 +45,7 @@ async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
   const workers = flags.workers ?? (bytes > SHARED_FROM_BYTES ? availableParallelism() : 1);
   const thread = workers > 1 ? new Thread() : undefined;
   const patterns = thread?.call('topPatterns', path, flags);
-  // This thread meets any fault of the file too, and says more about it.
+  // The main thread runs into any fault of the file too, and reports it better.
   patterns?.catch(() => undefined);
   const readings: FileReading[] = [];
   const { report } = await surveyFiles(splits, flags, flags, readings, patterns).finally(() => thread?.stop());

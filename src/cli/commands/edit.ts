@@ -1,3 +1,4 @@
+/** `tokenloom edit` adds a fine-tuning set to an existing dataset of facts. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
@@ -29,7 +30,7 @@ function parentFolder({ graphPath, outputDir, tmp, zip }: EditFlags): string {
   return tmp ? join(dirname(resolve(graphPath)), 'tmp', basename(resolve(graphPath))) : graphPath;
 }
 
-/** The command has one edit, so its settings go by their own names. */
+/** Opens the design with this edit alone. Problems name the edit's settings without the prefix `edits.0.`. */
 function openWithEdit(design: object, edit: object): OpenedDesign {
   const unprefixed = (problem: Problem): Problem => ({ ...problem, field: problem.field?.replace(/^edits\.0\./, '') });
   try {

@@ -1,3 +1,4 @@
+/** `tokenloom facts` writes a bundle of facts from flags, on a new graph or on that of a table or dataset. */
 import { type Command, Option } from 'commander';
 import { openDesign } from '../../engine/design/design';
 import { type FactsDesign, factsSchema, GRAPH_KEYS } from '../../engine/facts/settings/schema';
@@ -12,7 +13,7 @@ import { readSmallFile } from '../files';
 import { addSettingFlags, givenSettings } from '../flags';
 import { createHasher } from '../hasher';
 import { addWritingFlags, type WritingFlags, writeDesign } from '../output/write-design';
-import { printReading, tableOptions } from '../reading';
+import { printReading, tableOptions } from '../reading-flags';
 import { printProblem } from '../terminal';
 
 const TABLE_NAME = /\.([ct]sv|jsonl|nt|xlsx|parquet)(\.gz)?$/i;

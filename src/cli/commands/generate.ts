@@ -1,3 +1,4 @@
+/** `tokenloom generate` writes the bundle of a design file. */
 import type { Command } from 'commander';
 import { openDesign } from '../../engine/design/design';
 import { readDesign } from '../design-file';

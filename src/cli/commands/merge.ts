@@ -1,3 +1,4 @@
+/** `tokenloom merge` checks the parts of a bundle that were written with `--part`, and writes its manifest. */
 import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
@@ -5,9 +6,9 @@ import { MANIFEST_PATH, manifestBytes, manifestOf, type WrittenFile } from '../.
 import { countOf } from '../../engine/settings/numbers';
 import { InputError } from '../../engine/settings/problem';
 import { withArchive } from '../archive';
+import { checkInParallel } from '../check-in-parallel';
 import { isFolder } from '../files';
 import { PARTS_FOLDER, type Receipt, receiptsIn } from '../output/parts';
-import { checkInParallel } from '../taken-checks';
 
 const MAX_NAMED = 20;
 
@@ -20,10 +21,10 @@ function writtenFiles(receipts: readonly Receipt[]): WrittenFile[] {
   if (receipts.some((receipt) => receipt.part.count !== part.count)) {
     throw new Error('The parts were written with different values of N. Write them again into a new folder.');
   }
-  const strangers = receipts.filter((receipt) => receipt.source !== source).map((receipt) => receipt.part.index);
-  if (strangers.length > 0) {
+  const mismatched = receipts.filter((receipt) => receipt.source !== source).map((receipt) => receipt.part.index);
+  if (mismatched.length > 0) {
     throw new Error(
-      `Part ${listed(strangers)} is of another design or release than part ${part.index}. Run the wrong ones again.`,
+      `Part ${listed(mismatched)} is of another design or release than part ${part.index}. Run the wrong ones again.`,
     );
   }
   const byIndex = new Map(receipts.map((receipt) => [receipt.part.index, receipt.written]));

@@ -1,3 +1,4 @@
+/** `tokenloom sequences` writes a bundle of token sequences from flags. */
 import { type Command, Option } from 'commander';
 import { openDesign } from '../../engine/design/design';
 import { decodeText } from '../../engine/reading/decode';

@@ -1,3 +1,4 @@
+/** `tokenloom trial` trains a tiny model on a design. This file reads the flags, and `../trial/` does the work. */
 import type { Command } from 'commander';
 import { openDesign } from '../../engine/design/design';
 import { isSweep } from '../../engine/design/sweep';
@@ -31,7 +32,7 @@ export function addTrialCommand(program: Command): void {
       ...opened.design,
       trial: { ...opened.design.trial, ...givenSettings(command, settings) },
     });
-    // The flags decide which of the trial's settings are idle.
+    // The flags decide which of the trial's settings have no effect, so those warnings come from the merged design.
     const isOfTrial = ({ field }: Problem): boolean => Boolean(field?.startsWith('trial.'));
     for (const warning of [...opened.warnings.filter((one) => !isOfTrial(one)), ...warnings.filter(isOfTrial)])
       printProblem('warning', describeProblem(warning));

@@ -1,3 +1,4 @@
+/** `tokenloom ui` serves the built page on this machine. */
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { Command } from 'commander';
@@ -7,9 +8,9 @@ import { wholeNumberFlag } from '../flags';
 import { PAGE_FOLDER } from '../locations';
 
 const HOST = '127.0.0.1';
-/** Browsers keep designs and the offline page for each port, so the default is steady, and none that is commonly used. */
+/** Browsers keep designs and the offline page for each port, so the default is a fixed port that is rarely used. */
 const DEFAULT_PORT = 8656;
-/** The page's own policy does not reach its workers, which take theirs from this header. */
+/** The page's content security policy does not reach its workers, which take theirs from this header. */
 const POLICY = "default-src 'self' blob: data: 'unsafe-inline' 'wasm-unsafe-eval'";
 const PORTS_TRIED = 20;
 

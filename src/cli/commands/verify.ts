@@ -1,10 +1,11 @@
+/** `tokenloom verify` checks a bundle's files against its manifest. */
 import type { Command } from 'commander';
 import { totalBytes } from '../../engine/bundle/manifest';
 import { countOf, formatBytes } from '../../engine/settings/numbers';
 import { withArchive } from '../archive';
+import { checkInParallel } from '../check-in-parallel';
 import { workersOption } from '../flags';
 import { createHasher } from '../hasher';
-import { checkInParallel } from '../taken-checks';
 import { printProblem } from '../terminal';
 
 const MAX_LISTED = 20;

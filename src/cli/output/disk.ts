@@ -1,3 +1,6 @@
+/**
+ * The file-system steps that all kinds of output share: writing files, checking for room, and refusing to overwrite.
+ */
 import { closeSync, existsSync, mkdirSync, openSync, rmdirSync, statfsSync, statSync, writeSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -43,7 +46,7 @@ export function pathsUpFrom(path: string): string[] {
   return parent === path ? [path] : [path, ...pathsUpFrom(parent)];
 }
 
-/** Refuses a place that is no folder. It creates nothing. */
+/** The free space on the disk of a folder, which need not exist yet. Throws if the path cannot be a folder. */
 export function freeBytes(folder: string): number {
   const paths = pathsUpFrom(resolve(folder));
   const existing = paths.find((path) => existsSync(path));
@@ -65,7 +68,7 @@ export function noRoom(folder: string, bytes: number, what = 'bundle'): Error {
   );
 }
 
-/** Refuses at once a place that is no folder, or has no room. */
+/** Throws if the path cannot be a folder, or if its disk has too little room. */
 export function checkRoom(folder: string, bytes: number, what?: string): void {
   if (bytes > freeBytes(folder)) throw noRoom(folder, bytes, what);
 }
@@ -74,7 +77,7 @@ export function removeIfEmpty(folder: string): void {
   try {
     rmdirSync(folder);
   } catch {
-    // It holds other files, which stay.
+    // The folder has other files in it, so it stays.
   }
 }
 

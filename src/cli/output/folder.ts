@@ -1,3 +1,4 @@
+/** Writes a bundle as a folder. An existing bundle is replaced only once the new one is complete. */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
@@ -11,9 +12,9 @@ import { closeBundle } from '../../engine/bundle/writing/write';
 import { createHasher } from '../hasher';
 import { bundleExists, checkRoom, folderSink, notOurs } from './disk';
 import type { Job } from './job';
-import { writeFilesInParallel } from './pool';
 import { filesOfJournal, obstacleIn, statsOf, withReplacement } from './replacement';
 import { type OldFiles, refuseStale } from './stale';
+import { writeFilesInParallel } from './write-in-parallel';
 
 function filesOfBundle(folder: string): ManifestEntry[] {
   const path = join(folder, MANIFEST_PATH);
@@ -65,7 +66,7 @@ export async function writeFolder(job: Job, folder: string): Promise<Manifest> {
     checkWhole(fresh, manifest);
     writeFileSync(join(fresh, MANIFEST_PATH), manifestBytes(manifest));
     const paths = manifest.files.map(({ path }) => path);
-    moveIntoPlace({ paths, replaced: [...replaced.keys()], seal: MANIFEST_PATH });
+    moveIntoPlace({ paths, replaced: [...replaced.keys()], marker: MANIFEST_PATH });
     return manifest;
   });
 }

@@ -1,3 +1,4 @@
+/** One run of a command that writes a bundle, and the helper threads that work on it. */
 import { setImmediate } from 'node:timers/promises';
 import type { BundlePlan } from '../../engine/bundle/plans/plan';
 import type { Extent } from '../../engine/bundle/plans/plan-bundle';
@@ -5,7 +6,7 @@ import { type FileBuilder, fileBuilderOf } from '../../engine/bundle/writing/fil
 import type { ThreadPool } from '../../engine/bundle/writing/thread-pool';
 import type { Design } from '../../engine/design/design';
 
-import { Thread } from '../threads/threads';
+import { Thread } from '../threads/thread-client';
 
 /** Another thread, which plans the same bundle for itself. */
 export interface Helper {
@@ -34,7 +35,7 @@ export interface Job {
   onBytes(bytes: number): void;
 }
 
-/** Each helper joins when it is `ready`. */
+/** The job's threads as a pool. Each helper joins the pool once its promise in `ready` is fulfilled. */
 export function threadPoolOf(
   { plan, helpers, signal }: Job,
   ready: readonly Promise<unknown>[] = helpers.map(({ loaded }) => loaded),
@@ -43,7 +44,7 @@ export function threadPoolOf(
     own: fileBuilderOf(plan),
     helpers: helpers.map(async ({ thread }, place): Promise<FileBuilder> => {
       await ready[place];
-      return (order, spare) => thread.call('make', order, spare);
+      return (task, spare) => thread.call('make', task, spare);
     }),
     async pause() {
       await setImmediate();

@@ -14,8 +14,8 @@ import { InputError } from '../../engine/settings/problem';
 import { createHasher } from '../hasher';
 import { checkRoom, notOurs } from './disk';
 import type { Job } from './job';
-import { writeFilesInParallel } from './pool';
 import { refuseStale } from './stale';
+import { writeFilesInParallel } from './write-in-parallel';
 
 export const PARTS_FOLDER = '.tokenloom-parts';
 
@@ -64,7 +64,7 @@ function isMerged(folder: string, designText: string): boolean {
   });
 }
 
-/** Returns the number of files that it wrote. */
+/** Writes one part of a bundle, and returns the number of files that it wrote. */
 export async function writePart(job: Job, folder: string, part: BundlePart): Promise<number> {
   const designText = designToJson(job.design);
   if (isMerged(folder, designText)) return 0;

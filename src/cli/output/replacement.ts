@@ -11,7 +11,10 @@ import { withStaging } from './staging';
 const STAGING_PREFIX = '.tokenloom-partial-';
 /** The subfolders of the staging folder. */
 const [NEW, OLD] = ['new', 'old'];
-/** While files are moved there is no seal. This list tells the next run which are ours, should this one die. */
+/**
+ * The list of the files being moved. The folder has no marker file meanwhile, so if this run dies, the list tells the
+ * next one which files it may replace.
+ */
 const JOURNAL = '.tokenloom-moving';
 
 export const statsOf = (path: string): Stats | undefined => lstatSync(path, { throwIfNoEntry: false });
@@ -48,11 +51,11 @@ export function obstacleIn(
 }
 
 interface Moves {
-  /** The new files, and the old ones that go. Neither list has the seal. */
+  /** The new files, and the old ones to remove. Neither list includes the marker. */
   readonly paths: readonly string[];
   readonly replaced: readonly string[];
   /** The file that marks the folder as whole. The old one leaves first, and the new one arrives last. */
-  readonly seal: string;
+  readonly marker: string;
 }
 
 function move(from: string, to: string): void {
@@ -61,7 +64,7 @@ function move(from: string, to: string): void {
 }
 
 /** The old files are only moved aside, so they can all be put back if a move fails. */
-function moveIntoPlace(staging: string, folder: string, { paths, replaced, seal }: Moves): void {
+function moveIntoPlace(staging: string, folder: string, { paths, replaced, marker }: Moves): void {
   const wasUnfinished = existsSync(join(folder, JOURNAL));
   writeFileSync(join(staging, JOURNAL), [...replaced, ...paths].join('\n'));
   renameSync(join(staging, JOURNAL), join(folder, JOURNAL));
@@ -74,9 +77,9 @@ function moveIntoPlace(staging: string, folder: string, { paths, replaced, seal 
     }
   };
   try {
-    const old = [seal, ...replaced].filter((path) => statsOf(join(folder, path)));
+    const old = [marker, ...replaced].filter((path) => statsOf(join(folder, path)));
     moveAll(old, folder, join(staging, OLD));
-    moveAll([...paths, seal], join(staging, NEW), folder);
+    moveAll([...paths, marker], join(staging, NEW), folder);
   } catch (error) {
     for (const [from, to] of moves.reverse()) move(to, from);
     if (!wasUnfinished) rmSync(join(folder, JOURNAL));
@@ -90,12 +93,14 @@ function moveIntoPlace(staging: string, folder: string, { paths, replaced, seal 
 export interface Replacement {
   /** The folder to write the new files into. */
   readonly fresh: string;
-  /** Throws if another run has taken this one for dead. Otherwise none will for a while. */
+  /** Throws if another run has judged this one dead and removed its files. Otherwise none will do so for a while. */
   confirm(): void;
   moveIntoPlace(moves: Moves): void;
 }
 
-/** Other runs keep away from `folder` until `write` ends. What it has not moved into place by then is removed. */
+/**
+ * Locks `folder` against other runs until `write` ends. Whatever `write` has not moved into place by then is removed.
+ */
 export function withReplacement<Result>(
   folder: string,
   signal: AbortSignal,

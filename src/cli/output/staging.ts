@@ -1,6 +1,6 @@
 /**
- * Unfinished output lives in a hidden folder whose name no other run has, and which also tells other runs to keep away.
- * A process ID means nothing on another host or in another container, so a run also rewrites a file in it as a pulse.
+ * Keeps unfinished output in a hidden folder with a unique name, which also locks out other runs. A process ID means
+ * nothing on another host or in another container, so a run also keeps rewriting a file there as a heartbeat.
  */
 import { createHash, randomBytes } from 'node:crypto';
 import {
@@ -24,16 +24,19 @@ import { codeOf } from '../failure';
 import { printProblem } from '../terminal';
 import { pathsUpFrom, removeIfEmpty } from './disk';
 
-const PULSE_FILE = 'pulse';
-const PULSE_MILLISECONDS = 1000;
-/** A run elsewhere that has had no pulse for this long is taken for dead. */
+const HEARTBEAT_FILE = 'pulse';
+const HEARTBEAT_MILLISECONDS = 1000;
+/** A run on another machine that has had no heartbeat for this long is judged dead. */
 const SILENCE_MILLISECONDS = 60_000;
-/** After the prefix: the process ID, its machine and a random part. Release 0.1.0 wrote only the first. */
+/**
+ * What follows the prefix in a staging folder's name: the process ID, its machine and a random part. Release 0.1.0
+ * wrote only the process ID.
+ */
 const OWNER = /^(\d+)(?:-([0-9a-f]{8})-[0-9a-f]{8})?$/;
 
 export interface Staging {
   readonly path: string;
-  /** Throws if another run has taken this one for dead. Otherwise none will for a while. */
+  /** Throws if another run has judged this one dead and removed its files. Otherwise none will do so for a while. */
   confirm(): void;
 }
 
@@ -54,7 +57,7 @@ function orNothing<Result>(read: () => Result): Result | undefined {
   }
 }
 
-/** Equal for processes that can see each other's IDs. */
+/** A tag that is the same for all processes that can see each other's IDs. */
 function machineTag(): string {
   const boot = orNothing(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'));
   const container = orNothing(() => readlinkSync('/proc/self/ns/pid'));
@@ -69,9 +72,12 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** By the disk's clock, which all hosts share. Opening the file makes NFS ask its server. */
-function lastPulse(staging: string): number | undefined {
-  const descriptor = orNothing(() => openSync(join(staging, PULSE_FILE), 'r'));
+/**
+ * The time of a run's last heartbeat, by the disk's clock, which all hosts share. Opening the file makes NFS ask its
+ * server.
+ */
+function lastHeartbeat(staging: string): number | undefined {
+  const descriptor = orNothing(() => openSync(join(staging, HEARTBEAT_FILE), 'r'));
   if (descriptor === undefined) return statSync(staging, { throwIfNoEntry: false })?.mtimeMs;
   try {
     return fstatSync(descriptor).mtimeMs;
@@ -80,20 +86,20 @@ function lastPulse(staging: string): number | undefined {
   }
 }
 
-/** Watches a run on another machine until it shows a pulse, ends, or has been silent for too long. */
-async function hasPulse(other: string, own: string, signal: AbortSignal): Promise<boolean> {
-  const first = lastPulse(other);
+/** Watches a run on another machine until it shows a heartbeat, ends, or has been silent for too long. */
+async function hasHeartbeat(other: string, own: string, signal: AbortSignal): Promise<boolean> {
+  const first = lastHeartbeat(other);
   if (first === undefined) return false;
-  const patience = Math.min(SILENCE_MILLISECONDS, first + SILENCE_MILLISECONDS - (lastPulse(own) ?? first));
-  if (patience <= 0) return false;
+  const longestWait = Math.min(SILENCE_MILLISECONDS, first + SILENCE_MILLISECONDS - (lastHeartbeat(own) ?? first));
+  if (longestWait <= 0) return false;
   printProblem(
     'warning',
-    `${other} is from another host or container. Waiting up to ${Math.ceil(patience / 1000)} s to see if that run is alive.`,
+    `${other} is from another host or container. Waiting up to ${Math.ceil(longestWait / 1000)} s to see if that run is alive.`,
   );
-  for (const end = performance.now() + patience; performance.now() < end; ) {
-    await setTimeout(PULSE_MILLISECONDS / 4);
+  for (const end = performance.now() + longestWait; performance.now() < end; ) {
+    await setTimeout(HEARTBEAT_MILLISECONDS / 4);
     signal.throwIfAborted();
-    const latest = lastPulse(other);
+    const latest = lastHeartbeat(other);
     if (latest !== first) return latest !== undefined;
   }
   return false;
@@ -109,9 +115,9 @@ async function clearOthers(own: string, prefix: string, signal: AbortSignal): Pr
     const fix = 'Wait for it, or write somewhere else.';
     if ((machine ?? here) === here && isRunning(Number(pid)))
       throw new Error(`Process ${pid} is writing ${other}. ${fix}`);
-    if (machine !== here && (await hasPulse(other, own, signal)))
+    if (machine !== here && (await hasHeartbeat(other, own, signal)))
       throw new Error(`A run on another host or in another container is writing ${other}. ${fix}`);
-    // Moved in one step, so that a run that was only paused finds all of its files or none.
+    // The folder is moved in one step, so that a run that was only paused finds all of its files or none.
     const taken = join(own, 'abandoned');
     try {
       renameSync(other, taken);
@@ -135,12 +141,12 @@ export async function withStaging<Result>(
   const path = resolve(parent, `${prefix}${process.pid}-${machineTag()}-${randomBytes(4).toString('hex')}`);
   const newParents = pathsUpFrom(dirname(path)).filter((folder) => !existsSync(folder));
   mkdirSync(path, { recursive: true });
-  // `r+` creates nothing, so a pulse that was taken away stays away.
-  const pulse = (flag = 'r+'): void => writeFileSync(join(path, PULSE_FILE), '.', { flag });
-  const timer = setInterval(() => orNothing(pulse), PULSE_MILLISECONDS).unref();
+  // `r+` creates nothing, so a heartbeat file that another run removed does not come back.
+  const beat = (flag = 'r+'): void => writeFileSync(join(path, HEARTBEAT_FILE), '.', { flag });
+  const timer = setInterval(() => orNothing(beat), HEARTBEAT_MILLISECONDS).unref();
   const confirm = (): void => {
     try {
-      pulse();
+      beat();
     } catch (error) {
       if (codeOf(error) !== 'ENOENT') throw error;
       throw new Error(
@@ -149,7 +155,7 @@ export async function withStaging<Result>(
     }
   };
   try {
-    pulse('w');
+    beat('w');
     await clearOthers(path, prefix, signal);
     return await write({ path, confirm });
   } finally {

@@ -1,6 +1,6 @@
 /**
- * What others make from a bundle and keep inside it: added edits, and LitGPT's token caches. Beside other data they
- * would be trained on without a word, and they are not ours to delete, so a run that would outdate them is refused.
+ * Refuses a run that would outdate what others made from a bundle and keep inside it: added edits, and LitGPT's token
+ * caches. Left beside new data they would silently be trained on, and they are not ours to delete.
  */
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
@@ -80,7 +80,7 @@ async function staleCaches(folder: string, paths: ReadonlySet<string>, changes: 
   return stale;
 }
 
-/** Absent for an edit that Behemoth wrote, or that is unfinished or damaged. */
+/** The design in an edit's folder. There is none for an edit that Behemoth wrote, or that is unfinished or damaged. */
 function designOfEdit(folder: string): Design | undefined {
   try {
     return openDesign(JSON.parse(readFileSync(join(folder, 'design.json'), 'utf8'))).design;
@@ -112,7 +112,10 @@ async function staleEdits(job: Job, folder: string, paths: ReadonlySet<string>, 
   return stale;
 }
 
-/** Called before a run, and again with its `manifest` before anything is replaced. */
+/**
+ * Throws if the run would outdate an edit or a cache. It is called before a run, and again with its `manifest` before
+ * anything is replaced.
+ */
 export async function refuseStale(job: Job, folder: string, old: OldFiles, manifest?: Manifest): Promise<void> {
   if (!isFolder(folder)) return;
   const paths = new Set([...old.keys(), ...job.plan.files.map(({ path }) => path)]);

@@ -1,18 +1,22 @@
+/** One thread's share of writing a bundle: it takes the next unwritten file until none is left. */
 import type { WrittenFile } from '../../engine/bundle/manifest';
 import type { BundlePlan } from '../../engine/bundle/plans/plan';
 import { writeFile } from '../../engine/bundle/writing/write';
 import { createHasher } from '../hasher';
-import { type Turns, takeTurns } from '../threads/threads';
+import { type Turns, takeTurns } from '../threads/turns';
 import { folderSink } from './disk';
 
 export interface WritingTask {
   readonly folder: string;
-  /** The places in the plan of the files to write. */
+  /** The indexes in the plan of the files to write. */
   readonly indexes: readonly number[];
   readonly turns: Turns;
 }
 
-/** Takes files until none is left, and returns them by their places. Each depends on the design alone, not on who writes it. */
+/**
+ * Returns the files that this thread wrote, each with its index in the plan. A file depends on the design alone, not on
+ * the thread that writes it.
+ */
 export async function writeTakenFiles(
   plan: BundlePlan,
   { folder, indexes, turns }: WritingTask,

@@ -1,3 +1,6 @@
+/**
+ * The flags and steps that all writing commands share: plan the bundle, start threads, and write a folder, zip or part.
+ */
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Manifest, totalBytes } from '../../engine/bundle/manifest';
@@ -95,7 +98,7 @@ export async function writeDesign(opened: OpenedDesign, flags: WritingFlags, ext
   const path = flags.zip ?? flags.outputDir ?? `data/${bundleName(design)}`;
   const helpers: Helper[] = [];
   const pace = flags.compress || usesCode(design) ? 'slow' : 'quick';
-  const hireFor = (bytes: number): void => {
+  const startHelpersFor = (bytes: number): void => {
     const workers = flags.workers ?? workersFor(bytes, availableParallelism(), pace);
     while (helpers.length < workers - 1) helpers.push(startHelper(design, extent));
   };
@@ -103,7 +106,7 @@ export async function writeDesign(opened: OpenedDesign, flags: WritingFlags, ext
     // The data comes last in a plan, so the helpers start up while the small files are sized.
     let bytes = 0;
     for (const { estimate } of plan.groups.toReversed()) {
-      hireFor(bytes);
+      startHelpersFor(bytes);
       bytes += (await estimate()).bytes;
     }
     const progress = progressLine(bytes / (flags.part?.count ?? 1));

@@ -1,3 +1,4 @@
+/** Writes a bundle as a zip file. */
 import { closeSync, existsSync, openSync, renameSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';

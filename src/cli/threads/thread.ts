@@ -1,13 +1,21 @@
-/** The script of every thread but the first. Each service loads only what it needs. */
+/** The script that every thread but the main one runs. It offers services, each of which loads only what it needs. */
 import { parentPort } from 'node:worker_threads';
 import type { TopPatterns } from '../../engine/analysis/measures/top-patterns';
 import type { BundlePlan } from '../../engine/bundle/plans/plan';
+import type { Extent } from '../../engine/bundle/plans/plan-bundle';
 import type { BuildTask, BuiltFile, FileBuilder } from '../../engine/bundle/writing/file-builder';
-import type { Job } from '../output/job';
+import type { Design } from '../../engine/design/design';
 import type { WritingTask } from '../output/taken-files';
 import type { SplitFlags } from '../sequence-splits';
 import type { CheckingTask } from '../taken-checks';
-import type { Call, Reply } from './threads';
+
+export interface Call {
+  readonly id: number;
+  readonly service: keyof Services;
+  readonly values: readonly unknown[];
+}
+
+export type Reply = { readonly id: number; readonly result: unknown } | { readonly bytes: number };
 
 const reply = (message: Reply, transfer?: ArrayBuffer[]): void => parentPort?.postMessage(message, transfer);
 
@@ -15,8 +23,8 @@ let plan: BundlePlan;
 let builder: FileBuilder;
 
 const services = {
-  /** The main thread has already refused code that the user did not allow. */
-  async load({ design, extent }: Pick<Job, 'design' | 'extent'>): Promise<void> {
+  /** Plans the bundle in this thread. The main thread has already refused code that the user did not allow. */
+  async load({ design, extent }: { design: Design; extent: Extent }): Promise<void> {
     const [{ planBundle }, { fileBuilderOf }, { vmRunner }] = await Promise.all([
       import('../../engine/bundle/plans/plan-bundle'),
       import('../../engine/bundle/writing/file-builder'),
@@ -25,7 +33,7 @@ const services = {
     plan = planBundle(design, vmRunner(), extent);
     builder = fileBuilderOf(plan);
   },
-  make: (order: BuildTask, spare?: ArrayBuffer): Promise<BuiltFile> => builder(order, spare),
+  make: (task: BuildTask, spare?: ArrayBuffer): Promise<BuiltFile> => builder(task, spare),
   write: async (task: WritingTask) =>
     (await import('../output/taken-files')).writeTakenFiles(plan, task, (bytes) => reply({ bytes })),
   check: async (task: CheckingTask) => (await import('../taken-checks')).checkTakenFiles(task),

@@ -1,3 +1,4 @@
+/** Formats a trial's results as text for the terminal. */
 import { countOf, formatCount } from '../../engine/settings/numbers';
 import { exposureFindings } from '../../trial/results/exposure-results';
 import { latentFindings } from '../../trial/results/latent-verdict';
@@ -8,14 +9,14 @@ import type { SampleGroup } from '../../trial/training/sampling';
 
 const COLUMN_WIDTH = 48;
 
-/** Numbers are set to the right, and the last column is a name. */
+/** Lays out rows as a table. Numbers are aligned right, and the last column is a name. */
 function table(rows: readonly (readonly string[])[]): string {
   return rows
     .map((cells) => cells.map((cell, place) => (place < cells.length - 1 ? cell.padStart(8) : cell)).join('  '))
     .join('\n');
 }
 
-/** Two columns, for rows that share a latent and rows that do not. Wider ones go one under the other. */
+/** Shows samples that share a latent beside samples that do not, or above them if they are too wide. */
 function describeGroup({ prompt, shared, apart }: SampleGroup): string {
   const gap = [...shared, ...apart].flat().every(({ text }) => text.length === 1) ? '' : ' ';
   const lineOf = (words: readonly { text: string }[]): string => words.map(({ text }) => text).join(gap);
@@ -52,7 +53,7 @@ export function describeTrial(report: TrialReport): string {
       formatCount(rows),
       set,
     ]);
-  const ofEdits = edits.flatMap((phase) => {
+  const editBlocks = edits.flatMap((phase) => {
     const { findings = [], groups = [] } = outcomeOf(report, phase) ?? {};
     const rows = groups.map(({ set, before, after }) => [
       formatAccuracy(before.accuracy),
@@ -79,7 +80,7 @@ export function describeTrial(report: TrialReport): string {
       ...results,
     ]),
     ...describeLatent(report),
-    ...ofEdits,
+    ...editBlocks,
   ];
   return `${blocks.join('\n\n')}\n`;
 }

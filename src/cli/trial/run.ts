@@ -1,3 +1,4 @@
+/** Runs a trial in the terminal: checks its size, shows its progress, prints the results and saves the model. */
 import { setImmediate } from 'node:timers/promises';
 import { formatDuration } from '../../engine/bundle/writing/progress';
 import type { Design } from '../../engine/design/design';

@@ -1,4 +1,7 @@
-/** A model is saved as a bundle is: aside first, and then moved into place. What can be refused is refused before training. */
+/**
+ * Saves a trial's model. Like a bundle, it is written aside and then moved into place. Whatever can be refused is
+ * refused before training.
+ */
 import { accessSync, constants, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Design } from '../../engine/design/design';
@@ -60,7 +63,9 @@ async function checkRoomForModels({ folder, design }: Saving, fresh: string): Pr
   rmSync(fresh, { recursive: true });
 }
 
-/** Holds the folder while `train` runs, and then saves the files that it gives. Ctrl-C reaches `train` as its signal. */
+/**
+ * Locks the folder while `train` runs, and then saves the files that it gives. Ctrl-C reaches `train` as its signal.
+ */
 export async function saveModel(
   saving: Saving,
   train: (signal: AbortSignal) => Promise<Readonly<Record<string, Content>>>,
@@ -81,6 +86,6 @@ export async function saveModel(
     if (obstacle) throw notOfTrial(obstacle);
     confirm();
     const paths = Object.keys(files).filter((path) => path !== RESULTS);
-    moveIntoPlace({ paths, replaced: paths, seal: RESULTS });
+    moveIntoPlace({ paths, replaced: paths, marker: RESULTS });
   });
 }

@@ -1,3 +1,4 @@
+/** Turns a design of facts into a trial's data: the corpus to pretrain on, a phase for each edit, and the probes. */
 import { MEASURED_PROBES, probeFamilies } from '../../engine/analysis/baselines/probe-baselines';
 import { editOutline, familyOutline, informationOf, type SetOutline } from '../../engine/analysis/baselines/test-sets';
 import { indexesUpTo } from '../../engine/analysis/charts/bins';
@@ -16,26 +17,19 @@ import { tokenizerConfigContent, tokenizerContent } from '../../engine/formats/f
 import { Batch, NO_LOSS } from '../../engine/rows/batch';
 import { batchSizeFor, EDIT_STEPS, type TrialPlan, wholeDatasetOf } from '../planning/plan';
 import { corpusOutline } from '../results/exposures';
+import { batchOrder } from './batch-order';
 import { answerAfterStart, everyOther, passageAfterStart, STARTED_SHARE } from './start-token';
-import {
-  batchOrder,
-  type Information,
-  type Phase,
-  PRETRAIN,
-  type TestSet,
-  type TrialData,
-  type TrialRow,
-} from './trial-data';
+import { type Information, type Phase, PRETRAIN, type TestSet, type TrialData, type TrialRow } from './trial-data';
 
 const MAX_FLOOR_TOKENS = 3_000_000;
 const EDIT_PASSES = 3;
-/** Of pretraining's learning rate. */
+/** An edit's learning rate, as a share of pretraining's. */
 const EDIT_RATE_SHARE = 1 / 3;
 
 /** Writes a line's prompt, a tab and its answer, and returns the number of tokens. */
 type LineWriter = (tokens: Int32Array, row: number) => number;
 
-/** Only the answer is scored. */
+/** A probe as a row in which only the answer is scored. */
 function answerRow(vocabulary: Vocabulary, write: LineWriter, row: number): TrialRow {
   const line = new Int32Array(MAX_SENTENCE_TOKENS);
   const length = write(line, row);
@@ -52,7 +46,7 @@ function probeSet(vocabulary: Vocabulary, outline: SetOutline, write: LineWriter
   };
 }
 
-/** A line's last token is its newline. */
+/** Writes one probe at a time, without the newline that ends its line. */
 const lineWriterOf =
   ({ fill }: ProbeSet): LineWriter =>
   (tokens, row) =>
@@ -106,7 +100,7 @@ function lowestLossOf({ count, width, at }: Passages): number | undefined {
 function editPhase(
   set: EditSet,
   own: readonly TestSet[],
-  ofCorpus: readonly TestSet[],
+  corpusSets: readonly TestSet[],
   { settings }: TrialPlan,
 ): Phase {
   const { vocabulary } = set.world;
@@ -121,7 +115,7 @@ function editPhase(
     learningRate: settings.learning_rate * EDIT_RATE_SHARE,
     stages: [],
     watched: own.filter(({ outline }) => outline.fate),
-    tested: [...ofCorpus, ...own],
+    tested: [...corpusSets, ...own],
     batchAt: async (step) => everyOther(step, order(step).map(rowAt), answerAfterStart),
   };
 }
@@ -132,7 +126,7 @@ export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData 
   const { vocabulary } = dataset;
   const passages = passagesOf(dataset);
   const order = batchOrder(seed, PRETRAIN, passages.count, batch_size);
-  const ofCorpus = corpusProbes(dataset);
+  const corpusSets = corpusProbes(dataset);
   const edits = editSetsOf(dataset).map((set) => ({ set, probes: editProbes(set) }));
   const pretraining: Phase = {
     name: PRETRAIN,
@@ -140,8 +134,8 @@ export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData 
     learningRate: learning_rate,
     stages: [],
     lowestLoss: lowestLossOf(passages),
-    watched: ofCorpus.filter(({ outline: { band } }) => !band || band.cohort),
-    tested: [...ofCorpus, ...edits.flatMap(({ probes }) => probes)],
+    watched: corpusSets.filter(({ outline: { band } }) => !band || band.cohort),
+    tested: [...corpusSets, ...edits.flatMap(({ probes }) => probes)],
     async batchAt(step) {
       const drawn = order(step).map(passages.at);
       return everyOther(step, drawn, passageAfterStart).map((tokens) => ({ tokens, labels: tokens }));
@@ -149,7 +143,7 @@ export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData 
   };
   return {
     scores: 'probes',
-    phases: [pretraining, ...edits.map(({ set, probes }) => editPhase(set, probes, ofCorpus, plan))],
+    phases: [pretraining, ...edits.map(({ set, probes }) => editPhase(set, probes, corpusSets, plan))],
     corpus: corpusOutline(dataset, batch_size / passages.count),
     information: informationRows(dataset),
     specialTokens: {

@@ -1,3 +1,4 @@
+/** The end and padding tokens that a trial adds to the vocabulary of a design of sequences. */
 import type { ReservedTokens } from '../../engine/formats/facts/tokenizer';
 import type { SequencesDesign } from '../../engine/sequences/schema';
 

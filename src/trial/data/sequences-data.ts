@@ -1,3 +1,4 @@
+/** Turns a design of sequences into a trial's data: training batches, stage by stage, and a test set for each split. */
 import { shownBaselines } from '../../engine/analysis/baselines/split-baselines';
 import { scoredUnitOf, splitOutlines } from '../../engine/analysis/baselines/test-sets';
 import type { ChartBand } from '../../engine/analysis/charts/chart';
@@ -17,8 +18,9 @@ import { countOf } from '../../engine/settings/numbers';
 import { InputError } from '../../engine/settings/problem';
 import type { TokenSettings } from '../../model/export';
 import type { TrialPlan } from '../planning/plan';
+import { batchOrder } from './batch-order';
 import { reservedTokensOf } from './reserved-tokens';
-import { type AnswerWord, batchOrder, PRETRAIN, type TestSet, type TrialData, type TrialRow } from './trial-data';
+import { type AnswerWord, PRETRAIN, type TestSet, type TrialData, type TrialRow } from './trial-data';
 
 /** Stages take their rows from this much of the training split, which is more than a trial reads. */
 const MAX_STAGED_TOKENS = 10_000_000;
@@ -34,7 +36,10 @@ async function firstRows(split: Split, count: number): Promise<TrialRow[]> {
   return rowsOf(split, await split.pick(Array.from({ length: count }, (_, index) => index)));
 }
 
-/** Stages that would outlast the trial are shortened alike. Otherwise the last goes on, as it does in `loader.py`. */
+/**
+ * The steps that each stage covers. Stages that would outlast the trial are all shortened in proportion. Otherwise the
+ * last stage goes on to the end, as it does in `loader.py`.
+ */
 export function stageBands({ stages }: SequencesDesign, steps: number): ChartBand[] {
   const asked = stages.map((stage) => stage.steps);
   const lengths = sumOf(asked) > steps ? apportion(steps, asked) : asked;
@@ -93,7 +98,7 @@ function specialTokensOf(design: SequencesDesign, splits: readonly Split[]): Tok
   };
 }
 
-/** A model that has hardly been trained may still guess a reserved token. */
+/** Spells tokens for display. That includes the reserved ones, which a barely trained model may still guess. */
 function wordsOf(design: SequencesDesign): (token: number) => AnswerWord {
   const textOf = wordsBy({ generator: soleGenerator(design), design });
   const reserved = reservedTokensOf(design);

@@ -6,7 +6,7 @@ import { readerOf } from '../../engine/testing/facts-reader';
 import { bundleOf } from '../../engine/testing/sequences';
 import { range, sum, tally } from '../../engine/testing/statistics';
 import { trialPlanOf } from '../planning/plan';
-import { examplesOf } from '../training/scoring';
+import { examplesOf } from '../training/examples';
 import { factsTrialData } from './facts-data';
 import { sequencesTrialData, stageBands } from './sequences-data';
 

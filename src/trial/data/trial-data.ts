@@ -1,11 +1,11 @@
-/** What a trial trains on and tests. Facts and sequences each make one, and the run knows nothing of either. */
+/**
+ * What a trial trains on and tests. Facts and sequences are both turned into this form, so the run handles them alike.
+ */
 
 import type { ScoredUnit, SetOutline } from '../../engine/analysis/baselines/test-sets';
 import type { ChartBand as Stage } from '../../engine/analysis/charts/chart';
 import type { Tone } from '../../engine/analysis/charts/tones';
 import type { Content } from '../../engine/formats/bytes/content';
-import { streamOf, substream } from '../../engine/random/hash';
-import { Permutation } from '../../engine/random/permutation';
 import type { ChoiceInRow } from '../../engine/sequences/generator';
 import type { TokenSettings } from '../../model/export';
 
@@ -21,25 +21,31 @@ export interface TestSet {
   readonly outline: SetOutline;
   /** About how many tokens a row has. */
   readonly width: number;
-  /** Its first rows, which are a fair sample. */
+  /** The set's first rows, which are a fair sample of it. */
   first(count: number): Promise<TrialRow[]>;
-  /** As its generator's. */
+  /** The hidden choice that the generator makes for each row, and how to read it back from the tokens. */
   readonly secret?: { readonly name: string; read(tokens: Int32Array): ChoiceInRow };
 }
 
 export interface Phase {
-  /** `pretrain`, or an edit's folder. An edit starts from the weights that pretraining ended with. */
+  /**
+   * The name is `pretrain`, or an edit's folder. an edit's folder. An edit starts from the weights that pretraining
+   * ended with.
+   */
   readonly name: string;
   readonly steps: number;
   readonly learningRate: number;
   readonly stages: readonly Stage[];
-  /** In nats for each scored token, where it is known. */
+  /** The lowest loss that a model can reach, in nats for each scored token, where it is known. */
   readonly lowestLoss?: number;
-  /** The sets that get a curve, and all that are tested at the end. */
+  /** The watched sets get a curve during training. The tested sets are all scored at the end. */
   readonly watched: readonly TestSet[];
   readonly tested: readonly TestSet[];
   batchAt(step: number): Promise<TrialRow[]>;
 }
+
+/** The most tokens that a sample shows before its answer. */
+export const SHOWN_TOKENS = 24;
 
 export interface AnswerWord {
   readonly text: string;
@@ -51,7 +57,7 @@ export interface CorpusOutline {
   /** The mean number of sentences that give a stated fact in one pass, and how many of those are questions. */
   readonly exposures: number;
   readonly questions: number;
-  /** Whether every fact is known to have just that many. */
+  /** Whether every fact is known to have exactly the mean number of exposures. */
   readonly isEven: boolean;
 }
 
@@ -59,7 +65,7 @@ export interface CorpusOutline {
 export interface Information {
   readonly facts: number;
   readonly bits: number;
-  /** Probes of some of them. */
+  /** Probes of a sample of those facts. */
   readonly rows: readonly TrialRow[];
 }
 
@@ -71,17 +77,4 @@ export interface TrialData {
   readonly specialTokens: TokenSettings;
   tokenizerFiles(): Record<string, Content>;
   wordOf(token: number): AnswerWord;
-}
-
-/** The indexes of each step's rows: pass after pass over all of them, each in a new order. */
-export function batchOrder(seed: number, purpose: string, rows: number, batchSize: number): (step: number) => number[] {
-  const stream = streamOf(seed, `batches of ${purpose}`);
-  let current: { pass: number; order: Permutation } | undefined;
-  return (step) =>
-    Array.from({ length: batchSize }, (_, offset) => {
-      const drawn = step * batchSize + offset;
-      const pass = Math.floor(drawn / rows);
-      if (current?.pass !== pass) current = { pass, order: new Permutation(substream(stream, pass), rows) };
-      return current.order.at(drawn - pass * rows);
-    });
 }

@@ -1,4 +1,4 @@
-/** What can be said of each kind of model without loading its code. */
+/** The size, cost and configuration of each kind of model, which can be known without loading the model's code. */
 import type { TrialSettings } from '../../engine/settings/trial';
 import { flopsPerToken, stepBytes } from '../../model/cost';
 import { freeConfig, llamaConfig, type TokenSettings } from '../../model/export';

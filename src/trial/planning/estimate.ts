@@ -1,3 +1,4 @@
+/** Estimates how long a design's trial will take, and offers a smaller copy of a design that is too large. */
 import { sumOf } from '../../engine/arithmetic/sum';
 import type { Design } from '../../engine/design/design';
 import { isSweep, variantsOf } from '../../engine/design/sweep';
@@ -7,11 +8,11 @@ import { PATIENCE_SECONDS, type ScaledDown, scaledDown } from './scale-down';
 
 /** What to expect of a design's trial, or of one for each variant of its sweep. */
 export interface TrialEstimate {
-  /** Of the first. */
+  /** The plan of the first trial. */
   readonly plan: TrialPlan;
   readonly trials: number;
   readonly seconds: number;
-  /** Why one of them cannot run at all. */
+  /** Why one of the trials cannot run at all. */
   readonly problem?: Problem;
   readonly isTooLarge: boolean;
   readonly smaller?: ScaledDown;

@@ -1,4 +1,4 @@
-/** The settings of a trial with nothing left to choose, and what it will cost. None of this generates a row. */
+/** Fills in the settings of a trial that a design leaves open, and works out what it will cost. No row is generated. */
 import type { Design } from '../../engine/design/design';
 import { passagesOf } from '../../engine/facts/corpus/passages';
 import { type FactsDataset, factsDatasetOf } from '../../engine/facts/dataset';
@@ -17,37 +17,39 @@ import { type Architecture, architectureOf } from './architecture';
 
 const BATCH_TOKENS = 512;
 const [FEWEST_ROWS, MOST_ROWS] = [8, 64];
-/** A subject of two tokens takes far longer to learn than one with a token of its own. */
+/** How often a trial shows each fact, for subjects of one token and of two. The latter take far longer to learn. */
 const EXPOSURES = [20, 80];
 const FEWEST_STEPS = 300;
 const [TASK_STEPS, OTHER_STEPS] = [1000, 600];
 export const EDIT_STEPS = { fewest: 100, most: 400 };
-/** On WebAssembly, on one core of the machine in docs/performance.md, with the tests along the way. */
+/** The speed of training on WebAssembly, with its periodic tests, on one core of the machine in docs/performance.md. */
 const FLOPS_PER_SECOND = 1e10;
-/** A narrower model spends its time moving numbers, not multiplying them. */
+/**
+ * The width from which a model trains at full speed. A narrower one spends its time moving numbers, not multiplying.
+ */
 const FULL_SPEED_WIDTH = 64;
-/** Of a task's positions, about. */
+/** Roughly the share of a task's positions that are scored. */
 const SCORED_SHARE = 1 / 4;
 
 export interface TrialPlan {
   readonly settings: TrialSettings & { readonly steps: number; readonly batch_size: number };
   readonly shape: Shape;
   readonly parameters: number;
-  /** For a model with a latent: the design's, within the trial's steps. */
+  /** The design's schedules, fitted to the trial's steps. Only a model with a latent has them. */
   readonly schedules?: Schedules;
-  /** An estimate. */
+  /** The estimated running time. */
   readonly seconds: number;
-  /** Why it cannot run at all. */
+  /** Why the trial cannot run at all. */
   readonly problem?: Problem;
 }
 
 interface Workload {
   readonly vocabSize: number;
-  /** Of a training row, and of any row. */
+  /** The number of tokens in a training row, and in the longest row of any split. */
   readonly width: number;
   readonly longest: number;
   readonly scoredShare: number;
-  /** Trained on after pretraining, about. */
+  /** Roughly how many tokens the edits train on after pretraining. */
   readonly editTokens: number;
   stepsFor(batchSize: number): number;
 }
@@ -90,7 +92,7 @@ function sequencesWorkload(design: SequencesDesign): Workload {
   };
 }
 
-/** A power of two. */
+/** The default batch size for rows of this width. It is a power of two. */
 export function batchSizeFor(width: number): number {
   let rows = MOST_ROWS;
   while (rows > FEWEST_ROWS && rows * width > BATCH_TOKENS) rows /= 2;

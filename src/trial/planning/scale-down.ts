@@ -1,4 +1,4 @@
-/** A copy of a design that a tiny model can learn in about a minute. */
+/** Makes a smaller copy of a design, which a tiny model can learn in about a minute. */
 import { type Design, openDesign } from '../../engine/design/design';
 import { type Difference, differencesOf } from '../../engine/design/differences';
 import { hasUniqueObjects } from '../../engine/facts/graph/graph';
@@ -21,7 +21,7 @@ const FACTS_BOUNDS = {
   repeats: 100,
   questions_frac: 1,
 };
-/** For edits to change to, where each subject has its own. */
+/** Where each subject has an object of its own, this many more are left for edits to change to. */
 const SPARE_OBJECTS = 10;
 const EDIT_BOUNDS = { num_ft_overrides: 3, num_repeats_per_override: 50 };
 const SEQUENCES_BOUNDS = { vocab_size: 64, seq_length: 32 };
@@ -37,7 +37,7 @@ function bounded(values: Values, bounds: Readonly<Record<string, number | undefi
   return { ...values, ...Object.fromEntries(over) };
 }
 
-/** From the copy that keeps the most to the one that keeps the least. */
+/** Smaller copies of the design, from the one that keeps the most to the one that keeps the least. */
 function smallerFacts(design: FactsDesign): Values[] {
   const relationships = Math.min(design.relationships, FACTS_BOUNDS.relationships);
   const subjects = Math.min(300, Math.floor(MOST_FACTS / relationships / (design.num_nested_objects > 0 ? 2 : 1)));
@@ -65,7 +65,7 @@ function smallerSequences(design: SequencesDesign): Values[] {
   return [plain, { ...plain, vocab_size: design.vocab_size }];
 }
 
-/** Undefined if no copy is both valid and small enough, as for a template of very high token IDs. */
+/** The first copy that is both valid and small enough. There may be none, as for a template of very high token IDs. */
 export function scaledDown(design: Design): ScaledDown | undefined {
   const copies = design.kind === 'facts' ? smallerFacts(design) : smallerSequences(design);
   for (const copy of copies.flatMap((settings) => [settings, { ...settings, trial: {} }])) {

@@ -1,4 +1,4 @@
-/** The curves of some trials, as plain chart data. */
+/** The learning curves of one or more trials, as plain chart data, and the figures that a sweep can plot. */
 
 import type { Point, Series, SeriesChart } from '../../engine/analysis/charts/chart';
 import type { Tone } from '../../engine/analysis/charts/tones';
@@ -27,10 +27,10 @@ export interface NamedReport {
   readonly report: TrialReport;
 }
 
-/** Of the latest run first. */
+/** The colour of each run, starting with the latest. */
 export const RUN_TONES: readonly Tone[] = ['pattern', 'noise', 'theme', 'control', 'plain'];
 
-/** Of a model whose results were opened. */
+/** The colour of a model whose results were opened from a file. */
 export const SCORED_TONE: Tone = 'plain';
 
 const FATES: readonly [Fate, string, Tone][] = [
@@ -40,13 +40,16 @@ const FATES: readonly [Fate, string, Tone][] = [
 ];
 
 export interface Curve extends Omit<Series, 'values'> {
-  /** A number is a level line. */
+  /** The points of the curve, or one number for a horizontal line. */
   readonly points: readonly Point[] | number | undefined;
 }
 
 type Caption = Pick<SeriesChart, 'id' | 'title' | 'reading' | 'basis' | 'y' | 'bands'>;
 
-/** The axis has every step that will get a point, so that it stands still while the curves grow. */
+/**
+ * A chart of curves over training steps. The axis has every step that will get a point, so that it stands still while
+ * the curves grow.
+ */
 export function stepChart(caption: Caption, planned: readonly number[], curves: readonly Curve[]): SeriesChart {
   const reached = curves.flatMap(({ points }) => (typeof points === 'object' ? points.map(([step]) => step) : []));
   const steps = [...new Set([0, ...planned, ...reached])].sort((a, b) => a - b);
@@ -69,7 +72,10 @@ function curvesOf(runs: readonly NamedReport[], name: string): Curve[] {
 
 export const ACCURACY_AXIS = { label: 'Accuracy', percent: true, max: 1 };
 
-/** `runs` has the latest first. The sets, baselines and stages are its own. `other` is a model of the same design. */
+/**
+ * The charts of loss and accuracy. `runs` starts with the latest run, which supplies the sets, baselines and stages.
+ * `other` is another model of the same design, to compare with.
+ */
 export function learningCharts(
   runs: readonly NamedReport[],
   other?: Scored & { readonly name: string },
@@ -100,7 +106,7 @@ export function learningCharts(
         ? "A Free Transformer's training curve is its negative ELBO, which pays for all that the latent tells."
         : floor,
       basis: LOSS_BASIS,
-      // A corpus's floor is close under most of the curve, and far under its start.
+      // A corpus's lowest loss is just under most of the curve and far under its start, so a log scale suits it.
       y: { label: 'Nats for each scored token', log: report.scores === 'probes' && Boolean(lowestLoss) },
       bands,
     },
@@ -141,7 +147,9 @@ export function learningCharts(
   return [loss, ...accuracies];
 }
 
-/** An edit's groups by what should become of them, each weighed by its probes. */
+/**
+ * Accuracy during an edit, with one curve for each fate. A curve is the mean of its groups, weighted by their probes.
+ */
 export function editChart(report: TrialReport, phase: PhaseReport): SeriesChart {
   const curves = FATES.map(([fate, name, tone]): Curve => {
     const sets = phase.watched.map((set) => report.sets[set]).filter((set) => set.fate === fate);
@@ -169,7 +177,7 @@ export function editChart(report: TrialReport, phase: PhaseReport): SeriesChart 
 export function trialFigures(report: TrialReport): VariantFigures['figures'] {
   const headline = headlineOf(report);
   if (!headline) return [];
-  const ofSets = report.results.flatMap(({ phase, set, accuracy }) => {
+  const setFigures = report.results.flatMap(({ phase, set, accuracy }) => {
     const edit = report.phases.findIndex(({ name }) => name === phase);
     const { label, fate, at } = report.sets[set];
     const isShown = edit === 0 ? report.phases[0].watched.includes(set) || at !== undefined : fate !== undefined;
@@ -180,6 +188,6 @@ export function trialFigures(report: TrialReport): VariantFigures['figures'] {
     { id: 'trial_accuracy', label: 'Trial accuracy', value: headline.accuracy, fraction: true },
     { id: 'trial_loss', label: 'Trial loss', value: headline.loss, unit: 'nats', fraction: true },
     ...latentFigures(report),
-    ...ofSets,
+    ...setFigures,
   ];
 }

@@ -1,4 +1,4 @@
-/** What a trial of facts says of exposure and of reversal. */
+/** The findings and charts of a trial of facts on how accuracy depends on exposure, and on the reversal of facts. */
 
 import type { SetOutline } from '../../engine/analysis/baselines/test-sets';
 import type { SeriesChart } from '../../engine/analysis/charts/chart';
@@ -13,7 +13,7 @@ type Band = NonNullable<SetOutline['band']>;
 
 const pretrained = ({ results }: TrialReport): Result[] => results.filter(({ phase }) => phase === PRETRAIN);
 
-/** The rarest first. */
+/** The result of each exposure band, starting with the facts that are stated least often. */
 function bandResults(report: TrialReport): (Result & Band)[] {
   return pretrained(report)
     .flatMap((result) => {
@@ -29,7 +29,7 @@ function describePasses(report: TrialReport): string {
   return `The model read the corpus ${passes === '1' ? 'once' : `${passes} times`}.${questions}`;
 }
 
-function ofExposure(report: TrialReport): Verdict[] {
+function exposureFinding(report: TrialReport): Verdict[] {
   const bands = bandResults(report).reverse();
   if (bands.length < 2) return [];
   const named = bands.filter(({ cohort }, place) => cohort || place === 0 || place === bands.length - 1);
@@ -37,7 +37,7 @@ function ofExposure(report: TrialReport): Verdict[] {
   return [{ finding: 'Facts known, by exposure:', context: `${parts.join('; ')}. ${describePasses(report)}` }];
 }
 
-function ofReversal(report: TrialReport): Verdict[] {
+function reversalFinding(report: TrialReport): Verdict[] {
   const parts = pretrained(report).flatMap(({ set, accuracy, rows }) => {
     const { backwards } = report.sets[set];
     const how = backwards === 'stated' ? 'stated backwards too' : 'stated only forwards';
@@ -47,7 +47,7 @@ function ofReversal(report: TrialReport): Verdict[] {
 }
 
 export function exposureFindings(report: TrialReport): Verdict[] {
-  return [...ofExposure(report), ...ofReversal(report)];
+  return [...exposureFinding(report), ...reversalFinding(report)];
 }
 
 function accuracyByExposure(report: TrialReport): SeriesChart[] {
@@ -87,20 +87,20 @@ function cohortCurves(report: TrialReport): SeriesChart[] {
     }));
   const planned = checkpointsOf(steps, TEST_POINTS);
   const basis = 'From a sample of each cohort';
-  const ofAccuracy = { id: 'trial-cohort-accuracy', title: 'Accuracy by cohort', basis, y: ACCURACY_AXIS };
-  const ofLoss = {
+  const accuracyCaption = { id: 'trial-cohort-accuracy', title: 'Accuracy by cohort', basis, y: ACCURACY_AXIS };
+  const lossCaption = {
     id: 'trial-cohort-loss',
     title: 'Answer loss by cohort',
     basis,
     y: { label: 'Nats for each token' },
   };
   return [
-    stepChart({ ...ofAccuracy, reading: 'A cohort that is never stated can only be guessed.' }, planned, [
+    stepChart({ ...accuracyCaption, reading: 'A cohort that is never stated can only be guessed.' }, planned, [
       ...curves('accuracy'),
       { name: 'Chance', mark: 'expected', points: cohorts[0].chance },
     ]),
     stepChart(
-      { ...ofLoss, reading: 'A loss that rises means that the model grows sure of wrong answers.' },
+      { ...lossCaption, reading: 'A loss that rises means that the model grows sure of wrong answers.' },
       planned,
       curves('loss'),
     ),

@@ -27,7 +27,7 @@ export function describeRun(report: TrialReport): string {
   return `${formatExposures(passesOf(report) * exposures)} ${isEven ? 'each' : 'on average'}`;
 }
 
-/** Undefined unless the corpus has questions. */
+/** Says what share of the exposures are questions, if the corpus has any. */
 export function describeQuestions({ corpus }: TrialReport): string | undefined {
   if (!corpus?.questions) return undefined;
   return `Questions are ${formatPercent(corpus.questions / corpus.exposures, 2)} of the exposures.`;

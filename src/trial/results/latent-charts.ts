@@ -5,7 +5,7 @@ import type { Point, SeriesChart } from '../../engine/analysis/charts/chart';
 import { type Curve, LOSS_BASIS, RUN_TONES, stepChart } from './charts';
 import { checkpointsOf, LOSS_POINTS, type TrialReport } from './report';
 
-/** Each has the names of its curves, with their labels. A minus turns over a term that is never above 0. */
+/** Each chart maps the names of its curves to their labels. A leading minus negates a term that is never above 0. */
 const CHARTS = [
   {
     id: 'kl',
@@ -55,10 +55,10 @@ function bitsChart({ plan, curves }: TrialReport): SeriesChart {
   };
 }
 
-/** A term that has no weight has no curve. */
+/** The charts of a run with a latent. A loss term whose weight is 0 has no curve. */
 export function latentCharts(report: TrialReport): SeriesChart[] {
   const [{ steps, stages: bands }] = report.phases;
-  const [ofKl, ...others] = CHARTS.map(({ id, curves, ...caption }) => {
+  const [klChart, ...others] = CHARTS.map(({ id, curves, ...caption }) => {
     const drawn = Object.entries(curves).map(([key, name], place): Curve => {
       const sign = key.startsWith('-') ? -1 : 1;
       const points = report.curves[key.replace('-', '')]?.map(
@@ -76,5 +76,5 @@ export function latentCharts(report: TrialReport): SeriesChart[] {
     // A lone series has no legend, so the title names it.
     return chart.series.length === 1 ? { ...chart, title: `${chart.series[0].name} of the plans` } : chart;
   });
-  return [ofKl, bitsChart(report), ...others].filter(({ series }) => series.length > 0);
+  return [klChart, bitsChart(report), ...others].filter(({ series }) => series.length > 0);
 }

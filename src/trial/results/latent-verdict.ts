@@ -1,17 +1,20 @@
-/** What became of a latent, in plain words and in figures. */
+/** Says how a trained Free Transformer uses its latent, in plain words and in figures. */
 import type { Figure } from '../../engine/analysis/preview';
 import { formatDecimal } from '../../engine/settings/numbers';
 import type { TrialReport } from './report';
 import { formatAccuracy, headlineOf, type Verdict } from './verdict';
 
-/** In nats for each scored token. */
+/** A latent that tells the decoder less than this, in nats for each scored token, has collapsed. */
 const LEAST_USE = 0.02;
-/** Of the loss with the latent from the prior. Even a full latent leaves some, as the encoder never sees the last token. */
+/**
+ * A latent carries the whole row if the loss with the encoder's latent is at most this share of the loss with a latent
+ * from the prior. Even a full latent leaves some loss, as the encoder never sees the last token.
+ */
 const [LEAST_LEFT, LEAST_LEFT_IF_FULL] = [0.05, 0.15];
-/** Of the KL that its bits can hold. */
+/** A latent counts as full when its KL is above this share of the most that its bits can carry. */
 const FULL = 0.85;
 
-/** For a latent that has collapsed, or that carries the whole row. */
+/** A warning if the latent has collapsed, or if it carries the whole row. */
 export function latentWarning(report: TrialReport): Verdict | undefined {
   const [result] = headlineOf(report)?.results ?? [];
   if (result?.elbo === undefined || result.kl === undefined) return undefined;
@@ -39,23 +42,23 @@ export function latentWarning(report: TrialReport): Verdict | undefined {
 export function latentFindings({ sampling }: TrialReport): Verdict[] {
   if (!sampling) return [];
   const { tokens, secret } = sampling.measures;
-  const ofTokens = {
+  const tokenFinding = {
     finding: `Samples with one latent share ${formatAccuracy(tokens.shared)} of their tokens.`,
     context: `With a latent each, they share ${formatAccuracy(tokens.apart)}.`,
   };
-  if (!secret) return [ofTokens];
-  const ofSecret = {
+  if (!secret) return [tokenFinding];
+  const secretFinding = {
     finding: `Samples with one latent agree on ${secret.name} ${formatAccuracy(secret.shared)} of the time.`,
     context: `With a latent each, they agree ${formatAccuracy(secret.apart)} of the time.`,
   };
-  const ofForm = {
+  const formFinding = {
     finding: `${formatAccuracy(secret.well_formed)} of the samples are well formed.`,
     context: 'The generator might well have written those.',
   };
-  return [ofSecret, ofForm, ofTokens];
+  return [secretFinding, formFinding, tokenFinding];
 }
 
-/** What a sweep can plot. */
+/** The figures of the latent that a sweep can plot. */
 export function latentFigures(report: TrialReport): Figure[] {
   const [result] = headlineOf(report)?.results ?? [];
   const { tokens, secret } = report.sampling?.measures ?? {};

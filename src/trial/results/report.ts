@@ -1,4 +1,4 @@
-/** What a trial has found so far, as plain data. */
+/** What a trial has found so far, as plain data, and how that is written to `results.json`. */
 
 import type { SetOutline } from '../../engine/analysis/baselines/test-sets';
 import type { ChartBand, Point } from '../../engine/analysis/charts/chart';
@@ -8,19 +8,22 @@ import type { Backend } from '../../model/backend';
 import { type CorpusOutline, PRETRAIN, type TrialData } from '../data/trial-data';
 import type { TrialPlan } from '../planning/plan';
 import type { Sampling } from '../training/sampling';
-import type { Sample } from '../training/scoring';
+import type { LearnedBits, Sample } from '../training/scoring';
 
 export const RESULTS_VERSION = 1;
 
 export interface Result {
   readonly phase: string;
   readonly set: string;
-  /** How many were scored. */
+  /** The number of rows that were scored. */
   readonly rows: number;
   readonly accuracy: number;
   readonly loss: number;
   readonly chance: number;
-  /** Where there is a latent, `accuracy` and `loss` have it from the prior. These are the negative ELBO and its KL part. */
+  /**
+   * The negative ELBO and its KL part, for a model with a latent. Its `accuracy` and `loss` use a latent from the
+   * prior.
+   */
   readonly elbo?: number;
   readonly kl?: number;
 }
@@ -48,18 +51,18 @@ export interface TrialReport extends Scored {
   readonly scores: TrialData['scores'];
   /** Pretraining, and then each edit. */
   readonly phases: readonly PhaseReport[];
-  /** Read in pretraining, without padding. */
+  /** The number of tokens read in pretraining, without padding. */
   readonly tokens: number;
   readonly corpus?: CorpusOutline;
-  /** For facts, once pretraining is over: how many of their bits the model holds. */
-  readonly bits?: { readonly learned: number; readonly of: number };
+  /** How many of the facts' bits the model has learned. It is known once pretraining is over. */
+  readonly bits?: LearnedBits;
   readonly curves: Readonly<Record<string, readonly Point[]>>;
   /** What a latent decides, once pretraining is over. */
   readonly sampling?: Sampling;
   readonly isOver: boolean;
 }
 
-/** `train_loss`, `accuracy/val` or `loss/val`. An edit's curves have its folder and a slash before that. */
+/** The name of a curve, such as `train_loss` or `accuracy/val`. An edit's curves start with its folder and a slash. */
 export function curveName(phase: string, measure: string, set?: string): string {
   return [phase !== PRETRAIN && phase, measure, set].filter(Boolean).join('/');
 }
@@ -88,7 +91,7 @@ export function progressOf({ phases }: TrialReport): number {
   return sum('stepsDone') / sum('steps');
 }
 
-/** `results.json`. It holds no time, so that the same trial gives the same file. */
+/** The text of `results.json`. It holds no time, so that the same trial gives the same file. */
 export function resultsJson(report: TrialReport, design: Design): string {
   const { plan, backend, phases, tokens, results, curves, sampling, bits, scores, sets } = report;
   const { parameters, settings, schedules } = plan;

@@ -1,4 +1,4 @@
-/** The results of a file, beside those of a trial of the same design. */
+/** The charts and summary of an opened results file, which may be shown beside a trial of the same design. */
 
 import type { Series, SeriesChart } from '../../engine/analysis/charts/chart';
 import { sumOf } from '../../engine/arithmetic/sum';
@@ -29,7 +29,10 @@ export function phasesOf({ results }: Scored): string[] {
   return [...new Set(results.map(({ phase }) => phase))];
 }
 
-/** Those of pretraining on the sets of no edit, unless there are only such. Tests along a setting have a curve instead. */
+/**
+ * The results of pretraining that get a bar. The sets of edits are left out, unless there are no others. So are tests
+ * that vary one setting, which get a curve instead.
+ */
 function shownResults({ results, sets }: Scored): Result[] {
   const own = results.filter(({ phase, set }) => phase === PRETRAIN && !sets[set].at);
   const isOfCorpus = ({ set }: Result): boolean => !/\/ft_(validations|questions)\//.test(set);
@@ -83,7 +86,7 @@ export function resultCharts(file: ResultsFile, trial?: Scored): SeriesChart[] {
   ];
 }
 
-/** Only a trial's file has one. */
+/** The chart of the training loss, which only a file written by a trial has. */
 export function savedLossChart({ name, trainLoss }: ResultsFile): SeriesChart[] {
   const caption = {
     id: 'results-train-loss',
@@ -99,7 +102,7 @@ export function summaryOf(file: ResultsFile): Verdict {
   const { bits, parameters, sets } = file;
   const headline = headlineOf(file);
   const hasEdit = phasesOf(file).some((phase) => phase !== PRETRAIN);
-  const rows = headline?.results.reduce((sum, result) => sum + result.rows, 0) ?? 0;
+  const rows = sumOf(headline?.results ?? [], (result) => result.rows);
   const labels = new Set(headline?.results.map(({ set }) => sets[set].label));
   const context = [
     headline &&

@@ -1,4 +1,5 @@
 /** Opens a `results.json`, from a bundle's `probe.py` or from a trial. */
+
 import * as z from 'zod/mini';
 import type { ScoredUnit, SetOutline } from '../../engine/analysis/baselines/test-sets';
 import type { Point } from '../../engine/analysis/charts/chart';
@@ -7,6 +8,7 @@ import { isEntropyKnown } from '../../engine/facts/graph/information';
 import { decodeText } from '../../engine/reading/decode';
 import { messageOf } from '../../engine/settings/message-text';
 import { InputError } from '../../engine/settings/problem';
+import type { LearnedBits } from '../training/scoring';
 import { RESULTS_VERSION, type Scored } from './report';
 
 const MAX_RESULTS = 100_000;
@@ -67,10 +69,10 @@ export interface ResultsFile extends Scored {
   readonly name: string;
   readonly scores: ScoredUnit;
   readonly parameters?: number;
-  readonly bits?: { readonly learned: number; readonly of: number };
+  readonly bits?: LearnedBits;
   readonly measures: readonly Measure[];
   readonly trainLoss?: readonly Point[];
-  /** Unless the file does not say. */
+  /** The design that the model was trained on, if the file gives it. */
   readonly design?: Design;
 }
 

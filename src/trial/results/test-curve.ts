@@ -1,4 +1,4 @@
-/** What a model scores on tests that differ in one setting. */
+/** The chart and the finding of what a model scores on test splits that differ in one setting. */
 
 import type { ScoredUnit, SetOutline } from '../../engine/analysis/baselines/test-sets';
 import type { Series, SeriesChart } from '../../engine/analysis/charts/chart';
@@ -13,7 +13,7 @@ type Test = SetOutline & Required<Pick<SetOutline, 'at'>>;
 export interface NamedScores {
   readonly name: string;
   readonly scored: Scored;
-  /** Whether it is of an opened file. */
+  /** Whether the scores come from an opened file. */
   readonly isOpened?: boolean;
 }
 
@@ -29,7 +29,10 @@ function describeTraining({ at: { trained } }: Test): string {
   return `Training had ${[...new Set(trained)].map(formatValue).join(' to ')}.`;
 }
 
-/** The tests and their baselines are those of the first model. Another's point is drawn where it has a test of that value. */
+/**
+ * The tests and their baselines are those of the first model. Another model gets a point wherever it has a test with
+ * the same value.
+ */
 export function testCurves(models: readonly NamedScores[], scores: ScoredUnit): SeriesChart[] {
   const tests = testsOf(models[0].scored);
   if (tests.length < 2) return [];

@@ -7,6 +7,7 @@ import type { Fate } from '../../engine/edits/groups';
 import { listOf } from '../../engine/settings/message-text';
 import { countOf, formatCount, formatDecimal } from '../../engine/settings/numbers';
 import { PRETRAIN } from '../data/trial-data';
+import type { LearnedBits } from '../training/scoring';
 import { describeLearningTime, describeQuestions, describeRun } from './exposures';
 import { type PhaseReport, type Result, resultOf, type Scored, type TrialReport } from './report';
 
@@ -15,7 +16,7 @@ const LEARNED = 0.9;
 const TOLERATED_LOSS = 0.02;
 const CAVEAT = 'That is one short run of a tiny model, and no proof of what a larger one would learn.';
 
-/** Never 100% or 0% for what is only near it. */
+/** Formats an accuracy as a percentage, without ever rounding it to 100% or 0%. */
 export function formatAccuracy(share: number): string {
   const percent = 100 * share;
   if (percent > 99 && percent < 100) return `${Math.floor(10 * percent) / 10}%`;
@@ -44,7 +45,7 @@ export function headlineOf(
   };
 }
 
-/** A mean over all facts would hide the disputed ones, which are the hard ones. Most designs have none, and get ''. */
+/** A clause on the disputed facts, or '' if there are none. They are the hard ones, and a mean would hide them. */
 export function disputedClause({ results, sets }: Scored): string {
   const disputed = results.find(({ phase, set }) => phase === PRETRAIN && sets[set].disputed);
   return disputed ? `, and ${formatAccuracy(disputed.accuracy)} of the disputed ones` : '';
@@ -58,7 +59,7 @@ function shortcutClause({ name, accuracy }: Shortcut, scores: ScoredUnit): strin
 
 export interface Verdict {
   readonly finding: string;
-  /** What to hold it against. */
+  /** The baselines and caveats that the finding should be read with. */
   readonly context: string;
 }
 
@@ -70,12 +71,12 @@ export function verdictOf(report: TrialReport): Verdict | undefined {
   const { label, shortcut } = report.sets[results[0].set];
   const [{ elbo }] = results;
   const isSample = results.some(({ set, rows }) => rows < report.sets[set].rows);
-  const ofRows = `on ${isSample ? `${formatCount(rowsOf(results))} ` : 'the '}${label.toLowerCase()} after ${countOf(stepsDone, 'step')}`;
+  const rowsClause = `on ${isSample ? `${formatCount(rowsOf(results))} ` : 'the '}${label.toLowerCase()} after ${countOf(stepsDone, 'step')}`;
   const disputed = disputedClause(report);
   const finding = {
     probes: `Learned ${formatAccuracy(accuracy)} of ${isSample ? 'a sample of ' : ''}the facts${disputed && `${disputed},`} in a run of ${describeRun(report)}.`,
-    answers: `Gave ${formatAccuracy(accuracy)} of the answers ${ofRows}.`,
-    tokens: `Reached a loss of ${elbo === undefined ? formatDecimal(loss) : `at most ${formatDecimal(Math.min(elbo, loss))}`} nats ${ofRows}.`,
+    answers: `Gave ${formatAccuracy(accuracy)} of the answers ${rowsClause}.`,
+    tokens: `Reached a loss of ${elbo === undefined ? formatDecimal(loss) : `at most ${formatDecimal(Math.min(elbo, loss))}`} nats ${rowsClause}.`,
   }[report.scores];
 
   const floor = lowestLoss === undefined ? 'is not known' : `is ${formatDecimal(lowestLoss)}`;
@@ -154,12 +155,12 @@ function broke(surviving: readonly GroupChange[]): Verdict {
       };
 }
 
-/** Whether a result is of an edit's model on that edit's probes. `censored` is `edited` over again. */
+/** Whether a result is that of an edit's model on the edit's own probes. `censored` only repeats `edited`. */
 export function isOwnGroup({ phase, set }: Result, edit: string): boolean {
   return phase === edit && set.startsWith(`${edit}/`) && !set.includes('/censored_');
 }
 
-/** Undefined until the edit is over. */
+/** What an edit did to each group of its probes. It is undefined until the edit is over. */
 export function outcomeOf(report: Scored, { name: phase }: Pick<PhaseReport, 'name'>): EditOutcome | undefined {
   const groups = report.results.flatMap((after) => {
     const before = resultOf(report, PRETRAIN, after.set);
@@ -175,7 +176,7 @@ export function outcomeOf(report: Scored, { name: phase }: Pick<PhaseReport, 'na
   return { findings, groups };
 }
 
-export function describeBits({ learned, of }: { learned: number; of: number }, parameters?: number): string {
+export function describeBits({ learned, of }: LearnedBits, parameters?: number): string {
   const each = parameters ? `, or ${formatDecimal(learned / parameters, 2)} for each parameter` : '';
   return `It holds ${formatCount(learned)} of the ${formatCount(of)} bits in the independent facts${each}.`;
 }

@@ -1,3 +1,4 @@
+/** The Free Transformer as a trial's model, trained under the design's KL and free-bits schedules. */
 import { sumOf } from '../../engine/arithmetic/sum';
 import { streamOf, substream } from '../../engine/random/hash';
 import { adaptedFreeBitsAt, klWeightAt } from '../../engine/sequences/schedules';
@@ -14,7 +15,6 @@ import type { TrialPlan } from '../planning/plan';
 import { sampleGroups } from './sampling';
 import type { TrialModel } from './trial-model';
 
-/** The Free Transformer under the design's schedules. */
 export async function freeModel(
   { shape, settings, schedules }: TrialPlan,
   weights: Weights,
@@ -34,26 +34,28 @@ export async function freeModel(
     },
     adversary: weight > 0 ? { weight, weights: drawWeights(discriminatorLayoutOf(shape), seed) } : undefined,
   });
-  const [ofSteps, ofTests, ofSamples] = ['steps', 'tests', 'samples'].map((use) => streamOf(seed, `latent of ${use}`));
+  const [stepStream, testStream, sampleStream] = ['steps', 'tests', 'samples'].map((use) =>
+    streamOf(seed, `latent of ${use}`),
+  );
   const kls: number[] = [];
   return {
     async step(examples, learningRate) {
       const step = kls.length;
       const [klWeight, freeBits] = [klWeightAt(schedules, step), adaptedFreeBitsAt(schedules, kls)];
-      const conditions = { klWeight, freeBits, stream: substream(ofSteps, step) };
+      const conditions = { klWeight, freeBits, stream: substream(stepStream, step) };
       const discriminatorRate = learningRateAt(step, steps, settings.disc_learning_rate);
       const { terms, klByBit, elbo } = await learner.step(examples, conditions, learningRate, discriminatorRate);
       const kl = sumOf(klByBit);
       kls.push(kl);
-      const ofBits = Object.fromEntries(klByBit.map((value, bit) => [`kl/bit_${bit}`, value]));
-      return { train_loss: elbo, ...terms, kl_weight: klWeight, free_bits: freeBits, kl, ...ofBits };
+      const bitCurves = Object.fromEntries(klByBit.map((value, bit) => [`kl/bit_${bit}`, value]));
+      return { train_loss: elbo, ...terms, kl_weight: klWeight, free_bits: freeBits, kl, ...bitCurves };
     },
     score: async (examples) => ({
-      ...(await learner.score(examples, ofTests)),
-      bound: await learner.bound(examples, ofTests),
+      ...(await learner.score(examples, testStream)),
+      bound: await learner.bound(examples, testStream),
     }),
     sample: (set, trialData) =>
-      sampleGroups((examples, latents) => learner.write(examples, latents, ofSamples), set, trialData),
+      sampleGroups((examples, latents) => learner.write(examples, latents, sampleStream), set, trialData),
     weights: () => learner.weights(),
     dispose: () => learner.dispose(),
   };

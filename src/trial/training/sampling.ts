@@ -1,16 +1,21 @@
-/** Groups of samples that share one latent, beside groups that do not. All samples of a group have one prompt. */
+/**
+ * Measures what a latent decides, by comparing samples that share one latent with samples that each have their own. All
+ * samples of a group have the same prompt.
+ */
 
 import { indexesUpTo } from '../../engine/analysis/charts/bins';
+import { sumOf } from '../../engine/arithmetic/sum';
 import { NO_LOSS } from '../../engine/rows/batch';
 import type { Examples } from '../../model/batch';
 import { openings } from '../../model/free/continuation';
 import type { AnswerWord, TestSet, TrialData } from '../data/trial-data';
-import { examplesOf, SHOWN_TOKENS } from './scoring';
+import { SHOWN_TOKENS } from '../data/trial-data';
+import { examplesOf } from './examples';
 
 const GROUP_SIZE = 4;
 const [SHOWN_GROUPS, MOST_GROUPS] = [3, 128];
 const MOST_WRITTEN = 80;
-/** Each token written takes a pass over its row. This is for all the passes together. */
+/** The most tokens that sampling may read in all. Each token that is written takes one pass over its row. */
 const READ_TOKENS = 400_000;
 
 /** The share of pairs within a group that agree. */
@@ -29,9 +34,9 @@ export interface SampleGroup {
 }
 
 export interface Sampling {
-  /** The first few. */
+  /** The first few groups, for display. */
   readonly groups: readonly SampleGroup[];
-  /** Of all groups, as `results.json` has them. */
+  /** The measures over all groups, in the form that `results.json` has. */
   readonly measures: {
     readonly groups: number;
     readonly tokens: Agreement;
@@ -48,8 +53,7 @@ interface Drawn {
   readonly apart: readonly Int32Array[];
 }
 
-const meanOf = (values: readonly (number | boolean)[]): number =>
-  values.reduce((sum: number, value) => sum + Number(value), 0) / Math.max(1, values.length);
+const meanOf = (values: readonly (number | boolean)[]): number => sumOf(values, Number) / Math.max(1, values.length);
 
 function agreementIn(
   drawn: readonly Drawn[],
@@ -79,7 +83,10 @@ function secretIn(
   return { name, ...agreement, well_formed: meanOf(areWellFormed) };
 }
 
-/** A token that fills most places, such as a blank, is left plain. Another stands out if its group repeats it there. */
+/**
+ * The groups to display. A token is highlighted if another sample of its group has it in the same position, unless it
+ * is a filler that takes up most positions, such as a blank.
+ */
 function shownGroups(drawn: readonly Drawn[], { wordOf }: TrialData): SampleGroup[] {
   const all = drawn.flatMap(({ shared, apart }) => [...shared, ...apart].flatMap((row) => [...row]));
   const counts = new Map<number, number>();

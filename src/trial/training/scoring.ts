@@ -1,34 +1,10 @@
-/** Rows as the model takes them, and how well it answers them. */
+/** Scores a model on rows: its accuracy and loss, some example answers, and the bits that it has learned. */
 import { sumOf } from '../../engine/arithmetic/sum';
 import { NO_LOSS } from '../../engine/rows/batch';
-import type { Examples } from '../../model/batch';
 import type { Bound } from '../../model/free/learner';
-import type { AnswerWord, TrialData, TrialRow } from '../data/trial-data';
-import type { TrialReport } from '../results/report';
+import { type AnswerWord, SHOWN_TOKENS, type TrialData, type TrialRow } from '../data/trial-data';
+import { examplesOf } from './examples';
 import type { TrialModel } from './trial-model';
-
-/** A sample shows this much of what stands before its answer. */
-export const SHOWN_TOKENS = 24;
-
-/** Each length is compiled anew, so there are only two to a doubling. */
-function paddedLength(length: number): number {
-  let step = 4;
-  while (4 * step < length) step *= 2;
-  return Math.max(step, Math.ceil(length / step) * step);
-}
-
-/** A position's label becomes that of the position before it, from which it is predicted. Padding has no loss. */
-export function examplesOf(rows: readonly TrialRow[], leastLength = 0): Examples {
-  const length = paddedLength(rows.reduce((most, { tokens }) => Math.max(most, tokens.length - 1), leastLength));
-  const tokens = new Int32Array(rows.length * length);
-  const labels = new Int32Array(rows.length * length).fill(NO_LOSS);
-  for (const [place, row] of rows.entries()) {
-    tokens.set(row.tokens.subarray(0, -1), place * length);
-    labels.set(row.labels.subarray(1), place * length);
-  }
-  const lengths = Int32Array.from(rows, (row) => Math.max(0, row.tokens.length - 1));
-  return { rows: rows.length, length, tokens, labels, lengths };
-}
 
 export interface Sample {
   readonly prompt: readonly AnswerWord[];
@@ -42,7 +18,7 @@ export interface Sample {
 export interface Score {
   readonly rows: number;
   readonly accuracy: number;
-  /** In nats for each scored token. */
+  /** The loss, in nats for each scored token. */
   readonly loss: number;
   readonly bound?: Bound;
   /** Some of the first rows, with both right and wrong answers where there are both. */
@@ -59,7 +35,7 @@ export async function score(
   const guessAt = (row: number, place: number): number => predictions[row * examples.length + place - 1];
   const placesOf = ({ labels }: TrialRow): number[] =>
     [...labels.keys()].filter((place) => place > 0 && labels[place] !== NO_LOSS);
-  /** Each is the places that have to be right together. */
+  /** An answer is a list of positions that all have to be right. */
   const answers = rows.flatMap((row, index) =>
     (scores === 'probes' ? [placesOf(row)] : placesOf(row).map((place) => [place])).map((places) => ({
       index,
@@ -89,8 +65,16 @@ export async function score(
   };
 }
 
-/** The facts' information less the loss of their answers. It is a lower bound, so below 0 it says nothing. */
-export async function bitsHeld(model: TrialModel, { information }: TrialData): Promise<TrialReport['bits']> {
+/** How many bits a model has learned, out of the bits that the facts contain. */
+export interface LearnedBits {
+  readonly learned: number;
+  readonly of: number;
+}
+
+/**
+ * The bits learned: the facts' entropy less the loss of their answers. This is a lower bound, so it is cut off at 0.
+ */
+export async function learnedBitsOf(model: TrialModel, { information }: TrialData): Promise<LearnedBits | undefined> {
   if (!information) return undefined;
   const { facts, bits, rows } = information;
   const { losses } = await model.score(examplesOf(rows));

@@ -1,3 +1,6 @@
+/**
+ * The interface through which a trial trains either kind of model, and its implementation for the plain transformer.
+ */
 import { type Backend, type Examples, Learner, type Scores, type Weights } from '../../model';
 import type { Bound } from '../../model/free/learner';
 import type { TestSet, TrialData } from '../data/trial-data';
@@ -6,11 +9,11 @@ import type { Sampling } from './sampling';
 
 /** A model of either kind, for one phase. Wait for each call before making the next. */
 export interface TrialModel {
-  /** The next update. Gives a value for each of its curves, among them `train_loss`. */
+  /** Makes one update, and returns a value for each of the model's curves, among them `train_loss`. */
   step(examples: Examples, learningRate: number): Promise<Readonly<Record<string, number>>>;
-  /** No score knows a later token. A model with a latent adds its bound. */
+  /** Scores each position without sight of later tokens. A model with a latent adds its ELBO. */
   score(examples: Examples): Promise<Scores & { readonly bound?: Bound }>;
-  /** What its latent decides, if it has one. */
+  /** Measures what the model's latent decides, if it has one. */
   sample?(set: TestSet, trialData: TrialData): Promise<Sampling>;
   weights(): Weights;
   dispose(): void;

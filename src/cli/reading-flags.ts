@@ -66,7 +66,7 @@ export function sequenceOptions(): Option[] {
   ];
 }
 
-/** On standard error, so that standard output stays the result alone. */
+/** Says how a file was read. This goes to standard error, so that standard output has only the result. */
 export function printReading(name: string, reading: Reading, ...more: string[]): void {
   const lines = [...describeReading(reading, true), ...more].map((line) => line.replace(/\p{Cc}/gu, ' '));
   process.stderr.write(`note: ${name.replace(/\p{Cc}/gu, ' ')}: ${lines.join('\n  ')}\n`);

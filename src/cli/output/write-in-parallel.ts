@@ -1,15 +1,19 @@
+/** Shares the writing of a bundle's files among the main thread and its helpers. */
 import { sumOf } from '../../engine/arithmetic/sum';
 import type { WrittenFile } from '../../engine/bundle/manifest';
 import { fileSizes } from '../../engine/bundle/plans/plan';
 import { buildInOrder, type ThreadPool } from '../../engine/bundle/writing/thread-pool';
 import { fromPieces, pieceTasks, writeFile } from '../../engine/bundle/writing/write';
 import { createHasher } from '../hasher';
-import { newTurns } from '../threads/threads';
+import { newTurns } from '../threads/turns';
 import { folderSink } from './disk';
 import { type Job, threadPoolOf } from './job';
 import { writeTakenFiles } from './taken-files';
 
-/** Files are dealt out whole, so that threads hash side by side. That leaves them idle if one is most of the bytes. */
+/**
+ * The file that makes up most of the bytes, if there is one. Threads normally take whole files, so that they hash in
+ * parallel. Such a file would leave them idle, so they build it together in pieces.
+ */
 async function dominantFile({ plan, helpers }: Job, indexes: readonly number[]): Promise<number | undefined> {
   const sizes = await fileSizes(plan);
   const total = sumOf(indexes, (index) => sizes[index]);

@@ -1,25 +1,18 @@
+/** The main thread's side of a worker thread: it starts `thread.ts` and calls its services. */
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../engine/settings/problem';
 import { THREAD_FILE } from '../locations';
-import type { Services } from './thread';
-
-export interface Call {
-  readonly id: number;
-  readonly service: keyof Services;
-  readonly values: readonly unknown[];
-}
-
-export type Reply = { readonly id: number; readonly result: unknown } | { readonly bytes: number };
+import type { Call, Reply, Services } from './thread';
 
 /** Another thread, whose services are called as functions. Buffers among their arguments move to it. */
 export class Thread {
   private readonly worker = new Worker(THREAD_FILE);
   private readonly waiting = new Map<number, (result: unknown) => void>();
   private readonly ending = new AbortController();
-  /** Aborted with the reason, once the thread has ended. */
+  /** A signal that is aborted, with the reason, once the thread has ended. */
   readonly ended = this.ending.signal;
   private calls = 0;
-  /** Told of each chunk that the thread writes. */
+  /** This is called with the size of each chunk that the thread writes. */
   onBytes: (bytes: number) => void = () => undefined;
 
   constructor() {
@@ -52,13 +45,4 @@ export class Thread {
   async stop(): Promise<void> {
     await this.worker.terminate();
   }
-}
-
-/** A counter that threads share, from which each takes the next turn when it is free. */
-export type Turns = Int32Array;
-
-export const newTurns = (): Turns => new Int32Array(new SharedArrayBuffer(4));
-
-export function* takeTurns(turns: Turns, count: number): Generator<number> {
-  for (let turn = Atomics.add(turns, 0, 1); turn < count; turn = Atomics.add(turns, 0, 1)) yield turn;
 }
