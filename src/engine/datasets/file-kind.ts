@@ -1,3 +1,4 @@
+/** Guesses whether a user's file is a design, a file of sequences, a table of facts or a file of results. */
 import { isDesignKey } from '../design/design';
 import { isMissing } from '../reading/columns';
 import { decodeText } from '../reading/decode';
@@ -32,7 +33,10 @@ function kindOfRows(text: string): 'sequences' | 'table' | undefined {
   return worded > 0 ? 'table' : undefined;
 }
 
-/** One JSON object whose keys are mostly no settings, and which holds records, columns or rows under their keys. */
+/**
+ * Whether the text is a table stored as one JSON object: most of its keys are not settings, and they hold records,
+ * columns or rows.
+ */
 function isTableObject(text: string): boolean {
   if (!/^\s*\{\s*"/.test(text)) return false;
   const keys: string[] = [];

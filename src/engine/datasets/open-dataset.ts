@@ -1,3 +1,4 @@
+/** Opens the folder or zip of a whole dataset, written by Tokenloom or Behemoth, as a design. */
 import { MANIFEST_PATH } from '../bundle/manifest';
 import { faultsOf, readManifest } from '../bundle/verifying/verify-files';
 import type { Hasher } from '../bundle/writing/write';
@@ -35,14 +36,17 @@ export async function openDataset(archive: Archive, createHasher: () => Hasher):
   return { design: openDesign({ kind: 'facts', ...graph, ...corpus }).design, warnings: [] };
 }
 
-/** For work that needs one graph. */
+/** Throws an InputError if the design is a sweep. Work that needs a single graph calls this first. */
 export function refuseSweep(design: Design): void {
   if (!isSweep(design)) return;
   const fix = `Give the folder of one variant, such as ${variantsOf(design)[0].folder}.`;
   throw new InputError({ cause: 'This is a sweep, which holds several datasets.', fix });
 }
 
-/** A dataset's graph and token IDs, free of its seed. A table keeps its labels, which only its design has. */
+/**
+ * A dataset's graph and token IDs, stored so that they no longer depend on its seed. A dataset made from a table keeps
+ * its labels, which only its design has.
+ */
 export async function graphOfDataset(
   archive: Archive,
   createHasher: () => Hasher,

@@ -1,3 +1,4 @@
+/** Runs a design's custom code for one row, to learn whether the code returns labels. */
 import type { CodeRunner } from '../sequences/custom-code';
 import { CodeDraws } from '../sequences/draws';
 import { splitLayoutsOf } from '../sequences/layout';
@@ -5,8 +6,9 @@ import { type Design, type OpenedDesign, openDesignQuickly } from './design';
 import { isSweep, usesCode, variantsOf } from './sweep';
 
 /**
- * Whether custom code gives labels decides which files a bundle has, and only running it shows that. Whoever is about
- * to generate rows calls this first. Any other design comes back as it is.
+ * Sets `code_labels` to match what the custom code returns. Labels decide which files a bundle has, and only running
+ * the code shows whether there are any, so call this before generating rows. A design without custom code comes back
+ * unchanged.
  */
 export async function withCodeChecked(opened: OpenedDesign, runCode: CodeRunner | undefined): Promise<OpenedDesign> {
   const { design } = opened;

@@ -1,3 +1,4 @@
+/** Reads a design from a file or from pasted text, written as JSON, YAML or a Python dictionary. */
 import { type Document, isMap, isNode, isScalar, visit } from 'yaml';
 import { decodeText } from '../reading/decode';
 import { parseAssignments, parseLiteral, SyntaxProblem } from '../reading/python-literal';
@@ -20,7 +21,10 @@ export function checkDesignSize(bytes: number): void {
   });
 }
 
-/** `stages = {...}` sets that key, and `config = {...}` all of its own. */
+/**
+ * Merges Python assignments into one design. An assignment to a design key, as in `stages = {...}`, sets that key. Any
+ * other dictionary, as in `config = {...}`, contributes all of its keys.
+ */
 function mergeAssignments(assignments: readonly [string, unknown][]): object {
   const entries = assignments.flatMap(([name, value]) =>
     isRecord(value) && !isDesignKey(name) ? Object.entries(value) : [[name, value] as const],
@@ -35,7 +39,10 @@ const TEXT_KEYS = ['suffix', 'name'];
 
 const spellingOf = (node: unknown): string => (isScalar(node) ? (node.source ?? String(node.value)) : String(node));
 
-/** `007` stays `007`, and stages by name become a list, since an object would sort names that are numbers. */
+/**
+ * Undoes two things that parsing would change. A text setting such as `007` stays text, and stages that are keyed by
+ * name become a list, because an object would reorder names that are numbers.
+ */
 function keepAsWritten(document: Document): void {
   visit(document, {
     Pair(_, { key, value }) {

@@ -1,3 +1,4 @@
+/** Opens a design from plain data, with any sweep, and writes a design as JSON. */
 import { searchForEdits } from '../edits/rules';
 import { DERIVABLE } from '../sequences/open';
 import { type Design, type OpenedDesign, openSingleDesign } from './single-design';
@@ -15,7 +16,10 @@ export function openDesign(input: unknown): OpenedDesign {
   return opened;
 }
 
-/** The part of `openDesign` that generates nothing. The page leaves the rest, `searchGraph`, to a worker. */
+/**
+ * The part of `openDesign` that generates no data. The page calls this, and leaves the slower `checkEditsAgainstGraph`
+ * to a worker.
+ */
 export function openDesignQuickly(input: unknown): OpenedDesign {
   const opened = openSingleDesign(input);
   if (!isSweep(opened.design)) return opened;
@@ -26,9 +30,9 @@ export function openDesignQuickly(input: unknown): OpenedDesign {
     [...new Set(variants.map(({ values }) => values[place]))],
   ]);
   // Variants never see a size that their generator derives, so only the design itself can warn of one.
-  const ofSizes = opened.warnings.filter(({ field }) => DERIVABLE.some((size) => size === field));
+  const sizeWarnings = opened.warnings.filter(({ field }) => DERIVABLE.some((size) => size === field));
   return {
-    warnings: [...ofSizes, ...warningsOf(variants)],
+    warnings: [...sizeWarnings, ...warningsOf(variants)],
     design: { ...opened.design, sweep: Object.fromEntries(lists) },
   };
 }

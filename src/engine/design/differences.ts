@@ -1,3 +1,4 @@
+/** Lists the settings in which two designs differ, in words that the page can show. */
 import { editSchema } from '../facts/settings/edit-schema';
 import { formatCount } from '../settings/numbers';
 import { type Setting, settingsOf, type Values } from '../settings/setting';
@@ -5,7 +6,7 @@ import { trialSchema } from '../settings/trial';
 import { type Design, SCHEMAS } from './single-design';
 
 export interface Difference {
-  /** Such as `subjects`, `trial.steps` or `edits.0.suffix`. */
+  /** The path of the setting, such as `subjects`, `trial.steps` or `edits.0.suffix`. */
   readonly path: string;
   readonly label: string;
   readonly before: string;
@@ -55,21 +56,21 @@ function differencesIn(
 function factsDifferences(before: Design, after: Design): Difference[] {
   if (before.kind !== 'facts' || after.kind !== 'facts') return [];
   const graphs = [before, after].map(({ stored_graph }) => (stored_graph ? 'opened' : 'drawn'));
-  const ofGraph = {
+  const graphDifference = {
     path: 'stored_graph',
     label: 'Graph',
     before: graphs[0],
     after: graphs[0] === graphs[1] ? 'another' : graphs[1],
   };
-  const ofCount = {
+  const countDifference = {
     path: 'edits',
     label: 'Edits',
     before: String(before.edits.length),
     after: String(after.edits.length),
   };
   return [
-    ...(isSame(before.stored_graph, after.stored_graph) ? [] : [ofGraph]),
-    ...(ofCount.before === ofCount.after ? [] : [ofCount]),
+    ...(isSame(before.stored_graph, after.stored_graph) ? [] : [graphDifference]),
+    ...(countDifference.before === countDifference.after ? [] : [countDifference]),
     ...before.edits
       .slice(0, after.edits.length)
       .flatMap((edit, place) =>

@@ -1,8 +1,12 @@
+/** Suggests the values with which a new sweep of a setting starts. */
 import type { Setting } from '../settings/setting';
 
 const OTHER_GENERATORS = ['random', 'pattern', 'hierarchical'];
 
-/** Sets of values to begin a sweep of a setting with, the most telling first. Some may not fit the other settings. */
+/**
+ * Candidate lists of values, the most informative first. The caller must check them, as some may not fit the other
+ * settings.
+ */
 export function firstValues({ key, control }: Setting, current: unknown): unknown[][] {
   if (key === 'seed') return [[1, 2, 3]];
   if (key === 'generator') return [[...new Set([current, ...OTHER_GENERATORS])].slice(0, 3)];
@@ -23,7 +27,8 @@ export function firstValues({ key, control }: Setting, current: unknown): unknow
           [1, 2, 4],
         ];
   const rounded = (value: number): number => (step < 1 ? Number(value.toPrecision(3)) : Math.round(value));
-  return factors
-    .map((all) => [...new Set(all.map((factor) => Math.min(max <= 1 ? max : Infinity, rounded(unit * factor))))])
-    .sort((a, b) => b.length - a.length);
+  const ceiling = max <= 1 ? max : Infinity;
+  const scaled = (factor: number): number => Math.min(ceiling, rounded(unit * factor));
+  const candidates = factors.map((list) => [...new Set(list.map(scaled))]);
+  return candidates.sort((a, b) => b.length - a.length);
 }

@@ -2,7 +2,7 @@ import { behemothFolderName } from '../facts/settings/folder-name';
 import type { Design } from './design';
 import { isSweep } from './sweep';
 
-/** What a bundle is called when the user gives it no name. */
+/** The name of a design's bundle when the user gives none. */
 export function bundleName(design: Design): string {
   const name =
     design.kind === 'facts'

@@ -1,22 +1,23 @@
+/** The ready-made designs that the page and the command offer, grouped by the research question that each asks. */
 import { canShowAnswers, isListed } from '../sequences/design-generators';
-import { SEQUENCE_QUESTIONS as OF_SEQUENCES } from '../sequences/questions';
+import { SEQUENCE_QUESTIONS } from '../sequences/questions';
 import { GENERATORS } from '../sequences/registry';
 import type { Values } from '../settings/setting';
 import type { Kind } from './design';
 
-/** What presets are for, in the order in which they are listed. */
+/** The questions that group the presets, in the order in which they are listed. */
 export const QUESTIONS = {
   learn: 'Does a model learn the facts?',
   edit: 'What happens when a fact is changed?',
   use: 'Does it work out what it was never told?',
   rare: 'What if a fact is rare or disputed?',
-  ...OF_SEQUENCES,
+  ...SEQUENCE_QUESTIONS,
 } as const;
 
 export interface Preset {
   readonly name: string;
   readonly asks: keyof typeof QUESTIONS;
-  /** The one idea that it shows. */
+  /** The one idea that the preset shows. */
   readonly idea: string;
   readonly settings: { readonly kind: Kind; readonly [key: string]: unknown };
 }
@@ -27,14 +28,16 @@ const SHORT = { kind: 'sequences', vocab_size: 1000, seq_length: 128, num_train:
 
 const TASK = { kind: 'sequences', num_train: 10_000, num_val: 1000, disjoint_splits: true } as const;
 
-/** Answers are hidden and splits kept apart, unless the preset says otherwise. */
+/**
+ * The settings of a task's preset. Answers are hidden and the splits are disjoint, unless the preset says otherwise.
+ */
 function taskSettings(own: Values): Preset['settings'] {
   const { answers_in_input = false, ...others } = own;
   const shows = canShowAnswers(own) && { answers_in_input };
   return { ...(isListed(own) ? { kind: TASK.kind } : TASK), ...shows, ...others };
 }
 
-/** The first of each kind is what a new design starts as, and a trial learns it within a minute. */
+/** All presets. A new design starts as the first preset of its kind, which a trial learns within a minute. */
 export const PRESETS: readonly Preset[] = [
   { name: 'Small start', asks: 'learn', idea: 'Independent facts, few enough to learn in a trial.', settings: SMALL },
   {

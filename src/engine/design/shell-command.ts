@@ -1,8 +1,9 @@
+/** Writes the shell command that generates a design's bundle, for users to copy from the page. */
 import type { Design } from './design';
 import { bundleName } from './name';
 import { usesCode } from './sweep';
 
-/** Nothing has a meaning between single quotes but the quote itself. */
+/** Quotes a text for a POSIX shell, where no character is special between single quotes except the quote itself. */
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 /** One line for a POSIX shell. The design goes through `printf`, a built-in, so no limit on arguments applies. */

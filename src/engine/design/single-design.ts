@@ -1,3 +1,4 @@
+/** Checks one design of either kind and fills in its defaults. The variants of a sweep are left to `sweep.ts`. */
 import { editProblems, editWarnings } from '../edits/rules';
 import { editSchema } from '../facts/settings/edit-schema';
 import { LIMITS } from '../facts/settings/limits';
@@ -17,7 +18,7 @@ export type Design = FactsDesign | SequencesDesign;
 
 export interface OpenedDesign {
   readonly design: Design;
-  /** What works but deserves a second look. */
+  /** Warnings about settings that work, but may not be what the user meant. */
   readonly warnings: readonly Problem[];
 }
 
@@ -33,7 +34,7 @@ export function isDesignKey(key: string): boolean {
   return isFactsKey(key) || isSequencesKey(key);
 }
 
-/** A design that names no kind is of the one that more of its keys belong to. */
+/** A design that names no kind is taken to be of the kind that more of its keys belong to. */
 function kindOf(input: Record<string, unknown>): Kind {
   const keys = Object.keys(input);
   const { kind = keys.filter(isSequencesKey).length > keys.filter(isFactsKey).length ? 'sequences' : 'facts' } = input;
@@ -63,8 +64,8 @@ function openFacts(input: Record<string, unknown>): OpenedDesign {
   const { output_dir, graph_path, ...settings } = input;
   checkEdits(settings.edits);
   const design = validate(factsSchema, settings);
-  const ofFacts = factsProblems(design);
-  const problems = ofFacts.length > 0 ? ofFacts : editProblems(design);
+  const problemsOfFacts = factsProblems(design);
+  const problems = problemsOfFacts.length > 0 ? problemsOfFacts : editProblems(design);
   if (problems.length > 0) throw new InputError(...problems);
 
   const warnings = [...idleSettings(factsSchema, design), ...factsWarnings(design), ...editWarnings(design)];
@@ -78,7 +79,7 @@ function openFacts(input: Record<string, unknown>): OpenedDesign {
   return { design, warnings };
 }
 
-/** Settings that may not be valid yet, with every default in place. A size that follows from others is left out. */
+/** Fills in every default without validating the settings. A size that follows from other settings is left out. */
 export function withDefaults(input: Values): Values & { readonly kind: Kind } {
   const settings = migrated(input);
   const kind = kindOf(settings);
@@ -86,7 +87,7 @@ export function withDefaults(input: Values): Values & { readonly kind: Kind } {
   return { version: settings.version, kind, ...defaultsOf(SCHEMAS[kind]), ...own };
 }
 
-/** All of `openDesignQuickly` but the variants of a sweep, each of which passes through here too. */
+/** Migrates and validates a design, but does not expand its sweep. Each variant of a sweep is opened with this too. */
 export function openSingleDesign(input: unknown): OpenedDesign {
   if (!isRecord(input)) {
     throw new InputError({

@@ -14,9 +14,9 @@ import { type Design, type Kind, openSingleDesign, SCHEMAS } from './single-desi
 export type SweptValue = number | boolean | string;
 
 export interface Variant {
-  /** Such as `seed-1_repeats-10`. */
+  /** The name of the variant's folder, such as `seed-1_repeats-10`. */
   readonly folder: string;
-  /** One for each key of the sweep. */
+  /** The variant's value for each key of the sweep. */
   readonly values: readonly SweptValue[];
   readonly design: Design;
   readonly warnings: readonly Problem[];
@@ -33,7 +33,7 @@ function refuse(cause: string, fix: string): never {
   throw new InputError({ field: 'sweep', cause, fix });
 }
 
-/** The settings that are one number or choice. A stored graph fixes its own. */
+/** The settings that a sweep can vary: single numbers, switches and choices, except those that a stored graph fixes. */
 export function sweepableSettings(design: Values & { readonly kind: Kind }): Setting[] {
   const isStored = (key: string): boolean => Boolean(design.stored_graph) && GRAPH_KEYS.some((other) => other === key);
   return settingsOf(SCHEMAS[design.kind]).filter(
@@ -62,7 +62,10 @@ function sweptSettings(design: Design): Setting[] {
   );
 }
 
-/** What all variants start from. A size that was left at one generator's default becomes that of each. */
+/**
+ * The settings that all variants start from. A size that was left at one generator's default is dropped, so that each
+ * variant gets the default of its own generator.
+ */
 function sharedSettings(design: Design): Values {
   const own: Values = soleGenerator(design)?.defaults ?? {};
   const usual = defaultsOf(SCHEMAS.sequences);
@@ -73,7 +76,7 @@ function sharedSettings(design: Design): Values {
   );
 }
 
-/** Does some work for one variant, whose first problem becomes that of the sweep. */
+/** Runs `work` for one variant, and reports its first problem as a problem of the sweep. */
 function asVariant<Result>(keys: readonly string[], given: readonly SweptValue[], work: () => Result): Result {
   try {
     return work();
@@ -98,12 +101,15 @@ export function forEachVariant(design: Design, check: (variant: Design) => unkno
     asVariant(Object.keys(design.sweep), variant.values, () => check(variant.design));
 }
 
-/** In order of the first setting's values, then the second's. Throws an InputError unless every variant works. */
+/**
+ * The variants, ordered by the first setting's values and then by the second's. Throws an InputError unless every
+ * variant is valid.
+ */
 export function variantsOf(design: Design): Variant[] {
   const settings = sweptSettings(design);
   const keys = settings.map(({ key }) => key);
   const combinations = Object.values(design.sweep).reduce<SweptValue[][]>(
-    (sofar, values) => sofar.flatMap((start) => values.map((value) => [...start, value])),
+    (soFar, values) => soFar.flatMap((start) => values.map((value) => [...start, value])),
     [[]],
   );
   const variants = combinations.map((given) => variantOf(design, keys, given));
@@ -116,7 +122,10 @@ export function variantsOf(design: Design): Variant[] {
   return variants;
 }
 
-/** Each warning once. That a setting has no effect is worth saying only if it has none in any variant. */
+/**
+ * The warnings of all variants, each given once. A setting is reported as having no effect only if it has none in any
+ * variant.
+ */
 export function warningsOf(variants: readonly Variant[]): Problem[] {
   const firstOfEach = new Map<string, Problem>();
   for (const { folder, design, warnings } of variants) {
@@ -125,10 +134,10 @@ export function warningsOf(variants: readonly Variant[]): Problem[] {
       const appliesElsewhere =
         setting && !applies(setting, design) && variants.some((other) => applies(setting, other.design));
       if (appliesElsewhere || firstOfEach.has(warning.cause + warning.field)) continue;
-      const isOfAll = variants.every((other) => other.warnings.some(({ cause }) => cause === warning.cause));
+      const isInAll = variants.every((other) => other.warnings.some(({ cause }) => cause === warning.cause));
       firstOfEach.set(
         warning.cause + warning.field,
-        isOfAll ? warning : { ...warning, cause: `In ${folder}: ${warning.cause}` },
+        isInAll ? warning : { ...warning, cause: `In ${folder}: ${warning.cause}` },
       );
     }
   }

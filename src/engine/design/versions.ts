@@ -1,4 +1,4 @@
-/** Designs of earlier releases are brought to today's form before any of today's defaults is filled in. */
+/** Migrates designs of earlier releases to today's form. This happens before any of today's defaults is filled in. */
 
 import { quote } from '../settings/message-text';
 import { InputError } from '../settings/problem';
@@ -6,10 +6,10 @@ import type { Values } from '../settings/setting';
 
 type Migration = (design: Values) => Values;
 
-/** The n-th takes a design of version n to the next. */
+/** The n-th migration turns a design of version n into one of version n + 1. */
 const MIGRATIONS: readonly Migration[] = [];
 
-/** A design that names no version is of the first, so that it means the same in every release. */
+/** A design that names no version counts as version 1, so that it means the same in every release. */
 export function migrated(design: Values, migrations = MIGRATIONS): Values {
   const { version = 1 } = design;
   const latest = migrations.length + 1;

@@ -1,4 +1,6 @@
-/** Where the numbers are in a `.npy` file, a bare `.bin`, a shard of llm.c and a chunk of litData. */
+/**
+ * Finds where the numbers are, and their type, in a `.npy` file, a bare `.bin`, a shard of llm.c or a chunk of litData.
+ */
 import { type Choices, OpenChoice } from '../reading/choices';
 import { byteText } from '../reading/decode';
 import type { Reading } from '../reading/reading';
@@ -12,7 +14,10 @@ const KINDS: Readonly<Record<string, string>> = { i: 'int', u: 'uint', f: 'float
 /** Even a vocabulary of two million leaves the upper half of a 32-bit ID below this. */
 const UPPER_HALF = 32;
 
-/** A shard of llm.c starts with 256 numbers of 32 bits: one of these, a version, and the number of tokens. */
+/**
+ * The type of the tokens for each magic number of llm.c. A shard starts with 256 numbers of 32 bits, of which the first
+ * three are the magic number, a version, and the number of tokens.
+ */
 const LLMC_TYPES: Readonly<Record<number, 'uint16' | 'uint32' | undefined>> = {
   20240520: 'uint16',
   20240801: 'uint32',
@@ -39,7 +44,10 @@ export async function npyArray(source: Source, reading: Reading): Promise<Number
   return { source, type, littleEndian: order !== '>', start, shape, strides: isFortran ? [1, shape[0]] : undefined };
 }
 
-/** Nothing in a bare file says how wide its numbers are, but in wide ones every second half is nearly empty. */
+/**
+ * Whether a bare file seems to hold numbers of more than 16 bits. The file does not say, but in wider numbers every
+ * second 16-bit half is nearly 0.
+ */
 function looksWide(head: Uint8Array): boolean {
   const view = viewOf(head);
   const halves = Array.from({ length: head.length >> 1 }, (_, place) => view.getUint16(2 * place, true));
@@ -56,7 +64,7 @@ function itemOffsets(head: Uint8Array, { size, slice }: Source): number[] | unde
   const headerBytes = 4 * (items + 2);
   if (items === 0 || headerBytes > head.length || view.getUint32(4, true) !== headerBytes) return undefined;
   const offsets = Array.from({ length: items + 1 }, (_, item) => view.getUint32(4 * (item + 1), true));
-  // The size of what can only be streamed, as from gzip, is an estimate.
+  // The size of a source that can only be streamed, such as a gzip, is an estimate.
   const fits = slice
     ? offsets[items] === size
     : offsets.every((offset, item) => item === 0 || offset >= offsets[item - 1]);
@@ -66,7 +74,7 @@ function itemOffsets(head: Uint8Array, { size, slice }: Source): number[] | unde
 export const isChunkName = (path: string): boolean => /(^|\/)chunk-\d+-\d+\.bin$/.test(path);
 
 export interface BareArray extends NumberArray {
-  /** The bytes of each item, in a chunk of litData. */
+  /** The size in bytes of each item, if the file is a chunk of litData. */
   readonly itemBytes?: readonly number[];
 }
 

@@ -26,7 +26,7 @@ const LITDATA_TYPES: Readonly<Record<string, Choices['dtype']>> = {
   20: 'uint16',
 };
 
-/** The paths of a split's files in each format. Those that keep their rows come first. */
+/** The pattern of the paths of a split's files in each format. Formats that mark where rows end come first. */
 const PATHS: Readonly<Record<string, (split: string) => string>> = {
   jsonl: (split) => `(?:data/)?${split}${SHARD}\\.jsonl`,
   npy: (split) => `${split}${SHARD}\\.npy`,
@@ -40,7 +40,7 @@ const PATHS: Readonly<Record<string, (split: string) => string>> = {
     `(?:litdata/)?${split}/chunk-\\d+-\\d+\\.bin${split === SPLITS.train ? '|chunk-\\d+-\\d+\\.bin' : ''}`,
 };
 const BUNDLE_FORMATS = Object.keys(PATHS);
-/** What would otherwise have to be guessed about the files that we write. */
+/** The reading choices that are known for the files that Tokenloom writes, and would otherwise have to be guessed. */
 const OUR_CHOICES: Readonly<Record<string, Choices>> = {
   bin: { dtype: 'uint16' },
   text: { header: 'no', columns: ['1=tokens'] },
@@ -86,8 +86,8 @@ async function firstOf(
   return path === undefined ? undefined : folder.open(path);
 }
 
-/** What its index says of a chunk. Our own chunks are one item each, with many rows in it. */
-async function litdataFacts(folder: Folder, chunk: string): Promise<Partial<SequenceFile>> {
+/** What litData's index says about a chunk. A chunk that Tokenloom wrote is a single item with many rows in it. */
+async function litdataDetails(folder: Folder, chunk: string): Promise<Partial<SequenceFile>> {
   const { config, chunks } = await jsonIn(folder, chunk.replace(/[^/]*$/, 'index.json'));
   if (!isRecord(config)) return {};
   const dtype = LITDATA_TYPES[String(config.data_format).replace('no_header_tensor:', '')];
@@ -111,8 +111,8 @@ async function fileIn(folder: Folder, path: string): Promise<SequenceFile> {
   };
 }
 
-/** Where rows end in a format that has none: after the one length that all have, or at the token that ends each. */
-function bordersOf(design: Record<string, unknown>, counts: Record<string, unknown>, split: string): Choices {
+/** Where rows end in a format that does not mark it: after the one length that all rows have, or at an end token. */
+function boundariesOf(design: Record<string, unknown>, counts: Record<string, unknown>, split: string): Choices {
   if (design.kind === 'facts') return { endToken: END_OF_TEXT };
   const [rows, width, tokens] = ['rows', 'max_length', 'tokens'].map((key) => Number(counts[`${split}_${key}`]));
   if (rows * width === tokens) return { seqLength: width };
@@ -161,8 +161,8 @@ export async function splitsIn(folder: Folder, choices: Choices, reading: Readin
     const pattern = split === 'val' ? SPLITS.val : split;
     const paths = pathsOf(folder, format, pattern);
     checkShards(paths, pathsOf(whole, format, pattern));
-    const borders = isFlat ? bordersOf(design, isRecord(manifest.counts) ? manifest.counts : {}, split) : {};
-    const indexed = format === 'litdata' && paths.length > 0 ? await litdataFacts(folder, paths[0]) : {};
+    const boundaries = isFlat ? boundariesOf(design, isRecord(manifest.counts) ? manifest.counts : {}, split) : {};
+    const indexed = format === 'litdata' && paths.length > 0 ? await litdataDetails(folder, paths[0]) : {};
     const files: SequenceFile[] = [];
     for (const path of paths) {
       const file = { ...(await fileIn(folder, path)), ...indexed };
@@ -170,7 +170,7 @@ export async function splitsIn(folder: Folder, choices: Choices, reading: Readin
       const stem =
         format === 'bin' ? path.replace(/\.bin(\.gz)?$/, '') : format === 'litdata' && paths.length === 1 && split;
       const lengths = stem ? await firstOf(folder, [`${stem}_lengths`], ['.npy', '.pt']) : file.lengths;
-      const known = { ...file.known, ...(isOurs && OUR_CHOICES[format]), ...(!lengths && borders) };
+      const known = { ...file.known, ...(isOurs && OUR_CHOICES[format]), ...(!lengths && boundaries) };
       files.push({ ...file, lengths, known, isUnpadded: isOurs });
     }
     return files;
@@ -191,13 +191,13 @@ export function mainFileIn({ sizes }: Folder): string | undefined {
 
 /** One file of a folder, which may itself be a zipped bundle. */
 export async function splitsOfFile(folder: Folder, path: string, choices: Choices, reading: Reading): Promise<Splits> {
-  const file = { ...(await fileIn(folder, path)), ...(isChunkName(path) && (await litdataFacts(folder, path))) };
+  const file = { ...(await fileIn(folder, path)), ...(isChunkName(path) && (await litdataDetails(folder, path))) };
   const unpacked = await unpack(file.source, SEQUENCE_LIMIT, newReading());
   const isBundle = unpacked.format === 'zip' && !isNpz(path, unpacked.folder);
   return isBundle ? splitsIn(unpacked.folder, choices, reading) : { train: [file] };
 }
 
-/** With the files that the user named besides. */
+/** Adds the validation files, lengths or mask that the user named separately. */
 export function withAdded(splits: Splits, added: { val?: Splits['train']; lengths?: Source; mask?: Source }): Splits {
   const { val = splits.val ?? [], lengths, mask } = added;
   if (!lengths && !mask) return { ...splits, val };

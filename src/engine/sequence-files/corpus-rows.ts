@@ -1,4 +1,7 @@
-/** The text of a corpus of facts, in which a word is its token ID and each sentence ends with a mark. */
+/**
+ * Parses the text of a facts corpus into rows. Each word there is its token ID, and each sentence ends with the
+ * end-of-text token.
+ */
 import { END_OF_TEXT, FIXED_SPELLINGS } from '../facts/language/vocabulary';
 import { byteText } from '../reading/decode';
 import { problemAt } from '../reading/reading';
@@ -12,7 +15,7 @@ const WORD = /<\|\w+\|>|\.|[^\s.<]+|</g;
 export const isCorpus = (head: string): boolean => /^( (\d{4,}|[A-Z]{2})|\.)+<\|endoftext\|>/.test(head);
 
 export class CorpusRows implements RowParser {
-  /** Here, the number of the sentence. */
+  /** The number of the current sentence, since a corpus has no lines. */
   line = 1;
 
   parse(bytes: Uint8Array, isLast: boolean, batch: Batch): number {

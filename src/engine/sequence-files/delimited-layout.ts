@@ -1,4 +1,4 @@
-/** What the start of a file of delimited rows says about the rest: its header, and the role of each column. */
+/** Works out the header of a file of delimited rows, and the role of each column, from the file's first lines. */
 import { type Choices, SEQUENCE_ROLES, type SequenceRole } from '../reading/choices';
 import { counts, givenRoles, isIndexName, isMissing, lacksCorner } from '../reading/columns';
 import { type Dialect, dialectOf, firstRecords, type TextRecord } from '../reading/dialect';
@@ -16,11 +16,14 @@ export interface DelimitedLayout {
   readonly firstLine: number;
   readonly header?: readonly string[];
   readonly roles: readonly SequenceRole[];
-  /** Whether a cell holds a list of tokens, and not one. If not, further columns hold tokens too. */
+  /**
+   * Whether one cell holds all the tokens of a row. If not, each cell holds one token, and so do any cells beyond
+   * `roles`.
+   */
   readonly hasLists: boolean;
-  /** Whether `850.000` is 850. Elsewhere it could be 850,000. */
+  /** Whether all numbers have three decimals, so that `850.000` is 850. In another file it could be 850,000. */
   readonly hasThreeDecimals: boolean;
-  /** The number that the first row holds alone, where the others are longer. It may count them. */
+  /** The number that stands alone in the first row, if all other rows are longer. It may be a count of those rows. */
   readonly loneNumber?: number;
 }
 
@@ -34,10 +37,10 @@ interface Line {
 const countsFromZero = (cells: readonly string[]): boolean => cells[0] === '0' && counts(cells);
 const isRun = (cells: readonly string[]): boolean =>
   cells.every((cell, place) => Number(cell) === Number(cells[0]) + place);
-/** Without the empty cells at its end. */
+/** The number of cells in a row, without the empty ones at its end. */
 const widthOf = (cells: readonly string[]): number => cells.findLastIndex(Boolean) + 1;
 
-/** pandas names columns 0, 1, 2, …, and a sequence can count too. */
+/** Whether a first line of 0, 1, 2, … is a header. pandas names columns that way, but a sequence can count up too. */
 function isCountingHeader([first, ...rest]: readonly Line[], { separator }: Dialect, reading: Reading): boolean {
   const { cells, line } = first;
   if (cells.length < 2 || !countsFromZero(cells) || rest.length === 0) return false;
@@ -55,11 +58,14 @@ function isCountingHeader([first, ...rest]: readonly Line[], { separator }: Dial
   throw lineError(line, cause, 'Add --header yes or --header no.', 'header');
 }
 
-/** A printed data frame has no cell above its index, so its header of 0, 1, 2, … is one cell short and set in. */
+/**
+ * Whether the lines are a printed data frame. That has no cell above its index, so its header of 0, 1, 2, … is one cell
+ * short and indented.
+ */
 function isPrintedFrame([{ cells, isIndented }, ...rest]: readonly Line[]): boolean {
   const rows = rest.map((row) => row.cells);
-  const isSetIn = isIndented && rest.some((row) => !row.isIndented);
-  const hasIndex = isSetIn || (rows.length > 1 && counts(rows.map(([first]) => first)));
+  const isHeaderIndented = isIndented && rest.some((row) => !row.isIndented);
+  const hasIndex = isHeaderIndented || (rows.length > 1 && counts(rows.map(([first]) => first)));
   return cells.length > 1 && countsFromZero(cells) && hasIndex && lacksCorner(cells, rows, true);
 }
 
@@ -97,7 +103,7 @@ function preambleOf(
   return { length, header: choices.header === 'yes' ? last?.cells : undefined };
 }
 
-/** Columns with one token in each cell. */
+/** The roles of the columns in a file with one token in each cell. */
 function wideRoles(
   names: readonly string[],
   rows: readonly Line[],
@@ -135,7 +141,7 @@ function wideRoles(
   });
 }
 
-/** Columns of which one holds each row as a list. */
+/** The roles of the columns in a file where one column holds each row as a list. */
 function listRoles(
   names: readonly string[],
   lists: readonly number[],
@@ -160,7 +166,7 @@ function listRoles(
   });
 }
 
-/** `head` is whole lines, or the whole file. */
+/** The layout of a file that starts with `head`, which must be whole lines or the whole file. */
 export function delimitedLayout(head: string, choices: Choices, reading: Reading): DelimitedLayout {
   const dialect = dialectOf(head, true, choices, reading);
   let [line, counted] = [1, 0];

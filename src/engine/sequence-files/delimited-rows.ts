@@ -1,4 +1,7 @@
-/** One sequence in each record, as spreadsheets, pandas, R, Hugging Face and `numpy.savetxt` write them. */
+/**
+ * Parses delimited text with one sequence in each record, as spreadsheets, pandas, R, Hugging Face and `numpy.savetxt`
+ * write it.
+ */
 import { SEPARATORS } from '../reading/choices';
 import { isMissing } from '../reading/columns';
 import { byteText } from '../reading/decode';
@@ -9,9 +12,9 @@ import type { DelimitedLayout } from './delimited-layout';
 import { checkedId, elisionError, lineError, NEWLINE, RETURN, type RowParser, readPlainIds } from './row-parser';
 import { unpadded, withoutMissingEnd } from './row-roles';
 
-/** 12, 12., 12.000000 and 1.2e+01, and also 12,0 where commas do not separate the cells. */
+/** Matches 12, 12., 12.000000 and 1.2e+01, and also 12,0 where commas do not separate the cells. */
 const WHOLE_NUMBER = /^[+-]?(\d+(\.0*|,0+)?|\d(\.\d+)?e[+-]?\d+)$/i;
-/** Some read 1.000 as a thousand, and others 1,000. */
+/** Matches 1.000 and 1,000, either of which is one in some countries and a thousand in others. */
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]000$/;
 /** What Python and R print around the numbers of a list. */
 const WRAPPING = /,\s*(dtype|device|shape)=.*|(np\.|torch\.)?(array|tensor|list|c|u?int\d+|float\d+)\(/gs;

@@ -1,6 +1,6 @@
 /**
- * JSONL of arrays or objects, or one JSON array of either, which may be far too large to parse whole. Lists and arrays
- * as Python, NumPy and PyTorch print them are read too.
+ * Parses JSONL of arrays or objects, or one JSON array of either, which may be far too large to parse whole. Lists and
+ * arrays as Python, NumPy and PyTorch print them are read too.
  */
 import type { Choices } from '../reading/choices';
 import { parseLiteral, SyntaxProblem } from '../reading/python-literal';

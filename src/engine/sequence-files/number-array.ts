@@ -1,4 +1,6 @@
-/** Arrays of raw numbers, as NumPy, PyTorch, nanoGPT and litData store them. */
+/**
+ * Reads rows or a flat stream of tokens from an array of raw numbers, as NumPy, PyTorch, nanoGPT and litData store it.
+ */
 import { problemAt, type Reading, skip } from '../reading/reading';
 import { after, concatenate, type Source, seekable } from '../reading/source';
 import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
@@ -7,7 +9,7 @@ import { InputError } from '../settings/problem';
 import { MAX_ROW_BYTES } from './row-parser';
 import { MISSING_END } from './row-roles';
 
-/** Of an array that is stored column by column, this much is turned round at a time. */
+/** An array that is stored column by column is transposed in blocks of this many bytes. */
 const BLOCK_BYTES = 32_000_000;
 
 type ReadValue = (view: DataView, offset: number, littleEndian: boolean) => number;
@@ -42,9 +44,12 @@ export interface NumberArray {
   readonly source: Source;
   readonly type: NumberType;
   readonly littleEndian: boolean;
-  /** The byte of its first value. */
+  /** The offset in bytes of the first value. */
   readonly start: number;
-  /** With one dimension, it has no rows. The length of a bare file is not known beforehand. */
+  /**
+   * The size of each dimension. An array of one dimension has no rows, and the length of a bare file is not known
+   * beforehand.
+   */
   readonly shape: readonly (number | undefined)[];
   /** How many values apart the rows and the columns are. Absent if the rows lie end to end, to the end of the file. */
   readonly strides?: readonly number[];
@@ -56,7 +61,7 @@ export function sizeError(): InputError {
   return new InputError({ cause: "The file's size does not fit its header.", fix: 'Copy or save it again.' });
 }
 
-/** The values in the order of the file, in pieces of whole `units`. */
+/** The bytes of the values in the order of the file, in pieces that hold a multiple of `unit` values. */
 async function* pieces({ source, start, type }: NumberArray, unit: number): AsyncIterable<Uint8Array> {
   const unitBytes = unit * NUMBER_TYPES[type].bytes;
   let pending: Uint8Array[] = [];
@@ -76,7 +81,7 @@ async function* pieces({ source, start, type }: NumberArray, unit: number): Asyn
 interface Block {
   readonly view: DataView;
   readonly rows: number;
-  /** In bytes. */
+  /** The distance in bytes from one row to the next. `columnStep` is the same for columns. */
   readonly rowStep: number;
   readonly columnStep: number;
 }
@@ -87,9 +92,9 @@ async function* blocksOf(array: NumberArray, rows: number, columns: number): Asy
   let left = rows;
   if (rowStride >= columns * columnStride && rowStride > 0) {
     for await (const piece of pieces(array, rowStride)) {
-      const held = Math.floor((piece.length / bytes - (columns - 1) * columnStride - 1) / rowStride) + 1;
-      if (!array.strides && (held > left || piece.length % (rowStride * bytes) > 0)) throw sizeError();
-      const count = Math.min(held, left);
+      const available = Math.floor((piece.length / bytes - (columns - 1) * columnStride - 1) / rowStride) + 1;
+      if (!array.strides && (available > left || piece.length % (rowStride * bytes) > 0)) throw sizeError();
+      const count = Math.min(available, left);
       left -= count;
       yield { view: viewOf(piece), rows: count, rowStep: rowStride * bytes, columnStep: columnStride * bytes };
       if (array.strides && left === 0) return;
@@ -162,8 +167,8 @@ export async function* flatValues(array: NumberArray): AsyncIterable<Int32Array>
         : sizeError();
     }
     const view = viewOf(piece);
-    const held = Math.ceil(piece.length / bytes / stride);
-    const values = new Int32Array(array.strides ? Math.min(held, (length ?? Infinity) - done) : held);
+    const available = Math.ceil(piece.length / bytes / stride);
+    const values = new Int32Array(array.strides ? Math.min(available, (length ?? Infinity) - done) : available);
     for (let place = 0; place < values.length; place++) {
       const value = read(view, place * stride * bytes, array.littleEndian);
       if ((value | 0) !== value)

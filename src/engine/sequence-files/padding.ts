@@ -1,4 +1,4 @@
-/** Taking padding off rows, and noticing it where nothing marks it. */
+/** Removes padding from rows, and warns of rows that look padded where no mask or length says so. */
 import { sumOf } from '../arithmetic/sum';
 import { problemAt, type Reading, skip } from '../reading/reading';
 import { Batch, type Batches } from '../rows/batch';
@@ -10,7 +10,9 @@ const WATCHED_ROWS = 2000;
 const WATCHED_TOKENS = 1_000_000;
 const MIN_SHARE = 0.1;
 
-/** `marks` has a row for each row: its mask, or one number, its length. */
+/**
+ * Removes the padding that `marks` describes. For each row, `marks` has either its mask or a single number, its length.
+ */
 export async function* withoutPadding(
   batches: Batches,
   what: 'lengths' | 'mask',
@@ -51,8 +53,11 @@ export async function* withoutPadToken(batches: Batches, padToken: number, readi
   }
 }
 
-/** The token that many rows of one length end in runs of, of differing lengths, far more often than chance would have it. */
-function suspectIn(rows: readonly Int32Array[]): { token: number; count: number } | undefined {
+/**
+ * The token that looks like padding, if any: many rows end in a run of it, the runs differ in length, and they are far
+ * more common than chance would make them.
+ */
+function likelyPadTokenIn(rows: readonly Int32Array[]): { token: number; count: number } | undefined {
   const runs = new Map<number, number[]>();
   for (const ids of rows) {
     const token = ids[ids.length - 1];
@@ -61,22 +66,22 @@ function suspectIn(rows: readonly Int32Array[]): { token: number; count: number 
   }
   const long = (lengths: readonly number[]): number => lengths.filter((length) => length > 1).length;
   const [token, lengths] = [...runs].reduce((best, entry) => (long(entry[1]) > long(best[1]) ? entry : best));
-  const sum = (values: readonly number[]): number => sumOf(values);
-  const everywhere = sum(rows.map((ids) => ids.filter((id) => id === token).length));
-  const frequency = (everywhere - sum(lengths)) / Math.max(1, rows.length * rows[0].length - sum(lengths));
+  const inRuns = sumOf(lengths);
+  const everywhere = sumOf(rows, (ids) => ids.filter((id) => id === token).length);
+  const frequency = (everywhere - inRuns) / Math.max(1, rows.length * rows[0].length - inRuns);
   // By chance, a run that has begun goes on for 1 / (1 - frequency) tokens.
-  const isLong = sum(lengths) / lengths.length > 1.4 / (1 - frequency);
+  const isLong = inRuns / lengths.length > 1.4 / (1 - frequency);
   const varies = lengths.length < rows.length || new Set(lengths).size > 1;
   const isCommon =
     long(lengths) >= MIN_SHARE * rows.length && (frequency === 0 || lengths.length > 1.5 * frequency * rows.length + 3);
-  const isOnlyOne = 2 * long(lengths) > sum([...runs.values()].map(long));
+  const isOnlyOne = 2 * long(lengths) > sumOf([...runs.values()], long);
   return isLong && varies && isCommon && isOnlyOne ? { token, count: lengths.length } : undefined;
 }
 
 function warnOfPadding(rows: readonly Int32Array[], reading: Reading): void {
   if (rows.length < 2 || rows[0].length < 3 || rows.some(({ length }) => length !== rows[0].length)) return;
-  const atEnd = suspectIn(rows);
-  const suspect = atEnd ?? suspectIn(rows.map((ids) => ids.toReversed()));
+  const atEnd = likelyPadTokenIn(rows);
+  const suspect = atEnd ?? likelyPadTokenIn(rows.map((ids) => ids.toReversed()));
   if (!suspect) return;
   reading.warnings.set(
     `Token ${suspect.token} looks like padding: ${formatCount(suspect.count)} of the first ${formatCount(rows.length)} rows ${atEnd ? 'end' : 'start'} with it. It was counted with the rest.`,

@@ -1,3 +1,4 @@
+/** Reads rows of tokens from a Parquet file. */
 import type { Choices } from '../reading/choices';
 import { OpenChoice, SEQUENCE_ROLES } from '../reading/choices';
 import { givenRoles, isIndexName } from '../reading/columns';
@@ -14,7 +15,7 @@ import { isOtherName, paddingRole } from './row-roles';
 /** A row group is decoded whole, into arrays of about 50 bytes for each value. */
 const MAX_GROUP_VALUES = 30_000_000;
 
-/** A column of lists, or a data frame with one token in each cell. */
+/** Reads either a column of lists, or a data frame with one token in each cell. */
 export async function* parquetRows(source: Source, limit: Limit, choices: Choices, reading: Reading): Batches {
   const file = await openParquet(source, limit, reading);
   if (file.largestGroup > MAX_GROUP_VALUES) {

@@ -16,7 +16,7 @@ const STORAGE_TYPES: Readonly<Record<string, string>> = {
   DoubleStorage: 'float64',
 };
 
-/** What a pickle asks to be called. */
+/** A call that a pickle asks for, which is recorded and never made. */
 class Call {
   constructor(
     readonly name: unknown,
@@ -31,7 +31,10 @@ function notTensors(): InputError {
   });
 }
 
-/** The part of protocol 2 that tensors and dictionaries of plain values use. Globals become their last name. */
+/**
+ * Reads the part of pickle protocol 2 that tensors and dictionaries of plain values use. A global is read as its name,
+ * without its module.
+ */
 function unpickle(bytes: Uint8Array): unknown {
   const view = viewOf(bytes);
   const stack: unknown[] = [];
@@ -113,7 +116,7 @@ async function arrayOf(tensor: Call, folder: Folder, littleEndian: boolean): Pro
   return { source: await folder.open(path), type, littleEndian, start, shape, strides };
 }
 
-/** By key. A lone tensor has the key `input_ids`. */
+/** The tensors of the file by key. A lone tensor gets the key `input_ids`. */
 export async function ptArrays(folder: Folder): Promise<Map<string, NumberArray>> {
   if ((folder.sizes.get('data.pkl') ?? 0) > MAX_PICKLE_BYTES) throw notTensors();
   const saved = unpickle(await readWhole(folder, 'data.pkl'));

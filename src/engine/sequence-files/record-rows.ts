@@ -1,3 +1,4 @@
+/** Turns parsed records, which are the lists and objects of JSON and Parquet, into rows of tokens. */
 import { type Choices, SEQUENCE_ROLES, type SequenceRole } from '../reading/choices';
 import { givenRoles } from '../reading/columns';
 import { problemAt, type Reading } from '../reading/reading';
@@ -19,7 +20,7 @@ export function rolesOfKeys(keys: readonly string[], lists: readonly boolean[], 
   });
 }
 
-/** Rows from the lists and objects of JSON and Parquet. */
+/** Adds records to a batch, and remembers which keys hold the tokens, the mask and the length. */
 export class RecordRows {
   /** Whether an object was seen, and the user named no keys. */
   hasUsualKeys = false;

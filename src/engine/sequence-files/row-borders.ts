@@ -1,4 +1,4 @@
-/** Cutting tokens that lie end to end into rows. */
+/** Cuts tokens that lie end to end into rows: at a fixed length, at an end token, or by stored lengths. */
 import { type Choices, OpenChoice } from '../reading/choices';
 import type { Reading } from '../reading/reading';
 import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
@@ -18,7 +18,7 @@ export class RowCursor {
     this.batches = batches[Symbol.asyncIterator]();
   }
 
-  /** Undefined if `load` has to be awaited first. */
+  /** The next row, or undefined if `load` has to be awaited first. */
   take(): Int32Array | undefined {
     return this.batch && this.row < this.batch.rows ? this.batch.tokensOf(this.row++) : undefined;
   }
@@ -42,7 +42,7 @@ export function mismatch(what: 'lengths' | 'mask'): InputError {
   });
 }
 
-function chooseBorders({ seqLength, endToken }: Choices, hasLengths: boolean, reading: Reading): void {
+function chooseBoundaries({ seqLength, endToken }: Choices, hasLengths: boolean, reading: Reading): void {
   Object.assign(reading.found, { seqLength, endToken });
   if (seqLength !== undefined && endToken !== undefined)
     throw new OpenChoice('seqLength', {
@@ -60,14 +60,17 @@ function chooseBorders({ seqLength, endToken }: Choices, hasLengths: boolean, re
   }
 }
 
-/** An end token stays in its row. `lengths` has a row with one number for each row, and counts if neither choice is made. */
+/**
+ * Cuts a stream of tokens into rows. An end token stays in its row. `lengths` gives each row's length as a row of one
+ * number, and is used only if the user chose neither a length nor an end token.
+ */
 export async function* cutRows(
   values: AsyncIterable<Int32Array>,
   choices: Choices,
   lengths: Batches | undefined,
   reading: Reading,
 ): Batches {
-  chooseBorders(choices, lengths !== undefined, reading);
+  chooseBoundaries(choices, lengths !== undefined, reading);
   const { seqLength, endToken } = choices;
   const cursor = lengths && seqLength === undefined && endToken === undefined ? new RowCursor(lengths) : undefined;
   const batch = new Batch(2 * BATCH_TOKENS);

@@ -1,3 +1,4 @@
+/** What all parsers of text share: the loop that feeds them bytes, the fast path for plain digits, and their errors. */
 import { LEAST_IDS, readIds } from '../kernels/kernels';
 import type { Choice } from '../reading/choices';
 import { problemAt } from '../reading/reading';
@@ -19,7 +20,7 @@ const NINE = 57;
 export interface RowParser {
   /** Reads every whole row, and returns how many bytes that took. The rest comes again with what follows it. */
   parse(bytes: Uint8Array, isLast: boolean, batch: Batch): number;
-  /** The line that it has got to. */
+  /** The number of the line that the parser has reached. */
   readonly line: number;
 }
 
@@ -83,7 +84,7 @@ export function readPlainIds(
 ): number {
   const first = batch.reserve(((bytes.length - start) >> 1) + 1);
   const { tokens } = batch;
-  // The last row's length stands for this one's.
+  // The length of the previous row predicts whether this one is long enough for the kernel.
   const quick = read.count >= LEAST_IDS ? readIds(bytes, start, separator) : undefined;
   if (quick) {
     tokens.set(quick.ids, first);

@@ -1,10 +1,10 @@
-/** Which columns or keys hold the tokens, the mask and the length of a row. */
+/** Tells which columns or keys hold the tokens, the mask and the length of a row, and applies a mask or a length. */
 import type { SequenceRole } from '../reading/choices';
 import { isMissing } from '../reading/columns';
 import { problemAt, type Reading, skip } from '../reading/reading';
 import { quote } from '../settings/message-text';
 
-/** In order of preference. */
+/** The usual names of the column of tokens, in order of preference. */
 const TOKENS_NAMES = ['input_ids', 'tokens', 'token_ids', 'sequence'];
 const MASK_NAME = /^(attention_)?mask(_?\d+)?$/i;
 const LIST = /^((np\.|torch\.)?(array|tensor|c|list)\(|\[|\(\d+,)|^-?\d+(\.0*)?([\s;]+-?\d|,\s+-?\d|,\d+,)/;
@@ -13,7 +13,7 @@ export const SKIPPED_PADDING = { unit: 'token', detail: 'of padding' };
 export const MISSING_END = { unit: 'missing cell', detail: 'at the ends of rows' };
 
 export const isTokensName = (name: string): boolean => TOKENS_NAMES.includes(name.toLowerCase());
-/** Whether a column of numbers is probably about the row, and no part of it. */
+/** Whether a column with this name probably describes the row, as a label does, and holds none of its tokens. */
 export const isOtherName = (name: string): boolean => /^(label|labels|target|class|length|split|score)$/i.test(name);
 /** Whether a cell holds several numbers. `1,000` does not. */
 export const isList = (cell: string): boolean => LIST.test(cell);
@@ -47,7 +47,7 @@ interface Row<Ids> {
   slice(start: number, end: number): Ids;
 }
 
-/** Padding is no part of a sequence. A mask says where it is, or else a length. */
+/** A row without its padding. The mask says where the padding is, or else the length does. */
 export function unpadded<Ids extends Row<Ids>>(
   ids: Ids,
   { mask, length }: Padding,
@@ -83,7 +83,7 @@ export function unpadded<Ids extends Row<Ids>>(
   return kept;
 }
 
-/** Data frames fill the ends of short rows with missing values. */
+/** A row without the missing values with which data frames fill the ends of short rows. */
 export function withoutMissingEnd<Id>(
   ids: readonly Id[],
   isAbsent: (id: Id) => boolean,

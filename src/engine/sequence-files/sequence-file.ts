@@ -1,4 +1,4 @@
-/** The rows of one file of sequences, in whichever format. */
+/** Reads one file of sequences as batches of rows. It picks the reader for the file's format, and removes padding. */
 import type { Folder } from '../reading/archive';
 import { type Choices, OpenChoice } from '../reading/choices';
 import { newReading, type Reading } from '../reading/reading';
@@ -24,15 +24,18 @@ export interface SequenceFile {
   readonly source: Source;
   readonly lengths?: Source;
   readonly mask?: Source;
-  /** What its bundle says about it. The user's choices come first. */
+  /** The reading choices that the file's bundle implies. The user's own choices override them. */
   readonly known?: Choices;
-  /** Whether its bundle says that the rows have no padding. */
+  /** Whether the file's bundle says that the rows have no padding. */
   readonly isUnpadded?: boolean;
   /** Whether each item is a row, even in a chunk of litData that has only one. */
   readonly itemsAreRows?: boolean;
 }
 
-/** What marks the padding of rows. Tokens that lie end to end use up the lengths as their borders. */
+/**
+ * The lengths or masks that mark the padding of rows. For tokens that lie end to end, the lengths say where rows end
+ * instead.
+ */
 interface Marks {
   readonly lengths?: Batches;
   readonly mask?: Batches;
@@ -167,7 +170,7 @@ async function rowsOf(file: SequenceFile, choices: Choices, reading: Reading): P
   }
 }
 
-/** A lengths file or a mask, whose problems are named as its own. */
+/** The rows of a lengths file or a mask. Its problems are reported under its own name. */
 async function* marksIn(source: Source): Batches {
   try {
     yield* (await rowsOf({ source }, EACH_NUMBER, newReading())).batches;
@@ -181,8 +184,8 @@ async function* marksIn(source: Source): Batches {
 
 function choicesFor({ known }: SequenceFile, given: Choices): Choices {
   const made = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
-  const hasBorders = (given.seqLength ?? given.endToken) !== undefined;
-  return { ...known, ...(hasBorders && { seqLength: undefined, endToken: undefined }), ...made };
+  const hasBoundaries = (given.seqLength ?? given.endToken) !== undefined;
+  return { ...known, ...(hasBoundaries && { seqLength: undefined, endToken: undefined }), ...made };
 }
 
 /** Reads the file from its start, and fills `reading` with how it was understood. */

@@ -1,3 +1,4 @@
+/** Measures the user's files of sequences, split by split, and records how each file was understood. */
 import type { Expectations } from '../analysis/measures/checks';
 import { type Survey, type SurveyRequest, survey } from '../analysis/measures/survey';
 import { type TopPatterns, topPatterns } from '../analysis/measures/top-patterns';
@@ -16,7 +17,8 @@ export interface FileReading {
   readonly reading: Reading;
 }
 
-function foldLast(readings: FileReading[]): void {
+/** Merges the last reading into the one before it, if both are shards that were understood alike. */
+function mergeLastReading(readings: FileReading[]): void {
   const [before, last] = [readings.at(-2), readings.at(-1)];
   const summary = ({ split, reading }: FileReading): string =>
     split + describeFormat(reading).replace(/-\d+-of-\d+/, '');
@@ -28,16 +30,19 @@ function foldLast(readings: FileReading[]): void {
     for (const warning of last.reading.warnings) before.reading.warnings.set(...warning);
 }
 
-function named(error: unknown, field: string): unknown {
+function withFileName(error: unknown, field: string): unknown {
   if (!(error instanceof InputError)) return error;
   const problems = error.problems.map((problem) => ({ ...problem, field }));
   return error instanceof OpenChoice ? new OpenChoice(error.choice, problems[0]) : new InputError(...problems);
 }
 
-/** Roughly, and at most, unless the files are compressed. */
+/** A rough upper bound on the number of tokens in the files, which does not hold if they are compressed. */
 const tokensIn = (files: readonly SequenceFile[]): number => sumOf(files, ({ source }) => source.size) / 2;
 
-/** Reads the files twice. It is about half of a survey's work, so another thread may do it. */
+/**
+ * Finds the commonest patterns, which reads the files twice. This is about half of a survey's work, so another thread
+ * may do it.
+ */
 export function topPatternsIn(files: readonly SequenceFile[], choices: Choices): Promise<TopPatterns> {
   async function* batches(): Batches {
     for (const file of files) yield* readSequences(file, choices, newReading());
@@ -45,7 +50,10 @@ export function topPatternsIn(files: readonly SequenceFile[], choices: Choices):
   return topPatterns(batches, tokensIn(files));
 }
 
-/** Adds to `readings` as it goes, so that after a refusal the last one is that of the file at fault. */
+/**
+ * Surveys all splits. It adds to `readings` as it goes, so that after an error the last reading is that of the file at
+ * fault.
+ */
 export function surveyFiles(
   { train, ...others }: Splits,
   expectations: Expectations,
@@ -63,7 +71,8 @@ export function surveyFiles(
       if (isFirstPass) readings.push({ split, names: [file.source.name], reading });
       try {
         for await (const batch of readSequences(file, choices, reading)) {
-          // The readers count a file's own rows from the batch's first, so it is put back.
+          // Rows are numbered across files here. The readers count a file's own rows from `firstRow`, so it is
+          // restored.
           const { firstRow } = batch;
           batch.firstRow = rows;
           rows += batch.rows;
@@ -71,9 +80,9 @@ export function surveyFiles(
           batch.firstRow = firstRow;
         }
       } catch (error) {
-        throw named(error, file.source.name);
+        throw withFileName(error, file.source.name);
       }
-      if (isFirstPass) foldLast(readings);
+      if (isFirstPass) mergeLastReading(readings);
     }
   }
   return survey({

@@ -24,14 +24,8 @@ function beforeJson(head: string): string | undefined {
   if (before === undefined) return undefined;
   const data = head.slice(before.length);
   if (/^(\{|\[\s*[[{#]|\[?[\w.]+\(\[)/.test(data)) return before;
-  const isUnderHeader = (
-    before
-      .trim()
-      .split(/[\r\n]/)
-      .at(-1) ?? ''
-  )
-    .split(/[,;\t"]/)
-    .some(isTokensName);
+  const linesBefore = before.trim().split(/[\r\n]/);
+  const isUnderHeader = (linesBefore.at(-1) ?? '').split(/[,;\t"]/).some(isTokensName);
   const isPrintedArray = /^\[\s*-?\d+\.?\s+[\d.-]/.test(data);
   const hasMoreCells =
     /^\[[^\]]*\](\t+\S| *[,;] *[^\s#[]| *; *\[)/.test(data) || (before.includes(',') && /^\[[^\]]*\],\[/.test(data));

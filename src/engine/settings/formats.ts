@@ -1,3 +1,4 @@
+/** The table of output formats with what each can hold, and the setting and the check that are made from it. */
 import type * as z from 'zod/mini';
 import { formatCount } from './numbers';
 import type { Problem } from './problem';
@@ -7,7 +8,10 @@ export const UINT16_IDS = 65_536;
 
 /** What a format of rows can hold, and what reads it. */
 export interface FormatTraits {
-  /** Where the labels of a scored task are, if it can hold them. */
+  /**
+   * Where the format keeps the labels of a scored task: under a key of each row, or in a file of their own. It is
+   * absent if the format cannot hold labels.
+   */
   readonly labels?: 'key' | 'file';
   /** How a row's length is known. Rows of a `stream` stand end to end, with nothing between. */
   readonly lengths: 'row' | 'file' | 'stream';
@@ -15,7 +19,7 @@ export interface FormatTraits {
   readonly readers: readonly ('loader.py' | 'datasets' | 'LitGPT' | 'nanoGPT' | 'NumPy' | 'PyTorch' | 'pyarrow')[];
 }
 
-/** In the order in which designs list them. */
+/** The formats of rows, in the order in which designs list them. */
 export const FORMAT_TRAITS = {
   text: { lengths: 'row', readers: ['datasets', 'LitGPT'] },
   jsonl: { labels: 'key', lengths: 'row', readers: ['loader.py', 'datasets'] },
@@ -27,12 +31,12 @@ export const FORMAT_TRAITS = {
 } as const satisfies Record<string, FormatTraits>;
 
 export type RowFormat = keyof typeof FORMAT_TRAITS;
-/** `lm_eval` holds the probes of facts, and no rows. */
+/** Any output format. `lm_eval` holds the probes of facts, and no rows. */
 export type Format = RowFormat | 'lm_eval';
 
 export const ROW_FORMATS = Object.keys(FORMAT_TRAITS) as RowFormat[];
 
-/** Those of some formats that hold rows and pass a test. */
+/** The formats among `formats` that hold rows and whose traits pass a test. */
 export function rowFormats(
   formats: readonly Format[],
   passes: (traits: FormatTraits) => unknown = () => true,

@@ -13,12 +13,12 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** `a, b and c` */
+/** Joins words as in `a, b and c`. */
 export function listOf(words: readonly string[], joint: 'and' | 'or' = 'and'): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${joint} ${words.at(-1)}`;
 }
 
-/** `a, b and 7 more` */
+/** Joins the first words and counts the rest, as in `a, b and 7 more`. */
 export function firstFew(words: readonly string[], most: number): string {
   return words.slice(0, most).join(', ') + (words.length > most ? ` and ${formatCount(words.length - most)} more` : '');
 }

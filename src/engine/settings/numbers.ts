@@ -17,7 +17,7 @@ export function parseNumber(text: string): number | undefined {
   return Number.isNaN(value) ? undefined : value;
 }
 
-/** 1234567 as `1,234,567`. */
+/** Writes 1234567 as `1,234,567`. */
 export function formatCount(value: number): string {
   return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
@@ -43,12 +43,12 @@ function formatScaled(value: number, units: readonly string[]): string {
   return formatDecimal(scaled) + units[unit];
 }
 
-/** 1234567 as `1.23M`. */
+/** Writes 1234567 as `1.23M`. */
 export function formatCompact(value: number): string {
   return formatScaled(value, ['', 'k', 'M', 'B', 'T']);
 }
 
-/** 1234567 as `1.23 MB`, in powers of 1,000. */
+/** Writes 1234567 as `1.23 MB`, in powers of 1,000. */
 export function formatBytes(bytes: number): string {
   return formatScaled(bytes, [' B', ' kB', ' MB', ' GB', ' TB', ' PB']);
 }

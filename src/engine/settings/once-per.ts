@@ -1,4 +1,6 @@
-/** Makes something once for each design or dataset, such as a table that several functions need. */
+/** Memoizes functions of a design or a dataset, so that a table that several callers need is computed once. */
+
+/** Remembers the result of `make` for each source object, for as long as that object lives. */
 export function oncePer<Source extends object, Made extends object>(
   make: (source: Source) => Made,
 ): (source: Source) => Made {
@@ -10,7 +12,10 @@ export function oncePer<Source extends object, Made extends object>(
   };
 }
 
-/** The same for a table that follows from some settings alone. Opening a design makes several copies, which share it. */
+/**
+ * Like `oncePer`, for a result that depends only on the settings in `keys`. Opening a design makes several copies of
+ * it, which then share one result.
+ */
 export function oncePerValues<Source extends object, Key extends keyof Source, Made extends object>(
   keys: readonly Key[],
   make: (source: Pick<Source, Key>) => Made,

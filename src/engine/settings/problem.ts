@@ -25,12 +25,12 @@ export class InputError extends Error {
   }
 }
 
-/** A problem of a group of settings, as a problem of the design that has the group at `path`. */
+/** Turns a problem of a group of settings into a problem of the design, which has that group at `path`. */
 export function under(path: string, problem: Problem): Problem {
   return { ...problem, field: problem.field === undefined ? path : `${path}.${problem.field}` };
 }
 
-/** Does some work for a group of settings, whose problems become those of its design. */
+/** Runs `work` for the group of settings at `path`, and reports its problems as problems of the design. */
 export function within<Result>(path: string, work: () => Result): Result {
   try {
     return work();

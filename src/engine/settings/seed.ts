@@ -1,3 +1,4 @@
+/** The `seed` setting, which designs of facts and of sequences share. */
 import { wholeNumber } from './setting';
 
 export const SEED_SETTING = wholeNumber({

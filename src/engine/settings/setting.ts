@@ -11,16 +11,16 @@ z.config(en());
 
 export type Values = Readonly<Record<string, unknown>>;
 
-/** When a setting applies. */
+/** A condition under which a setting has an effect. */
 export interface Requirement {
-  /** The setting that decides it. */
+  /** The key of the setting that the condition depends on. */
   readonly key: string;
-  /** Words that follow "when". */
+  /** The condition in words that can follow "when", such as "injection is multi_level". */
   readonly description: string;
   holds(values: Values): boolean;
 }
 
-/** Another setting is on, or above 0. */
+/** The requirement that another setting is on, or above 0. */
 export function isSet(key: string): Requirement {
   return { key, description: `${key} is set`, holds: (values) => Boolean(values[key]) };
 }
@@ -42,7 +42,7 @@ export interface Description {
 export interface Slider {
   readonly min: number;
   readonly max: number;
-  /** Left out for a logarithmic slider. */
+  /** The step of a linear slider. A slider without one is logarithmic. */
   readonly step?: number;
 }
 
@@ -53,7 +53,7 @@ export type Control =
   | {
       readonly type: 'choice' | 'choices';
       readonly options: readonly string[];
-      /** For options whose keys are not plain words. */
+      /** Labels for the options whose keys are not plain words. */
       readonly optionLabels?: Readonly<Record<string, string | undefined>>;
       readonly optionHelp?: Readonly<Record<string, string>>;
     }
@@ -78,7 +78,7 @@ export type Control =
 interface Declaration extends Description {
   readonly control: Control;
   readonly default: unknown;
-  /** The values that work, as words that follow "Use". */
+  /** The valid values, in words that can follow "Use", such as "true or false". */
   readonly accepts: string;
 }
 
@@ -148,8 +148,8 @@ function whole(bounds: Bounds): z.ZodMiniNumber<number> {
   return bounded(bounds).check(z.int('is not a whole number'));
 }
 
-/** A schema for what `read` makes of the input. */
-function after<Value>(read: (value: unknown) => unknown, schema: z.ZodMiniType<Value>): z.ZodMiniType<Value> {
+/** A schema that passes the input through `read` before it checks it against `schema`. */
+function preprocessed<Value>(read: (value: unknown) => unknown, schema: z.ZodMiniType<Value>): z.ZodMiniType<Value> {
   return z.pipe(z.transform(read), schema);
 }
 
@@ -166,20 +166,20 @@ function describeWhole({ min, max }: Bounds): string {
 }
 
 export function wholeNumber(options: Description & Bounds & { default: number }): z.ZodMiniType<number> {
-  const schema = z._default(after(readWhole, whole(options)), options.default);
+  const schema = z._default(preprocessed(readWhole, whole(options)), options.default);
   const control: Control = { type: 'number', slider: options.slider };
   return declare(schema, { ...options, control, accepts: describeWhole(options) });
 }
 
 /** A whole number, or null to let Tokenloom choose. */
 export function optionalWholeNumber(options: Description & Bounds): z.ZodMiniType<number | null> {
-  const schema = z._default(after(readWhole, z.nullable(whole(options))), null);
+  const schema = z._default(preprocessed(readWhole, z.nullable(whole(options))), null);
   const control: Control = { type: 'number', optional: true };
   return declare(schema, { ...options, control, default: null, accepts: `${describeWhole(options)}, or none` });
 }
 
 export function decimal(options: Description & Bounds & { default: number }): z.ZodMiniType<number> {
-  const schema = z._default(after(readDecimal, bounded(options)), options.default);
+  const schema = z._default(preprocessed(readDecimal, bounded(options)), options.default);
   const accepts = `a number from ${options.min} to ${options.max}, with a point for decimals`;
   return declare(schema, { ...options, control: { type: 'number', slider: options.slider }, accepts });
 }
@@ -202,7 +202,7 @@ export function optionalText(
 ): z.ZodMiniType<string | null> {
   const read = (value: unknown): unknown => (typeof value === 'number' ? String(value) : value === '' ? null : value);
   const text = z.string('is not text').check(z.regex(options.pattern, 'is not allowed'));
-  const schema = z._default(after(read, z.nullable(text)), null);
+  const schema = z._default(preprocessed(read, z.nullable(text)), null);
   return declare(schema, { ...options, control: { type: 'text' }, default: null });
 }
 
@@ -238,7 +238,7 @@ export function choices<const Option extends string>(
   const list = z
     .array(z.enum(options.options, 'is not one of the choices'), 'is not a list')
     .check(z.minLength(1, 'is empty'));
-  const schema = z.prefault(after(readList, list), options.default);
+  const schema = z.prefault(preprocessed(readList, list), options.default);
   const control: Control = { type: 'choices', options: options.options };
   return declare(schema, { ...options, control, accepts: `one or more of ${options.options.join(', ')}` });
 }
@@ -248,11 +248,17 @@ interface StructuredOptions<Value> extends Description {
   readonly schema: z.ZodMiniType<Value>;
   readonly default: NoInfer<Value>;
   readonly accepts: string;
-  /** Brings the other forms that people write to that of the schema. `written` is JSON text if it came from a flag. */
+  /**
+   * Converts the other forms that people write into the form of the schema. `written` is the value as it was given,
+   * which is JSON text if it came from a flag.
+   */
   read?(value: unknown, written: unknown): unknown;
 }
 
-/** A flag gives a list or a group of keys as JSON text. */
+/**
+ * Parses a value that looks like JSON text, which is how a flag gives a list or a group of keys. Any other value comes
+ * back unchanged.
+ */
 export function readJsonText(value: unknown): unknown {
   if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
   try {
@@ -269,7 +275,7 @@ export function structured<Value>({
   read,
   ...options
 }: StructuredOptions<Value>): z.ZodMiniType<Value> {
-  const reading = read ? after((value) => read(readJsonText(value), value), schema) : schema;
+  const reading = read ? preprocessed((value) => read(readJsonText(value), value), schema) : schema;
   return declare(z.prefault(reading, options.default) as z.ZodMiniType<Value>, {
     ...options,
     control: { type: 'editor', editor },
@@ -278,11 +284,11 @@ export function structured<Value>({
 
 /** A whole number inside a structured setting, read as a top-level one is. */
 export function innerWholeNumber(min: number, max: number): z.ZodMiniType<number> {
-  return after(readWhole, whole({ min, max }));
+  return preprocessed(readWhole, whole({ min, max }));
 }
 
 export function innerDecimal(min: number, max: number): z.ZodMiniType<number> {
-  return after(readDecimal, bounded({ min, max }));
+  return preprocessed(readDecimal, bounded({ min, max }));
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -1,10 +1,14 @@
+/** The `sweep` setting, and the short ways to write its lists of values. `design/sweep.ts` makes the variants. */
 import * as z from 'zod/mini';
 import { isRecord, structured } from './setting';
 
 export const MAX_SWEPT_SETTINGS = 2;
 export const MAX_VARIANTS = 100;
 
-/** `1, 2 5..7` as a list. A range too long for any sweep is cut just past the limit, which then refuses it. */
+/**
+ * Reads a text such as `1, 2 5..7` as a list. A range that is too long for any sweep is cut just past the limit, so
+ * that the later check of the limit refuses it.
+ */
 function readValues(text: string): unknown[] {
   return text
     .split(/[\s,;]+/)

@@ -1,3 +1,4 @@
+/** The settings of a trial: the model and how it is trained. No data file depends on them. */
 import * as z from 'zod/mini';
 import type { Problem } from './problem';
 import {
@@ -14,8 +15,8 @@ import {
 const group = 'Trial';
 
 const isFree = isOneOf('model', 'free_transformer');
-const ofLatent = { group, needs: isFree };
-const lossWeight = { ...ofLatent, default: 0, min: 0, max: 1000, slider: { min: 0, max: 1, step: 0.01 } };
+const latentOptions = { group, needs: isFree };
+const lossWeight = { ...latentOptions, default: 0, min: 0, max: 1000, slider: { min: 0, max: 1, step: 0.01 } };
 
 function isFreeAnd({ key, description, holds }: Requirement): Requirement {
   return {
@@ -27,7 +28,7 @@ function isFreeAnd({ key, description, holds }: Requirement): Requirement {
 
 const LATENT_SETTINGS = {
   latent_dim: wholeNumber({
-    ...ofLatent,
+    ...latentOptions,
     label: 'Latent bits',
     help: 'Of the code at each position.',
     default: 4,
@@ -35,14 +36,14 @@ const LATENT_SETTINGS = {
     max: 16,
   }),
   encoder: choice({
-    ...ofLatent,
+    ...latentOptions,
     label: 'Encoder',
     help: 'What reads the whole row to choose the bits.',
     options: ['per_token', 'hierarchical'],
     default: 'per_token',
   }),
   injection: choice({
-    ...ofLatent,
+    ...latentOptions,
     label: 'Injection',
     help: 'How the latent enters the second half.',
     options: ['add', 'cross_attention', 'multi_level'],

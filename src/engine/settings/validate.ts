@@ -1,3 +1,4 @@
+/** Validates the user's settings against a schema, and turns zod's issues into problems with a cause and a fix. */
 import { closest } from 'fastest-levenshtein';
 import type * as z from 'zod/mini';
 import { quote } from './message-text';
@@ -18,7 +19,10 @@ const KINDS_OF_VALUE: Readonly<Record<string, string | undefined>> = {
   boolean: 'true or false',
 };
 
-/** Words that follow a value, for a schema that has no message of its own. Those of zod are sentences by themselves. */
+/**
+ * The end of a sentence that starts with the faulty value, for a schema that has no message of its own. Zod's default
+ * messages are whole sentences, so they would not fit there.
+ */
 function usualMessage(issue: z.core.$ZodRawIssue): string {
   const kind = issue.code === 'invalid_type' && KINDS_OF_VALUE[issue.expected];
   if (kind) return `is not ${kind}`;

@@ -1,3 +1,4 @@
+/** What the page shows of one edit: the first changed facts, its groups of probes, and a few training rows. */
 import { sumOf } from '../../arithmetic/sum';
 import { type EditSet, editSetsOf } from '../../edits/edit-set';
 import { GROUP_PURPOSES, type GroupName } from '../../edits/groups';
@@ -15,7 +16,7 @@ import { type SubjectRow, subjectRows, type Word, wordsOf } from './facts-sample
 const LISTED_CHANGES = 50;
 const SAMPLE_ROWS = 5;
 
-/** A box of the neighbourhood drawing that an edit changes, or implies a change to. */
+/** A box in the drawing of a subject's facts whose value an edit changes, either directly or as a ripple. */
 export interface Mark {
   readonly relationship: number;
   readonly column: 'object' | 'nested';
@@ -29,7 +30,7 @@ export interface ChangeRow {
   readonly before: string;
   readonly after: string;
   readonly isNested: boolean;
-  /** A subject that the change reaches. An object that no subject has reaches none. */
+  /** One subject that the change affects. It is absent for a change to an object that no subject has. */
   readonly reached?: { readonly row: SubjectRow; readonly marks: readonly Mark[] };
 }
 
@@ -83,10 +84,10 @@ function changeRows(set: EditSet): ChangeRow[] {
   });
   const marksOf = (after: Fact, subject: number): Mark[] => {
     if (takesWholeSubjects(scope.mode)) {
-      const near = indexesUpTo(Math.min(changes.after.length, listed + 2 * world.design.relationships)).map((n) =>
-        changes.after.at(n),
+      const firstChanges = indexesUpTo(Math.min(changes.after.length, listed + 2 * world.design.relationships)).map(
+        (n) => changes.after.at(n),
       );
-      return near.filter(({ head }) => head === subject).map((fact) => markOf(fact, false));
+      return firstChanges.filter(({ head }) => head === subject).map((fact) => markOf(fact, false));
     }
     const implied = [...ripplesOfChange(scope, subject, after.tail)].filter(
       ([group]) =>
@@ -126,6 +127,7 @@ function sampleRows(set: EditSet): EditPreview['rows'] {
   });
 }
 
+/** The preview of the edit at index `place` in the design's list of edits. */
 export function editPreview(dataset: FactsDataset, place: number): EditPreview {
   const set = editSetsOf(dataset)[place];
   return {

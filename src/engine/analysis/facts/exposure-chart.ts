@@ -1,3 +1,4 @@
+/** Shows how often each subject is stated, for designs in which some subjects are stated more often than others. */
 import { sumOf } from '../../arithmetic/sum';
 import { isEven } from '../../facts/exposure/exposure';
 import { cellSteps } from '../../facts/exposure/sentence-index';
@@ -8,7 +9,7 @@ import { EXACT } from '../charts/basis';
 import { logSpacedRanks } from '../charts/bins';
 import type { SeriesChart } from '../charts/chart';
 
-/** Of the stated subject-object facts, the share with one statement. */
+/** The share of the stated subject-object facts that the corpus states exactly once. */
 export function shareStatedOnce({ exposure, index }: World): number {
   const once = cellSteps(exposure.seen, index.objectCells).filter(({ repeats }) => repeats === 1);
   return sumOf(once, ({ size }) => size) / index.objectCells.size;

@@ -1,3 +1,4 @@
+/** Assembles the preview of a facts design: its headline figures, its checks and its sections of charts. */
 import type { FactsDataset } from '../../facts/dataset';
 import { isEven } from '../../facts/exposure/exposure';
 import { informationBits, isEntropyKnown } from '../../facts/graph/information';
@@ -88,7 +89,9 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
   ];
 }
 
-/** Measures of the first two relationships, which unlike the counts differ from seed to seed. */
+/**
+ * Measures of how the first two relationships depend on each other. Unlike the counts, these differ from seed to seed.
+ */
 export function graphFigures(dataset: FactsDataset): { figures: Figure[]; sampled: boolean } {
   const { subjects, relationships } = dataset.design;
   if (relationships < 2) return { figures: [], sampled: false };
@@ -103,20 +106,24 @@ export function graphFigures(dataset: FactsDataset): { figures: Figure[]; sample
   };
 }
 
-function leadCharts(dataset: FactsDataset, sample: GraphSample, rows: number, relationship: number): Chart[] {
+function mainCharts(dataset: FactsDataset, sample: GraphSample, rows: number, relationship: number): Chart[] {
   return [...exposureCharts(dataset), ...graphCharts(sample, relationship), ...shareCharts(dataset, sample, rows)];
 }
 
 function generalSections(dataset: FactsDataset, sample: GraphSample, rows: number): Section[] {
   const tokens = firstTokens(dataset, rows);
-  const ofPairs = hasDependence(dataset.design) ? [] : mutualInformationCharts(sample);
+  const pairCharts = hasDependence(dataset.design) ? [] : mutualInformationCharts(sample);
   return [
     { id: 'tokens', title: 'Token distribution', charts: tokenCharts(dataset, tokens, rows) },
-    { id: 'coherence', title: 'Coherence and dependence', charts: [...coherenceCharts(dataset, tokens), ...ofPairs] },
+    {
+      id: 'coherence',
+      title: 'Coherence and dependence',
+      charts: [...coherenceCharts(dataset, tokens), ...pairCharts],
+    },
   ].map((section) => ({ ...section, general: true }));
 }
 
-/** `relationship` picks the one that the per-relationship charts show. */
+/** Charts that show a single relationship show the one with the index `relationship`. */
 export function factsPreview(
   dataset: FactsDataset,
   effort: Effort,
@@ -128,7 +135,7 @@ export function factsPreview(
   const rows = Math.min(counts.sentences, SAMPLE_SIZES[effort].sentences);
   const shortage = batchShortage(dataset);
   const issues = [...(shortage ? [shortage] : []), ...probeIssues(dataset)];
-  const charts = leadCharts(dataset, sample, rows, Math.min(relationship, design.relationships - 1));
+  const charts = mainCharts(dataset, sample, rows, Math.min(relationship, design.relationships - 1));
   const sections = [
     { id: 'graph', title: 'The graph', charts },
     ...(scope === 'all' ? generalSections(dataset, sample, rows) : []),

@@ -1,4 +1,4 @@
-/** Single records of a facts dataset, in the shape that the page shows them in. */
+/** Single sentences and subjects of a facts dataset, in the form in which the page shows them. */
 
 import { shardPath } from '../../facts/corpus/corpus';
 import { QUESTION, REVERSAL } from '../../facts/corpus/sentences';
@@ -19,7 +19,7 @@ export interface Word {
   readonly role: Role;
   readonly text: string;
   readonly tokens: readonly number[];
-  /** What it means, such as `subject 12`. Grammar words have none. */
+  /** What the word stands for, such as `subject 12`. Grammar words have no gloss. */
   readonly gloss?: string;
 }
 
@@ -27,7 +27,7 @@ export interface SampleSentence {
   readonly row: number;
   readonly file: string;
   readonly words: readonly Word[];
-  /** What sets it apart from a plain statement. */
+  /** What sets the sentence apart from a plain statement, such as `question` or `reversed`. */
   readonly tags: readonly string[];
 }
 
@@ -82,11 +82,11 @@ export function sampleSentences(dataset: FactsDataset, firstRow: number, count: 
   });
 }
 
-/** Names are labels or bare indexes. */
+/** One fact of a subject. Its names are the labels of the user's table, or else bare indexes. */
 export interface SubjectFact {
   readonly relationship: number;
   readonly relationshipName: string;
-  /** Null for an empty cell. */
+  /** The object's name, or null if the user's table has an empty cell here. */
   readonly object: string | null;
   readonly minority: number | null;
   readonly nested: number | null;
@@ -97,9 +97,12 @@ export interface SubjectRow {
   readonly name: string;
   readonly isLabelled: boolean;
   readonly facts: readonly SubjectFact[];
-  /** In a sparse graph, how many facts it has. Its `facts` are then its own, and not those of the same columns. */
+  /**
+   * The number of facts that the subject has, given only for a sparse graph. There, `facts` lists the subject's own
+   * facts, so the relationships differ from row to row.
+   */
   readonly ownFacts?: number;
-  /** What sets it apart from other subjects. */
+  /** What sets the subject apart from others, such as its cohort. */
   readonly notes: readonly string[];
 }
 
@@ -117,7 +120,10 @@ function notesOn({ design, exposure, groups }: World, subject: number): string[]
   return notes.filter((note) => note !== false);
 }
 
-/** The first relationships of some subjects, or in a sparse graph the first that each has, and `including` too. */
+/**
+ * Rows for `count` consecutive subjects. Each shows the first relationships (in a sparse graph, the first that the
+ * subject has), and also the relationship `including`.
+ */
 export function subjectRows(world: World, firstSubject: number, count: number, including?: number): SubjectRow[] {
   const { design, graph, table } = world;
   const first = Math.max(0, Math.min(firstSubject, design.subjects - 1));

@@ -1,3 +1,4 @@
+/** Charts of the graph of facts: how common each object is, and how the relationships depend on each other. */
 import { NONE } from '../../facts/graph/fact';
 import { designedMutualInformation, objectChances } from '../../facts/graph/information';
 import { namesOf } from '../../facts/language/names';
@@ -13,9 +14,15 @@ import { bandOf, CodedColumn, tallyOf } from '../measures/mutual-information';
 
 const MAX_BARS = 100;
 const MAX_HEAT_CELLS = 20;
-/** Chance takes as many shuffles as this much work allows, within these bounds. */
+/**
+ * The chance level is estimated from shuffled columns. The number of shuffles is what a budget of shuffled values
+ * allows, kept between a lower and an upper bound.
+ */
 const [SHUFFLED_VALUES, FEWEST_SHUFFLES, MOST_SHUFFLES] = [600_000, 6, 30];
-/** Pairs grow as the square of this. Later relationships are independent by construction. */
+/**
+ * How many relationships are compared. The number of pairs grows with the square of this, and later relationships are
+ * independent by construction.
+ */
 export const MAX_COMPARED_RELATIONSHIPS = 6;
 
 /** The objects of the first subjects. Every subject is drawn alike, so they are a fair sample. */
@@ -39,7 +46,9 @@ export class GraphSample {
     return column;
   }
 
-  /** An empty cell of a table counts as one more object. */
+  /**
+   * The objects of one relationship, coded for mutual information. An empty cell of a table counts as one more object.
+   */
   column(relationship: number): CodedColumn {
     return new CodedColumn(
       this.objects(relationship).map((object) => object - NONE),
@@ -47,9 +56,9 @@ export class GraphSample {
     );
   }
 
-  shareOfSubjects(holds: (subject: number) => boolean): number {
+  shareOfSubjects(passes: (subject: number) => boolean): number {
     let count = 0;
-    for (let subject = 0; subject < this.subjects; subject++) if (holds(subject)) count++;
+    for (let subject = 0; subject < this.subjects; subject++) if (passes(subject)) count++;
     return count / this.subjects;
   }
 
@@ -103,7 +112,7 @@ function pairHeatMap(sample: GraphSample): HeatChart {
   const second = sample.objects(1);
   sample.objects(0).forEach((first, subject) => {
     const row = cells[Math.floor(first / rows.width)];
-    // A stored graph need not be what its settings say.
+    // A stored graph may not match its settings, so an object can fall outside the rows.
     if (row) row[Math.floor(second[subject] / columns.width)]++;
   });
   const strengths = `${formatPercent(design.correlation_strength)} asked, ${formatPercent(sample.matchingShare())} measured`;
@@ -193,7 +202,7 @@ function nestedFanIn({ design, graph }: World, relationship: number): SeriesChar
   };
 }
 
-/** Whether one relationship may tell of another: by design, or since the graph is the user's. */
+/** Whether one relationship may predict another, either by design or because the graph is the user's own. */
 export function hasDependence({ correlated_pair, stored_graph }: FactsDesign): boolean {
   return correlated_pair || Boolean(stored_graph);
 }

@@ -1,3 +1,6 @@
+/**
+ * Compares the shares that a design asks for (disputed, inverted, held out and so on) with those counted in its data.
+ */
 import { QUESTION } from '../../facts/corpus/sentences';
 import type { FactsDataset } from '../../facts/dataset';
 import { NONE, SUBJECT_OBJECT } from '../../facts/graph/fact';
@@ -22,7 +25,7 @@ function countSentences({ corpus, grammar, graph }: FactsDataset, rows: number):
   return counted;
 }
 
-/** Every share that the design asks for, beside the one found by counting. Nothing, if it asks for none. */
+/** One chart with each share that the design asks for beside the counted one, or no chart if it asks for none. */
 export function shareCharts(dataset: FactsDataset, sample: GraphSample, rows: number): SeriesChart[] {
   const { design, counts, graph, groups } = dataset;
   const countsSentences = counts.disputedFacts > 0 || counts.questions > 0 || design.inversion_frac > 0;
@@ -32,8 +35,8 @@ export function shareCharts(dataset: FactsDataset, sample: GraphSample, rows: nu
   const facts = Math.min(counts.objectFacts, sample.subjects * MAX_COMPARED_RELATIONSHIPS);
   const shares: { name: string; asked: number; measured: number }[] = [];
   const add = (name: string, asked: number, measured: number): number => shares.push({ name, asked, measured });
-  const ofSeen = (holds: (subject: number) => boolean): number =>
-    sample.shareOfSubjects(holds) / sample.shareOfSubjects((subject) => groups.isSeen(subject));
+  const shareOfSeen = (passes: (subject: number) => boolean): number =>
+    sample.shareOfSubjects(passes) / sample.shareOfSubjects((subject) => groups.isSeen(subject));
 
   if (counts.disputedFacts > 0) {
     let disputed = 0;
@@ -49,14 +52,14 @@ export function shareCharts(dataset: FactsDataset, sample: GraphSample, rows: nu
     add(
       'Asked about',
       design.questions_entity_frac,
-      ofSeen((subject) => groups.isAsked(subject)),
+      shareOfSeen((subject) => groups.isAsked(subject)),
     );
   }
   if (counts.heldOutSubjects > 0) {
     add(
       'Held out',
       design.nested_holdout_frac,
-      ofSeen((subject) => groups.isHeldOut(subject)),
+      shareOfSeen((subject) => groups.isHeldOut(subject)),
     );
   }
 

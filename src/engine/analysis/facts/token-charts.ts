@@ -1,3 +1,6 @@
+/**
+ * Charts of the tokens of a facts corpus: frequencies, the layout of the vocabulary, sentence lengths and coherence.
+ */
 import { sumOf } from '../../arithmetic/sum';
 import type { FactsDataset } from '../../facts/dataset';
 import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
@@ -70,7 +73,7 @@ function frequencyByRank(dataset: FactsDataset, tokens: Int32Array, basis: strin
   };
 }
 
-function partition({ vocabulary }: FactsDataset): RangeChart {
+function vocabularyRanges({ vocabulary }: FactsDataset): RangeChart {
   const { subjects, relationships, objects, subjectNestedRelationships, nestedObjects, size } = vocabulary;
   const ranges: RangeChart['ranges'] = [
     { name: 'Markers', start: 0, end: subjects.start, tone: 'grammar' },
@@ -119,7 +122,7 @@ export function tokenCharts(dataset: FactsDataset, tokens: Int32Array, rows: num
   return [
     frequencyByRole(dataset),
     frequencyByRank(dataset, tokens, basis),
-    partition(dataset),
+    vocabularyRanges(dataset),
     sentenceLengths(tokens, basis),
   ];
 }

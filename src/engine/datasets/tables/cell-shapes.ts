@@ -1,10 +1,10 @@
-/** A column of a table, and what its cells look like. */
+/** Tests of what the cells of a table's column look like: numbers, IDs, names or predicates. */
 import { areIntegers } from '../../reading/columns';
 
 const NUMBER = /^[+-]?\d[\d.,]*$/;
 /** A UUID, or a hash or database key in hexadecimal. */
 const RANDOM_ID = /^\{?([\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}|(?=.*[a-f])[\da-f]{24,})\}?$/i;
-/** `born_in`, `/film/genre`, `isA` or `P31`. */
+/** Matches the usual spellings of a predicate, such as `born_in`, `/film/genre`, `isA` or `P31`. */
 const PREDICATE = /[_/:]|[a-z][A-Z]|^P\d+$/;
 
 export interface TableColumn {

@@ -4,28 +4,34 @@ import type { TableRole } from '../../reading/choices';
 export const TRIPLE_ROLES = ['subject', 'relationship', 'object'] as const satisfies readonly TableRole[];
 export type TripleRole = (typeof TRIPLE_ROLES)[number];
 
-/** Where two columns have a name of the same role, the earlier name wins. */
+/**
+ * The usual names of each role. Where two columns have names of the same role, the name that is listed earlier wins.
+ */
 const ROLE_NAMES: Record<TripleRole, readonly string[]> = {
   subject: 'subject subjects subj sub s head h source src from e1 entity1 node1 entity startid startnode'.split(' '),
   relationship:
     'relationship relationships relation relations rel r predicate pred p property attribute variable prop'.split(' '),
   object: 'object objects obj o tail t target dst to e2 entity2 node2 value targettrue endid endnode'.split(' '),
 };
-/** These name the two ends of an edge, but are also ordinary attributes, such as a drug's source and target. */
+/** Names for the two ends of an edge that are also ordinary attributes, such as a drug's source and target. */
 const EVERYDAY_NAME = /^(source|src|from|start|target|dst|to|end|[ht]$)/;
-/** These name the relationship only between a subject and an object of a graph. */
+/** Names that mean the relationship only if other columns are named as the subject and the object of a graph. */
 const EDGE_NAMES = ['edge', 'edgetype', 'type', 'label', 'link', 'interaction'];
 const ENDINGS = ['', 'label', 'name', 'str', 'entity', 'type', 'id'];
 const SUBJECT_NAME = /^((first|last|full|user|item)?name|who|title|person|item)$/;
 const USUAL_NAME = /^(id|key|what|which|code|city|country|date|year|(col|column|field|var|unnamed)\d+)$/;
 
-/** A name without its case and marks. SPARQL writes `?s`, and Neo4j `personId:START_ID(Person)`. */
+/**
+ * A name in lower case, without punctuation or decoration: SPARQL writes `?s`, and Neo4j `personId:START_ID(Person)`.
+ */
 function plain(name: string): string {
   const bare = /:(START_ID|END_ID|TYPE)(\(.*\))?$/.exec(name)?.[1] ?? name;
   return bare.toLowerCase().replace(/^\?|[\s_.:#-]/g, '');
 }
 
-/** The places of the columns that have one of the words for a name, the best first. */
+/**
+ * The indexes of the columns whose name is one of `words`, with or without a usual ending. The best match comes first.
+ */
 function placesOf(names: readonly string[], words: readonly string[]): number[] {
   const spellings = ENDINGS.flatMap((ending) =>
     words.filter(({ length }) => ending === '' || length > 2).map((word) => word + ending),

@@ -1,4 +1,4 @@
-/** The user's own facts, from a file with one row for each subject or for each fact. */
+/** Reads the user's own facts from a file with one row for each subject or for each fact. */
 import type { Choices } from '../../reading/choices';
 import { decodeWords } from '../../reading/decode';
 import type { Grid } from '../../reading/grids/grid';
@@ -37,7 +37,7 @@ async function gridOf(file: Source, choices: Choices, reading: Reading): Promise
   }
 }
 
-/** Fills `reading` with how the file was understood. */
+/** Reads a table as a graph, and records in `reading` how the file was understood. */
 export async function readTable(file: Source, choices: Choices, reading: Reading): Promise<TableGraph> {
   return graphOfTable(tableOf(await gridOf(file, choices, reading), choices, reading), choices, reading);
 }

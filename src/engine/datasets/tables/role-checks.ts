@@ -1,4 +1,7 @@
-/** Holds the roles that were guessed against the facts that they would give. */
+/**
+ * Checks the guessed roles of a table's columns against the facts that they would give. A check that fails returns a
+ * question for the user.
+ */
 import { OpenChoice } from '../../reading/choices';
 import { counts } from '../../reading/columns';
 import { columnName, type Reading } from '../../reading/reading';
@@ -12,7 +15,7 @@ const MIN_ROWS_TO_COMPARE = 20;
 const MIN_ROWS_OF_UNIQUE_RELATIONSHIPS = 8;
 const NEARLY_ALL = 0.9;
 const MARKS_ONLY = /^[.,;:|]+$/;
-/** What is printed in place of rows that were left out, or between rows. */
+/** Matches what programs print in place of rows that were left out, or between rows. */
 const FILLER = /^(-{3,}|={3,}|\.{2,}|…)$/;
 
 export type Triple = readonly [subject: TableColumn, relationship: TableColumn, object: TableColumn];
@@ -34,8 +37,8 @@ function overlap(column: TableColumn, other: TableColumn): number {
 function flagFor(triple: Triple, relationship: TableColumn): string {
   const ends = triple.filter((column) => column !== relationship);
   const roleOf = (column: TableColumn): string => ['subject', 'object'][ends.indexOf(column)] ?? 'relationship';
-  const isWhole = triple.every(({ place }, order) => place === order);
-  return `--columns ${triple.map((column) => `${isWhole ? '' : `${column.place + 1}=`}${roleOf(column)}`).join(',')}`;
+  const areFirstThree = triple.every(({ place }, order) => place === order);
+  return `--columns ${triple.map((column) => `${areFirstThree ? '' : `${column.place + 1}=`}${roleOf(column)}`).join(',')}`;
 }
 
 /** Another column that would serve as the relationship at least as well as the middle one. */

@@ -1,4 +1,4 @@
-/** The facts of a table, as a stored graph. */
+/** Turns the rows of a table into facts, and stores them as a graph with labels. */
 import { sumOf } from '../../arithmetic/sum';
 import { NONE } from '../../facts/graph/fact';
 import { LIMITS } from '../../facts/settings/limits';
@@ -12,7 +12,7 @@ import { InputError } from '../../settings/problem';
 import type { Table } from './table-layout';
 
 const KEEP_NA = 'add --keep-na';
-const MAX_SLIPS = 5;
+const MAX_TYPO_WARNINGS = 5;
 
 interface Fact {
   readonly row: number;
@@ -40,7 +40,7 @@ function relationshipNames({ rows, firstRow }: Table, { columns, found }: Readin
   return names;
 }
 
-/** An empty or missing cell is no fact. */
+/** The facts that the rows state. An empty or missing cell gives no fact. */
 function factsOf(table: Table, choices: Choices, reading: Reading): Fact[] {
   const placeOf = (wanted: string): number => reading.columns.findIndex(({ role }) => role === wanted);
   const [subjectPlace, relationshipPlace] = [placeOf('subject'), placeOf('relationship')];
@@ -100,9 +100,9 @@ function severalObjects(
   return problemAt('Row', second.row, cause, fix, 'severalObjects');
 }
 
-/** One object for each subject and relationship. */
+/** Keeps one object for each subject and relationship, as the user chose, or asks for that choice. */
 function singleFacts(table: Table, facts: readonly Fact[], choices: Choices, reading: Reading): Fact[] {
-  // Labels have no line breaks.
+  // Labels have no line breaks, so a line break can join two of them into a key.
   const firsts = new Map<string, Fact>();
   const others = new Map<Fact, Set<string>>();
   let example: Fact[] | undefined;
@@ -135,7 +135,10 @@ function numberOf(numbers: Map<string, number>, label: string): number {
   return numbers.get(label) ?? 0;
 }
 
-/** Labels are taken as they are written, so one that is probably a slip for another deserves a word. */
+/**
+ * A warning about the first two labels that differ only in case or form. Labels are taken as they are written, so one
+ * of the two is probably a typo.
+ */
 function lookAlikes(labels: readonly string[]): string[] {
   const seen = new Map<string, string>();
   for (const label of labels) {
@@ -151,7 +154,7 @@ export interface TableGraph {
   readonly facts: number;
 }
 
-/** Labels are numbered in order of first appearance. */
+/** The graph of a table's facts. Labels are numbered in order of first appearance. */
 export function graphOfTable(table: Table, choices: Choices, reading: Reading): TableGraph {
   const stated = factsOf(table, choices, reading);
   const facts = singleFacts(table, stated, choices, reading);
@@ -188,8 +191,8 @@ export function graphOfTable(table: Table, choices: Choices, reading: Reading): 
     relationships: [...relationships.keys()],
     objects: objectNumbers.map((numbers) => [...numbers.keys()]),
   };
-  const slips = [labels.subjects, labels.relationships, ...labels.objects].flatMap(lookAlikes);
-  for (const slip of slips.slice(0, MAX_SLIPS)) reading.warnings.set(slip, undefined);
+  const typos = [labels.subjects, labels.relationships, ...labels.objects].flatMap(lookAlikes);
+  for (const typo of typos.slice(0, MAX_TYPO_WARNINGS)) reading.warnings.set(typo, undefined);
   const unused = {
     minority_objects: [],
     nested_objects: [],

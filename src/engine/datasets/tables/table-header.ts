@@ -18,15 +18,15 @@ export type FirstRow = 'header' | 'data' | 'both' | 'neither';
 
 /** How a cell of the first row compares with those below it. */
 interface Signs {
-  /** A cell below has the same text. */
+  /** Whether a cell below has the same text. */
   readonly recurs: boolean;
-  /** It has the shape that all those below have, as `mill9` has above `mill1`. */
+  /** Whether the cell has the shape that all those below have, as `mill9` has above `mill1`. */
   readonly fits: boolean;
-  /** It is a word above numbers or numbered labels. */
+  /** Whether the cell is a word above numbers or numbered labels. */
   readonly standsOut: boolean;
 }
 
-/** `mill12` and `mill7` have the same shape. */
+/** A cell with each number replaced by 0, so that `mill12` and `mill7` have the same shape. */
 const shapeOf = (cell: string): string => (isNumber(cell) ? '0' : cell.replace(/\d+/g, '0'));
 
 function signsOf(first: readonly string[], rest: readonly GridRow[]): Signs[] {
@@ -46,7 +46,10 @@ function signsOf(first: readonly string[], rest: readonly GridRow[]): Signs[] {
   });
 }
 
-/** `holdsSubjects` tells whether all the rows, read as data, could be a table with one row for each subject. */
+/**
+ * Judges whether the first row is a header. `holdsSubjects` tells whether all the rows, read as data, could be a table
+ * with one row for each subject.
+ */
 export function judgeFirstRow(rows: readonly GridRow[], holdsSubjects: () => boolean): FirstRow {
   const [{ cells: first }, ...others] = rows;
   const rest = others.filter(({ cells }) => !isSameRow(cells, first));
@@ -95,9 +98,9 @@ export function titleLength(rows: readonly GridRow[]): number {
 }
 
 /**
- * A header of several rows, as pandas writes columns with levels and people merge cells, as one row. The first row
- * names groups of columns, and the rows under it have no subject. A column keeps the name of its last level if no other
- * has that too.
+ * Joins a header of several rows into one row. Such headers come from pandas' columns with levels and from merged
+ * cells: the first row names groups of columns, and the header rows under it have no subject. The columns keep the
+ * names of their last level if those are all different.
  */
 export function joinedHeader(
   rows: readonly GridRow[],

@@ -1,4 +1,4 @@
-/** From a grid of cells to a table: its header, its rows of data, and the role of each column. */
+/** Turns a grid of cells into a table: finds its header, its rows of data, and the role of each column. */
 import { LIMITS } from '../../facts/settings/limits';
 import { FORMULA } from '../../formats/bytes/csv';
 import { type Choices, OpenChoice } from '../../reading/choices';
@@ -20,12 +20,15 @@ const LAYOUTS: Record<TableLayout, string> = { subjects: 'one row for each subje
 
 export interface Table {
   readonly layout: TableLayout;
-  /** The row of the header, or else the first. */
+  /** The number of the header's row, or of the first row if there is no header. */
   readonly firstRow: number;
   readonly rows: readonly GridRow[];
 }
 
-/** Spacing and the way that accents are stored do not make two labels differ, nor does our own guard against formulas. */
+/**
+ * Normalizes a cell, so that labels do not differ by spacing, by how accents are stored, or by the apostrophe that
+ * Tokenloom writes before text that looks like a formula.
+ */
 function tidy(cell: string): string {
   if (/^[\w/.-]*$/.test(cell)) return cell;
   const text = cell
@@ -61,8 +64,8 @@ function bodyOf(grid: Grid, choices: Choices, reading: Reading): GridRow[] {
   return body;
 }
 
-/** Every row gets the same columns: those with anything in them. */
-function squared(rows: readonly GridRow[], keepsEmpty: boolean, reading: Reading): GridRow[] {
+/** Gives every row the same columns. A column with nothing in it is dropped, unless `keepsEmpty` is set. */
+function withSameColumns(rows: readonly GridRow[], keepsEmpty: boolean, reading: Reading): GridRow[] {
   const isUsed: boolean[] = [];
   for (const { cells } of rows)
     for (const [column, cell] of cells.entries()) isUsed[column] ||= keepsEmpty || cell !== '';
@@ -96,32 +99,32 @@ function rolesAsData(rows: readonly GridRow[]): Roles {
   return rolesOf({ columns, rows, hasHeader: false }, {}, newReading());
 }
 
-function lookOf(rows: readonly GridRow[]): FirstRow {
+function firstRowKindOf(rows: readonly GridRow[]): FirstRow {
   return judgeFirstRow(rows, () => {
     const { layout, doubt } = rolesAsData(rows);
     return layout === 'subjects' || doubt?.choice === 'tableLayout';
   });
 }
 
-/** `numpy.savetxt` writes its header as a comment. */
+/** The last comment as a header row, if it looks like one, because `numpy.savetxt` writes its header as a comment. */
 function commentedHeader({ lastComment }: Grid, rows: readonly GridRow[], choices: Choices): GridRow[] {
   const cells = lastComment?.cells.map(tidy) ?? [];
   const fits =
     lastComment && cells.length === rows[0].cells.length && cells.every((cell) => /^\p{L}[\w-]*$/u.test(cell));
-  if (!fits || lookOf(rows) === 'header') return [];
+  if (!fits || firstRowKindOf(rows) === 'header') return [];
   const header = { row: lastComment.row, cells };
-  return namesRoles(cells) || isNamedBy(choices.columns, cells) || lookOf([header, ...rows]) === 'header'
+  return namesRoles(cells) || isNamedBy(choices.columns, cells) || firstRowKindOf([header, ...rows]) === 'header'
     ? [header]
     : [];
 }
 
-function show(rows: readonly GridRow[], reading: Reading): void {
+function recordFirstRows(rows: readonly GridRow[], reading: Reading): void {
   reading.firstRows = rows
     .slice(0, SHOWN_ROWS)
     .map(({ row, cells }) => ({ row, cells: cells.map((cell) => cell.slice(0, SHOWN_CHARACTERS)) }));
 }
 
-/** The first column is the subject, which the names may put in doubt. */
+/** Warns if another column is named more like a subject than the one that was taken for it. */
 function warnOfOtherSubject({ columns, warnings }: Reading): void {
   const subject = columns.findIndex(({ role }) => role === 'subject');
   const other = columns.find(({ name, role }) => role === 'object' && /^(name|subject|entity)$/i.test(name));
@@ -133,9 +136,9 @@ function warnOfOtherSubject({ columns, warnings }: Reading): void {
 /** The table's rows with its header as the first, if it has one, and whether the user or the file says that it has. */
 function headedRows(grid: Grid, choices: Choices, reading: Reading): { all: GridRow[]; hasHeader?: boolean } {
   const body = bodyOf(grid, choices, reading);
-  show(body, reading);
+  recordFirstRows(body, reading);
   if (reading.found.separator === 'space') checkWidths(body, reading);
-  const rows = squared(body, grid.columns !== undefined, reading);
+  const rows = withSameColumns(body, grid.columns !== undefined, reading);
   if (grid.columns) return { all: rows, hasHeader: true };
   if (choices.header === 'no') return { all: rows, hasHeader: false };
 
@@ -162,8 +165,8 @@ function checkLabels(grid: Grid, { columns }: Roles): void {
 export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
   const { all, hasHeader: said } = headedRows(grid, choices, reading);
   const [first] = all;
-  const look = said === undefined ? lookOf(all) : said ? 'header' : 'data';
-  const hasHeader = look !== 'data';
+  const firstRowKind = said === undefined ? firstRowKindOf(all) : said ? 'header' : 'data';
+  const hasHeader = firstRowKind !== 'data';
   if (!hasHeader && grid.rowLikeComment) {
     reading.found.comments = undefined;
     throw commentDoubt(grid.rowLikeComment);
@@ -173,7 +176,7 @@ export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
   skip(reading, SKIPS.header, undefined, all.length - data.length - Number(hasHeader));
   if (!grid.columns) reading.found.header = hasHeader ? 'yes' : 'no';
   reading.columns = columns.map(({ name }) => ({ name, role: 'skip' }));
-  show(data, reading);
+  recordFirstRows(data, reading);
   if (data.length === 0) {
     const fix = 'Put a row for each subject under the header, or add --header no if that row is a fact.';
     throw new OpenChoice('header', { cause: 'The table has no facts.', fix });
@@ -186,14 +189,14 @@ export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
   reading.found.tableLayout = doubt?.choice === 'tableLayout' ? undefined : layout;
 
   // One row for each subject is nearly always under a header. Triples and spaced text come as often without.
-  const mayBeBare = (): boolean =>
+  const mayLackHeader = (): boolean =>
     layout === 'triples' ||
     reading.found.separator === 'space' ||
     (columns.length === 3 && !choices.tableLayout && !choices.columns && !rolesAsData(all).doubt);
-  if (look === 'both' || (look === 'neither' && mayBeBare())) {
+  if (firstRowKind === 'both' || (firstRowKind === 'neither' && mayLackHeader())) {
     reading.found.header = undefined;
     reading.columns = roles.columns.map((column) => ({ ...column, name: '' }));
-    show(all, reading);
+    recordFirstRows(all, reading);
     throw headerDoubt(first);
   }
   if (!hasHeader && filledCells(first.cells) === 3 && !choices.columns) checkWidths(all, reading);

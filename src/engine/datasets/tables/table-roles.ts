@@ -1,6 +1,6 @@
 /**
- * Which column is the subject, the relationship and the object. What the user says comes first, then what the file says,
- * then the columns' names, and last their order. What was only guessed is checked in `table-checks.ts`.
+ * Decides which column is the subject, the relationship and the object. What the user says comes first, then what the
+ * file says, then the columns' names, and last their order. What was only guessed is checked in `role-checks.ts`.
  */
 import { type Choices, OpenChoice, TABLE_ROLES, type TableRole } from '../../reading/choices';
 import { areIntegers, counts, givenRoles, isIndexName } from '../../reading/columns';
@@ -23,14 +23,14 @@ import { objectsDoubt, orderDoubt, punctuationDoubt, subjectDoubt, type Triple }
 const NAME_ROLES = 'Name the roles with --columns, as in --columns subject,relationship,object.';
 const NAME_LAYOUT =
   'Add --table-layout triples, or --table-layout subjects for one row for each subject, or name the roles with --columns.';
-/** Gephi's column `Type` says only this about an edge. */
+/** Matches the cells of Gephi's column `Type`, which gives an edge's direction and not its relationship. */
 const DIRECTION = /^((un)?directed|mutual|)$/i;
 
 export type TableLayout = NonNullable<Choices['tableLayout']>;
 
 /** The rows of a table under its header. */
 export interface HeadedRows {
-  /** Without a header, the names are empty. */
+  /** The columns, whose names are empty if the table has no header. */
   readonly columns: readonly DeclaredColumn[];
   readonly rows: readonly GridRow[];
   readonly hasHeader: boolean;
@@ -40,7 +40,7 @@ export interface HeadedRows {
 export interface Roles {
   readonly layout: TableLayout;
   readonly columns: readonly Column[];
-  /** Set if the roles are only a first suggestion. */
+  /** The question to put to the user, if the roles are only a first suggestion. */
   readonly doubt?: OpenChoice;
 }
 
@@ -76,8 +76,8 @@ function namedTriple(columns: readonly Candidate[]): Candidate[] | undefined {
 }
 
 /**
- * A header that names a triple may also be that of a table of subjects, as `name,type,source,target` is. Undefined if
- * both readings are as good.
+ * The layout of a table whose header names a triple. That may also be the header of a table of subjects, as
+ * `name,type,source,target` is. The result is undefined if both readings are equally good.
  */
 function layoutOfNamed([first]: readonly Candidate[], triple: readonly Candidate[]): TableLayout | undefined {
   const [subject, relationship, object] = triple;
@@ -90,7 +90,7 @@ function layoutOfNamed([first]: readonly Candidate[], triple: readonly Candidate
   return hasEverydayEnd || first === object ? undefined : 'triples';
 }
 
-/** Three columns that no name settles. Undefined if the evidence is split. */
+/** The layout of three columns whose names do not settle it, or undefined if the evidence is split. */
 function layoutOfThree(columns: readonly Candidate[]): TableLayout | undefined {
   const names = columns.map(({ name }) => name);
   const [first, middle, last] = columns.map(({ cells }) => cells);
@@ -102,13 +102,16 @@ function layoutOfThree(columns: readonly Candidate[]): TableLayout | undefined {
   }
   if (!repeats) return 'subjects';
   if (arePredicates(middle) || namedRoles(names).relationship === 1) return 'triples';
-  // A few subjects with two rows are a slip in a table of subjects.
+  // A few subjects with two rows are more likely a mistake in a table of subjects than a sign of triples.
   if (repeatedShare(first) <= 0.5 || repeatedShare(middle) <= 0.5) return 'subjects';
   const keepsObjectsApart = distinct(last) === distinct(pairs);
   return keepsObjectsApart && !middle.every(isNumber) ? 'triples' : undefined;
 }
 
-/** Whole numbers under no name or an index's, or a count of the rows beside columns that have a subject of their own. */
+/**
+ * Whether the first column is an index: whole numbers under no name or under an index's name, or a count of the rows
+ * beside columns that have a subject of their own.
+ */
 function isIndex([column, ...rest]: readonly Candidate[], hasHeader: boolean): boolean {
   if (column.given || rest.length < 2 || !areIntegers(column.cells)) return false;
   if (hasHeader && isIndexName(column.name)) return true;
@@ -199,7 +202,9 @@ function asSubjects(columns: readonly Candidate[]): Assignment {
   return { layout: 'subjects', roleOf, doubt };
 }
 
-/** `checkOrder` is called if nothing but their order gave the three columns their roles. */
+/**
+ * Assigns the roles of a triple. `checkOrder` is called if nothing but their order gave the three columns their roles.
+ */
 function asTriples(columns: readonly Candidate[], checkOrder: (triple: Triple) => OpenChoice | undefined): Assignment {
   const open = withoutRole(columns);
   const named = namedTriple(columns);
@@ -227,7 +232,7 @@ function layoutDoubt(columns: readonly Candidate[]): OpenChoice {
   return new OpenChoice('tableLayout', { cause, fix: NAME_LAYOUT });
 }
 
-/** `reading` gets any warning about roles that were guessed. */
+/** The layout of a table and the role of each column. Warnings about guessed roles are added to `reading`. */
 export function rolesOf(table: HeadedRows, choices: Choices, reading: Reading): Roles {
   const reasons = new Map<number, string>();
   const candidates = candidatesOf(table, choices, reasons);

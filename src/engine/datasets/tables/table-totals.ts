@@ -18,7 +18,10 @@ function addsUp(total: string, above: readonly string[]): boolean {
   });
 }
 
-/** A last row is one of totals if it says so and has nothing but numbers, of which one column adds up. */
+/**
+ * Drops a last row of totals. A row counts as one if its label says so, its other cells are numbers, and at least one
+ * of them is the sum of its column.
+ */
 export function withoutTotals(rows: readonly GridRow[], choices: Choices, reading: Reading): readonly GridRow[] {
   const last = rows.at(-1);
   if (!last || rows.length < 2) return rows;
