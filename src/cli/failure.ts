@@ -1,6 +1,7 @@
 /** Explains errors of the operating system, such as a full disk, in words that name the fix. */
+
+import { isRecord } from '../engine/settings/is-record';
 import { messageOf } from '../engine/settings/message-text';
-import { isRecord } from '../engine/settings/setting';
 
 const ELSEWHERE = 'Free some space, or write somewhere else.';
 const EXPLANATIONS: Record<string, string> = {

@@ -14,7 +14,7 @@ import type { VariantFigures } from '../engine/analysis/sweeps/sweep-preview';
 import type { Thumbnail } from '../engine/analysis/thumbnail';
 import { type BundleSize, sizeOfGroups } from '../engine/bundle/plans/plan';
 import { checkedDesign } from '../engine/design/checked-code';
-import { type Design, searchGraph } from '../engine/design/design';
+import { checkEditsAgainstGraph, type Design } from '../engine/design/design';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import type { CodeRunner } from '../engine/sequences/custom-code';
 import { checkSplits, type SequencesDataset, sequencesDatasetOf } from '../engine/sequences/dataset';
@@ -63,7 +63,7 @@ const api = {
   async firstLook(relationship: number, scope: Scope): Promise<{ preview?: Preview; problems: readonly Problem[] }> {
     try {
       const dataset = facts ?? (await sequences());
-      if ('corpus' in dataset) searchGraph(dataset.design);
+      if ('corpus' in dataset) checkEditsAgainstGraph(dataset.design);
       else await checkSplits(dataset);
       return { preview: await previewOf(dataset, 'quick', relationship, scope), problems: [] };
     } catch (error) {

@@ -2,10 +2,10 @@
 import { type Document, isMap, isNode, isScalar, visit } from 'yaml';
 import { decodeText } from '../reading/decode';
 import { parseAssignments, parseLiteral, SyntaxProblem } from '../reading/python-literal';
+import { isRecord } from '../settings/is-record';
 import { messageOf, quote } from '../settings/message-text';
 import { formatBytes } from '../settings/numbers';
 import { InputError, type Problem } from '../settings/problem';
-import { isRecord } from '../settings/setting';
 import { isDesignKey, type OpenedDesign, openDesign } from './design';
 
 /** Only a stored graph makes a design large, and Tokenloom writes those as JSON. */

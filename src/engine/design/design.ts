@@ -12,7 +12,7 @@ export { type Design, isDesignKey, type Kind, type OpenedDesign, SCHEMAS, withDe
  */
 export function openDesign(input: unknown): OpenedDesign {
   const opened = openDesignQuickly(input);
-  searchGraph(opened.design);
+  checkEditsAgainstGraph(opened.design);
   return opened;
 }
 
@@ -38,7 +38,7 @@ export function openDesignQuickly(input: unknown): OpenedDesign {
 }
 
 /** Throws an InputError if the graph lacks the facts that an edit asks for. */
-export function searchGraph(design: Design): void {
+export function checkEditsAgainstGraph(design: Design): void {
   if (design.kind !== 'facts' || design.edits.length === 0) return;
   searchForEdits(design);
   if (isSweep(design)) forEachVariant(design, (variant) => variant.kind === 'facts' && searchForEdits(variant));

@@ -8,8 +8,8 @@ import type { Source } from '../reading/source';
 import { unpack } from '../reading/unpack';
 import { soleGenerator } from '../sequences/design-generators';
 import { openSequences } from '../sequences/open';
+import { isRecord } from '../settings/is-record';
 import { InputError } from '../settings/problem';
-import { isRecord } from '../settings/setting';
 import { isChunkName } from './array-headers';
 import { isNpz, SEQUENCE_LIMIT, type SequenceFile } from './sequence-file';
 

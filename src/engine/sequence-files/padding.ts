@@ -3,7 +3,7 @@ import { sumOf } from '../arithmetic/sum';
 import { problemAt, type Reading, skip } from '../reading/reading';
 import { Batch, type Batches } from '../rows/batch';
 import { formatCount } from '../settings/numbers';
-import { mismatch, RowCursor } from './row-borders';
+import { mismatch, RowCursor } from './cut-rows';
 import { SKIPPED_PADDING, unpadded } from './row-roles';
 
 const WATCHED_ROWS = 2000;

@@ -3,7 +3,7 @@ import { type Choices, SEQUENCE_ROLES, type SequenceRole } from '../reading/choi
 import { givenRoles } from '../reading/columns';
 import { problemAt, type Reading } from '../reading/reading';
 import type { Batch } from '../rows/batch';
-import { isRecord } from '../settings/setting';
+import { isRecord } from '../settings/is-record';
 import { checkedId } from './row-parser';
 import { type Padding, paddingRole, tokensPlace, unpadded, withoutMissingEnd } from './row-roles';
 

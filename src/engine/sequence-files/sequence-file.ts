@@ -8,11 +8,11 @@ import { checkSize, type Limit, type Unpacked, unpack } from '../reading/unpack'
 import { Batch, type Batches } from '../rows/batch';
 import { InputError } from '../settings/problem';
 import { type BareArray, bareArray, llmcArray, npyArray } from './array-headers';
+import { cutRows } from './cut-rows';
 import { arrayRows, flatValues, NUMBER_TYPES, type NumberArray } from './number-array';
 import { watchingForPadding, withoutPadding, withoutPadToken } from './padding';
 import { ptArrays } from './pt-arrays';
 import { rolesOfKeys } from './record-rows';
-import { cutRows } from './row-borders';
 import { textRows } from './text-rows';
 
 export const SEQUENCE_LIMIT: Limit = { bytes: 8_000_000_000, fix: 'Analyze a part of it.' };

@@ -1,6 +1,7 @@
 import type * as z from 'zod/mini';
 import { shareOf } from '../random/share';
-import { choice, decimal, isOneOf, share, toggle, wholeNumber } from '../settings/setting';
+import { isOneOf } from '../settings/setting';
+import { choice, decimal, share, toggle, wholeNumber } from '../settings/setting-types';
 import { SEQUENCE_LIMITS } from './limits';
 
 function splitSize(label: string, help: string, fallback: number, min: number): z.ZodMiniType<number> {

@@ -1,6 +1,8 @@
 /** Which generators a design uses, and what follows from that for its other settings. The settings need not be valid yet. */
+
+import { isRecord } from '../settings/is-record';
 import { listOf } from '../settings/message-text';
-import { applies, isRecord, settingsOf, type Values } from '../settings/setting';
+import { applies, settingsOf, type Values } from '../settings/setting';
 import { type Generator, isScoredIn, ROW_COUNTS, SIZES, variationsOf } from './generator';
 import { GENERATORS } from './registry';
 

@@ -1,6 +1,8 @@
 /** The settings by which tests and parts of training differ from the design. */
 import * as z from 'zod/mini';
-import { innerDecimal, innerWholeNumber, isRecord, type Requirement, structured } from '../settings/setting';
+import { isRecord } from '../settings/is-record';
+import type { Requirement } from '../settings/setting';
+import { innerDecimal, innerWholeNumber, structured } from '../settings/setting-types';
 import { isListed } from './design-generators';
 import { SEQUENCE_LIMITS } from './limits';
 

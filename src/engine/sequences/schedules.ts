@@ -4,7 +4,7 @@ import type * as z from 'zod/mini';
 import { sumOf } from '../arithmetic/sum';
 import { cos, exp, log } from '../random/portable-math';
 import type { Problem } from '../settings/problem';
-import { choice, decimal, wholeNumber } from '../settings/setting';
+import { choice, decimal, wholeNumber } from '../settings/setting-types';
 import { SEQUENCE_LIMITS } from './limits';
 
 const group = 'Schedules';

@@ -1,20 +1,17 @@
 import * as z from 'zod/mini';
 import { formatsSetting, ROW_FORMATS } from '../settings/formats';
+import { isRecord } from '../settings/is-record';
 import { SEED_SETTING } from '../settings/seed';
+import { isOneOf, isSet, type Requirement, restrict } from '../settings/setting';
 import {
   choice,
   decimal,
   innerDecimal,
-  isOneOf,
-  isRecord,
-  isSet,
   optionalWholeNumber,
-  type Requirement,
-  restrict,
   structured,
   toggle,
   wholeNumber,
-} from '../settings/setting';
+} from '../settings/setting-types';
 import { SWEEP_SETTING } from '../settings/sweep';
 import { TRIAL_SETTING } from '../settings/trial';
 import { COMMON_SETTINGS } from './common-settings';

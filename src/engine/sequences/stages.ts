@@ -1,8 +1,9 @@
 /** The stages of a curriculum, each a part of the training split. */
 import * as z from 'zod/mini';
 import { log2 } from '../random/portable-math';
+import { isRecord } from '../settings/is-record';
 import type { Problem } from '../settings/problem';
-import { innerDecimal, innerWholeNumber, isRecord, structured } from '../settings/setting';
+import { innerDecimal, innerWholeNumber, structured } from '../settings/setting-types';
 import type { Features } from './features';
 import { SEQUENCE_LIMITS } from './limits';
 import { overridesSchema } from './overrides';

@@ -2,7 +2,7 @@
 import type * as z from 'zod/mini';
 import { formatCount } from './numbers';
 import type { Problem } from './problem';
-import { choices } from './setting';
+import { choices } from './setting-types';
 
 export const UINT16_IDS = 65_536;
 

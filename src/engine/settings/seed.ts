@@ -1,5 +1,5 @@
 /** The `seed` setting, which designs of facts and of sequences share. */
-import { wholeNumber } from './setting';
+import { wholeNumber } from './setting-types';
 
 export const SEED_SETTING = wholeNumber({
   group: 'Output',

@@ -1,6 +1,7 @@
 /** The `sweep` setting, and the short ways to write its lists of values. `design/sweep.ts` makes the variants. */
 import * as z from 'zod/mini';
-import { isRecord, structured } from './setting';
+import { isRecord } from './is-record';
+import { structured } from './setting-types';
 
 export const MAX_SWEPT_SETTINGS = 2;
 export const MAX_VARIANTS = 100;

@@ -1,16 +1,8 @@
 /** The settings of a trial: the model and how it is trained. No data file depends on them. */
 import * as z from 'zod/mini';
 import type { Problem } from './problem';
-import {
-  choice,
-  decimal,
-  isOneOf,
-  isSet,
-  optionalWholeNumber,
-  type Requirement,
-  structured,
-  wholeNumber,
-} from './setting';
+import { isOneOf, isSet, type Requirement } from './setting';
+import { choice, decimal, optionalWholeNumber, structured, wholeNumber } from './setting-types';
 
 const group = 'Trial';
 

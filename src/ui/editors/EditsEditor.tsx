@@ -1,7 +1,8 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { OTHERS } from '../../engine/facts/settings/cohorts';
-import { applies, type Control, isDefault, isRecord, type Setting, type Values } from '../../engine/settings/setting';
+import { isRecord } from '../../engine/settings/is-record';
+import { applies, type Control, isDefault, type Setting, type Values } from '../../engine/settings/setting';
 import { SettingField } from '../settings/SettingField';
 import { removeEdit, setSetting, useChecked, useDraft } from '../state/design';
 import { EDIT_SETTINGS, withEditDefaults } from '../state/draft';

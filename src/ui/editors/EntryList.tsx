@@ -1,6 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { isRecord, type Values } from '../../engine/settings/setting';
+import { isRecord } from '../../engine/settings/is-record';
+import type { Values } from '../../engine/settings/setting';
 import { textOf, valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
 import { editSetting, endGesture, setSetting } from '../state/design';

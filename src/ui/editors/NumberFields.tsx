@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { harderKeys } from '../../engine/sequences/design-generators';
-import { isRecord, type Values } from '../../engine/settings/setting';
+import { isRecord } from '../../engine/settings/is-record';
+import type { Values } from '../../engine/settings/setting';
 import { labelOfSetting } from '../plain-names';
 import { valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';

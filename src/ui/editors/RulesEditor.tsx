@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { rulesAsText } from '../../engine/sequences/grammars/notations';
 import type { Rules } from '../../engine/sequences/grammars/rules';
-import { isRecord } from '../../engine/settings/setting';
+import { isRecord } from '../../engine/settings/is-record';
 import { editSetting, endGesture } from '../state/design';
 import type { EditorProps } from './Editor';
 

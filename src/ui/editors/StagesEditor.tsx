@@ -1,7 +1,7 @@
 import { Columns3 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DEFAULT_STEPS } from '../../engine/sequences/stages';
-import { isRecord } from '../../engine/settings/setting';
+import { isRecord } from '../../engine/settings/is-record';
 import { Segmented } from '../Segmented';
 import { textOf, valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { applies, defaultsOf, isDefault, isRecord, settingsOf } from '../../engine/settings/setting';
+import { isRecord } from '../../engine/settings/is-record';
+import { applies, defaultsOf, isDefault, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
 import { SettingField } from '../settings/SettingField';
 import { useChecked } from '../state/design';

@@ -1,7 +1,8 @@
 /** Named designs. Each has a storage key of its own, so two tabs never write over each other's. */
 import { create } from 'zustand';
 import { withDefaults } from '../../engine/design/design';
-import { isRecord, type Values } from '../../engine/settings/setting';
+import { isRecord } from '../../engine/settings/is-record';
+import type { Values } from '../../engine/settings/setting';
 import { isUntouched, replaceDraft, useDraft } from './design';
 import type { Draft } from './draft';
 

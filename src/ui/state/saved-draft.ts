@@ -1,5 +1,5 @@
 import { withDefaults } from '../../engine/design/design';
-import { isRecord } from '../../engine/settings/setting';
+import { isRecord } from '../../engine/settings/is-record';
 import { type DraftState, useDraft } from './design';
 import { newId, rescue } from './kept-designs';
 import { notify } from './notices';

@@ -2,8 +2,9 @@
 import type { Handle } from '../../engine/analysis/charts/chart';
 import type { Design } from '../../engine/design/design';
 import { DEFAULT_STEPS } from '../../engine/sequences/stages';
+import { isRecord } from '../../engine/settings/is-record';
 import { messageOf } from '../../engine/settings/message-text';
-import { isRecord, type Values } from '../../engine/settings/setting';
+import type { Values } from '../../engine/settings/setting';
 import { withLabels } from '../plain-names';
 import { askAbout } from './answers';
 import { check, editSetting, setSetting, useDraft } from './design';

@@ -2,10 +2,11 @@
 import * as z from 'zod/mini';
 import { sumOf } from '../../arithmetic/sum';
 import { shareOf } from '../../random/share';
+import { isRecord } from '../../settings/is-record';
 import { quote } from '../../settings/message-text';
 import { countOf, formatPercent } from '../../settings/numbers';
 import type { Problem } from '../../settings/problem';
-import { innerDecimal, innerWholeNumber, isRecord, structured } from '../../settings/setting';
+import { innerDecimal, innerWholeNumber, structured } from '../../settings/setting-types';
 import { LIMITS } from './limits';
 
 /** The name of the subjects that are in no cohort. */

@@ -1,15 +1,7 @@
 /** Every setting of one edit, with its label, help, default and bounds. */
 import * as z from 'zod/mini';
-import {
-  choice,
-  isSet,
-  optionalText,
-  optionalWholeNumber,
-  type Requirement,
-  share,
-  toggle,
-  wholeNumber,
-} from '../../settings/setting';
+import { isSet, type Requirement } from '../../settings/setting';
+import { choice, optionalText, optionalWholeNumber, share, toggle, wholeNumber } from '../../settings/setting-types';
 import { COHORT_NAME } from './cohorts';
 import { LIMITS } from './limits';
 

@@ -1,19 +1,18 @@
 /** Every setting of a facts design, with its label, help, default and bounds. */
 import * as z from 'zod/mini';
 import { formatsSetting, ROW_FORMATS } from '../../settings/formats';
+import { isRecord } from '../../settings/is-record';
 import { SEED_SETTING } from '../../settings/seed';
+import { isOneOf, isSet } from '../../settings/setting';
 import {
   choice,
   decimal,
-  isOneOf,
-  isRecord,
-  isSet,
   optionalWholeNumber,
   share,
   structured,
   toggle,
   wholeNumber,
-} from '../../settings/setting';
+} from '../../settings/setting-types';
 import { SWEEP_SETTING } from '../../settings/sweep';
 import { TRIAL_SETTING } from '../../settings/trial';
 import { COHORTS_SETTING } from './cohorts';

@@ -1,6 +1,7 @@
 /** A table in JSON: a record on each line, a list of records, or one object in any of the shapes that pandas writes. */
+
+import { isRecord } from '../../settings/is-record';
 import { messageOf, quote } from '../../settings/message-text';
-import { isRecord } from '../../settings/setting';
 import { type Choices, OpenChoice } from '../choices';
 import { areIntegers, isYear } from '../columns';
 import { problemAt, type Reading, SKIPS, skip } from '../reading';

@@ -1,6 +1,6 @@
 /** A Parquet file as a grid in which each cell has its exact value. This module is loaded only when one is opened. */
 import { parquetSchema, type SchemaElement, type SchemaTree } from 'hyparquet';
-import { isRecord } from '../../settings/setting';
+import { isRecord } from '../../settings/is-record';
 import { openParquet } from '../parquet';
 import type { Reading } from '../reading';
 import type { Source } from '../source';

@@ -1,7 +1,7 @@
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform, Zipf } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
-import { decimal, wholeNumber } from '../../settings/setting';
+import { decimal, wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 

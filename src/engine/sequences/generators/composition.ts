@@ -7,7 +7,7 @@ import { Random } from '../../random/random';
 import { firstAbove, runningTotalsOf, shareOf } from '../../random/share';
 import { formatCount } from '../../settings/numbers';
 import { oncePerValues } from '../../settings/once-per';
-import { decimal, share, wholeNumber } from '../../settings/setting';
+import { decimal, share, wholeNumber } from '../../settings/setting-types';
 import { type DesignWith, declareGenerator, putAnswer } from '../generator';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';

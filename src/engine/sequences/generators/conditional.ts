@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { formatCount } from '../../settings/numbers';
-import { choices, innerWholeNumber, share, structured, wholeNumber } from '../../settings/setting';
+import { choices, innerWholeNumber, share, structured, wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, distributionOf } from '../generator';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';

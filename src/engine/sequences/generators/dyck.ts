@@ -1,5 +1,6 @@
 import { log2, surprise } from '../../random/portable-math';
-import { choice, isOneOf, share, toggle, wholeNumber } from '../../settings/setting';
+import { isOneOf } from '../../settings/setting';
+import { choice, share, toggle, wholeNumber } from '../../settings/setting-types';
 import { type Baselines, type DesignWith, declareGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 

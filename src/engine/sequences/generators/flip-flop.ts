@@ -1,4 +1,4 @@
-import { share } from '../../settings/setting';
+import { share } from '../../settings/setting-types';
 import { declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 

@@ -3,15 +3,8 @@ import { sumOf } from '../../arithmetic/sum';
 import type { Random } from '../../random/random';
 import { oncePer } from '../../settings/once-per';
 import { InputError } from '../../settings/problem';
-import {
-  isSet,
-  optionalText,
-  optionalWholeNumber,
-  type Requirement,
-  structured,
-  toggle,
-  wholeNumber,
-} from '../../settings/setting';
+import { isSet, type Requirement } from '../../settings/setting';
+import { optionalText, optionalWholeNumber, structured, toggle, wholeNumber } from '../../settings/setting-types';
 import { type Baselines, type DesignWith, declareGenerator, type Row } from '../generator';
 import { DRAWN_ROOT, drawRules, FIRST_TERMINAL, shapeProblems } from '../grammars/drawn';
 import { importGrammar, readRules } from '../grammars/notations';

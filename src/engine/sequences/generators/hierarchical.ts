@@ -1,5 +1,5 @@
 import { streamOf, uniform } from '../../random/hash';
-import { share, wholeNumber } from '../../settings/setting';
+import { share, wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, distributionOf, type Row } from '../generator';
 import { MARK } from '../marks';
 

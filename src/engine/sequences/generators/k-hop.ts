@@ -1,7 +1,7 @@
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { countOf, formatCount } from '../../settings/numbers';
-import { wholeNumber } from '../../settings/setting';
+import { wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 import type { Span } from '../pictures';

@@ -1,4 +1,4 @@
-import { share, wholeNumber } from '../../settings/setting';
+import { share, wholeNumber } from '../../settings/setting-types';
 import { declareGenerator } from '../generator';
 import { MARK } from '../marks';
 

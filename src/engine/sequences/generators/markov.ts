@@ -7,7 +7,7 @@ import { Random } from '../../random/random';
 import { firstAbove, shareOf } from '../../random/share';
 import { formatCount } from '../../settings/numbers';
 import { oncePer } from '../../settings/once-per';
-import { share, wholeNumber } from '../../settings/setting';
+import { share, wholeNumber } from '../../settings/setting-types';
 import { shortestLength } from '../common-settings';
 import { type Baselines, type DesignWith, declareGenerator } from '../generator';
 import { MARK } from '../marks';

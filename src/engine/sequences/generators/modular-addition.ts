@@ -2,7 +2,7 @@ import { streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { shareOf } from '../../random/share';
 import { oncePer } from '../../settings/once-per';
-import { share, wholeNumber } from '../../settings/setting';
+import { share, wholeNumber } from '../../settings/setting-types';
 import { type DesignWith, declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 

@@ -1,5 +1,5 @@
 import { sumOf } from '../../arithmetic/sum';
-import { wholeNumber } from '../../settings/setting';
+import { wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, putAnswer, type Row } from '../generator';
 import { MARK } from '../marks';
 import type { TreeNode } from '../pictures';

@@ -1,5 +1,5 @@
 import type { Distribution } from '../../random/distribution';
-import { choices, share, wholeNumber } from '../../settings/setting';
+import { choices, share, wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, distributionOf, type Row } from '../generator';
 import { SEQUENCE_LIMITS } from '../limits';
 import { MARK } from '../marks';

@@ -1,7 +1,7 @@
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
-import { wholeNumber } from '../../settings/setting';
+import { wholeNumber } from '../../settings/setting-types';
 import { type DesignWith, declareGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 

@@ -1,6 +1,6 @@
 import { formatCount } from '../../settings/numbers';
 import { oncePerValues } from '../../settings/once-per';
-import { choice, wholeNumber } from '../../settings/setting';
+import { choice, wholeNumber } from '../../settings/setting-types';
 import { type DesignWith, declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 import type { Span } from '../pictures';

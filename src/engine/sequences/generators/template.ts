@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { formatCount } from '../../settings/numbers';
-import { choice, structured } from '../../settings/setting';
+import { choice, structured } from '../../settings/setting-types';
 import { declareGenerator, distributionOf } from '../generator';
 import { MARK } from '../marks';
 

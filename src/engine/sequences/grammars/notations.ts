@@ -1,7 +1,8 @@
 /** The other ways in which a grammar is written: as lines of text, and as the files of PhysicsLM4's Lano. */
 import * as z from 'zod/mini';
+import { isRecord } from '../../settings/is-record';
 import { InputError } from '../../settings/problem';
-import { isRecord, type Values } from '../../settings/setting';
+import type { Values } from '../../settings/setting';
 import { plainRules, weightedRules } from './nltk';
 import type { Rules } from './rules';
 
