@@ -5,21 +5,21 @@ import type { Issue } from './measures/checks';
 export interface Figure {
   readonly id: string;
   readonly label: string;
-  /** Null where the measure is not defined. */
+  /** The number, or null where the measure is not defined. */
   readonly value: number | null;
-  /** Shown with decimals; others are counts. */
+  /** Whether the value is shown with decimals. Otherwise it is shown as a count. */
   readonly fraction?: boolean;
   readonly percent?: boolean;
   readonly approximate?: boolean;
-  /** Whether it says little about this design, and so folds away. */
+  /** Whether the figure says little about this design, so that the page folds it away. */
   readonly general?: boolean;
-  /** Whether its value is still to come. */
+  /** Whether the value is still being computed. */
   readonly awaited?: boolean;
   readonly unit?: string;
   readonly note?: string;
 }
 
-/** The figures, with those that have arrived in their places. */
+/** The figures, in which each awaited one is replaced by the figure with the same ID in `arrived`. */
 export function withArrived(figures: readonly Figure[], arrived: readonly Figure[]): Figure[] {
   return figures.map((figure) => arrived.find(({ id }) => id === figure.id) ?? figure);
 }
@@ -28,7 +28,10 @@ export interface Section {
   readonly id: string;
   readonly title: string;
   readonly charts: readonly Chart[];
-  /** Whether every design has it. Those that answer a design's own question come first, and the others fold away. */
+  /**
+   * Whether every design has this section. The page folds such sections away, below those that answer the design's own
+   * question.
+   */
   readonly general?: boolean;
 }
 
@@ -36,12 +39,15 @@ export interface Preview {
   readonly figures: readonly Figure[];
   readonly checks?: { readonly issues: readonly Issue[]; readonly basis: string };
   readonly sections: readonly Section[];
-  /** Whether a thorough look would use a larger sample. */
+  /** Whether a thorough preview would use a larger sample. */
   readonly refinable: boolean;
 }
 
 /** A quick preview keeps up with a dragged slider; a thorough one follows when the slider rests. */
 export type Effort = 'quick' | 'thorough';
 
-/** The general sections take most of the time, and are made only when they are unfolded. */
+/**
+ * Which sections a preview has. The general ones take most of the time, so they are made only when the user unfolds
+ * them.
+ */
 export type Scope = 'lead' | 'all';

@@ -24,7 +24,7 @@ function drawn(tones: readonly Tone[], toneAt: (row: number, column: number) => 
   };
 }
 
-/** Bars of heights from 0 to 1. */
+/** A bar chart of heights from 0 to 1. */
 function bars(heights: readonly number[], tone: Tone): Thumbnail {
   const heightAt = (column: number): number => heights[Math.floor((column * heights.length) / COLUMNS)];
   return drawn([tone], (row, column) => Number(ROWS - row <= Math.ceil(heightAt(column) * ROWS)));
@@ -43,8 +43,8 @@ function exposureThumbnail({ design, exposure }: FactsDataset): Thumbnail {
 /** A cell for each of the first subjects, coloured if the design singles it out. */
 function subjectsThumbnail(dataset: FactsDataset): Thumbnail | undefined {
   const { design, counts, graph, groups } = dataset;
-  const marked = (tone: Tone, holds: (subject: number) => boolean): Thumbnail =>
-    drawn([tone], (row, column) => Number(holds((row * COLUMNS + column) % design.subjects)));
+  const marked = (tone: Tone, isMarked: (subject: number) => boolean): Thumbnail =>
+    drawn([tone], (row, column) => Number(isMarked((row * COLUMNS + column) % design.subjects)));
   if (design.edits.length > 0) {
     const { after } = editSetsOf(dataset)[0].changes;
     const edited = new Set(indexesUpTo(after.length).map((change) => after.at(change).head));
@@ -63,12 +63,15 @@ function pairThumbnail({ design, graph }: FactsDataset): Thumbnail {
   return { rows };
 }
 
-/** For presets, which are small where they are uneven or correlated. */
+/**
+ * The thumbnail of a facts preset. It visits every subject of an uneven or correlated design, which is quick only
+ * because such presets are small.
+ */
 export function factsThumbnail(dataset: FactsDataset): Thumbnail {
   const { design, counts, vocabulary } = dataset;
   if (!isEven(design)) return exposureThumbnail(dataset);
-  const ofSubjects = subjectsThumbnail(dataset);
-  if (ofSubjects) return ofSubjects;
+  const subjectsPicture = subjectsThumbnail(dataset);
+  if (subjectsPicture) return subjectsPicture;
   if (design.correlated_pair) return pairThumbnail(dataset);
   const tokens = firstTokens(dataset, Math.min(counts.sentences, ROWS * 2));
   return drawn(ROLES, (row, column) => 1 + ROLES.indexOf(roleOf(vocabulary, tokens[row * COLUMNS + column])));

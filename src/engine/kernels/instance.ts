@@ -1,6 +1,6 @@
 /** This thread's one instance of the WebAssembly loops, and its memory. */
 
-/** In Base64, from the build. Source that runs unbuilt has none. */
+/** The compiled loops in Base64, which the build supplies. It is undefined when the source runs without a build. */
 declare const KERNEL_BINARY: string | undefined;
 
 type Loop = (...values: number[]) => number;
@@ -15,7 +15,7 @@ const CACHE_LINE = 64;
 const HALF_BYTES = 32 * 1024 * 1024;
 export const SCRATCH = HALF_BYTES;
 const PAGE_BYTES = 65_536;
-/** For the gaps between arrays. */
+/** The room that is kept free for the gaps between arrays. */
 const SPARE_BYTES = 1024;
 
 /** Where the next array starts. Loops may read and write a little past the end of each. */
@@ -25,7 +25,7 @@ export const nextAddress = (start: number, bytes: number): number =>
 export class KernelInstance {
   readonly bytes: Uint8Array;
   readonly integers: Int32Array;
-  private held: Numbers | undefined;
+  private resident: Numbers | undefined;
 
   constructor(
     readonly loops: Loops,
@@ -42,13 +42,16 @@ export class KernelInstance {
     return nextAddress(start, numbers.byteLength);
   }
 
-  /** Puts arrays at address 0, with zeros after the first, unless they are still there. They must not change meanwhile. */
-  hold(first: Numbers, second?: Numbers): void {
-    if (this.held === first) return;
+  /**
+   * Copies arrays to address 0, with zeros after the first, unless they are still there from an earlier call. They must
+   * not change between calls.
+   */
+  keepResident(first: Numbers, second?: Numbers): void {
+    if (this.resident === first) return;
     const end = this.put(0, first);
     this.bytes.fill(0, first.byteLength, end);
     if (second) this.put(end, second);
-    this.held = first;
+    this.resident = first;
   }
 
   integersAt(start: number, count: number): Int32Array {
@@ -71,9 +74,9 @@ function start(): KernelInstance | undefined {
 
 let started: { readonly instance?: KernelInstance } | undefined;
 
-/** Undefined if a call needs more room than there is, or WebAssembly cannot start. */
-export function instanceFor(scratchBytes: number, heldBytes = 0): KernelInstance | undefined {
-  if (Math.max(scratchBytes, heldBytes) > HALF_BYTES - SPARE_BYTES) return undefined;
+/** The instance, or undefined if a call needs more room than there is or WebAssembly cannot start. */
+export function instanceFor(scratchBytes: number, residentBytes = 0): KernelInstance | undefined {
+  if (Math.max(scratchBytes, residentBytes) > HALF_BYTES - SPARE_BYTES) return undefined;
   started ??= { instance: start() };
   return started.instance;
 }

@@ -44,7 +44,7 @@ export function feistel(values: Float64Array, first: number, keys: Int32Array, c
   return true;
 }
 
-/** Short texts by their number, `stride` floats apart. None is longer than that. */
+/** A table of short texts by ID. They lie `stride` floats apart, and none is longer than that. */
 export interface Texts {
   readonly text: Float64Array;
   readonly lengths: Uint8Array;
@@ -57,7 +57,7 @@ export function joinTexts(bytes: Uint8Array, start: number, texts: Texts, ids: I
   const { text, lengths, stride } = texts;
   const instance = instanceFor((4 + 8 * stride) * ids.length, text.byteLength + lengths.length);
   if (!instance) return undefined;
-  instance.hold(text, lengths);
+  instance.keepResident(text, lengths);
   const out = instance.put(SCRATCH, ids);
   const length = instance.loops.joinTexts(
     0,
@@ -71,7 +71,7 @@ export function joinTexts(bytes: Uint8Array, start: number, texts: Texts, ids: I
   return start + length;
 }
 
-/** For each place, the masked hash of the three tokens from there on. The last two mean nothing. */
+/** Writes, for each position, the masked hash of the three tokens from there on. The last two keys are meaningless. */
 export function gramKeys(keys: Int32Array, tokens: Int32Array, mask: number): boolean {
   const instance = instanceFor(2 * tokens.byteLength);
   if (!instance) return false;
@@ -81,7 +81,10 @@ export function gramKeys(keys: Int32Array, tokens: Int32Array, mask: number): bo
   return true;
 }
 
-/** Numbers with a separator and at most a space between them, and the place after the last. Valid until the next call. */
+/**
+ * Parses numbers that have a separator and at most a space between them. It returns them with the position after the
+ * last, and they stay valid until the next call.
+ */
 export function readIds(
   bytes: Uint8Array,
   start: number,
@@ -89,7 +92,7 @@ export function readIds(
 ): { ids: Int32Array; end: number } | undefined {
   const instance = instanceFor(2 * bytes.length, bytes.length);
   if (!instance) return undefined;
-  instance.hold(bytes);
+  instance.keepResident(bytes);
   const end = instance.loops.readIds(start, separator, SCRATCH);
   return end < 0 ? undefined : { ids: instance.integersAt(SCRATCH + 4, instance.integers[SCRATCH / 4]), end };
 }

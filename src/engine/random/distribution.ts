@@ -1,3 +1,4 @@
+/** Uniform and Zipf distributions over token IDs. */
 import { exp, log } from './portable-math';
 import { firstAbove, runningTotalsOf } from './share';
 
@@ -27,7 +28,7 @@ export class Uniform implements Distribution {
   }
 }
 
-/** Value k has weight 1 / (k + 1)^exponent. */
+/** The distribution in which value k has weight 1 / (k + 1)^exponent. */
 export class Zipf implements Distribution {
   private readonly weights: Float64Array;
   private readonly runningTotals: Float64Array;

@@ -1,3 +1,8 @@
+/**
+ * Counter-based random numbers: a keyed hash of a seed, a stream's name and a counter. Changing any of this arithmetic
+ * changes users' data.
+ */
+
 /** The 64-bit key of one independent sequence of random numbers. */
 export interface Stream {
   readonly low: number;
@@ -7,7 +12,7 @@ export interface Stream {
 const TWO_TO_32 = 4_294_967_296;
 const GOLDEN_RATIO = 0x9e3779b9 | 0;
 
-/** Scales a hash to [0, 1). */
+/** The factor that scales a hash to [0, 1). */
 export const UNIT = 1 / TWO_TO_32;
 
 /** A bijection on 32-bit integers in which every input bit reaches every output bit. */

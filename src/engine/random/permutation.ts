@@ -1,3 +1,4 @@
+/** Shuffles of a range that are evaluated at an index, in either direction, and never stored. */
 import { feistel } from '../kernels/kernels';
 import { hash, mix, type Stream, UNIT } from './hash';
 
@@ -26,7 +27,7 @@ const MAX_TABLE_SIDE = 131_072;
 export class Permutation implements Ordering {
   readonly size: number;
   private readonly columns: number;
-  /** Exact, as `columns` is a power of two. */
+  /** The reciprocal of `columns`, which is exact because that is a power of two. */
   private readonly perColumn: number;
   private readonly rows: number;
   private readonly keys: Int32Array;
@@ -51,11 +52,11 @@ export class Permutation implements Ordering {
     return this.shifts ? this.lookUp(index, this.shifts) : this.compute(index);
   }
 
-  /** The values of the indexes from `first` on. */
+  /** Fills `values` with the results of `at` for the indexes from `first` on. */
   fill(values: Float64Array, first: number): void {
-    const isBegun = feistel(values, first, this.keys, this.columns, this.rows);
+    const usedKernel = feistel(values, first, this.keys, this.columns, this.rows);
     for (let place = 0; place < values.length; place++)
-      if (!isBegun || values[place] >= this.size) values[place] = this.at(first + place);
+      if (!usedKernel || values[place] >= this.size) values[place] = this.at(first + place);
   }
 
   private compute(index: number): number {

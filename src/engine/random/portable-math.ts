@@ -59,7 +59,7 @@ export function countLogCount(count: number): number {
   return count < SMALL_COUNTS.length ? SMALL_COUNTS[count] : count * log2(count);
 }
 
-/** -p log2 p */
+/** The term -p log2 p that a probability p adds to an entropy, in bits. */
 export function surprise(chance: number): number {
   return chance > 0 ? -chance * log2(chance) : 0;
 }

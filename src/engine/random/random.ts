@@ -1,3 +1,4 @@
+/** The random number generator that writes one record, such as a row of tokens. */
 import { drawRows } from '../kernels/kernels';
 import { type Distribution, Uniform } from './distribution';
 import { hash, type Stream, substream, UNIT } from './hash';
@@ -74,7 +75,7 @@ export class Random {
     state[3] = counter;
   }
 
-  /** One row of `width` draws for each record, from the start of its numbers. */
+  /** Writes a row of `width` draws for each record, from the start of that record's random numbers. */
   fillRecords(values: Int32Array, indexes: readonly number[], width: number, distribution: Distribution): void {
     const shape = { rows: indexes.length, width, size: distribution.size };
     if (distribution instanceof Uniform && drawRows(values, shape, (row) => this.start(indexes[row]).state)) return;

@@ -1,3 +1,4 @@
+/** Turns shares and weights into exact whole numbers of things. */
 import { sumOf } from '../arithmetic/sum';
 
 /**

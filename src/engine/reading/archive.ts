@@ -1,10 +1,11 @@
+/** One interface for reading the files of a folder or of a zip. */
 import type { Source } from './source';
 
 /** The files of a folder or a zip. */
 export interface Archive {
   /** The size of each file, by path. */
   readonly sizes: ReadonlyMap<string, number>;
-  /** A chunk is valid until `onChunk` returns. */
+  /** Streams a file. A chunk is valid only until `onChunk` returns. */
   read(path: string, onChunk: (chunk: Uint8Array) => void): Promise<void>;
 }
 
@@ -33,7 +34,7 @@ export async function readWhole(archive: Archive, path: string): Promise<Uint8Ar
   return bytes;
 }
 
-/** Zipping or picking a folder puts its name, and perhaps its parents', before every path. macOS adds files of its own. */
+/** Removes the folders that zipping or picking a folder puts before every path, and the files that macOS adds. */
 export function withoutWrappingFolder<Entry>(entries: readonly (readonly [string, Entry])[]): Map<string, Entry> {
   let files = entries.filter(([path]) => !/(^|\/)(__MACOSX\/|\.DS_Store$)/.test(path));
   for (;;) {

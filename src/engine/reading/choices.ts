@@ -11,7 +11,10 @@ export type YesOrNo = 'yes' | 'no';
 export type TableRole = (typeof TABLE_ROLES)[number];
 export type SequenceRole = (typeof SEQUENCE_ROLES)[number];
 
-/** Each key is a flag of the command and a control on the page. One that is left out is told from the file. */
+/**
+ * The choices of a read. Each key is a flag of the command and a control on the page. One that is left out is inferred
+ * from the file.
+ */
 export interface Choices {
   readonly encoding?: string;
   readonly separator?: Separator;

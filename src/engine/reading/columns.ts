@@ -4,7 +4,7 @@ import { quote } from '../settings/message-text';
 import { countOf } from '../settings/numbers';
 import { OpenChoice } from './choices';
 
-/** As R, pandas, Python, SQL and spreadsheets write a missing value. */
+/** Matches the ways in which R, pandas, Python, SQL and spreadsheets write a missing value. */
 const MISSING = /^(NA|N\/A|n\/a|#N\/A|#NA|<NA>|-?NaN|-?nan|NaT|NULL|null|None|\\N)$/;
 /** What pandas, R, readr, Arrow and people call a column that only numbers the rows. */
 const INDEX_NAME =
@@ -32,8 +32,8 @@ export function counts(cells: readonly string[]): boolean {
 }
 
 /**
- * R's `write.table` starts each row with its name, and gives that column no cell in the header. A stray separator looks
- * the same, so the names must count the rows, or be quoted as R quotes them.
+ * Whether the header lacks a cell above the first column, as when R's `write.table` starts each row with its name. A
+ * stray separator looks the same, so the names must count the rows, or be quoted as R quotes them.
  */
 export function lacksCorner(
   header: readonly string[],

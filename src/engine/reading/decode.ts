@@ -1,3 +1,4 @@
+/** Detects the encoding of a text file, and decodes it. */
 import { quote } from '../settings/message-text';
 import { type Choices, OpenChoice } from './choices';
 import { problemAt, type Reading } from './reading';
@@ -22,7 +23,10 @@ export function decodeText(bytes: Uint8Array): string {
   return withNewlines(new TextDecoder(detectEncoding(bytes)).decode(bytes));
 }
 
-/** One character for each byte, so that places in the two agree. Only ASCII is sure to be itself. */
+/**
+ * Decodes one character for each byte, so that positions in the text and in the bytes agree. Only ASCII is sure to be
+ * decoded correctly.
+ */
 export function byteText(bytes: Uint8Array): string {
   return new TextDecoder('latin1').decode(bytes);
 }
@@ -37,7 +41,10 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
-/** Western code pages have an accent here and there. Damaged UTF-8 and other scripts would turn into nonsense. */
+/**
+ * Throws unless bytes that are not UTF-8 look like Windows-1252, with an accent here and there. Read as that, damaged
+ * UTF-8 and other scripts would turn into nonsense.
+ */
 function refuseUnlessWestern(bytes: Uint8Array, reading: Reading): void {
   const loose = new TextDecoder().decode(bytes);
   const broken = loose.split('\ufffd').length - 1;
@@ -51,7 +58,7 @@ function refuseUnlessWestern(bytes: Uint8Array, reading: Reading): void {
   throw problemAt('Line', line, cause, `${NAME_ENCODING} Or save it as UTF-8.`, 'encoding');
 }
 
-/** As `decodeText`, for a file with words in it, which older spreadsheets save in a code page. */
+/** Like `decodeText`, for a file with words in it, which older spreadsheets save in a code page. */
 export function decodeWords(bytes: Uint8Array, choices: Choices, reading: Reading): string {
   let encoding = choices.encoding ?? detectEncoding(bytes);
   let text = decodeAs(encoding, bytes);

@@ -1,10 +1,10 @@
-/** Separators, quotes and comments, for tables and for rows of tokens alike. */
+/** Splits delimited text into records, and detects its separator. Tables and rows of tokens share this. */
 import { type Choices, SEPARATORS, type Separator } from './choices';
 import type { Reading } from './reading';
 
 const SNIFFED_RECORDS = 60;
 const SNIFFED_CHARACTERS = 1_000_000;
-/** In order of preference: the later ones are more often part of a cell. */
+/** The separators other than the space, in order of preference: the later ones are more often part of a cell. */
 const MARKS = ['tab', 'semicolon', 'pipe', 'comma'] as const;
 
 export interface Dialect {
@@ -18,10 +18,10 @@ export interface Dialect {
 
 export interface TextRecord {
   readonly kind: 'cells' | 'comment';
-  /** A comment is one cell. */
+  /** The record's cells. A comment is one cell. */
   readonly cells: string[];
   readonly start: number;
-  /** Where its line break is. */
+  /** The position of the line break that ends the record. */
   readonly end: number;
   /** A quote that is `open` runs to the end of the text. A `stray` one closes before its cell ends. */
   readonly fault?: 'open' | 'stray';
@@ -35,10 +35,10 @@ const COMMENT = /[ \t]*(?:"?#+ (?! *[,;|])|#+(?=[\r\n]|$)|##|```|"?sep=.?"?(?=[\
 const NUMBER_OR_EMPTY = /^\s*(-?\d+([.,]\d+)?)?\s*$/;
 const LINE = /[^\r\n]*/y;
 
-function patternsFor(separator: Separator): { lead: RegExp; plain: RegExp; listed: RegExp } {
+function patternsFor(separator: Separator): { leadingSpace: RegExp; plain: RegExp; listed: RegExp } {
   const stops = separator === 'space' ? ' \\t' : SEPARATORS[separator];
   return {
-    lead: separator === 'tab' ? / */y : /[ \t]*/y,
+    leadingSpace: separator === 'tab' ? / */y : /[ \t]*/y,
     plain: new RegExp(`[^${stops}\\r\\n]*`, 'y'),
     listed: new RegExp(`[^${stops}\\r\\n[]*(?:\\[[^\\]"]*\\]?[^${stops}\\r\\n]*)?`, 'y'),
   };
@@ -67,7 +67,7 @@ export function recordAt(text: string, start: number, { separator, quotes, lists
   const commentEnd = comments ? endOf(COMMENT, text, start) : start;
   if (commentEnd > start) return { kind: 'comment', cells: [text.slice(start, commentEnd)], start, end: commentEnd };
 
-  const { lead, plain, listed } = PATTERNS.get(separator) ?? patternsFor(separator);
+  const { leadingSpace, plain, listed } = PATTERNS.get(separator) ?? patternsFor(separator);
   const cells: string[] = [];
   const record = (end: number, fault?: TextRecord['fault']): TextRecord => ({
     kind: 'cells',
@@ -77,7 +77,7 @@ export function recordAt(text: string, start: number, { separator, quotes, lists
     fault,
   });
   for (let place = start; ; place++) {
-    place = endOf(lead, text, place);
+    place = endOf(leadingSpace, text, place);
     if (separator === 'space' && isBreak(text[place])) return record(place);
     if (quotes !== 'none' && text[place] === '"') {
       const closing = closingQuote(text, place, quotes);
@@ -119,19 +119,19 @@ export function firstRecords(text: string, dialect: Dialect, count = SNIFFED_REC
 
 interface Fit {
   readonly separator: Separator;
-  /** The share of records that it cuts. */
+  /** The share of records that the separator cuts into cells. */
   readonly cut: number;
-  /** The share that it cuts into the commonest number of cells. */
+  /** The share of records that the separator cuts into the commonest number of cells. */
   readonly evenShare: number;
   readonly hasFaults: boolean;
-  /** Compared in order. */
-  readonly merits: readonly number[];
+  /** The scores by which separators are ranked. A later score only breaks a tie in the earlier ones. */
+  readonly scores: readonly number[];
 }
 
 function fitOf(text: string, dialect: Dialect): Fit {
   const { separator } = dialect;
   const read = firstRecords(text, dialect);
-  // A quote that is no quoting must not hide the separator.
+  // A quote that is only part of a label must not hide the separator.
   const isBare = !dialect.lists && read.some(({ fault }) => fault);
   const records = isBare ? firstRecords(text, { ...dialect, quotes: 'none' }) : read;
   const isCut = ({ cells }: TextRecord): boolean => filledCells(cells.slice(1)) > 0;
@@ -140,7 +140,7 @@ function fitOf(text: string, dialect: Dialect): Fit {
   const most = Math.max(0, ...alike);
   const [cut, evenShare] = [widths.length, most].map((count) => count / Math.max(1, records.length));
   const hasFaults = read.some(({ fault }) => fault);
-  const merits = [
+  const scores = [
     cut + evenShare,
     Number(!hasFaults),
     Number(records.length > 0 && isCut(records[0])),
@@ -149,16 +149,19 @@ function fitOf(text: string, dialect: Dialect): Fit {
     Number(records.length > 0 && records.every(({ cells }) => cells.every((cell) => NUMBER_OR_EMPTY.test(cell)))),
     widths[alike.indexOf(most)] ?? 0,
   ];
-  return { separator, cut, evenShare, hasFaults, merits };
+  return { separator, cut, evenShare, hasFaults, scores };
 }
 
-/** The one that cuts the most records, and into equal numbers of cells. Spaces are in many labels, so they come last. */
+/**
+ * The separator that cuts the most records, and into equal numbers of cells. Spaces are in many labels, so they come
+ * last.
+ */
 function separatorOf(text: string, dialect: Omit<Dialect, 'separator'>): Separator {
   const declared = MARKS.find((name) => /^"?sep=(.)"?[\r\n]/.exec(text)?.[1] === SEPARATORS[name]);
   if (declared) return declared;
   const fitFor = (separator: Separator): Fit => fitOf(text, { ...dialect, separator });
   const [best] = MARKS.map(fitFor).sort(
-    (a, b) => b.merits.map((merit, place) => merit - a.merits[place]).find(Boolean) ?? 0,
+    (a, b) => b.scores.map((score, place) => score - a.scores[place]).find(Boolean) ?? 0,
   );
   const space = fitFor('space');
   const cutsQuotedCells = best.hasFaults && best.separator !== 'tab' && space.cut === 1 && !space.hasFaults;

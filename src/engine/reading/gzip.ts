@@ -4,7 +4,10 @@ import { messageOf } from '../settings/message-text';
 import { InputError } from '../settings/problem';
 import { after, chunksOf, type Source } from './source';
 
-/** Deflate expands by up to 1,032 times, and a whole piece is unpacked at once. */
+/**
+ * The size of the pieces that are fed to the decompressor. It is small because deflate expands by up to 1,032 times,
+ * and a whole piece is unpacked at once.
+ */
 const PIECE_BYTES = 32_768;
 
 async function* piecesOf(packed: Source): AsyncIterable<Uint8Array<ArrayBuffer>> {
@@ -26,7 +29,7 @@ function firstMember(packed: Source): AsyncIterable<Uint8Array> {
   return chunksOf(readable);
 }
 
-/** Every member in turn, each checked against its checksum. Zeros that pad the file's end are passed over. */
+/** Unpacks every member in turn, and checks each against its checksum. Zeros that pad the file's end are skipped. */
 export async function* everyMember(packed: Source): AsyncIterable<Uint8Array> {
   const { Inflate } = await import('pako');
   const unpacked: Uint8Array[] = [];

@@ -27,9 +27,9 @@ export type RangeIndex = z.output<typeof rangeIndex>;
 
 interface ParquetColumn {
   readonly name: string;
-  /** Only lists of numbers count as lists. */
+  /** What the column holds. Only lists of numbers count as lists. */
   readonly holds: 'lists' | 'numbers' | 'other';
-  /** Whether pandas stored its index in it. */
+  /** Whether pandas stored its index in this column. */
   readonly isIndex: boolean;
 }
 

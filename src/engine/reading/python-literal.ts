@@ -59,7 +59,7 @@ function toFlowStyle(text: string): string {
 /** Changes a document before it becomes plain values, which keep neither the order of keys nor the spelling of numbers. */
 export type Revise = (document: Document) => void;
 
-/** One value. Throws a SyntaxProblem. */
+/** Parses one value, and throws a SyntaxProblem if the text is not valid. */
 export function parseLiteral(text: string, revise?: Revise): unknown {
   const isFlow = /^(\s|#.*\n|\/\/.*\n)*[[{]/.test(text);
   const source = isFlow ? toFlowStyle(text) : text.replace(/^(\w+:)\u00a0/gm, '$1 ');

@@ -1,3 +1,4 @@
+/** The report of how a file was understood, which is called a reading, and its wording for the page and the command. */
 import { quote } from '../settings/message-text';
 import { countOf, formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
@@ -7,7 +8,7 @@ import type { GridRow } from './grids/grid';
 const LISTED_COLUMNS = 12;
 
 export interface Column {
-  /** Empty if the file gives it none. */
+  /** The column's name, which is empty if the file gives it none. */
   readonly name: string;
   readonly role: TableRole | SequenceRole;
   /** What a skipped column was taken for. */
@@ -16,15 +17,15 @@ export interface Column {
 
 /** How a file was understood. Readers fill it as they go, so after a refusal it holds what was known by then. */
 export interface Reading {
-  /** From the outside in, such as `gzip`, `UTF-8` and `comma-separated text`. */
+  /** The layers of the format from the outside in, such as `gzip`, `UTF-8` and `comma-separated text`. */
   readonly format: string[];
   /** The choices that apply to this file, as they were given or worked out. */
   readonly found: { -readonly [Key in Choice]?: Choices[Key] };
   /** The values that a choice can take, where the file decides them. */
   readonly options: { sheet?: readonly string[]; format?: readonly string[] };
-  /** In streamed text, where the header is. */
+  /** The line of the header, in streamed text. */
   headerLine?: number;
-  /** What a row is. */
+  /** What a row holds, in words such as `one fact in each row`. */
   layout?: string;
   columns: readonly Column[];
   /** The start of a table, for the page to show. */
@@ -35,7 +36,10 @@ export interface Reading {
   readonly warnings: Map<string, string | undefined>;
 }
 
-/** Reads as "3 comment lines" with the unit `comment line`, or "3 rows that repeat the header" with a detail. */
+/**
+ * A kind of thing that was left out. It reads as "3 comment lines" with the unit `comment line`, or as "3 rows that
+ * repeat the header" with a detail.
+ */
 export interface Skip {
   readonly unit: string;
   readonly detail?: string;
@@ -53,7 +57,7 @@ export function newReading(): Reading {
   return { format: [], found: {}, options: {}, columns: [], firstRows: [], skipped: new Map(), warnings: new Map() };
 }
 
-/** A negative count takes some back. */
+/** Records that something was left out. A negative count undoes earlier skips. */
 export function skip({ skipped }: Reading, what: Skip, first?: string, count = 1): void {
   if (count === 0) return;
   const key = `${what.unit} ${what.detail}`;
@@ -74,7 +78,9 @@ export function columnName({ name }: Pick<Column, 'name'>, place: number): strin
   return name === '' ? `column ${place + 1}` : quote(name);
 }
 
-/** Neighbours with the same role are named together where there are many columns. */
+/**
+ * The role of each column, in words. Where there are many columns, neighbours with the same role are named together.
+ */
 function describeColumns(columns: readonly Column[]): string {
   const roleOf = ({ role, reason }: Column): string =>
     role === 'skip' ? `skipped${reason ? ` as ${reason}` : ''}` : role;
@@ -115,13 +121,16 @@ export function describeReading(reading: Reading, withFlags: boolean): string[] 
   ];
 }
 
-/** A place in a file: spreadsheets and arrays have rows, and streamed text has lines. */
+/**
+ * An error at a place in a file: spreadsheets and arrays have rows, and streamed text has lines. With `choice`, it is a
+ * question that this choice answers.
+ */
 export function problemAt(noun: 'Row' | 'Line', line: number, cause: string, fix: string, choice?: Choice): InputError {
   const problem = { line, cause: `${noun} ${formatCount(line)}: ${cause}.`, fix };
   return choice ? new OpenChoice(choice, problem) : new InputError(problem);
 }
 
-/** A file, or the shards that one reading stands for. */
+/** The name of a file, or of the shards that one reading stands for. */
 export function nameOf([first, ...others]: readonly string[]): string {
   return others.length > 0 ? `${first} and ${countOf(others.length, 'more shard')}` : first;
 }

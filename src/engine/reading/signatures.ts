@@ -1,4 +1,6 @@
-/** Formats by their first bytes, since file names are often wrong. */
+/**
+ * Recognises file formats by their first bytes, since file names are often wrong, and names those that are not read.
+ */
 import { InputError } from '../settings/problem';
 import { decodeText } from './decode';
 
@@ -12,7 +14,7 @@ const AS_TRIPLES = 'Convert it to N-Triples or TSV.';
 
 type Foreign = readonly [name: string, pattern: RegExp, fix: string];
 
-/** The patterns are of bytes in hexadecimal. */
+/** Binary formats that are not read. The patterns match the first bytes, written in hexadecimal. */
 const FOREIGN_BYTES: readonly Foreign[] = [
   ['compressed with bzip2', /^425a683\d(314159|177245)/, UNPACK],
   ['compressed with xz', /^fd377a585a00/, UNPACK],
@@ -35,7 +37,7 @@ const FOREIGN_BYTES: readonly Foreign[] = [
   ['UTF-32 text', /^(fffe0000|0000feff)/, 'Save it as UTF-8.'],
 ];
 
-/** The patterns are of the text from its first line that is no comment. */
+/** Text formats that are not read. The patterns match the text from its first line that is not a comment. */
 const FOREIGN_TEXT: readonly Foreign[] = [
   ['a Git LFS pointer, not the data itself', /^version https:\/\/git-lfs/, 'Fetch the data with git lfs pull.'],
   ['Turtle', /^(@?prefix\s+\S*:|@base|base(?=\s+<\w+:\S*>[ \t]*\n))\s*</i, AS_TRIPLES],
@@ -53,7 +55,9 @@ export function unreadFormat(name: string, fix: string): InputError {
 
 export const turtleError = (): InputError => unreadFormat('Turtle', AS_TRIPLES);
 
-/** Throws, with its name, for a text format that we do not read, however long the comments at its start are. */
+/**
+ * Throws an error that names the format if the text is in one that is not read, however long its opening comments are.
+ */
 export function refuseForeignText(text: string): void {
   const start = Math.max(0, text.search(/^[ \t]*[^#%\s]/m));
   const head = text.slice(start, start + SIGNATURE_CHARACTERS).trimStart();
@@ -61,7 +65,10 @@ export function refuseForeignText(text: string): void {
   if (foreign) throw unreadFormat(foreign[0], foreign[2]);
 }
 
-/** Throws, with its name, for a format that we do not read. `binary` has no mark to tell it by. */
+/**
+ * The format of a file, which is `binary` if it has no signature and is not text. A known format that is not read
+ * throws an error that names it.
+ */
 export function signatureOf(name: string, head: Uint8Array): keyof typeof READABLE | 'text' | 'binary' {
   const hex = Array.from(head, (byte) => byte.toString(16).padStart(2, '0')).join('');
   const readable = (['gzip', 'zip', 'npy', 'parquet'] as const).find((format) => READABLE[format].test(hex));

@@ -1,18 +1,19 @@
+/** A user's file as a source of bytes that can be streamed or sliced, wherever it is stored. */
 import { sumOf } from '../arithmetic/sum';
 import { formatBytes } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 
 const CHUNK_BYTES = 1024 * 1024;
-/** Of a file that cannot be read in order, and is compressed. */
-const MAX_HELD_BYTES = 1_000_000_000;
+/** The most that is kept in memory of a compressed file whose format cannot be read in order. */
+const MAX_BUFFERED_BYTES = 1_000_000_000;
 
 /** A file that can be streamed, more than once. */
 export interface Source {
   readonly name: string;
-  /** Of a gzip file, this is only an estimate. */
+  /** The size in bytes, which for a gzip file is only an estimate. */
   readonly size: number;
   stream(): AsyncIterable<Uint8Array>;
-  /** Absent if the bytes come only in order. */
+  /** Reads a part of the file. It is absent if the bytes come only in order. */
   slice?(start: number, end: number): Promise<Uint8Array>;
 }
 
@@ -65,7 +66,7 @@ export async function headOf(stream: AsyncIterable<Uint8Array>, length: number):
   return concatenate(chunks).subarray(0, length);
 }
 
-/** A whole file. `checkSize` is called as it grows. */
+/** The bytes of a whole file. `checkSize` is called with their number as it grows. */
 export async function bytesOf(source: Source, checkSize?: (bytes: number) => void): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
@@ -77,6 +78,7 @@ export async function bytesOf(source: Source, checkSize?: (bytes: number) => voi
   return concatenate(chunks);
 }
 
+/** The stream without its first `bytes` bytes. */
 export async function* after(stream: AsyncIterable<Uint8Array>, bytes: number): AsyncIterable<Uint8Array> {
   let left = bytes;
   for await (const chunk of stream) {
@@ -85,18 +87,18 @@ export async function* after(stream: AsyncIterable<Uint8Array>, bytes: number): 
   }
 }
 
-/** Holds the file in memory if there is no other way to jump about in it. */
+/** A source that can be sliced. The file is loaded into memory if there is no other way. */
 export async function seekable(source: Source): Promise<SeekableSource> {
   if (source.slice) return { ...source, slice: source.slice };
-  const bytes = source.size > MAX_HELD_BYTES ? undefined : await headOf(source.stream(), MAX_HELD_BYTES + 1);
-  if (bytes && bytes.length <= MAX_HELD_BYTES) return sourceOfBytes(source.name, bytes);
+  const bytes = source.size > MAX_BUFFERED_BYTES ? undefined : await headOf(source.stream(), MAX_BUFFERED_BYTES + 1);
+  if (bytes && bytes.length <= MAX_BUFFERED_BYTES) return sourceOfBytes(source.name, bytes);
   throw new InputError({
-    cause: `This format is not read in order, so when compressed it may unpack to at most ${formatBytes(MAX_HELD_BYTES)}.`,
+    cause: `This format is not read in order, so when compressed it may unpack to at most ${formatBytes(MAX_BUFFERED_BYTES)}.`,
     fix: 'Unpack it first.',
   });
 }
 
-/** Safari cannot iterate over a stream. */
+/** Iterates over a stream's chunks, which Safari cannot do by itself. */
 export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncIterable<Uint8Array> {
   const reader = stream.getReader();
   try {

@@ -1,4 +1,4 @@
-/** The first step of every read: takes off compression, holds the limit, and tells what is inside. */
+/** The first step of every read: removes compression, enforces the size limit, and tells what format is inside. */
 import { formatBytes } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 import type { Folder } from './archive';
@@ -8,7 +8,10 @@ import { SIGNATURE_BYTES, signatureOf, unreadFormat } from './signatures';
 import { headOf, type Source, seekable } from './source';
 
 const MAX_LAYERS = 3;
-/** A gzip file's last four bytes give its size only up to 4 GB, and only of its last part. */
+/**
+ * The least expansion that is assumed of a gzip file, whose last four bytes give its size only up to 4 GB and only for
+ * its last member.
+ */
 const USUAL_GZIP_RATIO = 3;
 
 export interface Limit {
@@ -20,7 +23,10 @@ export type Unpacked =
   | { readonly format: 'text' | 'binary' | 'npy' | 'parquet'; readonly source: Source }
   | { readonly format: 'xlsx' | 'pt' | 'zip'; readonly source: Source; readonly folder: Folder };
 
-/** `counted` says whether the bytes are the whole file, what has come of it so far, or what it has unpacked to so far. */
+/**
+ * Throws if a size is over the limit. `counted` says whether the bytes are the whole file, what has come of it so far,
+ * or what it has unpacked to so far.
+ */
 export function checkSize(bytes: number, limit: Limit, counted: 'whole' | 'so far' | 'unpacked' = 'whole'): void {
   if (bytes <= limit.bytes) return;
   const [size, most] = [formatBytes(bytes), formatBytes(limit.bytes)];

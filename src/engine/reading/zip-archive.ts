@@ -1,3 +1,4 @@
+/** Opens a zip as a folder whose files are read on demand. */
 import { type FileEntry, Reader, ZipReader } from '@zip.js/zip.js/lib/zip-core.js';
 import { messageOf } from '../settings/message-text';
 import { InputError } from '../settings/problem';

@@ -4,9 +4,9 @@ export class Batch {
   firstRow = 0;
   rows = 0;
   tokens: Int32Array;
-  /** What was planted at each token; see MARKS. */
+  /** How each token was made, as an index into MARKS. */
   marks: Uint8Array;
-  /** At each place that is marked as an answer, that answer. The token there may be another. */
+  /** The answer at each position that is marked as one. The token at that position may differ from it. */
   answers: Int32Array;
   /** Row r is the tokens from `starts[r]` up to `starts[r + 1]`. */
   starts = new Int32Array(64);

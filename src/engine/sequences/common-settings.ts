@@ -1,3 +1,4 @@
+/** The settings of sizes and variations that all generators of sequences share. */
 import type * as z from 'zod/mini';
 import { shareOf } from '../random/share';
 import { isOneOf } from '../settings/setting';

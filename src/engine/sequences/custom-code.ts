@@ -1,4 +1,4 @@
-/** The user's own generator: how its code is wrapped, what is sent to it, and how its failures are told. */
+/** Runs the user's own generator: wraps its code, sends it the rows to make, and words its failures. */
 import { InputError } from '../settings/problem';
 
 export const EXAMPLE_CODE = `// Return the token IDs of one sequence.
@@ -23,11 +23,11 @@ export interface CodeRequest {
   readonly split: string;
   readonly rows: readonly {
     readonly index: number;
-    /** The length that is asked for, and the most that is taken. */
+    /** The length that the code is asked for. `longest` is the most that it may return. */
     readonly length: number;
     readonly longest: number;
     readonly param: number;
-    /** That of the row's Random. */
+    /** The starting state of the row's `Random`. */
     readonly state: readonly number[];
   }[];
 }
@@ -88,8 +88,9 @@ function harness(generate: (input: object) => unknown, request: CodeRequest): Co
       }
       if (!isList(labels) || labels.length !== tokens.length)
         return { failure: `its labels are not a list as long as its ${tokens.length} tokens`, index };
-      const stray = labels.findIndex((label) => label !== -100 && !isId(label));
-      if (stray >= 0) return { failure: `label ${stray} is ${labels[stray]}, not -100 or a token ID`, index };
+      const wrongLabel = labels.findIndex((label) => label !== -100 && !isId(label));
+      if (wrongLabel >= 0)
+        return { failure: `label ${wrongLabel} is ${labels[wrongLabel]}, not -100 or a token ID`, index };
       if (labels.findLastIndex((label) => label !== -100) === 0)
         return { failure: 'its only label is at position 0, which nothing predicts: do not shift labels', index };
       rows.push({ tokens: Int32Array.from(tokens), labels: Int32Array.from(labels) });
@@ -132,7 +133,7 @@ function codeError(code: string, answer: Exclude<CodeAnswer, { rows: unknown }>)
   return new InputError({ field: 'code', cause, fix: 'Correct the function.' });
 }
 
-/** Without `runCode`, it refuses. */
+/** Runs the user's code for some rows. Without `runCode`, it throws an InputError that asks for permission. */
 export async function runRows(code: string, request: CodeRequest, runCode?: CodeRunner): Promise<readonly CodeRow[]> {
   if (!runCode) {
     const fix = 'Read it, and if you trust it, add --allow-code.';

@@ -1,3 +1,4 @@
+/** A dataset of sequences as a list of splits, each of which generates any of its rows on demand. */
 import type { Random } from '../random/random';
 import { Batch, type Batches, shardsFor } from '../rows/batch';
 import type { CodeRunner } from './custom-code';
@@ -68,7 +69,7 @@ export class Split implements SplitLayout {
     }
   }
 
-  /** Any rows, in the order given. */
+  /** A batch of the rows with these indexes, in the order given. */
   async pick(indexes: readonly number[]): Promise<Batch> {
     const [picked, part] = [new Batch(), new Batch()];
     while (picked.rows < indexes.length) {
@@ -98,7 +99,7 @@ export interface SequencesDataset {
   readonly splits: readonly Split[];
 }
 
-/** Without `runCode`, the rows of a custom generator are refused. */
+/** The dataset of a design. Without `runCode`, asking for the rows of a custom generator throws an InputError. */
 export function sequencesDatasetOf(design: SequencesDesign, runCode?: CodeRunner): SequencesDataset {
   const splits = splitLayoutsOf(design).map((layout) => new Split(layout, runCode));
   return { design, train: splits[0], splits };

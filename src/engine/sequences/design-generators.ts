@@ -20,7 +20,7 @@ export function soleGenerator({ generator }: Values): Generator | undefined {
   return GENERATORS.find(({ name }) => name === generator);
 }
 
-/** Whether its rows have labels. */
+/** Whether the design's rows have labels. */
 export function isScored(design: Values): boolean {
   if (design.generator === 'custom') return design.code_labels === true;
   return generatorsOf(design).some((generator) => isScoredIn(generator, design));
@@ -31,12 +31,13 @@ export function canShowAnswers(design: Values): boolean {
   return generatorsOf(design).some((generator) => isScoredIn(generator, design) && !generator.hidesAnswers);
 }
 
-/** Whether every answer stands in the input too. Of custom code, that is not known. */
+/** Whether every answer stands in the input too. The result is undefined for custom code, where that is not known. */
 export function showsAnswers(design: Values): boolean | undefined {
   if (design.generator === 'custom') return undefined;
   return design.answers_in_input === true && !generatorsOf(design).some(({ hidesAnswers }) => hidesAnswers);
 }
 
+/** Whether the generator has a fixed set of rows, and divides them among the splits itself. */
 export function isListed(design: Values): boolean {
   return soleGenerator(design)?.lists !== undefined;
 }
@@ -55,7 +56,10 @@ export function isDerived(design: Values, key: string): boolean {
   return isAmong(SIZES, key) && generators.length > 0 && generators.every(({ derives }) => derives?.[key]);
 }
 
-/** In a mixture, a variation goes to the rows of the generators that take it. */
+/**
+ * Whether a variation, such as noise, applies to any rows. In a mixture, it applies to those of the generators that
+ * allow it.
+ */
 export function allowsVariation(design: Values, key: string): boolean {
   if (design.generator === 'custom') return key !== 'noise_probability' || !isScored(design);
   if (design.generator === 'mixture' && key === 'vocab_distribution') return true;

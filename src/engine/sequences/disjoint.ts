@@ -1,6 +1,7 @@
 /**
- * Disjoint splits. A keyed hash of its tokens gives every possible row one split, and a row is drawn again until it
- * belongs to its own. The shares are fixed, so that the size of one split still never changes another.
+ * Keeps splits disjoint. A keyed hash of its tokens assigns every possible row to one split, and a row is drawn again
+ * until it belongs to the split that asks for it. The splits' shares are fixed, so the size of one split still never
+ * changes another.
  */
 import { mix, type Stream, streamOf } from '../random/hash';
 import { Batch } from '../rows/batch';
@@ -10,9 +11,12 @@ import { varietyAdvice } from './design-generators';
 import { type Draws, drawOf } from './draws';
 
 const OWNERS = [...new Array<string>(8).fill('train'), 'val', 'test'];
-/** A split has to find this many different rows in so many draws, or all that it has if those are fewer. */
+/** A split must find LEAST_ROWS different rows within TRIAL_DRAWS draws, or as many as it has rows if that is fewer. */
 const [LEAST_ROWS, TRIAL_DRAWS] = [10, 1000];
-/** After that check, only code that fixes a row by its index can come near this. */
+/**
+ * The most draws for one row. Once `check` has passed, only custom code that fixes a row by its index can come near
+ * this.
+ */
 const MAX_ATTEMPTS = 20_000;
 
 function hashOf(key: Stream, tokens: Int32Array): number {
@@ -26,7 +30,7 @@ function hashOf(key: Stream, tokens: Int32Array): number {
 
 export class DisjointRows {
   private readonly key: Stream;
-  /** Named tests draw from the rows of `test`. */
+  /** The split whose share of the possible rows is drawn from. Named tests use that of `test`. */
   private readonly owner: string;
 
   constructor(private readonly draws: Draws) {
@@ -34,7 +38,7 @@ export class DisjointRows {
     [this.owner] = draws.layout.name.split('_');
   }
 
-  /** Makes these rows those of a batch, and returns the draw that each came from. */
+  /** Fills a batch with the rows of these indexes, and returns the draw that each came from. */
   async fill(batch: Batch, indexes: readonly number[]): Promise<number[]> {
     const kept = new Batch(indexes.length * this.draws.layout.width);
     const found: { draw: number; row: number }[] = [];

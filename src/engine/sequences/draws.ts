@@ -1,6 +1,6 @@
 /**
- * Rows by the number of their draw. Row i of a split is draw i, unless that belongs to another split: then it is drawn
- * again under a number past those of all rows.
+ * Generates rows by the number of their draw, with a built-in generator or with custom code. Row i of a split is draw
+ * i. If disjoint splits reject that draw, the row is drawn again under a number past those of all rows.
  */
 import { below, type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
@@ -17,11 +17,14 @@ import { MARK } from './marks';
 
 const MAX_BATCH_ROWS = 4096;
 const CODE_CALL_MILLISECONDS = 200;
-/** In a page each call passes through three threads, so a preview needs them to be few. */
+/**
+ * The most that a call of custom code grows over the last. In the page each call passes through three threads, so a
+ * preview needs few calls.
+ */
 const MAX_CALL_GROWTH = 8;
-/** Fewer may all happen to be quick. */
+/** The fewest rows from which the speed of custom code is judged, since fewer may all happen to be quick. */
 const ROWS_TO_JUDGE_BY = 4;
-/** Above the most rows that a split can have. */
+/** The distance between the draws of one row, which is above the most rows that a split can have. */
 const DRAWS_PER_ATTEMPT = 1_073_741_824;
 
 export const drawOf = (index: number, attempt: number): number => index + attempt * DRAWS_PER_ATTEMPT;
@@ -57,7 +60,7 @@ export abstract class Draws {
     this.noise = new Random(streamOf(design.seed, `${name} noise`));
   }
 
-  /** Makes these draws the rows of a batch. */
+  /** Fills a batch with one row for each draw. */
   async fill(batch: Batch, draws: readonly number[]): Promise<void> {
     batch.clear(indexOf(draws[0]));
     await this.write(batch, draws);
@@ -69,12 +72,12 @@ export abstract class Draws {
     return this.content.start(draw);
   }
 
-  /** The place of a draw's part. Every draw of a row has the same. */
+  /** The index of the part that a draw belongs to. All draws of one row belong to the same part. */
   partOf(draw: number): number {
     return this.shares.length === 1 ? 0 : firstAbove(this.totals, this.order.at(indexOf(draw)));
   }
 
-  /** For each part that has rows, one of them and their number. */
+  /** For each part that has rows, the index of one of its rows and how many it has. */
   sources(): { index: number; rows: number }[] {
     return this.shares.flatMap((rows, place) =>
       rows > 0 ? [{ index: this.order.indexOf(this.totals[place] - 1), rows }] : [],
@@ -141,7 +144,10 @@ export class GeneratorDraws extends Draws {
   }
 }
 
-/** Calls start with one row and grow while they stay quick, so slow code is not mistaken for stuck code. */
+/**
+ * The draws of custom code. Calls start with one row and grow while they stay quick, so slow code is not mistaken for
+ * stuck code.
+ */
 export class CodeDraws extends Draws {
   private readonly mostAtOnce = this.atOnce;
 

@@ -1,12 +1,15 @@
+/** Measures a single row: its length, entropy, coherence and complexity. */
 import { countLogCount, log2 } from '../random/portable-math';
 
-/** What a row says of itself, and what stages select by. Fractions are rounded to 6 decimals. */
+/**
+ * The measures that can be written into a row's record, and that stages select by. Fractions are rounded to 6 decimals.
+ */
 export interface Features {
   readonly length: number;
   readonly unique_tokens: number;
   /** The share of tokens that equal the one before: the local coherence. */
   readonly repetition_ratio: number;
-  /** Of the row's token frequencies, in bits. */
+  /** The entropy of the row's token frequencies, in bits. */
   readonly entropy: number;
   /** Entropy as a share of the most that this length and vocabulary allow. */
   readonly complexity: number;
@@ -29,9 +32,9 @@ const rounded = (value: number): number => Math.round(value * 1e6) / 1e6;
 export class RowMeter {
   length = 0;
   unique = 0;
-  /** NaN for fewer than two tokens. */
+  /** The share of tokens that equal the one before, or NaN for fewer than two tokens. */
   localCoherence = 0;
-  /** NaN for an empty row. */
+  /** The share of the commonest token, or NaN for an empty row. */
   globalCoherence = 0;
   entropy = 0;
   lowestToken = 0;

@@ -1,3 +1,4 @@
+/** The contract that every built-in generator of sequences fulfils, and the few functions that generators share. */
 import type * as z from 'zod/mini';
 import { type Distribution, Uniform, Zipf } from '../random/distribution';
 import type { Random } from '../random/random';
@@ -13,12 +14,12 @@ import type { SEQUENCE_QUESTIONS } from './questions';
 export interface Row {
   readonly tokens: Int32Array;
   readonly marks: Uint8Array;
-  /** Written through `putAnswer`. */
+  /** The answer at each scored position. Write it through `putAnswer`. */
   readonly answers: Int32Array;
   readonly showsAnswers: boolean;
   /** How many tokens to write. */
   length: number;
-  /** Its split and its place there. Only a generator that `lists` its rows needs them. */
+  /** The name of the row's split. Only a generator that `lists` its rows needs this and `index`. */
   readonly split: string;
   readonly index: number;
   /** The only source of randomness that may differ from row to row. */
@@ -50,75 +51,89 @@ export interface Baselines {
   readonly lowestLoss?: number;
 }
 
-/** What a row shows of the one choice that its generator made in secret. */
+/** What a row shows of the one hidden choice that its generator made. */
 export interface ChoiceInRow {
-  /** Undefined if the row shows none. */
+  /** The choice, or undefined if the row shows none. */
   readonly choice: number | undefined;
   /** Whether the generator might well have written the row. */
   readonly isWellFormed: boolean;
 }
 
-/** It is asked for the scored places of one row, in order, and may use only the tokens before each. */
+/**
+ * Guesses the answer at a position. It is called for the scored positions of one row, in order, and may use only the
+ * tokens before each.
+ */
 export type Guesser = (place: number) => number | undefined;
 
 /** A rule that answers some of a task without solving it. */
 export interface OwnShortcut<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   readonly name: string;
   guess(design: DesignWith<Shape>, tokens: Int32Array): Guesser;
-  /** Whether these settings leave only the case that it solves. It is then the task itself, and no shortcut. */
+  /**
+   * Whether these settings leave only the case that the rule solves. The rule is then the task itself, and no shortcut.
+   */
   solves?(design: DesignWith<Shape>): boolean;
 }
 
 export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
-  /** The value of `generator` that picks it. */
+  /** The value of the `generator` setting that picks this generator. */
   readonly name: string;
-  /** For the page, where the name is not plain words. */
+  /** The name that the page shows, if `name` is not plain words. */
   readonly label?: string;
-  /** One line on what it makes or measures, and where it comes from. */
+  /** One line on what the generator makes or measures, and where it comes from. */
   readonly summary: string;
-  /** Its own settings. No two generators share a key. */
+  /** The generator's own settings. No two generators share a key. */
   readonly settings: Shape;
   create(design: DesignWith<Shape>): RowWriter;
 
-  /** Brings a file that is no design, but describes such data, to the settings of one. */
+  /** Converts a file that describes such data in another format, such as a grammar of Lano, into settings. */
   imports?(input: Values): Values;
   /** Why these settings cannot work together. */
   problems?(design: DesignWith<Shape>): Iterable<Problem>;
   warnings?(design: DesignWith<Shape>): Iterable<Problem>;
-  /** Whether it may write fewer tokens than it is asked for. */
+  /** Whether the generator may write fewer tokens than it is asked for. */
   shortens?(design: DesignWith<Shape>): boolean;
 
-  /** Its own defaults for the sizes, and the sizes that follow from its settings and are not the user's to set. */
+  /** The generator's own defaults for the vocabulary and the length. */
   readonly defaults?: Partial<Record<(typeof SIZES)[number], number>>;
+  /** The sizes that follow from the generator's settings, and that the user cannot set. */
   readonly derives?: Partial<Record<(typeof SIZES)[number], (design: DesignWith<Shape>) => number>>;
   /**
-   * For a task with a fixed set of rows that it shares out itself: the number in each split, by the split's name. Its
-   * splits have to be disjoint.
+   * For a task with a fixed set of rows that it divides up itself, the number of rows in each split, by the split's
+   * name. The splits must be disjoint.
    */
   lists?(design: DesignWith<Shape>): { readonly train: number } & Readonly<Record<string, number>>;
   /** Whether a row is nothing but a draw from `distributionOf` for each place. Such rows are made several at a time. */
   readonly drawsAlone?: boolean;
-  /** The variations that it allows; all of them by default. One that can be scored gets none, whatever this says. */
+  /**
+   * The variations that the generator allows, by default all. A generator that can be scored gets none, whatever this
+   * says.
+   */
   readonly variations?: readonly (typeof VARIATIONS)[number][];
-  /** Whether only the positions that it gives to `putAnswer` have a loss. */
+  /** Whether only the positions that are written with `putAnswer` have a loss. */
   readonly scored?: boolean | ((design: DesignWith<Shape>) => boolean);
-  /** Whether its input has no place for the answers, so that they are always in the labels alone. */
+  /** Whether the input has no place for the answers, so that they are always in the labels alone. */
   readonly hidesAnswers?: boolean;
-  /** Dumb rules of its own, such as solving only its easiest case, to try beside the general ones. */
+  /** Shortcut rules for this task, such as solving only its easiest case, to try beside the general ones. */
   readonly shortcuts?: readonly OwnShortcut<Shape>[];
-  /** The tokens that a row's answers are among, in the order in which a guesser would try them. `prompt` ends before the first. */
+  /**
+   * The tokens that a row's answers are among, in the order in which a guesser would try them. `prompt` ends before the
+   * first answer.
+   */
   candidates?(design: DesignWith<Shape>, prompt: Int32Array): Iterable<number>;
-  /** Its settings that give more possible rows when they are raised. */
+  /** The generator's settings that give more possible rows when they are raised. */
   readonly variety?: readonly (keyof Shape & string)[];
   /** The token that closes every row and stands nowhere else, if there is one. */
   endToken?(design: DesignWith<Shape>): number | undefined;
-  /** Its settings that a test, a stage or a part of training may have other values for. None may change the vocabulary. */
+  /**
+   * The generator's settings that a test, a stage or a part of training may override. None may change the vocabulary.
+   */
   readonly harder?: readonly (keyof Shape & string)[];
 
-  /** Upper bounds on its settings, within which a trial takes about a minute. */
+  /** Upper bounds on the settings, within which a trial takes about a minute. */
   readonly small?: Partial<Record<(keyof Shape & string) | (typeof SIZES)[number], number>>;
 
-  /** The question that its presets are listed under. */
+  /** The question that the generator's presets are listed under. */
   readonly asks?: keyof typeof SEQUENCE_QUESTIONS;
   readonly presets?: readonly { readonly name: string; readonly idea: string; readonly settings: Values }[];
   baselines?(design: DesignWith<Shape>): Baselines | undefined;
@@ -131,8 +146,8 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   /** What decides the answer at a place of a row. `answers` has the row's answers at their places. */
   explain?(design: DesignWith<Shape>, row: Pick<Row, 'tokens' | 'answers'>, place: number): Reason;
   /**
-   * What its preview leads with, given a row and the random numbers that made it. Without one, that is an answer traced
-   * to what decides it, or what was planted.
+   * The main chart of the preview, given a row and the random numbers that made it. Without one, the preview traces an
+   * answer to what decides it, or shows the rows' marks.
    */
   picture?(design: DesignWith<Shape>, row: Pick<Row, 'tokens' | 'random'>): Picture | undefined;
 }
@@ -147,7 +162,10 @@ export function isScoredIn(generator: Generator, design: Values): boolean {
   return typeof scored === 'boolean' ? scored : scored(design as DesignWith<z.core.$ZodShape>);
 }
 
-/** Any of them could destroy an answer, or the tokens that it follows from. */
+/**
+ * The variations that a generator allows. A scored one allows none, as any could destroy an answer or the tokens that
+ * it follows from.
+ */
 export function variationsOf({ scored, variations = VARIATIONS }: Generator): readonly string[] {
   return scored ? [] : variations;
 }

@@ -12,7 +12,7 @@ import type { SequencesDesign } from './schema';
 
 /** The rows that one generator writes with one set of values. */
 export interface SplitPart {
-  /** Absent for custom code. */
+  /** The generator, which is absent for custom code. */
   readonly generator?: Generator;
   readonly design: SequencesDesign;
   readonly overrides: Overrides;
@@ -23,23 +23,26 @@ export interface SplitLayout {
   /** `train`, `val`, `test`, or `test_` and a name. */
   readonly name: string;
   readonly rows: number;
-  /** Of a test; `design` has them applied. */
+  /** The values in which a test differs from the design. `design` has them applied. */
   readonly overrides: Overrides;
   readonly design: SequencesDesign;
   readonly parts: readonly SplitPart[];
-  /** No row is longer. */
+  /** The most tokens that a row can have. */
   readonly width: number;
   /** Whether some rows may be shorter than the width. */
   readonly ragged: boolean;
 }
 
-/** `owner` is what has the overrides, and `field` the setting that it is in. */
+/**
+ * The design with overrides applied. For messages, `owner` names what has the overrides, and `field` is the setting
+ * that holds them.
+ */
 function overridden(design: SequencesDesign, overrides: Overrides, field: string, owner: string): SequencesDesign {
   if (Object.keys(overrides).length === 0) return design;
   const allowed = harderKeys(design);
-  const stranger = Object.keys(overrides).find((key) => !allowed.includes(key));
-  if (stranger !== undefined) {
-    const cause = `${owner[0].toUpperCase()}${owner.slice(1)} cannot differ in ${quote(stranger)}.`;
+  const forbidden = Object.keys(overrides).find((key) => !allowed.includes(key));
+  if (forbidden !== undefined) {
+    const cause = `${owner[0].toUpperCase()}${owner.slice(1)} cannot differ in ${quote(forbidden)}.`;
     refuse([{ field, cause, fix: `It can in: ${allowed.join(', ') || 'nothing'}.` }]);
   }
   try {
@@ -53,7 +56,7 @@ function overridden(design: SequencesDesign, overrides: Overrides, field: string
   }
 }
 
-/** A generator of a mixture keeps to its own sizes, and to the variations that it takes. */
+/** The design for one generator of a mixture, which keeps its own sizes and only the variations that it allows. */
 function asMember(design: SequencesDesign, generator: Generator): SequencesDesign {
   const refused = ['noise_probability', 'length_variation'].filter((key) => !variationsOf(generator).includes(key));
   return { ...design, ...sizesNeeded(generator, design), ...Object.fromEntries(refused.map((key) => [key, 0])) };
@@ -69,7 +72,10 @@ function partsOf(design: SequencesDesign, overrides: Overrides, weight: number):
   }));
 }
 
-/** Those of `train_mix`, or else an equal one for each difficulty that a stage asks for. */
+/**
+ * The parts of the training split: those of `train_mix`, or else an equal part for each difficulty that a stage asks
+ * for.
+ */
 function trainingParts(design: SequencesDesign): SplitPart[] {
   const { train_mix: mix, stages } = design;
   if (mix.length === 0 || isListed(design)) {
@@ -93,9 +99,9 @@ function trainingParts(design: SequencesDesign): SplitPart[] {
   );
 }
 
-/** A stage with no overrides takes rows of every part. */
-export function asksFor(ofStage: Overrides, ofPart: Overrides): boolean {
-  return Object.keys(ofStage).length === 0 || areSame(ofStage, ofPart);
+/** Whether a stage takes the rows of a part. A stage with no overrides takes rows of every part. */
+export function asksFor(stageOverrides: Overrides, partOverrides: Overrides): boolean {
+  return Object.keys(stageOverrides).length === 0 || areSame(stageOverrides, partOverrides);
 }
 
 function splitOf(

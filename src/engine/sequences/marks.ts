@@ -1,4 +1,6 @@
-/** What a generator planted at a position. The page colours samples by it, and an `answer` is scored. */
+/**
+ * The marks that say how the token at a position was made. The page colours samples by them, and an `answer` is scored.
+ */
 export const MARKS = [
   { name: 'random', tone: 'grammar' },
   { name: 'noise', tone: 'noise' },

@@ -1,3 +1,6 @@
+/**
+ * Opens a design of sequences: resolves aliases and the implied generator, validates the settings and gathers warnings.
+ */
 import { formatProblems, ROW_FORMATS, rowFormats } from '../settings/formats';
 import { listOf } from '../settings/message-text';
 import { formatCount } from '../settings/numbers';
@@ -52,7 +55,7 @@ function* sizeWarnings(given: Values, asked: SequencesDesign, design: SequencesD
   }
 }
 
-/** What the chosen formats lose. */
+/** Warnings about what the chosen formats cannot hold: labels, or where rows end. */
 function* formatWarnings(design: SequencesDesign): Generator<Problem> {
   const generator = soleGenerator(design);
   const unlabelled = rowFormats(design.formats, ({ labels }) => !labels);
@@ -109,15 +112,15 @@ function* outputProblems(design: SequencesDesign): Generator<Problem> {
 /** The defaults of generators that are not in use are left out, so that a new generator changes nobody's design. */
 function withoutUnusedGenerators(design: SequencesDesign): SequencesDesign {
   const kept: Record<string, unknown> = { ...design };
-  const isOfCast = (key: string): boolean => generatorsOf(design).some(({ settings }) => key in settings);
+  const belongsToUsedGenerator = (key: string): boolean => generatorsOf(design).some(({ settings }) => key in settings);
   for (const setting of SETTINGS) {
-    const isUnused = setting.group === 'Generator' && !applies(setting, design) && !isOfCast(setting.key);
+    const isUnused = setting.group === 'Generator' && !applies(setting, design) && !belongsToUsedGenerator(setting.key);
     if (isUnused && isDefault(setting, kept[setting.key])) delete kept[setting.key];
   }
   return kept as SequencesDesign;
 }
 
-/** Settings under their own names, with the generator that they imply and the sizes that it starts from. */
+/** The settings with aliases resolved, and with the generator that they imply and its default sizes filled in. */
 export function spelledOut(input: Values): Values {
   const given = withoutAliases(input);
   const named = { ...given, ...impliedGenerator(given) };
@@ -131,11 +134,12 @@ export function openSequences(input: Values): { design: SequencesDesign; warning
   const design = withoutUnusedGenerators(whole);
   refuse(outputProblems(design));
 
-  // Splits that a generator lists are disjoint anyway, and a size that is set aside has a warning of its own.
+  // Splits that a generator lists are disjoint anyway, and a size that was replaced by a derived one has its own
+  // warning.
   const idle = idleSettings(sequencesSchema, asked).filter(
     ({ field = '' }) => ![...DERIVABLE, 'disjoint_splits'].includes(field),
   );
-  const ofGenerators = generatorsOf(design).flatMap((generator) => [...(generator.warnings?.(design) ?? [])]);
-  const warnings = [...idle, ...sizeWarnings(given, asked, design), ...ofGenerators, ...formatWarnings(design)];
+  const generatorWarnings = generatorsOf(design).flatMap((generator) => [...(generator.warnings?.(design) ?? [])]);
+  const warnings = [...idle, ...sizeWarnings(given, asked, design), ...generatorWarnings, ...formatWarnings(design)];
   return { design, warnings };
 }

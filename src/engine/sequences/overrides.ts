@@ -16,7 +16,10 @@ export const IS_DRAWN: Requirement = {
   holds: (values) => !isListed(values),
 };
 
-/** An entry may have its overrides beside its own keys, as in `{"name": "long", "seq_length": 512}`. */
+/**
+ * Moves loose overrides under `overrides`. An entry may have them beside its own keys, as in `{"name": "long",
+ * "seq_length": 512}`.
+ */
 function gathered(entry: unknown, ownKeys: readonly string[]): unknown {
   if (!isRecord(entry) || 'overrides' in entry) return entry;
   const entries = Object.entries(entry);
@@ -24,7 +27,7 @@ function gathered(entry: unknown, ownKeys: readonly string[]): unknown {
   return { ...Object.fromEntries(own), overrides: Object.fromEntries(others) };
 }
 
-/** A test without a name is named after its values. */
+/** Reads named tests, given as a list or by name. A test without a name is named after its values. */
 function readTests(value: unknown): unknown {
   const byName =
     isRecord(value) && Object.entries(value).map(([name, test]) => (isRecord(test) ? { name, ...test } : test));

@@ -5,13 +5,13 @@ export type Span = readonly [start: number, end: number];
 
 /** What decides an answer. */
 export interface Reason {
-  /** In the order in which a solver reads them. */
+  /** The spans of the row that decide the answer, in the order in which a solver reads them. */
   readonly spans: readonly Span[];
-  /** One sentence. */
+  /** The reason in one sentence. */
   readonly text: string;
 }
 
-/** Of a tree, only this many first leaves are drawn. */
+/** A tree is drawn only up to this many leaves. */
 export const MAX_LEAVES = 54;
 
 export interface TreeNode {
@@ -21,7 +21,7 @@ export interface TreeNode {
 
 interface Caption {
   readonly title: string;
-  /** One sentence on how to read it. */
+  /** One sentence on how to read the picture. */
   readonly reading: string;
 }
 
@@ -38,7 +38,7 @@ export type Picture = Caption &
         readonly basis: string;
         readonly x: string;
         readonly y: string;
-        /** From x = 0 on. */
+        /** The values of y at x = 0, 1, 2 and so on. */
         readonly values: readonly number[];
       }
     | {

@@ -1,4 +1,4 @@
-/** What designs of sequences are for, in the order in which presets are listed. */
+/** The research questions that group the presets of sequences, in the order in which they are listed. */
 export const SEQUENCE_QUESTIONS = {
   recall: 'Can a model look things up in what it has read?',
   structure: 'Does it pick up planted structure?',

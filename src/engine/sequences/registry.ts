@@ -1,3 +1,4 @@
+/** The list of all built-in generators of sequences. */
 import type { Generator } from './generator';
 import { associativeRecall } from './generators/associative-recall';
 import { composition } from './generators/composition';
@@ -17,7 +18,7 @@ import { selectiveCopy } from './generators/selective-copy';
 import { stateTracking } from './generators/state-tracking';
 import { template } from './generators/template';
 
-/** Every built-in generator. The schema, the flags, the form and the settings reference all follow this list. */
+/** The schema, the flags, the form and the settings reference all follow this list. */
 export const GENERATORS: readonly Generator[] = [
   random,
   pattern,

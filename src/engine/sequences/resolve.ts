@@ -37,8 +37,9 @@ export function sizesNeeded({ derives = {} }: RowGenerator, design: SequencesDes
 }
 
 /**
- * The user's own sizes are refused if they are too small, but for the usual defaults: designs have those written out
- * without anyone having chosen them. In a mixture, a size that any generator leaves open stays the user's.
+ * The sizes that follow from the generators' settings. A size that the user gave is refused if it is too small, unless
+ * it is the usual default, which saved designs spell out without anyone having chosen it. In a mixture, a size that any
+ * generator leaves open stays the user's.
  */
 function derivedSizes(design: SequencesDesign): Sizes {
   const needs = generatorsOf(design).map((generator) => sizesNeeded(generator, design));
@@ -64,7 +65,7 @@ function derivedRows(design: SequencesDesign): Partial<SequencesDesign> {
   return rows ? { num_train: rows.train, num_val: rows.val ?? 0, num_test: rows.test ?? 0 } : {};
 }
 
-/** `asked` has the sizes that were given, and `design` those that follow. */
+/** Validates the settings. `asked` keeps the sizes that were given, and `design` has the derived ones. */
 export function resolve(settings: Values): { asked: SequencesDesign; design: SequencesDesign } {
   const asked: SequencesDesign = validate(sequencesSchema, settings);
   refuse(generatorProblems(asked));

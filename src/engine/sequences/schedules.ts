@@ -67,14 +67,14 @@ export function freeBitsAt({ initial_bits, final_bits, schedule_steps }: Schedul
   return initial_bits + Math.min(1, step / schedule_steps) * (final_bits - initial_bits);
 }
 
-/** Whether any of their settings is not at its default. */
+/** Whether any setting of the schedules differs from its default. */
 export function setsSchedules(schedules: Schedules): boolean {
   return Object.entries(SCHEDULE_SETTINGS).some(
     ([key, setting]) => schedules[key as keyof Schedules] !== setting.parse(undefined),
   );
 }
 
-/** A schedule that would outlast a run ends with it. */
+/** The schedules for a run of `steps` steps. A schedule that would outlast the run is shortened to end with it. */
 export function fittedSchedules(schedules: Schedules, steps: number): Schedules {
   const { schedule_type, initial_weight, final_weight, initial_bits, final_bits } = schedules;
   return {

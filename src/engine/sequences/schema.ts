@@ -1,3 +1,4 @@
+/** The schema of a design of sequences, put together from the common settings and those of every generator. */
 import * as z from 'zod/mini';
 import { formatsSetting, ROW_FORMATS } from '../settings/formats';
 import { isRecord } from '../settings/is-record';
@@ -41,7 +42,7 @@ function isInUse(generator: Generator): Requirement {
   return { key: 'generator', description, holds: (values) => generatorsOf(values).includes(generator) };
 }
 
-/** `pattern:2,random`, a list of names, or a list of `{generator, weight}`, as weights by name. */
+/** Reads `pattern:2,random`, a list of names, or a list of `{generator, weight}`, as weights by name. */
 function readMixture(value: unknown): unknown {
   const parts = typeof value === 'string' ? value.split(',') : value;
   if (!Array.isArray(parts)) return parts;
@@ -110,7 +111,7 @@ const leadingSettings = {
     max: 1e9,
     slider: { min: 0, max: 1, step: 0.01 },
   }),
-  /** No setting: `withCodeChecked` finds it out by running the code. */
+  /** Whether custom code returns labels. Users do not set this: `withCodeChecked` finds it out by running the code. */
   code_labels: z.optional(z.literal(true)),
 };
 
@@ -172,5 +173,8 @@ const trailingSettings = {
 
 export const sequencesSchema = z.strictObject({ ...leadingSettings, ...generatorSettings, ...trailingSettings });
 
-/** It also has the settings of the generators in use, whose types only those generators know. */
+/**
+ * A valid design of sequences. It also has the settings of the generators in use, whose types only those generators
+ * know.
+ */
 export type SequencesDesign = z.output<z.ZodMiniObject<typeof leadingSettings & typeof trailingSettings>>;

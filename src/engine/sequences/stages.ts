@@ -31,7 +31,10 @@ const stageSchema = z.strictObject(
 
 export type Stage = z.output<typeof stageSchema>;
 
-/** An object sorts keys that are numbers. With a prefix, the keys of JSON text keep their order. */
+/**
+ * The keys of a JSON object in their written order. They are parsed with a prefix, because an object sorts keys that
+ * are numbers.
+ */
 function namesIn(json: string): string[] {
   const prefixed = json.replace(/"(?:[^"\\]|\\.)*"(\s*:)?/g, (text, colon) => (colon ? `"_${text.slice(1)}` : text));
   return Object.keys(JSON.parse(prefixed)).map((key) => key.slice(1));

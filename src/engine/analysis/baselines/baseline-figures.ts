@@ -1,3 +1,7 @@
+/**
+ * The headline figures that a model's score on sequences is compared with: chance, the best shortcut and the lowest
+ * loss.
+ */
 import type { SequencesDataset } from '../../sequences/dataset';
 import type { Effort, Figure } from '../preview';
 import { checkShortcuts, headlineSplits } from './shortcuts';
@@ -22,7 +26,7 @@ export async function shortcutFigures(dataset: SequencesDataset): Promise<Figure
   });
 }
 
-/** Shortcuts take longer than all the rest of a quick preview, which therefore only keeps their places. */
+/** Shortcuts take longer than all the rest of a quick preview, so a quick preview has only placeholders for them. */
 export async function baselineFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
   const baselines = await shownBaselines(dataset.train);
   if (!baselines) return [];

@@ -1,4 +1,6 @@
-/** Stands for no token, as before the start of a row, and for no answer. */
+/** A lazily built trie of training examples, in which shortcut rules look up the commonest answer after a context. */
+
+/** The value that stands for no token, as before the start of a row, and for no answer. */
 export const NOTHING = -1;
 
 /** How a tree reads the training examples that it holds, which are numbered from 0. */
@@ -11,8 +13,8 @@ export interface ContextExamples {
 }
 
 /**
- * The training examples that share some tokens, as a node of a trie. A node sorts its examples into children, and counts
- * their answers, only when it is asked to. So the work goes by the contexts that the test rows have.
+ * The training examples that share some tokens, as a node of a trie. A node sorts its examples into children, and
+ * counts their answers, only on demand. So only the contexts that occur in the test rows cost any work.
  */
 export class ContextTree {
   private children: Map<number, ContextTree> | undefined;

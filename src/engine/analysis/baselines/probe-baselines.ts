@@ -12,15 +12,18 @@ import { listOf } from '../../settings/message-text';
 import { oncePer } from '../../settings/once-per';
 import type { Issue } from '../measures/checks';
 
-/** As many as `probe.py` scores. */
+/** The number of probes of a set that are measured, which is as many as `probe.py` scores. */
 export const MEASURED_PROBES = 10_000;
-/** Relationships past these are drawn as they are, and differ only in how their objects happen to be nested. */
+/**
+ * Chance is worked out separately only up to this relationship. Later ones are drawn alike, and differ only in how
+ * their objects happen to be nested.
+ */
 const DISTINCT_RELATIONSHIPS = 6;
 
 export interface ProbeBaselines {
-  /** Of guessing the likeliest answer of the relationship, by the design. */
+  /** The accuracy of guessing the answer that the design makes likeliest for the relationship. */
   readonly chance: number;
-  /** Of guessing the answer that is commonest for the relationship among these very probes. */
+  /** The accuracy of guessing the answer that is commonest for the relationship among these very probes. */
   readonly commonest: number;
   readonly hasOneAnswer: boolean;
 }
@@ -38,12 +41,12 @@ function likeliestInTable({ design, graph }: World, relationship: number): numbe
 
 function likeliestByDesign({ design, graph }: World, { kind, relationship }: Fact, chances: Float64Array): number {
   if (kind === SUBJECT_OBJECT) return highest(chances);
-  const ofNested = new Float64Array(design.num_nested_objects);
+  const nestedChances = new Float64Array(design.num_nested_objects);
   for (const [object, chance] of chances.entries()) {
     const nested = graph.nestedOf(object, relationship);
-    if (nested !== NONE) ofNested[nested] += kind === OBJECT_NESTED ? 1 : chance;
+    if (nested !== NONE) nestedChances[nested] += kind === OBJECT_NESTED ? 1 : chance;
   }
-  return highest(ofNested) / sumOf(ofNested);
+  return highest(nestedChances) / sumOf(nestedChances);
 }
 
 const chancesIn = oncePer((world: World): ((fact: Fact) => number) => {
@@ -62,7 +65,7 @@ const chancesIn = oncePer((world: World): ((fact: Fact) => number) => {
   };
 });
 
-/** Measured on the first probes of a set. A refusal is the same answer to every question. */
+/** The baselines, measured on the first probes of a set. A refusal counts as the same answer to every question. */
 function probeBaselines(
   world: World,
   { rows, read, asksForSubject }: Pick<ProbeSet, 'rows' | 'read' | 'asksForSubject'>,
@@ -93,7 +96,7 @@ export function groupBaselines(world: World, { name, facts }: Group): ProbeBasel
   return probeBaselines(world, { rows: facts.length, read, asksForSubject: isReverse(name) });
 }
 
-/** The first of some probe files, which stands for all of them. */
+/** A family of probe files that differ only in their fillers. The first file represents all of them. */
 export interface ProbeFamily extends ProbeSet, ProbeBaselines {
   readonly files: number;
 }
@@ -117,9 +120,9 @@ function oneAnswerIssues(names: readonly string[], place = ''): Issue[] {
 }
 
 export function probeIssues(dataset: FactsDataset): Issue[] {
-  const ofCorpus = probeFamilies(dataset).filter(({ hasOneAnswer }) => hasOneAnswer);
+  const oneAnswerFamilies = probeFamilies(dataset).filter(({ hasOneAnswer }) => hasOneAnswer);
   return [
-    ...oneAnswerIssues(ofCorpus.map(({ path }) => path)),
+    ...oneAnswerIssues(oneAnswerFamilies.map(({ path }) => path)),
     ...editSetsOf(dataset).flatMap(({ folder, probeGroups }) => {
       const groups = probeGroups.filter((group) => groupBaselines(dataset, group).hasOneAnswer);
       return oneAnswerIssues(

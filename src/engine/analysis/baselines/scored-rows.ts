@@ -15,7 +15,9 @@ export interface TrainingRows {
   readonly starts: Int32Array;
 }
 
-/** What a rule is given of a row that it is tested on. For each place, it may read only the tokens before that. */
+/**
+ * A row as a rule sees it in a test. For each scored position, the rule may read only the tokens before that position.
+ */
 export interface AskedRow {
   readonly tokens: Int32Array;
   /** The scored positions, in order. */
@@ -72,10 +74,10 @@ export async function testRows(split: Split, from: number, to: number): Promise<
 export interface TrainingAnswers {
   readonly tokens: Int32Array;
   readonly values: Int32Array;
-  /** Where the answer stands in `tokens`, and where in its row. */
+  /** Each answer's index in `tokens`. `places` has its position within its row. */
   readonly offsets: Int32Array;
   readonly places: Int32Array;
-  /** How many answers its row has before it. */
+  /** For each answer, how many answers come before it in its row. */
   readonly turns: Int32Array;
 }
 

@@ -7,13 +7,19 @@ export interface ShortcutRule {
   readonly name: string;
   /** A guess for each place of a row, which is NOTHING where the rule has none. */
   guess(row: AskedRow): number[];
-  /** For a rule that always has a guess: those that it keeps when another rule may have the rest. */
+  /**
+   * For a rule that always has a guess, only the guesses that it is sure of. In a pair of rules, the other rule answers
+   * the rest.
+   */
   guessIfSure?(row: AskedRow): number[];
   /** Whether the rule is the whole task in rows of this part, and so no shortcut. */
   solves?(part: AskedRow['part']): boolean;
 }
 
-/** Rules that count answers gain little from more, unless rows have only one each. The lookup of whole prompts reads all training rows. */
+/**
+ * How many training answers the counting rules learn from. They gain little from more, unless each row has only one
+ * answer. The lookup of whole prompts reads all training rows.
+ */
 const COUNTED_ANSWERS = 100_000;
 /** Finding an answer in its row takes a pass over the row. This many tokens are compared at most. */
 const TRACED_TOKENS = 1_000_000;
@@ -21,7 +27,7 @@ const LONGEST_CONTEXT = 32;
 /** A context is taken to decide its answer if it has had only that one, at least this often. */
 const SURE_COUNT = 5;
 
-/** The commonest answer of all, and the commonest at each position. */
+/** Two rules: the commonest answer of all, and the commonest at each position. */
 function commonestAnswers({ values, places }: TrainingAnswers): ShortcutRule[] {
   const all = ContextTree.of({ count: values.length, tokenAt: (n) => places[n], answerAt: (n) => values[n] });
   return [
@@ -33,7 +39,10 @@ function commonestAnswers({ values, places }: TrainingAnswers): ShortcutRule[] {
   ];
 }
 
-/** A row's n-th answer is the token at the position that most often held the n-th answer of a training row. */
+/**
+ * The rule that guesses a row's n-th answer by copying from the position that most often held the n-th answer of a
+ * training row.
+ */
 function copyFromPosition({ tokens, values, offsets, places, turns }: TrainingAnswers): ShortcutRule {
   const hits: number[][] = [];
   for (let n = 0, traced = 0; n < values.length && traced < TRACED_TOKENS; traced += places[n++]) {
@@ -53,13 +62,19 @@ function copyFromPosition({ tokens, values, offsets, places, turns }: TrainingAn
   };
 }
 
-/** The token at the last scored position, which is the last answer only if the input shows answers. */
+/**
+ * The rule that repeats the token at the previous scored position. That is the previous answer only if the input shows
+ * answers.
+ */
 const LAST_ANSWER: ShortcutRule = {
   name: 'the last answer',
   guess: ({ tokens, places }) => places.map((_, turn) => (turn > 0 ? tokens[places[turn - 1]] : NOTHING)),
 };
 
-/** The commonest answer after the previous token, and after the longest n-gram that training has. */
+/**
+ * Two rules: the commonest answer after the previous token, and the commonest after the longest n-gram that occurs in
+ * training.
+ */
 function nGramLookups({ tokens, values, offsets, places }: TrainingAnswers): ShortcutRule[] {
   const root = ContextTree.of({
     count: values.length,
@@ -88,7 +103,7 @@ function nGramLookups({ tokens, values, offsets, places }: TrainingAnswers): Sho
   return [lookup('the previous token', 1), { ...lookup('n-gram lookup', LONGEST_CONTEXT), guessIfSure }];
 }
 
-/** The answer of the training rows that are the same from their start up to the answer. */
+/** The rule that takes the answer from the training rows that match the row from its start up to the answer. */
 function promptLookup({ tokens, labels, starts }: TrainingRows): ShortcutRule {
   const read = (values: Int32Array) => (row: number, place: number) =>
     starts[row] + place < starts[row + 1] ? values[starts[row] + place] : NOTHING;
@@ -106,7 +121,10 @@ function promptLookup({ tokens, labels, starts }: TrainingRows): ShortcutRule {
   };
 }
 
-/** Guesses the first candidate of which most are left, after taking away each answer that the input has shown. */
+/**
+ * Guesses by elimination: removes each answer that the input has shown from the candidates, and picks the first of
+ * those with the most copies left.
+ */
 function eliminate({ tokens, places, part }: AskedRow): number[] {
   const left = new Map<number, number>();
   for (const token of part.generator?.candidates?.(part.design, tokens.subarray(0, places[0])) ?? [])

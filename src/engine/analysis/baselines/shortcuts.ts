@@ -8,11 +8,16 @@ import { type AskedRow, type TestRows, testRows, trainingRows } from './scored-r
 import { type ShortcutRule, shortcutRules } from './shortcut-rules';
 
 const LEARNED = { tokens: 2_000_000, rows: 200_000 };
-/** A trial tests its model on just as much of a split, so the model and the shortcut are scored on the same rows. */
+/**
+ * How much of a split the shortcuts are scored on. A trial tests its model on just as much, so both are scored on the
+ * same rows.
+ */
 export const JUDGED = { tokens: 100_000, rows: 10_000 };
 /** Where there is no held-out split, at most this share of the training rows is kept from the rules. */
 const KEPT_BACK_SHARE = 1 / 4;
-/** Of so many pairs of rules, one gains a little by luck. So a pair counts only if it gains this much accuracy. */
+/**
+ * With so many pairs of rules, one always gains a little by luck. So a pair counts only if it gains this much accuracy.
+ */
 const PAIR_GAIN = 0.01;
 
 export interface Shortcut {
@@ -21,11 +26,14 @@ export interface Shortcut {
 }
 
 export interface ShortcutCheck {
-  /** `train` where there is no other split: its last rows are then kept from the rules. */
+  /**
+   * The split that the rules were scored on. It is `train` if there is no other, and the rules then do not learn from
+   * its last rows.
+   */
   readonly split: string;
   readonly learnedRows: number;
   readonly judgedRows: number;
-  /** The best first. */
+  /** The rules with their accuracies, the best first. */
   readonly shortcuts: readonly Shortcut[];
 }
 
@@ -60,10 +68,13 @@ function accuracyOf(answers: Int32Array, first: Int32Array, second: Int32Array, 
   return right / Math.max(1, answers.length);
 }
 
-/** The sort is stable, so of equally good rules the plainer one is named. */
+/** Sorts by accuracy. The sort is stable, so the simpler of two equally good rules comes first. */
 const bestFirst = (shortcuts: Shortcut[]): Shortcut[] => shortcuts.sort((a, b) => b.accuracy - a.accuracy);
 
-/** Every rule alone, and before them the best pair, in which one rule guesses where the other has no guess. */
+/**
+ * Scores every rule alone, and puts the best pair first if it does better. In a pair, the second rule guesses where the
+ * first has no guess.
+ */
 function judge(rules: readonly ShortcutRule[], test: TestRows): Shortcut[] {
   const attempts = rules.map((rule) => attemptOf(rule, test));
   const [{ guesses: commonest }] = attempts;
@@ -92,8 +103,8 @@ const checkerOf = oncePer(async ({ design, train, splits }: SequencesDataset) =>
   return oncePer(async (split: Split): Promise<ShortcutCheck> => {
     const judgedRows = keptBack || rowsWithin(split, JUDGED);
     const first = keptBack > 0 ? split.rows - keptBack : 0;
-    const dumb = rules.filter(({ solves }) => !solves || !split.parts.every(solves));
-    const shortcuts = judge(dumb, await testRows(split, first, first + judgedRows));
+    const nonSolving = rules.filter(({ solves }) => !solves || !split.parts.every(solves));
+    const shortcuts = judge(nonSolving, await testRows(split, first, first + judgedRows));
     return { split: split.name, learnedRows, judgedRows, shortcuts };
   });
 });
@@ -101,7 +112,7 @@ const checkerOf = oncePer(async ({ design, train, splits }: SequencesDataset) =>
 const judgedSplits = ({ train, splits }: SequencesDataset): readonly Split[] =>
   train.labelled ? splits.slice(Math.min(1, splits.length - 1)) : [];
 
-/** The splits whose shortcut stands among a preview's numbers. The card has all. */
+/** The splits whose best shortcut is among a preview's headline figures. The dataset card lists those of all splits. */
 export const headlineSplits = (dataset: SequencesDataset): Split[] =>
   judgedSplits(dataset).filter(({ name }, place) => place === 0 || name === 'test');
 

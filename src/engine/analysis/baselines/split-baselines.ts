@@ -13,23 +13,28 @@ const SAMPLED_TOKENS = 50_000;
 
 const formulaOf = ({ generator, design }: SplitPart): Baselines | undefined => generator?.baselines?.(design);
 
-/** How often each label is among those that are predicted in the first rows. `ownerOf` says whose a row is. */
-async function labelCounts<Owner>(
+/**
+ * How often each label is predicted in the first rows, counted separately for each group that `groupOf` puts a row in.
+ */
+async function labelCounts<Group>(
   split: Split,
-  ownerOf: (index: number) => Owner,
-): Promise<Map<Owner, Map<number, number>>> {
+  groupOf: (index: number) => Group,
+): Promise<Map<Group, Map<number, number>>> {
   const batch = await split.pick(indexesUpTo(Math.min(split.rows, Math.ceil(SAMPLED_TOKENS / split.width))));
-  const owners = new Map<Owner, Map<number, number>>();
+  const groups = new Map<Group, Map<number, number>>();
   for (let row = 0; row < batch.rows; row++) {
-    const counts = owners.get(ownerOf(row)) ?? new Map<number, number>();
-    owners.set(ownerOf(row), counts);
+    const counts = groups.get(groupOf(row)) ?? new Map<number, number>();
+    groups.set(groupOf(row), counts);
     for (const label of (split.labelled ? labelsOf(batch, row) : batch.tokensOf(row)).subarray(1))
       if (label !== NO_LOSS) counts.set(label, (counts.get(label) ?? 0) + 1);
   }
-  return owners;
+  return groups;
 }
 
-/** Each part of a scored split weighs as much as its answers. One with no formula is guessed by its commonest answer. */
+/**
+ * The baselines of a split, measured on a sample. Each part is weighted by its number of answers, and a part with no
+ * formula is guessed by its commonest answer.
+ */
 async function measured(split: Split): Promise<Baselines> {
   const counted = await labelCounts(split, (index) => (split.labelled ? split.partOf(index) : undefined));
   let [answers, right, loss] = [0, 0, 0];
@@ -53,7 +58,10 @@ function formulaFor({ parts }: Split): Baselines | undefined {
 
 export const baselinesOf = oncePer(async (split: Split): Promise<Baselines> => formulaFor(split) ?? measured(split));
 
-/** Without labels, only a formula is worth showing: the commonest token of a sample says little. */
+/**
+ * The baselines that a preview shows. For rows without labels that is only a formula, because the commonest token of a
+ * sample says little.
+ */
 export async function shownBaselines(split: Split): Promise<Baselines | undefined> {
   return split.labelled ? baselinesOf(split) : formulaFor(split);
 }

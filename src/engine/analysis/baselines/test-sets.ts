@@ -18,7 +18,10 @@ const SPLIT_LABELS: Partial<Record<string, string>> = {
   test: 'Test rows',
 };
 
-/** A probe is right only if its whole answer is. In sequences each answer of a task counts, or else each token. */
+/**
+ * What an accuracy counts. A probe is right only if its whole answer is. In sequences, each answer of a task counts, or
+ * each token if there are no labels.
+ */
 export type ScoredUnit = 'probes' | 'answers' | 'tokens';
 
 export interface SetOutline {
@@ -28,15 +31,15 @@ export interface SetOutline {
   readonly rows: number;
   readonly chance: number;
   readonly shortcut?: Shortcut;
-  /** Whether the verdict rests on it. */
+  /** Whether a trial's verdict rests on this set. */
   readonly decides: boolean;
-  /** For an edit's probes, in the form that the edit trains. */
+  /** What the edit should do to these probes. It is given only for probes in the form that the edit trains. */
   readonly fate?: Fate;
-  /** For the facts of a cohort or of a stretch of the long tail. */
+  /** How often the facts are stated, if they are those of a cohort or of a stretch of the long tail. */
   readonly band?: Pick<ExposureBand, 'cohort' | 'fewest' | 'most' | 'mean'>;
-  /** For the probes of the facts that some sentences contradict. They are among those of another set too. */
+  /** Whether the probes are of facts that some sentences contradict. Such probes are in another set too. */
   readonly disputed?: boolean;
-  /** For probes that ask for the subject, whether the corpus states them so. */
+  /** For probes that ask for the subject, whether the corpus states their facts in that direction. */
   readonly backwards?: 'stated' | 'unstated';
   /** For one of several tests that differ in a setting: its value, and the lowest and highest in training. */
   readonly at?: { readonly axis: string; readonly value: number; readonly trained: readonly [number, number] };
@@ -78,7 +81,10 @@ export function editOutline(set: EditSet, { path, group, form, count }: ProbeFil
   };
 }
 
-/** The stated facts that tell nothing of each other, their entropy, and their probes. A stored graph has none. */
+/**
+ * The number of stated facts that are independent of each other, their entropy, and their probes. It is undefined for a
+ * stored graph, whose entropy is not known.
+ */
 export function informationOf(dataset: FactsDataset): { set: ProbeSet; facts: number; bits: number } | undefined {
   const { design, counts, exposure } = dataset;
   if (!isEntropyKnown(design)) return undefined;
@@ -113,7 +119,7 @@ function placeOf({ train }: SequencesDataset, split: Split, { key, label }: Sett
   };
 }
 
-/** One for each split, in their order. */
+/** One outline for each split, in the order of the splits. */
 export async function splitOutlines(dataset: SequencesDataset): Promise<SetOutline[]> {
   const { train, splits } = dataset;
   const checks = await checkShortcuts(dataset);

@@ -1,7 +1,8 @@
+/** Recognises a chart that would have one bar or none, and gives the number to show in its place. */
 import { formatCount, formatDecimal, formatPercent } from '../../settings/numbers';
 import type { Chart, LoneValue, SeriesChart } from './chart';
 
-function ofSeries({ x, y, series, summary }: SeriesChart): LoneValue | undefined {
+function loneValueOfSeries({ x, y, series, summary }: SeriesChart): LoneValue | undefined {
   const [measured, ...others] = series;
   if (measured?.mark !== 'bar' || others.some(({ mark }) => mark === 'bar')) return undefined;
   const places = x.values.flatMap((_, place) => (measured.values[place] ? [place] : []));
@@ -22,9 +23,9 @@ function ofSeries({ x, y, series, summary }: SeriesChart): LoneValue | undefined
   return { text: format(value), note: [`${y.label}, ${where}`, ...beside].join('; ') };
 }
 
-/** What a chart of one bar or of none says, which a number says better. */
+/** The number that replaces a chart with at most one bar, or undefined for any other chart. */
 export function loneValueOf(chart: Chart): LoneValue | undefined {
-  if (chart.type === 'series') return chart.x.values.length > 0 ? ofSeries(chart) : undefined;
+  if (chart.type === 'series') return chart.x.values.length > 0 ? loneValueOfSeries(chart) : undefined;
   if (chart.type !== 'ranges' || !chart.counts || chart.ranges.length !== 1) return undefined;
   return { text: formatCount(chart.ranges[0].end), note: `${chart.x.label} of ${chart.ranges[0].name}` };
 }

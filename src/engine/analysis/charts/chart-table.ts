@@ -1,3 +1,4 @@
+/** Turns a chart into a table of its numbers. */
 import type { Chart } from './chart';
 
 export type Cell = string | number | null;

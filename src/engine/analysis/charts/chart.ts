@@ -4,23 +4,23 @@ import type { Tone } from './tones';
 
 export interface Series {
   readonly name: string;
-  /** `expected` is what the design or chance implies, drawn beside what was measured. */
+  /** How the series is drawn. `expected` is for what the design or chance implies, beside what was measured. */
   readonly mark: 'bar' | 'line' | 'dot' | 'expected';
   readonly values: readonly (number | null)[];
   /** How far a band reaches on each side of each value. */
   readonly spreads?: readonly (number | null)[];
   /** One tone for the series, or one for each value. */
   readonly tone?: Tone | readonly Tone[];
-  /** Of the design that this one is compared with. */
+  /** Whether the series belongs to the pinned design, which the design on screen is compared with. */
   readonly pinned?: boolean;
 }
 
 interface Caption {
   readonly id: string;
   readonly title: string;
-  /** One sentence on how to read it. */
+  /** One sentence on how to read the chart. */
   readonly reading: string;
-  /** Whether it is exact, or from what sample. */
+  /** A few words that say whether the chart is exact, or from what sample. */
   readonly basis: string;
 }
 
@@ -30,7 +30,7 @@ export interface ChartBand {
   readonly end: number;
 }
 
-/** Without a scale, x is a list of categories. */
+/** A single value with its note, which is shown in place of a chart. */
 export interface LoneValue {
   readonly text: string;
   readonly note: string;
@@ -41,8 +41,9 @@ export interface SeriesChart extends Caption {
   readonly x: {
     readonly label: string;
     readonly values: readonly (number | string)[];
+    /** Without a scale, x is a list of categories. */
     readonly scale?: 'linear' | 'log';
-    /** On a scale: whether each value is a case of its own, and gets a dot. */
+    /** Whether each value on a scale is a case of its own, and gets a dot. */
     readonly discrete?: boolean;
     /** Whether the categories are names, which are listed down the side. */
     readonly named?: boolean;
@@ -51,7 +52,7 @@ export interface SeriesChart extends Caption {
     readonly label: string;
     readonly log?: boolean;
     readonly percent?: boolean;
-    /** The axis reaches at least these. Only a logarithmic one has a `min`. */
+    /** The axis reaches at least from `min` to `max`. Only a logarithmic axis has a `min`. */
     readonly min?: number;
     readonly max?: number;
   };
@@ -70,7 +71,7 @@ export interface HeatChart extends Caption {
   /** One list of values for each entry of y. */
   readonly cells: readonly (readonly number[])[];
   readonly tone: Tone;
-  /** The value of the full colour, if above every cell's. */
+  /** The value that gets the full colour, if that is above the highest cell. */
   readonly max?: number;
 }
 
@@ -79,7 +80,7 @@ export interface RangeChart extends Caption {
   readonly type: 'ranges';
   readonly x: { readonly label: string; readonly max?: number };
   readonly ranges: readonly (ChartBand & { readonly tone: Tone })[];
-  /** The ranges all start at 0, and only their lengths mean anything. */
+  /** Whether the ranges are counts: they all start at 0, and only their lengths mean anything. */
   readonly counts?: boolean;
 }
 
@@ -94,13 +95,13 @@ export interface PictureChart extends Caption {
 
 export type Point = readonly [x: number, y: number];
 
-/** An edge of a region, which stands for a bound of a stage. */
+/** A draggable point on the edge of a region, which sets one bound of a stage. */
 export interface Handle {
   readonly side: 'min' | 'max';
   readonly measure: 'length' | 'entropy' | 'complexity';
   readonly label: string;
   readonly at: Point;
-  /** The axis that it moves along, and how far for one unit of its value. */
+  /** The axis that the handle moves along. `perUnit` is how far it moves for one unit of its value. */
   readonly axis: 0 | 1;
   readonly perUnit: number;
   readonly value: number;
@@ -131,17 +132,17 @@ export interface TreeChart extends Caption {
   readonly type: 'tree';
   readonly x: { readonly label: string };
   readonly leaves: number;
-  /** `parent` is a place in this list. */
+  /** The nodes of the tree. `parent` is an index into this list. */
   readonly nodes: readonly { name: string; level: number; x: number; parent: number | null }[];
 }
 
-/** Tokens of one origin. An answer that is only in the labels follows its token in brackets. */
+/** Consecutive tokens with the same mark. An answer that is only in the labels follows its token in brackets. */
 export interface TraceRun {
   readonly start: number;
-  /** A place in MARKS. */
+  /** An index into MARKS. */
   readonly mark: number;
   readonly words: readonly string[];
-  /** An answer is a run of its own. */
+  /** The answer, if the run is one. Each answer is a run of its own. */
   readonly answer?: string;
   readonly reason?: Reason;
 }

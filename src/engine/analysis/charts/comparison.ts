@@ -9,7 +9,7 @@ const isNumber = (value: unknown): value is number => typeof value === 'number';
 const isBin = (value: unknown): boolean => /^[\d.]+–[\d.]+$/.test(String(value));
 const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** One x axis for both, or undefined where their bins are of different widths and cannot share one. */
+/** The values of one x axis for both charts, or undefined if their bins have different widths. */
 function sharedValues(current: XValues, pinned: XValues): XValues | undefined {
   if (sameJson(current, pinned)) return current;
   const all = [...new Set([...current, ...pinned])];
@@ -99,7 +99,7 @@ export function comparedSections(current: readonly Section[], pinned: readonly S
   const [own, partners] = [current, pinned].map(
     (sections) => new Map(sections.flatMap(({ charts }) => charts.map((chart) => [chart.id, chart]))),
   );
-  // A chart that leads one design can be among the general ones of the other.
+  // A chart can be a main chart of one design and a general one of the other, so charts are matched across sections.
   return current.map((section) => {
     const alone = pinned.find(({ id }) => id === section.id)?.charts.filter(({ id }) => !own.has(id)) ?? [];
     const charts = section.charts.flatMap((chart) => compared(chart, partners.get(chart.id)));

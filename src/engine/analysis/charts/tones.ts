@@ -4,5 +4,5 @@ import type { Role } from '../../facts/language/vocabulary';
 /** What a colour stands for. Data that has no role is `plain`. */
 export type Tone = Role | 'pattern' | 'theme' | 'control' | 'mirror' | 'noise' | 'plain';
 
-/** For things that only have to be told apart. */
+/** Tones for things that have no role and only need to be told apart. */
 export const DISTINCT_TONES: readonly Tone[] = ['pattern', 'noise', 'theme', 'control', 'mirror'];

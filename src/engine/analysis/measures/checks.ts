@@ -1,3 +1,7 @@
+/**
+ * Checks rows of tokens for wrong lengths, IDs out of range, duplicates and leaks between splits, and words the
+ * findings.
+ */
 import type { RowMeter } from '../../sequences/features';
 import { countOf, formatCount, formatPercent } from '../../settings/numbers';
 
@@ -10,7 +14,7 @@ export interface Expectations {
 
 export interface Issue {
   readonly check: string;
-  /** How many sequences fail it. */
+  /** How many sequences fail the check. */
   readonly count: number;
   readonly message: string;
   readonly advice: string;
@@ -82,7 +86,10 @@ export class RowChecker {
   }
 }
 
-/** What to do about rows that repeat, within a split and between splits. Each is words that can end a sentence. */
+/**
+ * Advice about rows that repeat within a split, and about rows that leak between splits. Neither text ends with a full
+ * stop.
+ */
 export interface Remedies {
   readonly duplicates: string;
   readonly leak: string;

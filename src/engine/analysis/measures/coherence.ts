@@ -7,7 +7,10 @@ export function localCoherence(tokens: Int32Array, start: number, end: number): 
   return end - start > 1 ? equal / (end - start - 1) : 0;
 }
 
-/** The share of the commonest token. `counts` is scratch space: zeros, one for each token ID, and left so. */
+/**
+ * The share of the commonest token. `counts` is scratch space with a zero for each token ID, and is all zeros again
+ * afterwards.
+ */
 export function globalCoherence(tokens: Int32Array, start: number, end: number, counts: Int32Array): number {
   let most = 0;
   for (let place = start; place < end; place++) most = Math.max(most, ++counts[tokens[place]]);

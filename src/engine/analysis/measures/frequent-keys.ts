@@ -9,16 +9,19 @@ const CELL_MASK = (1 << CELL_BITS) - 1;
 const BLOCK_KEYS = 256;
 
 export interface KeyBudget {
-  /** A power of two, up to 2^12. A key has 20 bits more than it takes to number them. */
+  /**
+   * The number of partitions, which is a power of two up to 2^12. A key is the number of its partition followed by 20
+   * more bits.
+   */
   readonly partitions: number;
-  /** The keys that may wait to be counted. */
+  /** How many keys may wait to be counted. */
   readonly pooledKeys: number;
   readonly keptKeys: number;
 }
 
 interface Kept {
   readonly keys: Int32Array;
-  /** Since each key was last dropped. */
+  /** How often each key has occurred since it was last dropped. */
   readonly counts: Uint32Array;
 }
 
@@ -28,14 +31,14 @@ export interface FrequentKeys {
   readonly error: number;
 }
 
-/** Shared, and all zeros between uses. */
+/** The table in which keys are counted. All counters share it, and it is all zeros between uses. */
 let cells: Uint32Array | undefined;
 
 export class KeyCounter {
-  /** Takes a hash to a key. */
+  /** The bits of a hash that make a key. */
   readonly mask: number;
   private readonly pool: Int32Array;
-  /** For each partition: its blocks of the pool, and the next place in the last. */
+  /** For each partition, its blocks of the pool. `next` has the next free index in its last block. */
   private readonly blocks: number[][];
   private readonly next: Int32Array;
   private readonly errors: Float64Array;
@@ -118,7 +121,7 @@ export class KeyCounter {
     return distinct.subarray(0, repeated);
   }
 
-  /** Drops the rarest until the rest fit the budget, and clears the table. */
+  /** Drops the rarest keys until the rest fit the budget, and clears the table. */
   private commonest(partition: number, table: Uint32Array, repeated: Int32Array): Kept {
     const countOf = (key: number): number => table[key & CELL_MASK];
     const surplus = repeated.length - Math.ceil(this.budget.keptKeys / this.next.length);

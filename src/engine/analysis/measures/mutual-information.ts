@@ -1,3 +1,4 @@
+/** Estimates the mutual information of two columns of values, and the level that it has by chance. */
 import { sumOf } from '../../arithmetic/sum';
 import { below, type Stream } from '../../random/hash';
 import { countLogCount } from '../../random/portable-math';
@@ -8,7 +9,7 @@ export function tallyOf(values: Int32Array, size: number): Int32Array {
   return counts;
 }
 
-/** The same values in a random order: what chance alone gives a statistic. */
+/** The same values in a random order, which show what chance alone gives a statistic. */
 export function shuffled(values: Int32Array, stream: Stream): Int32Array {
   const result = new Int32Array(values.length);
   for (let place = 0; place < values.length; place++) {

@@ -7,8 +7,11 @@ import { oncePer } from '../../settings/once-per';
 import { RowHashes } from './row-hashes';
 import { type SampleSize, sampledRows } from './sample-size';
 
-/** A first look is cheap. Only if it meets a row twice is a second, far longer one worth the time. */
-const LOOKS = [
+/**
+ * The sizes of the samples, tried in turn. The first is cheap, and the far larger second is worth its time only if the
+ * first finds a row twice.
+ */
+const SAMPLE_SIZES = [
   { tokens: 2_000_000, rows: 200_000 },
   { tokens: 200_000_000, rows: 5_000_000 },
 ];
@@ -16,24 +19,24 @@ const LOOKS = [
 export interface Overlap {
   readonly split: string;
   readonly shared: number;
-  /** The first rows of the split and of training, which were compared. */
+  /** How many of the split's first rows were compared. `trainRows` is the same for training. */
   readonly rows: number;
   readonly trainRows: number;
   readonly exact: boolean;
 }
 
-async function hashesOf(split: Split, look: SampleSize): Promise<RowHashes> {
+async function hashesOf(split: Split, size: SampleSize): Promise<RowHashes> {
   const hashes = new RowHashes();
-  for await (const batch of split.batches(0, sampledRows(split, look))) hashes.add(batch);
+  for await (const batch of split.batches(0, sampledRows(split, size))) hashes.add(batch);
   return hashes;
 }
 
 async function measure({ design, train, splits }: SequencesDataset): Promise<Overlap[]> {
   const overlaps: Overlap[] = [];
-  for (const look of isDisjoint(design) || splits.length === 1 ? [] : LOOKS) {
-    const trained = await hashesOf(train, look);
+  for (const size of isDisjoint(design) || splits.length === 1 ? [] : SAMPLE_SIZES) {
+    const trained = await hashesOf(train, size);
     for (const [place, split] of splits.slice(1).entries()) {
-      const hashes = await hashesOf(split, look);
+      const hashes = await hashesOf(split, size);
       overlaps[place] = {
         split: split.name,
         shared: hashes.countAlsoIn(trained),
@@ -42,13 +45,16 @@ async function measure({ design, train, splits }: SequencesDataset): Promise<Ove
         exact: trained.rows === train.rows && hashes.rows === split.rows,
       };
     }
-    const meetsRepeats = trained.distinct() < trained.rows || overlaps.some(({ shared }) => shared > 0);
-    if (!meetsRepeats || overlaps.every(({ exact }) => exact)) break;
+    const hasRepeats = trained.distinct() < trained.rows || overlaps.some(({ shared }) => shared > 0);
+    if (!hasRepeats || overlaps.every(({ exact }) => exact)) break;
   }
   return overlaps;
 }
 
-/** None if the splits are disjoint by design. Measured once, since the card and the command's warning both need it. */
+/**
+ * The overlap of each held-out split, or an empty list if the splits are disjoint by design. It is measured once, since
+ * the card and the command's warning both need it.
+ */
 export const overlapsOf = oncePer(measure);
 
 export function describeOverlap({ split, shared, rows, trainRows, exact }: Overlap): string {

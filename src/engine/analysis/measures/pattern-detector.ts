@@ -1,10 +1,14 @@
+/** Tells from its tokens alone whether a row holds a repetition, an alternation, a progression or a reversal. */
 import { LONGEST_PERIOD, SHORTEST_PATTERN } from '../../sequences/generators/pattern';
 
 const SHORTEST_PROGRESSION = 5;
 const SEEN_MASK = 511;
 const lastSeen = new Int32Array(SEEN_MASK + 1);
 
-/** A block of up to 8 tokens, at least twice in a row and over at least 6 tokens. Alternation is a block of 2. */
+/**
+ * Whether a block of up to 8 tokens repeats from `start`, at least twice and over at least 6 tokens. An alternation is
+ * a block of 2.
+ */
 function repeatsAt(tokens: Int32Array, start: number, period: number): boolean {
   const end = start + Math.max(SHORTEST_PATTERN, 2 * period);
   if (end > tokens.length) return false;
@@ -12,7 +16,7 @@ function repeatsAt(tokens: Int32Array, start: number, period: number): boolean {
   return true;
 }
 
-/** 5 tokens with the same step between them, other than 0. */
+/** Whether the 5 tokens from `start` have the same step between them, other than 0. */
 function progressesAt(tokens: Int32Array, start: number): boolean {
   const step = tokens[start + 1] - tokens[start];
   for (let place = start + 2; place < start + SHORTEST_PROGRESSION; place++) {
@@ -21,7 +25,10 @@ function progressesAt(tokens: Int32Array, start: number): boolean {
   return step !== 0;
 }
 
-/** ABCCBA, or ABCDCBA: every longer mirrored run has one of these at its centre. */
+/**
+ * Whether the tokens from `start` are of the form ABCCBA or ABCDCBA. Every longer mirrored run has one of these at its
+ * centre.
+ */
 function mirrorsAt(tokens: Int32Array, start: number, length: number): boolean {
   const last = start + length - 1;
   if (last >= tokens.length) return false;
@@ -30,11 +37,11 @@ function mirrorsAt(tokens: Int32Array, start: number, length: number): boolean {
   );
 }
 
-/** Whether a row holds a repetition, an alternation, a progression or a reversal. It sees only the tokens. */
 export function hasPattern(tokens: Int32Array): boolean {
   const { length } = tokens;
-  // For each value of the low bits, one past the next place that has it. Repetitions and reversals both need a token
-  // to recur within a few places, which in most data is rare enough to skip nearly all of their checks.
+  // For each value of a token's low bits, `seen` has one more than the next position with that value. Repetitions and
+  // reversals both need a token to recur within a few positions, which in most data is rare enough to skip nearly all
+  // of their checks.
   const seen = lastSeen.fill(0);
   for (let start = length - 1; start >= 0; start--) {
     const token = tokens[start];

@@ -1,3 +1,4 @@
+/** Counts duplicate rows, and rows that two splits share, from a hash of each row. */
 import { mix } from '../../random/hash';
 import { countLogCount } from '../../random/portable-math';
 import type { Batch } from '../../rows/batch';
@@ -36,7 +37,7 @@ export class RowHashes {
     return distinct;
   }
 
-  /** Of drawing one of the rows, in bits. */
+  /** The entropy of drawing one of the rows at random, in bits. */
   entropy(): number {
     const hashes = this.sorted();
     let countLogCounts = 0;

@@ -1,6 +1,7 @@
+/** Decides how many rows of a split an analysis samples. */
 import type { Split } from '../../sequences/dataset';
 
-/** Code of the user's own is many times slower than ours. */
+/** Custom code is many times slower than a built-in generator, so its samples have only this share of the tokens. */
 const CUSTOM_SAMPLE_SHARE = 1 / 8;
 
 export interface SampleSize {

@@ -1,3 +1,4 @@
+/** Measures and checks a stream of rows, whether generated or read from a file. The result is called a survey. */
 import { Batch, type Batches } from '../../rows/batch';
 import { DENSE_IDS, RowMeter } from '../../sequences/features';
 import { formatCount } from '../../settings/numbers';
@@ -38,14 +39,17 @@ export interface Survey {
 }
 
 export interface SurveyRequest {
-  /** Called up to twice, and must give the same rows both times. */
+  /** Streams the rows. It is called up to twice, and must give the same rows both times. */
   batches(): Batches;
-  /** To look for top patterns, roughly how many tokens there are; or those that are being found elsewhere. */
+  /**
+   * Asks for the top patterns. It is either a rough count of the tokens, for finding them here, or the promise of
+   * patterns that another thread is finding.
+   */
   readonly patterns?: { readonly tokens: number } | Promise<TopPatterns>;
   readonly expectations: Expectations;
-  /** Other splits by name, to look for leaks into. */
+  /** The other splits by name, which are checked for rows that training has too. */
   readonly heldOut?: Readonly<Record<string, Batches>>;
-  /** For a design, in terms of its settings. */
+  /** Advice in terms of a design's settings, which replaces the advice for files. */
   readonly remedies?: Remedies;
   onRow?(row: RowMeter, index: number): void;
 }
@@ -111,7 +115,7 @@ async function leaksFrom(train: RowHashes, { heldOut = {}, remedies }: SurveyReq
   return issues;
 }
 
-/** Measures and checks a stream of rows. Beyond tables of a bounded size, it keeps 8 bytes for each row. */
+/** Beyond tables of a bounded size, a survey keeps 8 bytes in memory for each row. */
 export async function survey(request: SurveyRequest): Promise<Survey> {
   const meter = new RowMeter();
   const means = { length: new Mean(), local: new Mean(), global: new Mean(), entropy: new Mean(), pattern: new Mean() };

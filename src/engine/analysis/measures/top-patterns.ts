@@ -14,16 +14,18 @@ export interface TopPattern {
 }
 
 export interface TopPatterns {
-  /** Ties are in order of first occurrence. The counts are always true. */
+  /** The patterns, the commonest first and ties in order of first occurrence. The counts are always true. */
   readonly patterns: readonly TopPattern[];
   /** False if a 3-gram that was not counted might be as common as the last listed. */
   readonly exact: boolean;
 }
 
 const LISTED = 10;
-/** With fewer than ten that repeat, these hold the first ten that do not. */
+/**
+ * How many of the first keys are always counted. If fewer than ten 3-grams repeat, the list is filled up from these.
+ */
 const FIRST_KEYS = 2 * LISTED;
-/** A hash under half as common as the one of this rank is not worth following. */
+/** A hash that is less than half as common as the one of this rank is not counted in the second pass. */
 const SAFE_RANK = 100;
 const MAX_COUNTED_PATTERNS = 8_000_000;
 
@@ -33,7 +35,10 @@ function powerOfTwoFrom(least: number): number {
   return power;
 }
 
-/** The number of tokens may be a few times too low. Memory that is never reached costs nothing. */
+/**
+ * The memory to use for about this many tokens. It allows for an estimate that is a few times too low, since memory
+ * that is never touched costs nothing.
+ */
 export function budgetFor(tokens: number): KeyBudget {
   return {
     partitions: powerOfTwoFrom(Math.min(4096, tokens / 8192)),
@@ -53,7 +58,10 @@ class PatternCounts {
   overflowed = false;
   private readonly keys: Int32Array;
   private readonly counts: Uint32Array;
-  /** In pairs: an entry's number from 1, and its hash, which spares most looks at the keys. */
+  /**
+   * The hash table, with two numbers in each slot: an entry's number from 1, and its hash, which saves most comparisons
+   * of keys.
+   */
   private readonly slots: Int32Array;
 
   constructor(private readonly capacity: number) {
@@ -76,7 +84,7 @@ class PatternCounts {
   }
 
   add(tokens: Int32Array, place: number): void {
-    // Mixed again, because the patterns that get here were picked by their hash.
+    // The hash is mixed again, because the patterns that get here were picked by their hash.
     const hash = mix(gramHashOf(tokens, place));
     const { keys, slots } = this;
     const mask = slots.length - 2;
@@ -100,8 +108,11 @@ class PatternCounts {
   }
 }
 
-/** The keys of the second pass. Nearly all others are turned away by a bitmap that stays in the cache. */
-class Followed {
+/**
+ * Counts the 3-grams of the candidate keys in the second pass. A bitmap that stays in the cache rejects nearly all
+ * other keys.
+ */
+class Candidates {
   readonly counts: PatternCounts;
   private readonly bits: Int32Array;
 
@@ -129,7 +140,7 @@ class Followed {
 
 export class PatternFinder {
   private counter: KeyCounter | undefined;
-  private followed: Followed | undefined;
+  private candidates: Candidates | undefined;
   private readonly mask: number;
   private readonly firstKeys = new Set<number>();
   private keys = new Int32Array(0);
@@ -153,14 +164,14 @@ export class PatternFinder {
   }
 
   secondPass(batch: Batch): void {
-    if (this.counter) this.followed = this.follow(this.counter);
+    if (this.counter) this.candidates = this.candidatesOf(this.counter);
     this.counter = undefined;
-    this.followed?.count(batch, this.keysOf(batch));
+    this.candidates?.count(batch, this.keysOf(batch));
   }
 
   result(): TopPatterns {
-    if (!this.followed) return { patterns: [], exact: true };
-    const { counts, bound } = this.followed;
+    if (!this.candidates) return { patterns: [], exact: true };
+    const { counts, bound } = this.candidates;
     const patterns = counts.top();
     const isComplete = bound <= 1 || (patterns[LISTED - 1]?.count ?? 0) > bound;
     return { patterns, exact: isComplete && !counts.overflowed };
@@ -175,7 +186,7 @@ export class PatternFinder {
     return keys;
   }
 
-  private follow(counter: KeyCounter): Followed {
+  private candidatesOf(counter: KeyCounter): Candidates {
     const { kept, error } = counter.finish();
     const all = new Uint32Array(sumOf(kept, ({ keys }) => keys.length));
     kept.reduce((place, { counts }) => {
@@ -184,15 +195,18 @@ export class PatternFinder {
     }, 0);
     const half = Math.floor((all.sort().at(-SAFE_RANK) ?? 0) / 2);
     const passedOver = half > 4 * error ? half : 0;
-    const followed = new Set(this.firstKeys);
+    const candidates = new Set(this.firstKeys);
     for (const { keys, counts } of kept)
-      for (const [place, key] of keys.entries()) if (counts[place] > passedOver) followed.add(key);
+      for (const [place, key] of keys.entries()) if (counts[place] > passedOver) candidates.add(key);
     // A key is often frequent because two 3-grams share it, and the more there are, the more share each.
-    return new Followed(followed, passedOver + error, 3 + (2 * this.grams) / ((this.mask >>> 0) + 1));
+    return new Candidates(candidates, passedOver + error, 3 + (2 * this.grams) / ((this.mask >>> 0) + 1));
   }
 }
 
-/** `batches` is called twice, and must give the same rows both times. `tokens` is roughly how many they have. */
+/**
+ * Finds the top patterns. `batches` is called twice, and must give the same rows both times. `tokens` is roughly how
+ * many tokens the rows have.
+ */
 export async function topPatterns(batches: () => Batches, tokens: number): Promise<TopPatterns> {
   const finder = new PatternFinder(budgetFor(tokens));
   for await (const batch of batches()) finder.firstPass(batch);

@@ -1,3 +1,6 @@
+/**
+ * Charts of a curriculum: its stages as regions of length and entropy, and its schedules of KL weight and free bits.
+ */
 import { log2 } from '../../random/portable-math';
 import type { Batch } from '../../rows/batch';
 import { RowMeter } from '../../sequences/features';
@@ -26,7 +29,7 @@ function outlineOf(stage: Stage, { seq_length, vocab_size }: SequencesDesign, to
   return [...edge(0), ...edge(1).reverse()];
 }
 
-/** One for each bound of a stage, midway along its edge of the outline. */
+/** One handle for each bound of a stage, midway along that edge of the outline. */
 function handlesOf(stage: Stage, outline: readonly Point[], design: SequencesDesign, top: number): Handle[] {
   const [[shortest, lowest], [longest, highest]] = [outline[0], outline[CURVE_STEPS + 1]];
   const middle = (shortest + longest) / 2;
@@ -105,7 +108,10 @@ export function stageChart(design: SequencesDesign, sample: Batch, counts: Stage
   };
 }
 
-/** Both schedules, on one axis of steps with the stages. A design that neither sets nor uses them has none. */
+/**
+ * A chart of each schedule, on an axis of steps that shows the stages. A design that neither sets nor uses schedules
+ * gets no charts.
+ */
 export function scheduleCharts(design: SequencesDesign): SeriesChart[] {
   if (!setsSchedules(design) && design.trial.model !== 'free_transformer') return [];
   const bands: ChartBand[] = [];

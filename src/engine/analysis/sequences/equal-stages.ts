@@ -1,10 +1,14 @@
+/** Finds bounds that divide the training rows into stages of about equal size. */
 import type { SequencesDataset } from '../../sequences/dataset';
 import type { Stage } from '../../sequences/stages';
 import { InputError } from '../../settings/problem';
 import { firstFeatures } from './stage-counts';
 
-/** For each border between equal parts, the different values on its two sides. Undefined if there are too few. */
-function bordersOf(values: readonly number[], parts: number): [number, number][] | undefined {
+/**
+ * For each boundary between equal parts, the two values on either side of it. The result is undefined if there are too
+ * few different values.
+ */
+function boundariesOf(values: readonly number[], parts: number): [number, number][] | undefined {
   const sorted = values.toSorted((a, b) => a - b);
   const gaps = sorted.flatMap((value, place) => (place > 0 && value > sorted[place - 1] ? [place] : []));
   const nearest = (wanted: number): number =>
@@ -26,7 +30,7 @@ export type Bounds = Pick<Stage, 'min_length' | 'max_length' | 'min_entropy' | '
 export async function equalBounds({ train }: SequencesDataset, parts: number): Promise<Bounds[]> {
   const features = await firstFeatures(train);
   const [lengths, entropies] = (['length', 'entropy'] as const).map((key) =>
-    bordersOf(
+    boundariesOf(
       features.map((row) => row[key]),
       parts,
     ),

@@ -1,3 +1,6 @@
+/**
+ * The chart that is particular to a generator: its own picture, or a row in which answers are traced to their causes.
+ */
 import type { SequencesDataset } from '../../sequences/dataset';
 import { soleGenerator } from '../../sequences/design-generators';
 import { MAX_LEAVES, type Picture, type TreeNode } from '../../sequences/pictures';
@@ -7,10 +10,13 @@ import type { Chart, TreeChart } from '../charts/chart';
 import { sampleOf } from './sample-rows';
 
 const MAX_TRACED_TOKENS = 4096;
-/** The longest of these first rows is drawn, since a short one may be trivial. */
+/** The longest of this many first rows is drawn, since a short one may be trivial. */
 const CANDIDATE_ROWS = 4;
 
-/** The nodes above the first leaves. A leaf stands at its position, and a parent midway over its children. */
+/**
+ * Lays out the part of a tree above its first leaves. A leaf stands at its position, and a parent midway over its
+ * children.
+ */
 function layOut(root: TreeNode): Pick<TreeChart, 'nodes' | 'leaves'> & { isWhole: boolean } {
   const nodes: { name: string; level: number; x: number; parent: number | null }[] = [];
   let leaves = 0;
@@ -62,7 +68,7 @@ function chartOf(picture: Picture, row: number): Chart {
   };
 }
 
-/** Undefined for a generator that leaves this to the general pictures. */
+/** The generator's own chart, or undefined if it has none. */
 export async function generatorChart({ design, train }: SequencesDataset): Promise<Chart | undefined> {
   if (!soleGenerator(design)?.picture && !soleGenerator(design)?.explain) return undefined;
   const batch = await train.pick(indexesUpTo(Math.min(train.rows, CANDIDATE_ROWS)));

@@ -1,3 +1,4 @@
+/** Pictures of many rows at once, with a cell for each position, coloured by token ID or by how the token was made. */
 import type { Batch } from '../../rows/batch';
 import { MARK, MARKS } from '../../sequences/marks';
 import { countOf } from '../../settings/numbers';
@@ -24,7 +25,7 @@ export function hasOrigins({ marks, tokenCount }: Batch): boolean {
   return marks.subarray(0, tokenCount).some((mark) => mark !== marks[0]);
 }
 
-/** `total` is the number of rows of which the sample has the first. */
+/** The picture of the rows' marks. `sample` has the first rows of a split of `total` rows. */
 export function plantedPicture(sample: Batch, total: number, columns = MARK_COLUMNS): PictureChart {
   const rows = indexesUpTo(Math.min(sample.rows, ROWS));
   const isConditional = rows.every((row) => sample.marksOf(row)[0] === MARK.condition);

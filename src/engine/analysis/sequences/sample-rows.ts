@@ -8,7 +8,7 @@ import type { TraceRun } from '../charts/chart';
 export interface SampleRow {
   readonly row: number;
   readonly length: number;
-  /** The start of the row. */
+  /** The first tokens of the row, in runs of the same mark. */
   readonly runs: readonly TraceRun[];
 }
 
@@ -18,10 +18,12 @@ export function wordsBy({ generator, design }: Author): (token: number) => strin
   return (token) => generator?.wordOf?.(design, token) ?? String(token);
 }
 
-/** The first `most` tokens of a batch's row. A user's file has no author. */
-export function sampleOf(batch: Batch, row: number, most: number, author?: Author): SampleRow {
-  const wordOf = author ? wordsBy(author) : String;
-  const hides = author?.generator && (author.generator.hidesAnswers || !author.design.answers_in_input);
+/**
+ * The first `most` tokens of a batch's row. `source` is the generator that wrote it, and is absent for a user's file.
+ */
+export function sampleOf(batch: Batch, row: number, most: number, source?: Author): SampleRow {
+  const wordOf = source ? wordsBy(source) : String;
+  const hides = source?.generator && (source.generator.hidesAnswers || !source.design.answers_in_input);
   const [tokens, marks, answers] = [batch.tokensOf(row), batch.marksOf(row), batch.answersOf(row)];
   const runs: (TraceRun & { words: string[] })[] = [];
   for (const [start, token] of tokens.subarray(0, most).entries()) {
@@ -33,7 +35,7 @@ export function sampleOf(batch: Batch, row: number, most: number, author?: Autho
         mark,
         words: [word],
         answer: wordOf(answers[start]),
-        reason: author?.generator?.explain?.(author.design, { tokens, answers }, start),
+        reason: source?.generator?.explain?.(source.design, { tokens, answers }, start),
       });
     } else if (runs.at(-1)?.mark === mark) runs[runs.length - 1].words.push(wordOf(token));
     else runs.push({ start, mark, words: [wordOf(token)] });

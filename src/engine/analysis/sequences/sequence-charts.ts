@@ -15,7 +15,7 @@ const HISTOGRAM_BINS = 30;
 const MAX_LAG = 24;
 const MAX_ID_BARS = 100;
 
-/** The same tokens dealt out at random into rows of the same lengths: what a measure is with no structure. */
+/** The same tokens, shuffled into rows of the same lengths. They show what a measure is when there is no structure. */
 function baselineOf(sample: Batch): Batch {
   const baseline = new Batch(0);
   baseline.tokens = shuffled(sample.tokens.subarray(0, sample.tokenCount), streamOf(0, 'chance baseline'));
@@ -24,7 +24,7 @@ function baselineOf(sample: Batch): Batch {
   return baseline;
 }
 
-/** `chances` is what the design gives each ID when it draws one at random. */
+/** Charts of token frequency by ID and by rank. `chances` has the probability with which the design draws each ID. */
 export function frequencyCharts({ tokenCounts, report }: Survey, basis: string, chances?: Float64Array): SeriesChart[] {
   if (tokenCounts.length === 0) return [];
   const shares = new Float64Array(chances?.length ?? tokenCounts.length);
@@ -67,7 +67,7 @@ export function frequencyCharts({ tokenCounts, report }: Survey, basis: string, 
   ];
 }
 
-/** 1, 2 or 5 times a power of ten, at least `least`. */
+/** The smallest step of 1, 2 or 5 times a power of ten that is at least `least`. */
 function roundStep(least: number): number {
   for (let exponent = -6; ; exponent++) {
     const step = [1, 2, 5].map((digit) => Number(`${digit}e${exponent}`)).find((candidate) => candidate >= least);
@@ -225,7 +225,7 @@ function topPatternCharts(
   ];
 }
 
-/** `total` is the number of rows of which the survey saw the first. */
+/** Charts of lengths, entropy, coherence and patterns. The survey covered the first rows of a split of `total` rows. */
 export function structureCharts(surveyed: Survey, total: number, wordOf: (token: number) => string = String): Chart[] {
   const { sample, report } = surveyed;
   const basis = firstRowsBasis(sample.rows, total);
@@ -256,7 +256,10 @@ export function measureFigures(report: RowsReport, total: number): Figure[] {
   }));
 }
 
-/** An entropy in the unit of losses, with its bits in the note. Any other figure stays as it is. */
+/**
+ * Converts a figure in bits to nats, the unit of losses, and keeps the bits in its note. Any other figure stays as it
+ * is.
+ */
 export function inNats(figure: Figure): Figure {
   const { unit, value, note } = figure;
   if (unit !== 'bits' || value === null) return figure;

@@ -1,3 +1,6 @@
+/**
+ * Assembles the preview of a design of sequences, or of a user's file: its headline figures, its checks and its charts.
+ */
 import type { Batch } from '../../rows/batch';
 import type { SequencesDataset } from '../../sequences/dataset';
 import { generatorsOf, soleGenerator, varietyAdvice } from '../../sequences/design-generators';
@@ -22,7 +25,10 @@ const SAMPLE_SIZES: Record<Effort, SampleSize> = {
   thorough: { tokens: 26_000_000, rows: 1_000_000 },
 };
 
-/** A held-out row of disjoint splits takes about ten draws, and cannot leak. So a quick look takes few of them. */
+/**
+ * A held-out row of disjoint splits takes about ten draws, and cannot leak. So a quick preview samples this many times
+ * fewer of them.
+ */
 const DISJOINT_COST = 50;
 
 const drawsByFrequency = (generator: Generator): boolean => variationsOf(generator).includes('vocab_distribution');
@@ -79,7 +85,7 @@ function sizeFigures({ design, splits, train }: SequencesDataset, report: RowsRe
   ];
 }
 
-/** What the first rows of a design were found to be. */
+/** The survey of a design's first rows, with the words that say how large that sample was. */
 interface Findings {
   readonly dataset: SequencesDataset;
   readonly surveyed: Survey;
@@ -95,8 +101,11 @@ function frequenciesOf({ dataset: { design }, surveyed, basis }: Findings): Seri
   return frequencyCharts(surveyed, basis, chances);
 }
 
-/** Without a picture of its own, a design leads with what was planted, or else with all that its rows have. */
-function plainLead(findings: Findings): Chart[] {
+/**
+ * The main chart of a design whose generator has none of its own: the marks if they differ, or else the tokens or their
+ * frequencies.
+ */
+function defaultMainCharts(findings: Findings): Chart[] {
   const { dataset, surveyed } = findings;
   if (hasOrigins(surveyed.sample)) return [plantedPicture(surveyed.sample, dataset.train.rows)];
   return dataset.design.generator === 'random'
@@ -104,7 +113,7 @@ function plainLead(findings: Findings): Chart[] {
     : [tokenPicture(surveyed.sample, dataset.train.rows)];
 }
 
-function generalSections(findings: Findings, stages: Chart, leading: readonly Chart[]): Section[] {
+function generalSections(findings: Findings, stages: Chart, mainCharts: readonly Chart[]): Section[] {
   const { dataset, surveyed } = findings;
   const { sample } = surveyed;
   const { design, train } = dataset;
@@ -114,7 +123,7 @@ function generalSections(findings: Findings, stages: Chart, leading: readonly Ch
   ];
   const structure = structureCharts(surveyed, train.rows, wordsBy({ design, generator: soleGenerator(design) }));
   const tokens = [...frequenciesOf(findings), plantedShares(sample, firstRowsBasis(sample.rows, train.rows))];
-  const isNew = (chart: Chart): boolean => !leading.some(({ id }) => id === chart.id);
+  const isNew = (chart: Chart): boolean => !mainCharts.some(({ id }) => id === chart.id);
   return [
     { id: 'pictures', title: 'Many rows at once', charts: [...pictures, stages] },
     { id: 'structure', title: 'Structure and coherence', charts: structure },
@@ -148,7 +157,11 @@ export async function sequencesPreview(
 
   const own = await generatorChart(dataset);
   const stages = (): Chart => stageChart({ ...design, seq_length: train.width }, sample, counts, findings.basis);
-  const leading = [...(hasStages ? [stages()] : []), ...(own ? [own] : plainLead(findings)), ...scheduleCharts(design)];
+  const mainCharts = [
+    ...(hasStages ? [stages()] : []),
+    ...(own ? [own] : defaultMainCharts(findings)),
+    ...scheduleCharts(design),
+  ];
   const baselines = await baselineFigures(dataset, effort);
   const hasLoss = baselines.some(({ id }) => id === 'lowest_loss');
   const measures = measureFigures(report, train.rows).map((figure) => ({
@@ -163,8 +176,8 @@ export async function sequencesPreview(
       basis: seesAll ? EXACT : `Up to the first ${countOf(rows, 'row')} of each split`,
     },
     sections: [
-      { id: 'lead', title: 'What the rows hold', charts: leading },
-      ...(scope === 'all' ? generalSections(findings, stages(), leading) : []),
+      { id: 'lead', title: 'What the rows hold', charts: mainCharts },
+      ...(scope === 'all' ? generalSections(findings, stages(), mainCharts) : []),
     ],
     refinable: effort === 'quick' && (!seesAll || train.labelled),
   };

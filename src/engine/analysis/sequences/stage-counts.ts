@@ -1,4 +1,6 @@
-/** How a design's stages share out its training rows. */
+/**
+ * Counts the training rows that each stage of a curriculum takes, and warns of empty stages and of rows in no stage.
+ */
 import type { SequencesDataset, Split } from '../../sequences/dataset';
 import { type Features, RowMeter } from '../../sequences/features';
 import { countOf, formatCount, formatPercent } from '../../settings/numbers';
@@ -8,7 +10,7 @@ import { sampledRows } from '../measures/sample-size';
 const SAMPLE = { tokens: 2_000_000, rows: 50_000 };
 
 export class StageCounts {
-  /** Of each stage. */
+  /** The number of rows that each stage takes. */
   readonly taken: number[];
   /** The rows that no stage takes, if there are stages. */
   readonly strays = new Set<number>();
@@ -29,7 +31,7 @@ export class StageCounts {
     this.rows++;
   }
 
-  /** A count of the rows that were added, as one of all training rows. */
+  /** Words a count of sampled rows, scaled up to all training rows. */
   describe(count: number): string {
     const { rows } = this.train;
     return `${this.rows < rows ? 'about ' : ''}${countOf(Math.round((count * rows) / this.rows), 'row')}`;

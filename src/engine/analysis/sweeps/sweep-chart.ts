@@ -1,3 +1,4 @@
+/** Plots one statistic across the variants of a sweep. */
 import { EXACT } from '../charts/basis';
 import type { SeriesChart } from '../charts/chart';
 import { DISTINCT_TONES } from '../charts/tones';
@@ -6,7 +7,7 @@ import type { VariantFigures } from './sweep-preview';
 /** Values that span this factor get a logarithmic axis. */
 const WIDE_RANGE = 20;
 
-/** Seeds are names, though they look like numbers. */
+/** The x axis for a swept setting. Seeds are treated as categories, though they look like numbers. */
 function axisOf(label: string, given: readonly unknown[]): SeriesChart['x'] {
   if (label === 'seed' || !given.every((value) => typeof value === 'number'))
     return { label, values: given.map(String) };

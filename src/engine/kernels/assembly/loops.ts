@@ -15,7 +15,7 @@ function below(bits: v128, bound: v128): v128 {
   return i32x4.shuffle(low, i64x2.extmul_high_i32x4_u(bits, bound), 1, 3, 5, 7);
 }
 
-/** Each number of a row needs the one before, so the four lanes are four rows. */
+/** Draws rows of random numbers. Each number of a row needs the one before, so the four lanes are four rows. */
 export function drawRows(states: usize, rows: usize, rowBytes: usize, size: i32, out: usize): void {
   for (let row: usize = 0; row < rows; row += 4) {
     let a = v128.load(states + 4 * row);
@@ -64,13 +64,15 @@ export function feistel(
   }
 }
 
-/** Each text is copied 16 bytes at a time, and the next writes over what that takes too much. */
+/**
+ * Joins texts. Each is copied 16 bytes at a time, and the next text overwrites the bytes that were copied past its end.
+ */
 export function joinTexts(texts: usize, stride: usize, lengths: usize, ids: usize, end: usize, out: usize): usize {
   // A loop that only reads waits for many cache misses at once, where the copy would wait for each in turn.
   let touched: u8 = 0;
   if (stride > 16)
     for (let place = ids; place < end; place += 4) touched += load<u8>(texts + load<usize>(place) * stride);
-  // Stored, or the compiler would drop that loop.
+  // The sum is stored, or the compiler would drop the loop above.
   store<u8>(out, touched);
   let position = out;
   for (let place = ids; place < end; place += 4) {
@@ -95,7 +97,7 @@ export function gramKeys(tokens: usize, bytes: usize, mask: i32, out: usize): vo
 const EACH_BYTE: u64 = u64.MAX_VALUE / 0xff;
 const EVERY_OTHER_BYTE: u64 = (u64.MAX_VALUE / 0xffff) * 0xff;
 
-/** Takes eight bytes at a time, and so numbers of up to seven digits. Their count goes before them. */
+/** Parses IDs eight bytes at a time, so each may have up to seven digits. Their count is written before them. */
 export function readIds(start: usize, separator: i32, out: usize): isize {
   let place = start;
   let written = out;

@@ -5,7 +5,10 @@ import { problemAt, type Reading } from '../reading';
 import type { Grid } from './grid';
 import { withoutComments, withoutRowCount, withoutRules } from './other-lines';
 
-/** Quotes are quoting if they all pair up, in one of the two ways. If not, a table that is whole without them has none. */
+/**
+ * The records, and the style of quoting that was used. Quotes count as quoting if they all pair up, either doubled or
+ * escaped. If they do not, but the table is regular without quoting, they are taken as part of the labels.
+ */
 function quotedRecords(text: string, dialect: Dialect, choices: Choices): [TextRecord[], Dialect['quotes']] {
   const read = (quotes: Dialect['quotes']): TextRecord[] => [...recordsOf(text, { ...dialect, quotes })];
   const records = read(dialect.quotes);

@@ -13,13 +13,15 @@ export interface GridRow {
 /** A column of a format that keeps its columns' names apart from its rows, such as JSON or Parquet. */
 export interface DeclaredColumn {
   readonly name: string;
-  /** A list is no label. A group's fields follow as columns of their own. */
+  /** Set if the cells are lists, which cannot be labels, or groups, whose fields follow as columns of their own. */
   readonly holds?: 'lists' | 'group';
-  /** Whether the file marks it as what identifies a row, as pandas does with its index. */
+  /** Whether the file marks the column as what identifies a row, as pandas does with its index. */
   readonly isIndex?: boolean;
-  /** Whether it is worked out from the stored columns or the metadata. Such columns come after all stored ones. */
+  /**
+   * Whether the column is worked out from the stored columns or the metadata. Such columns come after all stored ones.
+   */
   readonly isDerived?: boolean;
-  /** The place of the group that it is a field of. */
+  /** The index of the column that holds the group of which this column is a field. */
   readonly group?: number;
 }
 

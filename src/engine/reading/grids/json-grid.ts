@@ -32,7 +32,10 @@ function withMaps(value: unknown, depth = 0): unknown {
   return new Map(Object.entries(value).map(([key, inner]) => [key.slice(1), withMaps(inner, depth + 1)]));
 }
 
-/** Numbers stay as they are spelled, and keys get a prefix, without which JavaScript would sort those that are numbers. */
+/**
+ * Rewrites JSON so that parsing loses nothing. Numbers become text, as they are spelled, and keys get a prefix, without
+ * which JavaScript would sort those that are numbers.
+ */
 function spelled(json: string): string {
   const quoted = json.replace(JSON_TOKEN, (token, text: string | undefined, colon: string | undefined) => {
     if (text !== undefined) return colon ? `"_${token.slice(1)}` : token;
@@ -98,7 +101,10 @@ function transposed(columns: ReadonlyMap<string, Fields>): Map<string, Map<strin
   return rows;
 }
 
-/** An object of objects has the rows' keys outside or inside. It says which only if just one side has row numbers. */
+/**
+ * The grid of an object of objects, whose outer keys name either the rows or the columns. That is inferred only if just
+ * one of the two levels has row numbers.
+ */
 function gridOfGroups(groups: ReadonlyMap<string, Fields>, choices: Choices, reading: Reading): Grid {
   const areRowNumbers = (keys: string[]): boolean => areIntegers(keys) && !keys.every(isYear);
   const isOuterNumbered = areRowNumbers([...groups.keys()]);

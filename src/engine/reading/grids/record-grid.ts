@@ -5,7 +5,7 @@ import { checkCells, type DeclaredColumn, type Grid } from './grid';
 const MAX_GROUP_FIELDS = 50;
 const MAX_GROUP_DEPTH = 8;
 
-/** The values are text, truth values, null, lists, or groups of further fields. */
+/** The fields of a record by name. Their values are text, truth values, null, lists, or groups of further fields. */
 export type Fields = ReadonlyMap<string, unknown>;
 
 export interface NumberedRecord {
@@ -51,7 +51,7 @@ function fieldsOfGroups(name: string, values: readonly unknown[]): Map<string, u
   return byField(leaves, MAX_GROUP_FIELDS);
 }
 
-/** One column for each field. `marks` adds what the file says about a field. */
+/** A grid with one column for each field. `marks` adds what the file says about a field. */
 export function gridOfRecords(
   records: readonly NumberedRecord[],
   marks: (name: string) => Partial<DeclaredColumn> = () => ({}),

@@ -8,7 +8,7 @@ const LISTED_NAMES = 12;
 interface Sheets {
   readonly noun: 'sheet' | 'list';
   readonly names: readonly string[];
-  /** The one to read if the user names none. Without it, the user is asked. */
+  /** The sheet to read if the user names none. Without it, the user is asked. */
   readonly usual?: string;
 }
 

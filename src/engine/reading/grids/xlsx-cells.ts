@@ -6,7 +6,7 @@ import type { SheetMarkup, StyledNumber } from './xlsx-markup';
 const MILLISECONDS_IN_A_DAY = 86_400_000;
 /** A spreadsheet shows this many digits, and stores 17. */
 const SHOWN_DIGITS = 15;
-/** A number that rounds to so few digits was meant so, and the rest is the noise of arithmetic, as in 0.1 + 0.2. */
+/** If a number rounds to this few digits, any further ones are taken for the noise of arithmetic, as in 0.1 + 0.2. */
 const MEANT_DIGITS = 12;
 
 /** A value as it is shown, and with all of its digits. */
@@ -23,7 +23,10 @@ export function numberCell(stored: string): Rounded {
   return { shown, exact: shown === meant ? shown : String(value) };
 }
 
-/** The library gives every time a date, and cuts off what is below a millisecond. `stored` has the value in days. */
+/**
+ * A date, a time or a duration as text. The library gives every time a date and cuts off what is below a millisecond,
+ * so the value in days is taken from `stored`.
+ */
 function timeCell(date: Date, stored?: StyledNumber): Rounded | string {
   if (Number.isNaN(date.getTime())) return '';
   const days = stored?.value ?? 1;
@@ -37,7 +40,10 @@ function timeCell(date: Date, stored?: StyledNumber): Rounded | string {
   return { shown, exact };
 }
 
-/** A merged cell stands in each of its rows and columns. Those that hold nothing else only make it look larger. */
+/**
+ * Copies a merged cell into each of its rows and columns, except those that hold nothing else, which only make the cell
+ * look larger.
+ */
 function fillMerged(rows: string[][], { merged }: SheetMarkup): void {
   const width = rows[0].length;
   const inRow = rows.map((cells) => cells.filter(Boolean).length);
@@ -57,7 +63,7 @@ function fillMerged(rows: string[][], { merged }: SheetMarkup): void {
   }
 }
 
-/** `values` are the library's, with each number as `numberCell` made it. */
+/** The text of each cell. `values` are the library's, with each number as `numberCell` made it. */
 export function sheetCells(values: readonly (readonly unknown[])[], markup: SheetMarkup): string[][] {
   const key = (row: number, column: number): number => row * values[0].length + column;
   const inSheet = markup.styledNumbers.filter(({ column }) => column < values[0].length);

@@ -16,7 +16,7 @@ const CLOCK_FORMATS: Readonly<Record<string, string>> = {
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
-/** Both count from 0. */
+/** The row and column of a cell, both counted from 0. */
 export interface Place {
   readonly row: number;
   readonly column: number;
@@ -45,7 +45,7 @@ export interface WorkbookMarkup {
 /** The place of a cell such as `B7`. */
 export function placeOf(address: string): Place {
   const [, letters = '', row = '1'] = /([A-Z]+)\$?(\d+)/.exec(address) ?? [];
-  const column = [...letters].reduce((sofar, letter) => sofar * 26 + letter.charCodeAt(0) - 64, 0);
+  const column = [...letters].reduce((soFar, letter) => soFar * 26 + letter.charCodeAt(0) - 64, 0);
   return { row: Number(row) - 1, column: column - 1 };
 }
 
@@ -87,7 +87,10 @@ async function durationStyles(folder: Folder): Promise<boolean[]> {
   return styles.map((id) => /\[(h+|m+|s+)\]/i.test(formats.get(id) ?? ''));
 }
 
-/** XlsxWriter stores 0 for every formula and asks for a calculation on opening, which `asksToCalculate` tells. */
+/**
+ * The markup of one sheet. XlsxWriter stores 0 for every formula and asks for a calculation on opening;
+ * `asksToCalculate` says whether the workbook does so.
+ */
 async function sheetMarkup(folder: Folder, path: string, asksToCalculate: boolean): Promise<SheetMarkup> {
   const durations = await durationStyles(folder);
   const merged: SheetMarkup['merged'] = [];

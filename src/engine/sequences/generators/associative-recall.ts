@@ -1,3 +1,4 @@
+/** Multi-query associative recall: a row lists pairs of a key and a value, and then asks for the value of each key. */
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform, Zipf } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
@@ -5,11 +6,14 @@ import { decimal, wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';
 
-/** 0 is left for padding. */
+/** Keys start at 1, which leaves 0 for padding. */
 const FIRST_KEY = 1;
 const group = 'Generator';
 
-/** Where nearly every ID is a key or a value, filler is then token 0, which never is. */
+/**
+ * The most draws for a filler. Where nearly every ID is a key or a value, the filler then becomes token 0, which is
+ * neither.
+ */
 const MAX_FILLER_DRAWS = 100;
 
 export const associativeRecall = declareGenerator({

@@ -1,3 +1,4 @@
+/** Two-hop composition: rows state edges of one random graph, or ask where a path of two edges leads. */
 import type * as z from 'zod/mini';
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
@@ -15,8 +16,8 @@ import type { Span } from '../pictures';
 
 const MAX_EDGES = 500_000;
 const group = 'Generator';
-const count = (label: string, help: string, fallback: number, min: number, slid: number): z.ZodMiniType<number> =>
-  wholeNumber({ group, label, help, default: fallback, min, max: MAX_EDGES, slider: { min, max: slid } });
+const count = (label: string, help: string, fallback: number, min: number, sliderMax: number): z.ZodMiniType<number> =>
+  wholeNumber({ group, label, help, default: fallback, min, max: MAX_EDGES, slider: { min, max: sliderMax } });
 
 const settings = {
   num_entities: count('Entities', 'The nodes of one graph, which all rows share.', 2000, 2, 10_000),
@@ -101,14 +102,15 @@ function pathsOf(
   };
 }
 
-const worldOf = oncePerValues(GRAPH_KEYS, (design: GraphDesign) => {
+const graphAndPathsOf = oncePerValues(GRAPH_KEYS, (design: GraphDesign) => {
   const graph = graphOf(design);
   const [inside, outside] = [0, 1].map((ood) => pathsOf(design, graph, ood));
   return { graph, inside, outside };
 });
 
 /** How many paths are training rows. */
-const trainedPaths = (design: Design): number => Math.round(design.two_hop_ratio * worldOf(design).inside.edges);
+const trainedPaths = (design: Design): number =>
+  Math.round(design.two_hop_ratio * graphAndPathsOf(design).inside.edges);
 
 export const composition = declareGenerator({
   name: 'composition',
@@ -117,7 +119,7 @@ export const composition = declareGenerator({
   // Entities come first, then relations, then the stand-in for a hidden answer.
   derives: { vocab_size: ({ num_entities, num_relations }) => num_entities + num_relations + 1, seq_length: () => 4 },
   lists(design) {
-    const { graph, inside, outside } = worldOf(design);
+    const { graph, inside, outside } = graphAndPathsOf(design);
     const trained = trainedPaths(design);
     const heldOut = Math.min(design.test_pairs, Math.floor((inside.size - trained) / 2));
     return {
@@ -158,7 +160,7 @@ export const composition = declareGenerator({
       yield { field: 'edges_per_entity', cause, fix: `Use at most ${formatCount(most)}.` };
       return;
     }
-    const { inside } = worldOf(design);
+    const { inside } = graphAndPathsOf(design);
     const trained = trainedPaths(design);
     const room = Math.min(inside.size - 2, SEQUENCE_LIMITS.rows - MAX_EDGES);
     if (room < 0) {
@@ -174,7 +176,7 @@ export const composition = declareGenerator({
     }
   },
   *warnings(design) {
-    if (design.ood_frac === 0 || worldOf(design).outside.size > 0) return;
+    if (design.ood_frac === 0 || graphAndPathsOf(design).outside.size > 0) return;
     const cause = 'No two edges out of distribution follow each other, so there is no test_ood.';
     yield { field: 'ood_frac', cause, fix: 'Raise it.' };
   },
@@ -183,7 +185,7 @@ export const composition = declareGenerator({
   wordOf: ({ num_entities, num_relations }, token) =>
     token < num_entities ? `e${token}` : token < num_entities + num_relations ? `r${token - num_entities}` : '_',
   files(design) {
-    const { relations, tails, isOod } = worldOf(design).graph;
+    const { relations, tails, isOod } = graphAndPathsOf(design).graph;
     const edges = Array.from(tails, (tail, edge) => [
       Math.floor(edge / design.edges_per_entity),
       design.num_entities + relations[edge],
@@ -194,7 +196,7 @@ export const composition = declareGenerator({
   },
   explain(design, { tokens }, place) {
     const { num_entities, edges_per_entity } = design;
-    const { relations, tails } = worldOf(design).graph;
+    const { relations, tails } = graphAndPathsOf(design).graph;
     let entity = tokens[0];
     const steps = Array.from(tokens.subarray(1, place), (token) => {
       const [head, relation] = [entity, token - num_entities];
@@ -206,7 +208,7 @@ export const composition = declareGenerator({
   },
   create(design) {
     const { seed, num_entities, num_relations, edges_per_entity } = design;
-    const { graph, inside, outside } = worldOf(design);
+    const { graph, inside, outside } = graphAndPathsOf(design);
     const trained = trainedPaths(design);
     const edges = graph.tails.length;
     const order = new Permutation(streamOf(seed, 'order of training rows'), edges + trained);

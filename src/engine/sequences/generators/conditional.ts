@@ -1,3 +1,7 @@
+/**
+ * A generator whose first token is a condition that governs the style, the length or the pattern of the rest of the
+ * row.
+ */
 import * as z from 'zod/mini';
 import { formatCount } from '../../settings/numbers';
 import { choices, innerWholeNumber, share, structured, wholeNumber } from '../../settings/setting-types';

@@ -1,3 +1,4 @@
+/** Dyck languages: rows of brackets of several kinds that either nest or cross. */
 import { log2, surprise } from '../../random/portable-math';
 import { isOneOf } from '../../settings/setting';
 import { choice, share, toggle, wholeNumber } from '../../settings/setting-types';
@@ -62,7 +63,7 @@ function chanceOfOpening({ max_depth, open_probability, close_all }: Design, dep
   return depth >= max_depth || (close_all && depth >= left) ? 0 : open_probability;
 }
 
-/** Follows the chance of each depth along the row. */
+/** The baselines when every token is scored, worked out by following the probability of each depth along the row. */
 function tokenBaselines(design: Design): Baselines | undefined {
   const { seq_length: length, bracket_kinds: kinds, dyck_form } = design;
   const deepest = Math.min(design.max_depth, length);
@@ -81,11 +82,11 @@ function tokenBaselines(design: Design): Baselines | undefined {
     }
     depths = next;
   }
-  const ofChoices = choices * (surprise(design.open_probability) + surprise(1 - design.open_probability));
+  const choiceBits = choices * (surprise(design.open_probability) + surprise(1 - design.open_probability));
   return {
     chanceAccuracy: Math.max(openers, length - 1 - openers) / (length - 1) / kinds,
     guess: 'always the commonest bracket',
-    lowestLoss: dyck_form === 'nested' ? ((ofChoices + openers * log2(kinds)) * Math.LN2) / (length - 1) : undefined,
+    lowestLoss: dyck_form === 'nested' ? ((choiceBits + openers * log2(kinds)) * Math.LN2) / (length - 1) : undefined,
   };
 }
 
@@ -137,7 +138,7 @@ export const dyck = declareGenerator({
   settings,
   defaults: { seq_length: 128 },
   derives: {
-    // One more closes any bracket, where the kind is hidden.
+    // Where the answers are hidden, one more token stands for any closing bracket.
     vocab_size: (design) => 2 * design.bracket_kinds + Number(isScored(design) && design.answers_in_input === false),
   },
   scored: isScored,
@@ -223,7 +224,8 @@ export const dyck = declareGenerator({
     const counts = new Int32Array(kinds);
     return (row) => {
       const { tokens, marks, length, random } = row;
-      // Nested, each open bracket; shuffled, each kind that has one.
+      // In the nested form this is a stack of the open brackets. In the shuffled form it lists each kind that has one
+      // open.
       const open: number[] = [];
       let depth = 0;
       for (let place = 0; place < length; place++) {

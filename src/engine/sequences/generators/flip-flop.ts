@@ -1,3 +1,7 @@
+/**
+ * The flip-flop language: instructions write, ignore or read a bit, and each read must give the bit that was last
+ * written.
+ */
 import { share } from '../../settings/setting-types';
 import { declareGenerator, putAnswer } from '../generator';
 import { MARK } from '../marks';

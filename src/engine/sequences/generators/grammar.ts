@@ -1,3 +1,6 @@
+/**
+ * Rows derived from a context-free grammar without recursion, whose rules are drawn from the seed or given by the user.
+ */
 import * as z from 'zod/mini';
 import { sumOf } from '../../arithmetic/sum';
 import type { Random } from '../../random/random';
@@ -16,12 +19,12 @@ import { MAX_LEAVES, type TreeNode } from '../pictures';
 const group = 'Generator';
 const SYMBOL = /^[^\s|]{1,80}$/;
 const isDrawn: Requirement = { key: 'rules', description: 'no rules are given', holds: ({ rules }) => !rules };
-const upTo = (max: number, slid: number) => ({
+const upTo = (max: number, sliderMax: number) => ({
   group,
   needs: isDrawn,
   min: 1,
   max,
-  slider: { min: 1, max: slid, step: 1 },
+  slider: { min: 1, max: sliderMax, step: 1 },
 });
 const symbol = z
   .string('is not a symbol')

@@ -1,3 +1,4 @@
+/** A generator of nested spans, each of which draws its tokens from a narrower part of its parent's theme. */
 import { streamOf, uniform } from '../../random/hash';
 import { share, wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, distributionOf, type Row } from '../generator';

@@ -1,3 +1,6 @@
+/**
+ * The k-hop task: a row lists the edges of a cycle in shuffled order, and asks for the k-th successor of some nodes.
+ */
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { countOf, formatCount } from '../../settings/numbers';
@@ -6,7 +9,7 @@ import { declareGenerator, type Guesser, putAnswer } from '../generator';
 import { MARK } from '../marks';
 import type { Span } from '../pictures';
 
-/** It pads rows, and stands in for a hidden answer. */
+/** The token that pads rows, and stands in for a hidden answer. */
 const BLANK = 0;
 const HOP = 1;
 const FIRST_NODE = 2;

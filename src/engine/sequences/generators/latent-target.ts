@@ -1,3 +1,4 @@
+/** The synthetic task of the Free Transformer paper: a letter is repeated at a random position among noisy blanks. */
 import { share, wholeNumber } from '../../settings/setting-types';
 import { declareGenerator } from '../generator';
 import { MARK } from '../marks';

@@ -1,3 +1,4 @@
+/** Rows from a random Markov chain, with the lowest loss that a model can reach on them. */
 import { sumOf } from '../../arithmetic/sum';
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
@@ -13,8 +14,10 @@ import { type Baselines, type DesignWith, declareGenerator } from '../generator'
 import { MARK } from '../marks';
 
 const MAX_ENTRIES = 1_000_000;
-/** The floor is followed position by position until the chain settles, for at most this many table entries. */
-const MAX_FLOOR_WORK = 400_000_000;
+/**
+ * The lowest loss is computed position by position until the chain settles, visiting at most this many table entries.
+ */
+const MAX_LOSS_WORK = 400_000_000;
 const SETTLED = 1e-9;
 const DRAWN_POSITION = 20;
 
@@ -44,7 +47,10 @@ function sizeOf({ vocab_size, order, sparsity }: Design): { contexts: number; ch
   return { contexts, choices: Math.max(1, vocab_size - shareOf(sparsity, vocab_size)) };
 }
 
-/** A context is its tokens as a number in base vocab_size, oldest first. Each has `choices` entries. */
+/**
+ * The table of transitions. A context is its tokens as a number in base vocab_size, oldest first, and has `choices`
+ * entries.
+ */
 const tableOf = oncePer((design: Design) => {
   const { contexts, choices } = sizeOf(design);
   const random = new Random(streamOf(design.seed, 'markov table'));
@@ -65,7 +71,7 @@ const tableOf = oncePer((design: Design) => {
   return { contexts, choices, next, chances, runningTotals };
 });
 
-/** Of the token after each context. */
+/** The entropy of the token after each context, in nats. */
 function entropiesOf(design: Design): Float64Array {
   const { contexts, choices, chances } = tableOf(design);
   const entropies = new Float64Array(contexts);
@@ -73,7 +79,10 @@ function entropiesOf(design: Design): Float64Array {
   return entropies;
 }
 
-/** From the chance of each context: those one position on, and the chance of each token there. */
+/**
+ * Takes the probability of each context at one position. Returns the same for the next position, and the probability of
+ * each token there.
+ */
 function advance(design: Design, before: Float64Array): [reach: Float64Array, shares: Float64Array] {
   const { contexts, choices, next, chances } = tableOf(design);
   const [reach, shares] = [new Float64Array(contexts), new Float64Array(design.vocab_size)];
@@ -105,8 +114,8 @@ function lossByContext(design: Design, position: number): number[] {
   const losses: number[] = [];
   for (let size = 1; size < contexts; size *= vocab_size)
     losses.push(entropyOfLast(after, size * vocab_size) - entropyOfLast(reach, size));
-  const floor = sumOf(entropiesOf(design), (entropy, context) => reach[context] * entropy);
-  return [...losses, floor, floor, floor];
+  const lowest = sumOf(entropiesOf(design), (entropy, context) => reach[context] * entropy);
+  return [...losses, lowest, lowest, lowest];
 }
 
 /** Follows the chain over the positions after the first of a row, for its commonest token and its mean entropy. */
@@ -116,7 +125,7 @@ function baselines(design: Design): Baselines {
   const entropies = entropiesOf(design);
 
   let reach: Float64Array = new Float64Array(contexts).fill(1 / contexts);
-  /** Of the token at the current position. */
+  /** The entropy of the token at the current position. */
   let entropy = log(vocab_size);
   let shares: Float64Array = new Float64Array(vocab_size).fill(1 / vocab_size);
   const counts = new Float64Array(vocab_size);
@@ -126,7 +135,7 @@ function baselines(design: Design): Baselines {
     counted = tokens;
   };
   for (let position = 1; position < seq_length; position++) {
-    if (position >= order && change > SETTLED && work < MAX_FLOOR_WORK) {
+    if (position >= order && change > SETTLED && work < MAX_LOSS_WORK) {
       work += next.length;
       countShares();
       const before = reach;
@@ -141,11 +150,11 @@ function baselines(design: Design): Baselines {
   countShares();
   const most = counts.reduce((highest, count) => Math.max(highest, count));
   // Noise hides the context, and then there is no closed form.
-  const hasFloor = tokens > 0 && noise === 0 && work < MAX_FLOOR_WORK;
+  const hasLowestLoss = tokens > 0 && noise === 0 && work < MAX_LOSS_WORK;
   return {
     chanceAccuracy: tokens > 0 ? ((1 - noise) * most) / tokens + noise / vocab_size : 1 / vocab_size,
     guess: `always ${counts.indexOf(most)}, the commonest token`,
-    lowestLoss: hasFloor ? loss / tokens : undefined,
+    lowestLoss: hasLowestLoss ? loss / tokens : undefined,
   };
 }
 

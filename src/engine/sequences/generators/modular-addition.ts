@@ -1,3 +1,4 @@
+/** The grokking task: each row is one sum `a + b` modulo a number, and the splits divide all pairs among them. */
 import { streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { shareOf } from '../../random/share';

@@ -1,3 +1,4 @@
+/** Expressions of +, − and × modulo 23 in prefix notation, each followed by its value. */
 import { sumOf } from '../../arithmetic/sum';
 import { wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, putAnswer, type Row } from '../generator';
@@ -5,7 +6,7 @@ import { MARK } from '../marks';
 import type { TreeNode } from '../pictures';
 
 const MODULUS = 23;
-/** The IDs from the modulus on. */
+/** The signs, whose token IDs start at the modulus. */
 const SIGNS = ['+', '−', '×', '='];
 const [PLUS, MINUS, TIMES, EQUALS] = SIGNS.map((_, sign) => MODULUS + sign);
 const operations = { group: 'Generator', min: 1, max: 1000, slider: { min: 1, max: 32, step: 1 } };

@@ -1,3 +1,4 @@
+/** A generator of random tokens with repetitions, alternations, progressions and reversals planted among them. */
 import type { Distribution } from '../../random/distribution';
 import { choices, share, wholeNumber } from '../../settings/setting-types';
 import { declareGenerator, distributionOf, type Row } from '../generator';

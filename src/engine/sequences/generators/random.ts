@@ -1,3 +1,4 @@
+/** A generator of independent random tokens. */
 import { log } from '../../random/portable-math';
 import { declareGenerator, distributionOf } from '../generator';
 

@@ -1,3 +1,4 @@
+/** Selective copying: tokens are scattered among blanks, and must be repeated in order after a marker. */
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { formatCount } from '../../settings/numbers';
@@ -63,7 +64,7 @@ export const selectiveCopy = declareGenerator({
   settings,
   defaults: { vocab_size: 16, seq_length: 256 },
   scored: true,
-  // Sorted, since knowing their order is the task and no guess.
+  // The candidates are sorted, since knowing their order would solve the task.
   candidates: ({ vocab_size }, prompt) => prompt.filter((token) => token < vocab_size - SPECIAL_TOKENS).sort(),
   shortcuts: [
     { name: 'the token nearest the proportional position', guess: nearestToken },

@@ -1,3 +1,6 @@
+/**
+ * State tracking: a row is a list of elements of a finite group, and each answer is the product of the elements so far.
+ */
 import { formatCount } from '../../settings/numbers';
 import { oncePerValues } from '../../settings/once-per';
 import { choice, wholeNumber } from '../../settings/setting-types';
@@ -51,7 +54,7 @@ function orderOf({ group: kind, group_degree: n }: Design): number {
   return kind === 'cyclic' ? n : factorial(n) / (kind === 'alternating' ? 2 : 1);
 }
 
-/** Every order of some things, in the order of a dictionary. */
+/** Every permutation of some things, in lexicographic order. */
 function* arrangements(things: readonly number[]): Generator<number[]> {
   if (things.length === 0) yield [];
   for (const [place, first] of things.entries())
@@ -91,7 +94,7 @@ export const stateTracking = declareGenerator({
   settings,
   derives: { vocab_size: (design) => orderOf(design) + 1, seq_length: ({ word_length }) => word_length + 1 },
   scored: true,
-  // With the last state in the input, a step would be one look into the group's table.
+  // With the last state in the input, each step would be a single lookup in the group's table.
   hidesAnswers: true,
   variety: ['word_length', 'group_degree'],
   small: { word_length: 12, group_degree: 3 },

@@ -1,3 +1,4 @@
+/** A generator that fills in the user's templates of fixed tokens, random tokens and position tokens. */
 import * as z from 'zod/mini';
 import { formatCount } from '../../settings/numbers';
 import { choice, structured } from '../../settings/setting-types';
@@ -11,7 +12,10 @@ const MAX_ELEMENTS = 10_000;
 const RANDOM = -1;
 const PATTERN = -2;
 
-/** `1 RANDOM*3 2` as a list. What it cannot read stays text, for the schema to name. */
+/**
+ * Reads a line such as `1 RANDOM*3 2` as a list. A word that cannot be read stays text, so that the schema's message
+ * names it.
+ */
 function readTemplateLine(line: string): unknown[] {
   const words = line
     .replace(/\s*\*\s*/g, '*')

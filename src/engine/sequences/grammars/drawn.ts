@@ -1,4 +1,4 @@
-/** A layered grammar from a seed. */
+/** Draws the rules of a layered grammar from a seed. */
 import { DistinctDraws } from '../../random/distinct';
 import { Uniform } from '../../random/distribution';
 import { streamOf } from '../../random/hash';
@@ -7,7 +7,7 @@ import { formatCount } from '../../settings/numbers';
 import type { Problem } from '../../settings/problem';
 import type { Rules } from './rules';
 
-/** 0 is left for padding. */
+/** Tokens start at 1, which leaves 0 for padding. */
 export const FIRST_TERMINAL = 1;
 export const DRAWN_ROOT = 'A0';
 
@@ -55,7 +55,10 @@ function coveringRules(shape: GrammarShape, random: Random, count: number): numb
   return rules;
 }
 
-/** By symbol, then rule: the symbols of the next level that it gives. Level 0 has only the root. */
+/**
+ * The rules of one level, indexed by symbol and then by rule. A rule lists symbols of the next level. Level 0 has only
+ * the root.
+ */
 function drawLevel(shape: GrammarShape, random: Random, level: number): number[][][] {
   const { symbols_per_level, rules_per_symbol: each } = shape;
   const symbols = level === 0 ? 1 : symbols_per_level;
@@ -70,11 +73,11 @@ function drawLevel(shape: GrammarShape, random: Random, level: number): number[]
     symbols * each,
     coveringRules(shape, random.start(level), symbols * each),
   );
-  // They are dealt in turn, since the later ones are more often long.
+  // The symbols take the rules in turn, since the later rules are more often long.
   return Array.from({ length: symbols }, (_, symbol) => rules.filter((_, place) => place % symbols === symbol));
 }
 
-/** A symbol is named by its level's letter and its number. */
+/** Draws all rules. A symbol is named by its level's letter and its number. */
 export function drawRules(shape: GrammarShape): Rules {
   const random = new Random(streamOf(shape.seed, 'grammar rules'));
   const nameOf = (level: number, symbol: number): string =>

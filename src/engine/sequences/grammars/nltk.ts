@@ -59,7 +59,9 @@ function withWordSymbols(rules: Rules, isSymbol: (part: string) => boolean): Rul
   return Object.fromEntries([...entries, ...words.map((word, place) => [word, [[String(firstFree + place)]]])]);
 }
 
-/** A symbol that has rules is never taken for a weight or a word. */
+/**
+ * Replaces weights and quoted words with plain rules. A symbol that has rules is never taken for a weight or a word.
+ */
 export function plainRules(rules: Rules): Rules {
   const isSymbol = (part: string): boolean => Object.hasOwn(rules, part);
   const entries = Object.entries(rules).map(([name, own]) => [name, unweighted(name, own, isSymbol)]);

@@ -20,7 +20,9 @@ function rulesIn(text: string): string[][] {
   return rules;
 }
 
-/** `S -> A B | 1 2`, with a line for each symbol. Text of any other form comes back as it is. */
+/**
+ * Reads lines such as `S -> A B | 1 2`. If a line has another form, that line is returned, for the schema to refuse.
+ */
 function rulesInText(text: string): unknown {
   const rules = new Map<string, string[][]>();
   for (const line of text.split('\n').filter((own) => own.trim() !== '')) {
@@ -43,7 +45,7 @@ export function rulesAsText(rules: Rules): string {
     .join('\n');
 }
 
-/** A rule may be a line of symbols, and a token a number. */
+/** Reads the `rules` setting, as text or by symbol. A rule may be a line of symbols, and a token may be a number. */
 export function readRules(value: unknown): unknown {
   if (typeof value === 'string') return rulesInText(value);
   if (!isRecord(value)) return value;
@@ -63,7 +65,10 @@ const lanoSchema = z.object({
   all: z.array(z.array(z.object({ id: z.int(), name: z.string(), children: z.nullish(z.array(z.array(z.int()))) }))),
 });
 
-/** Rules are under `all`, by level, and their children are places in the next level. */
+/**
+ * Converts a grammar of Lano into settings. Its rules are under `all`, by level, and their children are indexes into
+ * the next level.
+ */
 function fromLano(input: Values): Values {
   const refuse = (cause: string): never => {
     throw new InputError({ cause, fix: "Give one of PhysicsLM4's cfg3 files, or root and rules." });
@@ -89,7 +94,7 @@ function fromLano(input: Values): Values {
   return { root: entries[0]?.[0], rules: Object.fromEntries(entries), end_token: data.eos_token };
 }
 
-/** In the files of a grammar, `end_token` is that token's ID. */
+/** Converts a grammar file into settings. In such a file, `end_token` is the ID of that token and not a switch. */
 export function importGrammar(input: Values): Values {
   const settings = 'all' in input ? { generator: input.generator, ...fromLano(input) } : input;
   const { end_token: end = false, rules } = settings;

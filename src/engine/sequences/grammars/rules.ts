@@ -11,9 +11,12 @@ export type Rules = Readonly<Record<string, readonly (readonly string[])[]>>;
 
 export interface Nonterminal {
   readonly name: string;
-  /** A number is a token. */
+  /** The right-hand sides of the symbol's rules, in which a number is a token. */
   readonly rules: readonly (readonly (Nonterminal | number)[])[];
-  /** The fewest and the most tokens that it gives, and the most symbols that it goes through for them. */
+  /**
+   * The fewest tokens that the symbol gives. `longest` is the most, and `steps` is the most symbols that a derivation
+   * visits.
+   */
   readonly shortest: number;
   readonly longest: number;
   readonly steps: number;
@@ -23,7 +26,7 @@ export interface Nonterminal {
 
 export interface ContextFreeGrammar {
   readonly root: Nonterminal;
-  /** Each comes after all that it gives. */
+  /** All symbols, each after those that it gives. */
   readonly symbols: readonly Nonterminal[];
   readonly largestToken: number;
 }
@@ -34,14 +37,13 @@ function refuse(cause: string, fix: string, field = 'rules'): never {
 
 type Part = Nonterminal | number;
 
-const sum = (values: readonly number[]): number => sumOf(values);
 const most = (values: readonly number[]): number =>
   values.reduce((highest, value) => Math.max(highest, value), -Infinity);
-const emptiness = (part: Part): number => (typeof part === 'number' ? 0 : part.chanceOfNothing);
+const chanceOfNothingIn = (part: Part): number => (typeof part === 'number' ? 0 : part.chanceOfNothing);
 
 function nonterminalOf(name: string, rules: readonly (readonly Part[])[]): Nonterminal {
   const totals = (key: 'shortest' | 'longest' | 'steps'): number[] =>
-    rules.map((rule) => sum(rule.map((part) => (typeof part === 'number' ? 1 : part[key]))));
+    rules.map((rule) => sumOf(rule, (part) => (typeof part === 'number' ? 1 : part[key])));
   return {
     name,
     rules,
@@ -50,11 +52,14 @@ function nonterminalOf(name: string, rules: readonly (readonly Part[])[]): Nonte
     steps: 1 + most(totals('steps')),
     depth: 1 + most([0, ...rules.flat().map((part) => (typeof part === 'number' ? 0 : part.depth))]),
     chanceOfNothing:
-      sum(rules.map((rule) => rule.reduce<number>((chance, part) => chance * emptiness(part), 1))) / rules.length,
+      sumOf(rules, (rule) => rule.reduce<number>((chance, part) => chance * chanceOfNothingIn(part), 1)) / rules.length,
   };
 }
 
-/** The one symbol that no rule gives. Where every symbol is given there is a cycle, which `compile` will name. */
+/**
+ * The one symbol that no rule gives. If every symbol is given by some rule there is a cycle, which `compileGrammar`
+ * will name.
+ */
 export function rootOf(rules: Rules): string {
   const given = new Set(Object.values(rules).flat(2));
   const [first, second] = Object.keys(rules).filter((name) => !given.has(name));
@@ -117,17 +122,17 @@ export function meanCounts({ root, symbols }: ContextFreeGrammar): Map<number, n
     for (const rule of symbol.rules) {
       let first = own.first / symbol.rules.length;
       for (const part of rule) {
-        const sofar = weights.get(part) ?? { anywhere: 0, first: 0 };
+        const soFar = weights.get(part) ?? { anywhere: 0, first: 0 };
         weights.set(part, {
-          anywhere: sofar.anywhere + own.anywhere / symbol.rules.length,
-          first: sofar.first + first,
+          anywhere: soFar.anywhere + own.anywhere / symbol.rules.length,
+          first: soFar.first + first,
         });
-        first *= emptiness(part);
+        first *= chanceOfNothingIn(part);
       }
     }
   }
-  const ofTokens = [...weights].flatMap(([part, { anywhere, first }]) =>
+  const tokenCounts = [...weights].flatMap(([part, { anywhere, first }]) =>
     typeof part === 'number' ? [[part, anywhere - first] as const] : [],
   );
-  return new Map(ofTokens.sort(([a], [b]) => a - b));
+  return new Map(tokenCounts.sort(([a], [b]) => a - b));
 }
