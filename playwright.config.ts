@@ -11,6 +11,8 @@ export default defineConfig({
     { name: 'quick', testMatch: '*.spec.ts', testIgnore: EXHAUSTIVE },
     { name: 'exhaustive', testMatch: EXHAUSTIVE },
   ],
+  // Tests share nothing, so a long file need not keep one worker busy while the others are idle.
+  fullyParallel: true,
   workers: Math.min(MAX_WORKERS, availableParallelism()),
   timeout: 120_000,
   expect: { timeout: 30_000 },

@@ -31,7 +31,7 @@ function hashFromCommand(scratch, { name, settings, compress }) {
   return commandHashes.get(name);
 }
 
-test.describe.configure({ timeout: 1_200_000, mode: 'parallel' });
+test.describe.configure({ timeout: 1_200_000 });
 
 test("Chromium's zip of every preset is the command's", async ({ designer, scratch }) => {
   for (const design of DESIGNS) {

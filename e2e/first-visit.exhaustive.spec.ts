@@ -66,7 +66,9 @@ for (const width of [390, 820]) {
     const facts = designer.figure('Facts').first();
     await expect(facts).toBeInViewport({ ratio: 1 });
     await expect(designer.field('Subjects')).toBeHidden();
-    for (const term of await page.locator('.term').all()) {
+    const terms = await page.locator('.term').all();
+    expect(terms).not.toEqual([]);
+    for (const term of terms) {
       await term.focus();
       await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 1 });
     }

@@ -1,29 +1,29 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { appendFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { readTree, scratchFolder } from './testing/command';
+import { beforeEach, describe, expect, it } from 'vitest';
+import { readTree } from './testing/command';
+import { newScratch } from './testing/scratch';
 import { readZip } from './testing/unzip';
 
 const SMALL = 'facts -s 30 -r 3 -o 5 -n 4 -d 3';
-let scratch: ReturnType<typeof scratchFolder>;
+let scratch: ReturnType<typeof newScratch>;
 beforeEach(() => {
-  scratch = scratchFolder();
+  scratch = newScratch();
 });
-afterEach(() => scratch.remove());
 
 describe('facts', () => {
-  it("takes Behemoth's short and long flags alike, and writes where Behemoth would", () => {
+  it("takes Behemoth's short and long flags alike, and writes where Behemoth would", async () => {
     const shared =
       '--shuffle --correlated-pair --correlation-strength 0.8 --num-nested-objects 2 --obj-nested-obj-edges-upweight 3';
-    const short = scratch.run(
+    const short = await scratch.call(
       `facts -s 30 -r 3 -o 4 -n 10 -d 2 -i 0.5 -m 0.2 -p 0.3 -c nonsense -e 0.4 -q 0.1 -b ${shared}`,
     );
     const folder =
       'data/tokenized_nonsense_q10_e40_correlated_pair_binarized_corrstrength80_shuffled_s30_r3_o4_relobj2_om-upweigh3_n10_i50_m20_p30';
     expect([short.status, short.stderr, short.stdout.trimEnd().split('\n').at(-1)]).toEqual([0, '', folder]);
 
-    scratch.run(
+    await scratch.call(
       'facts --subjects 30 --relationships 3 --objects 4 --repeats 10 --shards 2 --inversion-frac 0.5 ' +
         '--minority-position-entity-frac 0.2 --minority-position-frac 0.3 --phrase-creator nonsense ' +
         `--questions-entity-frac 0.4 --questions-frac 0.1 --binarize-first-correlated ${shared} --output-dir long`,
@@ -46,8 +46,8 @@ describe('facts', () => {
     );
   });
 
-  it('lists every other file in the manifest, with its size and SHA-256', () => {
-    scratch.run(`${SMALL} --output-dir out`);
+  it('lists every other file in the manifest, with its size and SHA-256', async () => {
+    await scratch.call(`${SMALL} --output-dir out`);
     const { 'manifest.json': manifest, ...files } = readTree(scratch.path('out'));
     const entries = Object.entries(files).map(([path, content]) => ({
       path,
@@ -63,21 +63,21 @@ describe('facts', () => {
     expect(readFileSync(scratch.path('east.zip')).equals(readFileSync(scratch.path('west.zip')))).toBe(true);
   });
 
-  it('keeps the graph and the subjects with questions of the dataset given with -g', () => {
-    scratch.run(`${SMALL} -q 0.5 -e 0.3 --zip old.zip`);
-    scratch.run(`${SMALL} -q 0.5 -e 0.3 --output-dir old`);
-    expect(scratch.run('facts -g old.zip -s 30 -n 9 -q 0.2 --seed 7 --output-dir new').stderr).toBe('');
+  it('keeps the graph and the subjects with questions of the dataset given with -g', async () => {
+    await scratch.call(`${SMALL} -q 0.5 -e 0.3 --zip old.zip`);
+    await scratch.call(`${SMALL} -q 0.5 -e 0.3 --output-dir old`);
+    expect((await scratch.call('facts -g old.zip -s 30 -n 9 -q 0.2 --seed 7 --output-dir new')).stderr).toBe('');
     const [before, after] = ['old', 'new'].map((name) => readTree(scratch.path(name)));
     expect(after['metadata/table.csv']).toBe(before['metadata/table.csv']);
     expect(JSON.parse(after['manifest.json']).counts.sentences).toBe(30 * 3 * 9 * 1.2);
-    expect(scratch.run('facts -g old -s 31').stderr).toMatch(/subjects: The graph in old has 30, not 31/);
+    expect((await scratch.call('facts -g old -s 31')).stderr).toMatch(/subjects: The graph in old has 30, not 31/);
   });
 });
 
-it('generate makes a bundle again from its design.json, or from standard input', () => {
-  scratch.run(`${SMALL} -q 0.5 --seed 9 --output-dir first`);
-  scratch.run('generate first/design.json --output-dir second');
-  scratch.run('generate - --output-dir third', { input: readFileSync(scratch.path('first/design.json')) });
+it('generate makes a bundle again from its design.json, or from standard input', async () => {
+  await scratch.call(`${SMALL} -q 0.5 --seed 9 --output-dir first`);
+  await scratch.call('generate first/design.json --output-dir second');
+  await scratch.call('generate - --output-dir third', { input: readFileSync(scratch.path('first/design.json')) });
   expect(readTree(scratch.path('second'))).toEqual(readTree(scratch.path('first')));
   expect(readTree(scratch.path('third'))).toEqual(readTree(scratch.path('first')));
 });
@@ -98,20 +98,20 @@ it.each([
   ['generate .', /is a folder/],
   ['verify nothing', /nothing does not exist/],
   ['weave', /unknown command/],
-])('refuses "%s" with status 2, no stack trace and no files', (line, message) => {
-  const { status, stdout, stderr } = scratch.run(line);
+])('refuses "%s" with status 2, no stack trace and no files', async (line, message) => {
+  const { status, stdout, stderr } = await scratch.call(line);
   expect([status, stdout, readdirSync(scratch.folder)]).toEqual([2, '', []]);
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
 
 describe('verify', () => {
-  it('passes a whole folder or zip, and only mentions files that were added', () => {
-    scratch.run(`${SMALL} --output-dir out`);
-    scratch.run(`${SMALL} --zip out.zip --compress`);
+  it('passes a whole folder or zip, and only mentions files that were added', async () => {
+    await scratch.call(`${SMALL} --output-dir out`);
+    await scratch.call(`${SMALL} --zip out.zip --compress`);
     writeFileSync(scratch.path('out/notes.txt'), 'mine');
-    expect(scratch.run('verify out.zip')).toMatchObject({ status: 0, stderr: '' });
-    expect(scratch.run('verify out')).toMatchObject({ status: 0, stderr: expect.stringContaining('notes.txt') });
+    expect(await scratch.call('verify out.zip')).toMatchObject({ status: 0, stderr: '' });
+    expect(await scratch.call('verify out')).toMatchObject({ status: 0, stderr: expect.stringContaining('notes.txt') });
   });
 
   const swap = (from, to) => (path) => writeFileSync(path, readFileSync(path, 'latin1').replace(from, to), 'latin1');
@@ -123,11 +123,11 @@ describe('verify', () => {
     ['out/manifest.json', swap('"design.json"', '"../design.json"'), /leaves the bundle/],
     ['out.zip', (path) => truncateSync(path, 9000), /cut short/],
     ['out.zip', swap(' OO ', ' SS '), /has changed|cannot be read/],
-  ])('fails on damage to %s (%#)', (path, damage, message) => {
+  ])('fails on damage to %s (%#)', async (path, damage, message) => {
     const bundle = path.split('/')[0];
-    scratch.run(`${SMALL} ${bundle === 'out' ? '--output-dir' : '--zip'} ${bundle}`);
+    await scratch.call(`${SMALL} ${bundle === 'out' ? '--output-dir' : '--zip'} ${bundle}`);
     damage(scratch.path(path));
-    expect(scratch.run(`verify ${bundle}`)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+    expect(await scratch.call(`verify ${bundle}`)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
   });
 });
 

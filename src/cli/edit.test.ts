@@ -9,45 +9,48 @@ const FOLDER = 'ftremapping_5overrides_250overriderepeats';
 /** These corpora have one wording. */
 const NO_PARAPHRASE = expect.stringMatching(/^warning: [^\n]* has no paraphrase for any case[^\n]*\n$/);
 
-it('adds the edit that a design would have, as a folder that changes nothing else and is verified with the rest', () => {
+it('adds the edit that a design would have, as a folder that changes nothing else and is verified with the rest', async () => {
   const scratch = newScratch();
-  scratch.run(`${FACTS} --output-dir ours`);
+  await scratch.call(`${FACTS} --output-dir ours`);
   const before = readTree(scratch.path('ours'));
-  expect(scratch.run('edit -g ours -n 5')).toMatchObject({ status: 0, stderr: NO_PARAPHRASE });
+  expect(await scratch.call('edit -g ours -n 5')).toMatchObject({ status: 0, stderr: NO_PARAPHRASE });
   expect(readTree(scratch.path('ours'))).toMatchObject(before);
 
-  scratch.run(`${FACTS} --edits [{"num_ft_overrides":5}] --output-dir designed`);
+  await scratch.call(`${FACTS} --edits [{"num_ft_overrides":5}] --output-dir designed`);
   const { 'design.json': _design, 'manifest.json': _manifest, ...added } = readTree(scratch.path('ours', FOLDER));
   const scripts = Object.fromEntries(Object.entries(before).filter(([path]) => path.endsWith('.py')));
   expect(added).toEqual({ ...readTree(scratch.path('designed', FOLDER)), ...scripts });
-  expect(scratch.run('verify ours')).toMatchObject({ status: 0, stderr: '' });
+  expect(await scratch.call('verify ours')).toMatchObject({ status: 0, stderr: '' });
   appendFileSync(scratch.path('ours', FOLDER, 'finetuning_data/train.jsonl'), 'x');
-  expect(scratch.run('verify ours').status).toBe(1);
+  expect((await scratch.call('verify ours')).status).toBe(1);
 });
 
-it('takes --n for -n, replaces an edit only with --force, and numbers further ones', () => {
+it('takes --n for -n, replaces an edit only with --force, and numbers further ones', async () => {
   const scratch = newScratch();
-  scratch.run(`${FACTS} --output-dir ours`);
-  expect(scratch.run('edit -g ours --n 5').stdout).toContain(FOLDER);
-  expect(scratch.run('edit -g ours -n 5')).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
+  await scratch.call(`${FACTS} --output-dir ours`);
+  expect((await scratch.call('edit -g ours --n 5')).stdout).toContain(FOLDER);
+  expect(await scratch.call('edit -g ours -n 5')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--force'),
+  });
   for (const flags of ['--force', '--increment-suffix', '--increment-suffix', '--suffix mine', '--tmp'])
-    scratch.run(`edit -g ours -n 5 ${flags}`);
+    await scratch.call(`edit -g ours -n 5 ${flags}`);
   expect(readdirSync(scratch.path('ours')).filter((name) => name.startsWith('ft'))).toEqual(
     ['', '_1', '_2', '_mine'].map((end) => FOLDER + end),
   );
   expect(existsSync(scratch.path('tmp/ours', FOLDER))).toBe(true);
-  expect(scratch.run('edit -g ours -n 99')).toMatchObject({
+  expect(await scratch.call('edit -g ours -n 99')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^error: num_ft_overrides: .*at most 20/),
   });
 });
 
-it("edits Behemoth's dataset with its own graph and token IDs", () => {
+it("edits Behemoth's dataset with its own graph and token IDs", async () => {
   const scratch = newScratch();
   const { files, answers } = behemothDataset();
   writeTree(scratch.path('theirs'), files);
-  expect(scratch.run('edit -g theirs -n 5 --seed 3')).toMatchObject({ status: 0, stderr: NO_PARAPHRASE });
-  expect(scratch.run('edit -g theirs -f qa --remap-object-nested-object-edges').status).toBe(0);
+  expect(await scratch.call('edit -g theirs -n 5 --seed 3')).toMatchObject({ status: 0, stderr: NO_PARAPHRASE });
+  expect((await scratch.call('edit -g theirs -f qa --remap-object-nested-object-edges')).status).toBe(0);
   const tree = readTree(scratch.path('theirs'));
   const agrees = (group) =>
     tree[`${FOLDER}/ft_validations/${group}_sro.txt`]
@@ -65,31 +68,31 @@ it("edits Behemoth's dataset with its own graph and token IDs", () => {
   expect(Math.max(...new Set(words))).toBeLessThan(220);
 });
 
-it('names a file that is missing or was changed', () => {
+it('names a file that is missing or was changed', async () => {
   const scratch = newScratch();
   writeTree(scratch.path('theirs'), behemothDataset().files);
   rmSync(scratch.path('theirs/metadata/remappings_map.json'));
-  expect(scratch.run('edit -g theirs')).toMatchObject({
+  expect(await scratch.call('edit -g theirs')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('metadata/remappings_map.json is missing'),
   });
-  scratch.run(`${FACTS} --output-dir ours`);
+  await scratch.call(`${FACTS} --output-dir ours`);
   appendFileSync(scratch.path('ours/metadata/relationship_graph.txt'), '0 0 1 None None\n');
-  expect(scratch.run('edit -g ours')).toMatchObject({
+  expect(await scratch.call('edit -g ours')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('metadata/relationship_graph.txt has'),
   });
 });
 
-it('makes a bundle from a table, which needs the table no more to be made again or edited', () => {
+it('makes a bundle from a table, which needs the table no more to be made again or edited', async () => {
   const scratch = newScratch();
   writeFileSync(scratch.path('people.csv'), 'name;city;job\nAl;Rome;cook\nBo;Oslo;\nCy;Rome;vet\n');
-  scratch.run('facts --table people.csv -n 3 --zip a.zip');
-  scratch.run('facts --table people.csv -n 3 --output-dir a');
+  await scratch.call('facts --table people.csv -n 3 --zip a.zip');
+  await scratch.call('facts --table people.csv -n 3 --output-dir a');
   rmSync(scratch.path('people.csv'));
-  scratch.run('generate a/design.json --output-dir b');
-  scratch.run('facts -g a.zip -n 3 --output-dir c');
+  await scratch.call('generate a/design.json --output-dir b');
+  await scratch.call('facts -g a.zip -n 3 --output-dir c');
   expect(readTree(scratch.path('b'))).toEqual(readTree(scratch.path('a')));
   expect(readTree(scratch.path('c'))).toEqual(readTree(scratch.path('a')));
-  expect(scratch.run('edit -g a.zip --output-dir edits').status).toBe(0);
+  expect((await scratch.call('edit -g a.zip --output-dir edits')).status).toBe(0);
 });

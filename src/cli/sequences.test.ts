@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { slowIt } from '../engine/testing/effort';
 import { plainReport } from '../engine/testing/guide-formulas';
 import { readTree } from './testing/command';
 import { newScratch } from './testing/scratch';
@@ -25,20 +26,20 @@ it("sequences takes the guide's flags, and its bundle can be made again with any
 });
 
 describe('analyze', () => {
-  it("prints the guide's measures", () => {
+  it("prints the guide's measures", async () => {
     const scratch = newScratch();
-    scratch.run(`sequences --output-dir a ${SMALL} --generator pattern`);
+    await scratch.call(`sequences --output-dir a ${SMALL} --generator pattern`);
     const { average_entropy, local_coherence, global_coherence, ...exact } = plainReport(
       rowsIn(scratch.path('a/train.jsonl')),
     );
-    expect(JSON.parse(scratch.run('analyze a/train.jsonl --json').stdout)).toMatchObject({
+    expect(JSON.parse((await scratch.call('analyze a/train.jsonl --json')).stdout)).toMatchObject({
       ...exact,
       average_entropy: expect.closeTo(average_entropy, 10),
       local_coherence: expect.closeTo(local_coherence, 10),
       global_coherence: expect.closeTo(global_coherence, 10),
       issues: [],
     });
-    expect(scratch.run('analyze a').stdout).toMatch(/num_sequences +40\n.*No issues found/s);
+    expect((await scratch.call('analyze a')).stdout).toMatch(/num_sequences +40\n.*No issues found/s);
   });
 
   it('reports issues, fails on them only with --strict, and refuses a broken file', () => {
@@ -60,15 +61,15 @@ describe('analyze', () => {
 });
 
 describe('custom code', () => {
-  function runCode(code, flags = '--allow-code') {
+  async function runCode(code, flags = '--allow-code', how = 'call') {
     const scratch = newScratch();
     writeFileSync(scratch.path('mine.js'), code);
-    const result = scratch.run(`sequences ${SMALL} --code-file mine.js --output-dir out ${flags}`.trim());
+    const result = await scratch[how](`sequences ${SMALL} --code-file mine.js --output-dir out ${flags}`.trim());
     return { ...result, scratch, files: Object.keys(readTree(scratch.folder)) };
   }
 
-  it('does not run without --allow-code', () => {
-    const { status, stderr, files } = runCode('console.log("it ran"); function generate() { return [1]; }', '');
+  it('does not run without --allow-code', async () => {
+    const { status, stderr, files } = await runCode('console.log("it ran"); function generate() { return [1]; }', '');
     expect([status, files]).toEqual([2, ['mine.js']]);
     expect(stderr).toMatch(/^error: code: .*--allow-code\.\n$/);
   });
@@ -76,8 +77,8 @@ describe('custom code', () => {
   it.each([
     'function generate({ length, vocabSize, random }) { return Array.from({ length }, () => random.below(vocabSize)); }',
     'export default ({ length, vocabSize }) => new Int32Array(length).map(() => Math.random() * vocabSize);\n',
-  ])('gets the random numbers of the built-in generators (%#)', (code) => {
-    const { scratch } = runCode(code, '--allow-code --shards 1 --workers 2');
+  ])('gets the random numbers of the built-in generators (%#)', async (code) => {
+    const { scratch } = await runCode(code, '--allow-code --shards 1 --workers 2', 'run');
     scratch.run(`sequences ${SMALL} --output-dir builtin`);
     expect(rowsIn(scratch.path('out/train.jsonl'))).toEqual(rowsIn(scratch.path('builtin/train.jsonl')));
   });
@@ -90,21 +91,26 @@ describe('custom code', () => {
     ['() => new Array(17).fill(1)', /17 tokens, not 1 to 16/],
     ['() => "1 2"', /did not return an array/],
     ['let calls = 0;\nconst generate = () => [calls++];', /two different sequences/],
-    ['function generate() { for (;;); }', /5 seconds.*loop/],
-  ])('explains a failure, and writes nothing (%#)', (code, message) => {
-    const { status, stderr, files } = runCode(code);
+  ])('explains a failure, and writes nothing (%#)', async (code, message) => {
+    const { status, stderr, files } = await runCode(code);
     expect([status, files]).toEqual([2, ['mine.js']]);
     expect(stderr).toMatch(message);
   });
+
+  slowIt('ends an endless loop, and writes nothing', async () => {
+    const { status, stderr, files } = await runCode('function generate() { for (;;); }');
+    expect([status, files]).toEqual([2, ['mine.js']]);
+    expect(stderr).toMatch(/5 seconds.*loop/);
+  });
 });
 
-it('gives the overlap of splits and names its key, and turns a switch off by its flag', () => {
+it('gives the overlap of splits and names its key, and turns a switch off by its flag', async () => {
   const scratch = newScratch();
   const line = 'sequences --max-operations 1 --num-train 300 --num-val 50';
-  expect(scratch.run(`${line} --output-dir leaky`).stderr).toMatch(
+  expect((await scratch.call(`${line} --output-dir leaky`)).stderr).toMatch(
     /^warning: disjoint_splits: \d+ of 50 val rows \(\d+%\) also stand in training/,
   );
-  expect(scratch.run(`${line} --disjoint-splits --no-answers-in-input --output-dir apart`)).toMatchObject({
+  expect(await scratch.call(`${line} --disjoint-splits --no-answers-in-input --output-dir apart`)).toMatchObject({
     status: 0,
     stderr: '',
   });
@@ -114,10 +120,10 @@ it('gives the overlap of splits and names its key, and turns a switch off by its
   });
 });
 
-it('analyze looks for leaks into named tests too', () => {
+it('analyze looks for leaks into named tests too', async () => {
   const scratch = newScratch();
   const design = { vocab_size: 2, seq_length: 2, num_train: 50, num_val: 0, test_splits: [{ name: 'same', rows: 7 }] };
-  scratch.run('generate - --output-dir out', { input: JSON.stringify(design) });
-  const { issues } = JSON.parse(scratch.run('analyze out --json').stdout);
+  await scratch.call('generate - --output-dir out', { input: JSON.stringify(design) });
+  const { issues } = JSON.parse((await scratch.call('analyze out --json')).stdout);
   expect(issues).toContainEqual(expect.objectContaining({ check: 'train_test_same_overlap', count: 7 }));
 });

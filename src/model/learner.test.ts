@@ -4,6 +4,8 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { NO_LOSS } from '../engine/rows/batch';
+import { slowIt } from '../engine/testing/effort';
+import { nonEmpty } from '../engine/testing/outcomes';
 import { DivergedError, initialWeights, Learner, learningRateAt, OutOfMemoryError, stepBytes } from './index';
 import { randomExamples, randomOf } from './testing/tasks';
 
@@ -63,16 +65,16 @@ describe('gradients', () => {
     }
     const [expected, found] = [await learner.gradients(tight), await learner.gradients(padded)];
     expect(found.loss).toBeCloseTo(expected.loss, 5);
-    for (const [name, values] of Object.entries(expected.gradients)) {
+    for (const [name, values] of nonEmpty(Object.entries(expected.gradients))) {
       expect(farthest(values, found.gradients[name]), name).toBeLessThan(1e-5);
     }
   });
 
-  it.each([1, 0.15])('match finite differences, with a share of %d scored', async (share) => {
+  slowIt.each([1, 0.15])('match finite differences, with a share of %d scored', async (share) => {
     const weights = initialWeights(shape, 0);
     const examples = examplesOf(4, 8, share);
     const { gradients } = await (await create({ weights })).gradients(examples);
-    for (const [name, gradient] of Object.entries(gradients)) {
+    for (const [name, gradient] of nonEmpty(Object.entries(gradients))) {
       const norm = Math.hypot(...gradient);
       const lossAt = async (distance) => {
         const moved = weights[name].map((value, index) => value + (distance * gradient[index]) / norm);
@@ -103,7 +105,7 @@ describe('training', () => {
     expect(await curveOf(other, 5)).not.toEqual(curve);
   });
 
-  it('learns to name the token before, and goes on from saved weights', async () => {
+  slowIt('learns to name the token before, and goes on from saved weights', async () => {
     const task = (seed) => {
       const examples = examplesOf(16, 8, 1, seed);
       return { ...examples, labels: examples.tokens.map((_, at) => (at % 8 ? examples.tokens[at - 1] : NO_LOSS)) };
@@ -149,7 +151,7 @@ describe('failures', () => {
     expect(await learner.step(examplesOf(4, 8), 0.01)).toBe(await (await create()).step(examplesOf(4, 8), 0.01));
   });
 
-  it('still trains batches of new sizes after one that a small memory cannot hold', () => {
+  slowIt('still trains batches of new sizes after one that a small memory cannot hold', () => {
     const script = `
       const jiti = (await import('jiti')).createJiti(process.argv[1]);
       const { Learner, initialWeights } = await jiti.import('./index.ts');
@@ -214,7 +216,7 @@ describe('memory', () => {
     expect(references()).toBe(0);
   });
 
-  it.each([
+  slowIt.each([
     [300, 16, 16],
     [4, 2, 128],
     [10_000, 8, 16],

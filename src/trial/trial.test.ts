@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { openDesign } from '../engine/design/design';
 import { PRESETS } from '../engine/design/presets';
 import { filesOf, problemsOf } from '../engine/testing/bundle';
+import { slowIt } from '../engine/testing/effort';
 import { trialEstimateOf } from './planning/estimate';
 import { editChart, learningCharts, trialFigures } from './results/charts';
 import { resultOf, resultsJson, type TrialReport } from './results/report';
@@ -17,7 +18,7 @@ async function tried(settings, steps = Infinity) {
   return trial.report();
 }
 
-it.each([0, 0.8])(
+slowIt.each([0, 0.8])(
   'held-out loss on random tokens stays at the floor or above, with lengths that vary by %f',
   async (length_variation) => {
     const design = { vocab_size: 8, seq_length: 12, length_variation, num_train: 20_000, num_val: 3000, padding: true };

@@ -12,11 +12,11 @@ it.each([
 ])(
   'the released %s, in Zip64 with sizes after each entry, verifies and is replaced by the same data',
   async (name, isData) => {
-    const { run, path } = newScratch();
+    const { call, path } = newScratch();
     copyFileSync(join(FIXTURES, name), path('old.zip'));
-    expect(run('verify old.zip')).toMatchObject({ status: 0, stderr: '' });
+    expect(await call('verify old.zip')).toMatchObject({ status: 0, stderr: '' });
     const old = await readZip(path('old.zip'));
-    expect(run('generate - --zip old.zip --force', { input: old['design.json'] })).toMatchObject({ status: 0 });
+    expect(await call('generate - --zip old.zip --force', { input: old['design.json'] })).toMatchObject({ status: 0 });
     const data = Object.entries(old).filter(([file]) => isData.test(file));
     expect(data).not.toEqual([]);
     expect(await readZip(path('old.zip'))).toMatchObject(Object.fromEntries(data));

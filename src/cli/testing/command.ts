@@ -6,9 +6,10 @@ import { dirname, join, resolve } from 'node:path';
 
 export const COMMAND = resolve(import.meta.dirname, '../../../dist/cli/tokenloom.js');
 
+export const wordsOf = (line) => (Array.isArray(line) ? line : line.split(' '));
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'tokenloom-'));
-  const wordsOf = (line) => (Array.isArray(line) ? line : line.split(' '));
   return {
     folder,
     path: (...parts) => join(folder, ...parts),

@@ -1,5 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { slowIt } from '../../engine/testing/effort';
 import { readTree } from '../testing/command';
 import { newScratch } from '../testing/scratch';
 
@@ -12,10 +13,10 @@ const SMALL = {
 };
 const inputOf = (design) => ({ input: JSON.stringify(design) });
 
-it('takes flags over the design, prints one object, and saves the same again only with --force', () => {
-  const { run, path } = newScratch();
+it('takes flags over the design, prints one object, and saves the same again only with --force', async () => {
+  const { call, path } = newScratch();
   const line = 'trial - --json --steps 4 --batch-size 2 --seed 5 --save-model model';
-  const first = run(line, inputOf(SMALL));
+  const first = await call(line, inputOf(SMALL));
   expect([first.status, first.stderr]).toEqual([0, '']);
   expect(JSON.parse(first.stdout)).toMatchObject({ steps: 4, tokens: 4 * 2 * 22, settings: { width: 8, seed: 5 } });
   const saved = readTree(path('model'));
@@ -28,15 +29,15 @@ it('takes flags over the design, prints one object, and saves the same again onl
   ]);
   expect(saved['results.json']).toBe(first.stdout);
 
-  expect(run(line, inputOf(SMALL))).toMatchObject({
+  expect(await call(line, inputOf(SMALL))).toMatchObject({
     status: 2,
     stdout: '',
     stderr: expect.stringContaining('--force'),
   });
-  expect(run(`${line} --force`, inputOf(SMALL)).status).toBe(0);
+  expect((await call(`${line} --force`, inputOf(SMALL))).status).toBe(0);
   expect(readTree(path('model'))).toEqual(saved);
   writeFileSync(path('model/notes.txt'), 'mine');
-  expect(run(`${line} --force`, inputOf(SMALL))).toMatchObject({
+  expect(await call(`${line} --force`, inputOf(SMALL))).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('notes.txt'),
   });
@@ -59,9 +60,9 @@ it.each([
   [{ seq_length: 1 }, /nothing to predict/],
   [{ ...SMALL, sweep: { seed: [1, 2] } }, /one design/],
   [{ code: '() => [1, 2]', vocab_size: 4, seq_length: 2 }, /--allow-code/],
-])('refuses %j at once', (design, message) => {
-  const { run, path } = newScratch();
-  expect(run('trial - --save-model model', inputOf(design))).toMatchObject({
+])('refuses %j at once', async (design, message) => {
+  const { call, path } = newScratch();
+  expect(await call('trial - --save-model model', inputOf(design))).toMatchObject({
     status: 2,
     stdout: '',
     stderr: expect.stringMatching(message),
@@ -69,19 +70,19 @@ it.each([
   expect(existsSync(path('model'))).toBe(false);
 });
 
-it('tries a scaled-down copy when asked, and says so', () => {
+it('tries a scaled-down copy when asked, and says so', async () => {
   const design = { kind: 'sequences', seq_length: 100_000, trial: SMALL.trial };
-  const { status, stderr } = newScratch().run('trial - --scale-down --steps 2', inputOf(design));
+  const { status, stderr } = await newScratch().call('trial - --scale-down --steps 2', inputOf(design));
   expect([status, stderr]).toEqual([0, expect.stringContaining('seq_length from 100,000 to 32')]);
 });
 
-it('trains a Free Transformer from flags, warns of what is idle or went wrong, and saves no Llama', () => {
-  const { run, path } = newScratch();
+slowIt('trains a Free Transformer from flags, warns of what is idle or went wrong, and saves no Llama', async () => {
+  const { call, path } = newScratch();
   const rows = { generator: 'latent_target', num_blanks: 6, target_length: 2, num_train: 100, num_val: 20 };
   const noFreeBits = { initial_weight: 10, initial_bits: 0, final_bits: 0 };
   const design = { ...rows, ...noFreeBits, trial: { ...SMALL.trial, latent_dim: 2, learning_rate: 0.02 } };
   const line = 'trial - --model free_transformer --num-injection-levels 2 --save-model model';
-  const { status, stdout, stderr } = run(line, inputOf(design));
+  const { status, stdout, stderr } = await call(line, inputOf(design));
   expect(status).toBe(0);
   expect(stdout).toMatch(
     /loss +-ELBO +KL +rows.*agree on the target's place.*one latent +a latent each\n[A-Z]\S{7} +[A-Z]\S{7}\n/s,

@@ -3,8 +3,10 @@ import { expect, it } from 'vitest';
 import { openDesign } from '../design/design';
 import { InputError } from '../settings/problem';
 import { archiveOf, filesOf, problemsOf } from '../testing/bundle';
+import { caseCount } from '../testing/effort';
 import { factsDesigns } from '../testing/facts-designs';
 import { readerOf } from '../testing/facts-reader';
+import { expectOutcomes } from '../testing/outcomes';
 import { readExistingDataset } from './existing-dataset';
 
 const SOURCE = { subjects: 5, relationships: 2, objects: 4, repeats: 1, num_nested_objects: 2 };
@@ -35,7 +37,7 @@ it('keeps the graph and every token ID of a dataset, under another seed and gram
       expect(said.sort()).toEqual(toSay.sort());
       expect(filesOf(copy.json('design.json')).text('data/full_text_0.txt')).toBe(copy.text('data/full_text_0.txt'));
     }),
-    { numRuns: 40 },
+    { numRuns: caseCount(40) },
   );
 });
 
@@ -63,6 +65,7 @@ it('refuses settings that contradict a stored graph', async () => {
 });
 
 it('either opens damaged metadata as a usable design or explains what is wrong', async () => {
+  const saw = expectOutcomes('opened', 'refused');
   const { files } = filesOf({ ...SOURCE, questions_frac: 0.5, questions_entity_frac: 0.5 });
   const paths = [...files.keys()].filter((path) => path.startsWith('metadata/'));
   const junk = fc.oneof(
@@ -74,13 +77,20 @@ it('either opens damaged metadata as a usable design or explains what is wrong',
       const parts = files.get(path).toString('latin1').split(/(\w+)/);
       parts[place % parts.length] = text;
       const damaged = new Map(files).set(path, Buffer.from(parts.join(''), 'latin1'));
-      try {
-        const { graph } = await readExistingDataset(archiveOf(damaged));
-        expect(filesOf({ ...graph, repeats: 1 }).text('data/full_text_0.txt')).toMatch(/^( \w+|\.<\|endoftext\|>)+$/);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
+      const outcome = await readExistingDataset(archiveOf(damaged)).catch((error) =>
+        error instanceof InputError ? error : Promise.reject(error),
+      );
+      const problems = outcome instanceof InputError ? outcome.problems : problemsOf(() => openDesign(outcome.graph));
+      if (problems.length > 0) {
+        saw('refused');
+        expect(problems.filter(({ cause, fix }) => !cause || !fix)).toEqual([]);
+        return;
       }
+      if (!damaged.get(path).equals(files.get(path))) saw('opened');
+      expect(filesOf({ ...outcome.graph, repeats: 1 }).text('data/full_text_0.txt')).toMatch(
+        /^( \w+|\.<\|endoftext\|>)+$/,
+      );
     }),
-    { numRuns: 1000 },
+    { numRuns: caseCount(1000) },
   );
 });

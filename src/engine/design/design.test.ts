@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { filesOf, problemsOf } from '../testing/bundle';
+import { caseCount } from '../testing/effort';
+import { expectOutcomes } from '../testing/outcomes';
 import { designToJson, openDesign } from './design';
 import { openDesignFile } from './design-file';
 import { PRESETS } from './presets';
@@ -139,6 +141,7 @@ describe('a design file', () => {
   });
 
   it('either opens or is refused with a cause and a fix, however it is damaged', () => {
+    const saw = expectOutcomes('opened', 'refused');
     const whole = designToJson(openDesign({}).design);
     const junk = fc.oneof(
       fc.string({ unit: 'binary', maxLength: 4 }),
@@ -147,11 +150,13 @@ describe('a design file', () => {
     fc.assert(
       fc.property(fc.nat(whole.length), fc.nat(5), junk, (position, cut, inserted) => {
         const damaged = whole.slice(0, position) + inserted + whole.slice(position + cut);
-        for (const { cause, fix } of problemsOf(() => openDesignFile(Buffer.from(damaged)))) {
+        const problems = problemsOf(() => openDesignFile(Buffer.from(damaged)));
+        if (damaged !== whole) saw(problems.length > 0 ? 'refused' : 'opened');
+        for (const { cause, fix } of problems) {
           expect(cause.length * fix.length).toBeGreaterThan(0);
         }
       }),
-      { numRuns: 1000 },
+      { numRuns: caseCount(1000) },
     );
   });
 });

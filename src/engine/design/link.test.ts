@@ -2,7 +2,9 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { InputError } from '../settings/problem';
+import { caseCount } from '../testing/effort';
 import { factsDesigns } from '../testing/facts-designs';
+import { expectOutcomes } from '../testing/outcomes';
 import { openDesign } from './design';
 import { fragmentOf, LINK_PREFIX, openFragment } from './link';
 
@@ -28,6 +30,7 @@ it('survives being wrapped in a mail and ending a sentence', async () => {
 });
 
 it('never opens a damaged link as another design', async () => {
+  const saw = expectOutcomes('opened', 'refused');
   const fragment = await fragmentOf(DESIGN);
   const places = fc.integer({ min: LINK_PREFIX.length, max: fragment.length - 1 });
   await fc.assert(
@@ -35,10 +38,12 @@ it('never opens a damaged link as another design', async () => {
       const outcome = await openFragment(fragment.slice(0, place) + junk + fragment.slice(place + cut)).catch(
         (error) => error,
       );
+      saw(outcome instanceof InputError ? 'refused' : 'opened');
       if (outcome instanceof InputError) expect(outcome.message).toMatch(/damaged/);
       else expect(outcome.design).toEqual(DESIGN);
     }),
-    { numRuns: 500 },
+    // Random damage seldom leaves a link whole, so the example does none.
+    { numRuns: caseCount(500), examples: [[LINK_PREFIX.length, 0, '']] },
   );
 });
 

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { openDesign } from '../design/design';
 import { filesOf, problemsOf } from '../testing/bundle';
 import { editReaderOf } from '../testing/edit-reader';
+import { nonEmpty } from '../testing/outcomes';
 import { range, sum } from '../testing/statistics';
 
 const keysOf = (rows) => rows.map(({ key }) => key);
@@ -144,7 +145,7 @@ it('keeps the edited facts when the form, the repeats or other edits change, and
   expect(edited({ finetuning_phrase_creator: 'qa', num_repeats_per_override: 2 })).toEqual(edited({}));
   expect(edited({ suffix: 'again' })).not.toEqual(edited({}));
   const [alone, second] = [[{}], [{ single_ft_value: true }, {}]].map((list) => filesOf({ ...BASE, edits: list }));
-  for (const path of alone.under('ft')) expect(second.text(path)).toBe(alone.text(path));
+  for (const path of nonEmpty(alone.under('ft'))) expect(second.text(path)).toBe(alone.text(path));
   const counts = {
     num_repeats_per_override: 1,
     num_same_value_controls: 2,

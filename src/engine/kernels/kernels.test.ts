@@ -4,6 +4,7 @@ import { gramHashOf } from '../analysis/measures/top-patterns';
 import { streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { Random } from '../random/random';
+import { expectOutcomes } from '../testing/outcomes';
 import { range } from '../testing/statistics';
 import { drawRows, feistel, gramKeys, joinTexts, LEAST_IDS, readIds } from './kernels';
 
@@ -100,6 +101,7 @@ it('reads what a regular expression reads, and leaves longer numbers and all els
   const anyByte = between(0, 255).map((byte) => String.fromCharCode(byte));
   const list = fc.array(fc.tuple(number, fc.constantFrom(',', ', ')), { maxLength: 4 });
   const ending = fc.array(fc.oneof(anyByte, fc.constantFrom(...']\n ,/:-.')), { maxLength: 3 });
+  const saw = expectOutcomes('read', 'declined');
   fc.assert(
     fc.property(list, number, ending, (first, last, rest) => {
       const text = [first, last, rest].flat(2).join('');
@@ -107,6 +109,7 @@ it('reads what a regular expression reads, and leaves longer numbers and all els
       const [match] = /^\d*(, ?\d*)*/.exec(text);
       const numbers = match.split(/, ?/);
       const isPlain = numbers.every(({ length }) => length >= 1 && length <= 7);
+      saw(isPlain ? 'read' : 'declined');
       expect(read && [[...read.ids], read.end]).toEqual(isPlain ? [numbers.map(Number), 1 + match.length] : undefined);
     }),
     { numRuns: 2000 },

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { slowIt } from '../testing/effort';
 import { chiSquaredScore, range, tally } from '../testing/statistics';
 import { streamOf } from './hash';
 import { Permutation } from './permutation';
@@ -31,7 +32,7 @@ describe('a permutation', () => {
     );
   });
 
-  it.each([
+  slowIt.each([
     [2, 2],
     [3, 6],
     [4, 24],
@@ -46,7 +47,7 @@ describe('a permutation', () => {
     expect(chiSquaredScore([...seen.values()])).toBeLessThan(4);
   });
 
-  it.each([9, 65, 100])('sends two neighbours to independent places among %i', (size) => {
+  slowIt.each([9, 65, 100])('sends two neighbours to independent places among %i', (size) => {
     const seen = tally(range(size * size * 20), (seed) => {
       const shuffle = permutation(seed, size);
       return shuffle.at(0) * size + shuffle.at(1);

@@ -1,9 +1,11 @@
 /** One table, and one set of rows, in every dialect: each gives the same result, or asks for a choice that then does. */
+
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import Papa from 'papaparse';
 import { expect, it } from 'vitest';
+import { caseCount } from '../testing/effort';
 import { npyOf, rowsIn, tableIn, workbookOf, zipOf } from '../testing/user-files';
 import { OpenChoice } from './choices';
 
@@ -106,7 +108,7 @@ it('a table gives the same facts in every dialect', async () => {
         expect(facts).toEqual(triples.map((triple) => triple.join('|')).sort());
       }
     }),
-    { numRuns: 40 },
+    { numRuns: caseCount(40) },
   );
 });
 
@@ -168,6 +170,6 @@ it('rows of tokens are the same in every dialect', async () => {
         );
       }
     }),
-    { numRuns: 40 },
+    { numRuns: caseCount(40) },
   );
 });

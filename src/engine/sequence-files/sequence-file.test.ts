@@ -4,6 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { newReading } from '../reading/reading';
 import { sourceOfBytes } from '../reading/source';
 import { InputError } from '../settings/problem';
+import { caseCount } from '../testing/effort';
+import { expectOutcomes } from '../testing/outcomes';
 import { collect } from '../testing/sequences';
 import { npyOf as npy, rowsIn } from '../testing/user-files';
 import { readSequences } from './sequence-file';
@@ -218,6 +220,7 @@ it('refuses a file past the limit without reading it', async () => {
 });
 
 it('reads or refuses any damaged file, and the same for any chunks', async () => {
+  const saw = expectOutcomes('read', 'refused');
   const files = [
     ...Object.values(TEXTS).map((text) => Buffer.from(text)),
     npy('<u2', '3, 3', Uint16Array.from(ROWS.flat())),
@@ -229,9 +232,11 @@ it('reads or refuses any damaged file, and the same for any chunks', async () =>
     fc.asyncProperty(fc.constantFrom(...files), fc.nat(200), fc.nat(3), junk, async (whole, pick, cut, inserted) => {
       const place = pick % whole.length;
       const damaged = Buffer.concat([whole.subarray(0, place), Buffer.from(inserted), whole.subarray(place + cut)]);
-      expect(await outcomeOf(damaged, 3)).toEqual(await outcomeOf(damaged, 1000));
+      const outcome = await outcomeOf(damaged, 1000);
+      if (!damaged.equals(whole)) saw(outcome === 'refused' ? 'refused' : 'read');
+      expect(await outcomeOf(damaged, 3)).toEqual(outcome);
     }),
-    { numRuns: 2000 },
+    { numRuns: caseCount(2000) },
   );
 });
 

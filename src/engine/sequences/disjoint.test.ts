@@ -7,6 +7,7 @@ import { planBundle } from '../bundle/plans/plan-bundle';
 import { openDesign } from '../design/design';
 import { PRESETS } from '../design/presets';
 import { applies, settingsOf } from '../settings/setting';
+import { nonEmpty } from '../testing/outcomes';
 import { bundleOf, collect } from '../testing/sequences';
 import { tally } from '../testing/statistics';
 import { sequencesDatasetOf } from './dataset';
@@ -98,9 +99,10 @@ describe('disjoint_splits', () => {
   });
 
   it('is on in every preset whose first rows repeat', async () => {
-    for (const { name, settings } of PRESETS.filter(
+    const unprotected = PRESETS.filter(
       ({ settings }) => settings.kind === 'sequences' && !settings.disjoint_splits && !isListed(settings),
-    )) {
+    );
+    for (const { name, settings } of nonEmpty(unprotected)) {
       const rows = (await textsOf({ ...settings, num_train: 1000, num_val: 100 })).flat();
       expect(new Set(rows).size, name).toBe(rows.length);
     }

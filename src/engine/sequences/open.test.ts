@@ -6,6 +6,7 @@ import { openDesign } from '../design/design';
 import { openDesignFile } from '../design/design-file';
 import { applies, settingsOf } from '../settings/setting';
 import { problemsOf } from '../testing/bundle';
+import { nonEmpty } from '../testing/outcomes';
 import { bundleOf, datasetOf } from '../testing/sequences';
 import { sequencesSchema } from './schema';
 
@@ -149,9 +150,8 @@ it('moves something on the page for every setting', async () => {
   const { design } = datasetOf(base);
   const before = await pageFor(base);
   const idle = [];
-  for (const { key } of settingsOf(sequencesSchema).filter(
-    (setting) => applies(setting, design) && setting.key !== 'formats',
-  )) {
+  const shown = settingsOf(sequencesSchema).filter((setting) => applies(setting, design) && setting.key !== 'formats');
+  for (const { key } of nonEmpty(shown)) {
     const value = design[key];
     const nudged = typeof value === 'boolean' ? !value : Number.isInteger(value) ? value + 1 : value / 2;
     if ((await pageFor({ ...base, [key]: changes[key] ?? nudged })) === before) idle.push(key);

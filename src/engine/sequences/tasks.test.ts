@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { sequencesPreview } from '../analysis/sequences/sequences-preview';
 import { openDesign } from '../design/design';
 import { problemsOf } from '../testing/bundle';
+import { caseCount, slowIt } from '../testing/effort';
 import { bundleOf, datasetOf } from '../testing/sequences';
 import { SOLVERS, solve } from '../testing/solvers';
 import { chiSquaredScore, range, sum, tally } from '../testing/statistics';
@@ -25,7 +26,7 @@ function forAnySettings(generator, settings, check) {
         check(row, design, bundle);
       }
     }),
-    { numRuns: 60 },
+    { numRuns: caseCount(60) },
   );
 }
 
@@ -158,7 +159,7 @@ async function figuresOf(settings) {
 const rowsOf = async (settings) => (await bundleOf({ num_val: 0, ...settings })).lines('train.jsonl');
 
 describe('the stated baselines', () => {
-  it.each([
+  slowIt.each([
     { order: 1, sparsity: 0.5 },
     { order: 2, sparsity: 0.7 },
     { order: 2, seq_length: 12, length_variation: 0.6, num_train: 40_000 },

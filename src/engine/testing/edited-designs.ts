@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { openDesign } from '../design/design';
 import { filesOf, problemsOf } from './bundle';
+import { oncePerDesign } from './design-cache';
 import { editReaderOf } from './edit-reader';
+import { caseCount } from './effort';
 import { factsDesigns } from './facts-designs';
 
 const rarely = fc.constantFrom(false, false, false, true);
@@ -53,12 +55,11 @@ const editedDesigns = fc
   .filter((design) => problemsOf(() => openDesign(design)).length === 0)
   .map((design) => openDesign(design).design);
 
+const readBack = oncePerDesign((design) => ({ design, edit: design.edits[0], ...editReaderOf(filesOf(design)) }));
+
 export function forAnyEdit(check) {
   fc.assert(
-    fc.property(editedDesigns, (design) => {
-      const bundle = filesOf(design);
-      check({ design, edit: design.edits[0], bundle, ...editReaderOf(bundle) });
-    }),
-    { numRuns: 200 },
+    fc.property(editedDesigns, (design) => void check(readBack(design))),
+    { numRuns: caseCount(200) },
   );
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { streamOf } from '../../engine/random/hash';
 import { NO_LOSS } from '../../engine/rows/batch';
+import { nonEmpty } from '../../engine/testing/outcomes';
 import {
   DivergedError,
   discriminatorLayoutOf,
@@ -65,8 +66,9 @@ it.each([VARIANTS[0], VARIANTS[2]])('padding reaches no term and no gradient: %j
   }
   const [expected, found] = [await learner.gradients(tight, conditions), await learner.gradients(padded, conditions)];
   expect(Object.keys(found.terms)).toHaveLength(8);
-  for (const [name, value] of Object.entries(expected.terms)) expect(found.terms[name], name).toBeCloseTo(value, 5);
-  for (const [name, values] of Object.entries(expected.gradients))
+  for (const [name, value] of nonEmpty(Object.entries(expected.terms)))
+    expect(found.terms[name], name).toBeCloseTo(value, 5);
+  for (const [name, values] of nonEmpty(Object.entries(expected.gradients)))
     expect(farthest(values, found.gradients[name]), name).toBeLessThan(1e-5);
   expect(found.elbo).toBeCloseTo(expected.elbo, 5);
 });

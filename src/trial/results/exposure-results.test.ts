@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { openDesign } from '../../engine/design/design';
 import { filesOf } from '../../engine/testing/bundle';
+import { slowIt } from '../../engine/testing/effort';
 import { readerOf } from '../../engine/testing/facts-reader';
 import { trialPlanOf } from '../planning/plan';
 import { scaledDown } from '../planning/scale-down';
@@ -19,7 +20,7 @@ async function tried(settings) {
   return trial.report();
 }
 
-it('reads an uneven corpus once, and plots accuracy against exposure', async () => {
+slowIt('reads an uneven corpus once, and plots accuracy against exposure', async () => {
   const cohorts = [
     { name: 'unseen', share: 0.5, repeats: 0 },
     { name: 'rare', share: 0.25, repeats: 6 },
@@ -41,13 +42,13 @@ it('reads an uneven corpus once, and plots accuracy against exposure', async () 
   expect(JSON.parse(resultsJson(report)).bits_per_parameter).toBe(report.bits.learned / report.plan.parameters);
 });
 
-it('counts no bits for a correlated relationship, and few for a model that has hardly trained', async () => {
+slowIt('counts no bits for a correlated relationship, and few for a model that has hardly trained', async () => {
   const design = { subjects: 12, relationships: 2, objects: 4, repeats: 4, correlated_pair: true };
   expect((await tried({ ...design, trial: { ...TRIAL, steps: 200 } })).bits.learned).toBeCloseTo(24, 0);
   expect((await tried({ ...design, trial: { ...TRIAL, steps: 2 } })).bits.learned).toBeLessThan(1);
 });
 
-it('gives the score of the disputed facts beside that of all, also when the results are opened again', async () => {
+slowIt('gives the score of the disputed facts beside that of all, also when the results are opened again', async () => {
   const dissent = { minority_position_entity_frac: 0.25, minority_position_frac: 0.8 };
   const report = await tried({ subjects: 8, relationships: 2, objects: 4, repeats: 10, ...dissent });
   // Most sentences of the 4 disputed facts give the second object, so the model answers with that.
@@ -56,7 +57,7 @@ it('gives the score of the disputed facts beside that of all, also when the resu
   expect(summaryOf(file).finding).toBe('Facts: 75%, and 0% of the disputed ones.');
 });
 
-it('says when the facts were learned, apart from how long the run was', async () => {
+slowIt('says when the facts were learned, apart from how long the run was', async () => {
   const design = { subjects: 12, relationships: 2, objects: 4, repeats: 4 };
   const report = await tried({ ...design, trial: { ...TRIAL, steps: 200 } });
   const { finding, context } = verdictOf(report);
@@ -73,7 +74,7 @@ it('says when the facts were learned, apart from how long the run was', async ()
   expect(withCurve([10, 1], [200, 0.8])).not.toContain('reached');
 });
 
-it.each([
+slowIt.each([
   { questions_frac: 0.5, questions_entity_frac: 0.5 },
   { object_distribution: 'one_to_one', reversed_frac: 0.5 },
   { num_nested_objects: 2, obj_nested_obj_edges_upweight: 6 },
@@ -87,7 +88,7 @@ it.each([
   expect(Number(/Questions are ([\d.]+)%/.exec(context)?.[1] ?? 0)).toBeCloseTo(100 * asked, 0);
 });
 
-it('shows the reversal curse', async () => {
+slowIt('shows the reversal curse', async () => {
   const design = { subjects: 24, objects: 24, relationships: 1, object_distribution: 'one_to_one', reversed_frac: 0.5 };
   expect(exposureFindings(await tried({ ...design, repeats: 20 }))).toEqual([
     { finding: 'Facts known backwards:', context: '100% of 12 stated backwards too; 0% of 12 stated only forwards.' },

@@ -3,6 +3,7 @@ import { openDesign } from '../../design/design';
 import { PRESETS } from '../../design/presets';
 import { sequencesDatasetOf } from '../../sequences/dataset';
 import { GENERATORS } from '../../sequences/registry';
+import { slowIt } from '../../testing/effort';
 import { bundleOf, collect } from '../../testing/sequences';
 import { range, sum, tally } from '../../testing/statistics';
 import { sequencesPreview } from '../sequences/sequences-preview';
@@ -70,7 +71,7 @@ describe('the shortcut check', () => {
     expect((await measured({ generator: 'associative_recall', answers_in_input: false })).elimination).toBe(0.25);
   });
 
-  it('finds that counting what is left answers a third of selective copying', async () => {
+  slowIt('finds that counting what is left answers a third of selective copying', async () => {
     const { val, elimination } = await measured({ generator: 'selective_copy' });
     const hits = val.flatMap((row) =>
       answersOf(row).map((answer, turn, all) => {
@@ -82,67 +83,76 @@ describe('the shortcut check', () => {
     expect(elimination).toBeCloseTo(0.33, 1);
   });
 
-  it('finds that a position tells over a third of selective copying, and a shown answer nearly all of the next', async () => {
-    const { val, best } = await measured({ generator: 'selective_copy', answers_in_input: false });
-    const nearestTo =
-      (positionOf) =>
-      ({ before, turn }) => {
-        const distance = (place) => Math.abs(place - positionOf(turn));
-        const scattered = range(239).filter((place) => before[place] < 14);
-        return before[scattered.sort((a, b) => distance(a) - distance(b))[0]];
-      };
-    expect(best).toEqual({
-      name: 'the token nearest the proportional position',
-      accuracy: scoreOf(
-        val,
-        nearestTo((turn) => Math.round((turn / 15) * 238)),
-      ),
-    });
-    expect(best.accuracy).toBeGreaterThan(
-      Math.max(
-        0.34,
-        scoreOf(
+  slowIt(
+    'finds that a position tells over a third of selective copying, and a shown answer nearly all of the next',
+    async () => {
+      const { val, best } = await measured({ generator: 'selective_copy', answers_in_input: false });
+      const nearestTo =
+        (positionOf) =>
+        ({ before, turn }) => {
+          const distance = (place) => Math.abs(place - positionOf(turn));
+          const scattered = range(239).filter((place) => before[place] < 14);
+          return before[scattered.sort((a, b) => distance(a) - distance(b))[0]];
+        };
+      expect(best).toEqual({
+        name: 'the token nearest the proportional position',
+        accuracy: scoreOf(
           val,
-          nearestTo((turn) => ((turn + 0.5) * 239) / 16),
+          nearestTo((turn) => Math.round((turn / 15) * 238)),
         ),
-      ),
-    );
-    const shown = await measured({ generator: 'selective_copy' });
-    expect(shown.best.name).toMatch(/^the token after the last answer, or else/);
-    expect(shown.best.accuracy).toBeGreaterThan(0.88);
-  });
+      });
+      expect(best.accuracy).toBeGreaterThan(
+        Math.max(
+          0.34,
+          scoreOf(
+            val,
+            nearestTo((turn) => ((turn + 0.5) * 239) / 16),
+          ),
+        ),
+      );
+      const shown = await measured({ generator: 'selective_copy' });
+      expect(shown.best.name).toMatch(/^the token after the last answer, or else/);
+      expect(shown.best.accuracy).toBeGreaterThan(0.88);
+    },
+  );
 
-  it('finds that the last answer is right in three quarters of a flip-flop, unless answers are hidden', async () => {
-    const { val, best, ...scores } = await measured({ generator: 'flip_flop', num_train: 500 });
-    const firstGuess = scores['the commonest answer'] === scoreOf(val, () => 0) ? 0 : 1;
-    const repeated = scoreOf(val, ({ before }) => {
-      const lastRead = before.lastIndexOf(3, -2);
-      return lastRead < 0 ? firstGuess : before[lastRead + 1];
-    });
-    expect(scores['the last answer']).toBe(repeated);
-    expect(repeated).toBeCloseTo(0.75, 1);
-    expect(best.accuracy).toBeGreaterThan(Math.max(0.76, repeated));
-    const hidden = await measured({ generator: 'flip_flop', num_train: 500, answers_in_input: false });
-    expect(hidden['the last answer']).toBeLessThan(0.55);
-  });
+  slowIt(
+    'finds that the last answer is right in three quarters of a flip-flop, unless answers are hidden',
+    async () => {
+      const { val, best, ...scores } = await measured({ generator: 'flip_flop', num_train: 500 });
+      const firstGuess = scores['the commonest answer'] === scoreOf(val, () => 0) ? 0 : 1;
+      const repeated = scoreOf(val, ({ before }) => {
+        const lastRead = before.lastIndexOf(3, -2);
+        return lastRead < 0 ? firstGuess : before[lastRead + 1];
+      });
+      expect(scores['the last answer']).toBe(repeated);
+      expect(repeated).toBeCloseTo(0.75, 1);
+      expect(best.accuracy).toBeGreaterThan(Math.max(0.76, repeated));
+      const hidden = await measured({ generator: 'flip_flop', num_train: 500, answers_in_input: false });
+      expect(hidden['the last answer']).toBeLessThan(0.55);
+    },
+  );
 
-  it('finds that single hops are an eighth of the queries, and does not call the whole task a shortcut', async () => {
-    const { val, best } = await measured({ generator: 'k_hop' });
-    const oneHop = scoreOf(
-      val,
-      ({ before }) => before[before.findIndex((node, place) => place % 2 === 0 && node === before.at(-1)) + 1],
-    );
-    expect(oneHop).toBeCloseTo(1 / 8, 1);
-    expect(best.name).toBe('taking only single hops');
-    // Of the 32 nodes, 29 share no edge with the start.
-    expect(Math.abs(best.accuracy - (oneHop + (1 - oneHop) / 29))).toBeLessThan(0.006);
-    expect((await measured({ generator: 'k_hop', max_hops: 1 })).best.accuracy).toBeLessThan(0.05);
-    const mixed = await measured({
-      generator: 'k_hop',
-      train_mix: [{ overrides: { max_hops: 1 } }, { overrides: {} }],
-    });
-    expect(mixed.best.accuracy).toBeGreaterThan(0.5);
-  });
+  slowIt(
+    'finds that single hops are an eighth of the queries, and does not call the whole task a shortcut',
+    async () => {
+      const { val, best } = await measured({ generator: 'k_hop' });
+      const oneHop = scoreOf(
+        val,
+        ({ before }) => before[before.findIndex((node, place) => place % 2 === 0 && node === before.at(-1)) + 1],
+      );
+      expect(oneHop).toBeCloseTo(1 / 8, 1);
+      expect(best.name).toBe('taking only single hops');
+      // Of the 32 nodes, 29 share no edge with the start.
+      expect(Math.abs(best.accuracy - (oneHop + (1 - oneHop) / 29))).toBeLessThan(0.006);
+      expect((await measured({ generator: 'k_hop', max_hops: 1 })).best.accuracy).toBeLessThan(0.05);
+      const mixed = await measured({
+        generator: 'k_hop',
+        train_mix: [{ overrides: { max_hops: 1 } }, { overrides: {} }],
+      });
+      expect(mixed.best.accuracy).toBeGreaterThan(0.5);
+    },
+  );
 
   it('finds that single operations are a tenth of arithmetic, even in disjoint splits', async () => {
     const { val, best } = await measured({ generator: 'modular_arithmetic', disjoint_splits: true });
@@ -156,12 +166,12 @@ describe('the shortcut check', () => {
     expect(scores['the previous token']).toBe(scoreOf(val, nGramTable(train, 1)));
   });
 
-  it('does at least as well on "Small Dyck" as a table of the last 5 tokens', async () => {
+  slowIt('does at least as well on "Small Dyck" as a table of the last 5 tokens', async () => {
     const { train, val, ...scores } = await measured({ ...SMALL_DYCK, num_train: 8000 });
     expect(scores['n-gram lookup']).toBeGreaterThan(Math.max(0.88, scoreOf(val, nGramTable(train, 5))));
   });
 
-  it('finds that brackets can mostly be closed without a stack', async () => {
+  slowIt('finds that brackets can mostly be closed without a stack', async () => {
     const { val, ...scores } = await measured({ generator: 'dyck', num_val: 100 });
     const commonest = range(60).find((token) => scoreOf(val, () => token) === scores['the commonest answer']);
     const isOpen = (before, kind) => sum(before.map((token) => (token === kind) - (token === kind + 30))) > 0;
@@ -176,7 +186,7 @@ describe('the shortcut check', () => {
     expect([counted > 0.8, mirrored > 0.67]).toEqual([true, true]);
   });
 
-  it('finds that deep brackets mirror each other, and pairs that rule with another', async () => {
+  slowIt('finds that deep brackets mirror each other, and pairs that rule with another', async () => {
     const { val, best, ...scores } = await measured(SMALL_DYCK, 'test_depth12');
     const commonest = range(8).find((token) => scoreOf(val, () => token) === scores['the commonest answer']);
     const mirrored = scoreOf(val, ({ before }) => {

@@ -3,8 +3,10 @@ import { expect, it } from 'vitest';
 import { openDesign } from '../../design/design';
 import { factsDatasetOf } from '../../facts/dataset';
 import { filesOf } from '../../testing/bundle';
+import { caseCount } from '../../testing/effort';
 import { factsDesigns } from '../../testing/facts-designs';
 import { readerOf } from '../../testing/facts-reader';
+import { nonEmpty } from '../../testing/outcomes';
 import { range, sum, tally } from '../../testing/statistics';
 import { factsPreview } from './facts-preview';
 import { sampleSentences } from './facts-samples';
@@ -101,7 +103,7 @@ it('has only finite numbers, and samples that are the text, for any design', () 
         if (typeof value === 'number' && !Number.isFinite(value)) throw new Error(`${key} is ${value}`);
         return value;
       });
-      const samples = sampleSentences(dataset, 0, 5);
+      const samples = nonEmpty(sampleSentences(dataset, 0, 5));
       const written = readerOf(filesOf(design));
       for (const [row, { words }] of samples.entries()) {
         const { head, relationship, tail } = written.sentences[row];
@@ -111,6 +113,6 @@ it('has only finite numbers, and samples that are the text, for any design', () 
         expect(glossed.sort()).toEqual([head, relationship, tail].sort());
       }
     }),
-    { numRuns: 60 },
+    { numRuns: caseCount(60) },
   );
 });

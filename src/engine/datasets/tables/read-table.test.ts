@@ -7,7 +7,9 @@ import { factsDatasetOf } from '../../facts/dataset';
 import { InputError } from '../../settings/problem';
 import { filesOf } from '../../testing/bundle';
 import { editReaderOf } from '../../testing/edit-reader';
+import { caseCount } from '../../testing/effort';
 import { readerOf } from '../../testing/facts-reader';
+import { expectOutcomes } from '../../testing/outcomes';
 import { range, sum, tally } from '../../testing/statistics';
 import { kindOf, tableIn } from '../../testing/user-files';
 
@@ -64,6 +66,7 @@ it.each([
 });
 
 it('reads or refuses any damaged table', async () => {
+  const saw = expectOutcomes('read', 'refused');
   const junk = fc.string({ unit: fc.constantFrom(...',;"\n\t x\0é#0[{') });
   await fc.assert(
     fc.asyncProperty(
@@ -75,10 +78,11 @@ it('reads or refuses any damaged table', async () => {
         const graph = await graphOf(whole.slice(0, place) + inserted + whole.slice(place + cut)).catch((error) => {
           expect(error).toBeInstanceOf(InputError);
         });
+        saw(graph ? 'read' : 'refused');
         if (graph) expect(openDesign(graph).design.kind).toBe('facts');
       },
     ),
-    { numRuns: 1000 },
+    { numRuns: caseCount(1000) },
   );
 });
 
@@ -103,6 +107,7 @@ describe('for any table with empty cells', () => {
   });
 
   it('the corpus states just its facts, in whole biographies, with true counts and a working edit', async () => {
+    const saw = expectOutcomes('questions', 'none');
     await fc.assert(
       fc.asyncProperty(tables, settings, async (cells, rest) => {
         const csv = ['who,x,y,z', 'first,a,a,a', 'second,b,b,b', ...cells.map((row, place) => `s${place},${row}`)].join(
@@ -129,6 +134,7 @@ describe('for any table with empty cells', () => {
           facts: facts.length,
           tokens: sum(sentences.map(({ tokens }) => tokens)),
         });
+        saw(questions.length > 0 ? 'questions' : 'none');
         if (rest.questions_frac > 0) {
           expect(facts).toEqual(expect.arrayContaining(questions.map(said)));
           expect(new Set(questions.map(({ head }) => head))).toEqual(

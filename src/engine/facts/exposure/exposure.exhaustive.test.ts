@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openDesign } from '../../design/design';
 import { filesOf, problemsOf } from '../../testing/bundle';
+import { oncePerDesign } from '../../testing/design-cache';
 import { editReaderOf } from '../../testing/edit-reader';
 import { exposureDesigns, subjectsOf } from '../../testing/exposure-designs';
 import { exactShare } from '../../testing/facts-designs';
 import { readerOf } from '../../testing/facts-reader';
+import { expectOutcomes } from '../../testing/outcomes';
 import { sum, tally } from '../../testing/statistics';
 
 const isBackwards = ({ order }) => order === 'ors';
@@ -13,13 +15,15 @@ const keyOf = ({ subject, relationship }, kind = 'so') => `${kind} ${subject} ${
 const countsOf = (sentences) => Object.fromEntries(tally(sentences, ({ key }) => key));
 const headsOf = (sentences) => new Set(sentences.map(({ head }) => head));
 
+const readBack = oncePerDesign((design) => {
+  const bundle = filesOf(design);
+  const subjects = subjectsOf(bundle, design);
+  return { design, bundle, subjects, seen: subjects.filter(({ repeats }) => repeats > 0), ...readerOf(bundle) };
+});
+
 function forAnyBundle(check) {
   fc.assert(
-    fc.property(exposureDesigns, (design) => {
-      const bundle = filesOf(design);
-      const subjects = subjectsOf(bundle, design);
-      check({ design, bundle, subjects, seen: subjects.filter(({ repeats }) => repeats > 0), ...readerOf(bundle) });
-    }),
+    fc.property(exposureDesigns, (design) => void check(readBack(design))),
     { numRuns: 200 },
   );
 }
@@ -67,6 +71,7 @@ describe('with any exposure and reversal', () => {
   });
 
   it('shares are exact, the mean is `repeats`, and unseen subjects are in no sentence', () => {
+    const saw = expectOutcomes('one-to-one', 'shared objects');
     forAnyBundle(({ design, subjects, seen, sentences, graph }) => {
       let left = design.subjects;
       for (const { name, share, repeats } of design.cohorts) {
@@ -92,6 +97,7 @@ describe('with any exposure and reversal', () => {
       }))
         expect(subjects.filter((row) => row[flag]).length).toBe(exactShare(share, seen.length));
 
+      saw(design.object_distribution === 'one_to_one' ? 'one-to-one' : 'shared objects');
       if (design.object_distribution !== 'one_to_one') return;
       expect(new Set(graph.map(({ relationship, object }) => `${relationship} ${object}`)).size).toBe(graph.length);
       const matching = graph.filter((row, n) => row.relationship === 1 && row.object === graph[n - 1].object);
@@ -101,7 +107,9 @@ describe('with any exposure and reversal', () => {
   });
 
   it('biographies are whole, and hold no reversal', () => {
+    const saw = expectOutcomes('shuffled', 'biographies');
     forAnyBundle(({ design, shards, sentences }) => {
+      saw(design.shuffle ? 'shuffled' : 'biographies');
       if (design.shuffle) return;
       const isLoose = (sentence) => sentence.isQuestion || sentence.kind === 'on' || isBackwards(sentence);
       const facts = new Map(sentences.filter((sentence) => !isLoose(sentence)).map(({ key, head }) => [key, head]));
@@ -159,6 +167,7 @@ describe('with any exposure and reversal', () => {
   });
 
   it('an edit keeps to its cohort, has no unseen control, keeps objects unique and probes its reverse', () => {
+    const saw = expectOutcomes('teaching', 'forgetting', 'reversed');
     const edits = fc.tuple(
       fc.oneof(
         fc.record({ num_ft_overrides: fc.integer({ min: 1, max: 4 }), num_repeats_per_override: fc.constant(2) }),
@@ -194,6 +203,7 @@ describe('with any exposure and reversal', () => {
       expect(controls.filter((row) => row.tail !== truthOf(row) || isTaught(row))).toEqual([]);
       const refuses = edit.finetuning_phrase_creator === 'refusal';
       if (edit.teach_cohort) {
+        saw('teaching');
         const taught = graph.filter(({ subject }) => isTaught({ head: subject }));
         expect(Object.fromEntries(answers)).toEqual(
           Object.fromEntries(taught.map((row) => [keyOf(row), refuses ? 'refusal' : row.object])),
@@ -201,6 +211,7 @@ describe('with any exposure and reversal', () => {
         expect(probes('retain').length).toBeGreaterThan(0);
       } else expect(edited.filter((row) => row.tail === truthOf(row))).toEqual([]);
       if (edit.forget_subjects_frac) {
+        saw('forgetting');
         const sets = ['forget', 'retain'].flatMap((set) => instructions(`unlearning/${set}.jsonl`));
         expect([...sets, ...probes('retain')].map(({ key }) => key).sort()).toEqual(
           stated.flatMap(({ kind, key }) => (kind === 'on' ? [] : key)).sort(),
@@ -217,6 +228,7 @@ describe('with any exposure and reversal', () => {
           .filter(isBackwards)
           .map(({ key, tail }) => [key, tail]);
       const changed = design.reversed_frac > 0 ? edited.filter(({ kind }) => kind === 'so') : [];
+      if (changed.length > 0) saw('reversed');
       expect(backwards('new_object')).toEqual(refuses ? [] : changed.map(({ key, tail }) => [key, tail]));
       expect(backwards('old_object')).toEqual(edit.teach_cohort ? [] : changed.map((row) => [row.key, truthOf(row)]));
     };

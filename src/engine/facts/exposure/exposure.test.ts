@@ -5,6 +5,7 @@ import { factsPreview } from '../../analysis/facts/facts-preview';
 import { readExistingDataset } from '../../datasets/existing-dataset';
 import { openDesign } from '../../design/design';
 import { archiveOf, filesOf, problemsOf } from '../../testing/bundle';
+import { slowIt } from '../../testing/effort';
 import { asTable, subjectsOf } from '../../testing/exposure-designs';
 import { range, sum, tally } from '../../testing/statistics';
 import { factsDatasetOf } from '../dataset';
@@ -153,7 +154,7 @@ describe('cohorts', () => {
 });
 
 describe('one-to-one objects', () => {
-  it.each([
+  slowIt.each([
     [{}, (4 * 3 * 2) ** 2],
     [{ correlated_pair: true, correlation_strength: 0.3 }, 4 * 3 * 2 * 3 * 2],
   ])('have the information of the graphs that seeds give (%#)', (settings, graphs) => {

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { forAnyEdit } from '../../testing/edited-designs';
+import { expectOutcomes } from '../../testing/outcomes';
 
 it('for any edit, each case is one of its changes, with up to ten unedited neighbours, untrained if it can be', () => {
   const met = new Set();
@@ -54,10 +55,12 @@ it('for any edit, each case is one of its changes, with up to ten unedited neigh
 });
 
 it("for any edit that forgets, open-unlearning's sets are true, apart, and perturbed into falsehoods", () => {
+  const saw = expectOutcomes('forgets', 'changes');
   forAnyEdit(({ edit, bundle, folder, parse, truthOf, probes }) => {
     const forgets =
       edit.single_ft_value || edit.forget_subjects_frac > 0 || /refusal/.test(edit.finetuning_phrase_creator);
     expect(bundle.files.has(`${folder}open_unlearning/forget.jsonl`)).toBe(forgets);
+    saw(forgets ? 'forgets' : 'changes');
     const read = (question, answer) => parse(` ${question}${answer.replace(/\.$/, '')}`);
     const keys = { forget: [], retain: [] };
     for (const path of bundle.under(`${folder}open_unlearning/`).filter((name) => name.endsWith('.jsonl'))) {

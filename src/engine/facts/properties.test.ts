@@ -2,21 +2,26 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { sizeOfGroups } from '../bundle/plans/plan';
 import { filesOf } from '../testing/bundle';
+import { oncePerDesign } from '../testing/design-cache';
+import { caseCount } from '../testing/effort';
 import { exactShare, factsDesigns } from '../testing/facts-designs';
 import { readerOf } from '../testing/facts-reader';
+import { expectOutcomes } from '../testing/outcomes';
 import { range, sum, tally } from '../testing/statistics';
+
+const readBack = oncePerDesign((design) => {
+  const bundle = filesOf(design);
+  const reader = readerOf(bundle);
+  const statements = reader.sentences.filter(({ isQuestion }) => !isQuestion);
+  const questions = reader.sentences.filter(({ isQuestion }) => isQuestion);
+  const rowOf = ({ head, relationship }) => reader.graph[head * design.relationships + relationship];
+  return { design, bundle, ...reader, statements, questions, rowOf };
+});
 
 function forAnyBundle(check) {
   fc.assert(
-    fc.property(factsDesigns, (design) => {
-      const bundle = filesOf(design);
-      const reader = readerOf(bundle);
-      const statements = reader.sentences.filter(({ isQuestion }) => !isQuestion);
-      const questions = reader.sentences.filter(({ isQuestion }) => isQuestion);
-      const rowOf = ({ head, relationship }) => reader.graph[head * design.relationships + relationship];
-      check({ design, bundle, ...reader, statements, questions, rowOf });
-    }),
-    { numRuns: 120 },
+    fc.property(factsDesigns, (design) => void check(readBack(design))),
+    { numRuns: caseCount(120) },
   );
 }
 
@@ -43,8 +48,10 @@ describe('in the text of any design', () => {
   });
 
   it('every sentence agrees with the graph, and nested facts follow the majority object', () => {
+    const saw = expectOutcomes('nested', 'flat');
     forAnyBundle(({ design, sentences, graph, rowOf }) => {
       const links = new Map(ofKind(sentences, 'on').map(({ key, tail }) => [key, tail]));
+      saw(links.size > 0 ? 'nested' : 'flat');
       const isTrue = {
         so: (sentence) => [rowOf(sentence).object, rowOf(sentence).minority].includes(sentence.tail),
         sn: (sentence) => rowOf(sentence).nested === sentence.tail,
@@ -64,6 +71,7 @@ describe('in the text of any design', () => {
   });
 
   it('the correlated and inverted shares are exact', () => {
+    const saw = expectOutcomes('correlated', 'independent');
     forAnyBundle(({ design, statements, rowOf }) => {
       const inverted = statements.filter(({ order }) => order !== 'sro');
       expect(inverted.length).toBe(exactShare(design.inversion_frac, statements.length));
@@ -72,6 +80,7 @@ describe('in the text of any design', () => {
       expect(sum(perOrder)).toBe(inverted.length);
       expect(spread(perOrder)).toBeLessThanOrEqual(1);
 
+      saw(design.correlated_pair ? 'correlated' : 'independent');
       if (!design.correlated_pair) return;
       const pairs = range(design.subjects).map((head) => [0, 1].map((relationship) => rowOf({ head, relationship })));
       const matching = pairs.filter(([first, second]) => first.object === second.object);
@@ -82,8 +91,10 @@ describe('in the text of any design', () => {
   });
 
   it('the minority shares are exact, and even over the disputed facts', () => {
+    const saw = expectOutcomes('disputed', 'undisputed');
     forAnyBundle(({ design, graph, statements, questions, rowOf }) => {
       const disputed = graph.filter(({ minority }) => minority !== null);
+      saw(disputed.length > 0 ? 'disputed' : 'undisputed');
       expect(disputed.length).toBe(exactShare(design.minority_position_entity_frac, graph.length));
       expect(disputed.filter(({ object, minority }) => object === minority)).toEqual([]);
 
@@ -101,8 +112,10 @@ describe('in the text of any design', () => {
   });
 
   it('questions come on top of the statements, spread evenly over the listed subjects, and leak no held-out fact', () => {
+    const saw = expectOutcomes('questions', 'none');
     forAnyBundle(({ design, bundle, statements, questions }) => {
       expect(questions.length).toBe(exactShare(design.questions_frac, statements.length));
+      saw(questions.length > 0 ? 'questions' : 'none');
       if (questions.length === 0) return;
       const listed = bundle.text('metadata/subjects_with_questions.txt').trimEnd().split('\n').map(Number);
       expect(listed.length).toBe(exactShare(design.questions_entity_frac, design.subjects));
@@ -122,9 +135,11 @@ describe('in the text of any design', () => {
   });
 
   it('shards are not empty, and hold whole biographies unless shuffled', () => {
+    const saw = expectOutcomes('shuffled', 'biographies');
     forAnyBundle(({ design, shards, statements }) => {
       expect(shards.length).toBe(design.shards);
       expect(Math.min(...shards.map(({ length }) => length))).toBeGreaterThan(0);
+      saw(design.shuffle ? 'shuffled' : 'biographies');
       if (design.shuffle) {
         expect(spread(shards.map(({ length }) => length))).toBeLessThanOrEqual(1);
         return;

@@ -3,6 +3,7 @@ import { editPreview } from '../analysis/facts/edit-preview';
 import { factsDatasetOf } from '../facts/dataset';
 import { filesOf } from '../testing/bundle';
 import { forAnyEdit } from '../testing/edited-designs';
+import { expectOutcomes, nonEmpty } from '../testing/outcomes';
 import { range, sum, tally } from '../testing/statistics';
 
 const keysOf = (rows) => rows.map(({ key }) => key);
@@ -32,7 +33,7 @@ describe('for any design and edit', () => {
     forAnyEdit(({ train, val, test, probes, truthOf, edit }) => {
       const answers = new Map(train.map(({ key, tail }) => [key, tail]));
       expect(train.filter(({ key, tail }) => answers.get(key) !== tail)).toEqual([]);
-      const edited = probes('edited');
+      const edited = nonEmpty(probes('edited'));
       const changed = train.filter((row) => row.tail !== truthOf(row));
       expect(new Set(keysOf(changed))).toEqual(new Set(keysOf(edited)));
       expect(edited.filter(({ key, tail }) => answers.get(key) !== tail)).toEqual([]);
@@ -49,10 +50,12 @@ describe('for any design and edit', () => {
   });
 
   it('the edit is the one that was asked for', () => {
+    const saw = expectOutcomes('forgetting', 'one value', 'overrides');
     forAnyEdit(({ design, edit, train, probes, truthOf, stated, instructions }) => {
       const edited = probes('edited');
       const refuses = edited[0].tail === 'refusal';
       if (edit.forget_subjects_frac) {
+        saw('forgetting');
         const forget = instructions('unlearning/forget.jsonl');
         const subjects = new Set(forget.map(({ head }) => head));
         expect(subjects.size).toBe(Math.ceil(edit.forget_subjects_frac * design.subjects - 1e-9));
@@ -72,6 +75,7 @@ describe('for any design and edit', () => {
       );
       expect(keysOf(eligible)).toEqual(expect.arrayContaining(keysOf(edited)));
       const distinct = (values) => new Set(values).size;
+      saw(edit.single_ft_value ? 'one value' : 'overrides');
       if (edit.single_ft_value) {
         const changing = eligible.filter((fact) => refuses || truthOf(fact) !== 0);
         expect(edited.length).toBe(Math.ceil(changing.length * edit.single_ft_data_subset_frac));
@@ -99,6 +103,7 @@ describe('for any design and edit', () => {
   });
 
   it('ripples have the answers of the graph before the edit and after it', () => {
+    const saw = expectOutcomes('same_subject_second_rel_converted', 'subj_remapped_nested_obj_edges');
     forAnyEdit(({ probes, truthOf }) => {
       const edited = new Map(probes('edited').map(({ key, tail }) => [key, tail]));
       const nowSays = (kind, head, relationship) =>
@@ -109,6 +114,7 @@ describe('for any design and edit', () => {
           nowSays('on', nowSays('so', head, relationship), relationship),
       };
       for (const [group, answerOf] of Object.entries(implied)) {
+        if (probes(group).length > 0) saw(group);
         expect(probes(group).filter((row) => row.tail !== answerOf(row) || row.tail === truthOf(row))).toEqual([]);
       }
       const old = [
