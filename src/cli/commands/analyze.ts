@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import type { RowsReport } from '../../engine/analysis/measures/survey';
 import { sumOf } from '../../engine/arithmetic/sum';
-import { nameOf } from '../../engine/reading/reading';
+import { nameOfShards } from '../../engine/reading/reading';
 import type { FileReading } from '../../engine/sequence-files/survey-files';
 import { formatCount, formatDecimal } from '../../engine/settings/numbers';
 import { wholeNumberFlag, workersOption } from '../flags';
@@ -49,7 +49,7 @@ async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
   patterns?.catch(() => undefined);
   const readings: FileReading[] = [];
   const { report } = await surveyFiles(splits, flags, flags, readings, patterns).finally(() => thread?.stop());
-  for (const file of readings) printReading(nameOf(file.names), file.reading);
+  for (const file of readings) printReading(nameOfShards(file.names), file.reading);
   console.log(flags.json ? JSON.stringify(report, null, 2) : describe(report));
   if (flags.strict && report.issues.length > 0) throw new Error('The checks found issues.');
 }

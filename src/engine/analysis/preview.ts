@@ -50,4 +50,4 @@ export type Effort = 'quick' | 'thorough';
  * Which sections a preview has. The general ones take most of the time, so they are made only when the user unfolds
  * them.
  */
-export type Scope = 'lead' | 'all';
+export type Scope = 'main' | 'all';

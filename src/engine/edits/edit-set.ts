@@ -5,7 +5,7 @@ import { promptTemplate, type Template } from '../facts/language/template';
 import type { Edit } from '../facts/settings/edit-schema';
 import type { World } from '../facts/world';
 import { Permutation } from '../random/permutation';
-import { firstAbove, runningTotalsOf } from '../random/share';
+import { firstAbove, runningTotalsOf } from '../random/running-totals';
 import { oncePer } from '../settings/once-per';
 import { within } from '../settings/problem';
 import { type Changes, changesOf, factsOfSubject, forgottenSubjects } from './changes';

@@ -1,6 +1,6 @@
 /** Uniform and Zipf distributions over token IDs. */
 import { exp, log } from './portable-math';
-import { firstAbove, runningTotalsOf } from './share';
+import { firstAbove, runningTotalsOf } from './running-totals';
 
 /** A distribution over [0, size). Its draws turn a uniform number in [0, 1) into a value. */
 export interface Distribution {

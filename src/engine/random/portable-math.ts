@@ -60,6 +60,6 @@ export function countLogCount(count: number): number {
 }
 
 /** The term -p log2 p that a probability p adds to an entropy, in bits. */
-export function surprise(chance: number): number {
+export function entropyTerm(chance: number): number {
   return chance > 0 ? -chance * log2(chance) : 0;
 }

@@ -27,7 +27,7 @@ export const isYear = (cell: string): boolean => /^(1[5-9]|2[01])\d\d$/.test(cel
 export const areIntegers = (cells: readonly string[]): boolean => cells.every((cell) => INTEGER.test(cell));
 
 /** Whether the cells are 0, 1, 2, … or 1, 2, 3, … */
-export function counts(cells: readonly string[]): boolean {
+export function isCounting(cells: readonly string[]): boolean {
   return ['0', '1'].includes(cells[0]) && cells.every((cell, place) => cell === String(Number(cells[0]) + place));
 }
 
@@ -44,7 +44,7 @@ export function lacksCorner(
     rows.length > 0 &&
     rows.every(({ length }) => length === header.length + 1) &&
     rows.some((cells) => cells.at(-1) !== '') &&
-    (isQuoted || counts(rows.map(([first]) => first)))
+    (isQuoted || isCounting(rows.map(([first]) => first)))
   );
 }
 

@@ -2,7 +2,7 @@
 import { quote } from '../settings/message-text';
 import { type Choices, OpenChoice } from './choices';
 import { problemAt, type Reading } from './reading';
-import { after, headOf, type Source } from './source';
+import { headOf, type Source, withoutFirstBytes } from './source';
 
 const NAME_ENCODING = 'Give --encoding a name such as windows-1251, gb18030 or shift_jis.';
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
@@ -89,6 +89,6 @@ export async function asUtf8(source: Source, reading: Reading): Promise<Source> 
     for await (const chunk of source.stream()) yield new TextEncoder().encode(decoder.decode(chunk, { stream: true }));
   }
   if (encoding !== 'utf-8') reading.format.push(encoding.toUpperCase());
-  const stream = encoding === 'utf-8' ? () => after(source.stream(), mark) : recoded;
+  const stream = encoding === 'utf-8' ? () => withoutFirstBytes(source.stream(), mark) : recoded;
   return { name: source.name, size: source.size, stream };
 }

@@ -2,7 +2,7 @@
 
 import { messageOf } from '../settings/message-text';
 import { InputError } from '../settings/problem';
-import { after, chunksOf, type Source } from './source';
+import { chunksOf, type Source, withoutFirstBytes } from './source';
 
 /**
  * The size of the pieces that are fed to the decompressor. It is small because deflate expands by up to 1,032 times,
@@ -59,7 +59,7 @@ export async function* gunzip(packed: Source): AsyncIterable<Uint8Array> {
     // The file has more members or is damaged, and the second pass tells which.
   }
   try {
-    yield* after(everyMember(packed), bytes);
+    yield* withoutFirstBytes(everyMember(packed), bytes);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError({

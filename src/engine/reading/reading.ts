@@ -131,6 +131,6 @@ export function problemAt(noun: 'Row' | 'Line', line: number, cause: string, fix
 }
 
 /** The name of a file, or of the shards that one reading stands for. */
-export function nameOf([first, ...others]: readonly string[]): string {
+export function nameOfShards([first, ...others]: readonly string[]): string {
   return others.length > 0 ? `${first} and ${countOf(others.length, 'more shard')}` : first;
 }

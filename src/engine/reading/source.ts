@@ -79,7 +79,7 @@ export async function bytesOf(source: Source, checkSize?: (bytes: number) => voi
 }
 
 /** The stream without its first `bytes` bytes. */
-export async function* after(stream: AsyncIterable<Uint8Array>, bytes: number): AsyncIterable<Uint8Array> {
+export async function* withoutFirstBytes(stream: AsyncIterable<Uint8Array>, bytes: number): AsyncIterable<Uint8Array> {
   let left = bytes;
   for await (const chunk of stream) {
     if (left < chunk.length) yield chunk.subarray(left);

@@ -1,6 +1,6 @@
 /** Works out the header of a file of delimited rows, and the role of each column, from the file's first lines. */
 import { type Choices, SEQUENCE_ROLES, type SequenceRole } from '../reading/choices';
-import { counts, givenRoles, isIndexName, isMissing, lacksCorner } from '../reading/columns';
+import { givenRoles, isCounting, isIndexName, isMissing, lacksCorner } from '../reading/columns';
 import { type Dialect, dialectOf, firstRecords, type TextRecord } from '../reading/dialect';
 import { type Column, columnName, type Reading, SKIPS, skip } from '../reading/reading';
 import { lineError } from './row-parser';
@@ -34,7 +34,7 @@ interface Line {
   readonly isIndented: boolean;
 }
 
-const countsFromZero = (cells: readonly string[]): boolean => cells[0] === '0' && counts(cells);
+const countsFromZero = (cells: readonly string[]): boolean => cells[0] === '0' && isCounting(cells);
 const isRun = (cells: readonly string[]): boolean =>
   cells.every((cell, place) => Number(cell) === Number(cells[0]) + place);
 /** The number of cells in a row, without the empty ones at its end. */
@@ -65,7 +65,7 @@ function isCountingHeader([first, ...rest]: readonly Line[], { separator }: Dial
 function isPrintedFrame([{ cells, isIndented }, ...rest]: readonly Line[]): boolean {
   const rows = rest.map((row) => row.cells);
   const isHeaderIndented = isIndented && rest.some((row) => !row.isIndented);
-  const hasIndex = isHeaderIndented || (rows.length > 1 && counts(rows.map(([first]) => first)));
+  const hasIndex = isHeaderIndented || (rows.length > 1 && isCounting(rows.map(([first]) => first)));
   return cells.length > 1 && countsFromZero(cells) && hasIndex && lacksCorner(cells, rows, true);
 }
 
@@ -116,7 +116,7 @@ function wideRoles(
   let isLeading = names.length > 1;
   return names.map((name, place) => {
     const isNamedIndex = hasHeader && (isIndexName(name) || ID_NAME.test(name));
-    const isCount = place === 0 && rows.length >= MIN_COUNT && counts(cellsOf(0)) && !isRun(cellsOf(1));
+    const isCount = place === 0 && rows.length >= MIN_COUNT && isCounting(cellsOf(0)) && !isRun(cellsOf(1));
     isLeading &&= isNamedIndex || (isCount && hasHeader && stemOf(name) !== stemOf(names[1]));
     if (given[place]) return { name, role: given[place] };
     if (isLeading) return { name, role: 'skip', reason: 'an index' };

@@ -2,7 +2,7 @@
  * Reads rows or a flat stream of tokens from an array of raw numbers, as NumPy, PyTorch, nanoGPT and litData store it.
  */
 import { problemAt, type Reading, skip } from '../reading/reading';
-import { after, concatenate, type Source, seekable } from '../reading/source';
+import { concatenate, type Source, seekable, withoutFirstBytes } from '../reading/source';
 import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
 import { formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
@@ -66,7 +66,7 @@ async function* pieces({ source, start, type }: NumberArray, unit: number): Asyn
   const unitBytes = unit * NUMBER_TYPES[type].bytes;
   let pending: Uint8Array[] = [];
   let length = 0;
-  for await (const chunk of after(source.stream(), start)) {
+  for await (const chunk of withoutFirstBytes(source.stream(), start)) {
     pending.push(chunk);
     length += chunk.length;
     if (length < unitBytes) continue;

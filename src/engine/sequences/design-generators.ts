@@ -80,7 +80,7 @@ function openSettings(design: Values, sizes: readonly string[], variations: read
 }
 
 /** The settings in which a test, a stage or a part of training may differ from the design. */
-export function harderKeys(design: Values): string[] {
+export function overridableKeys(design: Values): string[] {
   return [
     ...openSettings(design, ['seq_length'], ['length_variation', 'noise_probability']),
     ...generatorsOf(design).flatMap(({ harder = [] }) => harder),

@@ -5,7 +5,8 @@
 import { below, type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 import { Random } from '../random/random';
-import { apportion, firstAbove, runningTotalsOf } from '../random/share';
+import { firstAbove, runningTotalsOf } from '../random/running-totals';
+import { apportion } from '../random/share';
 import { BATCH_TOKENS, type Batch } from '../rows/batch';
 import { InputError } from '../settings/problem';
 import { shortestLength } from './common-settings';

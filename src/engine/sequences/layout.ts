@@ -4,9 +4,9 @@ import { quote } from '../settings/message-text';
 import { oncePer } from '../settings/once-per';
 import { InputError } from '../settings/problem';
 import { shortestLength } from './common-settings';
-import { generatorsOf, harderKeys, isListed, soleGenerator, withoutDerivedSizes } from './design-generators';
+import { generatorsOf, isListed, overridableKeys, soleGenerator, withoutDerivedSizes } from './design-generators';
 import { type Generator, variationsOf } from './generator';
-import { areSame, type Overrides } from './overrides';
+import { areSameOverrides, type Overrides } from './overrides';
 import { refuse, resolve, sizesNeeded } from './resolve';
 import type { SequencesDesign } from './schema';
 
@@ -39,7 +39,7 @@ export interface SplitLayout {
  */
 function overridden(design: SequencesDesign, overrides: Overrides, field: string, owner: string): SequencesDesign {
   if (Object.keys(overrides).length === 0) return design;
-  const allowed = harderKeys(design);
+  const allowed = overridableKeys(design);
   const forbidden = Object.keys(overrides).find((key) => !allowed.includes(key));
   if (forbidden !== undefined) {
     const cause = `${owner[0].toUpperCase()}${owner.slice(1)} cannot differ in ${quote(forbidden)}.`;
@@ -81,7 +81,7 @@ function trainingParts(design: SequencesDesign): SplitPart[] {
   if (mix.length === 0 || isListed(design)) {
     const distinct = stages.filter(({ overrides = {} }, place) =>
       [{}, ...stages.slice(0, place).map((earlier) => earlier.overrides ?? {})].every(
-        (other) => !areSame(other, overrides),
+        (other) => !areSameOverrides(other, overrides),
       ),
     );
     if (distinct.length === 0) return partsOf(design, {}, 1);
@@ -101,7 +101,7 @@ function trainingParts(design: SequencesDesign): SplitPart[] {
 
 /** Whether a stage takes the rows of a part. A stage with no overrides takes rows of every part. */
 export function asksFor(stageOverrides: Overrides, partOverrides: Overrides): boolean {
-  return Object.keys(stageOverrides).length === 0 || areSame(stageOverrides, partOverrides);
+  return Object.keys(stageOverrides).length === 0 || areSameOverrides(stageOverrides, partOverrides);
 }
 
 function splitOf(

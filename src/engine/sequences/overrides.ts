@@ -97,6 +97,6 @@ export function describeOverrides(overrides: Overrides): string {
     .join(', ');
 }
 
-export function areSame(one: Overrides, other: Overrides): boolean {
+export function areSameOverrides(one: Overrides, other: Overrides): boolean {
   return [...Object.keys(one), ...Object.keys(other)].every((key) => one[key] === other[key]);
 }

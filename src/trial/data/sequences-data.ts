@@ -2,7 +2,7 @@
 import { shownBaselines } from '../../engine/analysis/baselines/split-baselines';
 import { scoredUnitOf, splitOutlines } from '../../engine/analysis/baselines/test-sets';
 import type { ChartBand } from '../../engine/analysis/charts/chart';
-import { wordsBy } from '../../engine/analysis/sequences/sample-rows';
+import { tokenFormatterOf } from '../../engine/analysis/sequences/sample-rows';
 import { sumOf } from '../../engine/arithmetic/sum';
 import { END_OF_TEXT, FIXED_SPELLINGS, PADDING } from '../../engine/facts/language/vocabulary';
 import { idTokenizerContents } from '../../engine/formats/facts/tokenizer';
@@ -100,7 +100,7 @@ function specialTokensOf(design: SequencesDesign, splits: readonly Split[]): Tok
 
 /** Spells tokens for display. That includes the reserved ones, which a barely trained model may still guess. */
 function wordsOf(design: SequencesDesign): (token: number) => AnswerWord {
-  const textOf = wordsBy({ generator: soleGenerator(design), design });
+  const textOf = tokenFormatterOf({ generator: soleGenerator(design), design });
   const reserved = reservedTokensOf(design);
   const reservedTexts = reserved
     ? { [reserved.eos]: FIXED_SPELLINGS[END_OF_TEXT], [reserved.pad]: FIXED_SPELLINGS[PADDING] }

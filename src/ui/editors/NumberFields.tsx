@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { harderKeys } from '../../engine/sequences/design-generators';
+import { overridableKeys } from '../../engine/sequences/design-generators';
 import { isRecord } from '../../engine/settings/is-record';
 import type { Values } from '../../engine/settings/setting';
 import { labelOfSetting } from '../plain-names';
@@ -40,7 +40,7 @@ export function NumberFields({
 /** The settings in which some rows may differ from the design. */
 export function OverrideFields(props: Props): ReactNode {
   const draft = useDraft((state) => state.draft);
-  const names = harderKeys(draft);
+  const names = overridableKeys(draft);
   return (
     <>
       {names.length === 0 && <p className="hint">This generator has no setting that can differ.</p>}

@@ -27,7 +27,7 @@ function ChartSection({ design, section: { id, title, charts } }: { design?: Des
   );
   return (
     <section aria-label={title}>
-      <header className={id === 'lead' ? 'unseen' : 'section-header'}>
+      <header className={id === 'main' ? 'unseen' : 'section-header'}>
         <h2>{title}</h2>
         {graph && graph.relationships > 1 && <RelationshipPicker count={graph.relationships} />}
       </header>

@@ -18,7 +18,7 @@ export function General({
     <details
       className="general"
       open={isOpen}
-      onToggle={({ currentTarget: { open } }) => open !== isOpen && showScope(open ? 'all' : 'lead')}
+      onToggle={({ currentTarget: { open } }) => open !== isOpen && showScope(open ? 'all' : 'main')}
     >
       <summary className="card">
         <h2>More statistics</h2>

@@ -2,7 +2,7 @@ import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Expectations } from '../../engine/analysis/measures/checks';
 import { sumOf } from '../../engine/arithmetic/sum';
-import { describeReading, nameOf } from '../../engine/reading/reading';
+import { describeReading, nameOfShards } from '../../engine/reading/reading';
 import { formatBytes, parseNumber } from '../../engine/settings/numbers';
 import type { AnalysisRequest, FileAnalysis } from '../../worker/analyze-files';
 import { Charts } from '../preview/Charts';
@@ -93,7 +93,7 @@ function RowsRead({ rows }: { rows: FileAnalysis['firstRows'] }): ReactNode {
 /** A reader's warnings stand with the issues, since they put the measures in doubt. */
 function FileChecks({ readings, preview }: FileAnalysis): ReactNode {
   if (!preview?.checks) return null;
-  const prefixOf = (names: readonly string[]): string => (readings.length > 1 ? `${nameOf(names)}: ` : '');
+  const prefixOf = (names: readonly string[]): string => (readings.length > 1 ? `${nameOfShards(names)}: ` : '');
   const warnings = readings.flatMap(({ names, reading }) =>
     Array.from(reading.warnings.keys(), (warning) => ({
       check: 'reading',

@@ -39,7 +39,7 @@ const DRAWING_MILLISECONDS = 30;
 export const usePreview = create<PreviewState>(() => ({
   relationship: 0,
   edit: 0,
-  scope: 'lead',
+  scope: 'main',
   awaitedAnswers: 0,
   attempt: 0,
 }));

@@ -258,7 +258,7 @@ describe('the shortcut check', () => {
     const [variant] = await sweepFigures(openDesign({ ...design, sweep: { seed: [design.seed, 99] } }).design);
     const lists = [
       await shortcutFigures(datasetOf(settings)),
-      (await sequencesPreview(datasetOf(settings), 'thorough', 'lead')).figures,
+      (await sequencesPreview(datasetOf(settings), 'thorough', 'main')).figures,
       variant.figures,
     ];
     expect(lists.map(shown)).toMatchObject(lists.map(() => ({ note: shortcut.name, value: shortcut.accuracy })));
@@ -297,7 +297,7 @@ it.each([
 
 it.each([{ num_val: 0 }, { num_test: 50 }])('a quick preview keeps a place for each shortcut of %j', async (sizes) => {
   const dataset = datasetOf({ generator: 'associative_recall', ...sizes });
-  const awaited = (await sequencesPreview(dataset, 'quick', 'lead')).figures.filter((figure) => figure.awaited);
+  const awaited = (await sequencesPreview(dataset, 'quick', 'main')).figures.filter((figure) => figure.awaited);
   const arrived = await shortcutFigures(dataset);
   const best = (await checkShortcuts(dataset)).map(({ shortcuts }) => shortcuts[0].accuracy);
   expect(awaited.map(({ id }) => id)).toEqual(['best_shortcut', ...(sizes.num_test ? ['best_shortcut_test'] : [])]);

@@ -3,7 +3,7 @@ import { sumOf } from '../../arithmetic/sum';
 import { isEven } from '../../facts/exposure/exposure';
 import { cellSteps } from '../../facts/exposure/sentence-index';
 import type { World } from '../../facts/world';
-import { firstAbove, runningTotalsOf } from '../../random/share';
+import { firstAbove, runningTotalsOf } from '../../random/running-totals';
 import { countOf } from '../../settings/numbers';
 import { EXACT } from '../charts/basis';
 import { logSpacedRanks } from '../charts/bins';

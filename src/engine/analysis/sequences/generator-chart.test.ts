@@ -102,7 +102,7 @@ it('fits a long row into the picture of what was planted, with its answers', asy
 
 it('leads every generator with one picture, and makes the general charts only on demand', async () => {
   for (const { name } of GENERATORS) {
-    const { sections } = await sequencesPreview(datasetOf({ generator: name }), 'quick', 'lead');
+    const { sections } = await sequencesPreview(datasetOf({ generator: name }), 'quick', 'main');
     expect(
       sections.map(({ general, charts }) => [general, charts.length]),
       name,
@@ -117,8 +117,8 @@ it('defines every headline number of every preset, and draws each preset its own
     const dataset = design.kind === 'facts' ? factsDatasetOf(design) : sequencesDatasetOf(design);
     const [{ figures }, { rows }] =
       design.kind === 'facts'
-        ? [factsPreview(dataset, 'quick', 0, 'lead'), factsThumbnail(dataset)]
-        : [await sequencesPreview(dataset, 'quick', 'lead'), await sequencesThumbnail(dataset)];
+        ? [factsPreview(dataset, 'quick', 0, 'main'), factsThumbnail(dataset)]
+        : [await sequencesPreview(dataset, 'quick', 'main'), await sequencesThumbnail(dataset)];
     for (const { id } of figures) ids.add(id);
     expect(thumbnails.get(JSON.stringify(rows)), name).toBeUndefined();
     thumbnails.set(JSON.stringify(rows), name);

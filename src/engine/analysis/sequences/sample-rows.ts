@@ -12,17 +12,17 @@ export interface SampleRow {
   readonly runs: readonly TraceRun[];
 }
 
-export type Author = Pick<SplitPart, 'generator' | 'design'>;
+export type RowSource = Pick<SplitPart, 'generator' | 'design'>;
 
-export function wordsBy({ generator, design }: Author): (token: number) => string {
+export function tokenFormatterOf({ generator, design }: RowSource): (token: number) => string {
   return (token) => generator?.wordOf?.(design, token) ?? String(token);
 }
 
 /**
  * The first `most` tokens of a batch's row. `source` is the generator that wrote it, and is absent for a user's file.
  */
-export function sampleOf(batch: Batch, row: number, most: number, source?: Author): SampleRow {
-  const wordOf = source ? wordsBy(source) : String;
+export function sampleOf(batch: Batch, row: number, most: number, source?: RowSource): SampleRow {
+  const wordOf = source ? tokenFormatterOf(source) : String;
   const hides = source?.generator && (source.generator.hidesAnswers || !source.design.answers_in_input);
   const [tokens, marks, answers] = [batch.tokensOf(row), batch.marksOf(row), batch.answersOf(row)];
   const runs: (TraceRun & { words: string[] })[] = [];

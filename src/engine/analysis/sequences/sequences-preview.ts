@@ -16,7 +16,7 @@ import type { Effort, Figure, Preview, Scope, Section } from '../preview';
 import { scheduleCharts, stageChart } from './curriculum-charts';
 import { generatorChart } from './generator-chart';
 import { hasOrigins, plantedPicture, tokenPicture } from './row-picture';
-import { wordsBy } from './sample-rows';
+import { tokenFormatterOf } from './sample-rows';
 import { frequencyCharts, inNats, measureFigures, structureCharts } from './sequence-charts';
 import { StageCounts } from './stage-counts';
 
@@ -121,7 +121,11 @@ function generalSections(findings: Findings, stages: Chart, mainCharts: readonly
     ...(hasOrigins(sample) ? [plantedPicture(sample, train.rows)] : []),
     tokenPicture(sample, train.rows),
   ];
-  const structure = structureCharts(surveyed, train.rows, wordsBy({ design, generator: soleGenerator(design) }));
+  const structure = structureCharts(
+    surveyed,
+    train.rows,
+    tokenFormatterOf({ design, generator: soleGenerator(design) }),
+  );
   const tokens = [...frequenciesOf(findings), plantedShares(sample, firstRowsBasis(sample.rows, train.rows))];
   const isNew = (chart: Chart): boolean => !mainCharts.some(({ id }) => id === chart.id);
   return [
@@ -176,7 +180,7 @@ export async function sequencesPreview(
       basis: seesAll ? EXACT : `Up to the first ${countOf(rows, 'row')} of each split`,
     },
     sections: [
-      { id: 'lead', title: 'What the rows hold', charts: mainCharts },
+      { id: 'main', title: 'What the rows hold', charts: mainCharts },
       ...(scope === 'all' ? generalSections(findings, stages(), mainCharts) : []),
     ],
     refinable: effort === 'quick' && (!seesAll || train.labelled),

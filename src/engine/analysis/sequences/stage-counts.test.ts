@@ -11,7 +11,7 @@ const stagesOf = (bounds) => bounds.map((own, place) => ({ name: `s${place}`, st
 it('counts the rows that no stage takes, and draws them apart', async () => {
   const settings = { length_variation: 0.9, stages: stagesOf([{ max_length: 30 }, { min_length: 61 }]) };
   const strays = (await rowsOf(settings)).filter(({ tokens }) => tokens.length > 30 && tokens.length < 61).length;
-  const { checks, sections } = await sequencesPreview(datasetOf(settings), 'quick', 'lead');
+  const { checks, sections } = await sequencesPreview(datasetOf(settings), 'quick', 'main');
   expect(checks.issues).toMatchObject([{ check: 'no_stage', count: strays }]);
   expect(await stageIssues(datasetOf(settings))).toEqual(checks.issues);
   expect(sections[0].charts[0].strays).toHaveLength(strays);

@@ -20,7 +20,7 @@ export interface VariantFigures {
 async function figuresOf(design: Design, runCode: CodeRunner): Promise<Omit<VariantFigures, 'values'>> {
   if (design.kind === 'sequences') {
     const dataset = sequencesDatasetOf(design, runCode);
-    const preview = await sequencesPreview(dataset, 'quick', 'lead');
+    const preview = await sequencesPreview(dataset, 'quick', 'main');
     const figures = withArrived(preview.figures, await shortcutFigures(dataset));
     // Variants share an axis, so the entropy has one unit whether or not a loss stands beside it.
     return { figures: figures.map(inNats), sampled: preview.refinable };

@@ -3,7 +3,7 @@
  * question for the user.
  */
 import { OpenChoice } from '../../reading/choices';
-import { counts } from '../../reading/columns';
+import { isCounting } from '../../reading/columns';
 import { columnName, type Reading } from '../../reading/reading';
 import { quote } from '../../settings/message-text';
 import { countOf } from '../../settings/numbers';
@@ -106,7 +106,7 @@ export function subjectDoubt(subject: TableColumn, all: readonly TableColumn[]):
     place < 0 || isEverydayName(all[place].name) ? undefined : all[place],
   );
   const isRowId =
-    counts(subject.cells) || areRandomIds(subject.cells) || (/id$/i.test(subject.name) && areIds(subject.cells));
+    isCounting(subject.cells) || areRandomIds(subject.cells) || (/id$/i.test(subject.name) && areIds(subject.cells));
   if (!named || named === subject || !others.some(Boolean) || !isRowId) return undefined;
   return columnsDoubt(
     `${nameOf(subject)} holds IDs, and ${nameOf(named)} is named like the subject of one fact in each row.`,

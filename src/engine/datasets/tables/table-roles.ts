@@ -3,7 +3,7 @@
  * file says, then the columns' names, and last their order. What was only guessed is checked in `role-checks.ts`.
  */
 import { type Choices, OpenChoice, TABLE_ROLES, type TableRole } from '../../reading/choices';
-import { areIntegers, counts, givenRoles, isIndexName } from '../../reading/columns';
+import { areIntegers, givenRoles, isCounting, isIndexName } from '../../reading/columns';
 import type { DeclaredColumn, GridRow } from '../../reading/grids/grid';
 import { type Column, columnName, type Reading } from '../../reading/reading';
 import { countOf } from '../../settings/numbers';
@@ -115,7 +115,7 @@ function layoutOfThree(columns: readonly Candidate[]): TableLayout | undefined {
 function isIndex([column, ...rest]: readonly Candidate[], hasHeader: boolean): boolean {
   if (column.given || rest.length < 2 || !areIntegers(column.cells)) return false;
   if (hasHeader && isIndexName(column.name)) return true;
-  if (column.cells.length < 2 || !counts(column.cells) || namedRoles([column.name]).subject === 0) return false;
+  if (column.cells.length < 2 || !isCounting(column.cells) || namedRoles([column.name]).subject === 0) return false;
   if (namedTriple(rest) || (rest.length === 3 && layoutOfThree(rest) === 'triples')) return true;
   return (hasHeader || rest.length > 2) && areNames(rest[0].cells);
 }

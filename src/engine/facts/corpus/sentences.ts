@@ -1,7 +1,8 @@
 /** Finds the fact and the form of any sentence from its ID. */
 import { below, type Stream, streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
-import { firstAbove, runningTotalsOf, shareOf, spreadBefore } from '../../random/share';
+import { firstAbove, runningTotalsOf } from '../../random/running-totals';
+import { shareOf, spreadBefore } from '../../random/share';
 import { relationshipInRound } from '../exposure/fact-table';
 import { type Fact, NONE, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
 import { readCell, readObjectFact, type World } from '../world';

@@ -2,7 +2,7 @@
 import { sumOf } from '../../arithmetic/sum';
 import { streamOf } from '../../random/hash';
 import { type Ordering, Permutation } from '../../random/permutation';
-import { firstAbove, runningTotalsOf } from '../../random/share';
+import { firstAbove, runningTotalsOf } from '../../random/running-totals';
 import { cohortSizes, OTHERS } from '../settings/cohorts';
 import type { FactsDesign } from '../settings/schema';
 import { longTail, type Step } from './long-tail';

@@ -2,7 +2,8 @@
 import { sumOf } from '../../arithmetic/sum';
 import { type Stream, substream } from '../../random/hash';
 import { type Ordering, Permutation } from '../../random/permutation';
-import { firstAbove, runningTotalsOf, spreadBefore } from '../../random/share';
+import { firstAbove, runningTotalsOf } from '../../random/running-totals';
+import { spreadBefore } from '../../random/share';
 import type { Exposure, TieredSubjects } from './exposure';
 
 /** Read as an ordering, a partition has the chosen subjects from its front and the others from its back. */

@@ -1,6 +1,6 @@
 /** Gives an ID to each repeat of each fact, also where some facts are repeated more often than others. */
 import { sumOf } from '../../arithmetic/sum';
-import { firstAbove, runningTotalsOf } from '../../random/share';
+import { firstAbove, runningTotalsOf } from '../../random/running-totals';
 import { Memo } from '../memo';
 import type { Step } from './long-tail';
 

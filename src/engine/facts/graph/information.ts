@@ -1,6 +1,6 @@
 /** How many bits of information a drawn graph holds, and how its relationships depend on each other. */
 import { sumOf } from '../../arithmetic/sum';
-import { log2, log2Choose, log2Factorial, surprise } from '../../random/portable-math';
+import { entropyTerm, log2, log2Choose, log2Factorial } from '../../random/portable-math';
 import { shareOf } from '../../random/share';
 import type { FactsDesign } from '../settings/schema';
 import type { World } from '../world';
@@ -30,7 +30,7 @@ export function matchingShare({ correlation_strength, subjects }: FactsDesign): 
 }
 
 function entropyOf(chances: Float64Array): number {
-  return sumOf(chances, (chance) => surprise(chance));
+  return sumOf(chances, (chance) => entropyTerm(chance));
 }
 
 /** The mean entropy of a draw from `chances` that must differ from an earlier draw from `earlier`. */
@@ -38,7 +38,7 @@ function entropyOfAnother(chances: Float64Array, earlier: Float64Array): number 
   const whole = entropyOf(chances);
   return earlier.reduce((bits, weight, excluded) => {
     const rest = 1 - chances[excluded];
-    return weight > 0 ? bits + weight * ((whole - surprise(chances[excluded])) / rest + log2(rest)) : bits;
+    return weight > 0 ? bits + weight * ((whole - entropyTerm(chances[excluded])) / rest + log2(rest)) : bits;
   }, 0);
 }
 
@@ -47,7 +47,8 @@ export function designedMutualInformation(design: FactsDesign): number {
   if (!design.correlated_pair) return 0;
   const [first, second, others] = objectChances(design);
   const strength = matchingShare(design);
-  const givenFirst = surprise(strength) + surprise(1 - strength) + (1 - strength) * entropyOfAnother(others, first);
+  const givenFirst =
+    entropyTerm(strength) + entropyTerm(1 - strength) + (1 - strength) * entropyOfAnother(others, first);
   return Math.max(0, entropyOf(second) - givenFirst);
 }
 

@@ -1,5 +1,5 @@
 /** Dyck languages: rows of brackets of several kinds that either nest or cross. */
-import { log2, surprise } from '../../random/portable-math';
+import { entropyTerm, log2 } from '../../random/portable-math';
 import { isOneOf } from '../../settings/setting';
 import { choice, share, toggle, wholeNumber } from '../../settings/setting-types';
 import { type Baselines, type DesignWith, declareGenerator, type Guesser, putAnswer } from '../generator';
@@ -82,7 +82,7 @@ function tokenBaselines(design: Design): Baselines | undefined {
     }
     depths = next;
   }
-  const choiceBits = choices * (surprise(design.open_probability) + surprise(1 - design.open_probability));
+  const choiceBits = choices * (entropyTerm(design.open_probability) + entropyTerm(1 - design.open_probability));
   return {
     chanceAccuracy: Math.max(openers, length - 1 - openers) / (length - 1) / kinds,
     guess: 'always the commonest bracket',

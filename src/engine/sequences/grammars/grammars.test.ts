@@ -9,8 +9,8 @@ import { problemsOf } from '../../testing/bundle';
 import { bundleOf, collect } from '../../testing/sequences';
 import { tally } from '../../testing/statistics';
 import { sequencesDatasetOf } from '../dataset';
-import { drawRules, shapeProblems } from './drawn';
 import { rulesAsText } from './notations';
+import { drawRules, shapeProblems } from './random-grammar';
 
 const FEW = { num_train: 400, num_val: 0 };
 
