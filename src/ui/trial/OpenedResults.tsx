@@ -150,8 +150,7 @@ export function OpenedResults({
       <div className="card verdict">
         <h2>{finding}</h2>
         <p className="hint">
-          {context}{' '}
-          {!trial && design && isOfDesign(file, design) && 'SentenceBuffer Train to see a tiny model beside it.'}
+          {context} {!trial && design && isOfDesign(file, design) && 'Press Train to see a tiny model beside it.'}
         </p>
       </div>
       {phasesOf(file).map((phase) =>
