@@ -36,7 +36,7 @@ export interface GeneratorInput<Split extends AnySplit = PlainSplit> {
   readonly split: Split;
 }
 
-/** `labels` are as many as the tokens, not shifted, and -100 where there is no loss. */
+/** A row with labels. They are as many as the tokens, not shifted, and -100 where there is no loss. */
 export interface LabelledRow {
   readonly tokens: ArrayLike<number>;
   readonly labels: ArrayLike<number>;

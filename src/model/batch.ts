@@ -6,7 +6,7 @@ export interface Examples {
   readonly length: number;
   readonly tokens: Int32Array;
   readonly labels: Int32Array;
-  /** Of each row, without its padding. By default there is none. */
+  /** The length of each row without its padding. By default no row has padding. */
   readonly lengths?: Int32Array;
 }
 
@@ -16,7 +16,7 @@ export type StepBatch<Integers, Floats = Integers> = {
   tokens: Integers;
   /** For each position, the number of its token among the batch's different tokens. */
   slotOfPosition: Integers;
-  /** The same for each token of the vocabulary, or -1 where the batch lacks it. */
+  /** For each token of the vocabulary, its number among the batch's different tokens, or -1 if the batch lacks it. */
   slotOfToken: Integers;
   /** The positions that reach the output layer: all of them, or the scored ones and then filler. */
   picked: Integers;

@@ -12,7 +12,7 @@ import { checkWeights, mapValues, type Weights } from './weights';
 
 export interface LearnerOptions {
   readonly shape: Shape;
-  /** Where to start. They are copied. */
+  /** The initial weights, which are copied. */
   readonly weights: Weights;
   readonly weightDecay?: number;
   readonly backend?: Backend;
@@ -68,12 +68,12 @@ export class Learner {
     return { loss: loss[0], gradients };
   }
 
-  /** Takes any number of rows. */
+  /** Scores any number of rows. */
   async score(examples: Examples): Promise<Scores> {
     return scoreInParts(this.gate, examples, ({ batch, part }) => this.scoring.run(this.current, batch, part.rows));
   }
 
-  /** A copy. */
+  /** A copy of the weights. */
   weights(): Weights {
     return mapValues(this.current, (values) => values.slice());
   }

@@ -71,7 +71,7 @@ export function softplus(input: Tensor): Tensor {
   ]);
 }
 
-/** Down each column. */
+/** The softmax of each column. */
 export function softmax(input: Tensor): Tensor {
   const odds = new Tensor(expOfNegative(input.value.sub(np.max(input.value, 0))));
   const shares: Tensor = new Tensor(odds.value.mul(stored(np.reciprocal(odds.value.sum(0)))), [input], (gradient) => [

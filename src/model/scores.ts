@@ -6,9 +6,9 @@ import { crossEntropy, type TracedBatch } from './operations';
 import type { Preconditions } from './preconditions';
 import type { Tensor } from './tensor';
 
-/** Laid out like the labels. Where there is no label, the loss is 0 and the prediction is -1. */
+/** A model's scores, laid out like the labels. Where there is no label, the loss is 0 and the prediction is -1. */
 export interface Scores {
-  /** In nats. */
+  /** The loss at each position, in nats. */
   readonly losses: Float32Array;
   /** The most likely token. */
   readonly predictions: Int32Array;
@@ -18,13 +18,13 @@ export interface Scores {
 const SCORED_AT_ONCE = 512;
 
 export interface Part {
-  /** The number of its first row among all. */
+  /** The index of the part's first row among all rows. */
   readonly first: number;
   readonly part: Examples;
   readonly batch: StepBatch<Int32Array, Float32Array>;
 }
 
-/** Any number of rows, in parts of one size. A part with nothing to score is left out. */
+/** Splits any number of rows into parts of one size. A part with nothing to score is left out. */
 export function* partsOf(gate: Preconditions, examples: Examples): Generator<Part> {
   const rows = Math.ceil(SCORED_AT_ONCE / toLanes(examples.length || 1));
   gate.check(examples, rows);

@@ -1,3 +1,6 @@
+/**
+ * The layout of the whole page: the top bar, the settings beside the preview, and the dialogs and notices over them.
+ */
 import './App.css';
 import { lazy, type ReactNode } from 'react';
 import { DropZone } from './DropZone';

@@ -1,3 +1,4 @@
+/** A text field for going to a row, subject or relationship by its index. */
 import { type ReactNode, useId, useState } from 'react';
 import { formatCount, parseNumber } from '../engine/settings/numbers';
 

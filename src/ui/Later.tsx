@@ -1,3 +1,4 @@
+/** Wraps a part of the page whose script is loaded lazily. */
 import { type ReactNode, Suspense } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { messageOf } from '../engine/settings/message-text';

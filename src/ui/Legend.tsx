@@ -1,3 +1,4 @@
+/** The legend of a chart or of coloured samples. */
 import type { ReactNode } from 'react';
 import type { Series } from '../engine/analysis/charts/chart';
 import type { Tone } from '../engine/analysis/charts/tones';
@@ -9,11 +10,11 @@ export interface LegendEntry {
 }
 
 export function Legend({ entries }: { entries: readonly LegendEntry[] }): ReactNode {
-  // Entries that look alike share one swatch.
+  // Entries that swatch alike share one swatch.
   const merged = new Map<string, LegendEntry>();
   for (const entry of entries) {
-    const look = entry.mark ? entry.name : entry.tone;
-    merged.set(look, { ...entry, name: [merged.get(look)?.name, entry.name].filter(Boolean).join(', ') });
+    const swatch = entry.mark ? entry.name : entry.tone;
+    merged.set(swatch, { ...entry, name: [merged.get(swatch)?.name, entry.name].filter(Boolean).join(', ') });
   }
   return (
     <ul className="legend">

@@ -1,3 +1,4 @@
+/** A drop-down menu, and the two-line text of its items. */
 import * as Dropdown from '@radix-ui/react-dropdown-menu';
 import type { ReactNode } from 'react';
 

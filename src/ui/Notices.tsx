@@ -1,3 +1,4 @@
+/** Shows notices of success and failure, the offer of a new release, and the progress of a download. */
 import './Notices.css';
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
 import type { ReactNode } from 'react';

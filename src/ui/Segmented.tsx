@@ -1,3 +1,4 @@
+/** A choice among a few options, as radio buttons that look like one control. */
 import { type ReactNode, useId } from 'react';
 
 interface SegmentedProps<Option extends string> {
@@ -7,7 +8,6 @@ interface SegmentedProps<Option extends string> {
   onChange(option: NoInfer<Option>): void;
 }
 
-/** A choice among a few options, as radio buttons that look like one control. */
 export function Segmented<Option extends string>({
   label,
   options,

@@ -1,3 +1,4 @@
+/** The page's entry point. It restores the draft, starts the preview and the listeners, and renders the app. */
 import '@fontsource-variable/inter/wght.css';
 import '@fontsource-variable/jetbrains-mono/wght.css';
 import './styles/theme.css';

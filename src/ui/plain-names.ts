@@ -1,3 +1,4 @@
+/** Turns the keys of settings and options into the labels that the form shows. */
 import { SETTINGS } from './state/draft';
 
 const settingOf = (wanted: string) => [...SETTINGS.sequences, ...SETTINGS.facts].find(({ key }) => key === wanted);

@@ -1,3 +1,4 @@
+/** Reads and measures a user's files of sequences, inside the file worker. */
 import type { Expectations } from '../engine/analysis/measures/checks';
 import type { Preview } from '../engine/analysis/preview';
 import { type SampleRow, sampleOf } from '../engine/analysis/sequences/sample-rows';
@@ -25,7 +26,7 @@ export interface AnalysisRequest {
 }
 
 export interface FileAnalysis {
-  /** Of the bundle, if it is one. */
+  /** How the bundle was read, if the files are one. */
   readonly bundle: Reading;
   readonly readings: readonly FileReading[];
   readonly preview?: Preview;

@@ -1,9 +1,13 @@
+/** The page's handle on a Web Worker: it starts the worker, calls it through Comlink, and stops it. */
 import { type Remote, wrap } from 'comlink';
 
 interface Running<Api> {
   readonly worker: Worker;
   readonly api: Remote<Api>;
-  /** Rejecters of the calls under way. Comlink alone would leave them waiting for ever if the worker ended. */
+  /**
+   * The functions that reject the calls under way. Comlink the calls under way. Comlink alone would leave them waiting
+   * for ever if the worker ended.
+   */
   readonly pending: Set<(reason: Error) => void>;
 }
 

@@ -1,9 +1,10 @@
+/** The ways in which the export worker can write a zip to disk, behind one interface. */
 import type { ZipOutput } from '../engine/formats/zip/zip-container';
 import { storedFile } from './export-storage';
 
 /**
  * Where an export worker writes its zip: a file that the user picked, or one in the browser's own storage that is
- * downloaded afterwards. That one goes by its name, because WebKit cannot post its handle to a worker.
+ * downloaded afterwards. A stored file is given by name, because WebKit cannot post its handle to a worker.
  */
 export type Target =
   { readonly picked: FileSystemFileHandle } | { readonly stored: string; readonly by: 'direct access' | 'stream' };

@@ -32,7 +32,10 @@ export async function sweepExports(): Promise<void> {
   }
 }
 
-/** Infinite where the browser does not say, as older WebKit. A write that finds no room still fails cleanly. */
+/**
+ * The free space in the browser's storage, or infinity where the browser does not say, as in older WebKit. A write that
+ * finds no room still fails cleanly.
+ */
 export async function freeStorageBytes(): Promise<number> {
   const { quota = Infinity, usage = 0 } = (await navigator.storage.estimate?.().catch(() => undefined)) ?? {};
   return quota - usage;

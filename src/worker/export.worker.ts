@@ -1,3 +1,4 @@
+/** The worker that writes a bundle as a zip. One instance leads an export, and others help it to build the files. */
 import { expose, proxy, transfer, wrap } from 'comlink';
 import { type TopLevelEntry, topLevelEntriesOf } from '../engine/bundle/contents';
 import type { BundlePlan } from '../engine/bundle/plans/plan';
@@ -21,8 +22,8 @@ export interface ExportTask extends ZipRoom {
 }
 
 export interface Exported {
-  readonly holdings: readonly TopLevelEntry[];
-  /** How to train on it, in Markdown; empty if the card does not say. */
+  readonly contents: readonly TopLevelEntry[];
+  /** How to train on the bundle, in Markdown. It is empty if the card does not say. */
   readonly training: string;
 }
 
@@ -39,7 +40,7 @@ async function helperAt(port: MessagePort, design: Design, runCode: CodeRunner):
   const helper = wrap<ExportApi>(port);
   const relay: CodeRunner = (script, request) => runCode(script, request);
   await helper.load(design, proxy(relay));
-  return (order, spare) => helper.make(order, spare && transfer(spare, [spare]));
+  return (buildTask, spare) => helper.make(buildTask, spare && transfer(spare, [spare]));
 }
 
 async function checkRoom(plan: BundlePlan, task: ExportTask): Promise<void> {
@@ -62,8 +63,8 @@ const api = {
   load(design: Design, runCode: CodeRunner): void {
     builder = fileBuilderOf(planBundle(design, runCode));
   },
-  async make(order: BuildTask, spare?: ArrayBuffer): Promise<BuiltFile> {
-    const made = await builder(order, spare);
+  async make(buildTask: BuildTask, spare?: ArrayBuffer): Promise<BuiltFile> {
+    const made = await builder(buildTask, spare);
     return transfer(made, [made.data.buffer]);
   },
   async run(
@@ -101,7 +102,7 @@ const api = {
       });
       cancellation.signal.throwIfAborted();
       await destination.finish();
-      return { holdings: topLevelEntriesOf(manifest), training: plan.training?.().join('\n\n') ?? '' };
+      return { contents: topLevelEntriesOf(manifest), training: plan.training?.().join('\n\n') ?? '' };
     } catch (error) {
       // The first error is the one to report, even if giving up fails too.
       await destination.abandon().catch(() => undefined);

@@ -1,3 +1,6 @@
+/**
+ * The page's side of an export: it starts the export workers, connects them, and passes on progress and cancellation.
+ */
 import { proxy, transfer } from 'comlink';
 import { workersFor } from '../engine/bundle/writing/write';
 import type { Design } from '../engine/design/design';
@@ -15,7 +18,7 @@ export interface ExportRequest {
   onBytes(bytes: number): void;
 }
 
-/** Writes a zip on workers of its own, so that previews go on meanwhile. One that cannot fit in `room` is refused. */
+/** Writes a zip on workers of its own, so that previews go on meanwhile. A zip larger than `room` bytes is refused. */
 export async function exportZip(request: ExportRequest, target: Target, room = Infinity): Promise<Exported> {
   const { design, compress, bytes, signal, onBytes } = request;
   signal.throwIfAborted();

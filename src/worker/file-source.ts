@@ -1,3 +1,4 @@
+/** Wraps the browser's `File` objects as the sources and folders that the engine reads. */
 import { type Folder, folderOf, withoutWrappingFolder } from '../engine/reading/archive';
 import { type SeekableSource, seekableSource } from '../engine/reading/source';
 

@@ -1,7 +1,11 @@
+/** SHA-256 for the page's workers, in WebAssembly. */
 import { createSHA256 } from 'hash-wasm';
 import type { Hasher } from '../engine/bundle/writing/write';
 
-/** Its hashers share one WebAssembly instance, so each must be finished before the next is made. */
+/**
+ * Returns a function that makes hashers. They share share one WebAssembly instance, so each must be finished before the
+ * next is made.
+ */
 export async function hasherFactory(): Promise<() => Hasher> {
   const sha256 = await createSHA256();
   return () => {

@@ -1,3 +1,6 @@
+/**
+ * Works out what the files that a user picked or dropped are, and opens them if they are a design, dataset or results.
+ */
 import { MANIFEST_PATH } from '../engine/bundle/manifest';
 import { kindOfFile } from '../engine/datasets/file-kind';
 import { openDataset } from '../engine/datasets/open-dataset';
@@ -18,7 +21,7 @@ export interface OpenedAsDesign {
   readonly kind: 'design';
   readonly design: Design;
   readonly notes: readonly string[];
-  /** Whether it came from a bundle with rows of tokens, which can be analyzed too. */
+  /** Whether the design came from a bundle with rows of tokens, which can be analyzed too. */
   readonly hasRows: boolean;
 }
 

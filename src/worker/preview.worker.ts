@@ -1,3 +1,4 @@
+/** The worker that computes the preview of a design: its figures, charts, samples and size. */
 import { expose } from 'comlink';
 import type { EditPreview } from '../engine/analysis/facts/edit-preview';
 import { factsPreview } from '../engine/analysis/facts/facts-preview';
@@ -57,10 +58,10 @@ const api = {
     if (design.kind === 'facts') facts = factsDatasetOf(design);
   },
   /**
-   * The quick preview, or what is wrong with the settings, of the kind that only generating shows. Failing code is a
-   * failed preview instead. It is one question, since a second would wait for the page to finish drawing the change.
+   * The quick preview, or the problems with the settings that only generating reveals. Custom code that fails makes the
+   * preview fail instead. Both come from one call, since a second would wait for the page to finish drawing the change.
    */
-  async firstLook(relationship: number, scope: Scope): Promise<{ preview?: Preview; problems: readonly Problem[] }> {
+  async firstPreview(relationship: number, scope: Scope): Promise<{ preview?: Preview; problems: readonly Problem[] }> {
     try {
       const dataset = facts ?? (await sequences());
       if ('corpus' in dataset) checkEditsAgainstGraph(dataset.design);

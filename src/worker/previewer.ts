@@ -1,3 +1,4 @@
+/** The page's side of a preview worker. */
 import { proxy, type Remote } from 'comlink';
 import type { Design } from '../engine/design/design';
 import { Bridge } from './bridge';

@@ -1,11 +1,12 @@
+/** Turns an error from reading a file into data that a worker can post to the page. */
 import { type Choice, OpenChoice } from '../engine/reading/choices';
 import { messageOf } from '../engine/settings/message-text';
 import { InputError } from '../engine/settings/problem';
 
-/** Why a file was not read, as data that can leave a worker. */
+/** Why a file was not read. */
 export interface Refusal {
   readonly cause: string;
-  /** Names flags if there is a `choice`, for which the page has a control instead. */
+  /** The fix. If there is a `choice`, this names the command's flags, and the page shows its own control instead. */
   readonly fix: string;
   readonly choice?: Choice;
 }

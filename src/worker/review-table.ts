@@ -1,3 +1,4 @@
+/** Reads a table of facts in the file worker, for the user to review before it becomes the design. */
 import { describeGraph, readTable } from '../engine/datasets/tables/read-table';
 import { openDesign } from '../engine/design/design';
 import type { Choices } from '../engine/reading/choices';
@@ -11,7 +12,7 @@ const TABLE_SETTINGS = { kind: 'facts', repeats: 10, shuffle: true };
 
 export interface TableReview {
   readonly reading: Reading;
-  /** How many facts it has, unless it was refused. */
+  /** How many facts the table has, unless it was refused. */
   readonly summary?: string;
   readonly refusal?: Refusal;
 }

@@ -1,3 +1,5 @@
+/** The document of the sandboxed frame in which custom generators run. */
+
 /** The script of the sandbox's frame: it starts a worker from each script that it is sent, and passes messages on until null ends it. */
 export const FRAME_SCRIPT = `onmessage = ({ data: script, ports: [port] }) => {
   const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));

@@ -1,3 +1,4 @@
+/** Runs the JavaScript of a custom generator in the browser, cut off from the page and the network. */
 import { CODE_TIMEOUT_SECONDS, type CodeAnswer, type CodeRequest } from '../engine/sequences/custom-code';
 import { FRAME_HTML } from './sandbox-frame';
 
@@ -22,7 +23,7 @@ function openFrame(): Promise<Window | null> {
 export class Sandbox {
   private port: Promise<MessagePort> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
-  /** Once set, it answers every request: code that failed or hung once is not waited for again. */
+  /** The answer to every further request, once the code has failed or hung. Such code is not waited for again. */
   private finalAnswer: CodeAnswer | undefined;
   private settle: ((answer: CodeAnswer) => void) | undefined;
 

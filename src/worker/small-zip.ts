@@ -1,9 +1,10 @@
+/** Zips a few files in memory, for the download of a trial's model. */
 import { ByteWriter } from '../engine/formats/bytes/byte-writer';
 import type { Content } from '../engine/formats/bytes/content';
 import { crcFunction } from '../engine/formats/zip/crc32';
 import { ZipContainer } from '../engine/formats/zip/zip-container';
 
-/** A stored zip of files that fit in memory. */
+/** An uncompressed zip of the files. */
 export async function zipOf(files: Readonly<Record<string, Content>>): Promise<Blob> {
   const parts: Uint8Array<ArrayBuffer>[] = [];
   const zip = new ZipContainer({ append: (bytes) => void parts.push(new Uint8Array(bytes)) }, 'stored');

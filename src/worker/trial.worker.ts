@@ -1,3 +1,4 @@
+/** The worker that estimates and runs trials. */
 import { expose } from 'comlink';
 import type { Design } from '../engine/design/design';
 import type { CodeRunner } from '../engine/sequences/custom-code';
@@ -20,7 +21,7 @@ const api = {
   async prepare(): Promise<void> {
     await import('../trial/trial');
   },
-  /** Answers after the first step. */
+  /** Starts a trial, and returns after its first step. */
   async start(design: Design, runCode: CodeRunner): Promise<TrialReport> {
     trial?.dispose();
     trial = undefined;

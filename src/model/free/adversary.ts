@@ -43,15 +43,15 @@ function judged(
 }
 
 export interface AdversaryOptions {
-  /** Of its loss in the model's. */
+  /** The weight of the adversarial loss in the model's loss. */
   readonly weight: number;
-  /** Where its own weights start. They are copied. */
+  /** The discriminator's initial weights, which are copied. */
   readonly weights: Weights;
 }
 
 export interface Contest {
   readonly terms: { readonly adversarial: number; readonly discriminator: number };
-  /** Of the adversarial loss for the model, and of the discriminator's for itself. */
+  /** The gradients of the adversarial loss for the model, and of the discriminator's loss for the discriminator. */
   readonly ofModel: Weights;
   readonly ofDiscriminator: Weights;
   /** The model's continuations. */

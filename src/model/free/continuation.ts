@@ -2,7 +2,7 @@
 import { NO_LOSS } from '../../engine/rows/batch';
 import { type Examples, lengthOf, toLanes } from '../batch';
 
-/** For the discriminator: each token written costs a pass, so a continuation is short. */
+/** The lengths that the discriminator sees. Each token written costs a pass, so a continuation is short. */
 export const [PROMPT_TOKENS, CONTINUATION_TOKENS] = [10, 16];
 
 /**

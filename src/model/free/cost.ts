@@ -4,11 +4,14 @@ import { countIn } from '../shape';
 import { CONTINUATION_TOKENS, PROMPT_TOKENS } from './continuation';
 import { codeCount, discriminatorLayoutOf, type FreeShape, latentLayoutOf } from './shape';
 
-/** Beyond the plain model's. */
+/** The number of blocks beyond the plain model's. */
 const blocksOf = (shape: FreeShape): number =>
   Object.keys(latentLayoutOf(shape)).filter((name) => name.endsWith('.q_proj.weight')).length;
 
-/** As `flopsPerToken`. An adversary has the model write a token at a time, and reads both kinds of row. */
+/**
+ * The Free Transformer's counterpart of `flopsPerToken`. An adversary has the model write a token at a time, and reads
+ * both kinds of row.
+ */
 export function freeFlopsPerToken(shape: FreeShape, hasAdversary: boolean, length: number, scoredShare = 1): number {
   const plain = flopsPerToken(shape, length, scoredShare);
   const own = plain + 6 * countIn(latentLayoutOf(shape)) + 12 * blocksOf(shape) * shape.width * toLanes(length);
@@ -18,7 +21,10 @@ export function freeFlopsPerToken(shape: FreeShape, hasAdversary: boolean, lengt
   return own + readShare * (plain * (1 + written / 3) + 3 * 6 * countIn(discriminatorLayoutOf(shape)));
 }
 
-/** As `stepBytes`. An adversary's work is done apart from the step's, and takes about two more blocks. */
+/**
+ * The Free Transformer's counterpart of `stepBytes`. An adversary's work is done apart from the step's, and takes about
+ * two more blocks.
+ */
 export function freeStepBytes(
   shape: FreeShape,
   hasAdversary: boolean,

@@ -8,7 +8,7 @@ import { type Pass, wholeBlock } from '../transformer';
 import { isKey, lengthsOf } from './padding';
 import type { FreeShape } from './shape';
 
-/** From the first half's output to features of the same size. */
+/** An encoder maps the first half's output to features of the same size. */
 type Encoder = (pass: Pass, hidden: Tensor, present: Tensor) => Tensor;
 
 /** A window is a quarter of its row, within these bounds. */
@@ -22,7 +22,7 @@ function queries({ parameters }: Pass, { shape }: Tensor): Tensor {
   ]);
 }
 
-/** The paper's. Rotary positions are all that tells one position's query from another's. */
+/** The paper's encoder. Rotary positions are all that tells one position's query from another's. */
 const perToken: Encoder = (pass, hidden, present) => {
   const frame = maskedFrame(pass.frame, isKey(present, pass.frame));
   return wholeBlock(pass.parameters, 'encoder.block', frame, queries(pass, hidden), hidden);

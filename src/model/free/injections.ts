@@ -12,7 +12,7 @@ type Injection = (pass: Pass<FreeShape>, hidden: Tensor, codes: Tensor) => [inpu
 const vectorsOf = ({ parameters }: Pass, owner: string, codes: Tensor): Tensor =>
   linear(parameters[`${owner}.codes.weight`], codes);
 
-/** The paper's. */
+/** The paper's injection, which adds the code to the source of the keys and values. */
 const addToKeys: Injection = (pass, hidden, codes) => [hidden, add(hidden, vectorsOf(pass, 'injection', codes))];
 
 /** The keys are the codes of all positions so far: a single key would get all the weight, whatever the query. */

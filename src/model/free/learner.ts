@@ -26,16 +26,16 @@ export interface FreeOptions extends LearnerOptions {
 
 export interface Conditions {
   readonly klWeight: number;
-  /** In nats for each position. */
+  /** The free bits, in nats for each position. */
   readonly freeBits: number;
-  /** Of all that a step samples. */
+  /** The random stream for everything that a step samples. */
   readonly stream: Stream;
 }
 
 export interface Measures {
   /** `objective`, and each of its terms before its weight. */
   readonly terms: Readonly<Record<string, number>>;
-  /** The mean over the positions, for each bit. */
+  /** The KL of each bit, as a mean over the positions. */
   readonly klByBit: readonly number[];
   /** The negative ELBO, in nats for each scored token. */
   readonly elbo: number;
@@ -147,7 +147,7 @@ export class FreeLearner {
     };
   }
 
-  /** With the latent from the prior, so no position knows a later token. Takes any number of rows. */
+  /** Scores with the latent from the prior, so no position knows a later token. Takes any number of rows. */
   async score(examples: Examples, stream: Stream): Promise<Scores> {
     return scoreInParts(this.gate, examples, ({ first, part, batch }) => {
       const noise = noiseOf(part, this.shape.bits, stream, (row) => first + row);
@@ -155,7 +155,7 @@ export class FreeLearner {
     });
   }
 
-  /** With one latent for each row from the encoder. The KL is that of all positions, scored or not. */
+  /** The bound, with one latent for each row from the encoder. The KL is that of all positions, scored or not. */
   async bound(examples: Examples, stream: Stream): Promise<Bound> {
     let [reconstruction, kl] = [0, 0];
     for (const { first, part, batch } of partsOf(this.gate, examples)) {
@@ -186,7 +186,7 @@ export class FreeLearner {
     return labels;
   }
 
-  /** A copy, without the discriminator's. */
+  /** A copy of the model's weights, without the discriminator's. */
   weights(): Weights {
     return mapValues(this.current, (values) => values.slice());
   }

@@ -10,7 +10,7 @@ import { sharesOf } from './padding';
 import { type FreeShape, middleLayer } from './shape';
 import { TERMS, type TermName } from './terms';
 
-/** With every code equally likely, and no encoder. */
+/** The logits with every code equally likely, and no encoder. */
 export function priorLogits(pass: Pass<FreeShape>, noise: Tensor): Tensor {
   const codes = new Tensor(codesOf(0.5, noise, pass.shape.bits));
   return logitsGiven(pass, hiddenBefore(pass, middleLayer(pass.shape)), codes);
@@ -18,7 +18,10 @@ export function priorLogits(pass: Pass<FreeShape>, noise: Tensor): Tensor {
 
 export type EncoderInput = 'noise' | 'present';
 
-/** With codes from the encoder, which has seen later tokens. `kl` is [bits, positions], and 0 in the padding. */
+/**
+ * Runs the model with codes from the encoder, which has seen later tokens. `kl` is [bits, positions], and 0 in the
+ * padding.
+ */
 export function encoded(
   pass: Pass<FreeShape>,
   { noise, present }: Record<EncoderInput, Tensor>,
@@ -34,9 +37,9 @@ export type TermWeights = Readonly<Partial<Record<TermName, number>>>;
 
 export interface Objective {
   readonly total: Tensor;
-  /** Before their weights. */
+  /** The terms of the objective, before they are weighted. */
   readonly terms: Readonly<Record<string, Tensor>>;
-  /** The mean over the positions, for each bit. */
+  /** The KL of each bit, as a mean over the positions. */
   readonly klByBit: np.Array;
 }
 

@@ -2,11 +2,11 @@
 import { blockLayout, type Shape, type WeightLayout, weightLayoutOf } from '../shape';
 
 export interface FreeShape extends Shape {
-  /** Of the latent at each position, which is one of 2^bits codes. */
+  /** The number of bits in the latent at each position, which is one of 2^bits codes. */
   readonly bits: number;
   readonly encoder: 'per_token' | 'hierarchical';
   readonly injection: 'add' | 'cross_attention' | 'multi_level';
-  /** Of a multi-level injection. */
+  /** The number of levels in a multi-level injection. */
   readonly levels: number;
 }
 

@@ -8,7 +8,7 @@ interface Plans {
   /** [bits, positions] */
   readonly chances: Tensor;
   readonly present: Tensor;
-  /** For each pair of rows. */
+  /** The similarity of each pair of rows. */
   readonly similarity: Tensor;
   readonly frame: Frame;
 }

@@ -1,3 +1,4 @@
+/** Draws a grid of tokens or categories on a canvas, in the colours of the current theme. */
 import { type ReactNode, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
 import type { Thumbnail } from '../../engine/analysis/thumbnail';
 import { colourOf } from './colour';

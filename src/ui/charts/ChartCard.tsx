@@ -1,3 +1,4 @@
+/** The card around any chart: its title, menu and legend, and the plot that suits its type. */
 import './charts.css';
 import { Item } from '@radix-ui/react-dropdown-menu';
 import { Ellipsis } from 'lucide-react';
@@ -130,7 +131,7 @@ const Content = memo(function Content({ chart, isDrawn }: { chart: Chart; isDraw
   );
 });
 
-const Drawn = memo(function Drawn({ chart }: { chart: Chart }): ReactNode {
+const PlotCard = memo(function PlotCard({ chart }: { chart: Chart }): ReactNode {
   const figure = useRef<HTMLElement>(null);
   const drawn = useInTurn(chart, figure);
   const shown = drawn ?? chart;
@@ -149,7 +150,7 @@ const Drawn = memo(function Drawn({ chart }: { chart: Chart }): ReactNode {
 
 export function ChartCard({ chart }: { chart: Chart }): ReactNode {
   const lone = loneValueOf(chart);
-  if (!lone) return <Drawn chart={chart} />;
+  if (!lone) return <PlotCard chart={chart} />;
   return (
     <figure className="card lone-value" aria-label={chart.title}>
       <figcaption>

@@ -1,7 +1,10 @@
+/** Shows a chart's numbers as a table. */
+
 import type { ReactNode } from 'react';
 import type { Chart } from '../../engine/analysis/charts/chart';
 import { type Cell, chartTableOf } from '../../engine/analysis/charts/chart-table';
 import { formatCount } from '../../engine/settings/numbers';
+import { PlainTable } from '../PlainTable';
 import { formatValue } from './axes';
 
 const MAX_ROWS = 500;
@@ -14,24 +17,15 @@ export function ChartTable({ chart }: { chart: Chart }): ReactNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard needs the focus here to scroll the table
     <section className="chart-table" tabIndex={0} aria-label={`${chart.title}, as a table`}>
-      <table className="plain-table">
-        <thead>
-          <tr>
-            {header.map((name) => (
-              <th key={name}>{name}</th>
+      <PlainTable headings={header.map(String)}>
+        {shown.map(({ row, cells }) => (
+          <tr key={row}>
+            {header.map((name, column) => (
+              <td key={name}>{textOf(cells[column])}</td>
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {shown.map(({ row, cells }) => (
-            <tr key={row}>
-              {header.map((name, column) => (
-                <td key={name}>{textOf(cells[column])}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </PlainTable>
       {rows.length > MAX_ROWS && <p className="hint">The CSV has all {formatCount(rows.length)} rows.</p>}
     </section>
   );

@@ -1,3 +1,4 @@
+/** Draws a heat map. */
 import type { ReactNode } from 'react';
 import type { HeatChart, Point } from '../../engine/analysis/charts/chart';
 import { formatValue } from './axes';

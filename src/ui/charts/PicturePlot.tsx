@@ -1,3 +1,4 @@
+/** Draws rows of tokens as an image with axes, one pixel for each token. */
 import type { ReactNode } from 'react';
 import type { PictureChart } from '../../engine/analysis/charts/chart';
 import { ticksUpTo } from './axes';

@@ -1,3 +1,4 @@
+/** A pair of numeric axes with a tooltip, on which the plots that Recharts lacks are drawn. */
 import { createContext, memo, type PointerEvent, type ReactNode, use, useRef, useState } from 'react';
 import { ComposedChart, usePlotArea, XAxis, YAxis } from 'recharts';
 import type { Point } from '../../engine/analysis/charts/chart';
@@ -14,24 +15,24 @@ interface PlaneAxis {
 interface PlaneProps {
   readonly title: string;
   readonly x: PlaneAxis;
-  /** With `down`, 0 is at the top. Without ticks, the axis is not drawn. */
+  /** The vertical axis. With `down`, 0 is at the top. Without ticks, the axis is not drawn. */
   readonly y: PlaneAxis & { readonly down?: boolean };
   /** HTML that fills the space between the axes. */
   readonly backdrop?: ReactNode;
-  /** Drawn in the units of the axes. */
+  /** Shapes that are drawn in the units of the axes. */
   readonly children?: ReactNode;
-  /** Drawn in pixels, for text and controls. */
+  /** Draws text and controls, in pixels. */
   labels?(toPixels: (point: Point) => Point): ReactNode;
   readonly hasControls?: boolean;
   tipAt?(point: Point): ReactNode;
   onPoint?(point: Point): void;
 }
 
-const Drawn = createContext<(PlaneProps & { onHover(point?: Point): void }) | undefined>(undefined);
+const PlaneContext = createContext<(PlaneProps & { onHover(point?: Point): void }) | undefined>(undefined);
 
 function Surface(): ReactNode {
   const area = usePlotArea();
-  const drawn = use(Drawn);
+  const drawn = use(PlaneContext);
   const ground = useRef<SVGRectElement>(null);
   if (!area || !drawn) return null;
   const { x, y, backdrop, children, labels, onHover } = drawn;
@@ -84,7 +85,7 @@ interface FrameProps {
   readonly hasControls?: boolean;
 }
 
-/** Drawn again only when the axes change. The surface gets its content by context. */
+/** The axes, which are drawn again only when they change. The surface gets its content by context. */
 const Frame = memo(function Frame({ title, x, y, down, hasControls }: FrameProps): ReactNode {
   const axisOf = ({ max, ticks, texts }: FrameAxis) =>
     ({
@@ -130,9 +131,9 @@ export function Plane(props: PlaneProps): ReactNode {
     if (point) onPoint?.(point);
   };
   return (
-    <Drawn value={{ ...props, onHover }}>
+    <PlaneContext value={{ ...props, onHover }}>
       <Frame title={title} x={frameAxisOf(x)} y={frameAxisOf(y)} down={y.down} hasControls={hasControls} />
       {hovered && <div className={hovered[0] < x.max / 2 ? 'plane-tip right' : 'plane-tip'}>{tipAt?.(hovered)}</div>}
-    </Drawn>
+    </PlaneContext>
   );
 }

@@ -1,3 +1,4 @@
+/** Draws named ranges, such as those of token IDs, as horizontal bars. */
 import { memo, type ReactNode } from 'react';
 import { Bar, BarChart, type BarShapeProps, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
 import type { RangeChart } from '../../engine/analysis/charts/chart';

@@ -1,5 +1,8 @@
+/** Lets the user drag the bounds of curriculum stages on a scatter plot. */
+
 import { type DOMAttributes, type KeyboardEvent, type ReactNode, useRef } from 'react';
 import type { Handle, Point, Region } from '../../engine/analysis/charts/chart';
+import { sumOf } from '../../engine/arithmetic/sum';
 import { endGesture } from '../state/design';
 import { boundOf, moveBounds } from '../state/stages';
 import { colourOf } from './colour';
@@ -17,26 +20,28 @@ type ToPixels = (point: Point) => Point;
 
 const asInDraft = (name: string, handle: Handle): Handle => ({ ...handle, value: boundOf(name, handle) });
 
-/** What lets an element drag some bounds of a stage. */
+/** The pointer handlers with which an element drags some bounds of a stage. */
 function useDragging(name: string, handles: readonly Handle[], toPixels: ToPixels): DOMAttributes<SVGElement> {
-  const grip = useRef<{ from: Point; held: Handle[] }>(undefined);
+  const drag = useRef<{ from: Point; dragged: Handle[] }>(undefined);
   return {
     onPointerDown({ currentTarget, pointerId, clientX, clientY }) {
       currentTarget.setPointerCapture(pointerId);
-      grip.current = { from: [clientX, clientY], held: handles.map((handle) => asInDraft(name, handle)) };
+      drag.current = { from: [clientX, clientY], dragged: handles.map((handle) => asInDraft(name, handle)) };
     },
     onPointerMove(event) {
-      if (!grip.current) return;
+      if (!drag.current) return;
       // A tooltip would only cover what is being moved.
       event.stopPropagation();
-      const { from, held } = grip.current;
+      const { from, dragged } = drag.current;
       const [to, origin, unit] = [[event.clientX, event.clientY], toPixels([0, 0]), toPixels([1, 1])];
       const shiftOn = (axis: 0 | 1): number =>
-        (to[axis] - from[axis]) / (unit[axis] - origin[axis]) / (held.find((one) => one.axis === axis)?.perUnit ?? 1);
-      moveBounds(name, held, [shiftOn(0), shiftOn(1)]);
+        (to[axis] - from[axis]) /
+        (unit[axis] - origin[axis]) /
+        (dragged.find((one) => one.axis === axis)?.perUnit ?? 1);
+      moveBounds(name, dragged, [shiftOn(0), shiftOn(1)]);
     },
     onLostPointerCapture() {
-      grip.current = undefined;
+      drag.current = undefined;
       endGesture();
     },
   };
@@ -83,10 +88,10 @@ function Edge({ region: { name, tone }, handle, toPixels }: Props & { handle: Ha
   );
 }
 
-/** The shoelace formula, doubled. */
+/** Twice the area of a region, by the shoelace formula. */
 function sizeOf({ outline }: Region): number {
   const nextOf = (place: number): Point => outline[(place + 1) % outline.length];
-  return Math.abs(outline.reduce((sum, [x, y], place) => sum + x * nextOf(place)[1] - y * nextOf(place)[0], 0));
+  return Math.abs(sumOf(outline, ([x, y], place) => x * nextOf(place)[1] - y * nextOf(place)[0]));
 }
 
 /** Stages are dragged as a whole, the smallest on top, or by the handles on their edges, which also take the arrow keys. */

@@ -1,3 +1,4 @@
+/** Draws rows as dots, over the regions that the curriculum's stages select. */
 import type { ReactNode } from 'react';
 import type { Point, ScatterChart } from '../../engine/analysis/charts/chart';
 import { formatValue, ticksUpTo } from './axes';

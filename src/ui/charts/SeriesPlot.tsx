@@ -1,3 +1,4 @@
+/** Draws series of values as upright bars, lines or dots. */
 import { createContext, memo, type ReactNode, use } from 'react';
 import {
   CartesianGrid,
@@ -21,7 +22,7 @@ import { highestOf, reachesOf, toneOf, ValuesTip } from './series';
 const MAX_BAR_PIXELS = 44;
 const DOT_RADIUS = 3;
 
-const Drawn = createContext<SeriesChart | undefined>(undefined);
+const ChartContext = createContext<SeriesChart | undefined>(undefined);
 
 interface Point {
   readonly x: number;
@@ -57,7 +58,7 @@ function bandsOf(
 
 /** One path for each series and tone. Recharts' own marks are a component each, too slow to follow a dragged slider. */
 function Marks(): ReactNode {
-  const chart = use(Drawn);
+  const chart = use(ChartContext);
   const xScale = useXAxisScale();
   const yScale = useYAxisScale();
   const area = usePlotArea();
@@ -66,12 +67,12 @@ function Marks(): ReactNode {
   const band = area.width / chart.x.values.length;
   const barWidth = hasBars ? Math.min(MAX_BAR_PIXELS, Math.max(band * 0.72, band - 8, 1)) : 0;
 
-  const abreast = chart.series.filter(({ mark, pinned }) => mark === 'bar' && !pinned);
+  const sideBySide = chart.series.filter(({ mark, pinned }) => mark === 'bar' && !pinned);
 
   return chart.series.flatMap((series) => {
-    const slot = abreast.indexOf(series);
-    const ownWidth = slot < 0 ? barWidth : barWidth / abreast.length;
-    const shift = slot < 0 ? 0 : (slot - (abreast.length - 1) / 2) * ownWidth;
+    const slot = sideBySide.indexOf(series);
+    const ownWidth = slot < 0 ? barWidth : barWidth / sideBySide.length;
+    const shift = slot < 0 ? 0 : (slot - (sideBySide.length - 1) / 2) * ownWidth;
     const points = series.values.flatMap((value, place): Point[] => {
       const x = xScale(chart.x.values[place], { position: 'middle' });
       const y = value === null ? undefined : yScale(value);
@@ -113,7 +114,7 @@ function Marks(): ReactNode {
 }
 
 function TipAt({ label }: { label: unknown }): ReactNode {
-  const chart = use(Drawn);
+  const chart = use(ChartContext);
   return (
     chart && <ValuesTip chart={chart} place={chart.x.values.findIndex((value) => String(value) === String(label))} />
   );
@@ -121,7 +122,10 @@ function TipAt({ label }: { label: unknown }): ReactNode {
 
 type FrameProps = Pick<SeriesChart, 'title' | 'x' | 'y' | 'bands'> & { readonly yTicks: number[] };
 
-/** Axes take far longer to draw than marks and change less often, so the marks reach past them by context. */
+/**
+ * The axes. They take far longer to draw than the marks and change less often, so the marks get their data by context,
+ * without redrawing them.
+ */
 const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): ReactNode {
   const numbers = x.values.map(Number);
   const xTicks = x.scale && (x.scale === 'log' ? decadesAround(numbers) : ticksUpTo(Math.max(...numbers)));
@@ -195,8 +199,8 @@ export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
   const ends = [y.min, y.max].filter((end) => end !== undefined);
   const yTicks = y.log ? decadesAround([...reachesOf(chart), ...ends]) : ticksUpTo(highestOf(chart));
   return (
-    <Drawn value={chart}>
+    <ChartContext value={chart}>
       <Frame title={title} x={x} y={y} bands={bands} yTicks={yTicks} />
-    </Drawn>
+    </ChartContext>
   );
 }

@@ -1,3 +1,4 @@
+/** Draws series over named categories as horizontal bars. */
 import type { ReactNode } from 'react';
 import type { Point, Series, SeriesChart } from '../../engine/analysis/charts/chart';
 import { formatTick, ticksUpTo } from './axes';

@@ -1,3 +1,4 @@
+/** Draws one row of a task, with arrows from an answer to the tokens that decide it. */
 import { type PointerEvent, type ReactNode, useMemo } from 'react';
 import type { Point } from '../../engine/analysis/charts/chart';
 import { MARKS } from '../../engine/sequences/marks';
@@ -18,7 +19,7 @@ const ignore = (event: PointerEvent): void => event.stopPropagation();
 interface Props {
   readonly words: readonly string[];
   readonly marks: readonly number[];
-  /** The answer, and then what decides it. */
+  /** The span of the answer, followed by the spans that decide it. */
   readonly spans: readonly Span[];
   toPixels(point: Point): Point;
 }

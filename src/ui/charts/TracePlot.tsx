@@ -1,3 +1,4 @@
+/** Explains the answers in one row of a task, and lets the user step from one to the next. */
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { Point, TraceChart, TraceRun } from '../../engine/analysis/charts/chart';

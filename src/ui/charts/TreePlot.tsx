@@ -1,3 +1,4 @@
+/** Draws the tree by which a grammar derives a row. */
 import type { ReactNode } from 'react';
 import type { Point, TreeChart } from '../../engine/analysis/charts/chart';
 import { ticksUpTo } from './axes';

@@ -1,3 +1,5 @@
+/** The style, ticks and number formats that the axes of all charts share. */
+import { tickStep, ticks } from 'd3-array';
 import type { LabelProps } from 'recharts';
 import { formatCompact, formatCount, formatDecimal, formatPercent } from '../../engine/settings/numbers';
 
@@ -19,16 +21,16 @@ export function yLabel(value: string): LabelProps {
 }
 
 /** Room for the axis's label and its longest tick. */
-export function yAxisWidth(ticks: readonly string[]): number {
-  return 38 + 7 * Math.max(3, ...ticks.map(({ length }) => length));
+export function yAxisWidth(labels: readonly string[]): number {
+  return 38 + 7 * Math.max(3, ...labels.map(({ length }) => length));
 }
 
-/** Short enough for a tick. */
+/** Formats a number briefly enough for a tick. */
 export function formatTick(value: number, percent = false): string {
   return percent ? formatPercent(value) : formatCompact(value);
 }
 
-/** Exact for counts, and to four digits otherwise. */
+/** Formats a number exactly if it is a count, and otherwise to four digits. */
 export function formatValue(value: number, percent = false): string {
   if (percent) return formatPercent(value);
   return Number.isInteger(value) || value >= 1000 ? formatCount(value) : formatDecimal(value, 4);
@@ -41,10 +43,16 @@ export function decadesAround(values: readonly number[]): number[] {
   return Array.from({ length: high - low + 1 }, (_, step) => Number(`1e${low + step}`));
 }
 
-/** Round ticks from 0 to at least `max`, five steps at most. */
+const MAX_TICK_STEPS = 5;
+
+/** Round ticks from 0 to at least `max`, in five steps at most. */
 export function ticksUpTo(max: number): number[] {
   const top = max > 0 ? max : 1;
-  const decade = 10 ** Math.floor(Math.log10(top / 5));
-  const step = decade * ([1, 2, 5].find((multiple) => top / (multiple * decade) <= 5) ?? 10);
-  return Array.from({ length: Math.ceil(top / step - 1e-9) + 1 }, (_, tick) => Number((tick * step).toPrecision(12)));
+  // d3 takes the count as a hint and may give up to eight steps, so it is asked for fewer until they fit.
+  let count = MAX_TICK_STEPS;
+  while (top / tickStep(0, top, count) > MAX_TICK_STEPS) count--;
+  const step = tickStep(0, top, count);
+  const steps = Math.ceil(top / step - 1e-9);
+  // d3 gives no tick past the end of its range, so the range has a step to spare against rounding.
+  return ticks(0, (steps + 1) * step, steps + 1).slice(0, steps + 1);
 }

@@ -1,3 +1,4 @@
+/** Chooses which positions of a long row to show, so that the spans of interest fit. */
 import { indexesUpTo } from '../../engine/analysis/charts/bins';
 import type { Span } from '../../engine/sequences/pictures';
 

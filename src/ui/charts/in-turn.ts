@@ -1,6 +1,6 @@
 /**
- * Drawing all charts at once would hold the page for over 100 ms. So they are drawn in short tasks: those on screen
- * at once, and the others when the design has rested or they are scrolled to.
+ * Draws charts one after another, since drawing all at once would block the page for over 100 ms. Those on screen come
+ * first. The others wait until the design has stopped changing, or until they are scrolled to.
  */
 import { type RefObject, useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';

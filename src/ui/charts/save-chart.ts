@@ -1,3 +1,4 @@
+/** Saves a chart as an SVG image, or its numbers as CSV. */
 import type { Chart } from '../../engine/analysis/charts/chart';
 import { chartTableOf } from '../../engine/analysis/charts/chart-table';
 import { csvLine } from '../../engine/formats/bytes/csv';
@@ -5,7 +6,7 @@ import { saveBlob } from '../state/files';
 
 const PADDING = 16;
 const LINE_HEIGHT = 18;
-/** What the page's style sheets and variables decide, and a file has to say for itself. */
+/** The properties that the page's style sheets set, and that a saved file must therefore carry itself. */
 const PAINT = ['fill', 'stroke', 'font-size', 'font-weight', 'font-family'];
 
 export function saveCsv(chart: Chart): void {
@@ -33,8 +34,8 @@ function paintedCopy(plot: Element): Element {
   for (const [place, holder] of copy.querySelectorAll('foreignObject').entries()) {
     const box = Object.fromEntries(['x', 'y', 'width', 'height'].map((key) => [key, holder.getAttribute(key) ?? 0]));
     const { opacity } = getComputedStyle(canvases[place].parentElement ?? plot);
-    const look = { preserveAspectRatio: 'none', style: 'image-rendering: pixelated', opacity };
-    holder.replaceWith(svgElement('image', { ...box, ...look, href: canvases[place].toDataURL() }));
+    const appearance = { preserveAspectRatio: 'none', style: 'image-rendering: pixelated', opacity };
+    holder.replaceWith(svgElement('image', { ...box, ...appearance, href: canvases[place].toDataURL() }));
   }
   for (const control of copy.querySelectorAll('.handle, .region')) control.remove();
   copy.removeAttribute('style');

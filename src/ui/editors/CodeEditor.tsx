@@ -1,8 +1,9 @@
+/** The editor of a custom generator's JavaScript. */
 import { javascript } from '@codemirror/lang-javascript';
 import { type ReactNode, useRef } from 'react';
 import { editSetting, endGesture } from '../state/design';
 import { trust, useTrust } from '../state/trust';
-import type { EditorProps } from './Editor';
+import type { EditorProps } from './editor-props';
 import { SourceEditor } from './SourceEditor';
 
 const LANGUAGE = [javascript()];

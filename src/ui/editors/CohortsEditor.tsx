@@ -1,7 +1,8 @@
+/** The editor of cohorts: groups of subjects whose facts are repeated a given number of times. */
 import type { ReactNode } from 'react';
 import type { Values } from '../../engine/settings/setting';
-import type { EditorProps } from './Editor';
 import { EntryList, EntryNumber, type EntryProps, freeName } from './EntryList';
+import type { EditorProps } from './editor-props';
 
 /** What "Add a cohort" offers, in turn. */
 const SUGGESTIONS = [

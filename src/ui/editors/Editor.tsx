@@ -1,11 +1,13 @@
+/** Picks and loads the editor of a setting that is more than one number or choice. */
 import './editors.css';
 import { lazy, type ReactNode } from 'react';
 import { MIXABLE } from '../../engine/sequences/design-generators';
-import type { Control, Setting } from '../../engine/settings/setting';
+import type { Control } from '../../engine/settings/setting';
 import { Later } from '../Later';
 import { labelOfOption } from '../plain-names';
 import { TextField } from '../settings/TextField';
 import { editSetting, endGesture } from '../state/design';
+import type { EditorProps } from './editor-props';
 import { NumberFields, OverrideFields } from './NumberFields';
 
 const StagesEditor = lazy(() => import('./StagesEditor'));
@@ -18,11 +20,6 @@ const TestsEditor = lazy(() => import('./TestsEditor'));
 const MixEditor = lazy(() => import('./MixEditor'));
 const RulesEditor = lazy(() => import('./RulesEditor'));
 const CodeEditor = lazy(() => import('./CodeEditor'));
-
-export interface EditorProps {
-  readonly setting: Setting;
-  readonly value: unknown;
-}
 
 function TokensEditor({ setting, value }: EditorProps): ReactNode {
   const text = Array.isArray(value) ? value.join(' ') : String(value);
@@ -68,7 +65,6 @@ const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: Ed
   trial: TrialEditor,
 };
 
-/** The control of a setting that is more than one number or choice. */
 export function Editor(props: EditorProps): ReactNode {
   const { control } = props.setting;
   if (control.type !== 'editor') return null;

@@ -1,3 +1,4 @@
+/** The editor of a design's list of edits, with the settings of each. */
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { OTHERS } from '../../engine/facts/settings/cohorts';
@@ -7,7 +8,7 @@ import { SettingField } from '../settings/SettingField';
 import { removeEdit, setSetting, useChecked, useDraft } from '../state/design';
 import { EDIT_SETTINGS, withEditDefaults } from '../state/draft';
 import { showEdit } from '../state/preview';
-import type { EditorProps } from './Editor';
+import type { EditorProps } from './editor-props';
 
 const LEADING_GROUPS = ['Edit', 'Forgetting'];
 

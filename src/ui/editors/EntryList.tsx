@@ -1,3 +1,4 @@
+/** The list of boxes that the editors of cohorts, stages, tests and mixes are built from. */
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isRecord } from '../../engine/settings/is-record';
@@ -5,7 +6,7 @@ import type { Values } from '../../engine/settings/setting';
 import { textOf, valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
 import { editSetting, endGesture, setSetting } from '../state/design';
-import type { EditorProps } from './Editor';
+import type { EditorProps } from './editor-props';
 
 export interface EntryProps {
   readonly entry: Values;
@@ -20,7 +21,7 @@ interface Props extends EditorProps {
   next(entries: readonly Values[]): Values;
 }
 
-/** `stem` with the first number past the entries that no entry has. */
+/** A name that no entry has: `stem` and the first free number above the count of entries. */
 export function freeName(stem: string, entries: readonly Values[]): string {
   let number = entries.length + 1;
   while (entries.some(({ name }) => name === `${stem}${number}`)) number++;

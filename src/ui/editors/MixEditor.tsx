@@ -1,6 +1,7 @@
+/** The editor of the weighted parts that the training split is mixed from. */
 import type { ReactNode } from 'react';
-import type { EditorProps } from './Editor';
 import { EntryList, EntryNumber, type EntryProps } from './EntryList';
+import type { EditorProps } from './editor-props';
 import { OverrideFields } from './NumberFields';
 
 function Fields({ entry, onEdit }: EntryProps): ReactNode {

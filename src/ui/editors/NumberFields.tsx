@@ -1,3 +1,4 @@
+/** Fields for a setting that maps names to numbers, such as a mixture's weights or a test's overrides. */
 import type { ReactNode } from 'react';
 import { overridableKeys } from '../../engine/sequences/design-generators';
 import { isRecord } from '../../engine/settings/is-record';

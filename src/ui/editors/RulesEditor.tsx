@@ -1,9 +1,10 @@
+/** The editor of a grammar's rules, as text. */
 import type { ReactNode } from 'react';
 import { rulesAsText } from '../../engine/sequences/grammars/notations';
 import type { Rules } from '../../engine/sequences/grammars/rules';
 import { isRecord } from '../../engine/settings/is-record';
 import { editSetting, endGesture } from '../state/design';
-import type { EditorProps } from './Editor';
+import type { EditorProps } from './editor-props';
 
 const MOST_LINES = 12;
 

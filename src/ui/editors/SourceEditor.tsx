@@ -1,3 +1,4 @@
+/** The text editor for code, JSON and YAML. */
 import { syntaxHighlighting } from '@codemirror/language';
 import { classHighlighter } from '@lezer/highlight';
 import CodeMirror, { EditorView, type Extension } from '@uiw/react-codemirror';

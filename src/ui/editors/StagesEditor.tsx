@@ -1,3 +1,4 @@
+/** The editor of a curriculum's stages. */
 import { Columns3 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DEFAULT_STEPS } from '../../engine/sequences/stages';
@@ -8,8 +9,8 @@ import { TextField } from '../settings/TextField';
 import { endGesture, useChecked } from '../state/design';
 import { splitEqually } from '../state/stages';
 import { useMayRun } from '../state/trust';
-import type { EditorProps } from './Editor';
 import { EntryList, type EntryProps, freeName } from './EntryList';
+import type { EditorProps } from './editor-props';
 import { OverrideFields } from './NumberFields';
 
 const FORMS = ['length and entropy', 'complexity'] as const;

@@ -1,3 +1,4 @@
+/** The editor of a sweep: which settings vary, and over which values. */
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { firstValues } from '../../engine/design/first-values';
@@ -7,7 +8,7 @@ import { applies } from '../../engine/settings/setting';
 import { MAX_SWEPT_SETTINGS } from '../../engine/settings/sweep';
 import { TextField } from '../settings/TextField';
 import { check, editSetting, endGesture, setSetting, useDraft } from '../state/design';
-import type { EditorProps } from './Editor';
+import type { EditorProps } from './editor-props';
 
 export default function SweepEditor({ value }: EditorProps): ReactNode {
   const draft = useDraft((state) => state.draft);

@@ -1,10 +1,11 @@
+/** The editor of the template generator's templates, one on each line. */
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { TextField } from '../settings/TextField';
 import { editSetting, endGesture, setSetting } from '../state/design';
-import type { EditorProps } from './Editor';
+import type { EditorProps } from './editor-props';
 
-/** `1 RANDOM*3 2` */
+/** A template as a line of text, such as `1 RANDOM*3 2`. */
 function lineOf(template: unknown): string {
   if (!Array.isArray(template)) return String(template);
   const runs: { element: unknown; times: number }[] = [];

@@ -1,6 +1,7 @@
+/** The editor of a design's further test splits. */
 import type { ReactNode } from 'react';
-import type { EditorProps } from './Editor';
 import { EntryList, EntryNumber, type EntryProps, freeName } from './EntryList';
+import type { EditorProps } from './editor-props';
 import { OverrideFields } from './NumberFields';
 
 function Fields({ entry, onEdit }: EntryProps): ReactNode {

@@ -1,10 +1,11 @@
+/** The editor of a trial's settings: the model and its training. */
 import type { ReactNode } from 'react';
 import { isRecord } from '../../engine/settings/is-record';
 import { applies, defaultsOf, isDefault, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
 import { SettingField } from '../settings/SettingField';
 import { useChecked } from '../state/design';
-import type { EditorProps } from './Editor';
+import type { EditorProps } from './editor-props';
 
 const SETTINGS = settingsOf(trialSchema);
 

@@ -1,12 +1,15 @@
+/** The preview of an edit: the facts that it changes, its training rows and its groups of probes. */
+
 import { type ReactNode, useCallback, useState } from 'react';
 import type { EditPreview } from '../../engine/analysis/facts/edit-preview';
 import { GROUP_LABELS } from '../../engine/edits/groups';
 import type { FactsDesign } from '../../engine/facts/settings/schema';
 import { countOf, formatCount, formatPercent } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
+import { PlainTable } from '../PlainTable';
 import { useAnswer } from '../state/answers';
 import { showEdit, usePreview } from '../state/preview';
-import { Drawing } from './Drawing';
+import { SubjectDrawing } from './SubjectDrawing';
 import { Words } from './Words';
 
 function Changes({ edit }: { edit: EditPreview }): ReactNode {
@@ -64,7 +67,7 @@ function Changes({ edit }: { edit: EditPreview }): ReactNode {
           <p className="hint">A bold box is edited. A dashed one is only probed, with both of its answers.</p>
         </figcaption>
         <div className="neighbourhood">
-          {reached ? <Drawing {...reached} /> : <p className="hint">No subject has this object.</p>}
+          {reached ? <SubjectDrawing {...reached} /> : <p className="hint">No subject has this object.</p>}
         </div>
       </figure>
     </>
@@ -78,33 +81,30 @@ function Groups({ groups }: Pick<EditPreview, 'groups'>): ReactNode {
         <h3>Probe groups</h3>
         <p className="hint">Training on other facts too keeps a model from giving the new object as every answer.</p>
       </figcaption>
-      <table className="plain-table">
-        <thead>
-          <tr>
-            <th>Group</th>
-            <th>Trained</th>
-            <th>Probes</th>
-            <th title="Guessing the likeliest object">Chance</th>
-            <th title="Always giving the group's commonest answer">Shortcut</th>
+      <PlainTable
+        headings={[
+          'Group',
+          'Trained',
+          'Probes',
+          { text: 'Chance', title: 'Guessing the likeliest object' },
+          { text: 'Shortcut', title: "Always giving the group's commonest answer" },
+        ]}
+      >
+        {groups.map(({ name, purpose, trained, probes, chance, commonest }) => (
+          <tr key={name}>
+            <th scope="row">
+              {GROUP_LABELS[name]}
+              <p className="hint">
+                {purpose} <code>{name}</code>
+              </p>
+            </th>
+            <td>{formatCount(trained)}</td>
+            <td>{formatCount(probes)}</td>
+            <td>{formatPercent(chance, 2)}</td>
+            <td>{formatPercent(commonest, 2)}</td>
           </tr>
-        </thead>
-        <tbody>
-          {groups.map(({ name, purpose, trained, probes, chance, commonest }) => (
-            <tr key={name}>
-              <th scope="row">
-                {GROUP_LABELS[name]}
-                <p className="hint">
-                  {purpose} <code>{name}</code>
-                </p>
-              </th>
-              <td>{formatCount(trained)}</td>
-              <td>{formatCount(probes)}</td>
-              <td>{formatPercent(chance, 2)}</td>
-              <td>{formatPercent(commonest, 2)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </PlainTable>
     </figure>
   );
 }

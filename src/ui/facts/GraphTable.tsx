@@ -1,3 +1,4 @@
+/** A scrolling table of every subject's facts, which fetches only the rows in view. */
 import './GraphTable.css';
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts/facts-samples';

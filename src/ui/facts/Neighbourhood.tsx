@@ -1,3 +1,4 @@
+/** The card that draws the selected subject with its facts. */
 import { type ReactNode, useCallback } from 'react';
 import type { SubjectRow } from '../../engine/analysis/facts/facts-samples';
 import type { FactsDesign } from '../../engine/facts/settings/schema';
@@ -5,7 +6,7 @@ import { countOf } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';
 import { IndexField } from '../IndexField';
 import { useAnswer } from '../state/answers';
-import { Drawing, MAX_DRAWN } from './Drawing';
+import { MAX_DRAWN, SubjectDrawing } from './SubjectDrawing';
 import { selectSubject, useSelectedSubject } from './selection';
 
 function captionOf({ facts, ownFacts, notes }: SubjectRow, relationships: number): string {
@@ -30,7 +31,7 @@ export function Neighbourhood({ design }: { design: FactsDesign }): ReactNode {
         <h2>Neighbourhood</h2>
         <IndexField label="Subject" value={subject} count={design.subjects} onChange={selectSubject} />
       </header>
-      <div className="neighbourhood">{row && <Drawing row={row} />}</div>
+      <div className="neighbourhood">{row && <SubjectDrawing row={row} />}</div>
       <footer className="card-footer hint">{row && captionOf(row, design.relationships)}</footer>
     </section>
   );

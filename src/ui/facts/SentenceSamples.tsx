@@ -1,3 +1,4 @@
+/** The card that pages through the sentences of the corpus. */
 import './facts.css';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { SampleSentence } from '../../engine/analysis/facts/facts-samples';

@@ -1,3 +1,4 @@
+/** Shows the words of a sentence in the colours of their roles. */
 import type { ReactNode } from 'react';
 import type { Word } from '../../engine/analysis/facts/facts-samples';
 import { shortLabel } from './short-label';

@@ -1,3 +1,4 @@
+/** Stores which subject is selected in the preview of facts. */
 import { create } from 'zustand';
 import type { FactsDesign } from '../../engine/facts/settings/schema';
 

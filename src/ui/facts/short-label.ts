@@ -1,3 +1,5 @@
+/** Shortens a label from a user's table so that it fits in a drawing or a cell. */
+
 const MAX_CHARACTERS = 18;
 
 /** Paths and addresses differ at their ends, and other labels at their starts. */

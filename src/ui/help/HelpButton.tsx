@@ -1,3 +1,4 @@
+/** The Help button, which opens the manual at the page about what is on screen. */
 import { CircleHelp } from 'lucide-react';
 import { lazy, type ReactNode, useState } from 'react';
 import { isScored } from '../../engine/sequences/design-generators';

@@ -1,3 +1,4 @@
+/** The dialog that shows the manual. */
 import './Manual.css';
 import { X } from 'lucide-react';
 import {

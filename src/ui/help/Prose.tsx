@@ -1,3 +1,4 @@
+/** Renders Markdown, for the manual and for a bundle's advice on training. */
 import './Prose.css';
 import { Copy } from 'lucide-react';
 import Markdown from 'markdown-to-jsx/react';
@@ -34,7 +35,7 @@ function Code({ children }: ComponentProps<'pre'>): ReactNode {
   );
 }
 
-/** In a tab of its own, since leaving the page would lose a trained model. */
+/** A link that opens in a tab of its own, since leaving the page would lose a trained model. */
 export function OutsideLink({ href, children }: ComponentProps<'a'>): ReactNode {
   return (
     <a href={href} target="_blank" rel="noreferrer">

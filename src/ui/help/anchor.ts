@@ -1,4 +1,4 @@
-/** As GitHub makes them, so that a link into the manual works in both places. */
+/** The anchor of a heading as GitHub makes it, so that a link into the manual works in both places. */
 export const anchorOf = (heading: string): string =>
   heading
     .toLowerCase()

@@ -1,3 +1,4 @@
+/** Lays out the preview's charts, section by section. */
 import { memo, type ReactNode } from 'react';
 import { loneValueOf } from '../../engine/analysis/charts/chart-as-number';
 import type { Section } from '../../engine/analysis/preview';

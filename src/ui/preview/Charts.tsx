@@ -1,3 +1,4 @@
+/** Loads the preview's charts lazily, and shows a failure in their place if they cannot be drawn. */
 import { lazy, type ReactNode, Suspense } from 'react';
 import { ErrorBoundary, type FallbackProps } from 'react-error-boundary';
 import { messageOf } from '../../engine/settings/message-text';

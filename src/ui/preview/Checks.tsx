@@ -1,3 +1,4 @@
+/** The card that lists the issues that the checks found in the data. */
 import './Checks.css';
 import { CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';

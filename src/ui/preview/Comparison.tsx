@@ -1,8 +1,10 @@
+/** The card that lists the settings and figures in which the design differs from the pinned one. */
 import './Comparison.css';
 import type { ReactNode } from 'react';
 import { differencesOf } from '../../engine/design/differences';
 import { cutAt } from '../../engine/settings/message-text';
 import { formatBytes } from '../../engine/settings/numbers';
+import { PlainTable } from '../PlainTable';
 import { replaceDraft } from '../state/design';
 import type { Pinned } from '../state/pinned';
 import type { Shown } from '../state/preview';
@@ -38,24 +40,15 @@ function ChangeTable({ title, changes }: { title: string; changes: readonly Chan
   const cut = (text: string): string => cutAt(text, MAX_TEXT_LENGTH);
   if (changed.length === 0) return <p className="hint">No {title.toLowerCase()} differs yet.</p>;
   return (
-    <table className="plain-table">
-      <thead>
-        <tr>
-          <th>{title}</th>
-          <th>Pinned</th>
-          <th>Now</th>
+    <PlainTable headings={[title, 'Pinned', 'Now']}>
+      {changed.map(([label, before, after]) => (
+        <tr key={label}>
+          <th scope="row">{label}</th>
+          <td>{cut(before)}</td>
+          <td>{cut(after)}</td>
         </tr>
-      </thead>
-      <tbody>
-        {changed.map(([label, before, after]) => (
-          <tr key={label}>
-            <th scope="row">{label}</th>
-            <td>{cut(before)}</td>
-            <td>{cut(after)}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+      ))}
+    </PlainTable>
   );
 }
 

@@ -1,3 +1,4 @@
+/** The tiles of key figures at the top of the preview. */
 import './Headline.css';
 import { type ReactNode, type SyntheticEvent, useId, useState } from 'react';
 import { definitionOf } from '../../engine/analysis/figure-definitions';
@@ -22,7 +23,7 @@ export function formatFigure({ value, fraction, percent, approximate, awaited }:
 /** A name whose definition shows while it is pointed at, or from a tap or the keyboard's focus until the focus leaves. */
 function Term({ label, definition }: { label: string; definition: string }): ReactNode {
   const id = useId();
-  /** While it shows: how far it is moved to the left, to stay on the screen. */
+  /** How far the definition is moved left to stay on screen. It is undefined while the definition is hidden. */
   const [shift, setShift] = useState<number>();
   const show = ({ currentTarget }: SyntheticEvent): void =>
     setShift(Math.max(0, currentTarget.getBoundingClientRect().left + DEFINITION_PIXELS + EDGE_PIXELS - innerWidth));
@@ -88,7 +89,7 @@ export function SizeTile(): ReactNode {
   return <Tile id="size" label="Size" text={size ? formatBytes(size.bytes) : '…'} note={note} />;
 }
 
-/** A row of counts, which `after` ends, and a row of measures. */
+/** A row of counts, followed by `after`, and a row of measures. */
 export function Headline({ figures, after }: { figures: readonly Figure[]; after?: ReactNode }): ReactNode {
   const [counts, measures] = [false, true].map((fraction) =>
     figures

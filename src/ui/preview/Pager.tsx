@@ -1,3 +1,4 @@
+/** The controls for paging through rows: a field for the first row, and two arrows. */
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IndexField } from '../IndexField';

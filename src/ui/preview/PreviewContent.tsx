@@ -1,3 +1,4 @@
+/** The Preview tab: a design's figures, checks, samples and charts. */
 import { lazy, memo, type ReactNode, Suspense, useMemo } from 'react';
 import { comparedSections } from '../../engine/analysis/charts/comparison';
 import { isSweep } from '../../engine/design/sweep';
@@ -11,8 +12,8 @@ import { type Shown, usePreview } from '../state/preview';
 import { useStale } from '../state/stale';
 import { Charts } from './Charts';
 import { Checks } from './Checks';
-import { General } from './General';
 import { Headline, SizeTile } from './Headline';
+import { MoreStatistics } from './MoreStatistics';
 
 const Comparison = lazy(() => import('./Comparison'));
 const SweepView = lazy(() => import('./SweepView'));
@@ -26,7 +27,7 @@ const FactSamples = memo(function FactSamples({ design }: { design: FactsDesign 
   );
 });
 
-/** Those that answer the design's question, and those that fold away. */
+/** Separates the parts that are specific to the design from the general ones, which go under "More statistics". */
 function byGenerality<Part extends { readonly general?: boolean }>(parts: readonly Part[]): [Part[], Part[]] {
   return [parts.filter(({ general }) => !general), parts.filter(({ general }) => general)];
 }
@@ -49,7 +50,7 @@ const Content = memo(function Content({ shown }: { shown: Shown }): ReactNode {
       {design.kind === 'facts' && <FactSamples design={design} />}
       <Charts design={design} sections={lead} />
       {design.kind === 'sequences' && <RowSamples design={design} />}
-      <General figures={generalFigures} sections={general} />
+      <MoreStatistics figures={generalFigures} sections={general} />
     </>
   );
 });

@@ -1,3 +1,4 @@
+/** The pane beside the settings, with its tabs for the preview and the trial. */
 import './PreviewPane.css';
 import { type KeyboardEvent, lazy, type ReactNode, Suspense } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
@@ -45,7 +46,6 @@ function Tabs(): ReactNode {
   );
 }
 
-/** What stands beside the settings: the design's preview, or its trial. */
 export function PreviewPane(): ReactNode {
   const tab = useView((view) => view.tab);
   const { design } = useChecked();

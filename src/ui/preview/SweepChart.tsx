@@ -1,3 +1,4 @@
+/** Plots a statistic of the user's choice over the variants of a sweep. */
 import './Sweep.css';
 import { type ReactNode, useMemo, useState } from 'react';
 import { sweepChart } from '../../engine/analysis/sweeps/sweep-chart';

@@ -1,3 +1,4 @@
+/** The preview's section on a sweep, which measures every variant in a worker. */
 import { type ReactNode, useEffect, useState } from 'react';
 import type { Design } from '../../engine/design/design';
 import { fail, newPreviewer } from '../state/preview';

@@ -1,3 +1,4 @@
+/** The welcome on a first visit, with three ways to begin. */
 import './Welcome.css';
 import { FileUp, PencilLine, ScanSearch, X } from 'lucide-react';
 import type { ReactNode } from 'react';

@@ -1,3 +1,4 @@
+/** The controls with which users correct how a file is read, such as its separator or encoding. */
 import './reading.css';
 import type { ReactNode } from 'react';
 import { BIN_TYPES, type Choice, type Choices, SEPARATORS } from '../../engine/reading/choices';
@@ -12,7 +13,7 @@ interface Control {
   readonly label: string;
   /** What to do when the file leaves this open. */
   readonly advice: string;
-  /** Absent for a number, and where the file decides them. */
+  /** The options to choose from. A number has none, nor has a choice whose options come from the file. */
   readonly options?: readonly Option[];
   /** The least that a number can be. */
   readonly min?: number;
@@ -40,7 +41,7 @@ const ENCODINGS = [
 ];
 const ROLES_ADVICE = 'Choose the role of each column.';
 
-/** In the order in which they are shown. */
+/** The controls, in the order in which they are shown. */
 const CONTROLS: Record<Exclude<Choice, 'columns'>, Control> = {
   format: { label: 'Format', advice: 'Choose another format.' },
   sheet: { label: 'Sheet or list', advice: 'Choose one.' },
@@ -100,7 +101,7 @@ const CONTROLS: Record<Exclude<Choice, 'columns'>, Control> = {
   padToken: { label: 'Pad token', advice: 'Give the pad token.', min: -Infinity },
 };
 
-/** These change what the columns are, so roles that were chosen before no longer hold. */
+/** These choices change what the columns are, so they reset the roles that were chosen before. */
 const RESHAPING: readonly Choice[] = ['format', 'sheet', 'orient', 'tableLayout', 'separator', 'quotes', 'comments'];
 
 function withChoice(choices: Choices, key: Choice, value: unknown): Choices {

@@ -1,3 +1,4 @@
+/** Shows the first rows of a table under review, and lets the user choose each column's role. */
 import type { ReactNode } from 'react';
 import { type Choices, TABLE_ROLES } from '../../engine/reading/choices';
 import { isMissing } from '../../engine/reading/columns';

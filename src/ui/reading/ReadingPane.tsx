@@ -1,3 +1,4 @@
+/** The side pane's controls for how a file of sequences is read. */
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type Choices, SEQUENCE_ROLES } from '../../engine/reading/choices';
@@ -6,7 +7,7 @@ import type { AnalysisRequest, FileAnalysis } from '../../worker/analyze-files';
 import { pickFiles } from '../state/pick-files';
 import { ChoiceControls } from './ChoiceControls';
 
-/** Of many columns with one token each, only the first and last can be anything else. */
+/** When many columns have one token each, only those at the edges can have another role, so few get a control. */
 const EDGE_COLUMNS = 3;
 const MAX_COLUMNS = 12;
 

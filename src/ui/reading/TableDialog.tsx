@@ -1,3 +1,4 @@
+/** The dialog in which a table of facts is reviewed before it is opened. */
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import type { Choices } from '../../engine/reading/choices';
@@ -5,8 +6,8 @@ import { describeFormat, describeSkipped, newReading, type Reading } from '../..
 import { messageOf } from '../../engine/settings/message-text';
 import { formatBytes } from '../../engine/settings/numbers';
 import { Bridge, Stopped } from '../../worker/bridge';
+import { createFileWorker } from '../../worker/create-file-worker';
 import type { FileApi } from '../../worker/file.worker';
-import { createFileWorker } from '../../worker/file-worker';
 import type { TableReview } from '../../worker/review-table';
 import { analyzeFiles, pickedOf, showDesign, showTableReview } from '../state/files';
 import { ChoiceControls, describeRefusal } from './ChoiceControls';
@@ -15,7 +16,7 @@ import { FirstRows } from './FirstRows';
 const bridge = new Bridge<FileApi>(createFileWorker);
 
 interface Answer extends TableReview {
-  /** The choices that it answers. */
+  /** The choices with which the table was read. */
   readonly choices: Choices;
 }
 

@@ -1,3 +1,4 @@
+/** Shows code that came with a file or a link, and asks before it is run. */
 import type { ReactNode } from 'react';
 import { trust } from '../state/trust';
 

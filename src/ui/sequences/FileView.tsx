@@ -1,3 +1,4 @@
+/** The view of a user's file of sequences, with its statistics and checks. It takes the place of the design. */
 import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Expectations } from '../../engine/analysis/measures/checks';

@@ -1,3 +1,4 @@
+/** A list of rows of tokens. Pointing at an answer highlights the tokens that decide it. */
 import { sumOf } from '../../engine/arithmetic/sum';
 import './sequences.css';
 import { ChevronDown } from 'lucide-react';
@@ -8,7 +9,7 @@ import { MARKS } from '../../engine/sequences/marks';
 import type { Span } from '../../engine/sequences/pictures';
 import { countOf, formatCount } from '../../engine/settings/numbers';
 
-/** More than the two lines of a folded row can hold. */
+/** The number of tokens drawn for a folded row, which is more than its two lines can show. */
 export const FOLDED_TOKENS = 200;
 
 /** A run's words, with those inside the spans set apart. */

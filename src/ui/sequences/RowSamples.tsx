@@ -1,3 +1,4 @@
+/** The card that pages through the rows of each split. */
 import { memo, type ReactNode, useCallback, useState } from 'react';
 import type { SampleRow } from '../../engine/analysis/sequences/sample-rows';
 import { showsAnswers } from '../../engine/sequences/design-generators';

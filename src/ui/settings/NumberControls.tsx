@@ -1,3 +1,4 @@
+/** The text field and the slider of a numeric setting. */
 import { type ComponentProps, type CSSProperties, type ReactNode, useState } from 'react';
 import { formatCount, parseNumber } from '../../engine/settings/numbers';
 import type { Setting, Slider } from '../../engine/settings/setting';

@@ -1,8 +1,9 @@
-import { memo, type ReactNode } from 'react';
+/** One setting in the form: its label, the control that its schema asks for, its help and any problem. */
+import { type ComponentType, memo, type ReactNode } from 'react';
 import { formatBytes } from '../../engine/settings/numbers';
 import type { Problem } from '../../engine/settings/problem';
 import type { Setting } from '../../engine/settings/setting';
-import { Editor } from '../editors/Editor';
+import type { EditorProps } from '../editors/editor-props';
 import { labelOfOption } from '../plain-names';
 import { Segmented } from '../Segmented';
 import { editSetting, endGesture, setSetting } from '../state/design';
@@ -16,6 +17,8 @@ interface SettingFieldProps {
   readonly value: unknown;
   readonly problem?: Problem;
   readonly warning?: Problem;
+  /** Draws a setting whose control is an editor. It is passed in because editors are themselves made of fields. */
+  readonly Editor?: ComponentType<EditorProps>;
 }
 
 function Choices({
@@ -55,6 +58,7 @@ export const SettingField = memo(function SettingField({
   value,
   problem,
   warning,
+  Editor,
 }: SettingFieldProps): ReactNode {
   const { key, label, help, control } = setting;
   const id = `setting-${key}`;
@@ -136,7 +140,7 @@ export const SettingField = memo(function SettingField({
       {control.type === 'number' && control.slider && (
         <NumberSlider setting={setting} slider={control.slider} value={value} />
       )}
-      <Editor setting={setting} value={value} />
+      {Editor && <Editor setting={setting} value={value} />}
       <div id={`${id}-help`}>
         <p className="hint">{('optionHelp' in control && control.optionHelp?.[String(value)]) || help}</p>
         {message && (

@@ -1,8 +1,11 @@
+/** The pane of settings, as a form in groups or as JSON or YAML. */
+
 import { ChevronRight } from 'lucide-react';
 import { lazy, type ReactNode, useState } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { describeProblem } from '../../engine/settings/problem';
 import { isDefault, type Setting } from '../../engine/settings/setting';
+import { Editor } from '../editors/Editor';
 import { Later } from '../Later';
 import { Segmented } from '../Segmented';
 import { setSetting, shownSettings, useChecked, useDraft } from '../state/design';
@@ -44,6 +47,7 @@ function Group({ title, settings, leading }: { title: string; settings: Setting[
           value={draft[setting.key]}
           problem={problems.find(({ field }) => field === setting.key)}
           warning={warnings.find(({ field }) => field === setting.key)}
+          Editor={Editor}
         />
       ))}
     </details>
@@ -55,12 +59,12 @@ function Form(): ReactNode {
   const { problems } = useChecked();
   const shown = shownSettings(draft);
   const groups = [...new Set(shown.map(({ group }) => group))];
-  const homeless = problems.filter(({ field }) => !shown.some(({ key }) => key === field?.split('.')[0]));
+  const problemsWithoutField = problems.filter(({ field }) => !shown.some(({ key }) => key === field?.split('.')[0]));
   return (
     <>
-      {homeless.length > 0 && (
+      {problemsWithoutField.length > 0 && (
         <p className="settings-note problem" role="alert">
-          {homeless.map(describeProblem).join(' ')} A preset starts afresh.
+          {problemsWithoutField.map(describeProblem).join(' ')} A preset starts afresh.
         </p>
       )}
       {Boolean(draft.stored_graph) && (

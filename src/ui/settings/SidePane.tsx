@@ -1,3 +1,4 @@
+/** The frame of the pane that has the settings, or the options of an opened file. */
 import './settings.css';
 import { ChevronUp, SlidersHorizontal } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
@@ -8,7 +9,10 @@ interface SidePaneProps {
   readonly children: ReactNode;
 }
 
-/** Beside the preview on a wide screen. On a narrow one it is a sheet below it, which leaves the preview in view. */
+/**
+ * The pane stands beside the preview on a wide screen. On a narrow one it is a sheet below it, which leaves the preview
+ * in view.
+ */
 export function SidePane({ label, hasProblem, children }: SidePaneProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const id = useId();

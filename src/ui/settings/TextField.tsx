@@ -1,8 +1,9 @@
+/** The text field that the editors and the options of files use. */
 import { type ReactNode, useState } from 'react';
 
 interface TextFieldProps {
   readonly label: string;
-  /** Leaves the label to screen readers. */
+  /** Whether the label is only for screen readers. */
   readonly bare?: boolean;
   readonly placeholder?: string;
   readonly value: string;

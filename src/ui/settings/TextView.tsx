@@ -1,8 +1,11 @@
+/** The design as editable JSON or YAML, with problems marked on their lines. */
+
 import { json } from '@codemirror/lang-json';
 import { yaml } from '@codemirror/lang-yaml';
 import { type Diagnostic, linter } from '@codemirror/lint';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { stringify } from 'yaml';
+import { sumOf } from '../../engine/arithmetic/sum';
 import { designToJson, openDesignQuickly } from '../../engine/design/design';
 import { parseDesignText } from '../../engine/design/design-file';
 import { isRecord } from '../../engine/settings/is-record';
@@ -36,13 +39,16 @@ function readInto(draft: Draft, text: string): readonly Problem[] {
   }
 }
 
-/** The line that the problem names, or else that of its key, which for an unknown key opens its cause. */
+/**
+ * Marks the line that the problem names, or else the line of its key. An unknown key is quoted at the start of the
+ * cause.
+ */
 function markOf(text: string, problem: Problem, severity: Diagnostic['severity']): Diagnostic {
   const lines = text.split('\n');
   const key = problem.field?.split('.')[0] ?? /^"(.*?)"/.exec(problem.cause)?.[1];
-  const ofKey = lines.findIndex((line) => line.replace(/["'\s{]/g, '').startsWith(`${key}:`));
-  const line = Math.min(lines.length - 1, problem.line ? problem.line - 1 : Math.max(0, ofKey));
-  const from = lines.slice(0, line).reduce((sum, { length }) => sum + length + 1, 0);
+  const keyLine = lines.findIndex((line) => line.replace(/["'\s{]/g, '').startsWith(`${key}:`));
+  const line = Math.min(lines.length - 1, problem.line ? problem.line - 1 : Math.max(0, keyLine));
+  const from = sumOf(lines.slice(0, line), ({ length }) => length + 1);
   return { from, to: from + lines[line].length, severity, message: describeProblem(problem) };
 }
 
@@ -54,7 +60,7 @@ interface Typed {
   readonly problems: readonly Problem[];
 }
 
-/** Outlives the view, so that a look at the form loses no unfinished text. */
+/** The last typed text outlives the view, so that switching to the form and back loses nothing. */
 let lastTyped: Typed | undefined;
 
 export default function TextView({ language }: { language: Language }): ReactNode {

@@ -1,8 +1,9 @@
+/** Runs the analysis of a user's files of sequences in a worker, and shows its progress and result. */
 import { proxy } from 'comlink';
 import { messageOf } from '../../engine/settings/message-text';
 import { Bridge, Stopped } from '../../worker/bridge';
+import { createFileWorker } from '../../worker/create-file-worker';
 import type { FileApi } from '../../worker/file.worker';
-import { createFileWorker } from '../../worker/file-worker';
 import { type Analysis, showAnalysis, useView } from './view';
 
 const bridge = new Bridge<FileApi>(createFileWorker);

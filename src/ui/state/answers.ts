@@ -1,4 +1,4 @@
-/** Samples and other questions about the design on screen, which may be older than the one being previewed. */
+/** Lets components ask a preview worker for samples and other details of the design on screen. */
 import { useEffect, useLayoutEffect, useState } from 'react';
 import type { Design } from '../../engine/design/design';
 import type { Question } from '../../worker/previewer';

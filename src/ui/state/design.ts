@@ -1,3 +1,4 @@
+/** The store of the draft that the user edits, with its checks and its undo history. */
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { type Design, type Kind, openDesignQuickly, withDefaults } from '../../engine/design/design';
@@ -9,12 +10,12 @@ import { applies, isDefault, type Setting, type Values } from '../../engine/sett
 import { type Draft, SETTINGS, type Work, withoutEdit, withSetting } from './draft';
 
 export interface DraftState extends Work {
-  /** The last draft of the other kind. */
+  /** The last draft of the other kind (facts or sequences), which comes back when the user switches kind. */
   readonly shelved?: Draft;
 }
 
 export interface Checked {
-  /** Absent while there are problems. */
+  /** The checked design. It is absent while there are problems. */
   readonly design?: Design;
   readonly problems: readonly Problem[];
   readonly warnings: readonly Problem[];

@@ -1,3 +1,4 @@
+/** Downloads a design's bundle as a zip, to a file that the user picks or through the browser's storage. */
 import { create } from 'zustand';
 import type { Progress } from '../../engine/bundle/writing/progress';
 import type { Design } from '../../engine/design/design';
@@ -12,7 +13,7 @@ import { estimateBytes } from './preview';
 
 interface DownloadState {
   readonly compress: boolean;
-  /** From the click on, which is before there is progress to show. */
+  /** Whether a download is under way. That starts with the click, before there is progress to show. */
   readonly busy: boolean;
   readonly running?: { readonly name: string; readonly progress: Progress; cancel(): void };
   /** The latest download, until the user closes its summary. */

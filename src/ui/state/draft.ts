@@ -1,4 +1,4 @@
-/** How one change moves the rest of a draft. Nothing that the user set is lost on the way. */
+/** How a change to one setting affects the rest of a draft. Nothing that the user set is lost on the way. */
 import { type Kind, openDesignQuickly, SCHEMAS } from '../../engine/design/design';
 import { editSchema } from '../../engine/facts/settings/edit-schema';
 import { isDerived, soleGenerator, withoutDerivedSizes } from '../../engine/sequences/design-generators';
@@ -21,8 +21,8 @@ type Parked = Record<string, unknown>;
 export const SETTINGS = { facts: settingsOf(SCHEMAS.facts), sequences: settingsOf(SCHEMAS.sequences) };
 export const EDIT_SETTINGS = settingsOf(editSchema);
 
-/** They name settings that another generator may lack. */
-const OF_ONE_GENERATOR = ['test_overrides', 'test_splits', 'train_mix'];
+/** The values of these keys name settings that another generator may lack. */
+const GENERATOR_SPECIFIC_KEYS = ['test_overrides', 'test_splits', 'train_mix'];
 
 const isSize = (key: string): boolean => SIZES.some((size) => size === key);
 
@@ -62,14 +62,17 @@ function usualSizes(draft: Values): Values {
   return Object.fromEntries(SIZES.map((key) => [key, usual[key]]));
 }
 
-/** Another generator keeps the user's sizes where it can work with them. Those that it cannot wait for one that can. */
+/**
+ * The sizes after a change of generator. The user's sizes stay if the new generator can work with them. Otherwise they
+ * are parked until one that can is chosen.
+ */
 function sizesForGenerator(before: Draft, after: Draft, parked: Parked): Values {
   const usualBefore = usualSizes(before);
   for (const key of SIZES) if (before[key] !== usualBefore[key]) parked[key] = before[key];
-  for (const key of OF_ONE_GENERATOR) parked[`${key}.${before.generator}`] = before[key];
+  for (const key of GENERATOR_SPECIFIC_KEYS) parked[`${key}.${before.generator}`] = before[key];
 
   const defaults = defaultsOf(SCHEMAS.sequences);
-  const overrides = OF_ONE_GENERATOR.map((key) => [key, parked[`${key}.${after.generator}`] ?? defaults[key]]);
+  const overrides = GENERATOR_SPECIFIC_KEYS.map((key) => [key, parked[`${key}.${after.generator}`] ?? defaults[key]]);
   const usual = { ...usualSizes(after), ...Object.fromEntries(overrides) };
   const own = SIZES.filter((key) => key in parked && !isDerived(after, key));
   const withOwn = (keys: readonly string[]): Values => ({
@@ -80,7 +83,7 @@ function sizesForGenerator(before: Draft, after: Draft, parked: Parked): Values 
   return choices.find((sizes) => works({ ...after, ...sizes })) ?? choices[0];
 }
 
-/** `path` is a key, `trial.key`, or `edits.2.key` for a setting of an edit. */
+/** Changes one setting. `path` is a key, `trial.key`, or `edits.2.key` for a setting of an edit. */
 export function withSetting({ draft: before, parked: parkedBefore }: Work, path: string, value: unknown): Work {
   const parked = { ...parkedBefore, ...(isSize(path) && { [path]: value }) };
   const [key, inner, editKey] = path.split('.');
@@ -106,7 +109,7 @@ export function withSetting({ draft: before, parked: parkedBefore }: Work, path:
   return { draft: { ...draft, edits }, parked };
 }
 
-/** The edit's parked values go with it, and those of later edits move up with theirs. */
+/** Removes an edit with its parked values. Those of later edits move up with their edits. */
 export function withoutEdit({ draft, parked }: Work, removed: number): Work {
   const entries = Object.entries(parked).flatMap(([path, value]) => {
     const [key, place, editKey] = path.split('.');

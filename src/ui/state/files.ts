@@ -1,10 +1,11 @@
+/** Opens the files and folders that users pick or drop, and saves files to their downloads. */
 import { create } from 'zustand';
 import { designToJson } from '../../engine/design/design';
 import { messageOf } from '../../engine/settings/message-text';
 import { Bridge } from '../../worker/bridge';
+import { createFileWorker } from '../../worker/create-file-worker';
 import type { FileApi } from '../../worker/file.worker';
 import type { PickedFile } from '../../worker/file-source';
-import { createFileWorker } from '../../worker/file-worker';
 import type { Opened, OpenedAsDesign } from '../../worker/open-files';
 import { startAnalysis } from './analysis';
 import { check, replaceDraft, useDraft } from './design';

@@ -1,4 +1,6 @@
-/** Named designs. Each has a storage key of its own, so two tabs never write over each other's. */
+/**
+ * The named designs kept in the browser. Each has a storage key of its own, so that tabs never overwrite each other's.
+ */
 import { create } from 'zustand';
 import { withDefaults } from '../../engine/design/design';
 import { isRecord } from '../../engine/settings/is-record';
@@ -11,7 +13,7 @@ const PREFIX = 'tokenloom.design.';
 export interface KeptDesign {
   readonly id: string;
   readonly name: string;
-  /** When it was kept, in milliseconds since 1970. */
+  /** When the design was kept, in milliseconds since 1970. */
   readonly time: number;
   readonly draft: Draft;
 }
@@ -61,7 +63,7 @@ export function newId(): string {
   return crypto.getRandomValues(new Uint32Array(2)).join('-');
 }
 
-/** Whether the browser took it. */
+/** Stores a design, and returns whether the browser accepted it. */
 export function store({ id, ...design }: KeptDesign): boolean {
   return change(() => localStorage.setItem(PREFIX + id, JSON.stringify({ version: 1, ...design })));
 }

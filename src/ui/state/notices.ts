@@ -1,3 +1,4 @@
+/** The store of the one notice of success or failure that is on screen. */
 import { create } from 'zustand';
 
 export interface Notice {

@@ -1,3 +1,4 @@
+/** Registers the service worker that lets the page work offline, and offers a new release when one arrives. */
 import { create } from 'zustand';
 import type { PageMessage } from '../../worker/sw';
 

@@ -1,4 +1,4 @@
-/** The design that the one on screen is compared with. */
+/** The store of the pinned design, which the one on screen is compared with. */
 import { create } from 'zustand';
 import type { BundleSize } from '../../engine/bundle/plans/plan';
 import { fail, newPreviewer, type Shown, usePreview } from './preview';

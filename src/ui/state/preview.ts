@@ -1,3 +1,7 @@
+/**
+ * The store of the preview. It follows the draft, and asks several workers for the quick preview first and for the
+ * slower parts afterwards.
+ */
 import { create } from 'zustand';
 import { type Preview, type Scope, withArrived } from '../../engine/analysis/preview';
 import type { BundleSize } from '../../engine/bundle/plans/plan';
@@ -17,9 +21,9 @@ export interface Shown {
 
 interface PreviewState {
   readonly shown?: Shown;
-  /** It follows the preview, and so may be of the design before. */
+  /** The size of the bundle. It arrives after the preview, and so may be that of the previous design. */
   readonly sized?: { readonly design: Design; readonly size: BundleSize };
-  /** The one that per-relationship charts show. */
+  /** The relationship that per-relationship charts show. */
   readonly relationship: number;
   /** The place of the edit that is previewed. */
   readonly edit: number;
@@ -33,7 +37,7 @@ interface PreviewState {
 
 /** How long the design has to rest before the slower, larger sample is taken. */
 const REFINE_DELAY_MILLISECONDS = 150;
-/** About two frames. */
+/** How long the charts are given to draw before more work starts, which is about two frames. */
 const DRAWING_MILLISECONDS = 30;
 
 export const usePreview = create<PreviewState>(() => ({
@@ -44,7 +48,7 @@ export const usePreview = create<PreviewState>(() => ({
   attempt: 0,
 }));
 
-/** One that starts afresh with each retry. */
+/** Makes a previewer that loads its design afresh with each retry. */
 export function newPreviewer(): Previewer {
   const previewer = new Previewer();
   usePreview.subscribe((now, before) => now.attempt !== before.attempt && previewer.unload());
@@ -52,9 +56,9 @@ export function newPreviewer(): Previewer {
 }
 
 const [quick, thorough, measurer] = [newPreviewer(), newPreviewer(), newPreviewer()];
-/** It finds the best shortcut. That can take longer than samples should wait, so it has a worker of its own. */
+/** This worker finds the best shortcut, which can take longer than samples should wait. */
 const checker = newPreviewer();
-/** It answers about the design on screen, and so never holds up the preview of the next. */
+/** This worker answers questions about the design on screen, so that they never delay the preview of the next. */
 export const sampler = newPreviewer();
 const [schedule, scheduleCompletion] = [latestOnly(), latestOnly()];
 let refinement = new AbortController();
@@ -116,7 +120,7 @@ function refreshPreview(otherwise?: Design): void {
   const failIfCurrent = (error: unknown): void => void (signal.aborted || fail(error));
   const show = async (): Promise<void> => {
     const { relationship, scope } = usePreview.getState();
-    const { preview, problems } = await quick.ask(design, (api) => api.firstLook(relationship, scope));
+    const { preview, problems } = await quick.ask(design, (api) => api.firstPreview(relationship, scope));
     if (!preview) return useRefusal.setState({ design, problems });
     const shown = { design, preview };
     usePreview.setState({ shown, failure: undefined });
@@ -155,7 +159,7 @@ export function showScope(scope: Scope): void {
   if (scope === 'all') refreshPreview(usePreview.getState().shown?.design);
 }
 
-/** Whether all that is on screen is of this design. */
+/** Whether everything on screen belongs to this design. */
 export function isShowing(design: Design | undefined, { shown, sized, awaitedAnswers }: PreviewState): boolean {
   if (!shown || shown.design !== design) return false;
   return !awaitsFigures(shown.preview) && sized?.design === design && awaitedAnswers === 0;

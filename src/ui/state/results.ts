@@ -1,3 +1,4 @@
+/** The store of the results file that the user opened. */
 import { create } from 'zustand';
 import type { ResultsFile } from '../../trial/results/results-file';
 import { showTab } from './view';

@@ -1,3 +1,4 @@
+/** Saves the draft in the browser at every change, and restores it on the next visit. */
 import { withDefaults } from '../../engine/design/design';
 import { isRecord } from '../../engine/settings/is-record';
 import { type DraftState, useDraft } from './design';

@@ -1,3 +1,4 @@
+/** Copies a design as a link or a shell command, and opens the links that the page is given. */
 import type { Design } from '../../engine/design/design';
 import { fragmentOf, LINK_PREFIX, openFragment } from '../../engine/design/link';
 import { shellCommandOf } from '../../engine/design/shell-command';

@@ -1,7 +1,8 @@
+/** The keyboard shortcuts for undo and redo. */
 import { redo, undo } from './design';
 import { isDesignHidden, useView } from './view';
 
-/** These keep their own text while it is typed, and so their own undo. */
+/** The elements that keep their own text while it is typed, and so have their own undo. */
 const OWN_HISTORY = '.cm-editor, dialog, input.text-input:not([id^="setting-"])';
 
 export function listenForShortcuts(): void {

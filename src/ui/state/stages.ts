@@ -17,7 +17,7 @@ function draftStages(): Values[] {
   return Array.isArray(stages) ? stages.filter(isRecord) : [];
 }
 
-/** The chart may be a step behind the draft. */
+/** A bound's value in the draft, which the chart may be a step behind. */
 export function boundOf(name: string, { side, measure, value, max }: Handle): number {
   const own = draftStages().find((stage) => stage.name === name)?.[`${side}_${measure}`];
   return typeof own === 'number' ? Math.min(max, own) : value;
@@ -47,7 +47,9 @@ export function moveBounds(name: string, handles: readonly Handle[], shifts: rea
   if (JSON.stringify(after) !== JSON.stringify(before)) editSetting('stages', after);
 }
 
-/** As many stages as there are, or three, with their names and steps. */
+/**
+ * Splits the rows equally among the stages, keeping their names and steps. With fewer than two stages, it makes three.
+ */
 export async function splitEqually(design: Design): Promise<void> {
   const before = draftStages();
   try {

@@ -1,3 +1,4 @@
+/** Hooks that decide when an outdated preview or size is dimmed or hidden. */
 import { useEffect, useState } from 'react';
 import type { BundleSize } from '../../engine/bundle/plans/plan';
 import { usePreview } from './preview';

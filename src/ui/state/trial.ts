@@ -1,3 +1,4 @@
+/** The store of trial runs, and the actions that start, pause, stop and save them through the trial worker. */
 import { proxy } from 'comlink';
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
@@ -16,16 +17,19 @@ import { latestOnly } from './latest';
 import { notify } from './notices';
 
 export interface TrialRun {
-  /** Counted from 1. */
+  /** The run's number, counted from 1. */
   readonly number: number;
-  /** What was tried, and what the page showed then: the same, the sweep that it is a variant of, or the design that it is compared with. */
+  /**
+   * `design` is what was trained on, and `source` is what the page showed then. They differ for a variant of a sweep,
+   * and for a run that was made for comparison.
+   */
   readonly design: Design;
   readonly source: Design;
   readonly report: TrialReport;
 }
 
 interface TrialState {
-  /** The latest first. */
+  /** The runs, starting with the latest. */
   readonly runs: readonly TrialRun[];
   readonly status: 'idle' | 'starting' | 'running' | 'paused' | 'stopping';
   /** Whether the worker holds the model of the latest run. */
@@ -106,7 +110,7 @@ export function togglePause(): void {
   useTrial.setState({ status: statusIs('paused') ? 'running' : 'paused' });
 }
 
-/** The model is tested as it is. Before its first step there is none, and a second call does not wait for the tests. */
+/** Stops the trial and tests the model as it is. Before the first step, or on a second call, it stops without tests. */
 export function stop(): void {
   if (statusIs('starting') || statusIs('stopping')) trainer.stop();
   else useTrial.setState({ status: 'stopping' });
@@ -132,7 +136,7 @@ export async function downloadModel(): Promise<void> {
 export function useTrialEstimate(design: Design | undefined): { design: Design; estimate: TrialEstimate } | undefined {
   const [known, setKnown] = useState<{ design: Design; estimate: TrialEstimate }>();
   const [schedule] = useState(latestOnly);
-  // Should it fail to load, training says so.
+  // If the model's code fails to load here, training reports that later.
   useEffect(() => void trainer.call((api) => api.prepare()).catch(() => undefined), []);
   useEffect(() => {
     if (!design) return;

@@ -20,7 +20,7 @@ export const useTrust = create<{ readonly trusted: ReadonlySet<string> }>(() => 
   trusted: new Set([...remembered(), EXAMPLE_CODE]),
 }));
 
-/** `unfinished` is the same code a keystroke ago, which need not be remembered. */
+/** Marks code as trusted. `unfinished` is the same code a keystroke ago, which need not be remembered. */
 export function trust(code: string, unfinished?: string): void {
   useTrust.setState(({ trusted }) => ({ trusted: new Set(trusted).add(code) }));
   try {

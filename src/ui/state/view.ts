@@ -16,14 +16,14 @@ export interface Analysis {
 }
 
 interface View {
-  /** Kept while files are shown, for the way back. */
+  /** The design's tab. It is kept while files are shown, so that the user comes back to it. */
   readonly tab: Tab;
   readonly analysis?: Analysis;
 }
 
 export const useView = create<View>(() => ({ tab: 'Preview' }));
 
-/** While it is, whatever would act on the design is off. */
+/** Whether files are shown in place of the design. Controls that act on the design are then disabled. */
 export const isDesignHidden = ({ analysis }: View): boolean => analysis !== undefined;
 
 export function showTab(tab: Tab): void {

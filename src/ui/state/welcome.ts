@@ -1,3 +1,4 @@
+/** Remembers whether the welcome was dismissed, and starts the examples that it offers. */
 import { create } from 'zustand';
 import { PRESETS } from '../../engine/design/presets';
 import { check, useDraft } from './design';
@@ -22,7 +23,7 @@ export function dismissWelcome(): void {
   try {
     localStorage.setItem(KEY, 'true');
   } catch {
-    // It comes back on the next visit.
+    // Without storage, the welcome comes back on the next visit.
   }
 }
 

@@ -1,3 +1,4 @@
+/** The Designs button, and its dialog of the designs kept in this browser. */
 import './Designs.css';
 import { Copy, Library, Trash2, X } from 'lucide-react';
 import { type FormEvent, type ReactNode, useRef, useState } from 'react';

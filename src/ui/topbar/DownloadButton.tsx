@@ -1,3 +1,4 @@
+/** The Download button, with the bundle's size and a menu for compression. */
 import { ItemIndicator, RadioGroup, RadioItem } from '@radix-ui/react-dropdown-menu';
 import { Check, ChevronDown, Download } from 'lucide-react';
 import type { ReactNode } from 'react';

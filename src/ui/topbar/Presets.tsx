@@ -1,3 +1,4 @@
+/** The menu of presets, each with a thumbnail of its data. */
 import { Group, Item, Label } from '@radix-ui/react-dropdown-menu';
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
@@ -14,7 +15,7 @@ const painter = new Previewer();
 const thumbnails = new Map<Preset, Promise<Thumbnail | undefined>>();
 let queue: Promise<unknown> = Promise.resolve();
 
-/** Drawn by the preset's real generator, one at a time, the first time that it is wanted. */
+/** A thumbnail is drawn by the preset's real generator when it is first wanted. They are drawn one at a time. */
 function thumbnailOf(preset: Preset): Promise<Thumbnail | undefined> {
   const paint = (): Promise<Thumbnail> => painter.ask(openDesign(preset.settings).design, (api) => api.thumbnail());
   // A preset works without its picture.

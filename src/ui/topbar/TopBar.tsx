@@ -1,3 +1,4 @@
+/** The bar at the top of the page, with the tools that act on the whole design. */
 import './TopBar.css';
 import { Item } from '@radix-ui/react-dropdown-menu';
 import { FolderOpen, Pin, PinOff, Redo2, Save, Share2, Undo2 } from 'lucide-react';

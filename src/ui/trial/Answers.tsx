@@ -1,6 +1,9 @@
+/** A table of some prompts, with the right answer and the model's. */
+
 import type { ReactNode } from 'react';
 import type { AnswerWord } from '../../trial/data/trial-data';
 import type { Sample } from '../../trial/training/scoring';
+import { PlainTable } from '../PlainTable';
 
 function Tokens({ words }: { words: readonly AnswerWord[] }): ReactNode {
   const placed = words.map((word, place) => ({ ...word, place }));
@@ -21,34 +24,25 @@ export function Answers({ title, samples }: { title: string; samples: readonly S
         <h3>{title}</h3>
         <p className="hint">Wrong answers are shown more often than they occur.</p>
       </figcaption>
-      <table className="plain-table answers">
-        <thead>
-          <tr>
-            <th>Prompt</th>
-            <th>Right</th>
-            <th>Model</th>
+      <PlainTable className="answers" headings={['Prompt', 'Right', 'Model']}>
+        {rows.map(({ prompt, isCut, right, given, isRight, place }) => (
+          <tr key={place}>
+            <td>
+              {isCut && '… '}
+              <Tokens words={prompt} />
+            </td>
+            <td>
+              <Tokens words={right} />
+            </td>
+            <td>
+              <Tokens words={given} />
+              <span role="img" aria-label={isRight ? 'right' : 'wrong'} className={isRight ? 'hint' : 'problem'}>
+                {isRight ? '✓' : '✗'}
+              </span>
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {rows.map(({ prompt, isCut, right, given, isRight, place }) => (
-            <tr key={place}>
-              <td>
-                {isCut && '… '}
-                <Tokens words={prompt} />
-              </td>
-              <td>
-                <Tokens words={right} />
-              </td>
-              <td>
-                <Tokens words={given} />
-                <span role="img" aria-label={isRight ? 'right' : 'wrong'} className={isRight ? 'hint' : 'problem'}>
-                  {isRight ? '✓' : '✗'}
-                </span>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </PlainTable>
     </figure>
   );
 }

@@ -1,3 +1,5 @@
+/** Shows what an edit did to a trial's model: the findings, the curve, and each group's accuracy before and after. */
+
 import { type ReactNode, useMemo } from 'react';
 import type { SetOutline } from '../../engine/analysis/baselines/test-sets';
 import { formatCount } from '../../engine/settings/numbers';
@@ -5,9 +7,10 @@ import { editChart } from '../../trial/results/charts';
 import type { Result, TrialReport } from '../../trial/results/report';
 import { type EditOutcome, formatAccuracy, outcomeOf } from '../../trial/results/verdict';
 import { ChartCard } from '../charts/ChartCard';
+import { PlainTable } from '../PlainTable';
 import { Answers } from './Answers';
 
-/** A result of the edit's own probes, with that of the model before it and that of a trial, where there are such. */
+/** The result of one group of an edit's probes, with the results before the edit and of a trial, where those exist. */
 export interface GroupRow {
   readonly set: SetOutline;
   readonly before?: Result;
@@ -24,32 +27,21 @@ export function Groups({ groups }: { groups: readonly GroupRow[] }): ReactNode {
       <figcaption>
         <h3>Before and after</h3>
       </figcaption>
-      <table className="plain-table">
-        <thead>
-          <tr>
-            <th>Group</th>
-            <th>Probes</th>
-            <th>Before</th>
-            <th>After</th>
-            {hasTrial && <th>The trial, after</th>}
+      <PlainTable headings={['Group', 'Probes', 'Before', 'After', ...(hasTrial ? ['The trial, after'] : [])]}>
+        {groups.map(({ set, before, after, tried }) => (
+          <tr key={set.name}>
+            <th scope="row" title={set.name}>
+              {set.label}
+            </th>
+            <td>{formatCount(after.rows)}</td>
+            <td>{accuracyOf(before)}</td>
+            <td>
+              <strong>{accuracyOf(after)}</strong>
+            </td>
+            {hasTrial && <td>{accuracyOf(tried)}</td>}
           </tr>
-        </thead>
-        <tbody>
-          {groups.map(({ set, before, after, tried }) => (
-            <tr key={set.name}>
-              <th scope="row" title={set.name}>
-                {set.label}
-              </th>
-              <td>{formatCount(after.rows)}</td>
-              <td>{accuracyOf(before)}</td>
-              <td>
-                <strong>{accuracyOf(after)}</strong>
-              </td>
-              {hasTrial && <td>{accuracyOf(tried)}</td>}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </PlainTable>
     </figure>
   );
 }
@@ -66,7 +58,7 @@ export function Findings({ outcome }: { outcome?: EditOutcome }): ReactNode {
   );
 }
 
-/** `place` is that of the edit's phase, which is its number. */
+/** `place` is the index of the edit's phase, which is also the edit's number. */
 export function EditResult({ report, place }: { report: TrialReport; place: number }): ReactNode {
   const phase = report.phases[place];
   const chart = useMemo(() => editChart(report, phase), [report, phase]);

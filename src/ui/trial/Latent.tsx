@@ -1,3 +1,4 @@
+/** The section of a trial's results on the Free Transformer's latent. */
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { latentCharts } from '../../trial/results/latent-charts';

@@ -1,22 +1,25 @@
+/** Compares a Free Transformer's run with the others, and offers to train a plain model beside it. */
+
 import type { ReactNode } from 'react';
 import type { Design } from '../../engine/design/design';
 import { applies, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
 import { formatAccuracy, headlineOf } from '../../trial/results/verdict';
+import { PlainTable } from '../PlainTable';
 import { type TrialRun, train, useTrial } from '../state/trial';
 import { changesBetween, runNames } from './run-names';
 
 /** The same design and training, without the latent. */
 function plainTwin(design: Design): Design {
   const trial = { ...design.trial, model: 'transformer' as const };
-  const idle = settingsOf(trialSchema).filter((setting) => !applies(setting, trial));
+  const inapplicable = settingsOf(trialSchema).filter((setting) => !applies(setting, trial));
   return {
     ...design,
-    trial: { ...trial, ...Object.fromEntries(idle.map((setting) => [setting.key, setting.default])) },
+    trial: { ...trial, ...Object.fromEntries(inapplicable.map((setting) => [setting.key, setting.default])) },
   };
 }
 
-/** Every finished run by the scores that see no answer. `subject` is the Free Transformer's run that is on show. */
+/** Lists every finished run with its scores. `subject` is the Free Transformer's run that is shown. */
 export function ModelComparison({ runs, subject }: { runs: readonly TrialRun[]; subject: TrialRun }): ReactNode {
   const isIdle = useTrial(({ status }) => status === 'idle');
   const twin = plainTwin(subject.design);
@@ -35,26 +38,16 @@ export function ModelComparison({ runs, subject }: { runs: readonly TrialRun[]; 
           negative ELBO are both upper bounds on the true loss.
         </p>
       </figcaption>
-      <table className="plain-table">
-        <thead>
-          <tr>
-            <th>Run</th>
-            <th>−ELBO</th>
-            <th>Loss</th>
-            <th>Accuracy</th>
+      <PlainTable headings={['Run', '−ELBO', 'Loss', 'Accuracy']}>
+        {rows.map(({ name, elbo, loss, accuracy }) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            <td>{elbo?.toFixed(3) ?? '–'}</td>
+            <td>{loss.toFixed(3)}</td>
+            <td>{formatAccuracy(accuracy)}</td>
           </tr>
-        </thead>
-        <tbody>
-          {rows.map(({ name, elbo, loss, accuracy }) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              <td>{elbo?.toFixed(3) ?? '–'}</td>
-              <td>{loss.toFixed(3)}</td>
-              <td>{formatAccuracy(accuracy)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </PlainTable>
       {!hasTwin && (
         <button type="button" className="button" disabled={!isIdle} onClick={() => train(subject.source, twin)}>
           Train the plain model

@@ -1,3 +1,5 @@
+/** Shows a results file that the user opened, beside a trial of the same design if there is one. */
+
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
@@ -15,6 +17,7 @@ import {
 import type { Measure, ResultsFile } from '../../trial/results/results-file';
 import { isOwnGroup, outcomeOf } from '../../trial/results/verdict';
 import { ChartCard } from '../charts/ChartCard';
+import { PlainTable } from '../PlainTable';
 import { replaceDraft } from '../state/design';
 import { closeResults } from '../state/results';
 import type { TrialRun } from '../state/trial';
@@ -55,33 +58,23 @@ function Measures({ measures }: { measures: readonly Measure[] }): ReactNode {
       <figcaption>
         <h3>Measures of the edit</h3>
       </figcaption>
-      <table className="plain-table edit-measures">
-        <thead>
-          <tr>
-            <th>Measure</th>
-            <th>Cases</th>
-            <th>Before</th>
-            <th>After</th>
-          </tr>
-        </thead>
-        <tbody>
-          {measures.map(({ name, rows, before, value }) => {
-            const [label, meaning] = MEASURE_MEANINGS.get(name) ?? [name];
-            return (
-              <tr key={name}>
-                <th scope="row">
-                  {label} <span className="hint">{meaning}</span>
-                </th>
-                <td>{formatCount(rows)}</td>
-                <td>{typeof before === 'number' ? formatMeasure(name, before) : '–'}</td>
-                <td>
-                  <strong>{formatMeasure(name, value)}</strong>
-                </td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+      <PlainTable className="edit-measures" headings={['Measure', 'Cases', 'Before', 'After']}>
+        {measures.map(({ name, rows, before, value }) => {
+          const [label, meaning] = MEASURE_MEANINGS.get(name) ?? [name];
+          return (
+            <tr key={name}>
+              <th scope="row">
+                {label} <span className="hint">{meaning}</span>
+              </th>
+              <td>{formatCount(rows)}</td>
+              <td>{typeof before === 'number' ? formatMeasure(name, before) : '–'}</td>
+              <td>
+                <strong>{formatMeasure(name, value)}</strong>
+              </td>
+            </tr>
+          );
+        })}
+      </PlainTable>
     </figure>
   );
 }

@@ -1,3 +1,4 @@
+/** Shows a Free Transformer's samples that share a latent beside samples that do not. */
 import type { ReactNode } from 'react';
 import type { AnswerWord } from '../../trial/data/trial-data';
 import type { SampleGroup } from '../../trial/training/sampling';

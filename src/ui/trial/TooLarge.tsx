@@ -1,3 +1,4 @@
+/** Says that a design is too large for a trial, and offers a scaled-down copy. */
 import type { ReactNode } from 'react';
 import { formatDuration } from '../../engine/bundle/writing/progress';
 import type { TrialEstimate } from '../../trial/planning/estimate';

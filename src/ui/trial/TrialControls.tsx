@@ -1,3 +1,4 @@
+/** The buttons that train, pause, stop and save a trial, with its estimate or progress. */
 import { Item } from '@radix-ui/react-dropdown-menu';
 import { ChevronDown, Pause, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';

@@ -1,3 +1,4 @@
+/** The Trial tab: the controls, the verdict and the charts of the runs. */
 import './trial.css';
 import { History } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useMemo } from 'react';
@@ -46,7 +47,7 @@ function Outdated({ run, design }: { run: TrialRun; design: Design }): ReactNode
 function Verdict({ run: { report } }: { run: TrialRun }): ReactNode {
   const verdict = verdictOf(report);
   const [, ...edits] = report.phases;
-  const ofEdits = edits.flatMap((phase, place) => {
+  const editFindings = edits.flatMap((phase, place) => {
     const findings = outcomeOf(report, phase)?.findings.map(({ finding }) => finding);
     return findings
       ? { finding: `After ${edits.length > 1 ? `edit ${place + 1}` : 'fine-tuning'}:`, context: findings.join(' ') }
@@ -56,11 +57,13 @@ function Verdict({ run: { report } }: { run: TrialRun }): ReactNode {
     <div role="status" aria-label="Verdict" className="card verdict">
       <h2>{verdict?.finding ?? 'No verdict yet'}</h2>
       <p className="hint">{verdict?.context ?? 'It comes with the tests at the end of training.'}</p>
-      {[...exposureFindings(report), ...testFindings(report, report.scores), ...ofEdits].map(({ finding, context }) => (
-        <p key={finding}>
-          <strong>{finding}</strong> {context}
-        </p>
-      ))}
+      {[...exposureFindings(report), ...testFindings(report, report.scores), ...editFindings].map(
+        ({ finding, context }) => (
+          <p key={finding}>
+            <strong>{finding}</strong> {context}
+          </p>
+        ),
+      )}
     </div>
   );
 }
@@ -128,7 +131,7 @@ export default function TrialView(): ReactNode {
   const { design } = useChecked();
   const mayRun = useMayRun(design);
   const known = useTrialEstimate(design);
-  // Drawn in slices, so that typing goes on between the charts.
+  // The runs are drawn at low priority, so that typing goes on between the charts.
   const runs = useDeferredValue(useTrial((state) => state.runs));
   const failure = useTrial((state) => state.failure);
   const file = useResults((state) => state.file);

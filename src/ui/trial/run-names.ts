@@ -1,3 +1,4 @@
+/** Names trial runs by the settings in which they differ. */
 import type { Design } from '../../engine/design/design';
 import { type Difference, differencesOf } from '../../engine/design/differences';
 import { cutAt, firstFew } from '../../engine/settings/message-text';
@@ -5,19 +6,19 @@ import { applies, settingsOf } from '../../engine/settings/setting';
 import { trialSchema } from '../../engine/settings/trial';
 import type { TrialRun } from '../state/trial';
 
-/** They decide which files hold the rows, and no trial depends on them. */
-const OF_FILES = ['formats', 'shards', 'write_graph_only', 'validation_data_only', 'include_features', 'padding'];
+/** These settings only decide which files hold the rows, and no trial depends on them. */
+const FILE_SETTINGS = ['formats', 'shards', 'write_graph_only', 'validation_data_only', 'include_features', 'padding'];
 const [MAX_NAMED, MAX_VALUE_LENGTH] = [3, 24];
 
 export const shortened = (text: string): string => cutAt(text, MAX_VALUE_LENGTH);
 
-/** What a trial of one design would do otherwise than a trial of another. */
+/** The differences between two designs that matter to a trial. */
 export function changesBetween(before: Design, after: Design): Difference[] {
   if (before.kind !== after.kind) return [{ path: 'kind', label: 'Kind', before: before.kind, after: after.kind }];
-  return differencesOf(before, after).filter(({ path }) => !OF_FILES.includes(path));
+  return differencesOf(before, after).filter(({ path }) => !FILE_SETTINGS.includes(path));
 }
 
-/** The same, without the settings of the trial itself. */
+/** The differences that matter to a trial, apart from the settings of the trial itself. */
 export function changesOfData(before: Design, after: Design): Difference[] {
   return changesBetween(before, after).filter(({ path }) => !path.startsWith('trial.'));
 }
@@ -29,15 +30,15 @@ export function describeChanges(changes: readonly Difference[]): string {
   );
 }
 
-/** Each run by its number, and by its values of the settings in which any two differ, if they apply to it. */
+/** Names each run by its number, and by its values of the settings in which any two differ, if they apply to it. */
 export function runNames(runs: readonly Pick<TrialRun, 'number' | 'design'>[]): string[] {
   const changes = runs.map(({ design }) => changesBetween(design, runs[0].design));
   const varied = [...new Map(changes.flat().map((change) => [change.path, change])).values()];
   return runs.map(({ number, design }, place) => {
-    const idle = settingsOf(trialSchema).flatMap((setting) =>
+    const inapplicable = settingsOf(trialSchema).flatMap((setting) =>
       applies(setting, design.trial) ? [] : `trial.${setting.key}`,
     );
-    const own = varied.filter(({ path }) => !idle.includes(path));
+    const own = varied.filter(({ path }) => !inapplicable.includes(path));
     const values = own.map(({ path, label, after }) => {
       const value = changes[place].find((change) => change.path === path)?.before ?? after;
       return `${label.toLowerCase()} ${shortened(value)}`;

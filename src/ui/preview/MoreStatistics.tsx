@@ -1,3 +1,4 @@
+/** The "More statistics" section of the preview. */
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Figure, Section } from '../../engine/analysis/preview';
@@ -6,7 +7,7 @@ import { Charts } from './Charts';
 import { Headline } from './Headline';
 
 /** The statistics that every design has, which are worked out only while they are unfolded. */
-export function General({
+export function MoreStatistics({
   figures,
   sections,
 }: {

@@ -1,3 +1,4 @@
+/** Draws one subject and its facts as a small graph. */
 import type { ReactNode } from 'react';
 import type { Tone } from '../../engine/analysis/charts/tones';
 import type { Mark } from '../../engine/analysis/facts/edit-preview';
@@ -79,7 +80,7 @@ function layOut(row: SubjectRow, marks: readonly Mark[]): Layout {
 }
 
 /** One subject with its objects and their nested objects. */
-export function Drawing({ row, marks = [] }: { row: SubjectRow; marks?: readonly Mark[] }): ReactNode {
+export function SubjectDrawing({ row, marks = [] }: { row: SubjectRow; marks?: readonly Mark[] }): ReactNode {
   const { subject, branches, width } = layOut(row, marks);
   const middle = subject.right + BEND / 2;
   return (
