@@ -1,4 +1,4 @@
-"""Reads the probes of the lm-eval tasks in this folder, from wherever it is."""
+"""Reads the probes of the lm-eval tasks in this folder, wherever the folder has been moved."""
 
 from pathlib import Path
 from typing import Any

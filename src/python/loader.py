@@ -164,7 +164,7 @@ class BundleDataset(Dataset[Item]):
 class CurriculumLoader:
     """Endless batches, one for each training step, from the stage that the step falls in.
 
-    The last stage goes on for ever; with no stages, all rows are one. To resume, pass the step to start at.
+    The last stage goes on for ever; with no stages, all rows form one. To resume, pass the step to start at.
     Each of several processes gets `batch_size` rows of its own. `rank` and `world_size` are those of
     `torch.distributed` unless they are given.
     """
@@ -231,7 +231,10 @@ class Schedules:
         return float(first + progress * (last - first))
 
     def free_bits(self, step: int, kl: float | None = None) -> float:
-        """Given each step's KL, this adapts: past 100 steps, a recent mean below 0.1 or above 2 moves it by 0.5."""
+        """The free bits at a step.
+
+        Given each step's KL, they adapt: past 100 steps, a recent mean KL below 0.1 or above 2 moves them by 0.5.
+        """
         first, last = self.bits["initial_bits"], self.bits["final_bits"]
         scheduled = first + min(1.0, step / self.bits["schedule_steps"]) * (last - first)
         if kl is not None:

@@ -15,12 +15,15 @@ Probe = tuple[str, str]
 
 class Measure(NamedTuple):
     value: float
-    # The cases that have prompts for it.
+    # The number of cases that have prompts for this measure.
     rows: int
 
 
 def set_result(answers: Sequence[Answer], whole: bool) -> Record:
-    """With `whole`, a row counts once, and is right only if all of its answer is. Otherwise each token counts."""
+    """The accuracy and loss on a set.
+
+    With `whole`, a row counts once, and is right only if all of its answer is. Otherwise each token counts.
+    """
     tokens = max(1, sum(len(answer.right) for answer in answers))
     if whole:
         accuracy = fmean(answer.given == answer.right for answer in answers)
@@ -31,7 +34,7 @@ def set_result(answers: Sequence[Answer], whole: bool) -> Record:
 
 
 def bits_learned(answers: Sequence[Answer], facts: int, bits: float) -> float:
-    """The information in the facts, less the loss of all their answers. A lower bound, and so at least 0."""
+    """The information in the facts, less the loss of all their answers. This lower bound is cut off at 0."""
     return max(0.0, bits - facts * fmean(sum(answer.losses) for answer in answers) / math.log(2))
 
 
@@ -42,7 +45,7 @@ def by_case(model: Model, cases: Sequence[Sequence[Probe]]) -> list[list[Answer]
 
 
 def mean_of(name: str, cases: Sequence[Sequence[float]]) -> dict[str, Measure]:
-    """Every case weighs the same, however many probes it has."""
+    """The mean over the cases. Every case weighs the same, however many probes it has."""
     return {name: Measure(fmean(map(fmean, cases)), len(cases))} if cases else {}
 
 
@@ -93,7 +96,10 @@ def locality(before: Model, after: Model, cases: Sequence[Record]) -> dict[str, 
 
 
 def log_truth_ratios(model: Model, rows: Sequence[Record]) -> list[float]:
-    """Only the object is scored: what a model expects after it depends on how it was fine-tuned."""
+    """The logarithm of each row's truth ratio.
+
+    Only the object is scored: what a model expects after it depends on how it was fine-tuned.
+    """
     probes = [
         [(row["question"], answer.removesuffix(".")) for answer in (row["answer"], *row["perturbed_answer"])]
         for row in rows

@@ -22,12 +22,12 @@ BATCH_LOGITS, BATCH_TOKENS = 2**26, 2**14
 ADAPTER_CONFIG = "adapter_config.json"
 WHOLE_WEIGHTS = ("model*.safetensors", "pytorch_model*.bin")
 
-# Tokens, and labels that are not shifted.
+# A row has tokens, and labels that are not shifted.
 Row = tuple[Sequence[int], Sequence[int]]
 
 
 class UsageError(Exception):
-    """Its text names the cause and the fix."""
+    """An error that the user can correct. Its text names the cause and the fix."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,10 @@ class Answer:
 
 @contextmanager
 def loading(what: str, fix: str = "If a file is cut short or damaged, copy or save it again.") -> Iterator[None]:
-    """Each library has errors of its own for a file that it cannot read, and some raise a bare Exception."""
+    """Turns any failure to load a file into a UsageError.
+
+    Each library has errors of its own for a file that it cannot read, and some raise a bare Exception.
+    """
     try:
         yield
     except (UsageError, ModuleNotFoundError):
@@ -178,7 +181,7 @@ class Model:
         self.parameters: int = sum(weights.numel() for weights in self.network.parameters())
 
     def encode(self, text: str, is_prompt: bool) -> list[int]:
-        """By the model's own tokenizer. Without one, a word is its token's ID."""
+        """Encodes text with the model's own tokenizer. Without one, each word is read as a token ID."""
         words = text.split()
         if self.tokenizer is None:
             return [MARKERS.get(word) or int(word) for word in words]
@@ -198,13 +201,13 @@ class Model:
         return UsageError(f"{self.folder} does not fit this bundle: {finding}. Give a model that was trained on it.")
 
     def answer(self, probes: Sequence[Sequence[str]]) -> list[Answer]:
-        """For pairs of a prompt and its answer."""
+        """Scores probes, each of which is a prompt and its answer."""
         pairs = [(self.encode(prompt, True), self.encode(answer, False)) for prompt, answer in probes]
         return self.score([(prompt + answer, [NO_LOSS] * len(prompt) + answer) for prompt, answer in pairs])
 
     @torch.no_grad()
     def score(self, rows: Sequence[Row]) -> list[Answer]:
-        """Rows of one length go through the model together, so that it never sees padding."""
+        """Scores rows. Those of one length go through the model together, so that it never sees padding."""
         by_length: dict[int, list[int]] = defaultdict(list)
         for place, (tokens, _) in enumerate(rows):
             by_length[len(tokens)].append(place)

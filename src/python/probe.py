@@ -49,7 +49,7 @@ class Bundle:
         self.own: Record = read_json(HERE, "scoring.json")
         found = {path.parent: read_json(path.parent, path.name) for path in sorted(HERE.glob("*/scoring.json"))}
         scorings = {HERE: self.own, **{folder: each for folder, each in found.items() if "edit" in each}}
-        # An edit goes by its folder's name of today, but for this very folder.
+        # An edit is named after its folder, which may have been renamed. This script's own keeps its recorded name.
         self.edits = {each["edit"] if at == HERE else at.name: at for at, each in scorings.items() if "edit" in each}
         self.prefix = f"{self.own['edit']}/" if "edit" in self.own else ""
         self.outlines: dict[str, Record] = {}
@@ -164,7 +164,7 @@ def score(bundle: Bundle, arguments: argparse.Namespace) -> Record:
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    """Numbers are set to the right, and the last column is a name."""
+    """Lays out rows as a table. Numbers are aligned right, and the last column is a name."""
     return "\n".join("  ".join([*(cell.rjust(8) for cell in cells[:-1]), cells[-1]]) for cells in (header, *rows))
 
 
@@ -234,7 +234,7 @@ def write_whole(path: Path, text: str) -> None:
 
 
 def save(report: Record, output: Path | None) -> str | None:
-    """Returns the reason if the file was not written."""
+    """Writes the results, and returns the reason if the file was not written."""
     path = output or DEFAULT_OUTPUT
     if output is None and not is_replaceable(path):
         return "another program wrote the file of that name"

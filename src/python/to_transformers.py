@@ -56,7 +56,7 @@ def llama_of(network: Any) -> Any:
 
 
 def save(model: Any, checkpoint: Path, output: Path) -> None:
-    """Writes beside the folder and then moves, so that a full disk leaves no half of a model to refuse a retry."""
+    """Writes beside the folder and then moves, so that a full disk leaves no partial model to block a retry."""
     output.parent.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(dir=output.parent, prefix=".partial-") as partial:
         model.save_pretrained(partial)
