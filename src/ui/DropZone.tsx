@@ -1,7 +1,7 @@
+/** Opens files and folders that are dropped anywhere on the page. */
 import { type ReactNode, useEffect, useState } from 'react';
 import { openDropped } from './state/files';
 
-/** Takes files that are dropped anywhere on the page. */
 export function DropZone(): ReactNode {
   const [isOver, setIsOver] = useState(false);
   useEffect(() => {

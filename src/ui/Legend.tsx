@@ -10,7 +10,7 @@ export interface LegendEntry {
 }
 
 export function Legend({ entries }: { entries: readonly LegendEntry[] }): ReactNode {
-  // Entries that swatch alike share one swatch.
+  // Entries that look alike share one swatch.
   const merged = new Map<string, LegendEntry>();
   for (const entry of entries) {
     const swatch = entry.mark ? entry.name : entry.tone;
