@@ -1,3 +1,4 @@
+/** Works out the settings that reproduce an existing dataset's corpus from those that its `args.json` records. */
 import { countsOf } from '../facts/exposure/corpus-plan';
 import { Exposure, isEven } from '../facts/exposure/exposure';
 import type { FactsDesign } from '../facts/settings/schema';

@@ -1,3 +1,4 @@
+/** Parses and checks a dataset's `relationship_graph.txt`, which has one line for each subject and relationship. */
 import { NONE } from '../facts/graph/fact';
 import type { FactsDesign } from '../facts/settings/schema';
 import type { StoredGraph } from '../facts/settings/stored-graph';

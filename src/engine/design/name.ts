@@ -1,3 +1,4 @@
+/** Names a bundle after its design. */
 import { behemothFolderName } from '../facts/settings/folder-name';
 import type { Design } from './design';
 import { isSweep } from './sweep';

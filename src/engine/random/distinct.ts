@@ -1,3 +1,4 @@
+/** Draws several different values from a distribution. */
 import type { Distribution } from './distribution';
 import type { Random } from './random';
 
