@@ -2,14 +2,16 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import { findChromium, QUIET_FLAGS } from './e2e/chromium';
 
-const EXHAUSTIVE = '*.exhaustive.spec.ts';
+/** The quick set leaves out the `*.exhaustive.spec.ts` files, and single tests that are tagged `@slow`. */
+const EXHAUSTIVE = /\.exhaustive\.spec\.ts|@slow/;
 const MAX_WORKERS = 4;
 
 export default defineConfig({
   testDir: 'e2e',
+  testMatch: '*.spec.ts',
   projects: [
-    { name: 'quick', testMatch: '*.spec.ts', testIgnore: EXHAUSTIVE },
-    { name: 'exhaustive', testMatch: EXHAUSTIVE },
+    { name: 'quick', grepInvert: EXHAUSTIVE },
+    { name: 'exhaustive', grep: EXHAUSTIVE },
   ],
   // Tests share nothing, so a long file need not keep one worker busy while the others are idle.
   fullyParallel: true,

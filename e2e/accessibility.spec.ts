@@ -6,7 +6,7 @@ test('the first page passes axe in both themes, and fits from 390 to 1,920 pixel
   await expectAccessible(page);
 });
 
-test('Tab reaches every control, and shows where it is', async ({ designer, page }) => {
+test('Tab reaches every control, and shows where it is', { tag: '@slow' }, async ({ designer, page }) => {
   await designer.set({ Subjects: 50 });
   await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
   await page.getByLabel('Facts', { exact: true }).focus();

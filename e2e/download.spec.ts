@@ -7,7 +7,7 @@ function expectZipOfCommand(scratch, zip, flags = '') {
   expect(zip.equals(readFileSync(scratch.path('command.zip')))).toBe(true);
 }
 
-test("a compressed zip is the command's", async ({ designer, page, scratch }) => {
+test("a compressed zip is the command's", { tag: '@slow' }, async ({ designer, page, scratch }) => {
   await designer.button('Zip options').click();
   await page.getByRole('menuitemradio', { name: 'Compressed' }).click();
   const path = await designer.downloaded(() => designer.button(/^Download/).click());
@@ -23,7 +23,7 @@ test('a zip goes straight to a picked file', async ({ designer, page, scratch })
   expect(await storedNames(page, 'exports')).toEqual([]);
 });
 
-test('Cancel says that a zip which was picked to be replaced is lost', async ({ designer, page }) => {
+test('Cancel says that a zip which was picked to be replaced is lost', { tag: '@slow' }, async ({ designer, page }) => {
   await offerPicker(page);
   await designer.button(/^Download/).click();
   await expect(designer.notice()).toContainText('Saved');
@@ -36,7 +36,10 @@ test('Cancel says that a zip which was picked to be replaced is lost', async ({ 
   expect(await storedNames(page, 'picked')).toEqual([]);
 });
 
-test('while a file of sequences is shown, nothing acts on the hidden design', async ({ designer, page }) => {
+test('while a file of sequences is shown, nothing acts on the hidden design', { tag: '@slow' }, async ({
+  designer,
+  page,
+}) => {
   const tools = [/^Download/, 'Save', 'Share', 'Compare', 'Undo'].map(designer.button);
   await designer.set({ Subjects: 9 });
   await designer.drop('rows.jsonl', '[1, 2, 3, 4]\n[5]\n');
@@ -48,10 +51,9 @@ test('while a file of sequences is shown, nothing acts on the hidden design', as
   await expect(designer.field('Subjects')).toHaveValue('9');
 });
 
-test('broken code turns Download off, and its error is in view wherever the page is scrolled', async ({
-  designer,
-  page,
-}) => {
+test('broken code turns Download off, and its error is in view wherever the page is scrolled', {
+  tag: '@slow',
+}, async ({ designer, page }) => {
   await page.getByRole('radio', { name: 'Sequences' }).check();
   await designer.preset('Your own code');
   await page.locator('.chart').last().scrollIntoViewIfNeeded();

@@ -20,7 +20,10 @@ test('a pinned design shares the charts, and what changed is listed', async ({ d
   await expect(designer.chart('Subjects per object, relationship 0')).not.toContainText('Pinned');
 });
 
-test('the text view follows the form both ways, and marks problems on their line', async ({ designer, page }) => {
+test('the text view follows the form both ways, and marks problems on their line', { tag: '@slow' }, async ({
+  designer,
+  page,
+}) => {
   await designer.set({ Subjects: 44 });
   await designer.field('YAML').check();
   const text = designer.field('Design as YAML');
@@ -44,7 +47,7 @@ test('the text view follows the form both ways, and marks problems on their line
   await expect(designer.field('Subjects')).toHaveValue('44');
 });
 
-test('a chart is also a table, and an SVG that stands alone', async ({ designer, page }) => {
+test('a chart is also a table, and an SVG that stands alone', { tag: '@slow' }, async ({ designer, page }) => {
   const title = 'Subjects per object, relationship 0';
   const svg = await fromChart(designer, page, title, 'SVG');
   expect(svg).not.toContain('var(');

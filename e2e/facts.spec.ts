@@ -41,7 +41,7 @@ test('an edited design changes the charts, and downloads as the files of the com
   await expect(page.locator('.sentence')).toHaveText(sentences.slice(100_000, 100_005));
 });
 
-test("Behemoth's default design previews, down to any row", async ({ designer, page }) => {
+test("Behemoth's default design previews, down to any row", { tag: '@slow' }, async ({ designer, page }) => {
   await designer.preset("Behemoth's defaults");
   await expect(designer.figure('Sentences').first()).toHaveText('300,000,000');
   await expect(designer.button(/^Download/)).toContainText('17.5 GB');
@@ -51,7 +51,7 @@ test("Behemoth's default design previews, down to any row", async ({ designer, p
   await expect(page.getByRole('region', { name: 'Sentences' })).toContainText('full_text_2500.txt');
 });
 
-test('a chart gives its values on hover', async ({ designer }) => {
+test('a chart gives its values on hover', { tag: '@slow' }, async ({ designer }) => {
   const chart = designer.chart('Subjects per object');
   await chart.locator('.plot').hover();
   await expect(chart.locator('.tip')).toContainText('Expected 15');
@@ -75,7 +75,10 @@ test('a bad value is explained beside its field, and the last preview stays', as
   await expect(designer.figure('Facts').first()).toHaveText('200');
 });
 
-test('a setting is hidden while it does not apply, and comes back with its value', async ({ designer, page }) => {
+test('a setting is hidden while it does not apply, and comes back with its value', { tag: '@slow' }, async ({
+  designer,
+  page,
+}) => {
   await designer.set({ 'Inverted share': 0.3 });
   await page.getByLabel('simplerepeats').check();
   await expect(designer.field('Inverted share')).toHaveCount(0);
@@ -84,7 +87,7 @@ test('a setting is hidden while it does not apply, and comes back with its value
   await expect(designer.field('Inverted share')).toHaveValue('0.3');
 });
 
-test('a design survives a reload, a preset and a broken file, and can be saved and opened', async ({
+test('a design survives a reload, a preset and a broken file, and can be saved and opened', { tag: '@slow' }, async ({
   designer,
   page,
 }) => {

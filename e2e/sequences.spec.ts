@@ -43,7 +43,7 @@ test('a curriculum designed on the page downloads with the right rows in each st
   await expect(page.locator('.tokens').first()).toHaveText(train[0].join(' '));
 });
 
-test('code from a file runs only once agreed to, and gives the files of the command', async ({
+test('code from a file runs only once agreed to, and gives the files of the command', { tag: '@slow' }, async ({
   designer,
   page,
   scratch,
@@ -61,7 +61,10 @@ test('code from a file runs only once agreed to, and gives the files of the comm
   expect(await designer.downloadZip()).toEqual(scratch.written('generate theirs.json --allow-code'));
 });
 
-test('a dropped file of sequences gets statistics and checks, and the design stays', async ({ designer, page }) => {
+test('a dropped file of sequences gets statistics and checks, and the design stays', { tag: '@slow' }, async ({
+  designer,
+  page,
+}) => {
   await designer.drop('mine.csv', 'a;b;c\r\n1;2;3\r\n1;2;3\r\n7;7;70\r\n');
   await expect(designer.figure('Sequences').first()).toHaveText('3');
   await expect(designer.figure('Local coherence').first()).toHaveText('0.167');

@@ -4,7 +4,10 @@ import { expect, test } from './designer';
 
 const fixture = (name) => readFileSync(join(import.meta.dirname, 'fixtures', name), 'utf8');
 
-test('the usual keys undo and redo, and a drag or a preset is one step', async ({ designer, page }) => {
+test('the usual keys undo and redo, and a drag or a preset is one step', { tag: '@slow' }, async ({
+  designer,
+  page,
+}) => {
   const { x, y, width } = await designer.field('Subjects slider').boundingBox();
   await page.mouse.move(x + width / 2, y + 10);
   await page.mouse.down();
@@ -48,7 +51,12 @@ const RELEASES = {
 };
 
 for (const [release, names] of Object.entries(RELEASES)) {
-  test(`design files, a link and a stored state of ${release} open whole`, async ({ designer, page, address }) => {
+  const tag = release === Object.keys(RELEASES).at(-1) ? [] : ['@slow'];
+  test(`design files, a link and a stored state of ${release} open whole`, { tag }, async ({
+    designer,
+    page,
+    address,
+  }) => {
     const [factsFile, sequencesFile, link, storage] = names.map(fixture);
     const [facts, sequences] = [factsFile, sequencesFile].map((text) => JSON.parse(text));
     for (const design of [facts, sequences]) {

@@ -12,12 +12,20 @@ async function saved(page, designer, item) {
   return designer.downloaded(() => page.getByRole('menuitem', { name: item }).click());
 }
 
-/** Two JavaScript engines round differently, so their weights and scores differ, and nothing else may. */
-function withoutLearning(files) {
-  const learned = ['accuracy', 'loss', 'curves', 'bits_learned', 'bits_per_parameter'];
-  const results = JSON.parse(files['results.json'], (key, value) => (learned.includes(key) ? undefined : value));
-  const weights = Object.keys(files).filter((path) => path.endsWith('.safetensors'));
-  return { ...files, ...Object.fromEntries(weights.map((path) => [path, 'weights'])), 'results.json': results };
+/**
+ * Two JavaScript engines round differently, so their weights and losses differ a little, and nothing else may. Fractions
+ * must agree within 0.005, which is far less than one answer adds to an accuracy here.
+ */
+function expectSameModel(files, expected) {
+  const withTolerance = (_, value) =>
+    typeof value === 'number' && !Number.isInteger(value) ? expect.closeTo(value, 2) : value;
+  expect(JSON.parse(files['results.json'])).toEqual(JSON.parse(expected['results.json'], withTolerance));
+
+  const comparable = ({ 'results.json': _, ...others }) =>
+    Object.fromEntries(
+      Object.entries(others).map(([path, content]) => [path, path.endsWith('.safetensors') ? content.length : content]),
+    );
+  expect(comparable(files)).toEqual(comparable(expected));
 }
 
 test('trains, edits, and says what came of it, as the command does', async ({ page, designer, scratch }) => {
@@ -35,7 +43,7 @@ test('trains, edits, and says what came of it, as the command does', async ({ pa
 
   const files = await readZip(await saved(page, designer, 'Model'));
   scratch.run('trial - --save-model model', { input: JSON.stringify(design) });
-  expect(withoutLearning(files)).toEqual(withoutLearning(readTree(scratch.path('model'))));
+  expectSameModel(files, readTree(scratch.path('model')));
   expect(readFileSync(await saved(page, designer, 'results.json'), 'utf8')).toBe(files['results.json']);
 
   await designer.drop('results.json', readFileSync(scratch.path('model/results.json')));
@@ -60,7 +68,10 @@ test('trains, edits, and says what came of it, as the command does', async ({ pa
   await expect(opened).toHaveCount(0);
 });
 
-test('pauses while the design is edited, marks the run, and keeps it on the charts', async ({ page, designer }) => {
+test('pauses while the design is edited, marks the run, and keeps it on the charts', { tag: '@slow' }, async ({
+  page,
+  designer,
+}) => {
   const verdict = await openTrial(page, designer, { ...FACTS, trial: { ...TINY, steps: 50_000 } });
   const training = page.getByRole('region', { name: 'Training' });
   await designer.button('Train').click();

@@ -31,7 +31,7 @@ describe('scores', () => {
     }
   });
 
-  it.each([1, 0.2, 0.03])('average to the loss of a step, with a share of %d scored', async (share) => {
+  slowIt.each([1, 0.2, 0.03])('average to the loss of a step, with a share of %d scored', async (share) => {
     const learner = await create();
     const examples = examplesOf(150, 7, share);
     const { losses, predictions } = await learner.score(examples);
@@ -93,7 +93,7 @@ describe('training', () => {
     return losses;
   }
 
-  it('gives the same curve and weights for the same seed, and others for another', async () => {
+  slowIt('gives the same curve and weights for the same seed, and others for another', async () => {
     const [first, second, other] = [
       await create(),
       await create(),
@@ -198,23 +198,26 @@ describe('memory', () => {
     };
   }
 
-  it('holds no more arrays and compiles nothing once it has seen each shape, and holds none when disposed of', async () => {
-    const { references } = await watchBackend();
-    const compiling = vi.spyOn(WebAssembly, 'Module');
-    const learner = await create();
-    async function round() {
-      for (const examples of [examplesOf(4, 8), examplesOf(3, 21), examplesOf(8, 8, 0.1)]) {
-        await learner.step(examples, 0.01);
-        await learner.score(examples);
+  slowIt(
+    'holds no more arrays and compiles nothing once it has seen each shape, and holds none when disposed of',
+    async () => {
+      const { references } = await watchBackend();
+      const compiling = vi.spyOn(WebAssembly, 'Module');
+      const learner = await create();
+      async function round() {
+        for (const examples of [examplesOf(4, 8), examplesOf(3, 21), examplesOf(8, 8, 0.1)]) {
+          await learner.step(examples, 0.01);
+          await learner.score(examples);
+        }
+        return { references: references(), compiled: compiling.mock.calls.length };
       }
-      return { references: references(), compiled: compiling.mock.calls.length };
-    }
-    const first = await round();
-    expect(Math.min(first.references, first.compiled)).toBeGreaterThan(0);
-    expect(await round()).toEqual(first);
-    learner.dispose();
-    expect(references()).toBe(0);
-  });
+      const first = await round();
+      expect(Math.min(first.references, first.compiled)).toBeGreaterThan(0);
+      expect(await round()).toEqual(first);
+      learner.dispose();
+      expect(references()).toBe(0);
+    },
+  );
 
   slowIt.each([
     [300, 16, 16],

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { IS_QUICK_RUN } from '../../engine/testing/effort';
+import { caseCount } from '../../engine/testing/effort';
 import { readTree } from '../testing/command';
 import { newScratch } from '../testing/scratch';
 
@@ -9,25 +9,29 @@ const FACTS = 'facts -s 50 -n 3 -d 7 --formats text,npy,litdata --edits [{}]';
 const SEQUENCES =
   'sequences --seq-length 9 --num-train 50 --num-val 5 --shards 4 --length-variation 1 --stages [{}] --formats jsonl,pt,parquet';
 
-it.each([
+const SPLIT_DESIGNS = [
   [FACTS, 3],
   [SEQUENCES, 2],
-  // There are more parts than files.
-  ...(IS_QUICK_RUN ? [] : [['sequences --num-train 3 --num-val 0', 9]]),
-])('parts written at once, some twice, merge into the bundle of a single run (%#)', async (design, count) => {
-  const scratch = newScratch();
-  const { stderr: warnings } = await scratch.call(`${design} --output-dir single`);
-  const runs = Array.from({ length: count }, (_, part) =>
-    once(scratch.start(`${design} --output-dir parts --part ${part}/${count}`), 'exit'),
-  );
-  expect((await Promise.all(runs)).map(([status]) => status)).toEqual(runs.map(() => 0));
-  expect((await scratch.call(`${design} --output-dir parts --part 1/${count}`)).status).toBe(0);
-  expect((await scratch.call('verify parts')).status).toBe(1);
-  for (const line of ['merge parts', `${design} --output-dir parts --part 0/${count}`, 'merge parts']) {
-    expect(await scratch.call(line)).toMatchObject({ status: 0, stderr: line === 'merge parts' ? '' : warnings });
-  }
-  expect(readTree(scratch.path('parts'))).toEqual(readTree(scratch.path('single')));
-});
+  ['sequences --num-train 3 --num-val 0', 9],
+];
+
+it.each(SPLIT_DESIGNS.slice(0, caseCount(SPLIT_DESIGNS.length, 1)))(
+  'parts written at once, some twice, merge into the bundle of a single run (%#)',
+  async (design, count) => {
+    const scratch = newScratch();
+    const { stderr: warnings } = await scratch.call(`${design} --output-dir single`);
+    const runs = Array.from({ length: count }, (_, part) =>
+      once(scratch.start(`${design} --output-dir parts --part ${part}/${count}`), 'exit'),
+    );
+    expect((await Promise.all(runs)).map(([status]) => status)).toEqual(runs.map(() => 0));
+    expect((await scratch.call(`${design} --output-dir parts --part 1/${count}`)).status).toBe(0);
+    expect((await scratch.call('verify parts')).status).toBe(1);
+    for (const line of ['merge parts', `${design} --output-dir parts --part 0/${count}`, 'merge parts']) {
+      expect(await scratch.call(line)).toMatchObject({ status: 0, stderr: line === 'merge parts' ? '' : warnings });
+    }
+    expect(readTree(scratch.path('parts'))).toEqual(readTree(scratch.path('single')));
+  },
+);
 
 it("refuses a bad part number, and the user's own files", () => {
   const scratch = newScratch();

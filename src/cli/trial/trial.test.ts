@@ -70,7 +70,7 @@ it.each([
   expect(existsSync(path('model'))).toBe(false);
 });
 
-it('tries a scaled-down copy when asked, and says so', async () => {
+slowIt('tries a scaled-down copy when asked, and says so', async () => {
   const design = { kind: 'sequences', seq_length: 100_000, trial: SMALL.trial };
   const { status, stderr } = await newScratch().call('trial - --scale-down --steps 2', inputOf(design));
   expect([status, stderr]).toEqual([0, expect.stringContaining('seq_length from 100,000 to 32')]);

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { openDesign } from '../design/design';
 import { filesOf, problemsOf } from '../testing/bundle';
 import { editReaderOf } from '../testing/edit-reader';
+import { slowIt } from '../testing/effort';
 import { nonEmpty } from '../testing/outcomes';
 import { range, sum } from '../testing/statistics';
 
@@ -137,25 +138,28 @@ it('splits the facts into forget and retain sets, and the retain corpus is the c
   }
 });
 
-it('keeps the edited facts when the form, the repeats or other edits change, and trains on the controls asked for', () => {
-  const edited = (edit) =>
-    read({ num_ft_overrides: 3, ...edit })
-      .probes('edited')
-      .map(({ key, tail }) => [key, tail]);
-  expect(edited({ finetuning_phrase_creator: 'qa', num_repeats_per_override: 2 })).toEqual(edited({}));
-  expect(edited({ suffix: 'again' })).not.toEqual(edited({}));
-  const [alone, second] = [[{}], [{ single_ft_value: true }, {}]].map((list) => filesOf({ ...BASE, edits: list }));
-  for (const path of nonEmpty(alone.under('ft'))) expect(second.text(path)).toBe(alone.text(path));
-  const counts = {
-    num_repeats_per_override: 1,
-    num_same_value_controls: 2,
-    num_same_rel_controls: 30,
-    num_reg_data_controls: 400,
-  };
-  expect(read(counts).train.length).toBe(433);
-});
+slowIt(
+  'keeps the edited facts when the form, the repeats or other edits change, and trains on the controls asked for',
+  () => {
+    const edited = (edit) =>
+      read({ num_ft_overrides: 3, ...edit })
+        .probes('edited')
+        .map(({ key, tail }) => [key, tail]);
+    expect(edited({ finetuning_phrase_creator: 'qa', num_repeats_per_override: 2 })).toEqual(edited({}));
+    expect(edited({ suffix: 'again' })).not.toEqual(edited({}));
+    const [alone, second] = [[{}], [{ single_ft_value: true }, {}]].map((list) => filesOf({ ...BASE, edits: list }));
+    for (const path of nonEmpty(alone.under('ft'))) expect(second.text(path)).toBe(alone.text(path));
+    const counts = {
+      num_repeats_per_override: 1,
+      num_same_value_controls: 2,
+      num_same_rel_controls: 30,
+      num_reg_data_controls: 400,
+    };
+    expect(read(counts).train.length).toBe(433);
+  },
+);
 
-it.each([
+slowIt.each([
   [{ num_ft_overrides: 21 }, {}],
   [{ num_ft_overrides: 500, all_same_remapping: true }, {}],
   [{ num_ft_overrides: 601, finetuning_phrase_creator: 'refusal' }, {}],

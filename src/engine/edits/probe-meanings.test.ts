@@ -1,10 +1,12 @@
 /** An edit's probes measure what their names say. */
+
 import { describe, expect, it } from 'vitest';
 import { openDataset } from '../datasets/open-dataset';
 import { openDesign } from '../design/design';
 import { behemothDataset } from '../testing/behemoth-dataset';
 import { archiveOf, filesOf } from '../testing/bundle';
 import { editReaderOf } from '../testing/edit-reader';
+import { slowIt } from '../testing/effort';
 import { readerOf } from '../testing/facts-reader';
 import { range, tally } from '../testing/statistics';
 
@@ -103,17 +105,20 @@ describe("on one of Behemoth's datasets", () => {
     return { sentences, shards, warnings, card: bundle.text(`${folder}README.md`) };
   }
 
-  it('the retain corpus is single shuffled sentences in as many shards, and says that it is made anew', async () => {
-    const { sentences, shards, warnings, card } = await retained({ shuffle: false, shards: 3 });
-    const followers = sentences.slice(1).filter(({ head }, before) => head === sentences[before].head);
-    expect([followers.length < sentences.length / 50, shards.length]).toEqual([true, 3]);
-    expect([card, warnings[0].cause]).toEqual([
-      expect.stringContaining('made anew'),
-      expect.stringContaining('made anew'),
-    ]);
-  });
+  slowIt(
+    'the retain corpus is single shuffled sentences in as many shards, and says that it is made anew',
+    async () => {
+      const { sentences, shards, warnings, card } = await retained({ shuffle: false, shards: 3 });
+      const followers = sentences.slice(1).filter(({ head }, before) => head === sentences[before].head);
+      expect([followers.length < sentences.length / 50, shards.length]).toEqual([true, 3]);
+      expect([card, warnings[0].cause]).toEqual([
+        expect.stringContaining('made anew'),
+        expect.stringContaining('made anew'),
+      ]);
+    },
+  );
 
-  it('it asks for each fact as often as Behemoth does, which rounds down', async () => {
+  slowIt('it asks for each fact as often as Behemoth does, which rounds down', async () => {
     const asked = { 'metadata/subjects_with_questions.txt': range(600).join('\n') };
     const { sentences } = await retained({ repeats: 3, questions_frac: 0.45, questions_entity_frac: 0.5 }, asked);
     const questions = sentences.filter(({ isQuestion }) => isQuestion);

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { openDesign } from '../design/design';
 import { Speller } from '../formats/facts/token-text';
 import { filesOf } from '../testing/bundle';
+import { slowIt } from '../testing/effort';
 import { factsDesigns } from '../testing/facts-designs';
 import { readerOf } from '../testing/facts-reader';
 import { chiSquaredScore, range, sum, tally } from '../testing/statistics';
@@ -80,7 +81,7 @@ it('knows how many tokens each role has', () => {
   );
 });
 
-it('spells a million-token vocabulary as the plain method does', () => {
+slowIt('spells a million-token vocabulary as the plain method does', () => {
   const dataset = datasetOf({ subjects: 3, relationships: 1100, objects: 999, repeats: 3 });
   const chunks = new Speller(dataset.vocabulary).chunks(dataset.corpus, 0, 9900);
   expect(dataset.vocabulary.size).toBeGreaterThan(1_000_000);

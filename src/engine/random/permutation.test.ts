@@ -56,21 +56,24 @@ describe('a permutation', () => {
     expect(chiSquaredScore([...seen.values()])).toBeLessThan(4);
   });
 
-  it.each([100_003, 6_000_000, ...HUGE])('mixes high and low digits of neighbouring indexes for size %i', (size) => {
-    const shuffle = permutation(7, size);
-    const start = Math.max(0, size - 2 ** 31);
-    const values = range(40_001).map((offset) => shuffle.at(start + offset));
-    const high = (value) => Math.floor((value / size) * 16);
-    const low = (value) => value % 16;
-    for (const [ofOne, ofNext] of [
-      [high, high],
-      [low, low],
-      [high, low],
-    ]) {
-      const pairs = tally(range(40_000), (offset) => ofOne(values[offset]) * 16 + ofNext(values[offset + 1]));
-      expect(chiSquaredScore(range(256).map((cell) => pairs.get(cell) ?? 0))).toBeLessThan(4);
-    }
-  });
+  slowIt.each([100_003, 6_000_000, ...HUGE])(
+    'mixes high and low digits of neighbouring indexes for size %i',
+    (size) => {
+      const shuffle = permutation(7, size);
+      const start = Math.max(0, size - 2 ** 31);
+      const values = range(40_001).map((offset) => shuffle.at(start + offset));
+      const high = (value) => Math.floor((value / size) * 16);
+      const low = (value) => value % 16;
+      for (const [ofOne, ofNext] of [
+        [high, high],
+        [low, low],
+        [high, low],
+      ]) {
+        const pairs = tally(range(40_000), (offset) => ofOne(values[offset]) * 16 + ofNext(values[offset + 1]));
+        expect(chiSquaredScore(range(256).map((cell) => pairs.get(cell) ?? 0))).toBeLessThan(4);
+      }
+    },
+  );
 
   it('treats indexes that differ only past bit 32 as unrelated', () => {
     const shuffle = permutation(3, 10 ** 13);
@@ -79,10 +82,13 @@ describe('a permutation', () => {
   });
 });
 
-it.each([5, 1000, 6_000_000, 5_000_000_000])('a much used permutation of %i gives what a fresh one does', (size) => {
-  const fresh = () => new Permutation(streamOf(1, 'table'), size);
-  const used = fresh();
-  for (let call = 0; call < 200_000; call++) used.at(call % size);
-  const indexes = Array.from({ length: 200 }, (_, step) => Math.floor(((size - 1) * step) / 199));
-  expect(indexes.map((index) => used.at(index))).toEqual(indexes.map((index) => fresh().at(index)));
-});
+slowIt.each([5, 1000, 6_000_000, 5_000_000_000])(
+  'a much used permutation of %i gives what a fresh one does',
+  (size) => {
+    const fresh = () => new Permutation(streamOf(1, 'table'), size);
+    const used = fresh();
+    for (let call = 0; call < 200_000; call++) used.at(call % size);
+    const indexes = Array.from({ length: 200 }, (_, step) => Math.floor(((size - 1) * step) / 199));
+    expect(indexes.map((index) => used.at(index))).toEqual(indexes.map((index) => fresh().at(index)));
+  },
+);

@@ -7,6 +7,7 @@ import { planBundle } from '../bundle/plans/plan-bundle';
 import { openDesign } from '../design/design';
 import { PRESETS } from '../design/presets';
 import { applies, settingsOf } from '../settings/setting';
+import { slowIt } from '../testing/effort';
 import { nonEmpty } from '../testing/outcomes';
 import { bundleOf, collect } from '../testing/sequences';
 import { tally } from '../testing/statistics';
@@ -98,7 +99,7 @@ describe('disjoint_splits', () => {
     }
   });
 
-  it('is on in every preset whose first rows repeat', async () => {
+  slowIt('is on in every preset whose first rows repeat', async () => {
     const unprotected = PRESETS.filter(
       ({ settings }) => settings.kind === 'sequences' && !settings.disjoint_splits && !isListed(settings),
     );
@@ -125,7 +126,7 @@ describe('with disjoint_splits off', () => {
     expect(checks.issues.at(-1)).toMatchObject({ count: shared, advice: expect.stringContaining('disjoint_splits') });
   });
 
-  it('the count goes past the first rows only where rows repeat', async () => {
+  slowIt('the count goes past the first rows only where rows repeat', async () => {
     const overlapOf = async (settings) =>
       (await overlapsOf(datasetOf({ num_train: 40_000, num_val: 100, ...settings })))[0];
     expect(await overlapOf({ generator: 'latent_target' })).toMatchObject({ exact: true, trainRows: 40_000 });

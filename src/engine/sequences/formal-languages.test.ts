@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { baselinesOf } from '../analysis/baselines/split-baselines';
 import { openDesign } from '../design/design';
+import { slowIt } from '../testing/effort';
 import { collect } from '../testing/sequences';
 import { solve } from '../testing/solvers';
 import { sum, tally } from '../testing/statistics';
@@ -58,7 +59,7 @@ describe('dyck', () => {
     return { left: open.length, deepest, crosses, loss };
   }
 
-  it.each([
+  slowIt.each([
     ['nested', true],
     ['nested', false],
     ['shuffled', true],

@@ -6,6 +6,7 @@ import { openDesign } from '../design/design';
 import { openDesignFile } from '../design/design-file';
 import { applies, settingsOf } from '../settings/setting';
 import { problemsOf } from '../testing/bundle';
+import { slowIt } from '../testing/effort';
 import { nonEmpty } from '../testing/outcomes';
 import { bundleOf, datasetOf } from '../testing/sequences';
 import { sequencesSchema } from './schema';
@@ -113,7 +114,7 @@ it.each([
   expect(`${problem.cause} ${problem.fix}`).toMatch(message);
 });
 
-it('moves something on the page for every setting', async () => {
+slowIt('moves something on the page for every setting', async () => {
   const base = {
     generator: 'mixture',
     mixture: { pattern: 1, hierarchical: 1, conditional: 1, template: 1 },

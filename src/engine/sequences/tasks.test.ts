@@ -191,7 +191,7 @@ describe('the stated baselines', () => {
     );
   });
 
-  it('give the accuracy of always answering 0 for arithmetic, on the page and in the card', async () => {
+  slowIt('give the accuracy of always answering 0 for arithmetic, on the page and in the card', async () => {
     const design = { generator: 'modular_arithmetic', num_train: 50_000, num_val: 0 };
     const bundle = await bundleOf(design);
     const { chance_accuracy, lowest_loss } = await figuresOf(design);
@@ -201,7 +201,7 @@ describe('the stated baselines', () => {
   });
 });
 
-it('places a recall query by a power law, and a latent target uniformly with noise 1/16', async () => {
+slowIt('places a recall query by a power law, and a latent target uniformly with noise 1/16', async () => {
   const slots = tally(
     await rowsOf({ num_pairs: 1, num_train: 20_000 }),
     ({ labels }) => (labels.findIndex((label) => label >= 0) - 3) / 2,

@@ -1,10 +1,12 @@
 /** Bits are claimed only for facts that the design itself draws. */
-import { expect, it } from 'vitest';
+
+import { expect } from 'vitest';
 import { factsFigures } from '../../engine/analysis/facts/facts-preview';
 import { readExistingDataset } from '../../engine/datasets/existing-dataset';
 import { openDesign } from '../../engine/design/design';
 import { factsDatasetOf } from '../../engine/facts/dataset';
 import { archiveOf, filesOf } from '../../engine/testing/bundle';
+import { slowIt } from '../../engine/testing/effort';
 import { asTable } from '../../engine/testing/exposure-designs';
 import { Trial } from '../trial';
 import { resultsJson } from './report';
@@ -20,7 +22,7 @@ const tableAsDataset = async () => ({
   ...(await readExistingDataset(archiveOf(filesOf(TABLE).files))).graph,
 });
 
-it.each([
+slowIt.each([
   ['drawn facts', () => DRAWN, 12 * 2 * 2],
   ['a table', () => TABLE, undefined],
   ['an opened graph', tableAsDataset, undefined],

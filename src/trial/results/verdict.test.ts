@@ -1,12 +1,13 @@
-import { expect, it } from 'vitest';
+import { expect } from 'vitest';
 import { shortcutFigures } from '../../engine/analysis/baselines/baseline-figures';
 import { checkShortcuts } from '../../engine/analysis/baselines/shortcuts';
 import { openDesign } from '../../engine/design/design';
 import { sequencesDatasetOf } from '../../engine/sequences/dataset';
+import { slowIt } from '../../engine/testing/effort';
 import { Trial } from '../trial';
 import { verdictOf } from './verdict';
 
-it("names the preview's shortcut, which was scored on the rows that the model is", async () => {
+slowIt("names the preview's shortcut, which was scored on the rows that the model is", async () => {
   const tiny = { layers: 1, width: 8, heads: 1, steps: 1 };
   const { design } = openDesign({ generator: 'selective_copy', seq_length: 40, num_train: 50, trial: tiny });
   const trial = await Trial.start(design, undefined, 'wasm');

@@ -1,6 +1,8 @@
 // @vitest-environment happy-dom
+
 import { beforeEach, expect, it } from 'vitest';
 import { openDesign } from '../../engine/design/design';
+import { slowIt } from '../../engine/testing/effort';
 import { until } from '../testing/workers';
 import { forgetEarlierRuns, stop, togglePause, train, useTrial } from './trial';
 
@@ -10,7 +12,7 @@ const designOf = (steps, more) =>
 
 beforeEach(() => useTrial.setState(useTrial.getInitialState()));
 
-it("trains a sweep's variants in turn, and lists the latest first", async () => {
+slowIt("trains a sweep's variants in turn, and lists the latest first", async () => {
   await train(designOf(3, { sweep: { seed: [5, 6] } }));
   expect(useTrial.getState()).toMatchObject({
     status: 'idle',

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { openDesign } from '../../design/design';
 import { factsDatasetOf } from '../../facts/dataset';
 import { filesOf } from '../../testing/bundle';
+import { slowIt } from '../../testing/effort';
 import { readerOf } from '../../testing/facts-reader';
 import { range, sum, tally } from '../../testing/statistics';
 import { factsPreview } from '../facts/facts-preview';
@@ -46,15 +47,18 @@ it('warns of a probe set that has only one answer, on the page and in the card',
   expect(bundle.text(bundle.under('ft')[0])).toMatch(/`edited` .* only one answer/);
 });
 
-it('gives mutual information a band that independent relationships fall in, and a correlated pair far above', () => {
-  const chartOf = (settings) =>
-    factsPreview(datasetOf(settings), 'quick', 0)
-      .sections.flatMap(({ charts }) => charts)
-      .find(({ id }) => id === 'mutual-information');
-  const distances = ({ series: [measured, chance] }) =>
-    measured.values.map((value, pair) => (value - chance.values[pair]) / chance.spreads[pair]);
-  const independent = range(6).flatMap((seed) => distances(chartOf({ seed, relationships: 6 })));
-  const inside = independent.filter((distance) => Math.abs(distance) < 1).length / independent.length;
-  expect(inside > 0.85 && inside < 1).toBe(true);
-  expect(distances(chartOf({ correlated_pair: true, correlation_strength: 0.3 }))[0]).toBeGreaterThan(3);
-});
+slowIt(
+  'gives mutual information a band that independent relationships fall in, and a correlated pair far above',
+  () => {
+    const chartOf = (settings) =>
+      factsPreview(datasetOf(settings), 'quick', 0)
+        .sections.flatMap(({ charts }) => charts)
+        .find(({ id }) => id === 'mutual-information');
+    const distances = ({ series: [measured, chance] }) =>
+      measured.values.map((value, pair) => (value - chance.values[pair]) / chance.spreads[pair]);
+    const independent = range(6).flatMap((seed) => distances(chartOf({ seed, relationships: 6 })));
+    const inside = independent.filter((distance) => Math.abs(distance) < 1).length / independent.length;
+    expect(inside > 0.85 && inside < 1).toBe(true);
+    expect(distances(chartOf({ correlated_pair: true, correlation_strength: 0.3 }))[0]).toBeGreaterThan(3);
+  },
+);

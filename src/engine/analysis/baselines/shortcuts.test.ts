@@ -250,7 +250,7 @@ describe('the shortcut check', () => {
     },
   );
 
-  it('is the same in the first look, the larger sample, a sweep and a trial', async () => {
+  slowIt('is the same in the first look, the larger sample, a sweep and a trial', async () => {
     const settings = { ...SMALL_DYCK, num_train: 6000, test_splits: [] };
     const shown = (figures) => figures.find(({ id }) => id === 'best_shortcut');
     const { shortcut } = (await splitOutlines(datasetOf(settings)))[1];
@@ -304,7 +304,7 @@ it.each([{ num_val: 0 }, { num_test: 50 }])('a quick preview keeps a place for e
   expect(arrived).toMatchObject(awaited.map(({ id }, place) => ({ id, value: best[place], awaited: false })));
 });
 
-it('a sweep has the shortcut of each variant', async () => {
+slowIt('a sweep has the shortcut of each variant', async () => {
   const { design } = openDesign({ generator: 'associative_recall', sweep: { seed: [1, 2] } });
   const values = (await sweepFigures(design)).map(
     ({ figures }) => figures.find(({ id }) => id === 'best_shortcut').value,

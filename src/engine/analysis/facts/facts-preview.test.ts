@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { openDesign } from '../../design/design';
 import { factsDatasetOf } from '../../facts/dataset';
 import { filesOf } from '../../testing/bundle';
-import { caseCount } from '../../testing/effort';
+import { caseCount, slowIt } from '../../testing/effort';
 import { factsDesigns } from '../../testing/facts-designs';
 import { readerOf } from '../../testing/facts-reader';
 import { nonEmpty } from '../../testing/outcomes';
@@ -89,7 +89,7 @@ it('charts the tokens that the text holds', () => {
   );
 });
 
-it('says which charts come from a sample', () => {
+slowIt('says which charts come from a sample', () => {
   expect(new Set(Object.values(charts).map(({ basis }) => basis.split(';')[0]))).toEqual(new Set(['Exact']));
   expect(chartsOf({})['subjects-per-object'].basis).toBe('Sample of 20,000 subjects');
   expect(chartsOf({}, 'thorough')['subjects-per-object'].basis).toBe('Exact');

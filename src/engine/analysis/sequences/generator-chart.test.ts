@@ -5,6 +5,7 @@ import { factsDatasetOf } from '../../facts/dataset';
 import { sequencesDatasetOf } from '../../sequences/dataset';
 import { MARKS } from '../../sequences/marks';
 import { GENERATORS } from '../../sequences/registry';
+import { slowIt } from '../../testing/effort';
 import { batchesOf, collect, rowsOf } from '../../testing/sequences';
 import { range, sum, tally } from '../../testing/statistics';
 import { loneValueOf } from '../charts/chart-as-number';
@@ -70,7 +71,7 @@ describe('what decides an answer', () => {
   });
 });
 
-it('gives the loss by length of context that counting the rows gives', async () => {
+slowIt('gives the loss by length of context that counting the rows gives', async () => {
   const settings = { generator: 'markov', vocab_size: 4, order: 2, seq_length: 21, num_train: 60_000, num_val: 0 };
   const rows = await rowsOf(settings);
   const entropyOf = (from, to) =>
@@ -100,7 +101,7 @@ it('fits a long row into the picture of what was planted, with its answers', asy
   expect(MARKS[rows[0].at(-1)].name).toBe('answer');
 });
 
-it('leads every generator with one picture, and makes the general charts only on demand', async () => {
+slowIt('leads every generator with one picture, and makes the general charts only on demand', async () => {
   for (const { name } of GENERATORS) {
     const { sections } = await sequencesPreview(datasetOf({ generator: name }), 'quick', 'main');
     expect(
@@ -110,7 +111,7 @@ it('leads every generator with one picture, and makes the general charts only on
   }
 });
 
-it('defines every headline number of every preset, and draws each preset its own thumbnail', async () => {
+slowIt('defines every headline number of every preset, and draws each preset its own thumbnail', async () => {
   const [ids, thumbnails] = [new Set(['size']), new Map()];
   for (const { name, settings } of withoutCode) {
     const { design } = openDesign(settings);

@@ -4,13 +4,14 @@ import { openDesign } from '../../design/design';
 import { factsDatasetOf } from '../../facts/dataset';
 import { ROW_FORMATS } from '../../settings/formats';
 import { problemsOf } from '../../testing/bundle';
+import { slowIt } from '../../testing/effort';
 import { bundleOf } from '../../testing/sequences';
 import { sum } from '../../testing/statistics';
 import { sizeOfGroups } from './plan';
 
 const SEQUENCES = { seq_length: 300, num_train: 400, num_val: 7, shards: 2 };
 
-it.each([
+slowIt.each([
   SEQUENCES,
   { ...SEQUENCES, length_variation: 0.5 },
   { subjects: 50, repeats: 30, phrase_creator: 'nonsense' },

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { expect, it } from 'vitest';
+import { expect } from 'vitest';
 import { openDesign } from '../../design/design';
+import { slowIt } from '../../testing/effort';
 import { sizeOfGroups } from '../plans/plan';
 import { planBundle } from '../plans/plan-bundle';
 import { fileBuilderOf } from './file-builder';
@@ -12,7 +13,7 @@ function createHasher() {
   return { update: (chunk) => hash.update(chunk), hex: () => hash.digest('hex') };
 }
 
-it.each([
+slowIt.each([
   { subjects: 500, repeats: 20 },
   { subjects: 500, repeats: 10, shuffle: true, formats: ['text', 'npy'] },
   { generator: 'random', num_train: 1000, formats: ['bin', 'jsonl'] },

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { describeReading } from '../../reading/reading';
+import { slowIt } from '../../testing/effort';
 import { range } from '../../testing/statistics';
 import { kindOf, tableIn, workbookOf, zipOf } from '../../testing/user-files';
 
@@ -227,7 +228,7 @@ it('refuses roles that do not fit the table', async () => {
   await expect(tableIn(CLEAN, { columns: ['1=subject', '2=subject'] })).rejects.toThrow(/Only one/);
 });
 
-it('reads one sheet of a workbook, and holds the limits on what it unpacks to', async () => {
+slowIt('reads one sheet of a workbook, and holds the limits on what it unpacks to', async () => {
   const sheets = {
     Notes: [['by me']],
     Mills: [
