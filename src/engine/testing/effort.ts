@@ -4,7 +4,6 @@
  */
 
 import { it } from 'vitest';
-import { caseCount, IS_QUICK_RUN, slowIt } from './effort';
 
 export const IS_QUICK_RUN = process.env.TEST_EFFORT === 'quick';
 
