@@ -1,6 +1,6 @@
 /** A program that was written against a release must compile against today's types, and print what it printed then. */
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { newScratch } from '../cli/testing/scratch';
@@ -11,6 +11,8 @@ const COMPILER = join(ROOT, 'node_modules/typescript/bin/tsc');
 
 it.each(readdirSync(PROGRAMS).filter((name) => name.endsWith('.ts')))('%s compiles and runs as it did', (name) => {
   const scratch = newScratch();
+  // Without this, Node would take a package.json in a folder above as the program's own.
+  writeFileSync(scratch.path('package.json'), '{}');
   mkdirSync(scratch.path('node_modules'));
   symlinkSync(ROOT, scratch.path('node_modules/tokenloom'), 'junction');
   copyFileSync(join(PROGRAMS, name), scratch.path('program.mts'));
@@ -19,5 +21,5 @@ it.each(readdirSync(PROGRAMS).filter((name) => name.endsWith('.ts')))('%s compil
   const compiled = node(COMPILER, '--strict', '--module', 'nodenext', '--target', 'es2022', 'program.mts');
   expect(compiled).toMatchObject({ stdout: '', status: 0 });
   const printed = readFileSync(join(PROGRAMS, name.replace(/ts$/, 'txt')), 'utf8');
-  expect(node('program.mjs')).toMatchObject({ stdout: printed, status: 0 });
+  expect(node('program.mjs')).toMatchObject({ stdout: printed, stderr: '', status: 0 });
 });
