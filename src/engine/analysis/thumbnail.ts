@@ -3,7 +3,7 @@ import { editSetsOf } from '../edits/edit-set';
 import type { FactsDataset } from '../facts/dataset';
 import { isEven } from '../facts/exposure/exposure';
 import { NONE } from '../facts/graph/fact';
-import { ROLES, roleOf } from '../facts/language/vocabulary';
+import { ROLES } from '../facts/language/language';
 import type { SequencesDataset } from '../sequences/dataset';
 import { indexesUpTo } from './charts/bins';
 import type { PictureChart } from './charts/chart';
@@ -68,13 +68,13 @@ function pairThumbnail({ design, graph }: FactsDataset): Thumbnail {
  * because such presets are small.
  */
 export function factsThumbnail(dataset: FactsDataset): Thumbnail {
-  const { design, counts, vocabulary } = dataset;
+  const { design, counts, language } = dataset;
   if (!isEven(design)) return exposureThumbnail(dataset);
   const subjectsPicture = subjectsThumbnail(dataset);
   if (subjectsPicture) return subjectsPicture;
   if (design.correlated_pair) return pairThumbnail(dataset);
   const tokens = firstTokens(dataset, Math.min(counts.sentences, ROWS * 2));
-  return drawn(ROLES, (row, column) => 1 + ROLES.indexOf(roleOf(vocabulary, tokens[row * COLUMNS + column])));
+  return drawn(ROLES, (row, column) => 1 + ROLES.indexOf(language.roleOf(tokens[row * COLUMNS + column])));
 }
 
 export async function sequencesThumbnail(dataset: SequencesDataset): Promise<Thumbnail> {

@@ -1,6 +1,6 @@
 /** Reads which token IDs an existing dataset gave its words, and checks that Tokenloom would lay them out alike. */
 import * as z from 'zod/mini';
-import { vocabularyOf } from '../facts/language/vocabulary';
+import { vocabularyOf } from '../facts/numbered/vocabulary';
 import type { FactsDesign } from '../facts/settings/schema';
 import { remappedRanges } from '../formats/facts/behemoth-metadata';
 import type { Archive } from '../reading/archive';

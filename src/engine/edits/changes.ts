@@ -2,7 +2,7 @@
 
 import { blankFact, type Fact, NONE, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
 import { hasUniqueObjects } from '../facts/graph/graph';
-import { readCell } from '../facts/world';
+import { readCell } from '../facts/stated-graph';
 import { Permutation } from '../random/permutation';
 import { shareOf } from '../random/share';
 import { countOf, formatCount } from '../settings/numbers';

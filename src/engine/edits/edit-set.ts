@@ -1,7 +1,7 @@
 /** Everything that one edit trains on and is probed with, as rows that can be written as tokens. */
-import { blankFact, type Fact, NONE } from '../facts/graph/fact';
-import { Phrasing } from '../facts/language/phrasing';
-import { promptTemplate, type Template } from '../facts/language/template';
+
+import type { Fact } from '../facts/graph/fact';
+import type { Form, Phrasing, Style } from '../facts/language/language';
 import type { Edit } from '../facts/settings/edit-schema';
 import type { World } from '../facts/world';
 import { Permutation } from '../random/permutation';
@@ -12,22 +12,28 @@ import { type Changes, changesOf, factsOfSubject, forgottenSubjects } from './ch
 import { type Controls, controlsOf } from './controls';
 import { FactList } from './fact-list';
 import { editFolderName } from './folder-name';
-import { type EditForm, type EditForms, formsOf, REVERSE } from './forms';
+import { type EditForms, formsOf } from './forms';
 import { type Group, type GroupName, isReverse } from './groups';
 import { reverseGroups, rippleGroups } from './ripples';
 import { EditScope } from './scope';
 
+/** A fact in a form. Its `id` decides whatever is random in its wording. */
+export interface EditRow {
+  readonly fact: Fact;
+  readonly id: number;
+  readonly form: Form;
+  phrasing(style: Style): Phrasing;
+}
+
 /** Facts as prompts with answers. */
 export interface EditRows {
   readonly count: number;
-  /** Writes the prompt, a tab and the answer, and returns the number of tokens. */
-  write(tokens: Int32Array, row: number): number;
-  describe(row: number): { fact: Fact; template: Template };
+  at(row: number): EditRow;
 }
 
 export interface FineTuningRows extends EditRows {
   readonly group: GroupName;
-  readonly form: EditForm;
+  readonly form: Form;
   readonly facts: FactList;
   readonly repeats: number;
   /** Whether these are the rows that `add_qa_data_to_finetuning` adds. */
@@ -38,7 +44,7 @@ export interface ProbeFile extends EditRows {
   /** The path within the edit's folder. */
   readonly path: string;
   readonly group: Group;
-  readonly form: EditForm;
+  readonly form: Form;
 }
 
 /** Everything that one edit trains on and probes. */
@@ -96,35 +102,24 @@ export class EditSet {
   }
 
   /** Each fact `repeats` times in a row. `purpose` keys the random fillers of the nonsense grammar. */
-  rows(purpose: string, facts: FactList, form: EditForm, repeats = 1): EditRows {
-    const { vocabulary } = this.world;
-    const phrasing = new Phrasing(vocabulary, this.scope.stream(`fillers of ${purpose}`));
-    const [answering, refusing] = [form.answer, form.refusal].map(
-      (answer): Template => promptTemplate(vocabulary, form.prompt, answer),
-    );
-    const templateOf = ({ tail }: Fact): Template => (tail === NONE ? refusing : answering);
-    const scratch = blankFact();
+  rows(purpose: string, facts: FactList, form: Form, repeats = 1): EditRows {
+    const fillers = this.scope.stream(`fillers of ${purpose}`);
+    const phrasings: Partial<Record<Style, Phrasing>> = {};
+    const phrasing = (style: Style): Phrasing => (phrasings[style] ??= form.phrasing(style, fillers));
     return {
       count: facts.length * repeats,
-      write(tokens, row) {
-        facts.at(Math.floor(row / repeats), scratch);
-        return phrasing.write(tokens, 0, templateOf(scratch), scratch, row);
-      },
-      describe(row) {
-        const fact = facts.at(Math.floor(row / repeats));
-        return { fact, template: templateOf(fact) };
-      },
+      at: (row) => ({ fact: facts.at(Math.floor(row / repeats)), id: row, form, phrasing }),
     };
   }
 
   probeFiles(): ProbeFile[] {
     const { trained, otherStatements, question } = this.forms;
     return this.probeGroups.flatMap((group) => {
-      const file = (folder: string, form: EditForm): ProbeFile => {
+      const file = (folder: string, form: Form): ProbeFile => {
         const path = `${folder}/${group.name}_${form.name}.txt`;
         return { path, group, form, ...this.rows(path, group.facts, form) };
       };
-      if (isReverse(group.name)) return [file('ft_validations', REVERSE)];
+      if (isReverse(group.name)) return [file('ft_validations', this.world.language.forms.reverse)];
       const forms = group.name === 'edited' ? [trained, ...otherStatements] : [trained];
       return [
         ...forms.map((form) => file('ft_validations', form)),
@@ -137,20 +132,12 @@ export class EditSet {
   trainRows(): EditRows {
     const totals = runningTotalsOf(this.training.map(({ count }) => count));
     const order = new Permutation(this.scope.stream('order of training'), totals[totals.length - 1]);
-    const sourceOf = (row: number): [EditRows, number] => {
-      const drawn = order.at(row);
-      const part = firstAbove(totals, drawn);
-      return [this.training[part], drawn - (part > 0 ? totals[part - 1] : 0)];
-    };
     return {
       count: order.size,
-      write(tokens, row) {
-        const [rows, own] = sourceOf(row);
-        return rows.write(tokens, own);
-      },
-      describe(row) {
-        const [rows, own] = sourceOf(row);
-        return rows.describe(own);
+      at: (row) => {
+        const drawn = order.at(row);
+        const part = firstAbove(totals, drawn);
+        return this.training[part].at(drawn - (part > 0 ? totals[part - 1] : 0));
       },
     };
   }

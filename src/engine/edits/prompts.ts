@@ -1,42 +1,57 @@
 /** Spells single facts as prompts and answers, for the files of other tools. */
 import type { Fact } from '../facts/graph/fact';
-import { NONE } from '../facts/graph/fact';
-import { MAX_SENTENCE_TOKENS, Phrasing } from '../facts/language/phrasing';
-import { promptTemplate, type Template, tabToken } from '../facts/language/template';
-import { spell } from '../facts/language/vocabulary';
-import { REFUSAL } from './forms';
-import type { Wording } from './paraphrases';
+import { type Form, type PhrasedWord, type Phrasing, TAB } from '../facts/language/language';
+import { namesOf, relationshipOfFact } from '../facts/language/names';
 import type { EditScope } from './scope';
 
-/** Spells single facts for other tools. No text has a space at either end. */
+const textOf = (words: readonly Pick<PhrasedWord, 'text'>[]): string =>
+  words
+    .map(({ text }) => text)
+    .join('')
+    .trim();
+
+/** No text has a space at either end. Each `draw` of a prompt has other random fillers. */
 export class Prompts {
-  private readonly phrasing: Phrasing;
-  private readonly templates = new Map<string, Template>();
-  private readonly tokens = new Int32Array(MAX_SENTENCE_TOKENS);
+  private readonly phrasings = new Map<Form, Phrasing>();
 
-  constructor(private readonly scope: EditScope) {
-    this.phrasing = new Phrasing(scope.world.vocabulary, scope.stream('fillers of prompts'));
+  constructor(private readonly scope: EditScope) {}
+
+  /** All that stands before the answer's own word, so that every form has the same answer. */
+  prompt(form: Form, fact: Fact, draw = 0): string {
+    return textOf(this.wordsOf(form, fact, draw).slice(0, -1));
   }
 
-  /** Spells a grammar's pattern for a fact. Each `draw` has other random fillers. */
-  spell(pattern: string, fact: Fact, draw = 0): string {
-    const { vocabulary } = this.scope.world;
-    const template = this.templates.get(pattern) ?? promptTemplate(vocabulary, pattern, '');
-    this.templates.set(pattern, template);
-    const id = 2 * (fact.head * this.scope.world.design.relationships + fact.relationship) + draw;
-    this.phrasing.write(this.tokens, 0, template, fact, id);
-    const words = this.tokens.subarray(0, this.tokens.indexOf(tabToken(vocabulary)));
-    return Array.from(words, (token) => spell(vocabulary, token))
-      .join('')
-      .trim();
+  /** The same prompt for Python's `format`, with `{}` in place of the subject. */
+  promptWithGap(form: Form, fact: Fact): string {
+    const formatted = ({ part, text }: PhrasedWord): string =>
+      part === 'head' ? text.replace(/\S.*/s, '{}') : text.replace(/[{}]/g, '$&$&');
+    const words = this.wordsOf(form, fact).slice(0, -1);
+    return textOf(words.map((word) => ({ text: formatted(word) })));
   }
 
-  /** All that stands before the object, so that every form has the same answer. */
-  prompt({ prompt, answer }: Wording, fact: Fact, draw = 0): string {
-    return this.spell(`${prompt} ${answer.replace(/\{[so]\}/, '')}`, fact, draw);
+  answer(form: Form, fact: Fact): string {
+    return textOf(this.wordsOf(form, fact).slice(-1));
   }
 
-  answer(fact: Fact): string {
-    return this.spell(fact.tail === NONE ? REFUSAL : '{o}', fact);
+  subject(fact: Fact): string {
+    return this.partOf(fact, 'head');
+  }
+
+  /** The relationship's own word, or its name in a language that has no such word. */
+  relationship(fact: Fact): string {
+    return this.partOf(fact, 'relationship') || relationshipOfFact(namesOf(this.scope.world.design, true), fact);
+  }
+
+  private partOf(fact: Fact, wanted: PhrasedWord['part']): string {
+    return textOf(this.wordsOf(this.scope.world.language.forms.plain, fact).filter(({ part }) => part === wanted));
+  }
+
+  /** The words of a probe without its tab. The last is the answer. */
+  private wordsOf(form: Form, fact: Fact, draw = 0): PhrasedWord[] {
+    const { scope, phrasings } = this;
+    const phrasing = phrasings.get(form) ?? form.phrasing('probe', scope.stream('fillers of prompts'));
+    phrasings.set(form, phrasing);
+    const id = 2 * (fact.head * scope.world.design.relationships + fact.relationship) + draw;
+    return phrasing.words(fact, id).filter(({ tokens }) => tokens[0] !== TAB);
   }
 }

@@ -1,14 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openDesign } from '../design/design';
-import { Speller } from '../formats/facts/token-text';
+import { shardTextOf } from '../formats/facts/corpus-text';
 import { filesOf } from '../testing/bundle';
 import { slowIt } from '../testing/effort';
 import { factsDesigns } from '../testing/facts-designs';
 import { readerOf } from '../testing/facts-reader';
 import { chiSquaredScore, range, sum, tally } from '../testing/statistics';
 import { factsDatasetOf } from './dataset';
-import { roleOf, spell } from './language/vocabulary';
 
 const datasetOf = (settings) => factsDatasetOf(openDesign(settings).design);
 
@@ -16,10 +15,7 @@ function tokensOf({ corpus }, firstRow, count) {
   const tokens = new Int32Array(count * 32);
   return Array.from(tokens.subarray(0, corpus.fill(tokens, firstRow, count)));
 }
-const textOf = (dataset, firstRow, count) =>
-  tokensOf(dataset, firstRow, count)
-    .map((token) => spell(dataset.vocabulary, token))
-    .join('');
+const textOf = (dataset, firstRow, count) => tokensOf(dataset, firstRow, count).map(dataset.language.spell).join('');
 
 describe('any row', () => {
   it('read on its own, is that row of the shard that it is said to be in', () => {
@@ -56,7 +52,7 @@ describe('any row', () => {
       expect(singly.join('')).toBe(textOf(dataset, first, 40));
       expect(new Set(singly).size).toBe(40);
       for (const token of tokensOf(dataset, first, 40))
-        expect(token >= 0 && token < dataset.vocabulary.size).toBe(true);
+        expect(token >= 0 && token < dataset.language.vocabSize).toBe(true);
     }
     expect(() => tokensOf(dataset, sentences, 1)).toThrow(RangeError);
   });
@@ -75,7 +71,7 @@ it('knows how many tokens each role has', () => {
   fc.assert(
     fc.property(factsDesigns, (design) => {
       const dataset = factsDatasetOf(design);
-      const roles = tally(tokensOf(dataset, 0, dataset.counts.sentences), (token) => roleOf(dataset.vocabulary, token));
+      const roles = tally(tokensOf(dataset, 0, dataset.counts.sentences), dataset.language.roleOf);
       expect(dataset.corpusSize.tokensByRole).toEqual({ nested: 0, ...Object.fromEntries(roles) });
     }),
   );
@@ -83,8 +79,8 @@ it('knows how many tokens each role has', () => {
 
 slowIt('spells a million-token vocabulary as the plain method does', () => {
   const dataset = datasetOf({ subjects: 3, relationships: 1100, objects: 999, repeats: 3 });
-  const chunks = new Speller(dataset.vocabulary).chunks(dataset.corpus, 0, 9900);
-  expect(dataset.vocabulary.size).toBeGreaterThan(1_000_000);
+  const chunks = shardTextOf(dataset.corpus).chunks(0, 9900);
+  expect(dataset.language.vocabSize).toBeGreaterThan(1_000_000);
   expect(Array.from(chunks, (chunk) => Buffer.from(chunk).toString()).join('')).toBe(textOf(dataset, 0, 9900));
 });
 

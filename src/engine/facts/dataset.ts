@@ -3,12 +3,15 @@ import { sumOf } from '../arithmetic/sum';
 import { rowFormats } from '../settings/formats';
 import { Corpus } from './corpus/corpus';
 import { shuffledOrder } from './corpus/corpus-order';
-import { type CorpusSize, corpusSizeOf, lengthRange } from './corpus/corpus-size';
 import { type ProbeSet, probeSetsOf } from './corpus/probes';
+import type { CorpusSize } from './language/language';
 import type { FactsDesign } from './settings/schema';
 import { type World, worldOf } from './world';
 
-/** The exact counts of what a bundle holds. The keys are those of its manifest. */
+/**
+ * The exact counts of what a bundle holds. The keys are those of its manifest. Where no arithmetic gives
+ * `corpus_bytes`, it is 0 here, and the shards add their bytes to the manifest as they are written.
+ */
 export type FactsTotals = Readonly<
   Record<
     'facts' | 'sentences' | 'questions' | 'tokens' | 'corpus_bytes' | 'max_length' | 'shards' | 'probes' | 'vocab_size',
@@ -28,9 +31,9 @@ export interface FactsDataset extends World {
 /** Quick at any size: this generates nothing. */
 export function factsDatasetOf(design: FactsDesign): FactsDataset {
   const world = worldOf(design);
-  const { counts, vocabulary } = world;
+  const { counts, language } = world;
   const corpus = new Corpus(world);
-  const corpusSize = corpusSizeOf(corpus);
+  const corpusSize = language.corpus.size();
   const probeSets = design.write_graph_only ? [] : probeSetsOf(world);
   const hasCorpus = !design.write_graph_only && !design.validation_data_only && rowFormats(design.formats).length > 0;
   const written = (count: number): number => (hasCorpus ? count : 0);
@@ -40,11 +43,11 @@ export function factsDatasetOf(design: FactsDesign): FactsDataset {
     sentences: written(counts.sentences),
     questions: written(counts.questions),
     tokens: written(corpusSize.tokens),
-    corpus_bytes: hasText ? written(corpusSize.bytes) : 0,
-    max_length: lengthRange(corpus).longest,
+    corpus_bytes: hasText ? written(corpusSize.bytes ?? 0) : 0,
+    max_length: corpusSize.longest,
     shards: hasText ? written(counts.shards) : 0,
     probes: sumOf(probeSets, ({ rows }) => rows),
-    vocab_size: vocabulary.size,
+    vocab_size: language.vocabSize,
   };
   return {
     ...world,

@@ -1,5 +1,5 @@
 /** Finds the files of each split in a folder or zip, and what the bundle knows about them. */
-import { END_OF_TEXT } from '../facts/language/vocabulary';
+import { END_OF_TEXT } from '../facts/language/language';
 import { type Folder, readWhole } from '../reading/archive';
 import { type Choices, OpenChoice } from '../reading/choices';
 import { decodeText } from '../reading/decode';

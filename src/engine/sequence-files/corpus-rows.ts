@@ -2,7 +2,9 @@
  * Parses the text of a facts corpus into rows. Each word there is its token ID, and each sentence ends with the
  * end-of-text token.
  */
-import { END_OF_TEXT, FIXED_SPELLINGS } from '../facts/language/vocabulary';
+
+import { END_OF_TEXT } from '../facts/language/language';
+import { FIXED_SPELLINGS } from '../facts/numbered/vocabulary';
 import { byteText } from '../reading/decode';
 import { problemAt } from '../reading/reading';
 import type { Batch } from '../rows/batch';

@@ -1,19 +1,18 @@
 /** Turns a design of facts into a trial's data: the corpus to pretrain on, a phase for each edit, and the probes. */
+
 import { MEASURED_PROBES, probeFamilies } from '../../engine/analysis/baselines/probe-baselines';
 import { editOutline, familyOutline, informationOf, type SetOutline } from '../../engine/analysis/baselines/test-sets';
 import { indexesUpTo } from '../../engine/analysis/charts/bins';
 import { RowHashes } from '../../engine/analysis/measures/row-hashes';
-import { type EditSet, editSetsOf } from '../../engine/edits/edit-set';
+import { type EditRows, type EditSet, editSetsOf } from '../../engine/edits/edit-set';
 import { type Passages, passagesOf } from '../../engine/facts/corpus/passages';
 import type { ProbeSet } from '../../engine/facts/corpus/probes';
 import type { FactsDataset } from '../../engine/facts/dataset';
 import { blankFact } from '../../engine/facts/graph/fact';
 import { isIndependent } from '../../engine/facts/graph/information';
-import { MAX_SENTENCE_TOKENS } from '../../engine/facts/language/phrasing';
-import { tabToken } from '../../engine/facts/language/template';
-import { END_OF_TEXT, PADDING, roleOf, spell, type Vocabulary } from '../../engine/facts/language/vocabulary';
+import { END_OF_TEXT, type Language, PADDING, TAB } from '../../engine/facts/language/language';
 import type { FactsDesign } from '../../engine/facts/settings/schema';
-import { tokenizerConfigContent, tokenizerContent } from '../../engine/formats/facts/tokenizer';
+import { languageFilesOf } from '../../engine/formats/facts/language-files';
 import { Batch, NO_LOSS } from '../../engine/rows/batch';
 import { batchSizeFor, EDIT_STEPS, type TrialPlan, wholeDatasetOf } from '../planning/plan';
 import { corpusOutline } from '../results/exposures';
@@ -30,31 +29,40 @@ const EDIT_RATE_SHARE = 1 / 3;
 type LineWriter = (tokens: Int32Array, row: number) => number;
 
 /** A probe as a row in which only the answer is scored. */
-function answerRow(vocabulary: Vocabulary, write: LineWriter, row: number): TrialRow {
-  const line = new Int32Array(MAX_SENTENCE_TOKENS);
+function answerRow(language: Language, write: LineWriter, row: number): TrialRow {
+  const line = new Int32Array(language.maxTokens);
   const length = write(line, row);
-  const tab = line.indexOf(tabToken(vocabulary));
+  const tab = line.indexOf(TAB);
   const tokens = line.copyWithin(tab, tab + 1).subarray(0, length - 1);
   return { tokens, labels: tokens.slice().fill(NO_LOSS, 0, tab) };
 }
 
-function probeSet(vocabulary: Vocabulary, outline: SetOutline, write: LineWriter): TestSet {
+function probeSet(language: Language, outline: SetOutline, write: LineWriter): TestSet {
   return {
     outline,
-    width: answerRow(vocabulary, write, 0).tokens.length,
-    first: async (count) => Array.from({ length: count }, (_, row) => answerRow(vocabulary, write, row)),
+    width: answerRow(language, write, 0).tokens.length,
+    first: async (count) => Array.from({ length: count }, (_, row) => answerRow(language, write, row)),
   };
 }
 
-/** Writes one probe at a time, without the newline that ends its line. */
-const lineWriterOf =
-  ({ fill }: ProbeSet): LineWriter =>
-  (tokens, row) =>
-    fill(tokens, row, 1) - 1;
+function lineWriterOf({ read, phrasing }: ProbeSet): LineWriter {
+  const fact = blankFact();
+  return (tokens, row) => {
+    read(row, fact);
+    return phrasing.write(tokens, 0, fact, row);
+  };
+}
+
+function editLineWriter(rows: EditRows): LineWriter {
+  return (tokens, row) => {
+    const { fact, id, phrasing } = rows.at(row);
+    return phrasing('probe').write(tokens, 0, fact, id);
+  };
+}
 
 function corpusProbes(dataset: FactsDataset): TestSet[] {
   return probeFamilies(dataset).map((family) =>
-    probeSet(dataset.vocabulary, familyOutline(family), lineWriterOf(family)),
+    probeSet(dataset.language, familyOutline(family), lineWriterOf(family)),
   );
 }
 
@@ -65,15 +73,13 @@ function informationRows(dataset: FactsDataset): Information | undefined {
   const fact = blankFact();
   const rows = indexesUpTo(Math.min(set.rows, MEASURED_PROBES)).flatMap((row) => {
     set.read(row, fact);
-    return isIndependent(dataset.design, fact.relationship)
-      ? answerRow(dataset.vocabulary, lineWriterOf(set), row)
-      : [];
+    return isIndependent(dataset.design, fact.relationship) ? answerRow(dataset.language, lineWriterOf(set), row) : [];
   });
   return { facts, bits, rows };
 }
 
 function editProbes(set: EditSet): TestSet[] {
-  return set.probeFiles().map((file) => probeSet(set.world.vocabulary, editOutline(set, file), file.write));
+  return set.probeFiles().map((file) => probeSet(set.world.language, editOutline(set, file), editLineWriter(file)));
 }
 
 /**
@@ -103,9 +109,9 @@ function editPhase(
   corpusSets: readonly TestSet[],
   { settings }: TrialPlan,
 ): Phase {
-  const { vocabulary } = set.world;
+  const { language } = set.world;
   const train = set.trainRows();
-  const rowAt = (row: number): TrialRow => answerRow(vocabulary, train.write, row);
+  const rowAt = (row: number): TrialRow => answerRow(language, editLineWriter(train), row);
   const batchSize = batchSizeFor(rowAt(0).tokens.length);
   const order = batchOrder(settings.seed, set.folder, train.count, batchSize);
   const steps = Math.ceil((EDIT_PASSES * train.count) / batchSize);
@@ -123,7 +129,7 @@ function editPhase(
 export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData {
   const { seed, steps, batch_size, learning_rate } = plan.settings;
   const dataset = wholeDatasetOf(design);
-  const { vocabulary } = dataset;
+  const { language } = dataset;
   const passages = passagesOf(dataset);
   const order = batchOrder(seed, PRETRAIN, passages.count, batch_size);
   const corpusSets = corpusProbes(dataset);
@@ -150,12 +156,9 @@ export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData 
       bos: END_OF_TEXT,
       eos: END_OF_TEXT,
       pad: PADDING,
-      maxLength: Math.max(passages.width, MAX_SENTENCE_TOKENS),
+      maxLength: Math.max(passages.width, language.maxTokens),
     },
-    tokenizerFiles: () => ({
-      'tokenizer.json': tokenizerContent(vocabulary),
-      'tokenizer_config.json': tokenizerConfigContent(),
-    }),
-    wordOf: (token) => ({ text: spell(vocabulary, token).trim(), tone: roleOf(vocabulary, token) }),
+    tokenizerFiles: () => languageFilesOf(dataset).tokenizer(),
+    wordOf: (token) => ({ text: language.spell(token).trim(), tone: language.roleOf(token) }),
   };
 }

@@ -4,7 +4,8 @@ import { scoredUnitOf, splitOutlines } from '../../engine/analysis/baselines/tes
 import type { ChartBand } from '../../engine/analysis/charts/chart';
 import { tokenFormatterOf } from '../../engine/analysis/sequences/sample-rows';
 import { sumOf } from '../../engine/arithmetic/sum';
-import { END_OF_TEXT, FIXED_SPELLINGS, PADDING } from '../../engine/facts/language/vocabulary';
+import { END_OF_TEXT, PADDING } from '../../engine/facts/language/language';
+import { FIXED_SPELLINGS } from '../../engine/facts/numbered/vocabulary';
 import { idTokenizerContents } from '../../engine/formats/facts/tokenizer';
 import { labelsOf } from '../../engine/formats/rows/token-split';
 import { apportion } from '../../engine/random/share';

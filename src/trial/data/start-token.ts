@@ -3,7 +3,7 @@
  * others never do, so the model is trained on rows of both kinds.
  */
 
-import { END_OF_TEXT } from '../../engine/facts/language/vocabulary';
+import { END_OF_TEXT } from '../../engine/facts/language/language';
 import { NO_LOSS } from '../../engine/rows/batch';
 import type { TrialRow } from './trial-data';
 

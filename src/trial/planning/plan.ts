@@ -61,12 +61,12 @@ export function wholeDatasetOf(design: FactsDesign): FactsDataset {
 
 function factsWorkload(design: FactsDesign): Workload {
   const dataset = wholeDatasetOf(design);
-  const { vocabulary, totals, exposure } = dataset;
+  const { language, totals, exposure } = dataset;
   const [{ repeats }, ...rarer] = exposure.seen.tiers;
   const { count, width } = passagesOf(dataset);
-  const exposures = EXPOSURES[vocabulary.subjects.tokensPerWord - 1];
+  const exposures = EXPOSURES[language.tokensToTellSubjects - 1];
   return {
-    vocabSize: vocabulary.size,
+    vocabSize: language.vocabSize,
     width,
     longest: width,
     scoredShare: 1,

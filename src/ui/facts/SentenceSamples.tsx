@@ -3,7 +3,7 @@ import './facts.css';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { SampleSentence } from '../../engine/analysis/facts/facts-samples';
 import { countsOf } from '../../engine/facts/exposure/corpus-plan';
-import { ROLES } from '../../engine/facts/language/vocabulary';
+import { ROLES } from '../../engine/facts/language/language';
 import type { FactsDesign } from '../../engine/facts/settings/schema';
 import { formatCount } from '../../engine/settings/numbers';
 import type { Question } from '../../worker/previewer';

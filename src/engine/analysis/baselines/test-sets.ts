@@ -47,8 +47,8 @@ export interface SetOutline {
 
 const shortcutOf = (accuracy: number): Shortcut => ({ name: 'the commonest answer', accuracy });
 
-const decides = ({ path, isTaught, isUnstated, asksForSubject, band, isDisputed }: ProbeSet): boolean =>
-  path.startsWith('validations/') && isTaught && !isUnstated && !asksForSubject && !band && !isDisputed;
+const decides = ({ path, isTaught, isUnstated, isReworded, asksForSubject, band, isDisputed }: ProbeSet): boolean =>
+  path.startsWith('validations/') && isTaught && !isUnstated && !isReworded && !asksForSubject && !band && !isDisputed;
 
 export function familyOutline(family: ProbeFamily): SetOutline {
   const { path, label, rows, chance, commonest, band } = family;

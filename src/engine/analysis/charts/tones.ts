@@ -1,5 +1,5 @@
 /** What the colours of a chart or a sample stand for. The page's theme decides the colours themselves. */
-import type { Role } from '../../facts/language/vocabulary';
+import type { Role } from '../../facts/language/language';
 
 /** What a colour stands for. Data that has no role is `plain`. */
 export type Tone = Role | 'pattern' | 'theme' | 'control' | 'mirror' | 'noise' | 'plain';

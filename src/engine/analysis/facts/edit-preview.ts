@@ -1,4 +1,5 @@
 /** What the page shows of one edit: the first changed facts, its groups of probes, and a few training rows. */
+
 import { sumOf } from '../../arithmetic/sum';
 import { type EditSet, editSetsOf } from '../../edits/edit-set';
 import { GROUP_PURPOSES, type GroupName } from '../../edits/groups';
@@ -6,12 +7,11 @@ import { ripplesOfChange, subjectsReached } from '../../edits/ripples';
 import { takesWholeSubjects } from '../../edits/scope';
 import type { FactsDataset } from '../../facts/dataset';
 import { type Fact, NONE, OBJECT_NESTED, SUBJECT_OBJECT } from '../../facts/graph/fact';
-import { namesOf } from '../../facts/language/names';
-import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
-import { tabToken } from '../../facts/language/template';
+import { TAB } from '../../facts/language/language';
+import { headName, namesOf, tailName } from '../../facts/language/names';
 import { groupBaselines, type ProbeBaselines } from '../baselines/probe-baselines';
 import { indexesUpTo } from '../charts/bins';
-import { type SubjectRow, subjectRows, type Word, wordsOf } from './facts-samples';
+import { glossed, type SubjectRow, subjectRows, type Word } from './facts-samples';
 
 const LISTED_CHANGES = 50;
 const SAMPLE_ROWS = 5;
@@ -72,14 +72,11 @@ function changeRows(set: EditSet): ChangeRow[] {
     if (change < listed && !subjectOf.has(change)) subjectOf.set(change, subject);
     if (subjectOf.size === listed) break;
   }
-  const tailName = ({ kind, tail, relationship }: Fact, { object } = names): string => {
-    if (tail === NONE) return 'refusal';
-    return kind === SUBJECT_OBJECT ? object(tail, relationship) : `${object === names.object ? 'nested ' : ''}${tail}`;
-  };
+  const answerOf = (fact: Fact, by = names): string => (fact.tail === NONE ? 'refusal' : tailName(by, fact));
   const markOf = (fact: Fact, isRipple: boolean): Mark => ({
     relationship: fact.relationship,
     column: fact.kind === SUBJECT_OBJECT ? 'object' : 'nested',
-    to: tailName(fact, shortNames),
+    to: answerOf(fact, shortNames),
     isRipple,
   });
   const marksOf = (after: Fact, subject: number): Mark[] => {
@@ -101,10 +98,10 @@ function changeRows(set: EditSet): ChangeRow[] {
     const [before, after] = [changes.before.at(change), changes.after.at(change)];
     const subject = subjectOf.get(change);
     return {
-      head: after.kind === OBJECT_NESTED ? names.object(after.head, after.relationship) : names.subject(after.head),
+      head: headName(names, after),
       relationship: shortNames.relationship(after.relationship),
-      before: scope.mode === 'teach' ? 'never stated' : tailName(before),
-      after: tailName(after),
+      before: scope.mode === 'teach' ? 'never stated' : answerOf(before),
+      after: answerOf(after),
       isNested: after.kind !== SUBJECT_OBJECT,
       reached:
         subject === undefined
@@ -115,19 +112,15 @@ function changeRows(set: EditSet): ChangeRow[] {
 }
 
 function sampleRows(set: EditSet): EditPreview['rows'] {
-  const { vocabulary } = set.world;
   const train = set.trainRows();
-  const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
   return indexesUpTo(Math.min(SAMPLE_ROWS, train.count)).map((row) => {
-    const { fact, template } = train.describe(row);
-    train.write(tokens, row);
-    const words = wordsOf(set.world, template, fact, tokens);
-    const tab = template.indexOf(tabToken(vocabulary));
+    const { fact, id, phrasing } = train.at(row);
+    const words = glossed(set.world, fact, phrasing('probe').words(fact, id));
+    const tab = words.findIndex(({ tokens }) => tokens[0] === TAB);
     return { row, prompt: words.slice(0, tab), answer: words.slice(tab + 1) };
   });
 }
 
-/** The preview of the edit at index `place` in the design's list of edits. */
 export function editPreview(dataset: FactsDataset, place: number): EditPreview {
   const set = editSetsOf(dataset)[place];
   return {

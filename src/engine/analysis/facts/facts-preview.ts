@@ -26,7 +26,7 @@ function informationFigure(dataset: FactsDataset): Figure {
 }
 
 export function factsFigures(dataset: FactsDataset): Figure[] {
-  const { design, counts, exposure, totals, vocabulary } = dataset;
+  const { design, counts, exposure, totals, language } = dataset;
   const heldOut = counts.heldOutSubjects * design.relationships;
   const perSentence =
     totals.sentences > 0 ? `${formatDecimal(totals.tokens / totals.sentences)} per sentence` : 'no corpus';
@@ -63,7 +63,7 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
       id: 'vocab_size',
       label: 'Vocabulary',
       value: totals.vocab_size,
-      note: `${countOf(vocabulary.subjects.tokensPerWord, 'token')} per subject`,
+      note: `${countOf(language.tokensPerSubject, 'token')} per subject`,
     },
     informationFigure(dataset),
     ...probeFamilies(dataset)

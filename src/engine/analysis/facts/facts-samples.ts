@@ -1,15 +1,12 @@
 /** Single sentences and subjects of a facts dataset, in the form in which the page shows them. */
 
 import { shardPath } from '../../facts/corpus/corpus';
-import { QUESTION, REVERSAL } from '../../facts/corpus/sentences';
 import type { FactsDataset } from '../../facts/dataset';
 import { isEven } from '../../facts/exposure/exposure';
-import { type Fact, NONE, OBJECT_NESTED, SUBJECT_OBJECT } from '../../facts/graph/fact';
+import { type Fact, NONE, SUBJECT_OBJECT } from '../../facts/graph/fact';
 import { minorityObjectOrNone } from '../../facts/graph/graph';
-import { namesOf } from '../../facts/language/names';
-import { factWordsOf, MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
-import { HEAD_GAP, RELATIONSHIP_GAP, TAIL_GAP, type Template } from '../../facts/language/template';
-import { type Role, spell } from '../../facts/language/vocabulary';
+import type { PhrasedWord, Role } from '../../facts/language/language';
+import { headName, namesOf, relationshipOfFact, tailName } from '../../facts/language/names';
 import { OTHERS } from '../../facts/settings/cohorts';
 import type { World } from '../../facts/world';
 import { countOf } from '../../settings/numbers';
@@ -31,53 +28,36 @@ export interface SampleSentence {
   readonly tags: readonly string[];
 }
 
-const RELATIONSHIP_PREFIXES = ['', 'nested ', 'object '];
-
-/** Cuts the tokens of a sentence into words, along the template that they came from. */
-export function wordsOf({ design, vocabulary }: World, template: Template, fact: Fact, tokens: Int32Array): Word[] {
-  const { head, relationship, tail } = factWordsOf(vocabulary)[fact.kind];
+/** The words of a sentence about a fact, each with what it stands for. A name that is its own meaning has no gloss. */
+export function glossed({ design }: World, fact: Fact, words: readonly PhrasedWord[]): Word[] {
   const names = namesOf(design, true);
-  const headGloss = fact.kind === OBJECT_NESTED ? names.object(fact.head, fact.relationship) : names.subject(fact.head);
-  const tailGloss =
-    fact.kind === SUBJECT_OBJECT ? names.object(fact.tail, fact.relationship) : `nested object ${fact.tail}`;
-  const entities = new Map([
-    [HEAD_GAP, { range: head, gloss: headGloss }],
-    [
-      RELATIONSHIP_GAP,
-      { range: relationship, gloss: RELATIONSHIP_PREFIXES[fact.kind] + names.relationship(fact.relationship) },
-    ],
-    [TAIL_GAP, { range: tail, gloss: tailGloss }],
-  ]);
-  let end = 0;
-  return Array.from(template, (entry) => {
-    const entity = entities.get(entry);
-    const start = end;
-    end += entity?.range.tokensPerWord ?? 1;
-    const ids = Array.from(tokens.subarray(start, end));
-    const text = ids.map((token) => spell(vocabulary, token)).join('');
-    return { role: entity?.range.role ?? 'grammar', text, tokens: ids, gloss: entity?.gloss };
+  const glosses = {
+    head: () => headName(names, fact),
+    relationship: () => relationshipOfFact(names, fact),
+    tail: () => (fact.tail === NONE ? 'refusal' : tailName(names, fact)),
+  };
+  return words.map(({ role, text, tokens, part }) => {
+    const gloss = part && glosses[part]();
+    return { role, text, tokens, gloss: gloss === text.trim() ? undefined : gloss };
   });
 }
 
 export function sampleSentences(dataset: FactsDataset, firstRow: number, count: number): SampleSentence[] {
-  const { corpus, counts, grammar, graph } = dataset;
+  const { corpus, counts, language, graph } = dataset;
   const first = Math.max(0, Math.min(firstRow, counts.sentences - 1));
-  const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
-  return corpus.describe(first, Math.min(count, counts.sentences - first)).map(({ fact, form }, offset) => {
+  return corpus.describe(first, Math.min(count, counts.sentences - first)).map(({ id, fact, type }, offset) => {
     const row = first + offset;
-    corpus.fill(tokens, row, 1);
-    const template = corpus.templateOf(form);
     const tags = [
-      form === QUESTION && 'question',
-      form === REVERSAL && 'reversed',
-      form >= 0 && grammar.forms[form].order !== 'sro' && grammar.forms[form].order.toUpperCase(),
+      type === 'question' && 'question',
+      type === 'reversal' && 'reversed',
+      language.corpus.inversionOf(id),
       fact.kind === SUBJECT_OBJECT && fact.tail !== graph.objectOf(fact.head, fact.relationship) && 'minority',
     ];
     return {
       row,
       file: shardPath(corpus.shardOf(row)),
-      words: wordsOf(dataset, template, fact, tokens),
-      tags: tags.filter((tag) => tag !== false),
+      words: glossed(dataset, fact, corpus.wordsAt(row)),
+      tags: tags.filter((tag) => typeof tag === 'string'),
     };
   });
 }

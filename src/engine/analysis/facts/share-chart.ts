@@ -1,7 +1,6 @@
 /**
  * Compares the shares that a design asks for (disputed, inverted, held out and so on) with those counted in its data.
  */
-import { QUESTION } from '../../facts/corpus/sentences';
 import type { FactsDataset } from '../../facts/dataset';
 import { NONE, SUBJECT_OBJECT } from '../../facts/graph/fact';
 import { countOf } from '../../settings/numbers';
@@ -11,13 +10,13 @@ import { type GraphSample, MAX_COMPARED_RELATIONSHIPS } from './graph-charts';
 
 type SentenceCounts = Record<'statements' | 'questions' | 'inverted' | 'disputed' | 'dissenting', number>;
 
-function countSentences({ corpus, grammar, graph }: FactsDataset, rows: number): SentenceCounts {
+function countSentences({ corpus, language, graph }: FactsDataset, rows: number): SentenceCounts {
   const counted = { statements: 0, questions: 0, inverted: 0, disputed: 0, dissenting: 0 };
-  for (const { fact, form } of corpus.describe(0, rows)) {
-    if (form === QUESTION) counted.questions++;
-    if (form < 0) continue;
+  for (const { id, fact, type } of corpus.describe(0, rows)) {
+    if (type === 'question') counted.questions++;
+    if (type !== 'statement') continue;
     counted.statements++;
-    if (grammar.forms[form].order !== 'sro') counted.inverted++;
+    if (language.corpus.inversionOf(id)) counted.inverted++;
     if (fact.kind !== SUBJECT_OBJECT || graph.disputeRank(fact.head, fact.relationship) === NONE) continue;
     counted.disputed++;
     if (fact.tail !== graph.objectOf(fact.head, fact.relationship)) counted.dissenting++;

@@ -3,8 +3,7 @@
  */
 import { sumOf } from '../../arithmetic/sum';
 import type { FactsDataset } from '../../facts/dataset';
-import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
-import { END_OF_TEXT, ROLES, type Role, roleOf } from '../../facts/language/vocabulary';
+import { END_OF_TEXT, ROLES, type Role } from '../../facts/language/language';
 import { streamOf } from '../../random/hash';
 import { basisOf, EXACT } from '../charts/basis';
 import { indexesUpTo, logSpacedRanks } from '../charts/bins';
@@ -24,8 +23,8 @@ const ROLE_NAMES: Record<Role, string> = {
 };
 
 /** The first sentences of the corpus. They are in random order already, so they are a fair sample. */
-export function firstTokens({ corpus }: FactsDataset, rows: number): Int32Array {
-  const tokens = new Int32Array(rows * MAX_SENTENCE_TOKENS);
+export function firstTokens({ corpus, corpusSize }: FactsDataset, rows: number): Int32Array {
+  const tokens = new Int32Array(rows * corpusSize.longest);
   return tokens.subarray(0, corpus.fill(tokens, 0, rows));
 }
 
@@ -49,13 +48,13 @@ function frequencyByRole(dataset: FactsDataset): SeriesChart {
 }
 
 function frequencyByRank(dataset: FactsDataset, tokens: Int32Array, basis: string): SeriesChart {
-  const counts = tallyOf(tokens, dataset.vocabulary.size);
+  const counts = tallyOf(tokens, dataset.language.vocabSize);
   const ranked = Int32Array.from(counts.keys())
     .filter((token) => counts[token] > 0)
     .sort((a, b) => counts[b] - counts[a]);
   const ranks = logSpacedRanks(ranked.length);
   const shareIf = (role: Role, token: number): number | null =>
-    roleOf(dataset.vocabulary, token) === role ? counts[token] / tokens.length : null;
+    dataset.language.roleOf(token) === role ? counts[token] / tokens.length : null;
   return {
     type: 'series',
     id: 'frequency-by-rank',
@@ -73,17 +72,7 @@ function frequencyByRank(dataset: FactsDataset, tokens: Int32Array, basis: strin
   };
 }
 
-function vocabularyRanges({ vocabulary }: FactsDataset): RangeChart {
-  const { subjects, relationships, objects, subjectNestedRelationships, nestedObjects, size } = vocabulary;
-  const ranges: RangeChart['ranges'] = [
-    { name: 'Markers', start: 0, end: subjects.start, tone: 'grammar' },
-    { name: 'Subjects', start: subjects.start, end: subjects.end, tone: 'subject' },
-    { name: 'Relationships', start: relationships.start, end: relationships.end, tone: 'relationship' },
-    { name: 'Objects', start: objects.start, end: objects.end, tone: 'object' },
-    { name: 'Nested rel.', start: subjectNestedRelationships.start, end: nestedObjects.start, tone: 'relationship' },
-    { name: 'Nested objects', start: nestedObjects.start, end: nestedObjects.end, tone: 'nested' },
-    { name: 'Fillers', start: nestedObjects.end, end: size, tone: 'grammar' },
-  ];
+function vocabularyRanges({ language }: FactsDataset): RangeChart {
   return {
     type: 'ranges',
     id: 'vocabulary',
@@ -91,12 +80,12 @@ function vocabularyRanges({ vocabulary }: FactsDataset): RangeChart {
     reading: 'Each role has its own stretch of token IDs, so no token has two meanings.',
     basis: EXACT,
     x: { label: 'Token ID' },
-    ranges: ranges.filter(({ start, end }) => end > start),
+    ranges: language.tokenRanges.map(({ role, ...range }) => ({ ...range, tone: role })),
   };
 }
 
-function sentenceLengths(tokens: Int32Array, basis: string): SeriesChart {
-  const counts = new Array<number>(MAX_SENTENCE_TOKENS + 2).fill(0);
+function sentenceLengths(tokens: Int32Array, longest: number, basis: string): SeriesChart {
+  const counts = new Array<number>(longest + 2).fill(0);
   let sentences = 0;
   for (let start = 0; start < tokens.length; sentences++) {
     const end = tokens.indexOf(END_OF_TEXT, start) + 1;
@@ -123,15 +112,15 @@ export function tokenCharts(dataset: FactsDataset, tokens: Int32Array, rows: num
     frequencyByRole(dataset),
     frequencyByRank(dataset, tokens, basis),
     vocabularyRanges(dataset),
-    sentenceLengths(tokens, basis),
+    sentenceLengths(tokens, dataset.corpusSize.longest, basis),
   ];
 }
 
-export function coherenceCharts({ design, vocabulary, corpusSize }: FactsDataset, sampled: Int32Array): Chart[] {
+export function coherenceCharts({ design, language, corpusSize }: FactsDataset, sampled: Int32Array): Chart[] {
   const tokens = sampled.subarray(0, MAX_COHERENCE_TOKENS);
   const baseline = shuffled(tokens, streamOf(design.seed, 'chance baseline'));
   const windows = WINDOWS.filter((width) => width <= tokens.length);
-  const counts = new Int32Array(vocabulary.size);
+  const counts = new Int32Array(language.vocabSize);
 
   const chart = (id: string, title: string, reading: string, measure: typeof globalCoherence): SeriesChart => {
     const meansOf = (stream: Int32Array): number[] =>

@@ -6,8 +6,6 @@ import { howOften } from '../../facts/corpus/probes';
 import type { FactsDataset } from '../../facts/dataset';
 import { isEven } from '../../facts/exposure/exposure';
 import { informationBits, isEntropyKnown } from '../../facts/graph/information';
-import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
-import { spell } from '../../facts/language/vocabulary';
 import type { TokenSplit } from '../../formats/rows/token-split';
 import { canPretrain } from '../../formats/tools/litgpt';
 import { rowFormats } from '../../settings/formats';
@@ -87,10 +85,12 @@ function statistics(dataset: FactsDataset): string {
   );
 }
 
-function firstSentences({ corpus, counts, vocabulary }: FactsDataset): string {
-  const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
+function firstSentences({ corpus, counts }: FactsDataset): string {
   const lines = Array.from({ length: Math.min(SAMPLE_SENTENCES, counts.sentences) }, (_, row) =>
-    Array.from(tokens.subarray(0, corpus.fill(tokens, row, 1)), (token) => spell(vocabulary, token)).join(''),
+    corpus
+      .wordsAt(row)
+      .map(({ text }) => text)
+      .join(''),
   );
   return codeBlock('text', lines);
 }

@@ -1,13 +1,21 @@
 /** Lists the files in the folder of one edit. */
+
 import { forgottenSubjects } from '../../edits/changes';
 import { type EditRows, type EditSet, hasRetainCorpus } from '../../edits/edit-set';
 import { FactList } from '../../edits/fact-list';
 import type { FactsDataset } from '../../facts/dataset';
-import { NONE, OBJECT_NESTED } from '../../facts/graph/fact';
-import { type Content, lazyContent, rowsContent, type Size, textContent } from '../../formats/bytes/content';
+import { type Fact, NONE, OBJECT_NESTED } from '../../facts/graph/fact';
+import {
+  type Content,
+  lazyContent,
+  prefixedContents,
+  rowsContent,
+  type Size,
+  textContent,
+} from '../../formats/bytes/content';
+import { CorpusText, corpusTextSize } from '../../formats/facts/corpus-text';
 import { editRowsContent } from '../../formats/facts/edit-rows';
-import { factListContent } from '../../formats/facts/graph-files';
-import type { Speller } from '../../formats/facts/token-text';
+import { languageFilesOf } from '../../formats/facts/language-files';
 import { editingToolContents } from '../../formats/tools/editing-tools';
 import { finetuneConfig, retainConfig } from '../../formats/tools/litgpt';
 import { openUnlearningContents } from '../../formats/tools/open-unlearning';
@@ -27,7 +35,7 @@ function cardContent(set: EditSet): Content {
 }
 
 function trainingContents(set: EditSet): [string, Content][] {
-  const { vocabulary } = set.world;
+  const { language } = set.world;
   const splits: [string, EditRows][] = [
     ['train', set.trainRows()],
     ['val', set.heldOutRows('val')],
@@ -36,32 +44,26 @@ function trainingContents(set: EditSet): [string, Content][] {
   return [
     ...splits.map(([name, rows]): [string, Content] => [
       `finetuning_data/${name}.jsonl`,
-      editRowsContent(vocabulary, rows, 'instruction'),
+      editRowsContent(language, rows, 'instruction'),
     ]),
     ...set.training.flatMap((rows): [string, Content][] => {
       const stem = `finetuning_data/${rows.group}${rows.added ? '_qa' : ''}`;
       const files: [string, Content][] = [
-        [`${stem}_data.txt`, editRowsContent(vocabulary, rows, 'sentence')],
-        [`${stem}_${rows.form.name}.jsonl`, editRowsContent(vocabulary, rows, 'instruction')],
+        [`${stem}_data.txt`, editRowsContent(language, rows, 'sentence')],
+        [`${stem}_${rows.form.name}.jsonl`, editRowsContent(language, rows, 'instruction')],
       ];
       if (rows.added) return files;
       // A refused fact has no new object, so its row in the graph has the old one.
       const facts = rows.facts.at(0).tail === NONE ? set.changes.before : rows.facts;
-      const graph = `metadata/${rows.group}_relationship_graph_tokenized`;
-      return [
-        ...files,
-        ...(['txt', 'pkl'] as const).map((ending): [string, Content] => [
-          `${graph}.${ending}`,
-          factListContent(vocabulary, facts, rows.repeats, ending),
-        ]),
-      ];
+      const lists = languageFilesOf(set.world).factLists(facts, rows.repeats);
+      return [...files, ...Object.entries(prefixedContents(`metadata/${rows.group}_`, lists))];
     }),
   ];
 }
 
 /** The retain set, which is made only when it is needed: it is nearly the whole graph. */
 function retainContent(set: EditSet): Content {
-  const contentOf = (rows: EditRows): Content => editRowsContent(set.world.vocabulary, rows, 'instruction');
+  const contentOf = (rows: EditRows): Content => editRowsContent(set.world.language, rows, 'instruction');
   const oneRow = contentOf({ ...set.rows('sample', set.changes.before, set.forms.trained), count: 1 });
   return lazyContent(
     () => contentOf(set.rows('retain set', FactList.of(set.retainedFacts()), set.forms.trained)),
@@ -76,7 +78,7 @@ function unlearningContents(set: EditSet): [string, Content][] {
     [
       'unlearning/forget.jsonl',
       editRowsContent(
-        set.world.vocabulary,
+        set.world.language,
         set.rows('forget set', set.factsOfForgotten(), set.forms.trained),
         'instruction',
       ),
@@ -90,20 +92,17 @@ function unlearningContents(set: EditSet): [string, Content][] {
 }
 
 /** The corpus in its own order and shards, less every sentence about a forgotten subject. */
-function retainCorpus(
-  { corpus, corpusSize, counts }: FactsDataset,
-  set: EditSet,
-  speller: Speller,
-  prefix: string,
-): FileGroup {
+function retainCorpus(dataset: FactsDataset, set: EditSet, prefix: string): FileGroup {
+  const { corpus, counts } = dataset;
   const forgotten = forgottenSubjects(set.scope);
-  const kept = corpus.filtered(({ kind, head }) => kind === OBJECT_NESTED || !forgotten.has(head));
+  const keeps = ({ kind, head }: Fact): boolean => kind === OBJECT_NESTED || !forgotten.has(head);
+  const text = new CorpusText(corpus);
   const files = Array.from({ length: counts.shards }, (_, shard) => ({
     path: `${prefix}retain_data/full_text_${shard}.txt`,
-    chunks: () => speller.chunks(kept, corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1)),
+    chunks: () => text.chunks(corpus.order.shardStart(shard), corpus.order.shardStart(shard + 1), keeps),
   }));
   const estimate = (): Size => ({
-    bytes: Math.round(corpusSize.bytes * (1 - set.edit.forget_subjects_frac)),
+    bytes: Math.round(corpusTextSize(dataset).bytes * (1 - set.edit.forget_subjects_frac)),
     exact: false,
   });
   return {
@@ -114,13 +113,13 @@ function retainCorpus(
 }
 
 /** The files of an edit, with `prefix` before each path. */
-export function editGroups(dataset: FactsDataset, set: EditSet, speller: Speller, prefix: string): FileGroup[] {
+export function editGroups(dataset: FactsDataset, set: EditSet, prefix: string): FileGroup[] {
   const forgetsSubjects = set.scope.mode === 'forget subjects';
   const contents = [
     ['README.md', cardContent(set)] as const,
     ['finetune.yaml', textContent(finetuneConfig(set))] as const,
     ...trainingContents(set),
-    ...set.probeFiles().map((file) => [file.path, editRowsContent(set.world.vocabulary, file, 'probe')] as const),
+    ...set.probeFiles().map((file) => [file.path, editRowsContent(set.world.language, file, 'probe')] as const),
     ['scoring.json', editScoring(set)] as const,
     ...editingToolContents(set),
     ...openUnlearningContents(set),
@@ -128,5 +127,5 @@ export function editGroups(dataset: FactsDataset, set: EditSet, speller: Speller
     ...(hasRetainCorpus(set) ? [['retain.yaml', textContent(retainConfig(dataset, set))] as const] : []),
   ];
   const groups = contentGroups(Object.fromEntries(contents.map(([path, content]) => [prefix + path, content])));
-  return hasRetainCorpus(set) ? [...groups, retainCorpus(dataset, set, speller, prefix)] : groups;
+  return hasRetainCorpus(set) ? [...groups, retainCorpus(dataset, set, prefix)] : groups;
 }

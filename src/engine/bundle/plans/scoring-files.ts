@@ -13,7 +13,6 @@ import {
 } from '../../analysis/baselines/test-sets';
 import type { EditSet } from '../../edits/edit-set';
 import type { FactsDataset } from '../../facts/dataset';
-import { spell } from '../../facts/language/vocabulary';
 import { type Content, jsonContent, lazyContent, textContent } from '../../formats/bytes/content';
 import type { SequencesDataset } from '../../sequences/dataset';
 import { countBytes, type FileGroup, type PlannedFile } from './plan';
@@ -30,16 +29,15 @@ export function scoringScripts(): Record<string, Content> {
 
 /** Files that differ only in their fillers ask for the same facts, so they share their baselines. */
 export function corpusScoring(dataset: FactsDataset): Content {
-  const { design, probeSets, vocabulary } = dataset;
+  const { design, probeSets, language } = dataset;
   const families = new Map(probeFamilies(dataset).map((family) => [family.family, familyOutline(family)]));
   const sets = probeSets.map(({ family, path }) => ({ ...families.get(family), name: path }));
   const known = informationOf(dataset);
-  const correlated = design.correlated_pair ? vocabulary.relationships.tokensOf(1) : undefined;
   const information = known && {
     set: known.set.path,
     facts: known.facts,
     bits: known.bits,
-    without: correlated ? `RR${correlated.map((token) => spell(vocabulary, token)).join('')}` : null,
+    without: design.correlated_pair ? language.markOf(1) : null,
   };
   return jsonContent({ version: VERSION, scores: 'probes', information, sets });
 }

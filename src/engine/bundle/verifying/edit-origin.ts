@@ -2,11 +2,13 @@
  * Whether an edit that was added to a bundle belongs to a design. The edit's own design says what it was made from.
  * Both sides are made anew and compared, so the answer does not depend on the release that wrote either.
  */
+
 import { type Design, openDesign } from '../../design/design';
 import { isSweep } from '../../design/sweep';
 import { factsDatasetOf } from '../../facts/dataset';
 import type { FactsDesign } from '../../facts/settings/schema';
-import { tokenizedGraphContent } from '../../formats/facts/graph-files';
+import { worldOf } from '../../facts/world';
+import { languageFilesOf } from '../../formats/facts/language-files';
 import { InputError } from '../../settings/problem';
 import { editPlan } from '../plans/facts-plan';
 import type { PlannedFile } from '../plans/plan';
@@ -32,13 +34,11 @@ async function sameFiles(a: PlannedFile[], b: PlannedFile[], createHasher: () =>
 export async function sameGraph(a: Design, b: Design, createHasher: () => Hasher): Promise<boolean> {
   if (!hasOneGraph(a) || !hasOneGraph(b)) return false;
   if (sameSettings(a, b)) return true;
-  const [ofA, ofB] = [a, b].map(factsDatasetOf);
-  const facts = [ofA, ofB].map((dataset) => [{ path: 'graph', ...tokenizedGraphContent(dataset, 'txt') }]);
+  const [ofA, ofB] = [a, b].map((design) => languageFilesOf(worldOf(design)).identity());
+  const [filesOfA, filesOfB] = [ofA, ofB].map(({ files }) => files.map((content) => ({ path: 'graph', ...content })));
   // Another grammar may add words, but those that both have must be the same tokens.
-  const agree = [...ofA.vocabulary.grammarWords].every(
-    ([name, token]) => (ofB.vocabulary.grammarWords.get(name) ?? token) === token,
-  );
-  return agree && sameFiles(facts[0], facts[1], createHasher);
+  const agree = [...ofA.words].every(([name, token]) => (ofB.words.get(name) ?? token) === token);
+  return agree && sameFiles(filesOfA, filesOfB, createHasher);
 }
 
 /** Whether `dataset` would give the edit that was made from the design `edit`: its graph, forms, probes and corpus. */

@@ -1,7 +1,6 @@
 /** The corpus as passages that belong together: single sentences if it is shuffled, and otherwise biographies. */
 
 import type { FactsDataset } from '../dataset';
-import { MAX_SENTENCE_TOKENS } from '../language/phrasing';
 import { orderOf } from './corpus-order';
 
 export interface Passages {
@@ -29,7 +28,7 @@ export function passagesOf(dataset: FactsDataset): Passages {
     at(index) {
       const first = starts.shardStart(index);
       const rows = starts.shardStart(index + 1) - first;
-      const tokens = new Int32Array(rows * MAX_SENTENCE_TOKENS);
+      const tokens = new Int32Array(rows * dataset.language.maxTokens);
       return tokens.subarray(0, corpus.fill(tokens, first, rows));
     },
   };

@@ -1,20 +1,19 @@
 /** The probe files of a dataset: which facts each one asks for, and in which form. */
+
 import { streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { formatCount } from '../../settings/numbers';
 import type { ExposureBand, Subjects } from '../exposure/exposure';
 import type { Cells } from '../exposure/fact-table';
-import { blankFact, type Fact, type FactKind, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
-import { isStated, type ProbeForm, QUESTION_FORM, REVERSE_FORM, type StatementProbe } from '../language/grammars';
-import { Phrasing } from '../language/phrasing';
-import { probeTemplate, type Template } from '../language/template';
-import { readCell, readObjectFact, type World } from '../world';
-import type { TokenRows } from './rows';
+import { type Fact, type FactKind, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
+import type { Form, Phrasing, StatementForm } from '../language/language';
+import { readCell, readObjectFact } from '../stated-graph';
+import type { World } from '../world';
 
 const MAX_SEARCHED_DISPUTES = 100_000;
 
 /** One probe file: a line for each fact of a group, in a seeded order, so that any first lines are a fair sample. */
-export interface ProbeSet extends TokenRows {
+export interface ProbeSet {
   readonly path: string;
   readonly rows: number;
   /** A key that is shared by the files that ask for the same facts in the same word order. */
@@ -23,14 +22,16 @@ export interface ProbeSet extends TokenRows {
   readonly label: string;
   /** Whether the corpus states these facts. */
   readonly isTaught: boolean;
-  /** Whether it asks in a word order that the corpus never has. */
+  /** Whether it asks in a word order or a wording that the corpus never has. */
   readonly isUnstated: boolean;
+  /** Whether it asks for the same facts as another file, only to show how much their wording matters. */
+  readonly isReworded: boolean;
   readonly asksForSubject: boolean;
   /** The band of subjects, for a file that repeats only their probes from another file. */
   readonly band?: ExposureBand;
   /** Whether the file repeats another file's probes of the disputed facts. */
   readonly isDisputed: boolean;
-  readonly template: Template;
+  /** Writes a line without its newline. Its `id` is the line's number. */
   readonly phrasing: Phrasing;
   /** Overwrites `fact` with what a line asks for. */
   read(row: number, fact: Fact): void;
@@ -105,9 +106,8 @@ export function howOften(band: Pick<ExposureBand, 'fewest' | 'most'>): string {
 
 /** A file that has some of another's probes again asks in one form only, which the corpus has if any does. */
 function subsetProbes(world: World, group: FactGroup): ProbeSet {
-  const { grammar } = world;
-  const form = grammar.probeForms.find(({ order }) => isStated(grammar, order)) ?? grammar.probeForms[0];
-  return probeSet(world, `validations/${group.prefix}${form.order}.txt`, form, group, 0, group.facts);
+  const { plain } = world.language.forms;
+  return probeSet(world, `validations/${group.prefix}${plain.name}.txt`, plain, group, 0, group.facts);
 }
 
 function bandSets(world: World): ProbeSet[] {
@@ -147,7 +147,7 @@ function reverseSets(world: World): ProbeSet[] {
     return probeSet(
       world,
       `validations/reverse_${isTaught ? 'seen' : 'unseen'}.txt`,
-      REVERSE_FORM,
+      world.language.forms.reverse,
       group,
       0,
       group.facts,
@@ -155,62 +155,51 @@ function reverseSets(world: World): ProbeSet[] {
   });
 }
 
-function mannerOf(path: string, form: ProbeForm | StatementProbe): string {
-  if ('order' in form) return form.order === 'sro' ? '' : `, in ${form.order.toUpperCase()} order`;
-  if (form === REVERSE_FORM) return '';
-  return path.endsWith('_new.txt') ? ', as questions never asked' : ', as questions';
-}
-
 function probeSet(
   world: World,
   path: string,
-  form: ProbeForm | StatementProbe,
+  form: Form | StatementForm,
   group: FactGroup,
   from: number,
   to: number,
 ): ProbeSet {
-  const { design, vocabulary } = world;
+  const { design, language } = world;
+  const { forms } = language;
   const order = new Permutation(streamOf(design.seed, `order of ${path}`), to - from);
-  const phrasing = new Phrasing(vocabulary, streamOf(design.seed, `fillers of ${path}`));
-  const template = probeTemplate(vocabulary, form.prompt, form.answer);
-  const read = (row: number, fact: Fact): void => group.read(from + order.at(row), fact);
+  const statement = 'family' in form ? form : undefined;
+  const asQuestions = path.endsWith('_new.txt') ? ', as questions never asked' : ', as questions';
   return {
     path,
     rows: to - from,
-    family: 'order' in form ? group.prefix + form.order : path,
-    label: group.label + mannerOf(path, form),
+    family: statement ? group.prefix + statement.family : path,
+    label: group.label + (statement?.manner ?? (form === forms.reverse ? '' : asQuestions)),
     isTaught: group.isTaught,
-    asksForSubject: form === REVERSE_FORM,
+    asksForSubject: form === forms.reverse,
     band: group.band,
     isDisputed: group.isDisputed ?? false,
-    isUnstated: 'order' in form && !isStated(world.grammar, form.order),
-    template,
-    phrasing,
-    read,
-    fill(tokens, firstRow, count) {
-      const fact = blankFact();
-      let position = 0;
-      for (let row = firstRow; row < firstRow + count; row++) {
-        read(row, fact);
-        position = phrasing.write(tokens, position, template, fact, row);
-      }
-      return position;
-    },
+    isUnstated: statement?.isStated === false,
+    isReworded: statement !== undefined && forms.wordingProbes.includes(statement),
+    phrasing: form.phrasing('probe', streamOf(design.seed, `fillers of ${path}`)),
+    read: (row, fact) => group.read(from + order.at(row), fact),
   };
 }
 
 /** Every probe file of a design. A file that would be empty is left out. */
 export function probeSetsOf(world: World): ProbeSet[] {
+  const { probes, wordingProbes, question } = world.language.forms;
+  const groups = factGroups(world);
   const sets: ProbeSet[] = [];
-  for (const group of factGroups(world)) {
-    for (const form of world.grammar.probeForms) {
+  for (const group of groups) {
+    for (const form of probes)
       sets.push(probeSet(world, `validations/${group.prefix}${form.name}.txt`, form, group, 0, group.facts));
-    }
     if (world.counts.questions > 0) {
-      const stem = `questions/${group.prefix}${QUESTION_FORM.name}`;
-      sets.push(probeSet(world, `${stem}.txt`, QUESTION_FORM, group, 0, group.askedFacts));
-      sets.push(probeSet(world, `${stem}_new.txt`, QUESTION_FORM, group, group.askedFacts, group.facts));
+      const stem = `questions/${group.prefix}${question.name}`;
+      sets.push(probeSet(world, `${stem}.txt`, question, group, 0, group.askedFacts));
+      sets.push(probeSet(world, `${stem}_new.txt`, question, group, group.askedFacts, group.facts));
     }
   }
+  const [ofObjects] = groups;
+  for (const form of wordingProbes)
+    sets.push(probeSet(world, `validations/${form.name}.txt`, form, ofObjects, 0, ofObjects.facts));
   return [...sets, ...bandSets(world), ...reverseSets(world), disputedSet(world)].filter(({ rows }) => rows > 0);
 }

@@ -1,10 +1,4 @@
-/** What all sources of rows have in common, whether they are the corpus or a file of probes. */
-
-/** Rows that can be written as tokens, from any row on. */
-export interface TokenRows {
-  /** Writes `count` rows, which need up to MAX_SENTENCE_TOKENS each, and returns the number of tokens. */
-  fill(tokens: Int32Array, firstRow: number, count: number): number;
-}
+/** What every order of the corpus can do. */
 
 /** Which sentence stands in each row of the corpus. */
 export interface CorpusOrder {

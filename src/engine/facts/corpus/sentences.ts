@@ -1,45 +1,28 @@
-/** Finds the fact and the form of any sentence from its ID. */
+/** Finds the fact of any sentence from its ID. */
 import { below, type Stream, streamOf } from '../../random/hash';
-import { Permutation } from '../../random/permutation';
-import { firstAbove, runningTotalsOf } from '../../random/running-totals';
 import { shareOf, spreadBefore } from '../../random/share';
 import { relationshipInRound } from '../exposure/fact-table';
 import { type Fact, NONE, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
-import { readCell, readObjectFact, type World } from '../world';
+import type { StatedGraph } from '../stated-graph';
+import { readCell, readObjectFact } from '../stated-graph';
 
-/** The forms of a question and of a reversal, which are none of the grammar's. */
-export const QUESTION = -1;
-export const REVERSAL = -2;
+export type SentenceType = 'statement' | 'question' | 'reversal';
 
 /** What each sentence says, by its ID. Questions go round after round over the facts of the subjects asked about. */
 export class Sentences {
-  private readonly formOrder: Permutation;
-  private readonly formTotals: Float64Array;
-  /** The form at the start of each equal slice of the ranks, from which few ranks are a step away. */
-  private readonly formGuide: Int32Array;
-  private readonly ranksPerSlice: number;
-  private readonly askedFacts: number;
+  /** The number of questions in one round. */
+  readonly askedFacts: number;
   private readonly dissentStream: Stream;
 
-  constructor(private readonly world: World) {
-    const { design, counts, groups, grammar } = world;
-    this.formOrder = new Permutation(streamOf(design.seed, 'forms'), counts.statements);
-    this.formTotals = runningTotalsOf(grammar.forms.map((form) => form.statements));
-    const slices = 16 * grammar.forms.length;
-    this.ranksPerSlice = Math.ceil(counts.statements / slices);
-    this.formGuide = new Int32Array(slices).map((_, slice) => firstAbove(this.formTotals, slice * this.ranksPerSlice));
+  constructor(private readonly world: StatedGraph) {
+    const { design, groups } = world;
     this.askedFacts = world.askedFirst.asked + groups.askedNested * design.relationships;
     this.dissentStream = streamOf(design.seed, 'dissent');
   }
 
-  /** An index into the grammar's forms, QUESTION or REVERSAL. */
-  formOf(id: number): number {
-    if (id >= this.world.counts.statements) return id < this.world.index.firstReversal ? QUESTION : REVERSAL;
-    if (this.formTotals.length === 1) return 0;
-    const rank = this.formOrder.at(id);
-    let form = this.formGuide[(rank / this.ranksPerSlice) | 0];
-    while (this.formTotals[form] <= rank) form++;
-    return form;
+  typeOf(id: number): SentenceType {
+    if (id < this.world.counts.statements) return 'statement';
+    return id < this.world.index.firstReversal ? 'question' : 'reversal';
   }
 
   /** Overwrites `fact` with what a sentence says. */
@@ -84,7 +67,7 @@ export class Sentences {
    * A round begins with one fact of each subject, so that even a single short round leaves no subject out. The nested
    * facts are spread evenly over the rest of it.
    */
-  private nestedAskedBefore(place: number): number {
+  nestedAskedBefore(place: number): number {
     const opening = this.world.counts.questionSubjects;
     if (place <= opening) return 0;
     const nestedFacts = this.world.groups.askedNested * this.world.design.relationships;

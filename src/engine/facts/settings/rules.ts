@@ -6,7 +6,7 @@ import type { Problem } from '../../settings/problem';
 import { type Counts, corpusPlanOf, countsOf } from '../exposure/corpus-plan';
 import { isEven } from '../exposure/exposure';
 import { objectDistributions } from '../graph/graph';
-import { vocabularyOf } from '../language/vocabulary';
+import { vocabularyOf } from '../numbered/vocabulary';
 import { cohortProblems } from './cohorts';
 import { LIMITS } from './limits';
 import { oneToOneProblems, reversalProblems, reversalWarnings } from './reversal-rules';

@@ -2,7 +2,7 @@
 import { formatCount } from '../../settings/numbers';
 import type { Problem } from '../../settings/problem';
 import { NONE } from '../graph/fact';
-import { FIXED_SPELLINGS, vocabularyOf } from '../language/vocabulary';
+import { FIXED_SPELLINGS, vocabularyOf } from '../numbered/vocabulary';
 import { LIMITS } from './limits';
 import type { FactsDesign } from './schema';
 import type { StoredGraph } from './stored-graph';

@@ -104,3 +104,8 @@ export function jsonListContent(count: number, recordOf: (row: number) => object
   );
   return joinContents('[', records, '\n]\n');
 }
+
+/** The same files, with a prefix before each name. */
+export function prefixedContents(prefix: string, contents: Readonly<Record<string, Content>>): Record<string, Content> {
+  return Object.fromEntries(Object.entries(contents).map(([name, content]) => [prefix + name, content]));
+}

@@ -1,6 +1,6 @@
 /** The files of Behemoth's `metadata/` other than the graph and the tokenizer. */
 import type { FactsDataset } from '../../facts/dataset';
-import { grammarWord, spell, type Vocabulary, type WordRange } from '../../facts/language/vocabulary';
+import { grammarWord, spell, type Vocabulary, type WordRange } from '../../facts/numbered/vocabulary';
 import type { World } from '../../facts/world';
 import type { ByteWriter } from '../bytes/byte-writer';
 import { type Content, joinContents, jsonContent, rowsContent } from '../bytes/content';
@@ -30,7 +30,7 @@ export function remappedRanges(vocabulary: Vocabulary): [string, WordRange][] {
 }
 
 /** The tokens of every word, by index. Objects are listed relationship by relationship. */
-export function remappingsContent({ vocabulary }: World): Content {
+export function remappingsContent(vocabulary: Vocabulary): Content {
   const lists = remappedRanges(vocabulary).flatMap(([key, range]) => [
     `,\n"${key}": [`,
     rowsContent(range.words * range.blocks, (writer, entry) => {
@@ -46,7 +46,7 @@ export function remappingsContent({ vocabulary }: World): Content {
 const NAMES_THAT_BEHEMOTH_READS = Array.from({ length: 11 }, (_, index) => `W${index}`);
 
 /** The grammar words by name. A name that Behemoth needs and the design does not repeats W0's word. */
-export function grammarWordsContent({ vocabulary }: World): Content {
+export function grammarWordsContent(vocabulary: Vocabulary): Content {
   const tokens = new Map(vocabulary.grammarWords);
   for (const name of NAMES_THAT_BEHEMOTH_READS) {
     if (!tokens.has(name)) tokens.set(name, grammarWord(vocabulary, 'W0'));
@@ -68,12 +68,12 @@ export function argumentsContent({ design, counts }: World): Content {
   return jsonContent({ ...settings, shards: counts.shards, output_dir: null, graph_path: null });
 }
 
-/** The subjects that are asked about, in ascending order, as indexes or as token lists. */
-export function askedSubjectsContent({ design, groups, vocabulary }: World, form: 'indexes' | 'tokens'): Content {
+/** The subjects that are asked about, in ascending order. With a vocabulary they are lists of tokens, and else indexes. */
+export function askedSubjectsContent({ design, groups }: World, vocabulary?: Vocabulary): Content {
   return rowsContent(design.subjects, (writer, subject) => {
     if (!groups.isAsked(subject)) return;
-    if (form === 'indexes') writer.integer(subject);
-    else writeTokenList(writer, vocabulary.subjects, subject, 0);
+    if (vocabulary) writeTokenList(writer, vocabulary.subjects, subject, 0);
+    else writer.integer(subject);
     writer.text('\n');
   });
 }

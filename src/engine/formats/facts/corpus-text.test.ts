@@ -2,27 +2,39 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openDesign } from '../../design/design';
 import { factsDatasetOf } from '../../facts/dataset';
+import { blankFact } from '../../facts/graph/fact';
 import { exposureDesigns } from '../../testing/exposure-designs';
 import { factsDesigns } from '../../testing/facts-designs';
-import { CorpusText } from './corpus-text';
+import { range } from '../../testing/statistics';
+import { shardTextOf } from './corpus-text';
 import { ProbeText } from './probe-text';
-import { Speller } from './token-text';
 
 const textOf = (chunks) => Array.from(chunks, (chunk) => Buffer.from(chunk).toString()).join('');
 
+/** The plain way to get text: write the tokens, and spell each one. */
+function spelled({ maxTokens, spell }, write) {
+  const tokens = new Int32Array(maxTokens);
+  return Array.from(tokens.subarray(0, write(tokens)), spell).join('');
+}
+
 function expectSameText(settings) {
-  const { corpus, vocabulary, counts, probeSets } = factsDatasetOf(openDesign(settings).design);
+  const { corpus, language, counts, probeSets } = factsDatasetOf(openDesign(settings).design);
   const from = Math.max(0, counts.sentences - 9000);
-  expect(textOf(new CorpusText(corpus).chunks(from, counts.sentences))).toBe(
-    textOf(new Speller(vocabulary).chunks(corpus, from, counts.sentences)),
+  const rows = range(counts.sentences - from).map((row) =>
+    spelled(language, (tokens) => corpus.fill(tokens, from + row, 1)),
   );
-  const [probeText, speller] = [new ProbeText(vocabulary), new Speller(vocabulary)];
+  expect(textOf(shardTextOf(corpus).chunks(from, counts.sentences))).toBe(rows.join(''));
+  const probeText = new ProbeText(language);
+  const fact = blankFact();
   for (const set of probeSets.filter(({ rows }) => rows < 20_000).slice(-8)) {
     const { chunks, estimate } = probeText.contentOf(set);
-    const spelled = textOf(speller.chunks(set, 0, set.rows)).slice(0, -1);
-    expect([textOf(chunks()), estimate().bytes]).toEqual([spelled, spelled.length]);
+    const lines = range(set.rows).map((row) => {
+      set.read(row, fact);
+      return spelled(language, (tokens) => set.phrasing.write(tokens, 0, fact, row));
+    });
+    expect([textOf(chunks()), estimate()]).toEqual([lines.join('\n'), { bytes: lines.join('\n').length, exact: true }]);
   }
-  return vocabulary.digits;
+  return language.vocabulary.digits;
 }
 
 test('text templates give the text of the tokens, for any design', () => {
@@ -39,7 +51,7 @@ test.each([
   [5, 30],
   [6, 300],
   [7, 1500],
-])('textTemplates spell words of %i digits, past 2^32 sentences', (digits, relationships) => {
+])('text templates spell words of %i digits, past 2^32 sentences', (digits, relationships) => {
   const settings = { subjects: 5000, relationships, objects: 900, repeats: 40_000, num_nested_objects: 3 };
   expect(expectSameText({ ...settings, shuffle: true, phrase_creator: 'nonsense' })).toBe(digits);
 });

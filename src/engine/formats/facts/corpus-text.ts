@@ -1,65 +1,69 @@
-/** Writes the shards of a corpus as text. This is the hottest path of a facts bundle. */
+/** Writes the sentences of a corpus as text. This is the hottest path of a facts bundle. */
 import type { Corpus } from '../../facts/corpus/corpus';
-import { REVERSAL } from '../../facts/corpus/sentences';
-import { blankFact } from '../../facts/graph/fact';
-import { FILLER_GAP } from '../../facts/language/template';
+import type { FactsDataset } from '../../facts/dataset';
+import { blankFact, type Fact } from '../../facts/graph/fact';
+import { copyText } from '../../kernels/copy-text';
 import { joinTexts, type Texts } from '../../kernels/kernels';
-import { BUFFERED_SENTENCES, copyText, SentenceBuffer, type TextTemplate, textTemplatesOf } from './text-templates';
+import type { Size } from '../bytes/content';
+import { BUFFERED_SENTENCES, TextBuffer } from './text-buffer';
 
 /** Keeping a repeat's text pays while it stays in the processor's cache and is used several times. */
 const MAX_KEPT_SENTENCES = 100_000;
 const MIN_KEPT_REPEATS = 10;
+const SAMPLED_SENTENCES = 500;
 
-function isWorthKeeping({ forms, world: { counts, index } }: Corpus): boolean {
-  const [{ template }, ...others] = forms.filter(({ form }) => form >= 0);
-  const repeatsAreAlike = others.length === 0 && !template.includes(FILLER_GAP) && counts.disputedFacts === 0;
-  const { count, slots } = index.statements;
-  return repeatsAreAlike && count >= MIN_KEPT_REPEATS * slots && slots <= MAX_KEPT_SENTENCES;
-}
-
+/** Prints each sentence anew. One instance serves a corpus's files in turn, since they share its buffer. */
 export class CorpusText {
-  private readonly buffer: SentenceBuffer;
-  /** The text templates by kind of fact, and then by form from REVERSAL on. */
-  private readonly textTemplates: TextTemplate[][];
-  private readonly fact = blankFact();
-  private readonly slots = new Int32Array(BUFFERED_SENTENCES);
-  /** The text of each statement of the first repeat, which later repeats copy. */
-  private readonly kept: Texts | undefined;
+  private made: TextBuffer | undefined;
 
-  constructor(private readonly corpus: Corpus) {
-    const { vocabulary, grammar } = corpus.world;
-    this.buffer = new SentenceBuffer(vocabulary.digits);
-    const byForm = Array.from({ length: grammar.forms.length - REVERSAL }, (_, place) =>
-      textTemplatesOf(vocabulary, corpus.templateOf(place + REVERSAL)),
-    );
-    this.textTemplates = byForm[0].map((_, kind) => byForm.map((textTemplates) => textTemplates[kind]));
-    this.kept = isWorthKeeping(corpus) ? this.keepRepeat() : undefined;
+  constructor(protected readonly corpus: Corpus) {}
+
+  protected get buffer(): TextBuffer {
+    this.made ??= new TextBuffer(this.corpus.world.language);
+    return this.made;
   }
 
-  *chunks(from: number, to: number): Generator<Uint8Array> {
-    for (let row = from; row < to; row += BUFFERED_SENTENCES) {
-      const ids = this.corpus.idsOf(row, Math.min(BUFFERED_SENTENCES, to - row));
-      yield this.buffer.bytes.subarray(0, this.kept ? this.copy(ids, this.slotsOf(ids), this.kept) : this.write(ids));
-    }
+  /** The text of some rows, without those whose fact fails `keeps`. */
+  *chunks(from: number, to: number, keeps?: (fact: Fact) => boolean): Generator<Uint8Array> {
+    for (let row = from; row < to; row += BUFFERED_SENTENCES)
+      yield this.buffer.bytes.subarray(0, this.print(row, Math.min(BUFFERED_SENTENCES, to - row), keeps));
   }
 
-  private write(ids: Float64Array): number {
+  protected print(firstRow: number, count: number, keeps?: (fact: Fact) => boolean): number {
+    const { view } = this.buffer;
+    const { phrasing } = this.corpus;
     let end = 0;
-    for (let row = 0; row < ids.length; row++) end = this.putSentence(end, ids[row]);
+    this.corpus.visit(firstRow, count, (fact, id, follows) => {
+      if (!keeps || keeps(fact)) end = phrasing.print(view, end, fact, id, follows);
+    });
     return end;
   }
+}
 
-  private keepRepeat(): Texts {
-    const lengths = new Uint8Array(this.corpus.world.index.statements.slots);
-    const form = this.corpus.sentences.formOf(0);
-    const stride = Math.max(...this.textTemplates.map((textTemplates) => textTemplates[form - REVERSAL].text.length));
+/** Prints each statement once, and copies that text for its repeats. */
+class RepeatedText extends CorpusText {
+  private readonly fact = blankFact();
+  private readonly slots = new Int32Array(BUFFERED_SENTENCES);
+  private readonly kept: Texts;
+
+  constructor(corpus: Corpus, statementBytes: number) {
+    super(corpus);
+    const lengths = new Uint8Array(corpus.world.index.statements.slots);
+    // Texts are copied 32 bytes at a time, which is four floats.
+    const stride = 4 * Math.ceil(statementBytes / 32);
     const text = new Float64Array(lengths.length * stride);
+    const { view } = this.buffer;
     for (let slot = 0; slot < lengths.length; slot++) {
       lengths[slot] = this.putSentence(0, slot);
-      for (let part = 0; part < stride; part++)
-        text[slot * stride + part] = this.buffer.view.getFloat64(8 * part, true);
+      for (let part = 0; part < stride; part++) text[slot * stride + part] = view.getFloat64(8 * part, true);
     }
-    return { text, lengths, stride };
+    this.kept = { text, lengths, stride };
+  }
+
+  protected override print(firstRow: number, count: number, keeps?: (fact: Fact) => boolean): number {
+    if (keeps) return super.print(firstRow, count, keeps);
+    const ids = this.corpus.idsOf(firstRow, count);
+    return this.copy(ids, this.slotsOf(ids), this.kept);
   }
 
   private slotsOf(ids: Float64Array): Int32Array {
@@ -97,9 +101,30 @@ export class CorpusText {
   }
 
   private putSentence(start: number, id: number): number {
-    const { fact } = this;
-    const { sentences, phrasing } = this.corpus;
-    sentences.read(id, fact);
-    return this.buffer.print(start, this.textTemplates[fact.kind][sentences.formOf(id) - REVERSAL], fact, phrasing, id);
+    const { fact, corpus } = this;
+    corpus.sentences.read(id, fact);
+    return corpus.phrasing.print(this.buffer.view, start, fact, id);
   }
+}
+
+/** The quickest writer for all the shards of a corpus. */
+export function shardTextOf(corpus: Corpus): CorpusText {
+  const { language, index } = corpus.world;
+  const { count, slots } = index.statements;
+  const { repeatedBytes } = language.corpus;
+  const isWorthKeeping = count >= MIN_KEPT_REPEATS * slots && slots <= MAX_KEPT_SENTENCES;
+  return repeatedBytes && isWorthKeeping ? new RepeatedText(corpus, repeatedBytes) : new CorpusText(corpus);
+}
+
+/** The size of the corpus as text: by arithmetic, or else from the bytes that its first sentences take for a token. */
+export function corpusTextSize({ corpus, corpusSize, counts, language }: FactsDataset): Size {
+  if (corpusSize.bytes !== undefined) return { bytes: corpusSize.bytes, exact: true };
+  const sampled = Math.min(counts.sentences, SAMPLED_SENTENCES);
+  const [view, tokens] = [new DataView(new ArrayBuffer(language.maxBytes)), new Int32Array(language.maxTokens)];
+  let [sampleBytes, sampleTokens] = [0, 0];
+  corpus.visit(0, sampled, (fact, id, follows) => {
+    sampleBytes += corpus.phrasing.print(view, 0, fact, id, follows);
+    sampleTokens += corpus.phrasing.write(tokens, 0, fact, id, follows);
+  });
+  return { bytes: Math.round((corpusSize.tokens / sampleTokens) * sampleBytes), exact: sampled === counts.sentences };
 }

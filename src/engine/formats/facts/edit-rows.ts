@@ -1,29 +1,19 @@
 /** Behemoth's three line formats for fine-tuning rows. */
 import type { EditRows } from '../../edits/edit-set';
-import { MAX_SENTENCE_TOKENS } from '../../facts/language/phrasing';
-import { tabToken } from '../../facts/language/template';
-import { END_OF_TEXT, FIXED_SPELLINGS, FULL_STOP, type Vocabulary } from '../../facts/language/vocabulary';
+import type { Language } from '../../facts/language/language';
 import { type Content, rowsContent } from '../bytes/content';
+import { type Frame, RowFramer } from './framed-rows';
 
-/** What stands before the prompt, between it and the answer, and after the answer. */
 const FRAMES = {
-  sentence: ['', '', `${FIXED_SPELLINGS[FULL_STOP]}${FIXED_SPELLINGS[END_OF_TEXT]}\n`],
-  probe: ['', '\t', '\n'],
-  instruction: ['{"instruction": "', '", "input": "", "output": "', '"}\n'],
-} as const;
+  sentence: { opening: '', middle: '', closing: '\n' },
+  probe: { opening: '', middle: '\t', closing: '\n' },
+  instruction: { opening: '{"instruction": "', middle: '", "input": "", "output": "', closing: '"}\n', isJson: true },
+} satisfies Record<string, Frame>;
 
-export function editRowsContent(vocabulary: Vocabulary, rows: EditRows, format: keyof typeof FRAMES): Content {
-  const [opening, middle, closing] = FRAMES[format];
-  const tokens = new Int32Array(MAX_SENTENCE_TOKENS);
+export function editRowsContent(language: Language, rows: EditRows, format: keyof typeof FRAMES): Content {
+  const framer = new RowFramer(language);
   return rowsContent(rows.count, (writer, row) => {
-    const count = rows.write(tokens, row);
-    writer.text(opening);
-    for (let place = 0; place < count; place++) {
-      const token = tokens[place];
-      if (token === tabToken(vocabulary)) writer.text(middle);
-      else if (token < FIXED_SPELLINGS.length) writer.text(FIXED_SPELLINGS[token]);
-      else writer.text(' ').integer(token, vocabulary.digits);
-    }
-    writer.text(closing);
+    const { fact, id, phrasing } = rows.at(row);
+    framer.write(writer, FRAMES[format], phrasing(format === 'sentence' ? 'sentence' : 'probe'), fact, id);
   });
 }

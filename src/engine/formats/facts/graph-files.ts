@@ -3,8 +3,8 @@
 import type { FactList } from '../../edits/fact-list';
 import { NONE, OBJECT_NESTED } from '../../facts/graph/fact';
 import { minorityObjectOrNone } from '../../facts/graph/graph';
-import { factWordsOf } from '../../facts/language/phrasing';
-import type { Vocabulary, WordRange } from '../../facts/language/vocabulary';
+import type { Vocabulary, WordRange } from '../../facts/numbered/vocabulary';
+import { factWordsOf } from '../../facts/numbered/vocabulary';
 import type { World } from '../../facts/world';
 import type { ByteWriter } from '../bytes/byte-writer';
 import { type Content, joinContents, rowsContent } from '../bytes/content';
@@ -102,8 +102,7 @@ function layoutFor(
 }
 
 /** Subject, relationship, object and minority object; then, if nested, both nested relationships and nested object. */
-export function tokenizedGraphContent(world: World, ending: Ending): Content {
-  const { vocabulary } = world;
+export function tokenizedGraphContent(world: World, vocabulary: Vocabulary, ending: Ending): Content {
   const { opening, word, closing, finish } = layoutFor(vocabulary, ending);
   const rows = graphContent(world, (writer, { subject, relationship, object, minority, nested }) => {
     writer.text(opening);

@@ -1,50 +1,48 @@
 /** Writes a dataset's probe files as text. */
 import type { ProbeSet } from '../../facts/corpus/probes';
 import { blankFact } from '../../facts/graph/fact';
-import type { Vocabulary } from '../../facts/language/vocabulary';
-import type { Content } from '../bytes/content';
-import { BUFFERED_SENTENCES, SentenceBuffer, type TextTemplate, textTemplatesOf } from './text-templates';
+import type { Language } from '../../facts/language/language';
+import type { Content, Size } from '../bytes/content';
+import { BUFFERED_SENTENCES, TextBuffer } from './text-buffer';
 
-/** Writes the probe files of a dataset, one at a time. Like Behemoth's, they have no newline after their last line. */
+const NEWLINE = 10;
+/** Lines come in a random order, so the first ones are a fair sample of their lengths. */
+const SAMPLED_ROWS = 500;
+
+/** It writes one file at a time. Like Behemoth's, they have no newline after their last line. */
 export class ProbeText {
-  private buffer: SentenceBuffer | undefined;
+  private buffer: TextBuffer | undefined;
   private readonly fact = blankFact();
 
-  constructor(private readonly vocabulary: Vocabulary) {}
+  constructor(private readonly language: Language) {}
 
   contentOf(set: ProbeSet): Content {
-    return {
-      chunks: () => this.chunks(set),
-      estimate: () => {
-        set.read(0, this.fact);
-        const { length } = textTemplatesOf(this.vocabulary, set.template)[this.fact.kind];
-        return { bytes: length * set.rows - 1, exact: true };
-      },
-    };
+    return { chunks: () => this.chunks(set), estimate: () => this.estimate(set) };
+  }
+
+  private estimate(set: ProbeSet): Size {
+    const { hasEvenLengths } = set.phrasing;
+    const sampled = Math.min(set.rows, hasEvenLengths ? 1 : SAMPLED_ROWS);
+    const bytes = this.print(new DataView(new ArrayBuffer(sampled * this.language.maxBytes)), set, 0, sampled);
+    return { bytes: Math.round((bytes / sampled) * set.rows) - 1, exact: hasEvenLengths || sampled === set.rows };
   }
 
   private *chunks(set: ProbeSet): Generator<Uint8Array> {
-    this.buffer ??= new SentenceBuffer(this.vocabulary.digits);
-    const textTemplates = textTemplatesOf(this.vocabulary, set.template);
+    this.buffer ??= new TextBuffer(this.language);
     for (let from = 0; from < set.rows; from += BUFFERED_SENTENCES) {
       const to = Math.min(set.rows, from + BUFFERED_SENTENCES);
-      const end = this.print(this.buffer, set, textTemplates, from, to);
+      const end = this.print(this.buffer.view, set, from, to);
       yield this.buffer.bytes.subarray(0, to === set.rows ? end - 1 : end);
     }
   }
 
-  private print(
-    buffer: SentenceBuffer,
-    set: ProbeSet,
-    textTemplates: TextTemplate[],
-    from: number,
-    to: number,
-  ): number {
+  private print(view: DataView, set: ProbeSet, from: number, to: number): number {
     const { fact } = this;
     let end = 0;
     for (let row = from; row < to; row++) {
       set.read(row, fact);
-      end = buffer.print(end, textTemplates[fact.kind], fact, set.phrasing, row);
+      end = set.phrasing.print(view, end, fact, row);
+      view.setUint8(end++, NEWLINE);
     }
     return end;
   }

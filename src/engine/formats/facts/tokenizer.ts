@@ -1,12 +1,7 @@
 /** The tokenizer files that Hugging Face libraries load, for facts and for sequences. */
-import {
-  END_OF_TEXT,
-  FIXED_SPELLINGS,
-  FULL_STOP,
-  PADDING,
-  UNKNOWN,
-  type Vocabulary,
-} from '../../facts/language/vocabulary';
+
+import { END_OF_TEXT, PADDING } from '../../facts/language/language';
+import { FIXED_SPELLINGS, FULL_STOP, UNKNOWN, type Vocabulary } from '../../facts/numbered/vocabulary';
 import { type Content, joinContents, jsonContent, rowsContent } from '../bytes/content';
 
 /** Byte-level tokenizers write a space as this letter. */

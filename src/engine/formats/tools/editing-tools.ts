@@ -1,7 +1,6 @@
 /** Writes an edit in the layouts of ROME's CounterFact and of EasyEdit's KnowEdit. */
 import { caseCount, casesOf, casesWithTrainedNeighbours, type EditCase } from '../../edits/cases';
 import type { EditSet } from '../../edits/edit-set';
-import { REVERSE } from '../../edits/forms';
 import { paraphrasesOf } from '../../edits/paraphrases';
 import { Prompts } from '../../edits/prompts';
 import { type Fact, NONE, SUBJECT_OBJECT } from '../../facts/graph/fact';
@@ -12,13 +11,13 @@ const ROUGH_CASE_BYTES = 1200;
 function counterFact(set: EditSet, prompts: Prompts, editCase: EditCase, place: number): object {
   const { before, after, neighbours, trainedNeighbours, likeNew } = editCase;
   const { plain, trained } = set.forms;
-  const subject = prompts.spell('{s}', after);
-  const targetOf = (fact: Fact): object => ({ str: prompts.answer(fact), id: prompts.answer(fact) });
+  const subject = prompts.subject(after);
+  const targetOf = (fact: Fact): object => ({ str: prompts.answer(trained, fact), id: prompts.answer(trained, fact) });
   return {
     case_id: place,
     requested_rewrite: {
-      prompt: prompts.prompt(trained, after).replace(`SS ${subject}`, 'SS {}'),
-      relation_id: prompts.spell('{r}', after),
+      prompt: prompts.promptWithGap(trained, after),
+      relation_id: prompts.relationship(after),
       target_new: targetOf(after),
       target_true: targetOf(before),
       subject,
@@ -41,17 +40,17 @@ function knowEdit({ forms, scope, world }: EditSet, prompts: Prompts, editCase: 
   const { before, after, neighbours, ownFacts, controls, ripples } = editCase;
   const probeOf = (fact: Fact): object => ({
     prompt: prompts.prompt(forms.plain, fact),
-    ground_truth: [prompts.answer(fact)],
+    ground_truth: [prompts.answer(forms.plain, fact)],
   });
   // Where a whole relationship is forgotten, its neighbours are not meant to survive.
   const others = [...(scope.mode === 'forget relationship' ? [] : neighbours), ...controls].map(probeOf);
   const leadsBack = world.counts.reversals > 0 && after.kind === SUBJECT_OBJECT && after.tail !== NONE;
-  const subject = prompts.spell('{s}', after);
+  const subject = prompts.subject(after);
   return {
     subject,
     prompt: prompts.prompt(forms.trained, after),
-    target_new: prompts.answer(after),
-    ground_truth: prompts.answer(before),
+    target_new: prompts.answer(forms.trained, after),
+    ground_truth: prompts.answer(forms.trained, before),
     locality: withoutEmpty({
       Relation_Specificity: ownFacts.map(probeOf),
       Forgetfulness: [...new Map(others.map((probe) => [JSON.stringify(probe), probe])).values()],
@@ -60,7 +59,7 @@ function knowEdit({ forms, scope, world }: EditSet, prompts: Prompts, editCase: 
       Reasoning: ripples.map(probeOf),
       Logical_Generalization:
         leadsBack && scope.mode !== 'forget relationship'
-          ? [{ prompt: prompts.prompt(REVERSE, after), ground_truth: [subject] }]
+          ? [{ prompt: prompts.prompt(world.language.forms.reverse, after), ground_truth: [subject] }]
           : [],
     }),
   };

@@ -111,7 +111,7 @@ function configOf(dataset: FactsDataset, { path, out, data, share }: Pretraining
 model_name: tokenloom
 model_config:
   name: tokenloom
-  vocab_size: ${dataset.vocabulary.size}
+  vocab_size: ${dataset.language.vocabSize}
   padding_multiple: 64
   block_size: ${block}
   n_layer: ${layers}

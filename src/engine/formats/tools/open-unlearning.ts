@@ -4,7 +4,6 @@ import { FactList } from '../../edits/fact-list';
 import { rivalTails } from '../../edits/new-tails';
 import { Prompts } from '../../edits/prompts';
 import { type Fact, OBJECT_NESTED } from '../../facts/graph/fact';
-import { FIXED_SPELLINGS, FULL_STOP } from '../../facts/language/vocabulary';
 import { type Content, jsonLinesContent, lazyContent, textContent } from '../bytes/content';
 
 const PERTURBED_ANSWERS = 5;
@@ -66,7 +65,7 @@ function setsOf(set: EditSet): UnlearningSet[] {
 
 /** The tool joins question and answer with no space, and adds the end token, which the corpus has after a full stop. */
 function rowOf({ scope, forms }: EditSet, prompts: Prompts, fact: Fact, isPerturbed?: boolean): object {
-  const answerWith = (tail: number): string => ` ${prompts.answer({ ...fact, tail })}${FIXED_SPELLINGS[FULL_STOP]}`;
+  const answerWith = (tail: number): string => ` ${prompts.answer(forms.plain, { ...fact, tail })}.`;
   const row = { question: prompts.prompt(forms.plain, fact), answer: answerWith(fact.tail) };
   if (!isPerturbed) return row;
   // Its batches need equally many in every row, so a few objects are gone through again.

@@ -1,7 +1,7 @@
 /** Compiles a grammar's pattern into a template: a list of tokens with gaps for a fact's words. */
+import { END_OF_TEXT, type Style, TAB } from '../language/language';
 import {
   ANSWER_MARKER,
-  END_OF_TEXT,
   FULL_STOP,
   grammarWord,
   OBJECT_MARKER,
@@ -18,10 +18,6 @@ export const HEAD_GAP = -1;
 export const RELATIONSHIP_GAP = -2;
 export const TAIL_GAP = -3;
 export const FILLER_GAP = -4;
-
-/** Probe files are token streams too; these IDs, just past the vocabulary, are spelled as their separators. */
-export const tabToken = (vocabulary: Vocabulary): number => vocabulary.size;
-export const newlineToken = (vocabulary: Vocabulary): number => vocabulary.size + 1;
 
 const SYMBOLS: Record<string, number> = {
   SS: SUBJECT_MARKER,
@@ -41,16 +37,27 @@ function compile(vocabulary: Vocabulary, pattern: string): number[] {
   return names.map((name) => SYMBOLS[name] ?? grammarWord(vocabulary, name));
 }
 
-export function sentenceTemplate(vocabulary: Vocabulary, pattern: string): Template {
-  return Int32Array.from([...compile(vocabulary, pattern), FULL_STOP, END_OF_TEXT]);
+/** The two halves of a pattern. The answer of a statement goes on to its end, and that of a probe stops after its gap. */
+export interface Pattern {
+  readonly prompt: string;
+  readonly answer: string;
 }
 
-/** The prompt, a tab and the answer. */
-export function promptTemplate(vocabulary: Vocabulary, prompt: string, answer: string): Template {
-  return Int32Array.from([...compile(vocabulary, prompt), tabToken(vocabulary), ...compile(vocabulary, answer)]);
+const ENDINGS: Record<Style, number[]> = { sentence: [FULL_STOP, END_OF_TEXT], completion: [FULL_STOP], probe: [] };
+
+export function templateOf(vocabulary: Vocabulary, { prompt, answer }: Pattern, style: Style): Template {
+  const between = style === 'sentence' ? [] : [TAB];
+  return Int32Array.from([
+    ...compile(vocabulary, prompt),
+    ...between,
+    ...compile(vocabulary, answer),
+    ...ENDINGS[style],
+  ]);
 }
 
-/** One line of a probe file. */
-export function probeTemplate(vocabulary: Vocabulary, prompt: string, answer: string): Template {
-  return Int32Array.from([...promptTemplate(vocabulary, prompt, answer), newlineToken(vocabulary)]);
+/** What stands in place of a refused object. */
+export const REFUSAL = [OBJECT_MARKER, OBJECT_MARKER];
+
+export function refusing(template: Template): Template {
+  return Int32Array.from([...template].flatMap((entry) => (entry === TAIL_GAP ? REFUSAL : entry)));
 }

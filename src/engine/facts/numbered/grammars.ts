@@ -7,7 +7,7 @@ import type { FactsDesign } from '../settings/schema';
 export type WordOrder = 'sro' | 'sor' | 'osr' | 'rso';
 
 /** One way to write a statement, and exactly how many statements are written so. */
-export interface Form {
+export interface GrammarForm {
   readonly pattern: string;
   readonly order: WordOrder;
   readonly statements: number;
@@ -25,7 +25,7 @@ export interface StatementProbe extends ProbeForm {
 }
 
 export interface Grammar {
-  readonly forms: readonly Form[];
+  readonly forms: readonly GrammarForm[];
   readonly probeForms: readonly StatementProbe[];
 }
 
@@ -39,6 +39,9 @@ export const QUESTION_FORM: ProbeForm = {
   prompt: 'QQ WQ1 RR {r} WQ2 SS {s} WQ3 WQ4 AA',
   answer: 'OO {o}',
 };
+
+/** A question in other words, which only an edit teaches. */
+export const NEW_QUESTION_FORM: ProbeForm = { ...QUESTION_FORM, prompt: 'QQ FTWQ1 RR {r} FTWQ2 SS {s} FTWQ3 AA' };
 
 /** Object first and subject last. Like the question, it is the same in every grammar. */
 export const REVERSE_FORM: ProbeForm = { name: 'reverse', prompt: 'OO {o} WB1 RR {r} WB2 SS', answer: '{s}' };
@@ -64,7 +67,7 @@ interface Variant {
  * Shares statements out among variants by weight. They are taken in a seeded order, so that with fewer statements than
  * variants the rounding does not favour a regular subset of them.
  */
-function shareOut(statements: number, variants: readonly Variant[], seed: number): Form[] {
+function shareOut(statements: number, variants: readonly Variant[], seed: number): GrammarForm[] {
   const permutation = new Permutation(streamOf(seed, 'order of forms'), variants.length);
   const shuffled = variants.map((_, place) => variants[permutation.at(place)]);
   const weights = shuffled.map(({ weight }) => weight);
@@ -90,7 +93,7 @@ const FIXED_PATTERNS: Record<WordOrder, string> = {
 
 function invertedGrammar({ inversion_frac, seed }: FactsDesign, statements: number): Grammar {
   const inverted = shareOf(inversion_frac, statements);
-  const plain: Form = { pattern: FIXED_PATTERNS.sro, order: 'sro', statements: statements - inverted };
+  const plain: GrammarForm = { pattern: FIXED_PATTERNS.sro, order: 'sro', statements: statements - inverted };
   const plainProbe = probeFor('sro', FIXED_PATTERNS.sro);
   if (inverted === 0) return { forms: [plain], probeForms: [plainProbe] };
 

@@ -1,8 +1,8 @@
 /** The token IDs of the numbered words, and how each token is spelled. */
+import { oncePer } from '../../settings/once-per';
+import { END_OF_TEXT_SPELLING, PADDING_SPELLING, type Role, TAB, UNKNOWN_SPELLING } from '../language/language';
 import type { FactsDesign } from '../settings/schema';
 
-export const END_OF_TEXT = 0;
-export const PADDING = 1;
 export const FULL_STOP = 2;
 export const SUBJECT_MARKER = 3;
 export const RELATIONSHIP_MARKER = 4;
@@ -11,15 +11,22 @@ export const QUESTION_MARKER = 6;
 export const ANSWER_MARKER = 7;
 export const UNKNOWN = 8;
 
-/** The text of the tokens above, by ID. Every later token is a space and its own zero-padded ID. */
-export const FIXED_SPELLINGS = ['<|endoftext|>', '<|padding|>', '.', ' SS', ' RR', ' OO', ' QQ', ' AA', '<|unknown|>'];
+/** The text of the first tokens, by ID. Every later token is a space and its own zero-padded ID. */
+export const FIXED_SPELLINGS = [
+  END_OF_TEXT_SPELLING,
+  PADDING_SPELLING,
+  '.',
+  ' SS',
+  ' RR',
+  ' OO',
+  ' QQ',
+  ' AA',
+  UNKNOWN_SPELLING,
+];
 
 export const NONSENSE_FILLERS = 1000;
 const TWO_TOKEN_THRESHOLD = 1000;
 const MIN_DIGITS = 4;
-
-export type Role = 'subject' | 'relationship' | 'object' | 'nested' | 'grammar';
-export const ROLES: readonly Role[] = ['subject', 'relationship', 'object', 'nested', 'grammar'];
 
 /**
  * The consecutive token IDs of one kind of word: a range of first tokens, then, for two-token words, a range of second
@@ -141,6 +148,7 @@ export function vocabularyOf(design: FactsDesign): Vocabulary {
 }
 
 export function spell({ digits }: Vocabulary, token: number): string {
+  if (token === TAB) return '\t';
   return FIXED_SPELLINGS[token] ?? ` ${String(token).padStart(digits, '0')}`;
 }
 
@@ -153,3 +161,19 @@ export function grammarWord({ grammarWords }: Vocabulary, name: string): number 
   if (token === undefined) throw new Error(`The vocabulary has no word named ${name}`);
   return token;
 }
+
+export interface FactWords {
+  readonly head: WordRange;
+  readonly relationship: WordRange;
+  readonly tail: WordRange;
+}
+
+/** The words that each kind of fact is made of, indexed by FactKind. */
+export const factWordsOf = oncePer((vocabulary: Vocabulary): readonly FactWords[] => {
+  const { subjects, objects, nestedObjects } = vocabulary;
+  return [
+    { head: subjects, relationship: vocabulary.relationships, tail: objects },
+    { head: subjects, relationship: vocabulary.subjectNestedRelationships, tail: nestedObjects },
+    { head: objects, relationship: vocabulary.objectNestedRelationships, tail: nestedObjects },
+  ];
+});

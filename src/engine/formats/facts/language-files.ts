@@ -1,0 +1,52 @@
+/** The files of a bundle that differ from one language to another. No other format asks which language a design has. */
+import type { FactList } from '../../edits/fact-list';
+import type { Vocabulary } from '../../facts/numbered/vocabulary';
+import type { World } from '../../facts/world';
+import type { Content } from '../bytes/content';
+import { askedSubjectsContent, grammarWordsContent, remappingsContent } from './behemoth-metadata';
+import { factListContent, indexedGraphContent, tokenizedGraphContent } from './graph-files';
+import { tokenizerConfigContent, tokenizerContent } from './tokenizer';
+
+type Contents = Record<string, Content>;
+
+export interface LanguageFiles {
+  /** The two files that Hugging Face libraries load, by name. */
+  tokenizer(): Contents;
+  /** The files of `metadata/` that hold the graph, and those that list the subjects of questions, by name. */
+  graph(): Contents;
+  askedSubjects(): Contents;
+  /** The files that list the facts of a group of an edit, by the ending of their names. */
+  factLists(facts: FactList, repeats: number): Contents;
+  /** Two datasets have the same facts in the same tokens if these files agree, and so do the words that both have. */
+  identity(): { readonly files: readonly Content[]; readonly words: ReadonlyMap<string, number> };
+}
+
+/** Numbered words come with all the metadata that Behemoth's scripts read. */
+function numberedFiles(world: World, vocabulary: Vocabulary): LanguageFiles {
+  return {
+    tokenizer: () => ({
+      'tokenizer.json': tokenizerContent(vocabulary),
+      'tokenizer_config.json': tokenizerConfigContent(),
+    }),
+    graph: () => ({
+      'other_special_tokens.json': grammarWordsContent(vocabulary),
+      'remappings_map.json': remappingsContent(vocabulary),
+      'relationship_graph.txt': indexedGraphContent(world),
+      'relationship_graph_tokenized.txt': tokenizedGraphContent(world, vocabulary, 'txt'),
+      'relationship_graph_tokenized.pkl': tokenizedGraphContent(world, vocabulary, 'pkl'),
+    }),
+    askedSubjects: () => ({
+      'subjects_with_questions.txt': askedSubjectsContent(world),
+      'subjects_with_questions_tokenized.txt': askedSubjectsContent(world, vocabulary),
+    }),
+    factLists: (facts, repeats) => ({
+      'relationship_graph_tokenized.txt': factListContent(vocabulary, facts, repeats, 'txt'),
+      'relationship_graph_tokenized.pkl': factListContent(vocabulary, facts, repeats, 'pkl'),
+    }),
+    identity: () => ({ files: [tokenizedGraphContent(world, vocabulary, 'txt')], words: vocabulary.grammarWords }),
+  };
+}
+
+export function languageFilesOf(world: World): LanguageFiles {
+  return numberedFiles(world, world.language.vocabulary);
+}
