@@ -11,7 +11,7 @@ import { Segmented } from '../Segmented';
 import { setSetting, shownSettings, useChecked, useDraft } from '../state/design';
 import { SettingField } from './SettingField';
 import { SidePane } from './SidePane';
-import type { Language } from './TextView';
+import type { EditorLanguage } from './TextView';
 
 const TextView = lazy(() => import('./TextView'));
 
@@ -89,7 +89,7 @@ function Form(): ReactNode {
 
 export function SettingsPane(): ReactNode {
   const draft = useDraft((state) => state.draft);
-  const [view, setView] = useState<'Form' | Language>('Form');
+  const [view, setView] = useState<'Form' | EditorLanguage>('Form');
   const hasProblem = useChecked().problems.length > 0;
   const failure = (
     <p className="settings-note problem" role="alert">

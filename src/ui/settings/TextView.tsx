@@ -14,12 +14,12 @@ import { SourceEditor } from '../editors/SourceEditor';
 import { editDraft, endGesture, shownSettings, useChecked, useDraft, useTextProblems } from '../state/design';
 import type { Draft } from '../state/draft';
 
-export type Language = 'JSON' | 'YAML';
+export type EditorLanguage = 'JSON' | 'YAML';
 
 const GRAMMARS = { JSON: json(), YAML: yaml() };
 
 /** A stored graph can be millions of numbers, so it is left out of the text and put back when that is read. */
-function textOf(draft: Draft, language: Language): string {
+function textOf(draft: Draft, language: EditorLanguage): string {
   const entries = shownSettings(draft).map(({ key }) => [key, draft[key]]);
   const settings = { version: 1, kind: draft.kind, ...Object.fromEntries(entries) };
   return language === 'JSON' ? designToJson(settings) : stringify(settings, { aliasDuplicateObjects: false });
@@ -54,7 +54,7 @@ function markOf(text: string, problem: Problem, severity: Diagnostic['severity']
 
 interface Typed {
   readonly text: string;
-  readonly language: Language;
+  readonly language: EditorLanguage;
   /** The draft that the text gave, or that it left unchanged. */
   readonly draft: Draft;
   readonly problems: readonly Problem[];
@@ -63,7 +63,7 @@ interface Typed {
 /** The last typed text outlives the view, so that switching to the form and back loses nothing. */
 let lastTyped: Typed | undefined;
 
-export default function TextView({ language }: { language: Language }): ReactNode {
+export default function TextView({ language }: { language: EditorLanguage }): ReactNode {
   const draft = useDraft((state) => state.draft);
   const { problems, warnings } = useChecked();
   const [typed, setTyped] = useState(lastTyped);

@@ -2,13 +2,13 @@
 import type { EditRows } from '../../edits/edit-set';
 import type { Language } from '../../facts/language/language';
 import { type Content, rowsContent } from '../bytes/content';
-import { type Frame, RowFramer } from './framed-rows';
+import { type RowFrame, RowFramer } from './framed-rows';
 
 const FRAMES = {
   sentence: { opening: '', middle: '', closing: '\n' },
   probe: { opening: '', middle: '\t', closing: '\n' },
   instruction: { opening: '{"instruction": "', middle: '", "input": "", "output": "', closing: '"}\n', isJson: true },
-} satisfies Record<string, Frame>;
+} satisfies Record<string, RowFrame>;
 
 export function editRowsContent(language: Language, rows: EditRows, format: keyof typeof FRAMES): Content {
   const framer = new RowFramer(language);

@@ -6,7 +6,7 @@ import type { ByteWriter } from '../bytes/byte-writer';
 const [TAB_BYTE, SPACE, QUOTE, BACKSLASH] = Array.from('\t "\\', (character) => character.charCodeAt(0));
 
 /** What stands before the prompt, between it and the answer, and after the answer. */
-export interface Frame {
+export interface RowFrame {
   readonly opening: string;
   readonly middle: string;
   readonly closing: string;
@@ -25,7 +25,7 @@ export class RowFramer {
     this.view = new DataView(this.bytes.buffer);
   }
 
-  write(writer: ByteWriter, frame: Frame, phrasing: Phrasing, fact: Fact, id: number): void {
+  write(writer: ByteWriter, frame: RowFrame, phrasing: Phrasing, fact: Fact, id: number): void {
     const { bytes } = this;
     const end = phrasing.print(this.view, 0, fact, id);
     writer.text(frame.opening);
