@@ -13,6 +13,8 @@ import { SEQUENCE_LIMIT } from '../sequence-files/sequence-file';
 import { namesRoles } from './tables/column-names';
 
 const SNIFFED_BYTES = 65_536;
+/** Matches the line under the header of a table in Markdown. The text around such a table can look like YAML. */
+const MARKDOWN_RULE = /^\|? ?:?-+:? ?\|[-:| ]*-[:| ]*$/m;
 
 export type FileKind = 'design' | 'sequences' | 'table' | 'results';
 
@@ -33,31 +35,70 @@ function kindOfRows(text: string): 'sequences' | 'table' | undefined {
   return worded > 0 ? 'table' : undefined;
 }
 
+/** What is known of a value at the top level of a JSON object. */
+interface Entry {
+  readonly key: string;
+  /** The bracket that opens the value, if it is a list or an object. */
+  opening?: string;
+  /** The number of commas between the value's own items. */
+  commas: number;
+  /** Whether the value is or contains a list of lists or of objects. */
+  holdsRows: boolean;
+  /** Whether the value is an object that has a setting's name as a key. */
+  holdsSettings: boolean;
+}
+
+/** The entries of a JSON object, whose text may be cut short. */
+function entriesOf(text: string): { entries: Entry[]; isCut: boolean } {
+  const entries: Entry[] = [];
+  const open: string[] = [];
+  for (const [token, key] of text.matchAll(/"((?:[^"\\]|\\.)*)"\s*:|"(?:[^"\\]|\\.)*"|[[\]{},]/g)) {
+    const entry = entries.at(-1);
+    if (token === '[' || token === '{') {
+      if (entry) entry.opening ??= token;
+      if (entry && open.at(-1) === '[') entry.holdsRows = true;
+      open.push(token);
+    } else if (token === ']' || token === '}') open.pop();
+    else if (token === ',' && entry && open.length === 2) entry.commas++;
+    else if (key !== undefined && open.length === 1)
+      entries.push({ key, commas: 0, holdsRows: false, holdsSettings: false });
+    else if (key !== undefined && entry && open.length === 2) entry.holdsSettings ||= isDesignKey(key);
+  }
+  return { entries, isCut: open.length > 0 };
+}
+
 /**
- * Whether the text is a table stored as one JSON object: most of its keys are not settings, and they hold records,
- * columns or rows.
+ * Whether the text is a table stored as one JSON object: a list of rows under a key that is no setting, or a list or an
+ * object for each column or row. A design with misspelt keys has neither shape, and a table's columns may be named like
+ * settings.
  */
 function isTableObject(text: string): boolean {
   if (!/^\s*\{\s*"/.test(text)) return false;
-  const keys: string[] = [];
-  let depth = 0;
-  let holdsRows = false;
-  for (const [token, key] of text.matchAll(/"((?:[^"\\]|\\.)*)"\s*:|"(?:[^"\\]|\\.)*"|[[\]{}]/g)) {
-    if (token === '[' || token === '{') holdsRows = ++depth > 1 || holdsRows;
-    else if (token === ']' || token === '}') depth--;
-    else if (key !== undefined && depth === 1) keys.push(key);
-  }
+  const { entries, isCut } = entriesOf(text);
+  const others = entries.filter(({ key }) => !isDesignKey(key));
   // Lano's grammars open as designs, with their rules under `all`.
-  return holdsRows && !keys.includes('all') && keys.filter(isDesignKey).length < keys.length / 2;
+  if (others.length === 0 || others.some(({ key }) => key === 'all')) return false;
+  const hasFewSettings = others.length > entries.length / 2;
+  if (hasFewSettings && others.some(({ holdsRows }) => holdsRows)) return true;
+
+  const [first] = entries;
+  const areAlike = first.opening !== undefined && entries.every(({ opening }) => opening === first.opening);
+  const whole = isCut ? entries.slice(0, -1) : entries;
+  const areEven = first.commas > 0 && whole.every(({ commas }) => commas === first.commas);
+  if (entries.length === 1) return isCut || (first.opening === '{' && !first.holdsSettings);
+  return areAlike && (hasFewSettings || areEven);
+}
+
+/** Web services and SPARQL also put their rows under "results", but those rows name no set of probes. */
+function isResults(text: string): boolean {
+  if (!/^\s*\{/.test(text)) return false;
+  if (/"(curves|bits_learned)"\s*:/.test(text)) return true;
+  const holdsOtherRows = /"results"\s*:\s*(\[\s*\{|\{\s*"bindings")/.test(text) && !/"(set|accuracy)"\s*:/.test(text);
+  return /"results"\s*:\s*[[{]/.test(text) && !holdsOtherRows;
 }
 
 function kindOfText(name: string, whole: string): FileKind {
-  if (
-    /^\s*\{/.test(whole) &&
-    /"results"\s*:\s*[[{]|"(curves|bits_learned)"\s*:/.test(whole) &&
-    !/\.(jsonl|ndjson)$/i.test(name)
-  )
-    return 'results';
+  if (isResults(whole) && !/\.(jsonl|ndjson)$/i.test(name)) return 'results';
   if (isCorpus(whole)) return 'sequences';
   if (isRdf(whole)) return 'table';
   const text = whole.replace(/^\s*(# |\/\/|```).*$/gm, '');
@@ -68,6 +109,7 @@ function kindOfText(name: string, whole: string): FileKind {
   if (isJsonRows) return listKeys.length > 0 || !/^\s*[[{][\s[{]*"/.test(text) ? 'sequences' : 'table';
   if (isTableObject(text)) return 'table';
   if (/\.(json|ya?ml|py)$/i.test(name) && !/^\s*(\w+\s*=\s*)?\[/.test(text)) return 'design';
+  if (MARKDOWN_RULE.test(text)) return kindOfRows(text) ?? 'table';
   if (/^\s*\{|^[\s-]*["']?\w+["']?\s*:(\s|[\d.]+\s*$|$)|^\s*(\w+ )?\w+\s*=\s*\{|^\s*templates\s*=/m.test(text))
     return 'design';
   if (/^\s*(\w+\s*=\s*)?([\w.]+\()?\[/.test(text)) return 'sequences';

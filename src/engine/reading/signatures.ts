@@ -44,6 +44,8 @@ const FOREIGN_TEXT: readonly Foreign[] = [
   ['RDF/XML', /^\s*(<\?xml[\s\S]*)?<rdf:RDF/, AS_TRIPLES],
   ['HTML', /^\s*<(!doctype html|html[ >]|table[ >])/i, AS_DATA],
   ['XML', /^\s*<\?xml/, AS_DATA],
+  ['a table drawn with box characters', /^(shape: .*\r?\n)?[┌╭╒╔┏][─═━]/, AS_DATA],
+  ['a LaTeX table', /^\\begin\{(tabular|table|longtable)/, AS_DATA],
   ['ARFF', /^@relation [^@]+@attribute/i, AS_DATA],
 ];
 

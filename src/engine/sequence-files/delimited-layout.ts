@@ -2,6 +2,7 @@
 import { type Choices, SEQUENCE_ROLES, type SequenceRole } from '../reading/choices';
 import { givenRoles, isCounting, isIndexName, isMissing, lacksCorner } from '../reading/columns';
 import { type Dialect, dialectOf, firstRecords, type TextRecord } from '../reading/dialect';
+import { isRule } from '../reading/grids/other-lines';
 import { type Column, columnName, type Reading, SKIPS, skip } from '../reading/reading';
 import { lineError } from './row-parser';
 import { holdsTokens, isList, isOtherName, isTokensName, paddingRole, tokensPlace } from './row-roles';
@@ -69,13 +70,28 @@ function isPrintedFrame([{ cells, isIndented }, ...rest]: readonly Line[]): bool
   return cells.length > 1 && countsFromZero(cells) && hasIndex && lacksCorner(cells, rows, true);
 }
 
-/** How many lines come before the rows, and the header if it is the last of them. */
-function preambleOf(
-  lines: readonly Line[],
-  dialect: Dialect,
-  choices: Choices,
-  reading: Reading,
-): { length: number; header?: readonly string[] } {
+/** The lines before the rows of a file. */
+interface Preamble {
+  readonly length: number;
+  readonly header?: readonly string[];
+  /** Whether the last of the lines is one of dashes, under the header. If not, the header is the last. */
+  readonly hasRule?: boolean;
+}
+
+/** A line of dashes makes the line above it the header. Where spaces separate the cells, an index has no name above it. */
+function ruledPreamble(lines: readonly Line[]): Preamble | undefined {
+  const top = lines.slice(0, Math.min(MAX_TITLE_LINES + 1, lines.length - 1));
+  const place = top.findIndex((line, at) => at > 0 && line.cells.length > 1 && isRule(line) && !isRule(top[at - 1]));
+  if (place < 0) return undefined;
+  const names = top[place - 1].cells;
+  const lacking = top[place].cells.length - names.length;
+  if (lacking !== 0 && lacking !== 1) return undefined;
+  return { length: place + 1, header: lacking === 1 ? ['', ...names] : names, hasRule: true };
+}
+
+function preambleOf(lines: readonly Line[], dialect: Dialect, choices: Choices, reading: Reading): Preamble {
+  const ruled = choices.header === 'no' ? undefined : ruledPreamble(lines);
+  if (ruled) return ruled;
   const isPandasHeader = ({ cells: [corner, ...rest] }: Line): boolean =>
     (isIndexName(corner) || ID_NAME.test(corner)) && countsFromZero(rest.filter((name) => !isIndexName(name)));
   const isData = (line: Line, place: number): boolean =>
@@ -141,6 +157,18 @@ function wideRoles(
   });
 }
 
+/** Warns of a first column that is read as tokens, though its name is outside the series and no two rows share a value. */
+function warnOfIds(rows: readonly Line[], { columns: [first, ...rest], warnings }: Reading): void {
+  const stems = new Set(rest.map(({ name }) => /^(\D*)\d+$/.exec(name)?.[1]));
+  const isApart = rest.length > 1 && stems.size === 1 && !stems.has(undefined) && /^\D+$/.test(first.name);
+  const areUnique = rows.length >= MIN_COUNT && new Set(rows.map(({ cells }) => cells[0])).size === rows.length;
+  if (first.role === 'tokens' && isApart && areUnique)
+    warnings.set(
+      `The column ${columnName(first, 0)} was read as tokens, though it could hold IDs.`,
+      'If so, add --columns 1=skip.',
+    );
+}
+
 /** The roles of the columns in a file where one column holds each row as a list. */
 function listRoles(
   names: readonly string[],
@@ -181,11 +209,11 @@ export function delimitedLayout(head: string, choices: Choices, reading: Reading
     };
   };
   const lines = firstRecords(head, dialect).map(lineOf);
-  const { length, header } = preambleOf(lines, dialect, choices, reading);
+  const { length, header, hasRule = false } = preambleOf(lines, dialect, choices, reading);
   const rows = lines.slice(length);
   reading.found.header = header ? 'yes' : 'no';
-  skip(reading, SKIPS.title, `line ${lines[0]?.line}`, length - Number(header !== undefined));
-  if (header) reading.headerLine = lines[length - 1].line;
+  skip(reading, SKIPS.title, `line ${lines[0]?.line}`, length - Number(header !== undefined) - Number(hasRule));
+  if (header) reading.headerLine = lines[length - 1 - Number(hasRule)].line;
 
   const width = Math.max(1, ...rows.map(({ cells }) => widthOf(cells)));
   const fitsHeader = header !== undefined && header.length >= width;
@@ -203,6 +231,7 @@ export function delimitedLayout(head: string, choices: Choices, reading: Reading
     reading.columns = hasLists
       ? listRoles(names, lists, rows[0].line, given)
       : wideRoles(names, rows, given, fitsHeader);
+  if (!hasLists && !given[0]) warnOfIds(rows, reading);
   reading.layout = hasLists ? 'a list of tokens in each row' : 'one token in each cell';
 
   const roles = reading.columns.map(({ role }) => role as SequenceRole);

@@ -18,6 +18,8 @@ const PLAIN_OPENINGS = ['[', '{"input_ids": [', '{"input_ids":[', '{"tokens": ['
 );
 /** What NumPy and PyTorch print before the brackets of an array, and after them. */
 const WRAPPING = /^((np\.|numpy\.|torch\.)?(array|tensor)\(|(dtype|device|shape)=(\([^)]*\)|[^,)]*)(?=[,)])|\))/;
+/** Matches a number as NumPy 2 prints it in a list, such as `np.int64(7)`. */
+const NUMPY_SCALAR = /\bnp\.(?:u?int|float)\d+\(([^()]*)\)/g;
 const MAX_WRAPPING_BYTES = 64;
 const SPACED_ROW = /^\[[\d\s.+e-]*\]$/;
 const MAX_DEPTH = 32;
@@ -154,6 +156,8 @@ export class JsonRows implements RowParser {
     try {
       return JSON.parse(text);
     } catch (error) {
+      const bare = text.replace(NUMPY_SCALAR, '$1');
+      if (bare !== text) return this.parseRecord(bare);
       if (/\d,?\s+\.\.\.,?\s+-?\d/.test(text)) throw elisionError(this.line);
       // NumPy's print leaves the commas out, between the rows too.
       if (this.listLine !== undefined && SPACED_ROW.test(text))

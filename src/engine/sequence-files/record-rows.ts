@@ -43,7 +43,9 @@ export class RecordRows {
       (role) => values[roles.indexOf(role)] ?? undefined,
     );
     if (!Array.isArray(ids)) {
-      const fix = 'Name the key of its token IDs with --columns KEY=tokens.';
+      const fix = values.some(Array.isArray)
+        ? 'Name the key of its token IDs with --columns KEY=tokens.'
+        : 'Give each row a list of token IDs. In pandas, use orient="records" for a column of lists, or orient="values" for one token in each cell.';
       throw problemAt(this.noun, line, 'this row has no list under "input_ids" or "tokens"', fix, 'columns');
     }
     const at = (list: unknown, row: number): unknown => (Array.isArray(list) ? list[row] : undefined);

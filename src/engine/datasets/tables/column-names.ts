@@ -16,17 +16,18 @@ const ROLE_NAMES: Record<TripleRole, readonly string[]> = {
 /** Names for the two ends of an edge that are also ordinary attributes, such as a drug's source and target. */
 const EVERYDAY_NAME = /^(source|src|from|start|target|dst|to|end|[ht]$)/;
 /** Names that mean the relationship only if other columns are named as the subject and the object of a graph. */
-const EDGE_NAMES = ['edge', 'edgetype', 'type', 'label', 'link', 'interaction'];
+const EDGE_NAMES = ['edge', 'edgetype', 'etype', 'type', 'label', 'link', 'interaction'];
+const ROW_NAMES = ['', 'e', 'row', 'fact', 'triple', 'statement', 'weight', 'score'];
 const ENDINGS = ['', 'label', 'name', 'str', 'entity', 'type', 'id'];
 const SUBJECT_NAME = /^((first|last|full|user|item)?name|who|title|person|item)$/;
 const USUAL_NAME = /^(id|key|what|which|code|city|country|date|year|(col|column|field|var|unnamed)\d+)$/;
 
 /**
- * A name in lower case, without punctuation or decoration: SPARQL writes `?s`, and Neo4j `personId:START_ID(Person)`.
+ * A name in lower case, without punctuation or decoration: SPARQL writes `?s`, Gremlin `~from`, and Neo4j `personId:START_ID(Person)`.
  */
 function plain(name: string): string {
   const bare = /:(START_ID|END_ID|TYPE)(\(.*\))?$/.exec(name)?.[1] ?? name;
-  return bare.toLowerCase().replace(/^\?|[\s_.:#-]/g, '');
+  return bare.toLowerCase().replace(/^[?~]|[\s_.:#-]/g, '');
 }
 
 /**
@@ -70,6 +71,12 @@ export function namedRoles(
 export const namesRoles = (header: readonly string[]): boolean => namesAll(namedRoles(header));
 export const isEverydayName = (name: string): boolean => EVERYDAY_NAME.test(plain(name));
 export const isEdgeName = (name: string): boolean => placesOf([plain(name)], EDGE_NAMES).length > 0;
+/** Whether a name says that its column identifies a row or an edge, as `id` and `edge_id` do and `flight_id` does not. */
+export function isEdgeKeyName(name: string): boolean {
+  const stem = plain(name).replace(/(u?u|gu)?id$|key$/, '');
+  return ROW_NAMES.includes(stem) || EDGE_NAMES.includes(stem) || ROLE_NAMES.relationship.includes(stem);
+}
+
 /** Whether a name is one that the first column of a table of subjects often has. */
 export const isSubjectName = (name: string): boolean => SUBJECT_NAME.test(plain(name));
 

@@ -61,6 +61,25 @@ function rivalRelationship([first, middle, last]: Triple, isCounted: boolean): T
   return arePredicates(last.cells) || isMuchSmaller ? last : undefined;
 }
 
+/** Whether rows that agree in one column always agree in the other. */
+function determines(column: TableColumn, other: TableColumn): boolean {
+  const partners = new Map(column.cells.map((cell, row) => [cell, other.cells[row]]));
+  return column.cells.every((cell, row) => partners.get(cell) === other.cells[row]);
+}
+
+/**
+ * A column that behaves more like the relationship than the middle one does. Each relationship tends to have objects of
+ * its own, so an object that recurs tells its relationship, and not its subject.
+ */
+function likelierRelationship([first, middle, last]: Triple): TableColumn | undefined {
+  if (determines(last, middle)) return undefined;
+  const kinds = distinct(middle.cells);
+  const isToldBy = (objects: TableColumn, rival: TableColumn): boolean =>
+    distinct(rival.cells) > 1 && distinct(rival.cells) < kinds && determines(objects, rival);
+  if (isToldBy(last, first)) return first;
+  return isToldBy(middle, last) ? last : undefined;
+}
+
 /** Checks three columns that were taken for subject, relationship and object by their order alone. */
 export function orderDoubt(triple: Triple, isCounted: boolean, { warnings }: Reading): OpenChoice | undefined {
   const [first, middle, last] = triple;
@@ -76,10 +95,16 @@ export function orderDoubt(triple: Triple, isCounted: boolean, { warnings }: Rea
   const size = `${nameOf(middle)} would give ${countOf(kinds, 'relationship')} for ${countOf(rows, 'row')}`;
   if (rows >= MIN_ROWS_OF_UNIQUE_RELATIONSHIPS && kinds >= NEARLY_ALL * rows)
     return columnsDoubt(`${size}.`, `Name the roles, as in ${flagFor(triple, smallest)}, ${orAsRead}.`);
+  const likelier = likelierRelationship(triple);
   if (kinds > 3 * distinct(first.cells) && overlap(first, last) === 0)
     warnings.set(
       `There are ${countOf(kinds, 'relationship')} for only ${countOf(distinct(first.cells), 'subject')}.`,
       `If the relationship comes first, add ${flagFor(triple, first)}.`,
+    );
+  else if (likelier)
+    warnings.set(
+      `The relationships were read from ${nameOf(middle)}, though ${nameOf(likelier)} could hold them.`,
+      `If so, add ${flagFor(triple, likelier)}.`,
     );
   return undefined;
 }

@@ -9,6 +9,7 @@ import { areNumbered, arePlaceholders, isUsualName, namedRoles, namesRoles } fro
 
 const SAMPLED_ROWS = 1000;
 const MAX_HEADER_ROWS = 4;
+const MIN_UNIQUE_SUBJECTS = 3;
 
 export const isSameRow = (a: readonly string[], b: readonly string[]): boolean =>
   a.every((cell, place) => cell === b[place]);
@@ -65,6 +66,9 @@ export function judgeFirstRow(rows: readonly GridRow[], holdsSubjects: () => boo
   // A table with one row for each subject nearly always has a header, and its first column tells the most about that.
   if (isData && (isHeading[0] || signs[0].recurs) && areUnique(rest.map(({ cells }) => cells[0])) && holdsSubjects())
     return recurring > 1 ? 'both' : 'header';
+  // If nothing else repeats, one recurring first cell is as likely a header's word among the subjects as a sign of triples.
+  const isOnlySign = signs[0].recurs && recurring === 1 && !signs.some(({ fits }) => fits);
+  if (isOnlySign && rest.length >= MIN_UNIQUE_SUBJECTS && areUnique(rest.map(({ cells }) => cells[0]))) return 'both';
   // An object may be a usual name by chance, as in "Al, city, Rome". Two cells that recur settle that.
   if (isData && isHeading.includes(true)) return recurring > 1 && !isHeading[0] ? 'data' : 'both';
   if (isData) return 'data';

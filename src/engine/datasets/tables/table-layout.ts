@@ -193,7 +193,9 @@ export function tableOf(grid: Grid, choices: Choices, reading: Reading): Table {
     layout === 'triples' ||
     reading.found.separator === 'space' ||
     (columns.length === 3 && !choices.tableLayout && !choices.columns && !rolesAsData(all).doubt);
-  if (firstRowKind === 'both' || (firstRowKind === 'neither' && mayLackHeader())) {
+  // A row with no relationship is no fact. pandas writes such a header for an index level without a name.
+  const mayBeFact = first.cells[roles.columns.findIndex(({ role }) => role === 'relationship')] !== '';
+  if (mayBeFact && (firstRowKind === 'both' || (firstRowKind === 'neither' && mayLackHeader()))) {
     reading.found.header = undefined;
     reading.columns = roles.columns.map((column) => ({ ...column, name: '' }));
     recordFirstRows(all, reading);

@@ -17,7 +17,15 @@ import {
   isNumber,
   type TableColumn,
 } from './cell-shapes';
-import { arePlaceholders, isEdgeName, isEverydayName, isSubjectName, namedRoles, TRIPLE_ROLES } from './column-names';
+import {
+  arePlaceholders,
+  isEdgeKeyName,
+  isEdgeName,
+  isEverydayName,
+  isSubjectName,
+  namedRoles,
+  TRIPLE_ROLES,
+} from './column-names';
 import { objectsDoubt, orderDoubt, punctuationDoubt, subjectDoubt, type Triple } from './role-checks';
 
 const NAME_ROLES = 'Name the roles with --columns, as in --columns subject,relationship,object.';
@@ -79,12 +87,21 @@ function namedTriple(columns: readonly Candidate[]): Candidate[] | undefined {
  * The layout of a table whose header names a triple. That may also be the header of a table of subjects, as
  * `name,type,source,target` is. The result is undefined if both readings are equally good.
  */
-function layoutOfNamed([first]: readonly Candidate[], triple: readonly Candidate[]): TableLayout | undefined {
+function layoutOfNamed([first, ...rest]: readonly Candidate[], triple: readonly Candidate[]): TableLayout | undefined {
   const [subject, relationship, object] = triple;
+  const areAttributes = isEverydayName(object.name) && isEdgeName(relationship.name);
+  // Under `subject,type,target,age`, triples would leave out a column that is as good an attribute as the others.
+  const isWideSubject = first === subject && !isEverydayName(subject.name) && rest.length > 2;
+  if (isWideSubject && areAttributes && areUnique(first.cells)) return undefined;
   const hasRoleName = Object.values(namedRoles([first.name])).includes(0) || first === relationship;
   const isKey = /(id|key|edge)$/i.test(first.name) || first.name === '';
   const holdsNames = isSubjectName(first.name) ? areUnique(first.cells) : areNames(first.cells) && !areIds(first.cells);
-  if (first === subject || hasRoleName || isKey || !holdsNames) return 'triples';
+  if (first === subject || hasRoleName) return 'triples';
+  if (isKey || !holdsNames) {
+    // Under `flight_id,from,to,type`, every name is also an ordinary attribute of what the first column identifies.
+    const identifiesThings = !isEdgeKeyName(first.name) && areUnique(first.cells);
+    return identifiesThings && areAttributes && isEverydayName(subject.name) ? undefined : 'triples';
+  }
   const hasEverydayEnd = [subject, object].some(({ name }) => isEverydayName(name));
   if (isSubjectName(first.name) && (isEdgeName(relationship.name) || first === object)) return 'subjects';
   return hasEverydayEnd || first === object ? undefined : 'triples';
@@ -154,11 +171,14 @@ function candidatesOf(table: HeadedRows, choices: Choices, reasons: Map<number, 
     .sort((a, b) => Number(columns[b.place].isIndex ?? 0) - Number(columns[a.place].isIndex ?? 0));
   const hasSubject = given.includes('subject');
   const { subject, object } = namedRoles(columns.map(({ name }) => name));
+  const index = all.find(({ place, cells, given: role }) => columns[place].isIndex && !role && !areIntegers(cells));
   for (const { name, place, cells } of all.filter((column) => !column.given)) {
     const { holds, isIndex: isMarked, isDerived } = columns[place];
     const isUnnamedIndex = /^__index_level_\d__$/.test(name) && areIntegers(cells);
     if (holds === 'group') reasons.set(place, 'a group of fields');
     else if (isUnnamedIndex || (isMarked && isDerived && hasSubject)) reasons.set(place, 'an index');
+    else if (!isMarked && index?.cells.every((cell, row) => cell === cells[row]))
+      reasons.set(place, 'a copy of the index');
     else if (subject >= 0 && object >= 0 && place !== subject && place !== object && areRandomIds(cells) && place > 0)
       reasons.set(place, 'an ID of the row');
   }

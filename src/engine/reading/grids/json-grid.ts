@@ -10,7 +10,7 @@ import { cellText, type Fields, gridOfRecords, isGroup, isNested } from './recor
 import { chooseSheet } from './sheets';
 
 const JSON_START = /^(?:\{\s*"|\[\s*[[{]|\[\s*"[^\n]*\][ ,]*(?:\n|$))/;
-const JSON_TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|NaN/g;
+const JSON_TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|NaN|-?Infinity/g;
 const COMMENT = /^\s*(#|\/\/|```)/;
 const MAX_DEPTH = 32;
 
@@ -131,6 +131,23 @@ function gridOfSplit(names: readonly unknown[], data: readonly unknown[][], inde
     : gridOfValues(numbered(rows));
 }
 
+/** The lists of records that lie inside an object's groups, under paths such as `data.items`. */
+function nestedLists(object: Fields): [path: string, rows: unknown[]][] {
+  return [...object].flatMap(([key, value]): [string, unknown[]][] => {
+    if (isGroup(value)) return nestedLists(value).map(([path, rows]) => [`${key}.${path}`, rows]);
+    return isListOfRows(value) && value.every(isGroup) ? [[key, value]] : [];
+  });
+}
+
+/** The lists that could be an object's table. Groups that share a field are rows or columns, and wrap no table. */
+function listsOfRows(object: Fields): Map<string, unknown[]> {
+  const own = [...object].filter((entry): entry is [string, unknown[]] => isListOfRows(entry[1]));
+  if (own.length > 0) return new Map(own);
+  const values = [...object.values()];
+  const fields = values.filter(isGroup).flatMap((group) => [...group.keys()]);
+  return new Map(new Set(fields).size < fields.length ? [] : nestedLists(object));
+}
+
 /** A file that is one object holds a table in one of several ways. Undefined if the object is itself a single row. */
 function gridOfObject(object: Fields, choices: Choices, reading: Reading): Grid | undefined {
   const [names, data, schema] = ['columns', 'data', 'schema'].map((key) => object.get(key));
@@ -138,13 +155,17 @@ function gridOfObject(object: Fields, choices: Choices, reading: Reading): Grid 
     return gridOfSplit(names, data, object.get('index'));
 
   const values = [...object.values()];
-  const lists = [...object.keys()].filter((key) => isListOfRows(object.get(key)));
-  if (lists.length > 0) {
-    const only = lists.length === 1 ? lists[0] : undefined;
-    const key = chooseSheet({ noun: 'list', names: lists, usual: only }, choices, reading);
+  const lists = listsOfRows(object);
+  if (lists.size > 0) {
+    const paths = [...lists.keys()];
+    const key = chooseSheet(
+      { noun: 'list', names: paths, usual: lists.size === 1 ? paths[0] : undefined },
+      choices,
+      reading,
+    );
     reading.format.push(`the list ${quote(key)}`);
     const primaryKey = isGroup(schema) ? schema.get('primaryKey') : undefined;
-    return gridOfValues(numbered(object.get(key) as unknown[]), isFlatList(primaryKey) ? primaryKey : []);
+    return gridOfValues(numbered(lists.get(key) ?? []), isFlatList(primaryKey) ? primaryKey : []);
   }
   if (values.length > 0 && values.every(isGroup))
     return gridOfGroups(object as ReadonlyMap<string, Fields>, choices, reading);

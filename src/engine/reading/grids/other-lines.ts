@@ -29,7 +29,7 @@ function commentJudge(
   const mark = SEPARATORS[separator];
   return (line, cells) => {
     // `##source=…` is a line of settings in several formats, and so is Excel's `sep=`.
-    if (filledCells(cells) < 2 || cells[0].includes('=')) return 'comment';
+    if (filledCells(cells) < 2 || /\p{L}.*=/u.test(cells[0])) return 'comment';
     const isSpaced = separator === 'space' ? /^(#+|```.*)$/.test(cells[0]) : /^#+ +\S/.test(cells[0]);
     if (!isSpaced) return cells.length <= Math.max(...widths) ? 'row' : 'comment';
     // A sentence has a space after each of its commas, and one with spaces has any number of words.
@@ -77,11 +77,11 @@ export function withoutComments(
 /** In Markdown, `\|` is a pipe inside a cell. */
 const markdownCells = (line: string): string[] => line.split(/(?<!\\)\|/).map((cell) => cell.replaceAll('\\|', '|'));
 
-const isDashed = ({ cells }: GridRow): boolean =>
+const isDashed = ({ cells }: Pick<GridRow, 'cells'>): boolean =>
   cells.some((cell) => RULE_CELL.test(cell)) && cells.every((cell) => cell.trim() === '' || RULE_CELL.test(cell));
 
 /** A single dash often stands for a missing value, so a rule has at least two in each cell. */
-const isRule = (row: GridRow): boolean =>
+export const isRule = (row: Pick<GridRow, 'cells'>): boolean =>
   isDashed(row) && row.cells.every((cell) => cell.trim() === '' || /[-=]{2}/.test(cell));
 
 /**
@@ -101,6 +101,10 @@ export function withoutRules(
 
   const isMarkdown = isPiped && !lineOf(under.row).includes('+');
   const last = grid.rows.findLast(isFilled);
+  // A sentence may have a pipe in it, but it lacks the border and the width of the table's rows.
+  const hasBorders = lineOf(under.row).startsWith('|');
+  const isProse = ({ cells }: GridRow): boolean =>
+    cells.length === 1 || (hasBorders && cells[0] !== '' && cells.length < filledCells(under.cells));
   const rows: GridRow[] = [];
   for (const current of grid.rows) {
     const { row, cells } = current;
@@ -108,7 +112,7 @@ export function withoutRules(
     if (isBorder && isMarkdown && row > under.row && cells.length > 1 && current !== last)
       throw problemAt('Row', row - 1, 'a second table begins here', 'Give each table in a file of its own.');
     if (isBorder) skip(reading, { unit: 'line', detail: 'of dashes' }, `row ${row}`);
-    else if (isPiped && cells.length === 1 && isFilled(current))
+    else if (isPiped && isProse(current) && isFilled(current))
       skip(reading, { unit: 'line', detail: 'of text around the table' }, `row ${row}`);
     else rows.push(isMarkdown && lineOf(row).includes('\\|') ? { row, cells: markdownCells(lineOf(row)) } : current);
   }

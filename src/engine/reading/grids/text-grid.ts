@@ -1,8 +1,9 @@
-/** Tells the kinds of text that can hold a table apart: JSON, N-Triples and delimited text. */
+/** Tells the kinds of text that can hold a table apart: JSON, N-Triples, aligned columns and delimited text. */
 import { InputError } from '../../settings/problem';
 import type { Choices } from '../choices';
 import type { Reading } from '../reading';
 import { refuseForeignText } from '../signatures';
+import { alignedGrid } from './aligned-grid';
 import { delimitedGrid } from './delimited-grid';
 import type { Grid } from './grid';
 import { isJson, jsonGrid } from './json-grid';
@@ -13,6 +14,8 @@ export function textGrid(text: string, choices: Choices, reading: Reading): Grid
   refuseForeignText(text);
   if (choices.separator === undefined && isJson(text)) return jsonGrid(text, choices, reading);
   if (choices.separator === undefined && isRdf(text)) return nTriplesGrid(text, reading);
+  const aligned = choices.separator === undefined ? alignedGrid(text, reading) : undefined;
+  if (aligned) return aligned;
   // Old DOS programs end a file with this character.
   return delimitedGrid(text.replace(/\cZ\s*$/, ''), choices, reading);
 }

@@ -60,7 +60,8 @@ export async function xlsxGrid(
       });
     },
   );
-  const sheets = new Map(workbook.filter(({ data }) => data.length > 0).map(({ sheet, data }) => [sheet, data]));
+  // The library lists a sheet that is only a chart too, and gives it no `data`.
+  const sheets = new Map(workbook.filter(({ data = [] }) => data.length > 0).map(({ sheet, data }) => [sheet, data]));
   if (sheets.size === 0) throw new InputError({ cause: 'The workbook is empty.', fix: 'Give one with a table in it.' });
 
   const markup = await workbookMarkup(folder);

@@ -45,3 +45,11 @@ it.each([
 ])('refuses %s', (rules, message) => {
   expect(() => designOf(rules)).toThrow(message);
 });
+
+it.each([
+  "Grammar with 2 productions (start state = S)\n    S -> 'a' [0.75]\n    S -> 'b' [0.25]",
+  "S -> 'a' [0.75] | \\\n 'b' [0.25]",
+  "S -> 'a' [0.75]\n  | 'b' [0.25]",
+])('reads a grammar that is printed or spread over lines (%#)', async (text) => {
+  expect(await rowsOf(designOf(text))).toEqual(await rowsOf(designOf("S -> 'a' [0.75] | 'b' [0.25]")));
+});

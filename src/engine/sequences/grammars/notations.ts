@@ -9,6 +9,11 @@ import type { Rules } from './rules';
 /** A word in quotes, a bar between rules, or a symbol. A symbol may end in a prime, as `S'` does. */
 const PART = /(?:'[^']*'|"[^"]*")(?![^\s|[])|\[[^\]|]*\](?![^\s|])|\||[^\s|]+/g;
 
+/** Matches the line with which NLTK starts a grammar that it prints. */
+const NLTK_HEADING = /^\s*Grammar with \d+ productions.*/;
+/** Matches a line break within one symbol's rules: after a backslash, as NLTK allows, or before a bar. */
+const CONTINUATION = /\s\\[ \t\r]*\n|\n(?=[ \t]*\|(?!.*(?:->|→)))/g;
+
 const symbolsIn = (rule: string): string[] => rule.match(PART) ?? [];
 
 function rulesIn(text: string): string[][] {
@@ -25,7 +30,8 @@ function rulesIn(text: string): string[][] {
  */
 function rulesInText(text: string): unknown {
   const rules = new Map<string, string[][]>();
-  for (const line of text.split('\n').filter((own) => own.trim() !== '')) {
+  const lines = text.replace(NLTK_HEADING, '').replace(CONTINUATION, ' ').split('\n');
+  for (const line of lines.filter((own) => own.trim() !== '')) {
     const [, name, right] = /^\s*(\S+?)\s*(?:->|→)(.*)$/s.exec(line) ?? [];
     if (name === undefined && /^\s*#/.test(line)) continue;
     if (name === undefined) return line;
