@@ -7,7 +7,16 @@ import { isCounting } from '../../reading/columns';
 import { columnName, type Reading } from '../../reading/reading';
 import { quote } from '../../settings/message-text';
 import { countOf } from '../../settings/numbers';
-import { areIds, arePredicates, areRandomIds, distinct, isNumber, type TableColumn } from './cell-shapes';
+import {
+  areIds,
+  arePredicates,
+  areRandomIds,
+  determines,
+  differentCells,
+  distinct,
+  isNumber,
+  type TableColumn,
+} from './cell-shapes';
 import { isEverydayName, namedRoles } from './column-names';
 
 /** With fewer rows than this, counts of different labels say little. */
@@ -29,7 +38,7 @@ function columnsDoubt(cause: string, fix: string): OpenChoice {
 
 /** The share of a column's different labels that another column has too. */
 function overlap(column: TableColumn, other: TableColumn): number {
-  const [own, others] = [new Set(column.cells), new Set(other.cells)];
+  const [own, others] = [differentCells(column.cells), differentCells(other.cells)];
   return [...own].filter((cell) => others.has(cell)).length / own.size;
 }
 
@@ -52,19 +61,13 @@ function rivalRelationship([first, middle, last]: Triple, isCounted: boolean): T
   if (distinct(first.cells) < kinds && sharesEntities(last, first)) return first;
   if (distinct(last.cells) >= kinds) return undefined;
   if (sharesEntities(first, last)) return last;
-  const subjects = new Set(first.cells);
+  const subjects = differentCells(first.cells);
   const [middleShared, lastShared] = [middle, last].map(
     ({ cells }) => cells.filter((cell) => subjects.has(cell)).length,
   );
   if (lastShared > middleShared || arePredicates(middle.cells)) return undefined;
   const isMuchSmaller = first.cells.length >= MIN_ROWS_TO_COMPARE && kinds > 3 * distinct(last.cells);
   return arePredicates(last.cells) || isMuchSmaller ? last : undefined;
-}
-
-/** Whether rows that agree in one column always agree in the other. */
-function determines(column: TableColumn, other: TableColumn): boolean {
-  const partners = new Map(column.cells.map((cell, row) => [cell, other.cells[row]]));
-  return column.cells.every((cell, row) => partners.get(cell) === other.cells[row]);
 }
 
 /**

@@ -13,6 +13,7 @@ import {
   arePredicates,
   areRandomIds,
   areUnique,
+  determines,
   distinct,
   isNumber,
   type TableColumn,
@@ -110,9 +111,8 @@ function layoutOfNamed([first, ...rest]: readonly Candidate[], triple: readonly 
 /** The layout of three columns whose names do not settle it, or undefined if the evidence is split. */
 function layoutOfThree(columns: readonly Candidate[]): TableLayout | undefined {
   const names = columns.map(({ name }) => name);
-  const [first, middle, last] = columns.map(({ cells }) => cells);
-  const pairs = last.map((cell, row) => `${middle[row]}\n${cell}`);
-  const repeats = distinct(first) < distinct(first.map((cell, row) => `${cell}\n${pairs[row]}`));
+  const [first, middle] = columns.map(({ cells }) => cells);
+  const repeats = !determines(columns[0], columns[1]) || !determines(columns[0], columns[2]);
   if (names.join('') === '' || arePlaceholders(names)) {
     if (arePredicates(middle) || (distinct(middle) === 1 && middle.length > 1)) return 'triples';
     return repeats && (distinct(middle) < middle.length || repeatedShare(first) > 0.5) ? 'triples' : undefined;
@@ -121,7 +121,7 @@ function layoutOfThree(columns: readonly Candidate[]): TableLayout | undefined {
   if (arePredicates(middle) || namedRoles(names).relationship === 1) return 'triples';
   // A few subjects with two rows are more likely a mistake in a table of subjects than a sign of triples.
   if (repeatedShare(first) <= 0.5 || repeatedShare(middle) <= 0.5) return 'subjects';
-  const keepsObjectsApart = distinct(last) === distinct(pairs);
+  const keepsObjectsApart = determines(columns[2], columns[1]);
   return keepsObjectsApart && !middle.every(isNumber) ? 'triples' : undefined;
 }
 
