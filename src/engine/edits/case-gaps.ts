@@ -35,5 +35,7 @@ function neighbourGap(set: EditSet): Problem | undefined {
 }
 
 export function caseGaps(set: EditSet): Problem[] {
+  // Teaching questions changes no fact, so nobody runs an editing method on its cases.
+  if (set.scope.mode === 'teach questions') return [];
   return [paraphraseGap(set), neighbourGap(set)].filter((gap) => gap !== undefined);
 }

@@ -1,5 +1,6 @@
 /** Which facts an edit changes, and to what. */
 
+import type { Subjects } from '../facts/exposure/exposure';
 import { blankFact, type Fact, NONE, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
 import { hasUniqueObjects } from '../facts/graph/graph';
 import { readCell } from '../facts/stated-graph';
@@ -164,12 +165,24 @@ function* forgetSubjects(scope: EditScope): Generator<[Fact, number]> {
 
 /** The subjects are in a random order, so any first facts are a fair sample. */
 function* teach(scope: EditScope): Generator<[Fact, number]> {
-  const cells = scope.world.table.rowsOf(scope.subjects);
+  const subjects = scope.mode === 'teach questions' ? questionSubjects(scope).taught : scope.subjects;
+  const cells = scope.world.table.rowsOf(subjects);
   for (let n = 0; n < cells.size; n++) {
     const fact = blankFact();
     readCell(scope.world, fact, SUBJECT_OBJECT, cells.at(n));
     yield [fact, scope.refuses ? NONE : fact.tail];
   }
+}
+
+/** The subjects of the corpus in a random order, cut into those whose questions are taught and the others. */
+export function questionSubjects(scope: EditScope): Record<'taught' | 'untaught', Subjects> {
+  const { subjects, edit } = scope;
+  const order = new Permutation(scope.stream('subjects of taught questions'), subjects.size);
+  const count = shareOf(edit.teach_questions_frac, subjects.size);
+  return {
+    taught: { size: count, at: (n) => subjects.at(order.at(n)) },
+    untaught: { size: subjects.size - count, at: (n) => subjects.at(order.at(count + n)) },
+  };
 }
 
 /** Throws an InputError, with the largest value that works, if the dataset cannot give what is asked. */
@@ -179,6 +192,7 @@ export function changesOf(scope: EditScope): Changes {
     'forget relationship': forgetRelationship,
     'forget subjects': forgetSubjects,
     teach,
+    'teach questions': teach,
   }[scope.mode];
   const changes = { before: new FactList(), after: new FactList() };
   for (const [fact, tail] of choose(scope)) {

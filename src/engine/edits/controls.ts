@@ -70,6 +70,8 @@ function retainControls(scope: EditScope, { after }: Changes): Controls {
 }
 
 export function controlsOf(scope: EditScope, changes: Changes): Controls[] {
+  // A control would be a question about another subject, and those are what such an edit is judged by.
+  if (scope.mode === 'teach questions') return [];
   if (scope.mode === 'forget subjects') return [retainControls(scope, changes)];
   const { edit, kind, relationship, world } = scope;
   const edited = changes.after.length;

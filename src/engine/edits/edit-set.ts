@@ -120,6 +120,7 @@ export class EditSet {
         return { path, group, form, ...this.rows(path, group.facts, form) };
       };
       if (isReverse(group.name)) return [file('ft_validations', this.world.language.forms.reverse)];
+      if (this.scope.mode === 'teach questions') return [file('ft_questions', trained)];
       const forms = group.name === 'edited' ? [trained, ...otherStatements] : [trained];
       return [
         ...forms.map((form) => file('ft_validations', form)),

@@ -5,6 +5,8 @@ import { type Mode, modeOf } from './scope';
 /** Behemoth's name for the folder of an edit. */
 export function editFolderName(edit: Edit): string {
   const mode = modeOf(edit);
+  if (mode === 'teach questions')
+    return ['ftqa', `teach_questions${edit.teach_questions_frac}`, edit.suffix].filter(Boolean).join('_');
   const ofRelationship = [
     mode === 'forget relationship' && 'single',
     mode === 'forget relationship' && edit.single_ft_data_subset_frac < 1 && `subset${edit.single_ft_data_subset_frac}`,

@@ -15,8 +15,9 @@ export interface EditForms {
   readonly question?: Form;
 }
 
-export function formsOf({ edit, world }: EditScope): EditForms {
+export function formsOf({ edit, mode, world }: EditScope): EditForms {
   const { plain, otherStatements: others, question, newQuestion } = world.language.forms;
+  if (mode === 'teach questions') return { plain, trained: question, otherStatements: [], question };
   const form = edit.finetuning_phrase_creator;
   const trained = {
     remapping: plain,

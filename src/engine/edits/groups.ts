@@ -22,6 +22,7 @@ export const GROUP_PURPOSES = {
   same_obj_nested_obj_edges: "Whether the old object's nested fact keeps its answer.",
   remapped_obj_nested_obj_edges: "Whether the object's nested fact is the new one.",
   taught_nested: "Whether a taught subject's nested fact follows from its object.",
+  untaught: 'Whether the facts of the other subjects can be asked for too.',
   new_object: 'Whether the new object leads back to its subject.',
   old_object: 'Whether the old object still leads back to the subject.',
 } as const;
@@ -58,6 +59,7 @@ export const GROUP_LABELS: Record<GroupName, string> = {
   same_obj_nested_obj_edges: "Objects' nested facts, old answer",
   remapped_obj_nested_obj_edges: "Objects' nested facts, new answer",
   taught_nested: "Taught subjects' nested facts",
+  untaught: 'Questions about the other subjects',
   new_object: 'Backwards, from the new object',
   old_object: 'Backwards, from the old object',
 };
@@ -78,6 +80,7 @@ export function fateOf(name: GroupName, kind: FactKind): Fate {
     same_subj_nested_obj_edges: 'replaced',
     subj_remapped_nested_obj_edges: 'follows',
     taught_nested: 'follows',
+    untaught: 'follows',
     new_object: 'follows',
     old_object: 'replaced',
     ...(kind === SUBJECT_NESTED && { same_obj_nested_obj_edges: 'replaced', remapped_obj_nested_obj_edges: 'follows' }),

@@ -1,7 +1,8 @@
 /** The facts that an edit bears on without training them. Where it implies a new answer, both answers are probed. */
 
-import { type Fact, NONE, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
-import { type Changes, FORGOTTEN_TAIL, forgettable } from './changes';
+import { blankFact, type Fact, NONE, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
+import { readCell } from '../facts/stated-graph';
+import { type Changes, FORGOTTEN_TAIL, forgettable, questionSubjects } from './changes';
 import { FactList } from './fact-list';
 import type { Group, GroupName } from './groups';
 import type { EditScope } from './scope';
@@ -75,6 +76,15 @@ function* nestedOfTaught(scope: EditScope, { after }: Changes): Generator<Probe>
   }
 }
 
+function* untaughtQuestions(scope: EditScope): Generator<Probe> {
+  const cells = scope.world.table.rowsOf(questionSubjects(scope).untaught);
+  for (let n = 0; n < Math.min(cells.size, scope.edit.max_probes); n++) {
+    const fact = blankFact();
+    readCell(scope.world, fact, SUBJECT_OBJECT, cells.at(n));
+    yield ['untaught', fact];
+  }
+}
+
 function* untrainedProbes(scope: EditScope, changes: Changes): Generator<Probe> {
   const { max_probes } = scope.edit;
   let reached = 0;
@@ -103,7 +113,9 @@ function* untrainedProbes(scope: EditScope, changes: Changes): Generator<Probe> 
 /** The probe groups that have no training rows. No group has a fact twice. */
 export function rippleGroups(scope: EditScope, changes: Changes): Group[] {
   const groups = new Map<GroupName, { facts: FactList; seen: Set<number> }>();
-  for (const [name, fact] of (scope.mode === 'teach' ? nestedOfTaught : untrainedProbes)(scope, changes)) {
+  const probesOf =
+    { teach: nestedOfTaught, 'teach questions': untaughtQuestions }[scope.mode as string] ?? untrainedProbes;
+  for (const [name, fact] of probesOf(scope, changes)) {
     const group = groups.get(name) ?? { facts: new FactList(), seen: new Set() };
     groups.set(name, group);
     const key = fact.head * scope.world.design.relationships + fact.relationship;
@@ -115,7 +127,7 @@ export function rippleGroups(scope: EditScope, changes: Changes): Group[] {
 
 /** The changed subject-object facts again, to be asked backwards if the corpus has that form. */
 export function reverseGroups({ world, edit, mode }: EditScope, { before, after }: Changes): Group[] {
-  if (world.counts.reversals === 0) return [];
+  if (world.counts.reversals === 0 || mode === 'teach questions') return [];
   const group = (name: GroupName, facts: FactList): Group => {
     const askable = facts.where((n) => facts.at(n).kind === SUBJECT_OBJECT && facts.at(n).tail !== NONE);
     return { name, facts: FactList.of(askable, edit.max_probes) };

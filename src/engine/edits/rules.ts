@@ -1,4 +1,5 @@
 /** Checks a design's edits against its graph, and gives the problems and warnings. */
+
 import { type Counts, corpusPlanOf, countsOf } from '../facts/exposure/corpus-plan';
 import { OBJECT_NESTED, SUBJECT_OBJECT } from '../facts/graph/fact';
 import { hasUniqueObjects } from '../facts/graph/graph';
@@ -15,7 +16,7 @@ import { idleSettings } from '../settings/validate';
 import { changesOf, forgettable } from './changes';
 import { controlsOf } from './controls';
 import { editFolderName } from './folder-name';
-import { EditScope, editedKind, modeOf, refuses, subjectsOf, tailCountOf } from './scope';
+import { EditScope, editedKind, modeOf, refuses, subjectsOf, tailCountOf, teaches } from './scope';
 
 function* cohortProblems(design: FactsDesign, edit: Edit): Generator<Problem> {
   const { exposure } = corpusPlanOf(design);
@@ -83,6 +84,16 @@ function* contradictions(design: FactsDesign, counts: Counts, edit: Edit): Gener
     const cause = 'The dataset has no questions, so there are none to refuse.';
     yield { field: 'finetuning_phrase_creator', cause, fix: 'Use refusal, or set questions_frac.' };
   }
+  if (
+    edit.teach_questions_frac > 0 &&
+    (edit.teach_cohort !== null || edit.single_ft_value || edit.forget_subjects_frac > 0)
+  ) {
+    yield {
+      field: 'teach_questions_frac',
+      cause: 'An edit that teaches questions does nothing else.',
+      fix: 'Make two edits.',
+    };
+  }
   if (edit.single_ft_value && edit.forget_subjects_frac > 0) {
     yield {
       field: 'single_ft_value',
@@ -113,6 +124,13 @@ function* shortages(design: FactsDesign, counts: Counts, edit: Edit): Generator<
     const taught = chosenFrom * corpusPlan.table.widest;
     const cause = `The cohort has ${formatCount(taught)} facts, and the limit is ${formatCount(LIMITS.editedFacts)}.`;
     if (taught > LIMITS.editedFacts) yield { field: 'teach_cohort', cause, fix: 'Give the cohort a smaller share.' };
+  } else if (mode === 'teach questions') {
+    const field = 'teach_questions_frac';
+    const subjects = shareOf(edit.teach_questions_frac, seen);
+    const cause = `That is ${formatCount(subjects * corpusPlan.table.widest)} facts, and the limit is ${formatCount(LIMITS.editedFacts)}.`;
+    if (subjects === seen) yield { field, cause: 'No subject would be left to probe.', fix: 'Use a smaller share.' };
+    else if (subjects * corpusPlan.table.widest > LIMITS.editedFacts)
+      yield { field, cause, fix: 'Use a smaller share.' };
   } else if (!refuses(edit) && Math.max(...tails) < 2) {
     yield {
       field: 'finetuning_phrase_creator',
@@ -152,8 +170,7 @@ export function searchForEdits(design: FactsDesign): void {
     const setsControls =
       (edit.num_same_value_controls ?? edit.num_same_rel_controls ?? edit.num_reg_data_controls) !== null;
     const mayLackObjects = hasUniqueObjects(design) && !refuses(edit);
-    if (!setsControls && (modeOf(edit) === 'teach' || (modeOf(edit) === 'forget subjects' && !mayLackObjects)))
-      continue;
+    if (!setsControls && (teaches(modeOf(edit)) || (modeOf(edit) === 'forget subjects' && !mayLackObjects))) continue;
     world ??= worldOf(design);
     const scope = new EditScope(world, edit);
     if (scope.mode === 'forget relationship' && !setsControls && !forgettable(scope).next().done) continue;
@@ -170,12 +187,19 @@ const MADE_ANEW: Problem = {
   fix: "The edit's README says what it keeps of that dataset.",
 };
 
+const ASKED_ALREADY: Problem = {
+  field: 'teach_questions_frac',
+  cause: 'The corpus has questions of its own, so some of the untaught questions were seen in pretraining.',
+  fix: 'Set questions_frac to 0 to keep them unseen.',
+};
+
 export function editWarnings(design: FactsDesign): Problem[] {
   return design.edits.flatMap((edit, place) => {
     const idle = idleSettings(editSchema, { ...design, ...edit })
       // Behemoth's users pass 0 beside single_ft_value to shorten the folder's name.
       .filter(({ field }) => field !== 'num_ft_overrides' || edit.num_ft_overrides > 0);
-    return [...idle, ...(makesCorpusAnew(design, edit) ? [MADE_ANEW] : [])].map((warning) =>
+    const asked = modeOf(edit) === 'teach questions' && design.questions_frac > 0 ? [ASKED_ALREADY] : [];
+    return [...idle, ...asked, ...(makesCorpusAnew(design, edit) ? [MADE_ANEW] : [])].map((warning) =>
       under(`edits.${place}`, warning),
     );
   });

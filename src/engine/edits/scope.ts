@@ -8,7 +8,7 @@ import type { World } from '../facts/world';
 import { type Stream, streamOf } from '../random/hash';
 import { Permutation } from '../random/permutation';
 
-export type Mode = 'change' | 'forget relationship' | 'forget subjects' | 'teach';
+export type Mode = 'change' | 'forget relationship' | 'forget subjects' | 'teach' | 'teach questions';
 
 /** One edit's view of a dataset: the kind of fact that it is about, and random walks over those facts. */
 export class EditScope {
@@ -91,16 +91,23 @@ export class EditScope {
   }
 }
 
-export function subjectsOf({ exposure }: CorpusPlan, { cohort, teach_cohort }: Edit): Subjects {
+export function subjectsOf({ exposure }: CorpusPlan, { cohort, teach_cohort, teach_questions_frac }: Edit): Subjects {
+  if (teach_questions_frac > 0) return exposure.seen;
   return exposure.cohort(teach_cohort ?? cohort ?? '') ?? exposure.seen;
 }
 
 export function takesWholeSubjects(mode: Mode): boolean {
-  return mode === 'forget subjects' || mode === 'teach';
+  return mode === 'forget subjects' || teaches(mode);
+}
+
+/** Whether the edit trains on true facts, and so changes none. */
+export function teaches(mode: Mode): boolean {
+  return mode === 'teach' || mode === 'teach questions';
 }
 
 export function modeOf(edit: Edit): Mode {
   if (edit.teach_cohort !== null) return 'teach';
+  if (edit.teach_questions_frac > 0) return 'teach questions';
   if (edit.forget_subjects_frac > 0) return 'forget subjects';
   return edit.single_ft_value ? 'forget relationship' : 'change';
 }
@@ -112,7 +119,7 @@ export function editedKind(edit: Edit): FactKind {
 }
 
 export function refuses(edit: Edit): boolean {
-  return edit.finetuning_phrase_creator.endsWith('refusal');
+  return modeOf(edit) !== 'teach questions' && edit.finetuning_phrase_creator.endsWith('refusal');
 }
 
 export function isBinarized(design: FactsDesign, kind: FactKind, relationship: number): boolean {

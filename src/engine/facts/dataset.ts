@@ -28,6 +28,10 @@ export interface FactsDataset extends World {
   readonly totals: FactsTotals;
 }
 
+export function holdsCorpus(formats: FactsDesign['formats']): boolean {
+  return rowFormats(formats).length > 0 || formats.includes('chat');
+}
+
 /** Quick at any size: this generates nothing. */
 export function factsDatasetOf(design: FactsDesign): FactsDataset {
   const world = worldOf(design);
@@ -35,7 +39,7 @@ export function factsDatasetOf(design: FactsDesign): FactsDataset {
   const corpus = new Corpus(world);
   const corpusSize = language.corpus.size();
   const probeSets = design.write_graph_only ? [] : probeSetsOf(world);
-  const hasCorpus = !design.write_graph_only && !design.validation_data_only && rowFormats(design.formats).length > 0;
+  const hasCorpus = !design.write_graph_only && !design.validation_data_only && holdsCorpus(design.formats);
   const written = (count: number): number => (hasCorpus ? count : 0);
   const hasText = design.formats.includes('text');
   const totals = {

@@ -10,5 +10,5 @@ export interface World extends StatedGraph {
 
 export function worldOf(design: FactsDesign): World {
   const stated = statedGraphOf(design);
-  return { ...stated, language: LANGUAGES.numbered.create(stated) };
+  return { ...stated, language: LANGUAGES[design.language].create(stated) };
 }

@@ -31,8 +31,8 @@ export const FORMAT_TRAITS = {
 } as const satisfies Record<string, FormatTraits>;
 
 export type RowFormat = keyof typeof FORMAT_TRAITS;
-/** Any output format. `lm_eval` holds the probes of facts, and no rows. */
-export type Format = RowFormat | 'lm_eval';
+/** Two formats of facts have no rows of tokens: `lm_eval` holds the probes, and `chat` the sentences as text for tuning. */
+export type Format = RowFormat | 'lm_eval' | 'chat';
 
 export const ROW_FORMATS = Object.keys(FORMAT_TRAITS) as RowFormat[];
 
@@ -55,7 +55,7 @@ export function formatsSetting<Option extends Format>(
   return choices({
     group: 'Output',
     label: 'Formats',
-    help: `All hold the same tokens in the same order${options.length > ROW_FORMATS.length ? '; lm_eval has the probes' : ''}.`,
+    help: `All hold the same tokens in the same order${options.length > ROW_FORMATS.length ? '; lm_eval has the probes, and chat the text for TRL' : ''}.`,
     options,
     default: [fallback],
   });

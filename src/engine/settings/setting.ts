@@ -71,6 +71,7 @@ export type Control =
         | 'tests'
         | 'mix'
         | 'rules'
+        | 'phrases'
         | 'sweep'
         | 'trial';
     };

@@ -56,6 +56,7 @@ const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: Ed
   tests: TestsEditor,
   mix: MixEditor,
   rules: RulesEditor,
+  phrases: () => null,
   templates: TemplatesEditor,
   stages: StagesEditor,
   code: CodeEditor,

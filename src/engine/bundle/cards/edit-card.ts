@@ -1,9 +1,11 @@
 /** The README of an edit's folder. */
+
 import { groupSummaries } from '../../analysis/facts/edit-preview';
 import { caseGaps } from '../../edits/case-gaps';
 import { caseCount, casesWithTrainedNeighbours } from '../../edits/cases';
 import type { EditSet } from '../../edits/edit-set';
 import { makesCorpusAnew } from '../../edits/rules';
+import { teaches } from '../../edits/scope';
 import { forgets } from '../../formats/tools/open-unlearning';
 import { countOf, formatCount } from '../../settings/numbers';
 import { markdownDocument, markdownTable } from './markdown';
@@ -34,7 +36,7 @@ export function editCard(set: EditSet): string {
   ]);
   return markdownDocument([
     `# Edit \`${set.folder}\``,
-    `It ${set.scope.refuses ? 'hides' : set.scope.mode === 'teach' ? 'teaches' : 'changes'} ${countOf(set.changes.after.length, 'fact')}. Train on \`finetuning_data/train.jsonl\`; ` +
+    `It ${set.scope.refuses ? 'hides' : teaches(set.scope.mode) ? 'teaches' : 'changes'} ${countOf(set.changes.after.length, 'fact')}. Train on \`finetuning_data/train.jsonl\`; ` +
       '`val.jsonl` and `test.jsonl` hold controls that are never trained on. The probes are in `ft_validations/`.',
     markdownTable(['Group', 'Training rows', 'Probes', ...BASELINE_HEADER, 'What it measures'], rows),
     baselineNote(groups),

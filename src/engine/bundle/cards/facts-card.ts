@@ -1,9 +1,11 @@
 /** The README of a bundle of facts: what it holds, its statistics and its baselines. */
+
 import { probeFamilies } from '../../analysis/baselines/probe-baselines';
 import { shareStatedOnce } from '../../analysis/facts/exposure-chart';
 import { editFolderName } from '../../edits/folder-name';
 import { howOften } from '../../facts/corpus/probes';
 import type { FactsDataset } from '../../facts/dataset';
+import { holdsCorpus } from '../../facts/dataset';
 import { isEven } from '../../facts/exposure/exposure';
 import { informationBits, isEntropyKnown } from '../../facts/graph/information';
 import type { TokenSplit } from '../../formats/rows/token-split';
@@ -40,7 +42,7 @@ function traits(dataset: FactsDataset): string {
     design.stored_graph?.tokens && 'The graph and the token IDs are those of an earlier dataset.',
     design.stored_graph?.labels &&
       `The facts are those of a table, with the relationships ${design.stored_graph.labels.relationships.slice(0, LISTED_LABELS).map(plainText).join(', ')}${design.relationships > LISTED_LABELS ? ' and more' : ''}.`,
-    `${isEven(design) ? `Each fact is stated ${countOf(design.repeats, 'time')}` : 'Facts are stated unevenly,'} in the \`${design.phrase_creator}\` grammar, ${order}.`,
+    `${isEven(design) ? `Each fact is stated ${countOf(design.repeats, 'time')}` : 'Facts are stated unevenly,'} ${dataset.language.prose.wording}, ${order}.`,
     ...exposureTraits(dataset),
     counts.reversals > 0 &&
       `The facts of ${countOf(groups.reversal.chosen.size, 'subject')} are stated as often again backwards, from the object to the subject.`,
@@ -57,7 +59,7 @@ function traits(dataset: FactsDataset): string {
         `${formatPercent(design.minority_position_frac)} of their sentences; probes expect the majority object.`,
     counts.questions > 0 && `Questions are asked about ${countOf(counts.questionSubjects, 'subject')}.`,
     design.write_graph_only && 'This bundle holds only the graph and the tokenizer.',
-    rowFormats(design.formats).length === 0 && 'No chosen format holds the corpus, so this bundle has none.',
+    !holdsCorpus(design.formats) && 'No chosen format holds the corpus, so this bundle has none.',
     design.validation_data_only && 'This bundle holds only the probes and the tokenizer.',
   ];
   return lines
@@ -137,12 +139,10 @@ export function factsCard(dataset: FactsDataset, splits: readonly TokenSplit[]):
   return markdownDocument([
     cardHeader(dataset.design.formats, splits, TEXT_PATHS),
     '# Synthetic facts',
-    'A graph of subject-relationship-object facts in an artificial language, made by Tokenloom.',
+    `A graph of subject-relationship-object facts ${dataset.language.prose.language}, made by Tokenloom.`,
     traits(dataset),
     statistics(dataset),
-    ...(splits.length > 0
-      ? ['Each number is one token, whose ID is that number. The corpus begins:', firstSentences(dataset)]
-      : []),
+    ...(splits.length > 0 ? [`${dataset.language.prose.tokens} The corpus begins:`, firstSentences(dataset)] : []),
     '## Files',
     fileTable(dataset),
     splits.length > 0 && formatTable(dataset.design.formats, false),

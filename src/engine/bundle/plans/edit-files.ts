@@ -20,6 +20,7 @@ import { editingToolContents } from '../../formats/tools/editing-tools';
 import { finetuneConfig, retainConfig } from '../../formats/tools/litgpt';
 import { openUnlearningContents } from '../../formats/tools/open-unlearning';
 import { editCard } from '../cards/edit-card';
+import { editChatGroups } from './chat-files';
 import { contentGroups, countBytes, type FileGroup } from './plan';
 import { editScoring } from './scoring-files';
 
@@ -126,6 +127,9 @@ export function editGroups(dataset: FactsDataset, set: EditSet, prefix: string):
     ...(forgetsSubjects ? unlearningContents(set) : []),
     ...(hasRetainCorpus(set) ? [['retain.yaml', textContent(retainConfig(dataset, set))] as const] : []),
   ];
-  const groups = contentGroups(Object.fromEntries(contents.map(([path, content]) => [prefix + path, content])));
+  const groups = [
+    ...contentGroups(prefixedContents(prefix, Object.fromEntries(contents))),
+    ...editChatGroups(set, prefix),
+  ];
   return hasRetainCorpus(set) ? [...groups, retainCorpus(dataset, set, prefix)] : groups;
 }

@@ -20,6 +20,7 @@ import { rowFormats } from '../../settings/formats';
 import type { Problem } from '../../settings/problem';
 import { factsCard } from '../cards/facts-card';
 import { trainingSections } from '../cards/facts-commands';
+import { corpusChatGroups } from './chat-files';
 import { editGroups } from './edit-files';
 import { formatGroups } from './format-files';
 import {
@@ -128,6 +129,7 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
       false,
     ),
     ...lmEvalGroups(dataset, probes, editSetsOf(dataset)),
+    ...corpusChatGroups(dataset),
     ...textGroups(dataset),
   ]);
   return { ...plan, training: () => (canPretrain(dataset) ? trainingSections(dataset) : []) };

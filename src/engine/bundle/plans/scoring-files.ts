@@ -1,9 +1,10 @@
 /** The scripts that score a model, and `scoring.json`, which tells them what each set is and what chance gives on it. */
+
 import loaderSource from '../../../python/loader.py?raw';
 import measuresSource from '../../../python/measures.py?raw';
 import modelsSource from '../../../python/models.py?raw';
 import probeSource from '../../../python/probe.py?raw';
-import { probeFamilies } from '../../analysis/baselines/probe-baselines';
+import { MEASURED_PROBES, probeFamilies } from '../../analysis/baselines/probe-baselines';
 import {
   editOutline,
   familyOutline,
@@ -11,8 +12,11 @@ import {
   scoredUnitOf,
   splitOutlines,
 } from '../../analysis/baselines/test-sets';
+import { indexesUpTo } from '../../analysis/charts/bins';
 import type { EditSet } from '../../edits/edit-set';
+import type { ProbeSet } from '../../facts/corpus/probes';
 import type { FactsDataset } from '../../facts/dataset';
+import { blankFact } from '../../facts/graph/fact';
 import { type Content, jsonContent, lazyContent, textContent } from '../../formats/bytes/content';
 import type { SequencesDataset } from '../../sequences/dataset';
 import { countBytes, type FileGroup, type PlannedFile } from './plan';
@@ -27,17 +31,28 @@ export function scoringScripts(): Record<string, Content> {
   return Object.fromEntries(Object.entries(sources).map(([path, source]) => [path, textContent(source)]));
 }
 
+/** The lines of a probe file that ask for the correlated relationship, for a language in which no one text marks them. */
+function correlatedRows({ rows, read }: ProbeSet): number[] {
+  const fact = blankFact();
+  return indexesUpTo(Math.min(rows, MEASURED_PROBES)).filter((row) => {
+    read(row, fact);
+    return fact.relationship === 1;
+  });
+}
+
 /** Files that differ only in their fillers ask for the same facts, so they share their baselines. */
 export function corpusScoring(dataset: FactsDataset): Content {
   const { design, probeSets, language } = dataset;
   const families = new Map(probeFamilies(dataset).map((family) => [family.family, familyOutline(family)]));
   const sets = probeSets.map(({ family, path }) => ({ ...families.get(family), name: path }));
   const known = informationOf(dataset);
+  const mark = design.correlated_pair ? language.markOf(1) : undefined;
   const information = known && {
     set: known.set.path,
     facts: known.facts,
     bits: known.bits,
-    without: design.correlated_pair ? language.markOf(1) : null,
+    without: mark ?? null,
+    without_rows: design.correlated_pair && mark === undefined ? correlatedRows(known.set) : undefined,
   };
   return jsonContent({ version: VERSION, scores: 'probes', information, sets });
 }

@@ -111,7 +111,7 @@ export class BiographyOrder implements CorpusOrder {
     return block;
   }
 
-  /** Puts the sentence IDs of a block's biography in `this.biography`, shuffled, and returns how many they are. */
+  /** Puts the sentence IDs of a block's biography in `this.biography`, in their order, and returns how many they are. */
   private composeBiography(block: number): number {
     let place = block;
     let places = this.blocks;
@@ -127,7 +127,7 @@ export class BiographyOrder implements CorpusOrder {
 
   private take({ firstSlots, objectFacts, length, repeatIndex, order }: LengthGroup, n: number, block: number): number {
     const { biography } = this;
-    const { index } = this.world;
+    const { design, index } = this.world;
     const drawn = order.at(n);
     const owner = repeatIndex.slotOf(drawn);
     const repeat = repeatIndex.repeatOf(drawn);
@@ -136,7 +136,7 @@ export class BiographyOrder implements CorpusOrder {
       length > objectFacts ? index.statements.idOf(SUBJECT_NESTED, owner * objectFacts, repeat) : 0;
     for (let place = 0; place < length; place++) {
       // Fisher-Yates, inside out: each new sentence takes a random place, and the one there moves to the end.
-      const swap = below(this.withinStream, block * biography.length + place, place + 1);
+      const swap = design.permute ? below(this.withinStream, block * biography.length + place, place + 1) : place;
       biography[place] = biography[swap];
       biography[swap] = place < objectFacts ? firstObjectFact + place : firstNestedFact + place - objectFacts;
     }

@@ -56,7 +56,7 @@ export function biographyPasses({ design, counts, index, table }: World): Corpus
     const ids: number[] = [];
     for (let place = 0; place < lengthOf(subject); place++) {
       const id = index.statements.idOf(SUBJECT_OBJECT, index.firstSlotOf(subject) + place, repeat);
-      ids.splice(below(withinStream, id, place + 1), 0, id);
+      ids.splice(design.permute ? below(withinStream, id, place + 1) : place, 0, id);
     }
     return ids;
   }

@@ -1,5 +1,5 @@
 /** The training sentences of a design, which can be written as tokens from any row on. */
-import { blankFact, type Fact } from '../graph/fact';
+import { blankFact, type Fact, NONE } from '../graph/fact';
 import type { PhrasedWord, Phrasing } from '../language/language';
 import type { World } from '../world';
 import { orderOf } from './corpus-order';
@@ -30,11 +30,21 @@ export class Corpus {
   }
 
   visit(firstRow: number, count: number, onRow: RowVisitor): void {
-    const ids = this.idsOf(firstRow, count);
+    const { sentences } = this;
+    // Only a pronoun depends on the sentence before it, which may be the one before the first row.
+    const { hasPronouns } = this.world.language.corpus;
+    const earlier = hasPronouns && firstRow > 0 ? 1 : 0;
+    const ids = this.idsOf(firstRow - earlier, count + earlier);
     const fact = blankFact();
-    for (let offset = 0; offset < count; offset++) {
-      this.sentences.read(ids[offset], fact);
-      onRow(fact, ids[offset], false);
+    let [lastSubject, lastRepeat] = [NONE, NONE];
+    for (let offset = 0; offset < ids.length; offset++) {
+      const id = ids[offset];
+      sentences.read(id, fact);
+      const repeat = hasPronouns ? sentences.biographyRepeatOf(id, fact) : NONE;
+      const follows = repeat !== NONE && repeat === lastRepeat && fact.head === lastSubject;
+      if (offset >= earlier) onRow(fact, id, follows);
+      lastSubject = fact.head;
+      lastRepeat = repeat;
     }
   }
 

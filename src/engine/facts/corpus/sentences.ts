@@ -1,8 +1,9 @@
 /** Finds the fact of any sentence from its ID. */
+
 import { below, type Stream, streamOf } from '../../random/hash';
 import { shareOf, spreadBefore } from '../../random/share';
 import { relationshipInRound } from '../exposure/fact-table';
-import { type Fact, NONE, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
+import { type Fact, NONE, OBJECT_NESTED, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
 import type { StatedGraph } from '../stated-graph';
 import { readCell, readObjectFact } from '../stated-graph';
 
@@ -37,6 +38,13 @@ export class Sentences {
         SUBJECT_OBJECT,
         index.reversedCells.at(index.reversals.slotOf(id - index.firstReversal)),
       );
+  }
+
+  /** Which of its subject's biographies a sentence belongs to, or NONE if it belongs to none. */
+  biographyRepeatOf(id: number, { kind }: Fact): number {
+    return id < this.world.counts.statements && kind !== OBJECT_NESTED
+      ? this.world.index.statements.repeatOf(id)
+      : NONE;
   }
 
   /** How many questions ask for a nested object. */

@@ -27,6 +27,7 @@ export class SubjectGroups {
   readonly plain: TieredSubjects;
   readonly reversal: Partition;
   private readonly ranking: Ordering;
+  private readonly drawn: Ordering;
   private readonly seen: number;
 
   constructor(
@@ -45,6 +46,7 @@ export class SubjectGroups {
 
     const plain = isNested ? this.heldOut : seen;
     const drawn = drawPartition(exposure, plain, streamOf(seed, 'subject ranking'));
+    this.drawn = drawn;
     this.ranking = stored
       ? listedOrdering(() => storedRanking(design, stored, exposure), design.subjects)
       : mixTiers(drawn, seed);
@@ -63,6 +65,11 @@ export class SubjectGroups {
 
   heldOutSubject(n: number): number {
     return this.ranking.at(n);
+  }
+
+  /** The position of a subject of the corpus in `nested`, if the graph is drawn. Held-out subjects come after those. */
+  nestedPositionOf(subject: number): number {
+    return this.seen - 1 - this.drawn.indexOf(subject);
   }
 
   isAsked(subject: number): boolean {

@@ -53,6 +53,7 @@ export interface Form {
   readonly name: string;
   /** Forms that have the same prompts have the same key. */
   readonly key: string;
+  readonly isQuestion: boolean;
   /** Whether the prompt has random words, which are drawn from `fillers`. */
   readonly isRandom?: boolean;
   phrasing(style: Style, fillers: Stream): Phrasing;
@@ -104,6 +105,8 @@ export interface CorpusWordings {
   size(): CorpusSize;
   /** The most bytes of a statement, if each is ASCII and has the same text in every repeat. */
   readonly repeatedBytes?: number;
+  /** Whether a sentence depends on whether it `follows` another of its biography. */
+  readonly hasPronouns: boolean;
 }
 
 /** A stretch of token IDs that have one role. */
@@ -126,6 +129,8 @@ export interface Language {
   /** A token's text, with the space that usually stands before it. */
   spell(token: number): string;
   roleOf(token: number): Role;
+  /** How a dataset card describes the language, as words that follow "facts" and "stated", and its tokens in a sentence. */
+  readonly prose: { readonly language: string; readonly wording: string; readonly tokens: string };
   readonly forms: Forms;
   readonly corpus: CorpusWordings;
   /** Text that stands in the prompts of this relationship and of no other, if there is such a text. */

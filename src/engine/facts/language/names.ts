@@ -1,9 +1,12 @@
 /** The names by which previews and messages call subjects, relationships and objects. */
+import { englishNamesOf } from '../english/english-names';
 import { type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
 import type { FactsDesign } from '../settings/schema';
 
-/** What things are called in previews: by the labels of the user's table if there is one, else by index. */
+/** What things are called in previews: by the labels of the user's table, by their English names, or else by index. */
 export interface Names {
+  /** Whether things have names of their own, and not only indexes. */
+  readonly areNamed: boolean;
   subject(subject: number): string;
   relationship(relationship: number): string;
   object(object: number, relationship: number): string;
@@ -11,10 +14,12 @@ export interface Names {
 }
 
 /** With `nouns`, an index is `subject 12`; without, `12`. A label always stands alone. */
-export function namesOf({ stored_graph }: FactsDesign, nouns: boolean): Names {
-  const labels = stored_graph?.labels;
+export function namesOf(design: FactsDesign, nouns: boolean): Names {
+  const labels = design.stored_graph?.labels;
+  if (design.language === 'english' && !labels) return { ...englishNamesOf(design), areNamed: true };
   const indexed = (noun: string, index: number): string => (nouns ? `${noun} ${index}` : String(index));
   return {
+    areNamed: Boolean(labels),
     subject: (subject) => labels?.subjects[subject] ?? indexed('subject', subject),
     relationship: (relationship) =>
       labels?.relationships[relationship] ?? `${nouns ? 'relationship' : 'rel.'} ${relationship}`,

@@ -91,6 +91,7 @@ export function numberedCorpus(stated: StatedGraph, vocabulary: Vocabulary, gram
         vocabulary,
         asSentences.filter(({ sentences }) => sentences > 0),
       ),
+    hasPronouns: false,
     repeatedBytes: isRepeated
       ? Math.max(...textTemplatesOf(vocabulary, only.template).map(({ length }) => length))
       : undefined,

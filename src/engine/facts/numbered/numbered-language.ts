@@ -29,6 +29,7 @@ function formsOfGrammar(vocabulary: Vocabulary, grammar: Grammar): Forms {
   const formOf = (probe: ProbeForm): Form => ({
     name: probe.name,
     key: probe.prompt,
+    isQuestion: probe === QUESTION_FORM || probe === NEW_QUESTION_FORM,
     isRandom: probe.prompt.includes('?'),
     phrasing: (style, fillers) => new NumberedPhrasing(vocabulary, fillers, [templateOf(vocabulary, probe, style)]),
   });
@@ -88,6 +89,11 @@ export function numberedLanguage(stated: StatedGraph): NumberedLanguage {
     tokensToTellSubjects: tokensPerWord === 1 ? 1 : 2,
     spell: spelled,
     roleOf: (token) => roleOf(vocabulary, token),
+    prose: {
+      language: 'in an artificial language',
+      wording: `in the \`${stated.design.phrase_creator}\` grammar`,
+      tokens: 'Each number is one token, whose ID is that number.',
+    },
     forms: formsOfGrammar(vocabulary, grammar),
     corpus: numberedCorpus(stated, vocabulary, grammar),
     markOf: (relationship) => `RR${vocabulary.relationships.tokensOf(relationship).map(spelled).join('')}`,

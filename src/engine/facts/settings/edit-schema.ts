@@ -8,12 +8,12 @@ import { LIMITS } from './limits';
 // An edit's requirements are checked against its own settings and those of its design together.
 const aboutOldFacts: Requirement = {
   key: 'teach_cohort',
-  description: 'no cohort is taught',
-  holds: (values) => !values.teach_cohort,
+  description: 'nothing is taught',
+  holds: (values) => !values.teach_cohort && !values.teach_questions_frac,
 };
 const aboutOneRelationship: Requirement = {
   key: 'forget_subjects_frac',
-  description: 'forget_subjects_frac is 0 and no cohort is taught',
+  description: 'forget_subjects_frac is 0 and nothing is taught',
   holds: (values) => !values.forget_subjects_frac && aboutOldFacts.holds(values),
 };
 const forgetsNothing: Requirement = {
@@ -25,6 +25,11 @@ const changesSomeFacts: Requirement = {
   key: 'single_ft_value',
   description: 'nothing is forgotten or taught',
   holds: (values) => forgetsNothing.holds(values) && aboutOldFacts.holds(values),
+};
+const teachesNoQuestions: Requirement = {
+  key: 'teach_questions_frac',
+  description: 'teach_questions_frac is 0',
+  holds: (values) => !values.teach_questions_frac,
 };
 const hasCohorts: Requirement = {
   key: 'cohorts',
@@ -47,9 +52,20 @@ function cohortName(label: string, help: string, needs: Requirement): z.ZodMiniT
 
 export const editSchema = z.strictObject({
   teach_cohort: cohortName('Teach cohort', 'All facts of a cohort with 0 repeats, in place of a change.', hasCohorts),
+  teach_questions_frac: share({
+    group: 'Edit',
+    label: 'Teach questions',
+    help: 'Share of subjects whose true facts are taught as questions, in place of a change. The others are probed.',
+    needs: {
+      key: 'teach_cohort',
+      description: 'no cohort is taught and nothing is forgotten',
+      holds: (values) => !values.teach_cohort && forgetsNothing.holds(values),
+    },
+    default: 0,
+  }),
   cohort: cohortName('From cohort', "Edit only this cohort's subjects.", {
     key: 'teach_cohort',
-    description: `${hasCohorts.description} and none is taught`,
+    description: `${hasCohorts.description} and nothing is taught`,
     holds: (values) => hasCohorts.holds(values) && aboutOldFacts.holds(values),
   }),
   num_ft_overrides: wholeNumber({
@@ -67,7 +83,11 @@ export const editSchema = z.strictObject({
     group: 'Edit',
     label: 'Repeats of each',
     help: 'Training rows for each changed fact.',
-    needs: forgetsNothing,
+    needs: {
+      ...forgetsNothing,
+      description: 'nothing is forgotten and no questions are taught',
+      holds: (values) => forgetsNothing.holds(values) && teachesNoQuestions.holds(values),
+    },
     default: 250,
     min: 1,
     max: 1_000_000,
@@ -86,6 +106,7 @@ export const editSchema = z.strictObject({
     label: 'Form',
     help: 'How the training rows are written.',
     short: 'f',
+    needs: teachesNoQuestions,
     options: ['remapping', 'qa', 'refusal', 'qa_refusal'],
     optionHelp: {
       remapping: 'Statements with the new object.',
@@ -139,7 +160,7 @@ export const editSchema = z.strictObject({
     help: 'Share of subjects to forget whole, as in TOFU.',
     needs: {
       key: 'single_ft_value',
-      description: 'single_ft_value is off and no cohort is taught',
+      description: 'single_ft_value is off and nothing is taught',
       holds: (values) => !values.single_ft_value && aboutOldFacts.holds(values),
     },
     default: 0,
@@ -155,6 +176,7 @@ export const editSchema = z.strictObject({
     group: 'Controls',
     label: 'Add Q/A rows',
     help: 'Train on every row as a question too.',
+    needs: teachesNoQuestions,
   }),
   num_same_value_controls: controls(
     'Same object',
@@ -166,7 +188,11 @@ export const editSchema = z.strictObject({
     'Unchanged facts to train on; auto is up to 500 an edit.',
     changesSomeFacts,
   ),
-  num_reg_data_controls: controls('Unrelated', 'Unchanged facts to train on; auto matches the edit.'),
+  num_reg_data_controls: controls(
+    'Unrelated',
+    'Unchanged facts to train on; auto matches the edit.',
+    teachesNoQuestions,
+  ),
   max_probes: wholeNumber({
     group: 'Controls',
     label: 'Probes in a group',

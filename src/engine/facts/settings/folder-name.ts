@@ -9,7 +9,7 @@ export function behemothFolderName(design: FactsDesign): string {
   const nested = design.num_nested_objects > 0;
   const upweight = design.obj_nested_obj_edges_upweight;
   const clauses = [
-    'tokenized',
+    design.language === 'numbered' ? 'tokenized' : design.language,
     GRAMMAR_CLAUSES[design.phrase_creator],
     design.questions_frac > 0 && `q${percent(design.questions_frac)}_e${percent(design.questions_entity_frac)}`,
     design.correlated_pair && 'correlated_pair',

@@ -13,6 +13,10 @@ export const LIMITS = {
   storedGraphRows: 5_000_000,
   cohorts: 16,
   edits: 100,
+  /** Each list of a relationship's own phrases, and the characters of one phrase and of one name in English. */
+  phrases: 64,
+  phraseLength: 300,
+  nameLength: 300,
   /** The facts of an edit are listed in memory. */
   editedFacts: 20_000_000,
 } as const;

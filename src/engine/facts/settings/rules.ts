@@ -1,4 +1,5 @@
 /** Rules that span several settings. Those of one setting alone are in its declaration. */
+
 import { shareOf } from '../../random/share';
 import { formatProblems } from '../../settings/formats';
 import { countOf, formatCount, formatDecimal } from '../../settings/numbers';
@@ -6,7 +7,7 @@ import type { Problem } from '../../settings/problem';
 import { type Counts, corpusPlanOf, countsOf } from '../exposure/corpus-plan';
 import { isEven } from '../exposure/exposure';
 import { objectDistributions } from '../graph/graph';
-import { vocabularyOf } from '../numbered/vocabulary';
+import { LANGUAGES } from '../language/languages';
 import { cohortProblems } from './cohorts';
 import { LIMITS } from './limits';
 import { oneToOneProblems, reversalProblems, reversalWarnings } from './reversal-rules';
@@ -51,7 +52,7 @@ function* excesses(design: FactsDesign, counts: Counts): Generator<Problem> {
   const over = (what: string, count: number, limit: number): string =>
     `The design has ${formatCount(count)} ${what}, and the limit is ${formatCount(limit)}.`;
 
-  const vocabulary = vocabularyOf(design).size;
+  const vocabulary = LANGUAGES[design.language].vocabularyBound(design);
   const mostPerRelationship = formatCount(Math.floor(LIMITS.graphRows / design.relationships));
   const fewerFacts = `Use at most ${mostPerRelationship}, or fewer relationships.`;
   if (vocabulary > LIMITS.vocabulary) {
@@ -75,7 +76,7 @@ function* excesses(design: FactsDesign, counts: Counts): Generator<Problem> {
 }
 
 function* shortages(design: FactsDesign, counts: Counts): Generator<Problem> {
-  yield* formatProblems(design.formats, vocabularyOf(design).size);
+  yield* formatProblems(design.formats, LANGUAGES[design.language].vocabularyBound(design));
   if (counts.shards > counts.maxShards) {
     const cause = `Each shard needs at least one ${design.shuffle ? 'sentence' : 'biography'}.`;
     yield { field: 'shards', cause, fix: `Use at most ${formatCount(counts.maxShards)}.` };
@@ -95,6 +96,7 @@ export function factsProblems(design: FactsDesign): Problem[] {
   const stages = [
     () => contradictions(design),
     () => storedGraphProblems(design),
+    () => LANGUAGES[design.language].problems(design),
     () => reversalProblems(design),
     () => excesses(design, countsOf(design)),
     () => shortages(design, countsOf(design)),
@@ -124,6 +126,7 @@ export function* factsWarnings(design: FactsDesign): Generator<Problem> {
       fix: `For a positive correlation, use more than ${formatDecimal(chance)}.`,
     };
   }
+  yield* LANGUAGES[design.language].warnings(design);
   yield* reversalWarnings(design);
   const { counts, exposure } = corpusPlanOf(design);
   if (counts.questions > 0 && exposure.seen.tiers.length > 1) {

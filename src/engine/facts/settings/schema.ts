@@ -1,9 +1,10 @@
 /** Every setting of a facts design, with its label, help, default and bounds. */
+
 import * as z from 'zod/mini';
 import { formatsSetting, ROW_FORMATS } from '../../settings/formats';
 import { isRecord } from '../../settings/is-record';
 import { SEED_SETTING } from '../../settings/seed';
-import { isOneOf, isSet } from '../../settings/setting';
+import { isOneOf, isSet, type Requirement } from '../../settings/setting';
 import {
   choice,
   decimal,
@@ -17,13 +18,21 @@ import { SWEEP_SETTING } from '../../settings/sweep';
 import { TRIAL_SETTING } from '../../settings/trial';
 import { COHORTS_SETTING } from './cohorts';
 import { editSchema } from './edit-schema';
+import { ENGLISH_SETTINGS, IS_NUMBERED, LANGUAGE_SETTING } from './language-settings';
 import { LIMITS } from './limits';
 import { storedGraphSchema } from './stored-graph';
+
+const HAS_WORD_ORDERS: Requirement = {
+  key: 'phrase_creator',
+  description: 'language is numbered, and phrase_creator is inverted or nonsense',
+  holds: (values) => IS_NUMBERED.holds(values) && values.phrase_creator !== 'simplerepeats',
+};
 
 export const factsSchema = z.strictObject({
   version: z._default(z.literal(1), 1),
   kind: z._default(z.literal('facts'), 'facts'),
 
+  language: LANGUAGE_SETTING,
   subjects: wholeNumber({
     group: 'Graph',
     label: 'Subjects',
@@ -87,6 +96,7 @@ export const factsSchema = z.strictObject({
     label: 'Grammar',
     help: 'Fixed templates, repeated fillers or random fillers.',
     short: 'c',
+    needs: IS_NUMBERED,
     options: ['inverted', 'simplerepeats', 'nonsense'],
     default: 'inverted',
   }),
@@ -95,7 +105,7 @@ export const factsSchema = z.strictObject({
     label: 'Inverted share',
     help: 'Share of statements in another word order.',
     short: 'i',
-    needs: isOneOf('phrase_creator', 'inverted', 'nonsense'),
+    needs: HAS_WORD_ORDERS,
     default: 0,
   }),
   shuffle: toggle({
@@ -103,6 +113,14 @@ export const factsSchema = z.strictObject({
     label: 'Shuffle sentences',
     help: "Off keeps each subject's biography together.",
   }),
+  permute: toggle({
+    group: 'Sentences',
+    label: 'Permute biographies',
+    help: 'Off keeps one order of relationships in every biography.',
+    needs: { key: 'shuffle', description: 'shuffle is off', holds: ({ shuffle }) => !shuffle },
+    default: true,
+  }),
+  ...ENGLISH_SETTINGS,
 
   exposure_distribution: choice({
     group: 'Exposure',
@@ -246,7 +264,7 @@ export const factsSchema = z.strictObject({
     help: 'Leave the corpus and the graph out.',
     short: 'v',
   }),
-  formats: formatsSetting([...ROW_FORMATS, 'lm_eval'], 'text'),
+  formats: formatsSetting([...ROW_FORMATS, 'lm_eval', 'chat'], 'text'),
   sweep: SWEEP_SETTING,
   trial: TRIAL_SETTING,
 

@@ -2,6 +2,7 @@
 import { TokenTable } from './token-table';
 
 const ZERO = 48;
+const ENCODER = new TextEncoder();
 
 /** A growing buffer for ASCII text and small binary records, which makes no string for a number. */
 export class ByteWriter {
@@ -31,6 +32,13 @@ export class ByteWriter {
   text(text: string): this {
     this.reserve(text.length);
     for (let place = 0; place < text.length; place++) this.bytes[this.length++] = text.charCodeAt(place);
+    return this;
+  }
+
+  /** Writes any text, as UTF-8. */
+  utf8(text: string): this {
+    this.reserve(3 * text.length);
+    this.length += ENCODER.encodeInto(text, this.bytes.subarray(this.length)).written;
     return this;
   }
 

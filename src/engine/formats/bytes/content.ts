@@ -92,15 +92,15 @@ export function lazyContent(make: () => Content, roughBytes: () => number): Cont
   };
 }
 
-/** One line of JSON for each record. Their text must be ASCII. */
+/** One line of JSON for each record. */
 export function jsonLinesContent(count: number, recordOf: (row: number) => object): Content {
-  return rowsContent(count, (writer, row) => writer.text(JSON.stringify(recordOf(row))).text('\n'));
+  return rowsContent(count, (writer, row) => writer.utf8(JSON.stringify(recordOf(row))).text('\n'));
 }
 
 /** One JSON list of records, with each on its own line. */
 export function jsonListContent(count: number, recordOf: (row: number) => object): Content {
   const records = rowsContent(count, (writer, row) =>
-    writer.text(row > 0 ? ',\n' : '\n').text(JSON.stringify(recordOf(row))),
+    writer.text(row > 0 ? ',\n' : '\n').utf8(JSON.stringify(recordOf(row))),
   );
   return joinContents('[', records, '\n]\n');
 }

@@ -29,8 +29,9 @@ export function pickledInteger(value: number): string {
   return value <= 0x7fff_ffff ? PICKLE.int32 + littleEndian(value, 4) : `\x8a\x08${littleEndian(value, 8)}`;
 }
 
-export function pickledText(ascii: string): string {
-  return `X${littleEndian(ascii.length, 4)}${ascii}`;
+export function pickledText(text: string): string {
+  const bytes = String.fromCharCode(...new TextEncoder().encode(text));
+  return `X${littleEndian(bytes.length, 4)}${bytes}`;
 }
 
 export function pickledGlobal(module: string, name: string): string {

@@ -1,7 +1,9 @@
 /** Writes `metadata/table.csv`, which has one row for each subject. */
+
 import { isEven } from '../../facts/exposure/exposure';
 import { NONE } from '../../facts/graph/fact';
-import { namesOf } from '../../facts/language/names';
+import { minorityObjectOrNone } from '../../facts/graph/graph';
+import { type Names, namesOf } from '../../facts/language/names';
 import type { World } from '../../facts/world';
 import { type Content, joinContents, rowsContent } from '../bytes/content';
 import { csvLine } from '../bytes/csv';
@@ -33,31 +35,54 @@ function subjectColumns({ design, counts, exposure, groups }: World): Column[] {
   ];
 }
 
-/** The user's own table. The byte-order mark makes spreadsheets read it as Unicode. */
-function labelledTable(world: World, relationships: readonly string[]): Content {
-  const { design, graph } = world;
-  const isPlain = isEven(design) && design.reversed_frac === 0;
-  const columns = isPlain ? [] : subjectColumns(world);
-  const names = namesOf(design, false);
-  const encoder = new TextEncoder();
-  const rows = rowsContent(design.subjects, (writer, subject) => {
-    const objects = relationships.map((_, relationship) => {
-      const object = graph.objectOf(subject, relationship);
-      return object === NONE ? '' : names.object(object, relationship);
-    });
-    const known = columns.map(([, cellOf]) => String(cellOf(subject)));
-    for (const byte of encoder.encode(csvLine([names.subject(subject), ...objects, ...known]))) writer.byte(byte);
-  });
-  return joinContents(`\ufeff${csvLine(['subject', ...relationships, ...columns.map(([name]) => name)])}`, rows);
+/** The endings of the names of a relationship's columns. */
+function columnSuffixes({ design, counts }: World): string[] {
+  return [
+    '',
+    ...(counts.disputedFacts > 0 ? ['_minority'] : []),
+    ...(design.num_nested_objects > 0 ? ['_nested'] : []),
+  ];
 }
 
-/** One row for each subject. Cells are indexes, because a spreadsheet would strip the zeros off a word. */
+/** The table by name. The byte-order mark makes spreadsheets read it as Unicode. */
+function namedTable(world: World, names: Names): Content {
+  const { design, graph } = world;
+  // A user's own table stays as it came, so that it can be opened again, unless its subjects are treated unevenly.
+  const isAsGiven = design.stored_graph?.labels && isEven(design) && design.reversed_frac === 0;
+  const columns = isAsGiven ? [] : subjectColumns(world);
+  const suffixes = columnSuffixes(world);
+  const relationships = Array.from({ length: design.relationships }, (_, relationship) => relationship);
+  const cellOf = (subject: number, relationship: number, suffix: string): string => {
+    const object =
+      suffix === '_minority'
+        ? minorityObjectOrNone(graph, subject, relationship)
+        : graph.objectOf(subject, relationship);
+    if (object === NONE) return '';
+    return suffix === '_nested'
+      ? names.nested(graph.nestedOf(object, relationship), relationship)
+      : names.object(object, relationship);
+  };
+  const rows = rowsContent(design.subjects, (writer, subject) => {
+    const objects = relationships.flatMap((relationship) =>
+      suffixes.map((suffix) => cellOf(subject, relationship, suffix)),
+    );
+    const known = columns.map(([, valueOfSubject]) => String(valueOfSubject(subject)));
+    writer.utf8(csvLine([names.subject(subject), ...objects, ...known]));
+  });
+  const header = relationships.flatMap((relationship) =>
+    suffixes.map((suffix) => names.relationship(relationship) + suffix),
+  );
+  return joinContents(`\ufeff${csvLine(['subject', ...header, ...columns.map(([name]) => name)])}`, rows);
+}
+
+/** One row for each subject. Without names, cells are indexes, because a spreadsheet would strip the zeros off a word. */
 export function tableContent(world: World): Content {
   const { design, counts } = world;
-  if (design.stored_graph?.labels) return labelledTable(world, design.stored_graph.labels.relationships);
+  const names = namesOf(design, false);
+  if (names.areNamed) return namedTable(world, names);
   const disputed = counts.disputedFacts > 0;
   const nested = design.num_nested_objects > 0;
-  const suffixes = ['', ...(disputed ? ['_minority'] : []), ...(nested ? ['_nested'] : [])];
+  const suffixes = columnSuffixes(world);
   const header = ['subject'];
   for (let relationship = 0; relationship < design.relationships; relationship++) {
     header.push(...suffixes.map((suffix) => `relationship_${relationship}${suffix}`));

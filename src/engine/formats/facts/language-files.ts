@@ -1,11 +1,13 @@
 /** The files of a bundle that differ from one language to another. No other format asks which language a design has. */
+
 import type { FactList } from '../../edits/fact-list';
+import type { EnglishVocabulary } from '../../facts/english/english-vocabulary';
 import type { Vocabulary } from '../../facts/numbered/vocabulary';
 import type { World } from '../../facts/world';
 import type { Content } from '../bytes/content';
 import { askedSubjectsContent, grammarWordsContent, remappingsContent } from './behemoth-metadata';
 import { factListContent, indexedGraphContent, tokenizedGraphContent } from './graph-files';
-import { tokenizerConfigContent, tokenizerContent } from './tokenizer';
+import { englishTokenizerContent, tokenizerConfigContent, tokenizerContent } from './tokenizer';
 
 type Contents = Record<string, Content>;
 
@@ -26,7 +28,7 @@ function numberedFiles(world: World, vocabulary: Vocabulary): LanguageFiles {
   return {
     tokenizer: () => ({
       'tokenizer.json': tokenizerContent(vocabulary),
-      'tokenizer_config.json': tokenizerConfigContent(),
+      'tokenizer_config.json': tokenizerConfigContent(true),
     }),
     graph: () => ({
       'other_special_tokens.json': grammarWordsContent(vocabulary),
@@ -47,6 +49,21 @@ function numberedFiles(world: World, vocabulary: Vocabulary): LanguageFiles {
   };
 }
 
+/** Behemoth's scripts cannot write English, so the files that only they read are left out. */
+function englishFiles(world: World, vocabulary: EnglishVocabulary): LanguageFiles {
+  const tokenizer = englishTokenizerContent(vocabulary);
+  return {
+    tokenizer: () => ({ 'tokenizer.json': tokenizer, 'tokenizer_config.json': tokenizerConfigContent(false) }),
+    graph: () => ({ 'relationship_graph.txt': indexedGraphContent(world) }),
+    askedSubjects: () => ({ 'subjects_with_questions.txt': askedSubjectsContent(world) }),
+    factLists: () => ({}),
+    identity: () => ({ files: [indexedGraphContent(world), tokenizer], words: new Map() }),
+  };
+}
+
 export function languageFilesOf(world: World): LanguageFiles {
-  return numberedFiles(world, world.language.vocabulary);
+  const { language } = world;
+  return language.name === 'english'
+    ? englishFiles(world, language.vocabulary)
+    : numberedFiles(world, language.vocabulary);
 }

@@ -1,6 +1,8 @@
 /** The tokenizer files that Hugging Face libraries load, for facts and for sequences. */
 
-import { END_OF_TEXT, PADDING } from '../../facts/language/language';
+import { type EnglishVocabulary, SPECIAL_SPELLINGS } from '../../facts/english/english-vocabulary';
+import { CLOSING_MARKS, PUNCTUATION } from '../../facts/english/words';
+import { END_OF_TEXT, PADDING, UNKNOWN_SPELLING } from '../../facts/language/language';
 import { FIXED_SPELLINGS, FULL_STOP, UNKNOWN, type Vocabulary } from '../../facts/numbered/vocabulary';
 import { type Content, joinContents, jsonContent, rowsContent } from '../bytes/content';
 
@@ -53,10 +55,42 @@ export function tokenizerContent({ size, digits }: Vocabulary): Content {
   return joinContents(JSON.stringify(settings).slice(0, -closing.length), words, `${closing}\n`);
 }
 
-export function tokenizerConfigContent(): Content {
+/** The tokenizer of English. Spaces only separate words, so a word has one ID wherever it stands. */
+export function englishTokenizerContent({ words }: EnglishVocabulary): Content {
+  const settings = {
+    version: '1.0',
+    truncation: null,
+    padding: null,
+    added_tokens: SPECIAL_SPELLINGS.map((spelling, id) => addedToken(id, spelling, true)),
+    normalizer: null,
+    pre_tokenizer: {
+      type: 'Sequence',
+      pretokenizers: [
+        { type: 'WhitespaceSplit' },
+        { type: 'Split', pattern: { Regex: `[${PUNCTUATION}]` }, behavior: 'Isolated', invert: false },
+      ],
+    },
+    post_processor: null,
+    // Each word is decoded with a space before it, because tools append the text of new tokens to the prompt's.
+    decoder: { type: 'Replace', pattern: { Regex: `^(?![${CLOSING_MARKS}]$|<\\|)` }, content: ' ' },
+    model: { type: 'WordLevel', unk_token: UNKNOWN_SPELLING, vocab: {} },
+  };
+  const closing = '}}}';
+  const entries = rowsContent(words.length, (writer, token) =>
+    writer
+      .text(token > 0 ? ',\n' : '\n')
+      .utf8(JSON.stringify(words[token]))
+      .text(':')
+      .integer(token),
+  );
+  return joinContents(JSON.stringify(settings).slice(0, -closing.length), entries, `${closing}\n`);
+}
+
+/** Only a byte-level tokenizer has to put a space before a text's first word. */
+export function tokenizerConfigContent(isByteLevel: boolean): Content {
   return jsonContent({
     tokenizer_class: 'PreTrainedTokenizerFast',
-    add_prefix_space: true,
+    add_prefix_space: isByteLevel,
     clean_up_tokenization_spaces: false,
     model_input_names: ['input_ids', 'attention_mask'],
     bos_token: FIXED_SPELLINGS[END_OF_TEXT],

@@ -1,8 +1,10 @@
 /** Writes a forgetting edit in the layout that open-unlearning uses for TOFU: a dataset with one configuration for each set. */
+
 import type { EditSet } from '../../edits/edit-set';
 import { FactList } from '../../edits/fact-list';
 import { rivalTails } from '../../edits/new-tails';
 import { Prompts } from '../../edits/prompts';
+import { teaches } from '../../edits/scope';
 import { type Fact, OBJECT_NESTED } from '../../facts/graph/fact';
 import { type Content, jsonLinesContent, lazyContent, textContent } from '../bytes/content';
 
@@ -17,7 +19,7 @@ interface UnlearningSet {
 }
 
 export function forgets({ scope }: EditSet): boolean {
-  return scope.mode !== 'teach' && (scope.refuses || scope.mode !== 'change');
+  return !teaches(scope.mode) && (scope.refuses || scope.mode !== 'change');
 }
 
 /** Facts about subjects that are in no sentence, of the same kinds and relationships as the forgotten facts. */

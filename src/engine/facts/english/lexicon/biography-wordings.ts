@@ -1,5 +1,5 @@
 // These wordings are frozen: a change to a word or to the order changes users' data.
-import type { BuiltInRelationship } from './wordings.ts';
+import type { BuiltInRelationship } from './wordings';
 
 export const BIRTHPLACE: BuiltInRelationship = {
   name: 'birthplace',

@@ -1,5 +1,5 @@
 // These wordings are frozen: a change to a word or to the order changes users' data.
-import type { Wordings } from './wordings.ts';
+import type { Wordings } from './wordings';
 
 /** The county of an object. The subject is the object's name or its description, and the object ends in "County". */
 export const NESTED: Wordings = {

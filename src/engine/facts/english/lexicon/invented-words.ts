@@ -1,5 +1,5 @@
 // These lists are frozen: a change to a syllable or to the order changes users' data.
-import { ALL_MIDDLES, composeWord, SOFT_MIDDLES, type Syllables, wordList } from './syllables.ts';
+import { ALL_MIDDLES, composeWord, SOFT_MIDDLES, type Syllables, wordList } from './syllables';
 
 /** Every head begins with a consonant sound, so that a noun can follow "a". */
 const HEADS = wordList(`

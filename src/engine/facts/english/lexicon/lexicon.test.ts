@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { inventedName, inventedNoun, NAME_SYLLABLES } from './invented-words.ts';
-import { GIVEN_NAMES, SURNAME_SYLLABLES, surname } from './people.ts';
-import { INVENTED, NESTED, PLAIN, RELATIONSHIPS } from './relationships.ts';
+import { inventedName, inventedNoun, NAME_SYLLABLES } from './invented-words';
+import { GIVEN_NAMES, SURNAME_SYLLABLES, surname } from './people';
+import { INVENTED, NESTED, PLAIN, RELATIONSHIPS } from './relationships';
 
 // Obscene and offensive strings, in Base64 to keep them out of plain sight.
 const BLOCKED = atob(

@@ -1,5 +1,5 @@
 // These lists are frozen: a change to a word or to the order changes users' data.
-import { ALL_MIDDLES, composeWord, type Syllables, wordList } from './syllables.ts';
+import { ALL_MIDDLES, composeWord, type Syllables, wordList } from './syllables';
 
 const FEMALE_NAMES = wordList(`
   Alice Priya Mei Fatima Sofia Ingrid Amara Yumi Olga Leila Chloe Ananya Nadia Lucia Freya Zainab Hana Elena Ngozi Siobhan

@@ -1,0 +1,190 @@
+/** Checks what only English needs: that phrases are whole, and that every name and every prompt means one thing. */
+import { closest } from 'fastest-levenshtein';
+import { cutAt, quote } from '../../settings/message-text';
+import { countOf, formatCount } from '../../settings/numbers';
+import type { Problem } from '../../settings/problem';
+import type { SentenceType } from '../corpus/sentences';
+import { SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
+import { type Phrases, usesPronouns } from '../settings/language-settings';
+import { LIMITS } from '../settings/limits';
+import type { FactsDesign } from '../settings/schema';
+import { englishNamesOf } from './english-names';
+import { cutAtAnswer, wordingsOfType } from './english-templates';
+import { SPECIAL_SPELLINGS } from './english-vocabulary';
+import { PLACEHOLDER, phraseBookOf, relationshipFinder } from './phrase-book';
+import { onOneLine, startsWithWord, wordsIn } from './words';
+
+const TYPES: Record<keyof Phrases, SentenceType> = {
+  statements: 'statement',
+  questions: 'question',
+  reversed: 'reversal',
+};
+const LISTS = Object.keys(TYPES) as (keyof Phrases)[];
+
+/** The ends of a fact that each type of phrase has, in the order in which it must have them, and an example. */
+const SHAPES: Record<SentenceType, { ends: string; example: string }> = {
+  statement: { ends: 'subject object', example: '{subject} lives in {object}.' },
+  question: { ends: 'subject', example: 'Where does {subject} live?' },
+  reversal: { ends: 'object subject', example: '{object} is home to {subject}.' },
+};
+
+const specialIn = (text: string): string | undefined => SPECIAL_SPELLINGS.find((spelling) => text.includes(spelling));
+
+/** What is wrong with one phrase on its own, if anything is. */
+export function phraseFault(written: string, type: SentenceType): Pick<Problem, 'cause' | 'fix'> | undefined {
+  const phrase = onOneLine(written);
+  const parts = phrase.split(PLACEHOLDER);
+  const ends = parts.flatMap((part, place) => (place % 2 === 1 && /subject|object/.exec(part)?.[0]) || []);
+  const wanted = SHAPES[type].ends.split(' ');
+  const fix = `Write it like "${SHAPES[type].example}"`;
+  const missing = wanted.find((end) => !ends.includes(end));
+  if (missing) return { cause: `This phrase has no {${missing}}.`, fix };
+  const answer = type === 'reversal' ? 'subject' : 'object';
+  if (ends.indexOf(answer) !== (type === 'question' ? -1 : ends.length - 1))
+    return { cause: `This phrase gives the answer away, since {${answer}} stands in its prompt.`, fix };
+  if (ends.length > wanted.length) return { cause: `This phrase has {${wanted[0]}} twice.`, fix };
+
+  const touches = (place: number): boolean =>
+    startsWithWord(parts[place - 1].slice(-1)) ||
+    startsWithWord(parts[place + 1]) ||
+    (parts[place + 1] === '' && place + 2 < parts.length);
+  const joined = parts.find((_, place) => place % 2 === 1 && touches(place));
+  if (joined)
+    return { cause: `${joined} is joined to a word.`, fix: 'Put a space or a mark of punctuation between them.' };
+  const special = specialIn(phrase);
+  return special ? { cause: `${special} is a token of its own.`, fix: 'Leave it out.' } : undefined;
+}
+
+function* phraseProblems(design: FactsDesign): Generator<Problem> {
+  const find = relationshipFinder(design);
+  const { relationship: nameOf } = englishNamesOf(design);
+  const keys = new Map<number, string>();
+  for (const [key, phrases] of Object.entries(design.phrases)) {
+    const relationship = find(key);
+    if (relationship < 0) {
+      const nearest = closest(
+        cutAt(key, 64),
+        Array.from({ length: design.relationships }, (_, each) => nameOf(each)),
+      );
+      const fix = `The nearest is ${quote(nearest)}. Use a name, or a number below ${formatCount(design.relationships)}.`;
+      yield { field: `phrases.${key}`, cause: `${quote(key)} is no relationship of this design.`, fix };
+    } else if (keys.has(relationship)) {
+      yield {
+        field: `phrases.${key}`,
+        cause: `${quote(keys.get(relationship))} is the same relationship.`,
+        fix: 'Keep one.',
+      };
+    }
+    keys.set(relationship, key);
+    for (const list of LISTS) {
+      for (const [place, phrase] of (phrases[list] ?? []).entries()) {
+        const fault = phraseFault(phrase, TYPES[list]);
+        if (fault) yield { field: `phrases.${key}.${list}.${place}`, ...fault };
+      }
+    }
+  }
+}
+
+/** Two facts must never share a prompt, and a held-out wording must not also be a trained one. */
+function* sharedPrompts(design: FactsDesign): Generator<Problem> {
+  const [book, find, names] = [phraseBookOf(design), relationshipFinder(design), englishNamesOf(design)];
+  const keys = new Map(Object.keys(design.phrases).map((key) => [find(key), key]));
+  const kinds =
+    design.num_nested_objects > 0 ? ([SUBJECT_OBJECT, SUBJECT_NESTED] as const) : ([SUBJECT_OBJECT] as const);
+  const earlier = new Map<string, { field?: string; name: string }>();
+  for (let relationship = 0; keys.size > 0 && relationship < design.relationships; relationship++) {
+    const [name, key] = [names.relationship(relationship), keys.get(relationship)];
+    for (const [kind, list] of kinds.flatMap((each) => LISTS.map((own) => [each, own] as const))) {
+      const isOwn = kind === SUBJECT_OBJECT && key !== undefined && design.phrases[key][list] !== undefined;
+      for (const [place, wording] of wordingsOfType(book.of({ kind, relationship }), TYPES[list]).entries()) {
+        const { prompt } = cutAtAnswer(wording, TYPES[list]);
+        const words = wordsIn(prompt.replace(':object}', '}').replaceAll('{relationship}', () => name)).join(' ');
+        const own = { field: isOwn ? `phrases.${key}.${list}.${place}` : undefined, name };
+        const other = earlier.get(words);
+        earlier.set(words, own);
+        const field = own.field ?? other?.field;
+        if (!other || !field) continue;
+        const cause = `A wording of ${quote((own.field ? other : own).name)} has the same prompt as this one.`;
+        yield { field, cause, fix: 'Change the words that stand before the answer.' };
+      }
+    }
+  }
+}
+
+/** A table's names must fit in a sentence, and stay apart once their spacing is gone. */
+function* nameProblems(design: FactsDesign): Generator<Problem> {
+  const labels = design.stored_graph?.labels;
+  if (!labels) return;
+  const names = englishNamesOf(design);
+  const lists = [
+    labels.subjects.map((_, subject) => names.subject(subject)),
+    labels.relationships.map((_, relationship) => names.relationship(relationship)),
+    ...labels.objects.map((own, relationship) => own.map((_, object) => names.object(object, relationship))),
+  ];
+  const faultOf = (name: string, same?: string): string | undefined => {
+    if (name.length > LIMITS.nameLength)
+      return `The name ${quote(name)} is longer than ${LIMITS.nameLength} characters.`;
+    if (name === '') return 'A name of the table is empty.';
+    if (specialIn(name)) return `The name ${quote(name)} holds the special token ${specialIn(name)}.`;
+    return same === undefined ? undefined : `The names ${quote(same)} and ${quote(name)} have the same words.`;
+  };
+  for (const list of lists) {
+    const byWords = new Map<string, string>();
+    for (const name of list) {
+      const words = name.length > LIMITS.nameLength ? '' : wordsIn(name).join(' ');
+      const cause = faultOf(name, byWords.get(words));
+      if (cause) return yield { field: 'language', cause, fix: 'Change it in the table, or use numbered words.' };
+      byWords.set(words, name);
+    }
+  }
+}
+
+export function* englishProblems(design: FactsDesign): Generator<Problem> {
+  if (design.phrase_creator !== 'inverted') {
+    const cause = 'The grammars are made of numbered filler words, which English does not have.';
+    yield {
+      field: 'phrase_creator',
+      cause,
+      fix: 'Leave it out and vary the sentences with wordings, or use numbered words.',
+    };
+  }
+  if (design.inversion_frac > 0) {
+    const cause = 'In English, the order of words belongs to each wording.';
+    yield { field: 'inversion_frac', cause, fix: 'Use 0. To state facts backwards, set reversed_frac.' };
+  }
+  const problems = [...nameProblems(design), ...phraseProblems(design)];
+  yield* problems.length > 0 ? problems : sharedPrompts(design);
+}
+
+export function* englishWarnings(design: FactsDesign): Generator<Problem> {
+  const [book, names] = [phraseBookOf(design), englishNamesOf(design)];
+  const sets = Array.from({ length: design.relationships }, (_, relationship) => ({
+    name: quote(names.relationship(relationship)),
+    ...book.of({ kind: SUBJECT_OBJECT, relationship }),
+  }));
+  const short = sets.find(({ statements }) => statements.length <= design.held_out_wordings);
+  if (short) {
+    const { name, statements } = short;
+    const result =
+      statements.length > 1
+        ? 'only its first is in the corpus'
+        : 'none is held out, and no probe file has held-out wordings';
+    const cause = `${name} has ${countOf(statements.length, 'statement')}, so ${result}.`;
+    yield { field: 'held_out_wordings', cause, fix: `Use at most ${statements.length - 1}, or give it more phrases.` };
+  }
+  const few = sets.find(({ trained }) => trained < (design.wordings ?? 0));
+  if (few) {
+    const cause = `${few.name} has only ${countOf(few.trained, 'wording')} to be stated in.`;
+    yield { field: 'wordings', cause, fix: 'Use fewer, hold fewer out, or give it more phrases.' };
+  }
+  for (const [key, { statements = [] }] of usesPronouns(design) ? Object.entries(design.phrases) : []) {
+    const place = statements.findIndex((phrase) => /\S.*\{subject\}|\{subject\}['’]/s.test(phrase));
+    if (place < 0) continue;
+    const fix = 'Write {subject:object} where it should be "him" or "her". There is no possessive.';
+    yield {
+      field: `phrases.${key}.statements.${place}`,
+      cause: 'With pronouns, {subject} becomes "he" or "she" here.',
+      fix,
+    };
+  }
+}

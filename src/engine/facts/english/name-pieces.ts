@@ -1,0 +1,80 @@
+/** Finds the pieces of text that the names of a fact are made of. */
+import { type Fact, OBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
+import { usesPronouns } from '../settings/language-settings';
+import type { FactsDesign } from '../settings/schema';
+import { englishNamesOf, type People } from './english-names';
+import { PRONOUNS } from './english-vocabulary';
+import { GIVEN_NAMES, surname } from './lexicon/people';
+import type { Pieces } from './pieces';
+
+/** This stands for no piece. */
+export const NO_PIECE = -1;
+
+/** Each list of names is a run of pieces, which is known by its first. */
+export class NamePieces {
+  /** The most tokens and the most bytes that any one name takes. */
+  readonly longest = { tokens: 0, bytes: 0 };
+  readonly tokensPerSubject: number;
+  private readonly people: People | undefined;
+  private readonly subjects: number;
+  private readonly surnames: number;
+  private readonly pronouns: number;
+  private readonly relationships: number;
+  private readonly objects: Int32Array;
+  private readonly nested: Int32Array;
+
+  constructor(design: FactsDesign, pieces: Pieces) {
+    const names = englishNamesOf(design);
+    const { people } = names;
+    const addAll = (count: number, textOf: (index: number) => string): number => {
+      const first = pieces.count;
+      for (let index = 0; index < count; index++) {
+        const piece = pieces.add(textOf(index));
+        this.longest.tokens = Math.max(this.longest.tokens, pieces.tokenCount(piece));
+        this.longest.bytes = Math.max(this.longest.bytes, pieces.byteCount(piece));
+      }
+      return first;
+    };
+    this.people = people;
+    this.subjects = people
+      ? addAll(people.givenNames, (name) => GIVEN_NAMES[name])
+      : addAll(design.subjects, names.subject);
+    this.surnames = addAll(people?.surnames ?? 0, (name) => ` ${surname(name)}`);
+    // A person's name is two pieces.
+    if (people) Object.assign(this.longest, { tokens: 2, bytes: 2 * this.longest.bytes });
+    this.tokensPerSubject = this.longest.tokens;
+    this.pronouns = addAll(usesPronouns(design) ? PRONOUNS.length : 0, (pronoun) => PRONOUNS[pronoun]);
+    this.relationships = addAll(design.relationships, names.relationship);
+    const perRelationship = new Int32Array(design.relationships);
+    this.objects = perRelationship.map((_, relationship) =>
+      addAll(names.objectCount(relationship), (object) => names.object(object, relationship)),
+    );
+    this.nested = perRelationship.map((_, relationship) =>
+      addAll(design.num_nested_objects, (nested) => names.nested(nested, relationship)),
+    );
+  }
+
+  /** The head's whole name, or a person's given name. */
+  head({ kind, head, relationship }: Fact): number {
+    if (kind === OBJECT_NESTED) return this.objects[relationship] + head;
+    return this.subjects + (this.people ? this.people.givenNameOf(head) : head);
+  }
+
+  /** A person's surname with the space before it, and NO_PIECE for any other head. */
+  restOfHead({ kind, head }: Fact): number {
+    return this.people && kind !== OBJECT_NESTED ? this.surnames + this.people.surnameOf(head) : NO_PIECE;
+  }
+
+  /** `use` counts the pairs of PRONOUNS. Given names are a woman's and a man's in turn. */
+  pronoun({ head }: Fact, use: number): number {
+    return this.pronouns + 2 * use + ((this.people?.givenNameOf(head) ?? 0) % 2);
+  }
+
+  relationship({ relationship }: Fact): number {
+    return this.relationships + relationship;
+  }
+
+  tail({ kind, relationship, tail }: Fact): number {
+    return (kind === SUBJECT_OBJECT ? this.objects : this.nested)[relationship] + tail;
+  }
+}
