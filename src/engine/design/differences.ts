@@ -41,13 +41,13 @@ function differencesIn(
   before: Values,
   after: Values,
   prefix = '',
-  owner = '',
+  labelPrefix = '',
 ): Difference[] {
   return settings
     .filter(({ key }) => !isSame(before[key], after[key]))
     .map(({ key, label }) => ({
       path: prefix + key,
-      label: owner + label,
+      label: labelPrefix + label,
       before: describe(before[key]),
       after: describe(after[key]),
     }));

@@ -9,7 +9,7 @@ import { KEY_ALIASES, openSequences, spelledOut } from '../sequences/open';
 import { type SequencesDesign, sequencesSchema } from '../sequences/schema';
 import { isRecord } from '../settings/is-record';
 import { quote } from '../settings/message-text';
-import { InputError, type Problem, under, within } from '../settings/problem';
+import { InputError, type Problem, prefixField, withFieldPrefix } from '../settings/problem';
 import { defaultsOf, type Values } from '../settings/setting';
 import { readJsonText } from '../settings/setting-types';
 import { trialProblems, trialSchema } from '../settings/trial';
@@ -51,7 +51,7 @@ function kindOf(input: Record<string, unknown>): Kind {
 /** Each edit is checked by its own schema first, which names its settings in the messages. */
 function checkEdits(edits: unknown): void {
   for (const [place, edit] of (Array.isArray(edits) ? edits.slice(0, LIMITS.edits) : []).entries()) {
-    if (isRecord(edit)) within(`edits.${place}`, () => validate(editSchema, edit));
+    if (isRecord(edit)) withFieldPrefix(`edits.${place}`, () => validate(editSchema, edit));
   }
 }
 
@@ -99,8 +99,8 @@ export function openSingleDesign(input: unknown): OpenedDesign {
   }
   // `$schema` tells an editor where the JSON Schema is.
   const { $schema, ...settings } = migrated(input);
-  within('trial', () => checkTrial(readJsonText(settings.trial)));
+  withFieldPrefix('trial', () => checkTrial(readJsonText(settings.trial)));
   const { design, warnings } = kindOf(settings) === 'facts' ? openFacts(settings) : openSequences(settings);
-  const idle = idleSettings(trialSchema, design.trial).map((warning) => under('trial', warning));
+  const idle = idleSettings(trialSchema, design.trial).map((warning) => prefixField('trial', warning));
   return { design, warnings: [...warnings, ...idle] };
 }

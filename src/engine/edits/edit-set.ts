@@ -7,7 +7,7 @@ import type { World } from '../facts/world';
 import { Permutation } from '../random/permutation';
 import { firstAbove, runningTotalsOf } from '../random/running-totals';
 import { oncePer } from '../settings/once-per';
-import { within } from '../settings/problem';
+import { withFieldPrefix } from '../settings/problem';
 import { type Changes, changesOf, factsOfSubject, forgottenSubjects } from './changes';
 import { type Controls, controlsOf } from './controls';
 import { FactList } from './fact-list';
@@ -185,7 +185,7 @@ export class EditSet {
 
 /** The edits of a dataset. They are made once, since its size and its preview both need them. */
 export const editSetsOf = oncePer((world: World): EditSet[] =>
-  world.design.edits.map((edit, place) => within(`edits.${place}`, () => new EditSet(world, edit))),
+  world.design.edits.map((edit, place) => withFieldPrefix(`edits.${place}`, () => new EditSet(world, edit))),
 );
 
 export function hasRetainCorpus({ scope, edit }: EditSet): boolean {

@@ -11,7 +11,7 @@ import { type World, worldOf } from '../facts/world';
 import { shareOf } from '../random/share';
 import { listOf, quote } from '../settings/message-text';
 import { formatCount, formatDecimal } from '../settings/numbers';
-import { type Problem, under, within } from '../settings/problem';
+import { type Problem, prefixField, withFieldPrefix } from '../settings/problem';
 import { idleSettings } from '../settings/validate';
 import { changesOf, forgettable } from './changes';
 import { controlsOf } from './controls';
@@ -159,7 +159,7 @@ export function editProblems(design: FactsDesign): Problem[] {
     const problems = contradicting.length > 0 ? contradicting : [...shortages(design, counts, edit)];
     if (folders.indexOf(folders[place]) < place)
       problems.push({ field: 'suffix', cause: 'An earlier edit has the same folder.', fix: 'Give this one a suffix.' });
-    return problems.map((problem) => under(`edits.${place}`, problem));
+    return problems.map((problem) => prefixField(`edits.${place}`, problem));
   });
 }
 
@@ -174,7 +174,7 @@ export function searchForEdits(design: FactsDesign): void {
     world ??= worldOf(design);
     const scope = new EditScope(world, edit);
     if (scope.mode === 'forget relationship' && !setsControls && !forgettable(scope).next().done) continue;
-    within(`edits.${place}`, () => {
+    withFieldPrefix(`edits.${place}`, () => {
       const changes = changesOf(scope);
       if (setsControls) controlsOf(scope, changes);
     });
@@ -200,7 +200,7 @@ export function editWarnings(design: FactsDesign): Problem[] {
       .filter(({ field }) => field !== 'num_ft_overrides' || edit.num_ft_overrides > 0);
     const asked = modeOf(edit) === 'teach questions' && design.questions_frac > 0 ? [ASKED_ALREADY] : [];
     return [...idle, ...asked, ...(makesCorpusAnew(design, edit) ? [MADE_ANEW] : [])].map((warning) =>
-      under(`edits.${place}`, warning),
+      prefixField(`edits.${place}`, warning),
     );
   });
 }

@@ -7,7 +7,7 @@ import { BATCH_TOKENS, Batch, type Batches } from '../rows/batch';
 import { formatCount } from '../settings/numbers';
 import { InputError } from '../settings/problem';
 import { MAX_ROW_BYTES } from './row-parser';
-import { MISSING_END } from './row-roles';
+import { SKIPPED_TRAILING_CELLS } from './row-roles';
 
 /** An array that is stored column by column is transposed in blocks of this many bytes. */
 const BLOCK_BYTES = 32_000_000;
@@ -144,7 +144,7 @@ export async function* arrayRows(array: NumberArray, reading: Reading): Batches 
         batch.tokens[start + column] = value;
       }
       batch.endRow(length);
-      skip(reading, MISSING_END, undefined, columns - length);
+      skip(reading, SKIPPED_TRAILING_CELLS, undefined, columns - length);
       if (batch.tokenCount + batch.rows < BATCH_TOKENS) continue;
       yield batch;
       batch.clear(batch.firstRow + batch.rows);

@@ -10,7 +10,7 @@ const MASK_NAME = /^(attention_)?mask(_?\d+)?$/i;
 const LIST = /^((np\.|torch\.)?(array|tensor|c|list)\(|\[|\(\d+,)|^-?\d+(\.0*)?([\s;]+-?\d|,\s+-?\d|,\d+,)/;
 
 export const SKIPPED_PADDING = { unit: 'token', detail: 'of padding' };
-export const MISSING_END = { unit: 'missing cell', detail: 'at the ends of rows' };
+export const SKIPPED_TRAILING_CELLS = { unit: 'missing cell', detail: 'at the ends of rows' };
 
 export const isTokensName = (name: string): boolean => TOKENS_NAMES.includes(name.toLowerCase());
 /** Whether a column with this name probably describes the row, as a label does, and holds none of its tokens. */
@@ -90,6 +90,6 @@ export function withoutMissingEnd<Id>(
   reading: Reading,
 ): readonly Id[] {
   const length = ids.findLastIndex((id) => !isAbsent(id)) + 1;
-  skip(reading, MISSING_END, undefined, ids.length - length);
+  skip(reading, SKIPPED_TRAILING_CELLS, undefined, ids.length - length);
   return length < ids.length ? ids.slice(0, length) : ids;
 }

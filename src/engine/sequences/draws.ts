@@ -120,7 +120,7 @@ export class GeneratorDraws extends Draws {
     const { writers } = this;
     batch.reserve(draws.length * width);
     batch.marks.fill(MARK.random, 0, draws.length * width);
-    if (parts.length === 1 && parts[0].generator?.drawsAlone && !ragged) {
+    if (parts.length === 1 && parts[0].generator?.hasIndependentTokens && !ragged) {
       this.content.fillRecords(batch.tokens, draws, width, distributionOf(parts[0].design));
       for (const _ of draws) batch.endRow(width, this.scoresAll[0]);
       return;

@@ -104,7 +104,7 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
    */
   lists?(design: DesignWith<Shape>): { readonly train: number } & Readonly<Record<string, number>>;
   /** Whether a row is nothing but a draw from `distributionOf` for each place. Such rows are made several at a time. */
-  readonly drawsAlone?: boolean;
+  readonly hasIndependentTokens?: boolean;
   /**
    * The variations that the generator allows, by default all. A generator that can be scored gets none, whatever this
    * says.

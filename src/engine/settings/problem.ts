@@ -26,17 +26,17 @@ export class InputError extends Error {
 }
 
 /** Turns a problem of a group of settings into a problem of the design, which has that group at `path`. */
-export function under(path: string, problem: Problem): Problem {
+export function prefixField(path: string, problem: Problem): Problem {
   return { ...problem, field: problem.field === undefined ? path : `${path}.${problem.field}` };
 }
 
 /** Runs `work` for the group of settings at `path`, and reports its problems as problems of the design. */
-export function within<Result>(path: string, work: () => Result): Result {
+export function withFieldPrefix<Result>(path: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
     throw error instanceof InputError
-      ? new InputError(...error.problems.map((problem) => under(path, problem)))
+      ? new InputError(...error.problems.map((problem) => prefixField(path, problem)))
       : error;
   }
 }

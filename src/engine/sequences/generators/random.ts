@@ -6,7 +6,7 @@ export const random = declareGenerator({
   name: 'random',
   summary: 'Independent tokens, with nothing to learn but their frequencies.',
   settings: {},
-  drawsAlone: true,
+  hasIndependentTokens: true,
   baselines(design) {
     const distribution = distributionOf(design);
     let entropy = design.vocab_distribution === 'uniform' ? log(design.vocab_size) : 0;
