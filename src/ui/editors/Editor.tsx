@@ -19,6 +19,7 @@ const TrialEditor = lazy(() => import('./TrialEditor'));
 const TestsEditor = lazy(() => import('./TestsEditor'));
 const MixEditor = lazy(() => import('./MixEditor'));
 const RulesEditor = lazy(() => import('./RulesEditor'));
+const PhrasesEditor = lazy(() => import('./PhrasesEditor'));
 const CodeEditor = lazy(() => import('./CodeEditor'));
 
 function TokensEditor({ setting, value }: EditorProps): ReactNode {
@@ -56,7 +57,7 @@ const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: Ed
   tests: TestsEditor,
   mix: MixEditor,
   rules: RulesEditor,
-  phrases: () => null,
+  phrases: PhrasesEditor,
   templates: TemplatesEditor,
   stages: StagesEditor,
   code: CodeEditor,
