@@ -1,3 +1,5 @@
+/** The errors with which a training step fails. Each message names the cause and the fix. */
+
 /** The loss or a gradient is no longer a finite number. The step that found it changed nothing. */
 export class DivergedError extends Error {
   override readonly name = 'DivergedError';

@@ -4,10 +4,7 @@ import { type Remote, wrap } from 'comlink';
 interface Running<Api> {
   readonly worker: Worker;
   readonly api: Remote<Api>;
-  /**
-   * The functions that reject the calls under way. Comlink the calls under way. Comlink alone would leave them waiting
-   * for ever if the worker ended.
-   */
+  /** The functions that reject the calls under way, which Comlink would leave waiting for ever if the worker ended. */
   readonly pending: Set<(reason: Error) => void>;
 }
 

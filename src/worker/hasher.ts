@@ -3,7 +3,7 @@ import { createSHA256 } from 'hash-wasm';
 import type { Hasher } from '../engine/bundle/writing/write';
 
 /**
- * Returns a function that makes hashers. They share share one WebAssembly instance, so each must be finished before the
+ * Returns a function that makes hashers. They share one WebAssembly instance, so each must be finished before the
  * next is made.
  */
 export async function hasherFactory(): Promise<() => Hasher> {

@@ -1,5 +1,6 @@
 /**
- * The flags and steps that all writing commands share: plan the bundle, start threads, and write a folder, zip or part.
+ * What all commands that write a bundle share: the flags that say where and how to write, and `writeDesign`, which plans
+ * the bundle, starts helper threads, and writes a folder, a zip or one part.
  */
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
@@ -78,10 +79,11 @@ async function warnOfData(plan: BundlePlan): Promise<void> {
 function report(manifest: Manifest, path: string): void {
   const counts = Object.entries(manifest.counts).map(([name, count]) => `${name} ${formatCount(count)}`);
   console.log(counts.join(', '));
-  // The path stands alone on the last line, where scripts written for Behemoth read it.
+  // Scripts that were written for Behemoth take the last line of output for the path, so nothing else is on that line.
   console.log(`Wrote ${countOf(manifest.files.length + 1, 'file')} (${formatBytes(totalBytes(manifest))}) to\n${path}`);
 }
 
+/** Writes a design's bundle where the flags say, and prints its warnings, the progress and a summary. */
 export async function writeDesign(opened: OpenedDesign, flags: WritingFlags, extent: Extent = 'whole'): Promise<void> {
   checkFlags(flags);
   const runCode = flags.allowCode ? vmRunner() : undefined;
@@ -103,7 +105,8 @@ export async function writeDesign(opened: OpenedDesign, flags: WritingFlags, ext
     while (helpers.length < workers - 1) helpers.push(startHelper(design, extent));
   };
   try {
-    // The data comes last in a plan, so the helpers start up while the small files are sized.
+    // The number of helpers depends on the bundle's size. A plan lists its large data files last, so sizing it from the
+    // end finds most of the bytes first, and the helpers can start up while the small files are still being sized.
     let bytes = 0;
     for (const { estimate } of plan.groups.toReversed()) {
       startHelpersFor(bytes);

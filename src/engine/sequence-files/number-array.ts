@@ -14,7 +14,10 @@ const BLOCK_BYTES = 32_000_000;
 
 type ReadValue = (view: DataView, offset: number, littleEndian: boolean) => number;
 
-/** Half floats hold whole numbers exactly up to 2,048. Larger ones may have been rounded, and read as infinite. */
+/**
+ * Decodes a 16-bit float, which holds whole numbers exactly only up to 2,048. A larger value may be a token ID that was
+ * rounded when it was saved, so it is returned as infinity, which the callers refuse.
+ */
 function float16(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
   if (exponent === 31 && fraction > 0) return Number.NaN;
@@ -47,11 +50,14 @@ export interface NumberArray {
   /** The offset in bytes of the first value. */
   readonly start: number;
   /**
-   * The size of each dimension. An array of one dimension has no rows, and the length of a bare file is not known
-   * beforehand.
+   * The size of each dimension: `[rows, columns]`, or `[length]` for a flat stream of tokens. The length is undefined
+   * for a file with no header, such as a `.bin`.
    */
   readonly shape: readonly (number | undefined)[];
-  /** How many values apart the rows and the columns are. Absent if the rows lie end to end, to the end of the file. */
+  /**
+   * For each dimension, the distance in values from one entry to the next. Without strides, the values follow each
+   * other row by row, and must fill the rest of the file.
+   */
   readonly strides?: readonly number[];
 }
 
@@ -61,7 +67,7 @@ export function sizeError(): InputError {
   return new InputError({ cause: "The file's size does not fit its header.", fix: 'Copy or save it again.' });
 }
 
-/** The bytes of the values in the order of the file, in pieces that hold a multiple of `unit` values. */
+/** Streams the array's bytes in the order of the file. Each piece but the last holds a multiple of `unit` values. */
 async function* pieces({ source, start, type }: NumberArray, unit: number): AsyncIterable<Uint8Array> {
   const unitBytes = unit * NUMBER_TYPES[type].bytes;
   let pending: Uint8Array[] = [];
@@ -78,6 +84,7 @@ async function* pieces({ source, start, type }: NumberArray, unit: number): Asyn
   if (length > 0) yield concatenate(pending);
 }
 
+/** Some consecutive rows of an array, in memory. */
 interface Block {
   readonly view: DataView;
   readonly rows: number;
@@ -86,6 +93,10 @@ interface Block {
   readonly columnStep: number;
 }
 
+/**
+ * Reads an array in blocks of whole rows. One that is stored row by row is streamed. For one that is stored column by
+ * column, each block takes a slice of every column.
+ */
 async function* blocksOf(array: NumberArray, rows: number, columns: number): AsyncIterable<Block> {
   const { bytes } = NUMBER_TYPES[array.type];
   const [rowStride, columnStride] = array.strides ?? [columns, 1];

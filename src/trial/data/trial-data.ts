@@ -28,10 +28,7 @@ export interface TestSet {
 }
 
 export interface Phase {
-  /**
-   * The name is `pretrain`, or an edit's folder. an edit's folder. An edit starts from the weights that pretraining
-   * ended with.
-   */
+  /** The name is `pretrain`, or an edit's folder. An edit starts from the weights that pretraining ended with. */
   readonly name: string;
   readonly steps: number;
   readonly learningRate: number;

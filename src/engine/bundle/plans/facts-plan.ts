@@ -135,7 +135,10 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
   return { ...plan, training: () => (canPretrain(dataset) ? trainingSections(dataset) : []) };
 }
 
-/** The folder of a design's first edit, as a bundle of its own. It has the scripts, which Behemoth's datasets lack. */
+/**
+ * The folder of a design's first edit, as a bundle of its own. It has its own copy of the Python scripts for loading
+ * and scoring, because it may be added to a dataset that Behemoth wrote, which has none.
+ */
 export function editPlan(dataset: FactsDataset): BundlePlan {
   const [set] = editSetsOf(dataset);
   const counts = { edited_facts: set.changes.after.length, train_rows: set.trainRows().count };

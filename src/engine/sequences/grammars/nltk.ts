@@ -1,4 +1,7 @@
-/** NLTK's weights and quoted words, as plain rules: a weight repeats its rule, and a word is a symbol that gives a token. */
+/**
+ * Converts two features of NLTK's grammars into plain rules, which are all equally likely. A rule with a weight, such as
+ * `[0.75]`, is repeated in proportion to it. A quoted word, such as `'cat'`, becomes a symbol that gives one token.
+ */
 import { sumOf } from '../../arithmetic/sum';
 import { quote } from '../../settings/message-text';
 import { InputError } from '../../settings/problem';
@@ -17,7 +20,10 @@ function refuse(cause: string, fix: string): never {
   throw new InputError({ field: 'rules', cause, fix });
 }
 
-/** The smallest whole numbers that are in the proportion of the weights, and no smaller than they are. */
+/**
+ * How many copies of each rule of the symbol `name` stand for its weights. The weights are multiplied by the smallest
+ * whole number that makes them all whole, so 0.25 and 0.75 give 1 and 3, while 2 and 4 stay as they are.
+ */
 function copiesOf(name: string, weights: readonly string[]): number[] {
   const toleranceOf = (weight: string): number => {
     const decimals = weight.split('.')[1]?.length ?? 0;
