@@ -5,6 +5,7 @@ interface SegmentedProps<Option extends string> {
   readonly label: string;
   readonly options: readonly Option[];
   readonly value: unknown;
+  labelOf?(option: Option): string;
   onChange(option: NoInfer<Option>): void;
 }
 
@@ -12,6 +13,7 @@ export function Segmented<Option extends string>({
   label,
   options,
   value,
+  labelOf = (option) => option.replaceAll('_', ' '),
   onChange,
 }: SegmentedProps<Option>): ReactNode {
   const name = useId();
@@ -20,7 +22,7 @@ export function Segmented<Option extends string>({
       {options.map((option) => (
         <label key={option}>
           <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
-          {option.replaceAll('_', ' ')}
+          {labelOf(option)}
         </label>
       ))}
     </div>

@@ -21,10 +21,19 @@ interface Box {
   readonly mark?: Mark;
 }
 
-function boxAt(left: number, y: number, name: string, mark?: Mark): Box {
+/** The text of a box: a name, any minority object, and what an edit makes of it. An index follows its noun. */
+function textOf(row: SubjectRow, noun: string, names: readonly (string | null)[], mark?: Mark): string {
+  const short = (name: string): string => shortLabel(name, row.nameLength);
+  const present = names
+    .filter((name) => name !== null)
+    .map(short)
+    .join(' or ');
   // A taught fact is trained on as it is.
-  const isKept = mark && [mark.to, `object ${mark.to}`].includes(name);
-  const text = shortLabel(name) + (mark && !isKept ? ` → ${shortLabel(mark.to)}` : '');
+  const change = mark && mark.to !== names[0] ? ` → ${short(mark.to)}` : '';
+  return (row.areNamed ? present : `${noun} ${present}`) + change;
+}
+
+function boxAt(left: number, y: number, text: string, mark?: Mark): Box {
   return { left, right: left + 16 + text.length * CHARACTER_WIDTH, y, text, mark };
 }
 
@@ -54,28 +63,25 @@ function layOut(row: SubjectRow, marks: readonly Mark[]): Layout {
   const chosen = present.toSorted((a, b) => Number(!markOf(a)) - Number(!markOf(b))).slice(0, MAX_DRAWN);
   const facts = present.filter((fact) => chosen.includes(fact));
   const rowHeight = Math.min(MAX_ROW_HEIGHT, (HEIGHT - 12) / facts.length);
-  const named = (noun: string, name: string): string => (row.isLabelled ? name : `${noun} ${name}`);
 
-  const subject = boxAt(2, MIDDLE, named('subject', row.name));
+  const subject = boxAt(2, MIDDLE, textOf(row, 'subject', [row.name]));
   const labelWidth = Math.max(BEND, ...facts.map((fact) => 8 + shortLabel(fact.relationshipName).length * 5.8));
   const objects = facts.map((fact, place) => {
-    const name = named('object', `${fact.object}${fact.minority === null ? '' : ` or ${fact.minority}`}`);
+    const mark = markOf(fact, 'object');
     return boxAt(
       subject.right + BEND + labelWidth,
       MIDDLE + (place - (facts.length - 1) / 2) * rowHeight,
-      name,
-      markOf(fact, 'object'),
+      textOf(row, 'object', [fact.object, fact.minority], mark),
+      mark,
     );
   });
   const objectsEnd = Math.max(subject.right, ...objects.map(({ right }) => right));
-  const branches = facts.map((fact, place) => ({
-    fact,
-    object: objects[place],
-    nested:
-      fact.nested === null
-        ? undefined
-        : boxAt(objectsEnd + 20, objects[place].y, `nested ${fact.nested}`, markOf(fact, 'nested')),
-  }));
+  const branches = facts.map((fact, place) => {
+    const object = objects[place];
+    if (fact.nested === null) return { fact, object };
+    const mark = markOf(fact, 'nested');
+    return { fact, object, nested: boxAt(objectsEnd + 20, object.y, textOf(row, 'nested', [fact.nested], mark), mark) };
+  });
   return { subject, branches, width: Math.max(objectsEnd, ...branches.map(({ nested }) => nested?.right ?? 0)) + 2 };
 }
 

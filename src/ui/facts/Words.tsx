@@ -1,6 +1,7 @@
 /** Shows the words of a sentence in the colours of their roles. */
 import type { ReactNode } from 'react';
 import type { Word } from '../../engine/analysis/facts/facts-samples';
+import { END_OF_TEXT } from '../../engine/facts/language/language';
 import { shortLabel } from './short-label';
 
 function titleOf({ gloss, role, tokens }: Word): string {
@@ -21,6 +22,7 @@ export function Words({ words }: { words: readonly Word[] }): ReactNode {
               className="word"
               data-tone={word.role}
               data-gloss={word.gloss && shortLabel(word.gloss)}
+              data-ends={word.tokens[0] === END_OF_TEXT || undefined}
               title={titleOf(word)}
             >
               {word.text.trim()}

@@ -3,9 +3,7 @@
 const MAX_CHARACTERS = 18;
 
 /** Paths and addresses differ at their ends, and other labels at their starts. */
-export function shortLabel(label: string): string {
-  if (label.length <= MAX_CHARACTERS) return label;
-  return /^(\/|\w+:\/\/)/.test(label)
-    ? `…${label.slice(1 - MAX_CHARACTERS)}`
-    : `${label.slice(0, MAX_CHARACTERS - 1)}…`;
+export function shortLabel(label: string, most = MAX_CHARACTERS): string {
+  if (label.length <= most) return label;
+  return /^(\/|\w+:\/\/)/.test(label) ? `…${label.slice(1 - most)}` : `${label.slice(0, most - 1)}…`;
 }

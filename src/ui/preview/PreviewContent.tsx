@@ -1,6 +1,7 @@
 /** The Preview tab: a design's figures, checks, samples and charts. */
 import { lazy, memo, type ReactNode, Suspense, useMemo } from 'react';
 import { comparedSections } from '../../engine/analysis/charts/comparison';
+import { PRESENTATIONS } from '../../engine/analysis/facts/presentation';
 import { isSweep } from '../../engine/design/sweep';
 import type { FactsDesign } from '../../engine/facts/settings/schema';
 import { Neighbourhood } from '../facts/Neighbourhood';
@@ -61,8 +62,9 @@ export function PreviewContent(): ReactNode {
   const current = shown !== undefined && shown.design === design;
   const isStale = useStale(current);
   if (!shown) return !design && <p className="card preview-note">Correct the marked settings to see a preview.</p>;
+  const isProse = shown.design.kind === 'facts' && PRESENTATIONS[shown.design.language].isProse;
   return (
-    <div className={isStale ? 'preview-content stale' : 'preview-content'} data-current={current}>
+    <div className={isStale ? 'preview-content stale' : 'preview-content'} data-current={current} data-prose={isProse}>
       <Content shown={shown} />
     </div>
   );

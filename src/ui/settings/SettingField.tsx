@@ -132,6 +132,7 @@ export const SettingField = memo(function SettingField({
             label={label}
             options={control.options}
             value={value}
+            labelOf={(option) => labelOfOption(key, option)}
             onChange={(option) => setSetting(key, option)}
           />
         )}

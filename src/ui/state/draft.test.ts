@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { openDesign, openDesignQuickly, withDefaults } from '../../engine/design/design';
+import { PRESETS } from '../../engine/design/presets';
 import { withoutEdit, withSetting } from './draft';
 
 const changed = (settings, ...changes) =>
@@ -47,6 +48,25 @@ it("an edit's hidden values go when it is removed, and stay with a later edit th
     { num_ft_overrides: 1 },
   ]);
   expect(Object.keys(withoutEdit(left, 0).parked)).toEqual([]);
+});
+
+describe('trying another language', () => {
+  const GRAMMAR = { phrase_creator: 'nonsense', inversion_frac: 0.3 };
+  const ENGLISH = { language: 'english', wordings: 3, pronouns: true, phrases: { 0: { questions: ['{subject}?'] } } };
+  const starts = PRESETS.filter(({ settings }) => settings.kind === 'facts').map(({ name, settings }) => [
+    name,
+    settings,
+  ]);
+
+  it.each([...starts, ['a grammar', GRAMMAR], ['own phrases', ENGLISH]])(
+    'leaves %s without a problem, and loses nothing on the way back',
+    (_, settings) => {
+      const { language } = withDefaults(settings);
+      const other = ['language', language === 'english' ? 'numbered' : 'english'];
+      expect(openDesign(changed(settings, other).draft).warnings).toEqual([]);
+      expect(openDesign(changed(settings, other, ['language', language]).draft)).toEqual(openDesign(settings));
+    },
+  );
 });
 
 it('the quick check of a draft leaves the search through the graph to a worker', () => {

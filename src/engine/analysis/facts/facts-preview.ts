@@ -10,6 +10,7 @@ import type { Effort, Figure, Preview, Scope, Section } from '../preview';
 import { batchShortage } from './batch-shortage';
 import { exposureCharts, shareStatedOnce } from './exposure-chart';
 import { GraphSample, graphCharts, hasDependence, mutualInformationCharts } from './graph-charts';
+import { PRESENTATIONS } from './presentation';
 import { shareCharts } from './share-chart';
 import { coherenceCharts, firstTokens, tokenCharts } from './token-charts';
 
@@ -25,11 +26,16 @@ function informationFigure(dataset: FactsDataset): Figure {
   return { ...figure, value: bits, unit: 'bits', note: `${formatDecimal(bits / dataset.counts.facts)} per fact` };
 }
 
+function noteOnTokens({ design, totals }: FactsDataset): string {
+  if (totals.sentences === 0) return 'no corpus';
+  const { tokenizer } = PRESENTATIONS[design.language];
+  const perSentence = `${formatDecimal(totals.tokens / totals.sentences)} per sentence`;
+  return tokenizer ? `${perSentence}, by ${tokenizer}` : perSentence;
+}
+
 export function factsFigures(dataset: FactsDataset): Figure[] {
   const { design, counts, exposure, totals, language } = dataset;
   const heldOut = counts.heldOutSubjects * design.relationships;
-  const perSentence =
-    totals.sentences > 0 ? `${formatDecimal(totals.tokens / totals.sentences)} per sentence` : 'no corpus';
   return [
     {
       id: 'facts',
@@ -58,7 +64,7 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
           ? `with ${countOf(totals.questions, 'question')}`
           : `in ${countOf(totals.shards, 'text shard')}`,
     },
-    { id: 'tokens', label: 'Tokens', value: totals.tokens, note: perSentence },
+    { id: 'tokens', label: 'Tokens', value: totals.tokens, note: noteOnTokens(dataset) },
     {
       id: 'vocab_size',
       label: 'Vocabulary',
@@ -112,9 +118,14 @@ function mainCharts(dataset: FactsDataset, sample: GraphSample, rows: number, re
 
 function generalSections(dataset: FactsDataset, sample: GraphSample, rows: number): Section[] {
   const tokens = firstTokens(dataset, rows);
+  const { tokenizer } = PRESENTATIONS[dataset.design.language];
   const pairCharts = hasDependence(dataset.design) ? [] : mutualInformationCharts(sample);
   return [
-    { id: 'tokens', title: 'Token distribution', charts: tokenCharts(dataset, tokens, rows) },
+    {
+      id: 'tokens',
+      title: tokenizer ? `Token distribution, by ${tokenizer}` : 'Token distribution',
+      charts: tokenCharts(dataset, tokens, rows),
+    },
     {
       id: 'coherence',
       title: 'Coherence and dependence',

@@ -1,6 +1,6 @@
 /** Single sentences and subjects of a facts dataset, in the form in which the page shows them. */
 
-import { shardPath } from '../../facts/corpus/corpus';
+import { type CorpusRow, shardPath } from '../../facts/corpus/corpus';
 import type { FactsDataset } from '../../facts/dataset';
 import { isEven } from '../../facts/exposure/exposure';
 import { type Fact, NONE, SUBJECT_OBJECT } from '../../facts/graph/fact';
@@ -11,6 +11,7 @@ import { OTHERS } from '../../facts/settings/cohorts';
 import type { World } from '../../facts/world';
 import { countOf } from '../../settings/numbers';
 import { indexesUpTo } from '../charts/bins';
+import { PRESENTATIONS } from './presentation';
 
 export interface Word {
   readonly role: Role;
@@ -26,6 +27,8 @@ export interface SampleSentence {
   readonly words: readonly Word[];
   /** What sets the sentence apart from a plain statement, such as `question` or `reversed`. */
   readonly tags: readonly string[];
+  /** Whether the sentence is of the same biography as the one before it. */
+  readonly continues: boolean;
 }
 
 /** The words of a sentence about a fact, each with what it stands for. A name that is its own meaning has no gloss. */
@@ -42,10 +45,18 @@ export function glossed({ design }: World, fact: Fact, words: readonly PhrasedWo
   });
 }
 
+/** What tells a row's biography from those beside it. A row that belongs to no biography has none. */
+function biographyOf({ corpus, design }: FactsDataset, { id, fact }: CorpusRow): string | undefined {
+  const repeat = design.shuffle ? NONE : corpus.sentences.biographyRepeatOf(id, fact);
+  return repeat === NONE ? undefined : `${fact.head} ${repeat}`;
+}
+
 export function sampleSentences(dataset: FactsDataset, firstRow: number, count: number): SampleSentence[] {
   const { corpus, counts, language, graph } = dataset;
   const first = Math.max(0, Math.min(firstRow, counts.sentences - 1));
-  return corpus.describe(first, Math.min(count, counts.sentences - first)).map(({ id, fact, type }, offset) => {
+  const rows = corpus.describe(first, Math.min(count, counts.sentences - first));
+  const biographies = rows.map((row) => biographyOf(dataset, row));
+  return rows.map(({ id, fact, type }, offset) => {
     const row = first + offset;
     const tags = [
       type === 'question' && 'question',
@@ -58,24 +69,27 @@ export function sampleSentences(dataset: FactsDataset, firstRow: number, count: 
       file: shardPath(corpus.shardOf(row)),
       words: glossed(dataset, fact, corpus.wordsAt(row)),
       tags: tags.filter((tag) => typeof tag === 'string'),
+      continues: biographies[offset] !== undefined && biographies[offset] === biographies[offset - 1],
     };
   });
 }
 
-/** One fact of a subject. Its names are the labels of the user's table, or else bare indexes. */
+/** One fact of a subject. Where things have no names of their own, its names are bare indexes. */
 export interface SubjectFact {
   readonly relationship: number;
   readonly relationshipName: string;
   /** The object's name, or null if the user's table has an empty cell here. */
   readonly object: string | null;
-  readonly minority: number | null;
-  readonly nested: number | null;
+  readonly minority: string | null;
+  readonly nested: string | null;
 }
 
 export interface SubjectRow {
   readonly subject: number;
   readonly name: string;
-  readonly isLabelled: boolean;
+  readonly areNamed: boolean;
+  /** The most characters of a name in a drawing, if it is not the usual number. */
+  readonly nameLength?: number;
   readonly facts: readonly SubjectFact[];
   /**
    * The number of facts that the subject has, given only for a sparse graph. There, `facts` lists the subject's own
@@ -122,15 +136,15 @@ export function subjectRows(world: World, firstSubject: number, count: number, i
         relationship,
         relationshipName: names.relationship(relationship),
         object: object === NONE ? null : names.object(object, relationship),
-        minority: minority === NONE ? null : minority,
-        nested: design.num_nested_objects > 0 ? graph.nestedOf(object, relationship) : null,
+        minority: minority === NONE ? null : names.object(minority, relationship),
+        nested: design.num_nested_objects > 0 ? names.nested(graph.nestedOf(object, relationship), relationship) : null,
       };
     });
-    const isLabelled = Boolean(design.stored_graph?.labels);
     return {
       subject,
       name: names.subject(subject),
-      isLabelled,
+      areNamed: names.areNamed,
+      nameLength: PRESENTATIONS[design.language].nameLength,
       facts,
       ownFacts: cells?.size,
       notes: notesOn(world, subject),

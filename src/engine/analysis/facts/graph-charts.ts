@@ -1,7 +1,7 @@
 /** Charts of the graph of facts: how common each object is, and how the relationships depend on each other. */
 import { NONE } from '../../facts/graph/fact';
 import { designedMutualInformation, objectChances } from '../../facts/graph/information';
-import { namesOf } from '../../facts/language/names';
+import { type Names, namesOf } from '../../facts/language/names';
 import type { FactsDesign } from '../../facts/settings/schema';
 import type { World } from '../../facts/world';
 import { streamOf, substream } from '../../random/hash';
@@ -68,9 +68,19 @@ export class GraphSample {
   }
 }
 
+/** What an axis calls its bins: by name, if things have names and each bin holds only one. */
+function namesOfBins(
+  { areNamed }: Names,
+  { width, labels }: ReturnType<typeof binsOf>,
+  nameOf: (index: number) => string,
+): SeriesChart['x']['values'] {
+  return areNamed && width === 1 ? labels.map((_, index) => nameOf(index)) : labels;
+}
+
 function subjectsPerObject(sample: GraphSample, relationship: number): SeriesChart {
   const { design } = sample.world;
   const labels = design.stored_graph?.labels?.objects[relationship];
+  const names = namesOf(design, true);
   const bins = binsOf(labels?.length ?? design.objects, MAX_BARS);
   const measured = bins.means(
     tallyOf(
@@ -82,13 +92,13 @@ function subjectsPerObject(sample: GraphSample, relationship: number): SeriesCha
   return {
     type: 'series',
     id: 'subjects-per-object',
-    title: `Subjects per object, ${namesOf(design, true).relationship(relationship)}`,
+    title: `Subjects per object, ${names.relationship(relationship)}`,
     reading:
       bins.width > 1
         ? `Each bar is the mean of ${bins.width} neighbouring objects; a tall one is a common answer.`
         : 'A tall bar is a common answer, which a model can guess without knowing the subject.',
     basis: sample.basis,
-    x: { label: 'Object', values: bins.width === 1 && labels ? labels : bins.labels },
+    x: { label: 'Object', values: namesOfBins(names, bins, (object) => names.object(object, relationship)) },
     y: { label: 'Subjects' },
     series: [
       {
@@ -115,6 +125,7 @@ function pairHeatMap(sample: GraphSample): HeatChart {
     // A stored graph may not match its settings, so an object can fall outside the rows.
     if (row) row[Math.floor(second[subject] / columns.width)]++;
   });
+  const names = namesOf(design, true);
   const strengths = `${formatPercent(design.correlation_strength)} asked, ${formatPercent(sample.matchingShare())} measured`;
   return {
     type: 'heat',
@@ -122,8 +133,8 @@ function pairHeatMap(sample: GraphSample): HeatChart {
     title: 'Correlated pair',
     reading: `The diagonal holds the matching pairs. Strength: ${strengths}.`,
     basis: sample.basis,
-    x: { label: 'Object of relationship 1', values: columns.labels.map(String) },
-    y: { label: 'Object of relationship 0', values: rows.labels.map(String) },
+    x: { label: `Object of ${names.relationship(1)}`, values: columns.labels.map(String) },
+    y: { label: `Object of ${names.relationship(0)}`, values: rows.labels.map(String) },
     unit: 'Subjects',
     cells,
     tone: 'object',
@@ -187,13 +198,14 @@ function nestedFanIn({ design, graph }: World, relationship: number): SeriesChar
     design.num_nested_objects,
   );
   const bins = binsOf(design.num_nested_objects, MAX_BARS);
+  const names = namesOf(design, true);
   return {
     type: 'series',
     id: 'nested-fan-in',
-    title: `Nested fan-in, relationship ${relationship}`,
+    title: `Nested fan-in, ${names.relationship(relationship)}`,
     reading: 'Objects are dealt out evenly, so no nested object has two more than another.',
     basis: EXACT,
-    x: { label: 'Nested object', values: bins.labels },
+    x: { label: 'Nested object', values: namesOfBins(names, bins, (each) => names.nested(each, relationship)) },
     y: { label: 'Objects' },
     series: [
       { name: 'Measured', mark: 'bar', tone: 'nested', values: bins.means(fanIn) },

@@ -10,6 +10,7 @@ import { indexesUpTo, logSpacedRanks } from '../charts/bins';
 import type { Chart, RangeChart, SeriesChart } from '../charts/chart';
 import { globalCoherence, localCoherence } from '../measures/coherence';
 import { shuffled, tallyOf } from '../measures/mutual-information';
+import { PRESENTATIONS } from './presentation';
 
 const WINDOWS = [8, 16, 32, 64, 128, 256, 512];
 const MAX_COHERENCE_TOKENS = 131_072;
@@ -72,12 +73,12 @@ function frequencyByRank(dataset: FactsDataset, tokens: Int32Array, basis: strin
   };
 }
 
-function vocabularyRanges({ language }: FactsDataset): RangeChart {
+function vocabularyRanges({ design, language }: FactsDataset): RangeChart {
   return {
     type: 'ranges',
     id: 'vocabulary',
     title: 'Vocabulary by role',
-    reading: 'Each role has its own stretch of token IDs, so no token has two meanings.',
+    reading: PRESENTATIONS[design.language].vocabulary,
     basis: EXACT,
     x: { label: 'Token ID' },
     ranges: language.tokenRanges.map(({ role, ...range }) => ({ ...range, tone: role })),

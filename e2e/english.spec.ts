@@ -1,0 +1,54 @@
+import { expectAccessible } from './accessible';
+import { expect, test } from './designer';
+
+async function switchToEnglish(designer, page) {
+  await designer.field('English').check();
+  await expect(page.locator('.sentence').first()).not.toContainText('SS');
+  await designer.settled();
+}
+
+test('a phrase is corrected beside its problem, and reaches the download', async ({ designer, page }) => {
+  await switchToEnglish(designer, page);
+  await expect(designer.field('Inverted share')).toHaveCount(0);
+  await designer.unfold('Phrases');
+  await designer.field('Relationship to word').selectOption('employer');
+  const phrase = designer.field('Statement 2');
+  await phrase.fill('{subject} toils <b>all day</b>.');
+  await expect(phrase).toHaveAccessibleDescription(/has no \{object\}/);
+  await expect(designer.button(/^Download/)).toBeDisabled();
+
+  await designer.field('Statement 2').fill('{subject} toils <b>all day</b> at {object}.');
+  await designer.settled();
+  const row = page.getByRole('region', { name: 'Objects of each subject' }).locator('tbody tr').first();
+  const [subject, , employer] = await row.locator('th, td').allTextContents();
+  expect(subject).toMatch(/^[A-Z][a-z]+ [A-Z][a-z]+$/);
+  await expect(designer.chart('Example')).toHaveText(`${subject} toils <b>all day</b> at ${employer}.`);
+
+  const corpus = (await designer.downloadZip())['data/full_text_0.txt'];
+  expect(corpus).toContain(' toils <b>all day</b> at ');
+  expect(corpus.startsWith((await page.locator('.sentence').allTextContents()).join(''))).toBe(true);
+
+  await designer.button('Use the built-in').click();
+  expect((await designer.saved()).phrases ?? {}).toEqual({});
+});
+
+test('biographies are paragraphs, and phrases out of view can be fixed', { tag: '@slow' }, async ({
+  designer,
+  page,
+}) => {
+  const phrases = { street: { questions: ['Where does {subject} sleep?'] } };
+  const design = { language: 'english', subjects: 200, relationships: 4, objects: 8, repeats: 4, pronouns: true };
+  await designer.open('design.json', JSON.stringify({ ...design, phrases, edits: [{ teach_questions_frac: 0.5 }] }));
+  await expect(designer.field('Teach questions')).toHaveValue('0.5');
+  await expect(designer.chart('Training rows')).toContainText('?');
+  await expect(designer.figure('Tokens').last()).toContainText('word tokenizer');
+  const paragraph = page.getByRole('region', { name: 'Sentences' }).getByRole('listitem').first();
+  await expect(paragraph.locator('[data-tone=subject]')).toHaveText([/\w \w/, ...Array(3).fill(/^(s?he|him|her)$/i)]);
+  await expect(page.getByText('Held out: only probes have these')).toBeVisible();
+  await expectAccessible(page);
+
+  await designer.field('Relationships').fill('3');
+  await expect(page.getByRole('complementary').getByRole('alert')).toContainText('"street" is no relationship');
+  await designer.button('Remove its phrases').click();
+  await expect(designer.button(/^Download/)).toBeEnabled();
+});
