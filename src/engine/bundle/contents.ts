@@ -10,7 +10,7 @@ export interface TopLevelEntry {
 
 /** A name has the first purpose that fits it. */
 const PURPOSES: readonly (readonly [RegExp, string])[] = [
-  [/^(data\/|train[._-]|litdata\/)/, 'What a model trains on'],
+  [/^(data\/|train[._-]|litdata\/|chat\/)/, 'What a model trains on'],
   [/^(val_data\/|(val|test)[._-])/, 'What it is validated and tested on'],
   [/^(validations|questions|lm_eval)\//, 'Probes, which ask for the facts'],
   [/^ft.*\/$/, 'A fine-tuning set for each edit, with its probes'],

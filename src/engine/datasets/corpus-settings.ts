@@ -7,6 +7,10 @@ import type { FactsDesign } from '../facts/settings/schema';
 export const CORPUS_KEYS = [
   'repeats',
   'shuffle',
+  'permute',
+  'wordings',
+  'held_out_wordings',
+  'pronouns',
   'phrase_creator',
   'inversion_frac',
   'minority_position_frac',

@@ -11,7 +11,7 @@ import { validate } from '../settings/validate';
 import { CORPUS_KEYS, corpusSettings, pickSettings } from './corpus-settings';
 import { parseGraphFile } from './graph-file';
 import { metadataError, readMetadataJson, readMetadataText } from './metadata-files';
-import { checkTokenLayout, readGrammarWords, remappingsSchema, secondTokensOf, tokenizerSchema } from './token-layout';
+import { TOKEN_READERS, VOCABULARY_KEYS } from './token-readers';
 
 async function readAskedSubjects(archive: Archive, subjects: number): Promise<number[]> {
   const name = 'subjects_with_questions.txt';
@@ -23,18 +23,25 @@ async function readAskedSubjects(archive: Archive, subjects: number): Promise<nu
   return [...new Set(entries.map(Number))].sort((a, b) => a - b);
 }
 
-/** Only Tokenloom holds subjects out, and marks them in the last column of its table. */
+/** Only Tokenloom holds subjects out, and marks them in the last column of its table, which has them in order. */
 async function readHeldOutSubjects(archive: Archive, recorded: Record<string, unknown>): Promise<number[]> {
   if (!recorded.nested_holdout_frac) return [];
   const [header, ...rows] = (await readMetadataText(archive, 'table.csv')).trimEnd().split('\n');
   if (!header.endsWith(',nested_holdout')) throw metadataError('table.csv', 'lacks its last column, nested_holdout');
-  return rows.filter((row) => row.endsWith(',1')).map((row) => Number.parseInt(row, 10));
+  return rows.flatMap((row, subject) => (row.endsWith(',1') ? subject : []));
 }
 
 /** The settings that give a design the graph and token IDs of an existing dataset, and those that its corpus had. */
 export async function readExistingDataset(archive: Archive): Promise<Record<'graph' | 'corpus', Partial<FactsDesign>>> {
   const recorded = await readMetadataJson(archive, 'args.json', z.record(z.string(), z.unknown()));
-  const settings = pickSettings(recorded, [...GRAPH_KEYS, ...CORPUS_KEYS, 'questions_entity_frac', 'shards', 'seed']);
+  const settings = pickSettings(recorded, [
+    ...GRAPH_KEYS,
+    ...VOCABULARY_KEYS,
+    ...CORPUS_KEYS,
+    'questions_entity_frac',
+    'shards',
+    'seed',
+  ]);
   let design: FactsDesign;
   try {
     design = validate(factsSchema, settings);
@@ -49,33 +56,21 @@ export async function readExistingDataset(archive: Archive): Promise<Record<'gra
     });
   }
 
-  const remappings = await readMetadataJson(archive, 'remappings_map.json', remappingsSchema);
-  const { vocab } = (await readMetadataJson(archive, 'tokenizer.json', tokenizerSchema)).model;
   const asked = await readAskedSubjects(archive, subjects);
   const heldOut = await readHeldOutSubjects(archive, recorded);
-  const stored_graph: StoredGraph = {
+  const facts: StoredGraph = {
     ...parseGraphFile(await readMetadataText(archive, 'relationship_graph.txt'), design),
     question_subjects: asked,
     holdout_subjects: heldOut,
-    tokens: {
-      vocab_size: Object.values(vocab).reduce((size, token) => Math.max(size, token + 1), 0),
-      first_subject: remappings.subjects[0][0],
-      second_tokens: {
-        subjects: secondTokensOf(remappings.subjects, subjects),
-        relationships: secondTokensOf(remappings.relationships, relationships),
-        objects: Math.min(objects, secondTokensOf(remappings.objects, objects)),
-        nested_objects: Math.min(nestedObjects, secondTokensOf(remappings.object_nested_objects, nestedObjects)),
-      },
-      grammar_words: await readGrammarWords(archive, recorded.phrase_creator),
-    },
+    tokens: null,
     labels: null,
   };
-  checkTokenLayout({ ...design, stored_graph }, remappings);
-  const vocabSize = stored_graph.tokens?.vocab_size ?? 0;
-  const grammarTokens = Object.values(stored_graph.tokens?.grammar_words ?? {});
-  if (grammarTokens.some((token) => token >= vocabSize)) {
-    throw metadataError('tokenizer.json', 'lacks words that other_special_tokens.json names');
-  }
-  const graph = { ...pickSettings(design, GRAPH_KEYS), nested_holdout_frac: heldOut.length / subjects, stored_graph };
+  const tokens = await TOKEN_READERS[design.language](archive, { ...design, stored_graph: facts }, recorded);
+  const stored_graph = { ...facts, tokens };
+  const graph = {
+    ...pickSettings(design, [...GRAPH_KEYS, ...VOCABULARY_KEYS]),
+    nested_holdout_frac: heldOut.length / subjects,
+    stored_graph,
+  };
   return { graph, corpus: corpusSettings({ ...design, stored_graph }, asked.length, !('seed' in recorded)) };
 }

@@ -8,7 +8,9 @@ import { isSweep, variantsOf } from '../design/sweep';
 import { type Archive, readWhole } from '../reading/archive';
 import { messageOf } from '../settings/message-text';
 import { InputError } from '../settings/problem';
+import { pickSettings } from './corpus-settings';
 import { readExistingDataset } from './existing-dataset';
+import { VOCABULARY_KEYS } from './token-readers';
 
 const MAX_CHECKED_BYTES = 200_000_000;
 
@@ -54,6 +56,6 @@ export async function graphOfDataset(
   const design = archive.sizes.has(MANIFEST_PATH) ? (await openBundle(archive, createHasher)).design : undefined;
   if (design) refuseSweep(design);
   if (design?.kind !== 'facts' || !design.stored_graph?.labels) return readExistingDataset(archive);
-  const { subjects, relationships, objects, stored_graph } = design;
-  return { graph: { subjects, relationships, objects, stored_graph }, corpus: {} };
+  const keys = ['subjects', 'relationships', 'objects', 'stored_graph', ...VOCABULARY_KEYS];
+  return { graph: pickSettings(design, keys), corpus: {} };
 }

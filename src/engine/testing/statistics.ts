@@ -4,6 +4,13 @@ export function tally(items, keyOf = (item) => item) {
   return counts;
 }
 
+/** The lists of the items that have the same key. */
+export function groupsOf(items, keyOf) {
+  const groups = new Map(items.map((item) => [keyOf(item), []]));
+  for (const item of items) groups.get(keyOf(item)).push(item);
+  return [...groups.values()];
+}
+
 export const range = (length) => Array.from({ length }, (_, index) => index);
 export const sum = (values) => [...values].reduce((total, value) => total + value, 0);
 

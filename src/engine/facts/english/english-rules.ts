@@ -1,5 +1,6 @@
 /** Checks what only English needs: that phrases are whole, and that every name and every prompt means one thing. */
 import { closest } from 'fastest-levenshtein';
+import { rowFormats } from '../../settings/formats';
 import { cutAt, quote } from '../../settings/message-text';
 import { countOf, formatCount } from '../../settings/numbers';
 import type { Problem } from '../../settings/problem';
@@ -40,7 +41,8 @@ export function phraseFault(written: string, type: SentenceType): Pick<Problem, 
   const missing = wanted.find((end) => !ends.includes(end));
   if (missing) return { cause: `This phrase has no {${missing}}.`, fix };
   const answer = type === 'reversal' ? 'subject' : 'object';
-  if (ends.indexOf(answer) !== (type === 'question' ? -1 : ends.length - 1))
+  const answers = ends.filter((end) => end === answer).length;
+  if (ends[0] === answer || answers > (type === 'question' ? 0 : 1))
     return { cause: `This phrase gives the answer away, since {${answer}} stands in its prompt.`, fix };
   if (ends.length > wanted.length) return { cause: `This phrase has {${wanted[0]}} twice.`, fix };
 
@@ -177,7 +179,19 @@ export function* englishWarnings(design: FactsDesign): Generator<Problem> {
     const cause = `${few.name} has only ${countOf(few.trained, 'wording')} to be stated in.`;
     yield { field: 'wordings', cause, fix: 'Use fewer, hold fewer out, or give it more phrases.' };
   }
-  for (const [key, { statements = [] }] of usesPronouns(design) ? Object.entries(design.phrases) : []) {
+  if (usesPronouns(design)) yield* pronounWarnings(design);
+}
+
+function* pronounWarnings(design: FactsDesign): Generator<Problem> {
+  const format = rowFormats(design.formats, ({ lengths }) => lengths !== 'stream').find((each) => each !== 'text');
+  if (format) {
+    yield {
+      field: 'pronouns',
+      cause: `Each row of ${format} is one sentence, so a trainer that takes rows apart cannot tell whom a pronoun means.`,
+      fix: 'Join the rows in their order, train on text, bin or litdata, or turn pronouns off.',
+    };
+  }
+  for (const [key, { statements = [] }] of Object.entries(design.phrases)) {
     const place = statements.findIndex((phrase) => /\S.*\{subject\}|\{subject\}['’]/s.test(phrase));
     if (place < 0) continue;
     const fix = 'Write {subject:object} where it should be "him" or "her". There is no possessive.';

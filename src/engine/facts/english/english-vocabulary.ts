@@ -7,7 +7,6 @@ import {
   type TokenRange,
   UNKNOWN_SPELLING,
 } from '../language/language';
-import { usesPronouns } from '../settings/language-settings';
 import type { FactsDesign } from '../settings/schema';
 import { englishNamesOf, NESTED_ENDING } from './english-names';
 import { GIVEN_NAMES, surname } from './lexicon/people';
@@ -44,7 +43,8 @@ function literalWords(design: FactsDesign): string[] {
 function* subjectTexts(design: FactsDesign): Generator<string> {
   const { people, subject } = englishNamesOf(design);
   if (!people) return yield* upTo(design.subjects, subject);
-  if (usesPronouns(design)) yield* PRONOUNS;
+  // The pronouns are always there, so that all corpora of one graph have the same token IDs.
+  yield* PRONOUNS;
   yield* GIVEN_NAMES.slice(0, people.givenNames);
   yield* upTo(people.surnames, surname);
 }
