@@ -26,3 +26,15 @@ it("keeps the language of a table's bundle, and invents no names where the table
   rmSync(scratch.path('old', 'manifest.json'));
   expect((await scratch.call('edit -g old')).stderr).toMatch(/tokenizer\.json has other words/);
 });
+
+it('analyzes English text as the same rows as its JSONL, and says why one shard is not enough', async () => {
+  const scratch = newScratch();
+  writeFileSync(scratch.path('pets.csv'), 'name,pet\nZoë,猫\nBo,"dog, big"\nCy,猫\n');
+  await scratch.call('facts --language english --table pets.csv -n 5 --formats text,jsonl --output-dir pets');
+  const analysisOf = async (format) =>
+    JSON.parse((await scratch.call(`analyze pets --json --format ${format}`)).stdout);
+  const [ofText, ofRows] = [await analysisOf('text'), await analysisOf('jsonl')];
+  expect(ofText).toEqual(ofRows);
+  expect(JSON.stringify(ofText)).toContain('"num_sequences":15');
+  expect((await scratch.call('analyze pets/data/full_text_0.txt')).stderr).toMatch(/Give the whole bundle's folder/);
+});

@@ -11,6 +11,7 @@ import { openSequences } from '../sequences/open';
 import { isRecord } from '../settings/is-record';
 import { InputError } from '../settings/problem';
 import { isChunkName } from './array-headers';
+import type { WordIds } from './corpus-rows';
 import { isNpz, SEQUENCE_LIMIT, type SequenceFile } from './sequence-file';
 
 const MAX_JSON_BYTES = 150_000_000;
@@ -121,6 +122,13 @@ function boundariesOf(design: Record<string, unknown>, counts: Record<string, un
   return { endToken: soleGenerator(opened)?.endToken?.(opened) };
 }
 
+/** The vocabulary of a bundle in English, whose text cannot be read without it. */
+async function wordIdsIn(folder: Folder): Promise<WordIds | undefined> {
+  if ((await jsonIn(folder, 'metadata/args.json')).language !== 'english') return undefined;
+  const { model } = await jsonIn(folder, 'metadata/tokenizer.json');
+  return new Map(Object.entries(Object(Object(model).vocab)));
+}
+
 function checkShards(paths: readonly string[], listed: readonly string[]): void {
   const total = Number(/-of-(\d+)/.exec(paths[0] ?? '')?.[1] ?? paths.length);
   const lost = listed.find((path) => !paths.includes(path) && !paths.includes(`${path}.gz`));
@@ -148,6 +156,7 @@ export async function splitsIn(folder: Folder, choices: Choices, reading: Readin
   const isOurs = manifest.format === 'tokenloom';
   const isFlat = format === 'bin' || format === 'litdata';
   const design = isOurs && isFlat ? await jsonIn(folder, 'design.json') : {};
+  const wordIds = isOurs && format === 'text' ? await wordIdsIn(folder) : undefined;
   const listed = isOurs && Array.isArray(manifest.files) ? manifest.files.map((file) => String(file?.path)) : [];
   const whole = { ...folder, sizes: new Map(listed.map((path) => [path, 0])) };
 
@@ -171,7 +180,7 @@ export async function splitsIn(folder: Folder, choices: Choices, reading: Readin
         format === 'bin' ? path.replace(/\.bin(\.gz)?$/, '') : format === 'litdata' && paths.length === 1 && split;
       const lengths = stem ? await firstOf(folder, [`${stem}_lengths`], ['.npy', '.pt']) : file.lengths;
       const known = { ...file.known, ...(isOurs && OUR_CHOICES[format]), ...(!lengths && boundaries) };
-      files.push({ ...file, lengths, known, isUnpadded: isOurs });
+      files.push({ ...file, lengths, known, isUnpadded: isOurs, wordIds });
     }
     return files;
   }

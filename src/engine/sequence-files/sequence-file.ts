@@ -8,6 +8,7 @@ import { checkSize, type Limit, type Unpacked, unpack } from '../reading/unpack'
 import { Batch, type Batches } from '../rows/batch';
 import { InputError } from '../settings/problem';
 import { type BareArray, bareArray, llmcArray, npyArray } from './array-headers';
+import type { WordIds } from './corpus-rows';
 import { cutRows } from './cut-rows';
 import { arrayRows, flatValues, NUMBER_TYPES, type NumberArray } from './number-array';
 import { watchingForPadding, withoutPadding, withoutPadToken } from './padding';
@@ -30,6 +31,8 @@ export interface SequenceFile {
   readonly isUnpadded?: boolean;
   /** Whether each item is a row, even in a chunk of litData that has only one. */
   readonly itemsAreRows?: boolean;
+  /** The tokenizer of the file's bundle, if the file is text whose words are not their own IDs. */
+  readonly wordIds?: WordIds;
 }
 
 /**
@@ -130,7 +133,7 @@ async function rowsOf(file: SequenceFile, choices: Choices, reading: Reading): P
     for (const size of unpacked.folder.sizes.values()) checkSize(size, SEQUENCE_LIMIT, 'unpacked');
   switch (unpacked.format) {
     case 'text':
-      return { ...marks, batches: textRows(source, choices, reading) };
+      return { ...marks, batches: textRows(source, choices, reading, file.wordIds) };
     case 'xlsx':
       return {
         ...marks,

@@ -4,7 +4,8 @@ import { asUtf8, byteText } from '../reading/decode';
 import { type Reading, SKIPS, skip } from '../reading/reading';
 import { headOf, type Source } from '../reading/source';
 import type { Batches } from '../rows/batch';
-import { CorpusRows, isCorpus } from './corpus-rows';
+import { InputError } from '../settings/problem';
+import { CorpusRows, hasSentences, isCorpus, type WordIds } from './corpus-rows';
 import { delimitedLayout } from './delimited-layout';
 import { DelimitedRows } from './delimited-rows';
 import { JsonRows } from './json-rows';
@@ -62,14 +63,17 @@ async function* delimitedRows(source: Source, choices: Choices, reading: Reading
   );
 }
 
-export async function* textRows(file: Source, choices: Choices, reading: Reading): Batches {
+export async function* textRows(file: Source, choices: Choices, reading: Reading, wordIds?: WordIds): Batches {
   const source = await asUtf8(file, reading);
   const head = byteText(await headOf(source.stream(), HEAD_BYTES));
   const before = choices.separator ? undefined : beforeJson(head);
-  if (isCorpus(head)) {
+  if (wordIds || isCorpus(head)) {
     reading.format.push('the text of a corpus');
     reading.layout = 'one sentence in each row';
-    yield* parseRows(source.stream(), new CorpusRows());
+    yield* parseRows(source.stream(), new CorpusRows(wordIds));
+  } else if (before === undefined && hasSentences(head)) {
+    const cause = 'This is a corpus of words, whose token IDs only the tokenizer of its bundle has.';
+    throw new InputError({ cause, fix: "Give the whole bundle's folder or zip." });
   } else if (before === undefined) {
     yield* delimitedRows(source, choices, reading);
   } else {
