@@ -1,15 +1,36 @@
 /** The forms in which English facts are probed and edited. */
+import { sumOf } from '../../arithmetic/sum';
 import type { SentenceType } from '../corpus/sentences';
-import { type Fact, SUBJECT_OBJECT } from '../graph/fact';
+import { blankFact, type Fact, SUBJECT_OBJECT } from '../graph/fact';
 import type { Form, Forms, Phrasing, StatementForm, Style } from '../language/language';
+import { readCell } from '../stated-graph';
+import type { PhraseSet } from './phrase-book';
 import type { WordingChoice } from './wording-choice';
 
 /** Makes the phrasing that writes each fact in the wording of this type that `wordingOf` chooses for it. */
 export type PhrasingMaker = (style: Style, type: SentenceType, wordingOf: (fact: Fact) => number) => Phrasing;
 
+/** Whether each trained wording of each relationship is the first of some fact's own, so that the corpus has them all. */
+function opensWithEachWording(choice: WordingChoice, ofObjects: readonly PhraseSet[]): boolean {
+  const { exposure, index, table } = choice.stated;
+  if (ofObjects.some(({ trained }) => trained > exposure.seen.size)) return false;
+  if (table.isFull) return true;
+  // A table's empty cells may pass over a wording, so its facts are gone through until each has been met.
+  const isMet = ofObjects.map(({ trained }) => new Uint8Array(trained));
+  let missing = sumOf(isMet, ({ length }) => length);
+  const fact = blankFact();
+  for (let n = 0; n < index.objectCells.size && missing > 0; n++) {
+    readCell(choice.stated, fact, SUBJECT_OBJECT, index.objectCells.at(n));
+    const wording = choice.statementOf(fact, 0);
+    if (!isMet[fact.relationship][wording]) missing--;
+    isMet[fact.relationship][wording] = 1;
+  }
+  return missing === 0;
+}
+
 export function englishForms(choice: WordingChoice, phrasingOf: PhrasingMaker): Forms {
   const { book, stated } = choice;
-  const { design, exposure, table } = stated;
+  const { design, exposure } = stated;
   const formOf = (name: string, key: string, type: SentenceType, wordingOf: (fact: Fact) => number): Form => ({
     name,
     key,
@@ -28,8 +49,7 @@ export function englishForms(choice: WordingChoice, phrasingOf: PhrasingMaker): 
   );
   // A fact with few repeats does not get through all its wordings.
   const ownWordings = ({ perFact }: { perFact: number }): number => Math.min(perFact, exposure.seen.tiers[0].repeats);
-  // With so many subjects, each wording is the first of some subject's, so the corpus has them all.
-  const hasAllWordings = table.isFull && ofObjects.every(({ trained }) => trained <= exposure.seen.size);
+  const hasAllWordings = opensWithEachWording(choice, ofObjects);
   const hasOther = hasAllWordings && ofObjects.every((set) => ownWordings(set) < set.trained);
   const hasSecond = book.sets.every((set) => set.trained > 1 && (hasAllWordings || ownWordings(set) > 1));
   const hasHeldOut = book.sets.every(({ statements, trained }) => trained < statements.length);
