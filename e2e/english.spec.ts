@@ -47,6 +47,12 @@ test('biographies are paragraphs, and phrases out of view can be fixed', { tag: 
   await expect(page.getByText('Held out: only probes have these')).toBeVisible();
   await expectAccessible(page);
 
+  await designer.button('Add a statement').click();
+  await expect(designer.field('Statement 13')).toBeFocused();
+  await expect(designer.chart('Example')).toContainText('the birthplace is given as');
+  await page.getByLabel('Show relationship').selectOption('employer');
+  await expect(designer.chart('Subjects per object, employer')).toBeVisible();
+
   await designer.field('Relationships').fill('3');
   await expect(page.getByRole('complementary').getByRole('alert')).toContainText('"street" is no relationship');
   await designer.button('Remove its phrases').click();

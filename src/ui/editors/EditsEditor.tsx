@@ -1,8 +1,12 @@
 /** The editor of a design's list of edits, with the settings of each. */
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { PRESENTATIONS } from '../../engine/analysis/facts/presentation';
+import type { Design } from '../../engine/design/design';
+import { namesOf } from '../../engine/facts/language/names';
 import { OTHERS } from '../../engine/facts/settings/cohorts';
 import { isRecord } from '../../engine/settings/is-record';
+import { quote } from '../../engine/settings/message-text';
 import { applies, type Control, isDefault, type Setting, type Values } from '../../engine/settings/setting';
 import { SettingField } from '../settings/SettingField';
 import { removeEdit, setSetting, useChecked, useDraft } from '../state/design';
@@ -26,9 +30,19 @@ function controlOf({ key, control }: Setting, draft: Values, value: unknown): Co
   };
 }
 
+/** Prose never shows a relationship's number, so the help of the setting that takes one adds its name. */
+function helpOf({ key, help }: Setting, design: Design | undefined, place: number): string {
+  if (key !== 'relationship_ordinal' || design?.kind !== 'facts' || !PRESENTATIONS[design.language].isProse)
+    return help;
+  const relationship = design.edits[place]?.relationship_ordinal ?? design.relationships;
+  return relationship < design.relationships
+    ? `${help} This is ${quote(namesOf(design, true).relationship(relationship))}.`
+    : help;
+}
+
 function EditFields({ edit, place, onRemove }: { edit: Values; place: number; onRemove(): void }): ReactNode {
   const draft = useDraft((state) => state.draft);
-  const { problems, warnings } = useChecked();
+  const { design, problems, warnings } = useChecked();
   const pathOf = ({ key }: Setting): string => `edits.${place}.${key}`;
   const problemOf = (setting: Setting) => problems.find(({ field }) => field === pathOf(setting));
   const shown = EDIT_SETTINGS.filter(
@@ -38,7 +52,12 @@ function EditFields({ edit, place, onRemove }: { edit: Values; place: number; on
   const fieldOf = (setting: Setting): ReactNode => (
     <SettingField
       key={setting.key}
-      setting={{ ...setting, key: pathOf(setting), control: controlOf(setting, draft, edit[setting.key]) }}
+      setting={{
+        ...setting,
+        key: pathOf(setting),
+        help: helpOf(setting, design, place),
+        control: controlOf(setting, draft, edit[setting.key]),
+      }}
       value={edit[setting.key]}
       problem={problemOf(setting)}
       warning={warnings.find(({ field }) => field === pathOf(setting))}

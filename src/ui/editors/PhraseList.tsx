@@ -1,6 +1,7 @@
 /** One list of a relationship's wordings, with an example of the one in hand and each problem beside its phrase. */
 import { Plus, X } from 'lucide-react';
-import { Fragment, type ReactNode, useId, useState } from 'react';
+import { Fragment, type ReactNode, useId, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { type ExampleNames, exampleOf } from '../../engine/analysis/facts/phrase-example';
 import type { SentenceType } from '../../engine/facts/corpus/sentences';
 import { LIMITS } from '../../engine/facts/settings/limits';
@@ -94,18 +95,23 @@ interface PhraseListProps {
 
 export function PhraseList({ type, path, phrases, names, kept, onType, onSet }: PhraseListProps): ReactNode {
   const [focused, setFocused] = useState(0);
+  const list = useRef<HTMLDivElement>(null);
   const rows = phrases.map((text, place) => ({ label: `${NOUNS[type]} ${place + 1}`, text, place }));
   // Several pasted lines become several phrases.
   const retype = (place: number, text: string): void => {
     const lines = text.split('\n').filter((line) => line.trim() !== '');
     onType(phrases.toSpliced(place, 1, ...(text.includes('\n') && lines.length > 0 ? lines : [text])));
   };
+  // A new phrase goes before those that are kept out of the corpus, so that they stay out.
   const add = (): void => {
-    onSet([...phrases, STARTS[type]]);
-    setFocused(phrases.length);
+    const place = kept?.from ?? phrases.length;
+    flushSync(() => onSet(phrases.toSpliced(place, 0, STARTS[type])));
+    const field = list.current?.querySelectorAll('textarea')[place];
+    field?.focus();
+    field?.select();
   };
   return (
-    <div className="editor-list">
+    <div ref={list} className="editor-list">
       <Example phrase={phrases[focused] ?? phrases[0] ?? ''} type={type} names={names} />
       {rows.map(({ label, text, place }) => (
         <Fragment key={label}>

@@ -25,8 +25,9 @@ export function Neighbourhood({ design }: { design: FactsDesign }): ReactNode {
   const subject = useSelectedSubject(design);
   const question: Question<SubjectRow[]> = useCallback((api) => api.subjects(subject, 1), [subject]);
   const row = useAnswer(design, question)?.[0];
+  const isBroad = design.num_nested_objects > 0 || design.minority_position_entity_frac > 0;
   return (
-    <section className="card sample-card" aria-label="Neighbourhood">
+    <section className="card sample-card" aria-label="Neighbourhood" data-broad={isBroad}>
       <header className="card-header">
         <h2>Neighbourhood</h2>
         <IndexField label="Subject" value={subject} count={design.subjects} onChange={selectSubject} />
