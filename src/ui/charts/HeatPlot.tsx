@@ -23,8 +23,8 @@ export function HeatPlot({ chart }: { chart: HeatChart }): ReactNode {
         <Tip
           title={`${unit}: ${formatValue(value)}`}
           lines={[
-            [y.label, y.values[row]],
-            [x.label, x.values[column]],
+            [y.label, (y.names ?? y.values)[row]],
+            [x.label, (x.names ?? x.values)[column]],
           ]}
         />
       )

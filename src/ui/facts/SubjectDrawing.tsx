@@ -29,7 +29,8 @@ function textOf(row: SubjectRow, noun: string, names: readonly (string | null)[]
     .map(short)
     .join(' or ');
   // A taught fact is trained on as it is.
-  const change = mark && mark.to !== names[0] ? ` → ${short(mark.to)}` : '';
+  const isKept = mark?.column === 'object' && mark.to === names[0];
+  const change = mark && !isKept ? ` → ${short(mark.to)}` : '';
   return (row.areNamed ? present : `${noun} ${present}`) + change;
 }
 

@@ -63,10 +63,17 @@ export interface SeriesChart extends Caption {
   readonly bands?: readonly ChartBand[];
 }
 
+interface HeatAxis {
+  readonly label: string;
+  readonly values: readonly string[];
+  /** What the tip calls each value, where that is too long for a tick. */
+  readonly names?: readonly string[];
+}
+
 export interface HeatChart extends Caption {
   readonly type: 'heat';
-  readonly x: { readonly label: string; readonly values: readonly string[] };
-  readonly y: { readonly label: string; readonly values: readonly string[] };
+  readonly x: HeatAxis;
+  readonly y: HeatAxis;
   readonly unit: string;
   /** One list of values for each entry of y. */
   readonly cells: readonly (readonly number[])[];

@@ -4,7 +4,7 @@ import { sumOf } from '../../arithmetic/sum';
 import { type EditSet, editSetsOf } from '../../edits/edit-set';
 import { GROUP_PURPOSES, type GroupName } from '../../edits/groups';
 import { ripplesOfChange, subjectsReached } from '../../edits/ripples';
-import { takesWholeSubjects } from '../../edits/scope';
+import { type Mode, takesWholeSubjects } from '../../edits/scope';
 import type { FactsDataset } from '../../facts/dataset';
 import { type Fact, NONE, OBJECT_NESTED, SUBJECT_OBJECT } from '../../facts/graph/fact';
 import { TAB } from '../../facts/language/language';
@@ -15,6 +15,9 @@ import { glossed, type SubjectRow, subjectRows, type Word } from './facts-sample
 
 const LISTED_CHANGES = 50;
 const SAMPLE_ROWS = 5;
+
+/** What stands in place of the old answer where an edit teaches true facts, and so changes no answer. */
+const BEFORE_TEACHING: Partial<Record<Mode, string>> = { teach: 'never stated', 'teach questions': 'stated' };
 
 /** A box in the drawing of a subject's facts whose value an edit changes, either directly or as a ripple. */
 export interface Mark {
@@ -100,7 +103,7 @@ function changeRows(set: EditSet): ChangeRow[] {
     return {
       head: headName(names, after),
       relationship: shortNames.relationship(after.relationship),
-      before: scope.mode === 'teach' ? 'never stated' : answerOf(before),
+      before: BEFORE_TEACHING[scope.mode] ?? answerOf(before),
       after: answerOf(after),
       isNested: after.kind !== SUBJECT_OBJECT,
       reached:

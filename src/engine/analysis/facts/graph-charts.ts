@@ -126,6 +126,11 @@ function pairHeatMap(sample: GraphSample): HeatChart {
     if (row) row[Math.floor(second[subject] / columns.width)]++;
   });
   const names = namesOf(design, true);
+  const axisOf = (relationship: number, bins: ReturnType<typeof binsOf>): HeatChart['x'] => ({
+    label: `Object of ${names.relationship(relationship)}`,
+    values: bins.labels.map(String),
+    names: namesOfBins(names, bins, (object) => names.object(object, relationship)).map(String),
+  });
   const strengths = `${formatPercent(design.correlation_strength)} asked, ${formatPercent(sample.matchingShare())} measured`;
   return {
     type: 'heat',
@@ -133,8 +138,8 @@ function pairHeatMap(sample: GraphSample): HeatChart {
     title: 'Correlated pair',
     reading: `The diagonal holds the matching pairs. Strength: ${strengths}.`,
     basis: sample.basis,
-    x: { label: `Object of ${names.relationship(1)}`, values: columns.labels.map(String) },
-    y: { label: `Object of ${names.relationship(0)}`, values: rows.labels.map(String) },
+    x: axisOf(1, columns),
+    y: axisOf(0, rows),
     unit: 'Subjects',
     cells,
     tone: 'object',
