@@ -42,13 +42,20 @@ function wordingsOf(design, relationship) {
   return { so, sn, on: NESTED };
 }
 
-/** Each wording of a design as two patterns: one for its whole sentence, and one for its prompt, a tab and its answer. */
-function formsOf(design, relationshipNames) {
-  const patternOf = (text) => {
-    const groups = { '{object}': '(?<tail>.+)', '{subject}': '(?<head>.+)', '{subject:object}': '(?<head>.+)' };
-    const parts = text.split(/(\{[a-z:]+\})/).map((part) => groups[part] ?? escaped(part));
-    return new RegExp(`^${parts.join('')}$`);
+/** Gives a function that finds the `head` and the `tail` in a text, if it has this wording. */
+function matcherOf(wording) {
+  const parts = wording.split(/(\{[a-z:]+\})/);
+  const [opening, middle, closing] = [parts[0], parts[2], parts[4]];
+  const [first, second] = parts[1] === '{object}' ? ['tail', 'head'] : ['head', 'tail'];
+  return (text) => {
+    if (!text.startsWith(opening) || !text.endsWith(closing)) return undefined;
+    const names = text.slice(opening.length, text.length - closing.length).split(middle);
+    return names.length === 2 ? { [first]: names[0], [second]: names[1] } : undefined;
   };
+}
+
+/** Each wording of a design with two matchers: one for its whole sentence, and one for its prompt, a tab and its answer. */
+function formsOf(design, relationshipNames) {
   return relationshipNames.flatMap((name, relationship) =>
     Object.entries(wordingsOf(design, relationship)).flatMap(([kind, wordings]) =>
       ['statements', 'questions', 'reversed'].flatMap((list) =>
@@ -65,8 +72,8 @@ function formsOf(design, relationshipNames) {
               trained,
               isHeldOut: list === 'statements' && wording >= trained,
             },
-            sentence: patternOf(text),
-            probe: patternOf(text.replace(new RegExp(`(${answer.source}).*`), '\t$1')),
+            sentence: matcherOf(text),
+            probe: matcherOf(text.replace(new RegExp(`(${answer.source}).*`), '\t$1')),
           };
         }),
       ),
@@ -114,7 +121,7 @@ export function englishReaderOf(bundle, design) {
     if (known.has(text)) return known.get(text);
     const found = [];
     for (const candidate of forms) {
-      const ends = candidate[style].exec(text)?.groups;
+      const ends = candidate[style](text);
       if (ends && fits(candidate.form, ends)) found.push({ ...candidate.form, ...ends });
     }
     if (found.length !== 1) throw new Error(`${JSON.stringify(text)} can be read in ${found.length} ways`);

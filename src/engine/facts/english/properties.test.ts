@@ -32,31 +32,34 @@ const EDITS = [
   { teach_questions_frac: 0.5 },
 ];
 
+const tableDesigns = exposureDesigns.filter(({ stored_graph }) => stored_graph);
+const wideDesigns = exposureDesigns
+  .filter(({ stored_graph, subjects }) => !stored_graph && subjects < 20)
+  .map((design) => ({ ...design, relationships: 14 }));
 const opens = (design) => problemsOf(() => openDesign(design)).length === 0;
 
 /** Small valid designs in which the settings of English meet all others, each with one or two edits if they fit it. */
-const englishDesigns = fc
-  .tuple(
-    exposureDesigns,
-    fc.record({
-      permute: fc.boolean(),
-      pronouns: fc.boolean(),
-      wordings: fc.constantFrom(null, 1, 2, 4, 20),
-      held_out_wordings: fc.constantFrom(0, 2, 2, 5, 11, 20),
-    }),
-    sometimes({ phrases: fc.constant({ 0: OWN_PHRASES }) }),
-    fc.nat(5),
-    fc.shuffledSubarray(EDITS, { minLength: 2, maxLength: 2 }),
-  )
-  .map(([base, english, phrases, width, edits]) => {
-    const isWide = width === 0 && !base.stored_graph && base.subjects < 20;
-    const design = { ...base, ...english, ...phrases, ...(isWide && { relationships: 14 }) };
-    const formats = ['text', 'jsonl', 'chat'];
-    return [{ ...design, language: 'english', phrase_creator: 'inverted', inversion_frac: 0, formats }, edits];
-  })
-  .filter(([design]) => opens(design))
-  .map(([design, edits]) => ({ ...design, edits: edits.filter((edit) => opens({ ...design, edits: [edit] })) }))
-  .map((design) => openDesign(design).design);
+const englishDesignsOf = (designs) =>
+  fc
+    .tuple(
+      designs,
+      fc.record({
+        permute: fc.boolean(),
+        pronouns: fc.boolean(),
+        wordings: fc.constantFrom(null, 1, 2, 4, 20),
+        held_out_wordings: fc.constantFrom(0, 2, 2, 5, 11, 20),
+      }),
+      sometimes({ phrases: fc.constant({ 0: OWN_PHRASES }) }),
+      fc.shuffledSubarray(EDITS, { minLength: 2, maxLength: 2 }),
+    )
+    .map(([base, english, phrases, edits]) => {
+      const design = { ...base, ...english, ...phrases };
+      const formats = ['text', 'jsonl', 'chat'];
+      return [{ ...design, language: 'english', phrase_creator: 'inverted', inversion_frac: 0, formats }, edits];
+    })
+    .filter(([design]) => opens(design))
+    .map(([design, edits]) => ({ ...design, edits: edits.filter((edit) => opens({ ...design, edits: [edit] })) }))
+    .map((design) => openDesign(design).design);
 
 const rowsOf = (text) => linesOf(text).map((line) => JSON.parse(line));
 const spread = (counts) => Math.max(...counts) - Math.min(...counts);
@@ -74,7 +77,11 @@ const readBack = oncePerDesign(async (design) => {
 });
 
 /** The designs are drawn once for all properties, since it takes longer to draw one than to check it. */
-const DESIGNS = fc.sample(englishDesigns, caseCount(120, 20));
+const DESIGNS = [
+  ...fc.sample(englishDesignsOf(exposureDesigns), caseCount(80, 7)),
+  ...fc.sample(englishDesignsOf(wideDesigns), caseCount(15, 1)),
+  ...fc.sample(englishDesignsOf(tableDesigns), caseCount(15, 1)),
+];
 
 async function forAnyBundle(check) {
   for (const design of DESIGNS) {
