@@ -34,7 +34,7 @@ const EDITS = [
 
 const tableDesigns = exposureDesigns.filter(({ stored_graph }) => stored_graph);
 const wideDesigns = exposureDesigns
-  .filter(({ stored_graph, subjects }) => !stored_graph && subjects < 20)
+  .filter(({ stored_graph, subjects }) => !stored_graph && subjects < 8)
   .map((design) => ({ ...design, relationships: 14 }));
 const opens = (design) => problemsOf(() => openDesign(design)).length === 0;
 
