@@ -1,4 +1,7 @@
-"""Loads a Tokenloom bundle into PyTorch. It needs only NumPy and PyTorch; copy it and change it as you like."""
+"""Loads a Tokenloom bundle into PyTorch. Copy it and change it as you like.
+
+It needs only NumPy and PyTorch, and the tokenizers package to score probes in English.
+"""
 
 from __future__ import annotations
 
@@ -256,12 +259,32 @@ def similarity_matrix(tokens: torch.Tensor, prefix: int = 10) -> torch.Tensor:
 Model = Callable[[torch.Tensor], Any]
 
 
+def is_english(folder: str | Path) -> bool:
+    return bool(read_json(folder, "design.json").get("language") == "english")
+
+
+def numbered_ids(text: str) -> list[int]:
+    return [MARKERS.get(word) or int(word) for word in text.split()]
+
+
+def encoder_for(path: Path) -> Callable[[str], list[int]]:
+    """Turns the text of a probe file into the token IDs of the bundle that it lies in."""
+    root = next((folder for folder in path.resolve().parents if (folder / "metadata/tokenizer.json").is_file()), None)
+    if root is None or not (root / "design.json").is_file() or not is_english(root):
+        return numbered_ids
+    from tokenizers import Tokenizer
+
+    tokenizer = Tokenizer.from_file(str(root / "metadata/tokenizer.json"))
+    return lambda text: list(tokenizer.encode(text).ids)
+
+
 @torch.no_grad()
 def probe_accuracy(model: Model, path: str | Path, limit: int | None = None, device: str = "cpu") -> float:
     """The share of a file's probes whose whole answer the model gives greedily. `model` maps IDs to logits."""
     by_shape: dict[tuple[int, int], list[list[int]]] = defaultdict(list)
-    for line in Path(path).read_text().splitlines()[:limit]:
-        prompt, answer = ([MARKERS.get(word) or int(word) for word in part.split()] for part in line.split("\t"))
+    encode = encoder_for(Path(path))
+    for line in Path(path).read_text(encoding="utf-8").splitlines()[:limit]:
+        prompt, answer = map(encode, line.split("\t"))
         by_shape[len(prompt), len(answer)].append(prompt + answer)
     right = 0
     for (prompt_length, _), rows in by_shape.items():

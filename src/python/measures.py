@@ -12,6 +12,9 @@ from models import Answer, Model
 Record = dict[str, Any]
 Probe = tuple[str, str]
 
+# So many probes are ranked at once, which fills the model's batches and still takes little memory.
+RANKED_TOGETHER = 50
+
 
 class Measure(NamedTuple):
     value: float
@@ -31,6 +34,26 @@ def set_result(answers: Sequence[Answer], whole: bool) -> Record:
         accuracy = sum(answer.matches(answer.right) for answer in answers) / tokens
     loss = math.fsum(loss for answer in answers for loss in answer.losses) / tokens
     return {"rows": len(answers), "accuracy": accuracy, "loss": loss}
+
+
+def accuracy_among(model: Model, probes: Sequence[Sequence[str]], objects: Sequence[Sequence[str]]) -> float | None:
+    """The share of probes whose answer is likelier, as a whole, than each other object of its relationship.
+
+    `objects` has the names of each relationship's objects. An answer that several relationships have competes with the
+    objects of them all. There is no such share for probes whose answers are not objects, such as refusals.
+    """
+    wins = []
+    for start in range(0, len(probes), RANKED_TOGETHER):
+        cases = []
+        for prompt, answer in probes[start : start + RANKED_TOGETHER]:
+            right = answer.strip()
+            names = {name for listed in objects if right in listed for name in listed}
+            if not names:
+                return None
+            cases.append([(prompt, name) for name in (right, *sorted(names - {right}))])
+        for own, *others in by_case(model, cases):
+            wins.append(all(sum(own.losses) < sum(other.losses) for other in others))
+    return fmean(wins)
 
 
 def bits_learned(answers: Sequence[Answer], facts: int, bits: float) -> float:

@@ -14,7 +14,7 @@ from typing import Any
 
 import torch
 
-from loader import MARKERS, NO_LOSS
+from loader import NO_LOSS, numbered_ids
 
 # A batch has at most this many logits, and this many tokens.
 BATCH_LOGITS, BATCH_TOKENS = 2**26, 2**14
@@ -156,10 +156,10 @@ def check_folder(folder: Path) -> None:
 
 
 class Model:
-    def __init__(self, folder: Path, base: Path | None = None) -> None:
+    def __init__(self, folder: Path, base: Path | None = None, reads_english: bool = False) -> None:
         """If the folder is an adapter's, `base` stands in for the model that the adapter names."""
         check_folder(folder)
-        self.folder = folder
+        self.folder, self.reads_english = folder, reads_english
         self.device = "cuda" if torch.cuda.is_available() else "cpu"
         is_litgpt = (folder / "lit_model.pth").is_file()
         if is_adapter(folder):
@@ -182,11 +182,14 @@ class Model:
 
     def encode(self, text: str, is_prompt: bool) -> list[int]:
         """Encodes text with the model's own tokenizer. Without one, each word is read as a token ID."""
-        words = text.split()
         if self.tokenizer is None:
-            return [MARKERS.get(word) or int(word) for word in words]
+            if self.reads_english:
+                raise UsageError(f"{self.folder} has no tokenizer.json, which English needs. Copy the model's there.")
+            return numbered_ids(text)
+        # Each numbered word has a space before it. An English sentence starts without one, as it does in the corpus.
+        space = "" if is_prompt and self.reads_english else " "
         try:
-            encoding = self.tokenizer.encode(f" {' '.join(words)}", add_special_tokens=is_prompt)
+            encoding = self.tokenizer.encode(space + " ".join(text.split()), add_special_tokens=is_prompt)
         except Exception as error:
             raise self.foreign(f"its tokenizer cannot spell {text.strip()}") from error
         if getattr(self.tokenizer.model, "unk_token", None) in encoding.tokens:

@@ -21,6 +21,8 @@ from models import Model, UsageError, check_folder, is_adapter
 HERE = Path(__file__).resolve().parent
 PRETRAIN = "pretrain"
 ROWS_PER_SET = 10_000
+# scoring.json lists the correlated facts among only so many rows.
+LISTED_ROWS = 10_000
 DEFAULT_OUTPUT = Path("results.json")
 NOT_SHARES = ("truth_ratio", "forget_quality")
 
@@ -44,9 +46,12 @@ def first_lines(path: Path, limit: int) -> list[str]:
 class Bundle:
     """The sets of a dataset and its edits, or of one edit's own folder."""
 
-    def __init__(self, limit: int) -> None:
-        self.limit = limit
+    def __init__(self, limit: int, ranks_objects: bool = False) -> None:
+        self.limit, self.ranks_objects = limit, ranks_objects
         self.own: Record = read_json(HERE, "scoring.json")
+        self.design: Record = read_json(HERE, "design.json")
+        if ranks_objects and "objects" not in self.own:
+            raise UsageError("--among-objects is for facts in English with up to 10,000 objects. Leave the flag out.")
         found = {path.parent: read_json(path.parent, path.name) for path in sorted(HERE.glob("*/scoring.json"))}
         scorings = {HERE: self.own, **{folder: each for folder, each in found.items() if "edit" in each}}
         # An edit is named after its folder, which may have been renamed. This script's own keeps its recorded name.
@@ -68,13 +73,20 @@ class Bundle:
     def results(self, model: Model, phase: str) -> list[Record]:
         if self.own["scores"] == "probes":
             names = [self.prefix + path.relative_to(HERE).as_posix() for path in probe_paths(HERE)]
-            scores = {name: measures.set_result(model.answer(self.probes(name)), whole=True) for name in names}
+            scores = {name: self.probes_result(model, name) for name in names}
         else:
             scores = {name: self.split_result(model, name) for name in self.outlines}
         return [
             {"phase": phase, "set": name, **score, "chance": self.outlines.get(name, {}).get("chance")}
             for name, score in scores.items()
         ]
+
+    def probes_result(self, model: Model, name: str) -> Record:
+        probes = self.probes(name)
+        result = measures.set_result(model.answer(probes), whole=True)
+        if self.ranks_objects:
+            result["among_objects"] = measures.accuracy_among(model, probes, self.own["objects"])
+        return result
 
     def split_result(self, model: Model, name: str) -> Record:
         split = BundleDataset(HERE, name)
@@ -85,8 +97,14 @@ class Bundle:
     def bits(self, model: Model) -> Record:
         if not (information := self.own.get("information")):
             return {}
-        correlated = information["without"]
-        probes = [probe for probe in self.probes(information["set"]) if not correlated or correlated not in probe[0]]
+        # The correlated facts are left out. Numbered words mark them in the prompt, and English has a list of rows.
+        mark, correlated_rows = information["without"], information.get("without_rows")
+        probes = self.probes(information["set"])
+        if correlated_rows is not None:
+            left_out = set(correlated_rows)
+            probes = [probe for row, probe in enumerate(probes[:LISTED_ROWS]) if row not in left_out]
+        elif mark:
+            probes = [probe for probe in probes if mark not in probe[0]]
         if not probes:
             return {}
         learned = measures.bits_learned(model.answer(probes), information["facts"], information["bits"])
@@ -147,8 +165,9 @@ def score(bundle: Bundle, arguments: argparse.Namespace) -> Record:
         raise UsageError(f"--base is for a PEFT adapter, and {arguments.model} is a whole model. Leave the flag out.")
     if arguments.base and not (arguments.base / "config.json").is_file():
         raise UsageError(f"--base: {arguments.base} has no config.json. Give the Hugging Face folder that was adapted.")
-    model = Model(arguments.model, arguments.base)
-    before, retain = (Model(folder, arguments.base) if folder else None for folder in folders[1:])
+    reads_english = bundle.design.get("language") == "english"
+    model = Model(arguments.model, arguments.base, reads_english)
+    before, retain = (Model(folder, arguments.base, reads_english) if folder else None for folder in folders[1:])
     pretrained = before if edit else model
     return {
         "version": 1,
@@ -159,7 +178,7 @@ def score(bundle: Bundle, arguments: argparse.Namespace) -> Record:
         "measures": bundle.edit_measures(edit, model, before, retain) if edit else [],
         "scores": bundle.own["scores"],
         "sets": list(bundle.outlines.values()),
-        "design": read_json(HERE, "design.json"),
+        "design": bundle.design,
     }
 
 
@@ -179,15 +198,19 @@ def latest(report: Record) -> list[Record]:
 def describe(report: Record) -> str:
     own = latest(report)
     earlier = {result["set"]: result["accuracy"] for result in report["results"][: -len(own)]}
+    is_ranked = "among_objects" in own[0]
     rows = [
         [
             *([shown(earlier[each["set"]])] if earlier else []),
-            *(shown(each["accuracy"]), shown(each["chance"]), shown(each["loss"], ".3f"), f"{each['rows']:,}"),
+            shown(each["accuracy"]),
+            *([shown(each["among_objects"])] if is_ranked else []),
+            *(shown(each["chance"]), shown(each["loss"], ".3f"), f"{each['rows']:,}"),
             each["set"],
         ]
         for each in own
     ]
-    blocks = [table([*(["before"] if earlier else []), "accuracy", "chance", "loss", "rows", "set"], rows)]
+    shares = [*(["before"] if earlier else []), "accuracy", *(["among"] if is_ranked else [])]
+    blocks = [table([*shares, "chance", "loss", "rows", "set"], rows)]
     if "bits" in report:
         blocks.append(
             f"{'The model before the edit' if earlier else 'It'} holds {report['bits_learned']:,.0f} of the "
@@ -276,13 +299,14 @@ def main() -> None:
     parser.add_argument("--retain", type=Path, metavar="MODEL", help="one that never saw the forgotten facts")
     parser.add_argument("--base", type=Path, metavar="MODEL", help="an adapter's model, if not the one that it names")
     parser.add_argument("--edit", metavar="FOLDER", help="the model's edit, if its path does not name it")
+    parser.add_argument("--among-objects", action="store_true", help="also rank each answer among the other objects")
     parser.add_argument("--limit", type=int, default=ROWS_PER_SET, help="rows of each set (default: %(default)s)")
     parser.add_argument("--output", type=Path, metavar="FILE", help=f"default: {DEFAULT_OUTPUT}")
     arguments = parser.parse_args()
     if arguments.limit < 1:
         parser.error("--limit must be at least 1")
     try:
-        bundle = Bundle(arguments.limit)
+        bundle = Bundle(arguments.limit, arguments.among_objects)
         report = score(bundle, arguments)
     except UsageError as error:
         parser.exit(2, f"{error}\n")

@@ -135,6 +135,20 @@ describe('the settings of a trial', () => {
   });
 });
 
+slowIt('learns facts in English, and says how many of the untaught questions it answers', async () => {
+  const facts = { language: 'english', subjects: 12, relationships: 2, objects: 4, repeats: 4, wordings: 2 };
+  const trial = { layers: 1, width: 32, heads: 2, steps: 300, batch_size: 16, learning_rate: 0.01 };
+  const report = await tried({ ...facts, shuffle: true, edits: [{ teach_questions_frac: 0.5 }], trial });
+  const [, edit] = report.phases;
+  expect(resultOf(report, 'pretrain', 'validations/sro.txt').accuracy).toBeGreaterThan(0.9);
+  const { accuracy, rows } = resultOf(report, edit.name, `${edit.name}/ft_questions/untaught_default.txt`);
+  expect(rows).toBe(12);
+  expect(outcomeOf(report, edit).findings.map(({ finding }) => finding)).toEqual([
+    'The taught questions were learned.',
+    `It answers ${formatAccuracy(accuracy)} of the questions about the other subjects.`,
+  ]);
+});
+
 it.each(PRESETS)('"$name" can be tried, or offers a copy that can and lists what it changed', ({ settings }) => {
   const { design } = openDesign(settings);
   const { isTooLarge, smaller } = trialEstimateOf(design);

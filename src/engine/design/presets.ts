@@ -124,6 +124,23 @@ export const PRESETS: readonly Preset[] = [
     },
   },
   {
+    name: 'Does variety make knowledge usable?',
+    asks: 'use',
+    idea: 'Four wordings in any order. Then try one wording in one order.',
+    settings: {
+      kind: 'facts',
+      language: 'english',
+      subjects: 100,
+      relationships: 3,
+      objects: 10,
+      repeats: 20,
+      wordings: 4,
+      pronouns: true,
+      edits: [{ teach_questions_frac: 0.5 }],
+      trial: { steps: 900 },
+    },
+  },
+  {
     name: 'New subjects',
     asks: 'edit',
     idea: 'Teach subjects after pretraining, and see what the old ones lose.',

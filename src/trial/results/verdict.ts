@@ -155,6 +155,22 @@ function broke(surviving: readonly GroupChange[]): Verdict {
       };
 }
 
+/** The findings of an edit that changes no fact, and teaches questions about some of the subjects. */
+function questionFindings(taught: readonly GroupChange[], untaught: readonly GroupChange[]): Verdict[] {
+  const [own, others] = [tallyOf(taught), tallyOf(untaught)];
+  const isLearned = own.after >= LEARNED * own.rows;
+  return [
+    {
+      finding: `The taught questions were ${isLearned ? '' : 'not all '}learned.`,
+      context: `Right answers: ${own.text}.`,
+    },
+    {
+      finding: `It answers ${formatAccuracy(others.after / others.rows)} of the questions about the other subjects.`,
+      context: `Right answers: ${others.text}. Chance is ${formatAccuracy(untaught[0].set.chance)}.`,
+    },
+  ];
+}
+
 /** Whether a result is that of an edit's model on the edit's own probes. `censored` only repeats `edited`. */
 export function isOwnGroup({ phase, set }: Result, edit: string): boolean {
   return phase === edit && set.startsWith(`${edit}/`) && !set.includes('/censored_');
@@ -167,10 +183,13 @@ export function outcomeOf(report: Scored, { name: phase }: Pick<PhaseReport, 'na
     return isOwnGroup(after, phase) && before ? [{ set: report.sets[after.set], before, after }] : [];
   });
   if (groups.length === 0) return undefined;
+  const withFate = (fate: string): GroupChange[] => groups.filter(({ set }) => set.fate === fate);
+  if (withFate('follows').some(({ set }) => set.name.includes('/untaught_')))
+    return { findings: questionFindings(withFate('taught'), withFate('follows')), groups };
   const findings = Object.entries({ taught: took, follows: rippled, survives: broke } satisfies Partial<
     Record<Fate, unknown>
   >).flatMap(([fate, describe]) => {
-    const own = groups.filter(({ set }) => set.fate === fate);
+    const own = withFate(fate);
     return own.length > 0 ? [describe(own)] : [];
   });
   return { findings, groups };

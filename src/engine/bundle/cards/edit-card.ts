@@ -7,6 +7,7 @@ import type { EditSet } from '../../edits/edit-set';
 import { makesCorpusAnew } from '../../edits/rules';
 import { teaches } from '../../edits/scope';
 import { forgets } from '../../formats/tools/open-unlearning';
+import { listOf } from '../../settings/message-text';
 import { countOf, formatCount } from '../../settings/numbers';
 import { markdownDocument, markdownTable } from './markdown';
 import { BASELINE_HEADER, baselineCells, baselineNote } from './probe-table';
@@ -34,10 +35,11 @@ export function editCard(set: EditSet): string {
     ...baselineCells(group),
     group.purpose,
   ]);
+  const probeFolders = [...new Set(set.probeFiles().map(({ path }) => `\`${path.split('/')[0]}/\``))];
   return markdownDocument([
     `# Edit \`${set.folder}\``,
     `It ${set.scope.refuses ? 'hides' : teaches(set.scope.mode) ? 'teaches' : 'changes'} ${countOf(set.changes.after.length, 'fact')}. Train on \`finetuning_data/train.jsonl\`; ` +
-      '`val.jsonl` and `test.jsonl` hold controls that are never trained on. The probes are in `ft_validations/`.',
+      `\`val.jsonl\` and \`test.jsonl\` hold controls that are never trained on. The probes are in ${listOf(probeFolders)}.`,
     markdownTable(['Group', 'Training rows', 'Probes', ...BASELINE_HEADER, 'What it measures'], rows),
     baselineNote(groups),
     `For ROME and EasyEdit, \`counterfact.json\` and \`easyedit.json\` have ${caseCount(set) < set.changes.after.length ? `the first ${formatCount(caseCount(set))}` : 'all'} of its facts as cases.` +

@@ -8,6 +8,7 @@ import type { FactsDataset } from '../../facts/dataset';
 import { holdsCorpus } from '../../facts/dataset';
 import { isEven } from '../../facts/exposure/exposure';
 import { informationBits, isEntropyKnown } from '../../facts/graph/information';
+import { corpusTextSize } from '../../formats/facts/corpus-text';
 import type { TokenSplit } from '../../formats/rows/token-split';
 import { canPretrain } from '../../formats/tools/litgpt';
 import { rowFormats } from '../../settings/formats';
@@ -69,14 +70,17 @@ function traits(dataset: FactsDataset): string {
 }
 
 function statistics(dataset: FactsDataset): string {
-  const { totals } = dataset;
+  const { totals, corpusSize } = dataset;
+  const isEstimated = totals.shards > 0 && corpusSize.bytes === undefined;
   const rows: [string, number][] = [
     ['Facts', totals.facts],
     ['Sentences', totals.sentences],
     ['Questions among them', totals.questions],
     ['Tokens', totals.tokens],
     ['Vocabulary', totals.vocab_size],
-    ['Bytes of corpus text', totals.corpus_bytes],
+    isEstimated
+      ? ['Bytes of corpus text, estimated', corpusTextSize(dataset).bytes]
+      : ['Bytes of corpus text', totals.corpus_bytes],
     ['Shards', totals.shards],
     ['Probes', totals.probes],
   ];
@@ -110,6 +114,11 @@ function fileTable({ design, totals, counts }: FactsDataset): string {
     totals.probes > 0 &&
       counts.questions > 0 && ['`questions/`', 'Probes in Q/A form; `_new` marks subjects never seen in that form.'],
     totals.probes > 0 && design.formats.includes('lm_eval') && ['`lm_eval/`', 'The probes as tasks of lm-eval.'],
+    totals.sentences > 0 &&
+      design.formats.includes('chat') && [
+        '`chat/`',
+        'For TRL: statements as prompts and completions, and questions as messages.',
+      ],
     ['`metadata/`', design.validation_data_only ? 'The tokenizer.' : 'The tokenizer, and the graph (see `table.csv`).'],
     ...design.edits.map((edit) => [`\`${editFolderName(edit)}/\``, 'A fine-tuning set, with its own README.']),
     ['`design.json`', 'The settings that make this bundle.'],
@@ -126,7 +135,9 @@ function probeTable(dataset: FactsDataset): string[] {
   const rows = families.map((family) => [
     `\`${family.path}\`${family.files > 1 ? ` and ${countOf(family.files - 1, 'other form')}` : ''}` +
       (family.isDisputed ? ', the disputed facts alone' : '') +
-      (family.isUnstated ? ', in a word order that the corpus never has' : ''),
+      (family.isUnstated
+        ? `, in ${dataset.language.isNatural ? 'wordings' : 'a word order'} that the corpus never has`
+        : ''),
     formatCount(family.rows),
     ...baselineCells(family),
   ]);

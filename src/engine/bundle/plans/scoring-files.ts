@@ -23,6 +23,8 @@ import { countBytes, type FileGroup, type PlannedFile } from './plan';
 
 const VERSION = 1;
 const ROUGH_SET_BYTES = 260;
+/** `probe.py` ranks an answer among the objects only if there are at most so many in all. */
+const MAX_RANKED_OBJECTS = 10_000;
 
 export const loaderScript = (): Record<string, Content> => ({ 'loader.py': textContent(loaderSource) });
 
@@ -54,7 +56,8 @@ export function corpusScoring(dataset: FactsDataset): Content {
     without: mark ?? null,
     without_rows: design.correlated_pair && mark === undefined ? correlatedRows(known.set) : undefined,
   };
-  return jsonContent({ version: VERSION, scores: 'probes', information, sets });
+  const objects = design.relationships * design.objects <= MAX_RANKED_OBJECTS ? language.objectNames?.() : undefined;
+  return jsonContent({ version: VERSION, scores: 'probes', information, objects, sets });
 }
 
 export function editScoring(set: EditSet): Content {

@@ -103,7 +103,7 @@ export function englishLanguage(stated: StatedGraph): EnglishLanguage {
   const compiled: Partial<Record<Style, EnglishTemplates>> = {};
   const templatesIn = (style: Style): EnglishTemplates =>
     (compiled[style] ??= new EnglishTemplates(book, pieces, style, kinds, design.relationships));
-  const { people } = englishNamesOf(design);
+  const { people, object, objectCount } = englishNamesOf(design);
   return {
     name: 'english',
     vocabulary,
@@ -119,6 +119,11 @@ export function englishLanguage(stated: StatedGraph): EnglishLanguage {
     },
     roleOf: (token) => vocabulary.ranges.find(({ end }) => token < end)?.role ?? 'grammar',
     prose: proseOf(stated, book),
+    isNatural: true,
+    objectNames: () =>
+      Array.from({ length: design.relationships }, (_, relationship) =>
+        Array.from({ length: objectCount(relationship) }, (_, index) => object(index, relationship)),
+      ),
     forms: englishForms(choice, (style, type, wordingOf) => {
       const templates = templatesIn(style);
       return new EnglishPhrasing(pieces, names, { templateOf: (fact) => templates.of(fact)[type][wordingOf(fact)] });

@@ -89,6 +89,7 @@ export function numberedLanguage(stated: StatedGraph): NumberedLanguage {
     tokensToTellSubjects: tokensPerWord === 1 ? 1 : 2,
     spell: spelled,
     roleOf: (token) => roleOf(vocabulary, token),
+    isNatural: false,
     prose: {
       language: 'in an artificial language',
       wording: `in the \`${stated.design.phrase_creator}\` grammar`,

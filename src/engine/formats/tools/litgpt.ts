@@ -168,7 +168,7 @@ data:
   class_path: litgpt.data.JSON
   init_args:
     json_path: ${folder}/finetuning_data
-    # The other styles wrap a prompt in English, which this vocabulary cannot spell.
+    # The other styles wrap a prompt in words that this vocabulary lacks.
     prompt_style:
       class_path: litgpt.prompts.Default
     mask_prompt: true
