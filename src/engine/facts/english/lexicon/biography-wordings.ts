@@ -14,7 +14,7 @@ export const BIRTHPLACE: BuiltInRelationship = {
     'The place where {subject} was born is called {object}.',
     '{subject} began life in the town of {object}.',
     'Life began for {subject:object} in {object}.',
-    '{subject} was born in a place called {object}.',
+    '{subject} was born at a place called {object}.',
     'The town that saw {subject:object} come into the world is {object}.',
     'Going by place of birth, {subject} is from {object}.',
     '{subject} first drew breath in {object}.',

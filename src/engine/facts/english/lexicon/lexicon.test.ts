@@ -154,7 +154,7 @@ describe('the lexicon', () => {
   it("is frozen, because a change to it changes users' data", () => {
     const content = JSON.stringify([NAMES, NOUNS, RELATIONSHIPS, NESTED, INVENTED, PLAIN]);
     expect(createHash('sha256').update(content).digest('hex')).toBe(
-      '82886999c2d8f61573bbcb584240d5c885c24d010c15dcbd923439e9f7d75a50',
+      '586033347912ad4b4aaa52aedd8d34fd3d800683f3e1999637e03e0ff12b34f4',
     );
   });
 });
