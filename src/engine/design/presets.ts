@@ -1,5 +1,6 @@
 /** The ready-made designs that the page and the command offer, grouped by the research question that each asks. */
 import { canShowAnswers, isListed } from '../sequences/design-generators';
+import type { GeneratorPreset } from '../sequences/generator';
 import { SEQUENCE_QUESTIONS } from '../sequences/questions';
 import { GENERATORS } from '../sequences/registry';
 import type { Values } from '../settings/setting';
@@ -15,11 +16,8 @@ export const QUESTIONS = {
   ...SEQUENCE_QUESTIONS,
 } as const;
 
-export interface Preset {
-  readonly name: string;
+export interface Preset extends GeneratorPreset {
   readonly asks: keyof typeof QUESTIONS;
-  /** The one idea that the preset shows. */
-  readonly idea: string;
   readonly settings: { readonly kind: Kind; readonly [key: string]: unknown };
 }
 
@@ -229,6 +227,7 @@ export const PRESETS: readonly Preset[] = [
     name: "Behemoth's defaults",
     asks: 'learn',
     idea: '300 million sentences in biographies.',
+    twin: 'Small start',
     settings: { kind: 'facts' },
   },
 

@@ -75,6 +75,15 @@ export interface OwnShortcut<Shape extends z.core.$ZodShape = z.core.$ZodShape> 
   solves?(design: DesignWith<Shape>): boolean;
 }
 
+export interface GeneratorPreset {
+  readonly name: string;
+  /** The one idea that the preset shows. */
+  readonly idea: string;
+  /** For a size that needs a real trainer, the name of the small preset under which it is listed. */
+  readonly twin?: string;
+  readonly settings: Values;
+}
+
 export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   /** The value of the `generator` setting that picks this generator. */
   readonly name: string;
@@ -135,7 +144,7 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
 
   /** The question that the generator's presets are listed under. */
   readonly asks?: keyof typeof SEQUENCE_QUESTIONS;
-  readonly presets?: readonly { readonly name: string; readonly idea: string; readonly settings: Values }[];
+  readonly presets?: readonly GeneratorPreset[];
   baselines?(design: DesignWith<Shape>): Baselines | undefined;
   /** What samples show in place of a token's ID. */
   wordOf?(design: DesignWith<Shape>, token: number): string | undefined;

@@ -48,6 +48,7 @@ export const associativeRecall = declareGenerator({
   asks: 'recall',
   presets: [4, 8, 16].map((pairs) => ({
     name: `Recall, ${pairs} pairs`,
+    twin: 'Small recall',
     idea: `Zoology's multi-query recall in ${16 * pairs} tokens.`,
     settings: { num_pairs: pairs, seq_length: 16 * pairs },
   })),

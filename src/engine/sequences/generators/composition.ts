@@ -137,6 +137,7 @@ export const composition = declareGenerator({
   presets: [
     {
       name: 'Composition',
+      twin: 'Small composition',
       idea: 'The sizes of Grokked Transformers: 2,000 entities.',
       settings: { two_hop_ratio: 3.6 },
     },

@@ -154,11 +154,13 @@ export const dyck = declareGenerator({
   presets: [
     {
       name: 'Dyck',
+      twin: 'Small Dyck',
       idea: 'The sizes of pre-pretraining: 30 kinds of bracket, 16 deep.',
       settings: { ...AS_PUBLISHED, score_closers: false },
     },
     {
       name: 'Shuffled Dyck',
+      twin: 'Small Dyck',
       idea: 'The sizes of pre-pretraining: 64 kinds of bracket that cross.',
       settings: { ...AS_PUBLISHED, dyck_form: 'shuffled', bracket_kinds: 64, max_depth: 8, open_probability: 0.51 },
     },

@@ -47,6 +47,7 @@ export const flipFlop = declareGenerator({
   presets: [
     {
       name: 'Flip-flop',
+      twin: 'Small flip-flop',
       idea: 'The sizes of Liu et al.: 512 tokens, with a sparse and a dense test.',
       settings: { answers_in_input: true, test_splits: tests(500) },
     },

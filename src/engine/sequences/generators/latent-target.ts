@@ -45,7 +45,12 @@ export const latentTarget = declareGenerator({
   harder: ['num_blanks', 'target_length', 'target_noise'],
   asks: 'latent',
   presets: [
-    { name: 'Latent target', idea: "The Free Transformer paper's letter among 64 blanks.", settings: {} },
+    {
+      name: 'Latent target',
+      twin: 'What does the latent decide?',
+      idea: "The Free Transformer paper's letter among 64 blanks.",
+      settings: {},
+    },
     {
       name: 'What does the latent decide?',
       idea: "Train a Free Transformer, and see its free bits decide whether the latent fixes the letter's place.",

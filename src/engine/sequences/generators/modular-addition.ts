@@ -65,7 +65,12 @@ export const modularAddition = declareGenerator({
   small: { modulus: 23 },
   asks: 'rule',
   presets: [
-    { name: 'Addition modulo 113', idea: 'The sizes of Nanda et al.: 30% of all pairs.', settings: {} },
+    {
+      name: 'Addition modulo 113',
+      twin: 'Grokking',
+      idea: 'The sizes of Nanda et al.: 30% of all pairs.',
+      settings: {},
+    },
     {
       name: 'Grokking',
       idea: 'Sums modulo 23: a trial memorises its pairs first, and finds the rule later.',
