@@ -1,7 +1,11 @@
 /** The pieces of Markdown that cards are made of. */
 
+/** A bare pipe would end the cell, even inside backticks, and a line break would end the row. */
+const tableCell = (text: string): string => text.replaceAll('|', '\\|').replace(/[\r\n]+/g, ' ');
+
 export function markdownTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.map(tableCell).join(' | ')} |`);
+  return lines.join('\n');
 }
 
 /** A user's text, which stays text: every character that Markdown or HTML gives a meaning is written as an entity. */
