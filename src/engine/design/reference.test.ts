@@ -1,47 +1,23 @@
 import { Ajv2020 } from 'ajv/dist/2020';
 import { expect, it } from 'vitest';
 import * as z from 'zod/mini';
-import { markdownDocument, markdownTable } from '../bundle/cards/markdown';
 import { editSchema } from '../facts/settings/edit-schema';
 import { editTrainingSchema } from '../facts/settings/edit-training';
 import { factsSchema } from '../facts/settings/schema';
 import { sequencesSchema } from '../sequences/schema';
-import { settingsOf } from '../settings/setting';
 import { trialSchema } from '../settings/trial';
+import { settingsReference } from '../testing/settings-reference';
 import { openDesign } from './design';
 import { PRESETS } from './presets';
 
-function tableOf(schema) {
-  const rows = settingsOf(schema).map((setting) => [
-    `\`${setting.key}\`${setting.short ? `, \`-${setting.short}\`` : ''}`,
-    { trial: '[Below](#trial)', training: '[Below](#training-of-an-edit)' }[setting.key] ??
-      { code: 'An example' }[setting.control.editor] ??
-      `\`${JSON.stringify(setting.default)}\``,
-    setting.accepts.replace(', with a point for decimals', ''),
-    `${setting.label}. ${setting.help}${setting.needs ? ` Applies when ${setting.needs.description}.` : ''}`,
-  ]);
-  return markdownTable(['Key', 'Default', 'Values', 'Meaning'], rows);
-}
-
 it('docs/settings.md is what the schemas declare (`npm run docs` rewrites it)', async () => {
-  const reference = markdownDocument([
-    '# Settings',
-    'These are all the keys of a design. Each is also a control on the page and a flag of the command, so the design\n' +
-      '`{"subjects": "1k", "inversion_frac": "30%"}` gives the same data as `tokenloom facts -s 1000 --inversion-frac 0.3`.',
-    'Numbers may be written `100k`, `1e5`, `100,000` or `30%`. `npm run docs` writes this page from the schemas.',
-    '## Facts',
-    tableOf(factsSchema),
-    '## Edits',
-    tableOf(editSchema),
-    '### Training of an edit',
-    'These keys stand under `training` in an edit, and have no flags.',
-    tableOf(editTrainingSchema),
-    '## Sequences',
-    tableOf(sequencesSchema),
-    '## Trial',
-    tableOf(trialSchema),
-  ]);
-  await expect(reference).toMatchFileSnapshot('../../../docs/settings.md');
+  await expect(settingsReference()).toMatchFileSnapshot('../../../docs/settings.md');
+});
+
+it('the reference has a row for every key that a design can hold', () => {
+  const listed = Array.from(settingsReference().matchAll(/^\| (?:[^|`]+ \| )?`(\w+)`/gm), ([, key]) => key);
+  const schemas = [factsSchema, editSchema, editTrainingSchema, sequencesSchema, trialSchema];
+  expect(new Set(listed)).toEqual(new Set(schemas.flatMap(({ shape }) => Object.keys(shape))));
 });
 
 /** Designs as Tokenloom writes them, with every key that has a default left optional. */
