@@ -3,13 +3,34 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { PRESETS, QUESTIONS } from '../../engine/design/presets';
 import { anchorOf } from './anchor';
-import { imageAt, PAGES } from './pages';
+import { imageAt, PAGE_GROUPS, PAGES } from './pages';
 
 const textOf = (wanted) => PAGES.find(({ file }) => file === wanted)?.text ?? '';
 
 it('has every page of docs/', () => {
   const files = readdirSync(join(import.meta.dirname, '../../../docs')).filter((name) => name.endsWith('.md'));
   expect(PAGES.map(({ file }) => file).sort()).toEqual(files.sort());
+});
+
+it('groups the pages under the headings of the README', () => {
+  const groupOf = (wanted) => PAGE_GROUPS.find(({ pages }) => pages.some(({ file }) => file === wanted))?.title;
+  expect(['designer.md', 'edits.md', 'architecture.md'].map(groupOf)).toEqual([
+    'Start here',
+    'Design facts',
+    'Reference',
+  ]);
+  expect(PAGE_GROUPS.filter(({ pages }) => pages.length < 2)).toEqual([]);
+});
+
+it('has as many cells in each row of a table as in its header', () => {
+  const cellsIn = (row) => row.split(/(?<!\\)\|/).length;
+  const tables = PAGES.flatMap(({ text }) => text.replace(/^```.*?^```/gms, '').match(/(^\|.*\n)+/gm) ?? []);
+  const brokenRows = tables.flatMap((table) => {
+    const [header, ...rows] = table.trimEnd().split('\n');
+    return rows.filter((row) => cellsIn(row) !== cellsIn(header));
+  });
+  expect(tables.length).toBeGreaterThan(50);
+  expect(brokenRows).toEqual([]);
 });
 
 it('has the page and the heading, or the picture, that each link leads to', () => {

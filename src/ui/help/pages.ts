@@ -1,4 +1,4 @@
-/** The manual, which is built into the page from `docs/`, in the order of the README's table. */
+/** The manual, which is built into the page from `docs/`, in the groups and the order of the README's tables. */
 import readme from '../../../README.md?raw';
 
 const FOLDER = '../../../docs/';
@@ -11,13 +11,22 @@ export interface Page {
   readonly text: string;
 }
 
-export const PAGES: readonly Page[] = Array.from(
-  readme.matchAll(/^\| \[(.+?)\]\(docs\/(.+?)\)/gm),
-  ([, title, file]) => ({
-    file,
-    title,
-    text: texts[FOLDER + file],
-  }),
-);
+/** The pages under one heading of the README. */
+export interface PageGroup {
+  readonly title: string;
+  readonly pages: readonly Page[];
+}
+
+function pagesListedIn(section: string): Page[] {
+  const rows = section.matchAll(/^\| \[(.+?)\]\(docs\/(.+?)\)/gm);
+  return Array.from(rows, ([, title, file]) => ({ file, title, text: texts[FOLDER + file] }));
+}
+
+export const PAGE_GROUPS: readonly PageGroup[] = readme
+  .split(/^### /m)
+  .slice(1)
+  .map((section) => ({ title: section.split(/\r?\n/, 1)[0], pages: pagesListedIn(section) }));
+
+export const PAGES: readonly Page[] = PAGE_GROUPS.flatMap(({ pages }) => pages);
 
 export const imageAt = (path: string): string | undefined => images[FOLDER + path];
