@@ -10,7 +10,7 @@ import { InputError } from '../engine/settings/problem';
 import { drawWeights, type Weights } from '../model';
 import { trialDataOf } from './data/design-data';
 import { isOfEdit } from './data/phase-names';
-import { type Phase, PRETRAIN, type TrialData } from './data/trial-data';
+import { type Phase, PRETRAIN, type SlowBaselines, type TestSet, type TrialData } from './data/trial-data';
 import { architectureOf } from './planning/architecture';
 import { type TrialPlan, trialPlanOf } from './planning/plan';
 import type { PhaseReport, TrialReport } from './results/report';
@@ -29,6 +29,7 @@ export class Trial {
   /** The phases that are not over, in the order in which they run. */
   private waiting: Phase[];
   private running: PhaseRun | undefined;
+  private baselines: SlowBaselines | undefined;
 
   /**
    * Throws an InputError if the design cannot be tried. `pretrained` comes from a run of a design that differs only
@@ -67,6 +68,8 @@ export class Trial {
     if (!phase) return;
     const [run, state] = [await this.runOf(phase), this.stateOf(phase)];
     if (state.stepsDone < phase.steps) await run.step();
+    // The first step is reported without them, so that a curve starts at once.
+    if (state.stepsDone > 1 || state.stepsDone === phase.steps) await this.findBaselines();
     if (state.stepsDone < phase.steps) return;
     await run.finish();
     this.dispose();
@@ -76,6 +79,7 @@ export class Trial {
   /** Ends the run early, and tests the model as it is. */
   async stop(): Promise<void> {
     const [phase] = this.waiting;
+    await this.findBaselines();
     if (phase && this.stateOf(phase).stepsDone > 0) await (await this.runOf(phase)).finish();
     this.dispose();
     this.waiting = [];
@@ -91,15 +95,20 @@ export class Trial {
     const { scores, corpus, phases, relearning = [] } = this.trialData;
     const { tokens, bits, sampling } = this.stateOf(phases[0]);
     const reportOf = (phase: Phase): PhaseReport => {
-      const { name, method, unlearns, steps, stages, lowestLoss, watched } = phase;
+      const { name, method, unlearns, steps, stages, watched } = phase;
+      const lowestLoss = name === PRETRAIN ? this.baselines?.lowestLoss : undefined;
       const { stepsDone, samples } = this.stateOf(phase);
       const names = watched.map(({ outline }) => outline.name);
       return { name, method, unlearns, steps, stepsDone, stages, lowestLoss, watched: names, samples };
     };
+    const outlineOf = ({ outline }: TestSet) => ({
+      ...outline,
+      shortcut: outline.shortcut ?? this.baselines?.shortcuts?.[outline.name],
+    });
     return {
       plan: { settings, parameters, schedules },
       scores,
-      sets: Object.fromEntries(phases[0].tested.map(({ outline }) => [outline.name, outline])),
+      sets: Object.fromEntries(phases[0].tested.map((set) => [set.outline.name, outlineOf(set)])),
       phases: phases.map(reportOf),
       relearning: relearning.length > 0 ? relearning.map(reportOf) : undefined,
       tokens,
@@ -124,6 +133,10 @@ export class Trial {
     if (!state.weights || state.stepsDone < pretraining.steps) return undefined;
     const ofCorpus = Object.entries(state.tests).filter(([set]) => !edits.some(({ name }) => isOfEdit(set, name)));
     return { ...state, tests: Object.fromEntries(ofCorpus) };
+  }
+
+  private async findBaselines(): Promise<void> {
+    this.baselines ??= await this.trialData.slowBaselines();
   }
 
   private stateOf(phase: Phase): PhaseState {

@@ -122,7 +122,6 @@ export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData 
     steps,
     learningRate: learning_rate,
     stages: [],
-    lowestLoss: lowestLossOf(passages),
     watched: corpusSets.filter(({ outline: { band } }) => !band || band.cohort),
     tested: [...corpusSets, ...[...probesBySet.values()].flat()],
     batchAt: corpusBatches(),
@@ -139,6 +138,7 @@ export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData 
       pad: PADDING,
       maxLength: Math.max(passages.width, language.maxTokens),
     },
+    slowBaselines: async () => ({ lowestLoss: lowestLossOf(passages) }),
     tokenizerFiles: () => languageFilesOf(dataset).tokenizer(),
     wordOf: (token) => ({ text: language.spell(token).trim(), tone: language.roleOf(token) }),
   };

@@ -1,6 +1,6 @@
 /** Turns a design of sequences into a trial's data: training batches, stage by stage, and a test set for each split. */
 import { shownBaselines } from '../../engine/analysis/baselines/split-baselines';
-import { scoredUnitOf, splitOutlines } from '../../engine/analysis/baselines/test-sets';
+import { bestShortcuts, scoredUnitOf, splitOutlines } from '../../engine/analysis/baselines/test-sets';
 import type { ChartBand } from '../../engine/analysis/charts/chart';
 import { tokenFormatterOf } from '../../engine/analysis/sequences/sample-rows';
 import { sumOf } from '../../engine/arithmetic/sum';
@@ -132,7 +132,6 @@ export async function sequencesTrialData(
     steps,
     learningRate: learning_rate,
     stages,
-    lowestLoss: (await shownBaselines(train))?.lowestLoss,
     watched: sets.filter(({ outline }) => outline.decides || !outline.at),
     tested: sets,
     batchAt: await trainingBatches(train, stages, plan),
@@ -141,6 +140,10 @@ export async function sequencesTrialData(
     scores: scoredUnitOf(dataset),
     phases: [training],
     specialTokens: specialTokensOf(design, splits),
+    slowBaselines: async () => ({
+      lowestLoss: (await shownBaselines(train))?.lowestLoss,
+      shortcuts: await bestShortcuts(dataset),
+    }),
     tokenizerFiles: () => idTokenizerContents(design.vocab_size, reservedTokensOf(design)),
     wordOf: wordsOf(design),
   };

@@ -116,7 +116,7 @@ describe('facts', () => {
       const [before, after] = [0, 1].map((part) => tally(steps, (step) => step[part]));
       const loss =
         -sum(steps.map(([prefix, longer]) => Math.log(after.get(longer) / before.get(prefix)))) / steps.length;
-      expect(trialData.phases[0].lowestLoss).toBeCloseTo(loss, 9);
+      expect((await trialData.slowBaselines()).lowestLoss).toBeCloseTo(loss, 9);
     },
   );
 });

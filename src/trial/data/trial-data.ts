@@ -2,6 +2,7 @@
  * What a trial trains on and tests. Facts and sequences are both turned into this form, so the run handles them alike.
  */
 
+import type { Shortcut } from '../../engine/analysis/baselines/shortcuts';
 import type { ScoredUnit, SetOutline } from '../../engine/analysis/baselines/test-sets';
 import type { ChartBand as Stage } from '../../engine/analysis/charts/chart';
 import type { Tone } from '../../engine/analysis/charts/tones';
@@ -66,8 +67,6 @@ export interface Phase {
   readonly steps: number;
   readonly learningRate: number;
   readonly stages: readonly Stage[];
-  /** The lowest loss that a model can reach, in nats for each scored token, where it is known. */
-  readonly lowestLoss?: number;
   /** The watched sets get a curve during training. The tested sets are all scored at the end. */
   readonly watched: readonly TestSet[];
   readonly tested: readonly TestSet[];
@@ -101,6 +100,14 @@ export interface Information {
   readonly rows: readonly TrialRow[];
 }
 
+/** The baselines that take a while to work out. Training does not need them, so it starts before they are known. */
+export interface SlowBaselines {
+  /** The lowest loss that pretraining can reach, in nats for each scored token, where it is known. */
+  readonly lowestLoss?: number;
+  /** The best shortcut of each set whose outline has none, by the set's name. */
+  readonly shortcuts?: Readonly<Record<string, Shortcut>>;
+}
+
 export interface TrialData {
   readonly scores: ScoredUnit;
   /** Pretraining, and then each edit. */
@@ -110,6 +117,7 @@ export interface TrialData {
   readonly corpus?: CorpusOutline;
   readonly information?: Information;
   readonly specialTokens: TokenSettings;
+  slowBaselines(): Promise<SlowBaselines>;
   tokenizerFiles(): Record<string, Content>;
   wordOf(token: number): AnswerWord;
 }

@@ -10,7 +10,7 @@ import { Legend, type LegendEntry } from '../Legend';
 import { Menu } from '../Menu';
 import { ChartTable } from './ChartTable';
 import { HeatPlot, heatPixels } from './HeatPlot';
-import { useInTurn } from './in-turn';
+import { TurnsContext, useInTurn } from './in-turn';
 import { PicturePlot } from './PicturePlot';
 import { RangePlot } from './RangePlot';
 import { ScatterPlot } from './ScatterPlot';
@@ -136,7 +136,7 @@ const Content = memo(function Content({ chart, isDrawn }: { chart: Chart; isDraw
 
 const PlotCard = memo(function PlotCard({ chart }: { chart: Chart }): ReactNode {
   const figure = useRef<HTMLElement>(null);
-  const drawn = useInTurn(chart, figure);
+  const { drawn, turns, isCurrent } = useInTurn(chart, figure);
   const shown = drawn ?? chart;
   return (
     <figure
@@ -144,9 +144,11 @@ const PlotCard = memo(function PlotCard({ chart }: { chart: Chart }): ReactNode 
       className={isWide(shown) ? 'card chart wide' : 'card chart'}
       data-type={shown.type}
       aria-label={shown.title}
-      aria-busy={drawn !== chart}
+      aria-busy={!isCurrent}
     >
-      <Content chart={shown} isDrawn={drawn !== undefined} />
+      <TurnsContext value={turns}>
+        <Content chart={shown} isDrawn={drawn !== undefined} />
+      </TurnsContext>
     </figure>
   );
 });

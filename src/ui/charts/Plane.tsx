@@ -3,6 +3,7 @@ import { createContext, memo, type PointerEvent, type ReactNode, use, useRef, us
 import { ComposedChart, usePlotArea, XAxis, YAxis } from 'recharts';
 import type { Point } from '../../engine/analysis/charts/chart';
 import { AXIS, formatTick, MARGIN, xAxisHeight, xLabel, yAxisWidth, yLabel } from './axes';
+import { TURN_OF, TurnsContext } from './in-turn';
 import { sameData } from './same-data';
 
 /** Converts a point from the units of the axes to pixels. */
@@ -100,6 +101,7 @@ interface FrameProps {
 
 /** The axes, which are drawn again only when they change. The surface gets its content by context. */
 const Frame = memo(function Frame({ title, x, y, down, hasControls }: FrameProps): ReactNode {
+  const turns = use(TurnsContext);
   const axisOf = ({ max, ticks, texts }: FrameAxis) =>
     ({
       ...AXIS,
@@ -121,24 +123,30 @@ const Frame = memo(function Frame({ title, x, y, down, hasControls }: FrameProps
       role={hasControls ? 'group' : 'img'}
       aria-label={title}
     >
-      <XAxis
-        {...axisOf(x)}
-        dataKey="x"
-        height={xAxisHeight(x.texts, x.named)}
-        minTickGap={10}
-        {...(x.named && UPRIGHT_NAMES)}
-        label={xLabel(x.label)}
-      />
-      <YAxis
-        {...axisOf(y)}
-        {...(y.named && { interval: 0 })}
-        dataKey="y"
-        hide={y.ticks.length === 0}
-        reversed={down}
-        width={yAxisWidth(y.texts)}
-        label={y.label ? yLabel(y.label) : undefined}
-      />
-      <Surface />
+      {turns >= TURN_OF.xAxis && (
+        <XAxis
+          {...axisOf(x)}
+          dataKey="x"
+          height={xAxisHeight(x.texts, x.named)}
+          minTickGap={10}
+          {...(x.named && UPRIGHT_NAMES)}
+          label={xLabel(x.label)}
+        />
+      )}
+      {turns >= TURN_OF.yAxis && (
+        <>
+          <YAxis
+            {...axisOf(y)}
+            {...(y.named && { interval: 0 })}
+            dataKey="y"
+            hide={y.ticks.length === 0}
+            reversed={down}
+            width={yAxisWidth(y.texts)}
+            label={y.label ? yLabel(y.label) : undefined}
+          />
+          <Surface />
+        </>
+      )}
     </ComposedChart>
   );
 }, sameData);

@@ -1,7 +1,6 @@
 /** Draws series of values as upright bars, lines or dots. */
 import { createContext, memo, type ReactNode, use } from 'react';
 import {
-  CartesianGrid,
   ComposedChart,
   Line,
   ReferenceArea,
@@ -14,6 +13,7 @@ import {
 } from 'recharts';
 import type { SeriesChart } from '../../engine/analysis/charts/chart';
 import { AXIS, decadesAround, formatTick, MARGIN, ticksUpTo, xLabel, yAxisWidth, yLabel } from './axes';
+import { TURN_OF, TurnsContext } from './in-turn';
 import { type Scales, SeriesMarks } from './SeriesMarks';
 import { sameData } from './same-data';
 import { ValuesTip } from './series';
@@ -35,10 +35,17 @@ function Marks(): ReactNode {
     yOf: (value) => yScale(value),
     floor: area.y + area.height,
   };
-  return LAYERS.flatMap((layer) =>
-    chart.series.map((series) => (
-      <SeriesMarks key={`${layer} ${series.name}`} chart={chart} series={series} scales={scales} layer={layer} />
-    )),
+  // Recharts' own grid would measure the text of every tick again.
+  const grid = valueTicksOf(chart).map((tick) => `M${area.x},${yScale(tick) ?? scales.floor}h${area.width}`);
+  return (
+    <>
+      <path d={grid.join('')} stroke="var(--line)" />
+      {LAYERS.flatMap((layer) =>
+        chart.series.map((series) => (
+          <SeriesMarks key={`${layer} ${series.name}`} chart={chart} series={series} scales={scales} layer={layer} />
+        )),
+      )}
+    </>
   );
 }
 
@@ -56,69 +63,79 @@ type FrameProps = Pick<SeriesChart, 'title' | 'x' | 'y' | 'bands'> & { readonly 
  * without redrawing them.
  */
 const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): ReactNode {
+  const turns = use(TurnsContext);
   const numbers = x.values.map(Number);
   const xTicks = x.scale && (x.scale === 'log' ? decadesAround(numbers) : ticksUpTo(Math.max(...numbers)));
   const rows = x.values.map((value) => ({ x: value, y: yTicks[0] }));
   return (
     <ComposedChart responsive width="100%" height="100%" data={rows} margin={MARGIN} aria-label={title}>
-      <CartesianGrid vertical={false} stroke="var(--line)" syncWithTicks />
-      <XAxis
-        {...AXIS}
-        dataKey="x"
-        height={40}
-        label={xLabel(x.label)}
-        minTickGap={10}
-        {...(xTicks
-          ? {
-              type: 'number',
-              scale: x.scale,
-              domain: [xTicks[0], xTicks[xTicks.length - 1]],
-              ticks: xTicks,
-              tickFormatter: (tick: number) => formatTick(tick),
-            }
-          : {
-              type: 'category',
-              scale: 'band',
-              interval: 'equidistantPreserveStart',
-              tickFormatter: (tick: unknown) =>
-                String(tick).length > 16 ? `${String(tick).slice(0, 15)}…` : String(tick),
-            })}
-      />
-      <YAxis
-        {...AXIS}
-        includeHidden
-        axisLine={false}
-        tickLine={false}
-        width={yAxisWidth(yTicks.map((tick) => formatTick(tick, y.percent)))}
-        label={yLabel(y.label)}
-        scale={y.log ? 'log' : 'linear'}
-        domain={[yTicks[0], yTicks[yTicks.length - 1]]}
-        ticks={yTicks}
-        tickFormatter={(tick: number) => formatTick(tick, y.percent)}
-      />
-      {bands?.map(({ name, start, end }, place) => (
-        <ReferenceArea
-          key={name}
-          x1={start}
-          x2={end}
-          fill="var(--text)"
-          fillOpacity={place % 2 === 0 ? 0.07 : 0.03}
-          label={
-            (end - start) / Math.max(...numbers) > name.length / 60
-              ? { ...AXIS.tick, value: name, position: 'insideTop' }
-              : undefined
-          }
+      {turns >= TURN_OF.xAxis && (
+        <XAxis
+          {...AXIS}
+          dataKey="x"
+          height={40}
+          label={xLabel(x.label)}
+          minTickGap={10}
+          {...(xTicks
+            ? {
+                type: 'number',
+                scale: x.scale,
+                domain: [xTicks[0], xTicks[xTicks.length - 1]],
+                ticks: xTicks,
+                tickFormatter: (tick: number) => formatTick(tick),
+              }
+            : {
+                type: 'category',
+                scale: 'band',
+                interval: 'equidistantPreserveStart',
+                tickFormatter: (tick: unknown) =>
+                  String(tick).length > 16 ? `${String(tick).slice(0, 15)}…` : String(tick),
+              })}
         />
-      ))}
-      <Marks />
-      {/* Recharts shows a tooltip only where it has a series of its own, so it gets a hidden one. Drawing it would force a layout. */}
-      <Line dataKey="y" hide />
-      <Tooltip
-        includeHidden
-        content={({ label }) => <TipAt label={label} />}
-        cursor={{ stroke: 'var(--line-strong)' }}
-        isAnimationActive={false}
-      />
+      )}
+      {turns >= TURN_OF.yAxis && (
+        <>
+          <YAxis
+            {...AXIS}
+            includeHidden
+            axisLine={false}
+            tickLine={false}
+            width={yAxisWidth(yTicks.map((tick) => formatTick(tick, y.percent)))}
+            label={yLabel(y.label)}
+            scale={y.log ? 'log' : 'linear'}
+            domain={[yTicks[0], yTicks[yTicks.length - 1]]}
+            ticks={yTicks}
+            tickFormatter={(tick: number) => formatTick(tick, y.percent)}
+          />
+          {bands?.map(({ name, start, end }, place) => (
+            <ReferenceArea
+              key={name}
+              x1={start}
+              x2={end}
+              fill="var(--text)"
+              fillOpacity={place % 2 === 0 ? 0.07 : 0.03}
+              label={
+                (end - start) / Math.max(...numbers) > name.length / 60
+                  ? { ...AXIS.tick, value: name, position: 'insideTop' }
+                  : undefined
+              }
+            />
+          ))}
+          <Marks />
+        </>
+      )}
+      {turns >= TURN_OF.tooltip && (
+        <>
+          {/* Recharts shows a tooltip only where it has a series of its own, so it gets a hidden one. Drawing it would force a layout. */}
+          <Line dataKey="y" hide />
+          <Tooltip
+            includeHidden
+            content={({ label }) => <TipAt label={label} />}
+            cursor={{ stroke: 'var(--line-strong)' }}
+            isAnimationActive={false}
+          />
+        </>
+      )}
     </ComposedChart>
   );
 }, sameData);

@@ -1,14 +1,24 @@
 /**
  * Draws charts one after another, since drawing all at once would block the page for over 100 ms. Those on screen come
  * first. The others wait until the design has stopped changing, or until they are scrolled to.
+ *
+ * Even one chart takes Recharts over 50 ms to mount, so a new chart gets its parts over several turns.
  */
-import { type RefObject, useEffect, useState } from 'react';
+import { createContext, type RefObject, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 
 const REST_MILLISECONDS = 300;
 const TASK_MILLISECONDS = 5;
 
-const waiting = new Map<Element, () => void>();
+/** The turn of a new chart, counted from 1, in which it gets each part. The first mounts its empty canvas. */
+export const TURN_OF = { xAxis: 2, yAxis: 3, tooltip: 4 } as const;
+const ALL_TURNS = TURN_OF.tooltip;
+
+/** How many turns the surrounding chart has had, up to that of its last part. */
+export const TurnsContext = createContext<number>(ALL_TURNS);
+
+/** For each chart that is not up to date, the function that takes its turn and says whether it then is. */
+const waiting = new Map<Element, () => boolean>();
 const onScreen = new Set<Element>();
 let lastChange = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -20,8 +30,7 @@ function drawNext(): void {
   const visible = all.filter(([element]) => onScreen.has(element));
   const due = visible.length === 0 && untilRested <= 0 ? all : visible;
   for (const [element, draw] of due) {
-    waiting.delete(element);
-    flushSync(draw);
+    if (flushSync(draw)) waiting.delete(element);
     if (performance.now() - started > TASK_MILLISECONDS) break;
   }
   if (waiting.size > 0) drawAfter(due.length > 0 ? 0 : untilRested);
@@ -40,9 +49,17 @@ const observer = new IntersectionObserver((entries) => {
   drawAfter(0);
 });
 
-/** The value as of the element's last turn; undefined before its first. */
-export function useInTurn<Value>(value: Value, ref: RefObject<Element | null>): Value | undefined {
+interface InTurn<Value> {
+  /** The value as of the element's last turn; undefined before its first. */
+  readonly drawn?: Value;
+  readonly turns: number;
+  readonly isCurrent: boolean;
+}
+
+export function useInTurn<Value>(value: Value, ref: RefObject<Element | null>): InTurn<Value> {
   const [drawn, setDrawn] = useState<Value>();
+  const [turns, setTurns] = useState(0);
+  const taken = useRef(0);
   useEffect(() => {
     const element = ref.current;
     if (!element) return;
@@ -55,9 +72,14 @@ export function useInTurn<Value>(value: Value, ref: RefObject<Element | null>): 
   }, [ref]);
   useEffect(() => {
     if (!ref.current) return;
-    waiting.set(ref.current, () => setDrawn(value));
+    waiting.set(ref.current, () => {
+      taken.current = Math.min(ALL_TURNS, taken.current + 1);
+      setTurns(taken.current);
+      setDrawn(value);
+      return taken.current === ALL_TURNS;
+    });
     lastChange = performance.now();
     drawAfter(0);
   }, [value, ref]);
-  return drawn;
+  return { drawn, turns, isCurrent: drawn === value && turns === ALL_TURNS };
 }

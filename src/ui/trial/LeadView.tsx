@@ -41,8 +41,9 @@ export function LeadView({ label, design, lead, report, caveat, intervals, child
         {lead?.needs && report && <RemedyButton design={design} report={report} need={lead.needs} edit={lead.edit} />}
       </div>
       <div className="chart-grid">
+        {loss && <ChartCard chart={loss} />}
         {chart && <ChartCard chart={chart} />}
-        {loss ? <ChartCard chart={loss} /> : children}
+        {!loss && children}
       </div>
     </div>
   );

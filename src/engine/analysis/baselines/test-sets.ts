@@ -120,10 +120,18 @@ function placeOf({ train }: SequencesDataset, split: Split, { key, label }: Sett
   };
 }
 
-/** One outline for each split, in the order of the splits. */
-export async function splitOutlines(dataset: SequencesDataset): Promise<SetOutline[]> {
-  const { train, splits } = dataset;
+/** The best shortcut of each split that has one, by the split's name. */
+export async function bestShortcuts(dataset: SequencesDataset): Promise<Record<string, Shortcut>> {
   const checks = await checkShortcuts(dataset);
+  return Object.fromEntries(checks.map(({ split, shortcuts }) => [split, shortcuts[0]]));
+}
+
+/** One outline for each split, in the order of the splits. Shortcuts are slow to find, so they are given apart. */
+export async function splitOutlines(
+  dataset: SequencesDataset,
+  shortcuts: Readonly<Record<string, Shortcut>> = {},
+): Promise<SetOutline[]> {
+  const { train, splits } = dataset;
   const axis = axisOf(dataset);
   const outlines: SetOutline[] = [];
   for (const split of splits) {
@@ -133,7 +141,7 @@ export async function splitOutlines(dataset: SequencesDataset): Promise<SetOutli
       label: SPLIT_LABELS[name] ?? `Rows of ${name}`,
       rows,
       chance: (await baselinesOf(split)).chanceAccuracy,
-      shortcut: checks.find((check) => check.split === name)?.shortcuts[0],
+      shortcut: shortcuts[name],
       decides: split === (splits[1] ?? train),
       at: axis && name.startsWith('test') ? placeOf(dataset, split, axis) : undefined,
     });

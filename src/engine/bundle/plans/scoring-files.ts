@@ -6,6 +6,7 @@ import modelsSource from '../../../python/models.py?raw';
 import probeSource from '../../../python/probe.py?raw';
 import { MEASURED_PROBES, probeFamilies } from '../../analysis/baselines/probe-baselines';
 import {
+  bestShortcuts,
   editOutline,
   familyOutline,
   informationOf,
@@ -95,7 +96,7 @@ export function splitScoring(dataset: SequencesDataset): FileGroup {
       yield* jsonContent({
         version: VERSION,
         scores: scoredUnitOf(dataset),
-        sets: await splitOutlines(dataset),
+        sets: await splitOutlines(dataset, await bestShortcuts(dataset)),
       }).chunks();
     },
   };
