@@ -19,6 +19,11 @@ it('groups the pages under the headings of the README', () => {
     'Design facts',
     'Reference',
   ]);
+  expect(PAGES.find(({ file }) => file === 'limits.md')).toMatchObject({
+    title: 'Limits',
+    group: 'Reference',
+    topic: 'The largest designs and files',
+  });
   expect(PAGE_GROUPS.filter(({ pages }) => pages.length < 2)).toEqual([]);
 });
 

@@ -8,6 +8,9 @@ const images = import.meta.glob<string>('../../../docs/*.png', { query: '?url', 
 export interface Page {
   readonly file: string;
   readonly title: string;
+  /** The README's heading above the page, and its few words on what the page is about. */
+  readonly group: string;
+  readonly topic: string;
   readonly text: string;
 }
 
@@ -17,15 +20,20 @@ export interface PageGroup {
   readonly pages: readonly Page[];
 }
 
-function pagesListedIn(section: string): Page[] {
-  const rows = section.matchAll(/^\| \[(.+?)\]\(docs\/(.+?)\)/gm);
-  return Array.from(rows, ([, title, file]) => ({ file, title, text: texts[FOLDER + file] }));
+function groupOf(section: string): PageGroup {
+  const [group] = section.split(/\r?\n/, 1);
+  const rows = section.matchAll(/^\| \[(.+?)\]\(docs\/(.+?)\) \| (.+) \|/gm);
+  const pages = Array.from(rows, ([, title, file, topic]) => ({
+    file,
+    title,
+    group,
+    topic,
+    text: texts[FOLDER + file],
+  }));
+  return { title: group, pages };
 }
 
-export const PAGE_GROUPS: readonly PageGroup[] = readme
-  .split(/^### /m)
-  .slice(1)
-  .map((section) => ({ title: section.split(/\r?\n/, 1)[0], pages: pagesListedIn(section) }));
+export const PAGE_GROUPS: readonly PageGroup[] = readme.split(/^### /m).slice(1).map(groupOf);
 
 export const PAGES: readonly Page[] = PAGE_GROUPS.flatMap(({ pages }) => pages);
 
