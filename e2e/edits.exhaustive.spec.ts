@@ -23,7 +23,8 @@ test("Behemoth's dataset opens, takes an edit, and the downloaded probes agree w
   await expect(designer.field('Facts to change')).toHaveAccessibleDescription(
     new RegExp(`at most ${objectsInUse.size}\\.`),
   );
-  await designer.set({ 'Facts to change': 3, Relationship: 1 });
+  await designer.field('Relationship').selectOption('relationship 1');
+  await designer.set({ 'Facts to change': 3 });
   await expect(designer.chart('Edited facts').locator('tbody tr')).toHaveCount(3);
   await expect(designer.chart('Change and ripples').locator('[data-state]')).toHaveText([
     /object \d+ → \d+/,
@@ -40,11 +41,17 @@ test("Behemoth's dataset opens, takes an edit, and the downloaded probes agree w
   expect(probes('edited').map(([, answer]) => `object ${Number(answer) - 173}`)).toEqual(shownAfter);
   for (const [prompt, answer] of probes('edited')) expect([undefined, answer]).not.toContain(answers.get(prompt));
   const trained = zip['ftremapping_rel1_3overrides_250overriderepeats/finetuning_data/train.jsonl'];
-  for (const group of ['with_same_value', 'with_same_rel', 'reg_data', 'same_edges_diff_rel']) {
+  const labels = {
+    with_same_value: 'Facts that share an edited object',
+    with_same_rel: 'Other facts of the relationship',
+    reg_data: 'Unrelated facts',
+    same_edges_diff_rel: 'Other facts of the edited subjects',
+  };
+  for (const [group, label] of Object.entries(labels)) {
     expect(
       probes(group).filter(([prompt, answer]) => answers.get(prompt) !== answer || trained.includes(`"${prompt}"`)),
     ).toEqual([]);
-    await expect(page.getByRole('row', { name: group }).locator('td').nth(1)).toHaveText(
+    await expect(page.getByRole('row', { name: label }).locator('td').nth(1)).toHaveText(
       probes(group).length.toLocaleString('en-US'),
     );
   }

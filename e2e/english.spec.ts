@@ -25,7 +25,7 @@ test('a phrase is corrected beside its problem, and reaches the download', async
   expect(corpus).toContain(' toils <b>all day</b> at ');
   expect(corpus.startsWith((await page.locator('.sentence').allTextContents()).join(''))).toBe(true);
 
-  await designer.button('Use the built-in').click();
+  await designer.button('Use the built-in ones').click();
   expect((await designer.saved()).phrases ?? {}).toEqual({});
 });
 

@@ -82,7 +82,7 @@ test('a setting is hidden while it does not apply, and comes back with its value
 }) => {
   await designer.switchToNumberedWords();
   await designer.set({ 'Inverted share': 0.3 });
-  await page.getByLabel('simplerepeats').check();
+  await page.getByLabel('Simple repeats').check();
   await expect(designer.field('Inverted share')).toHaveCount(0);
   await expect(designer.button(/^Download/)).toBeEnabled();
   await page.getByLabel('nonsense').check();

@@ -65,7 +65,7 @@ test('the page works from a sub-path of a plain file server, in every format', a
   await designer.unfold('Output');
   const formats = ['jsonl', 'npy', 'bin', 'pt', 'parquet', 'litdata'];
   for (const format of formats) await page.getByRole('checkbox', { name: format }).check();
-  await expect(page.getByRole('group', { name: 'Formats' })).toContainText(/npy 1.01 MB.*parquet [\d.]+ .B/);
+  await expect(page.getByRole('group', { name: 'Formats' })).toContainText(/npy 1.01 MB.*Parquet [\d.]+ .B/);
   expect(await designer.downloadZip()).toEqual(
     scratch.written(`facts -s 1000 -r 4 -o 20 -n 10 --shuffle --formats text,${formats}`),
   );

@@ -14,7 +14,7 @@ test("a sweep of an edit and of the model follows its edit, and downloads only t
   );
   await expect(designer.notice()).toContainText('Opened');
   await designer.unfold('Sweep');
-  await designer.field('Vary a setting').selectOption({ label: 'Trial: Width (trial.width)' });
+  await designer.field('Vary a setting').selectOption({ label: 'Trial: Width' });
   await expect(designer.field('Values of Trial: Width')).toHaveValue('32, 64, 128');
   await designer.settled();
   await expect(page.getByRole('region', { name: 'Sweep' })).toHaveCount(0);
@@ -24,7 +24,7 @@ test("a sweep of an edit and of the model follows its edit, and downloads only t
   await designer.button('Remove Edit 1').click();
   await expect(designer.field('Values of Edit 1: Facts to change')).toHaveValue('2, 3');
   await expect(page.getByText('Sweep of 2 variants')).toBeVisible();
-  await expect(designer.chart('Edit 1: changed facts by edits.0.num_ft_overrides')).toBeVisible();
+  await expect(designer.chart('Edit 1: changed facts by “Edit 1: Facts to change”')).toBeVisible();
 
   const saved = await designer.saved();
   expect(saved.sweep).toEqual({ 'trial.width': [32, 64, 128], 'edits.0.num_ft_overrides': [2, 3] });

@@ -6,6 +6,7 @@ import { kindOfFile } from '../engine/datasets/file-kind';
 import { openDataset } from '../engine/datasets/open-dataset';
 import type { Design, OpenedDesign } from '../engine/design/design';
 import { checkDesignSize, openDesignFile } from '../engine/design/design-file';
+import { describeWithLabels } from '../engine/design/labels';
 import type { Folder } from '../engine/reading/archive';
 import { newReading } from '../engine/reading/reading';
 import { bytesOf } from '../engine/reading/source';
@@ -13,7 +14,7 @@ import { unpack } from '../engine/reading/unpack';
 import { formatsIn, mainFileIn } from '../engine/sequence-files/bundle-splits';
 import { isNpz, SEQUENCE_LIMIT } from '../engine/sequence-files/sequence-file';
 import { formatBytes } from '../engine/settings/numbers';
-import { describeProblem, InputError } from '../engine/settings/problem';
+import { InputError } from '../engine/settings/problem';
 import { openResults, type ResultsContent } from '../trial/results/results-file';
 import { folderOfFiles, type PickedFile, sourceOfFile } from './file-source';
 import { hasherFactory } from './hasher';
@@ -33,7 +34,7 @@ export interface OpenedAsDesign {
 export type Opened = OpenedAsDesign | { readonly kind: 'table' | 'sequences' } | ResultsContent;
 
 export function asDesign({ design, warnings }: OpenedDesign, hasRows = false): OpenedAsDesign {
-  return { kind: 'design', design, notes: warnings.map(describeProblem), hasRows };
+  return { kind: 'design', design, notes: warnings.map(describeWithLabels), hasRows };
 }
 
 function checkResultsSize(bytes: number): void {

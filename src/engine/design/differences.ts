@@ -4,6 +4,7 @@ import { editTrainingSchema } from '../facts/settings/edit-training';
 import { formatCount } from '../settings/numbers';
 import { type Setting, settingsOf, type Values } from '../settings/setting';
 import { trialSchema } from '../settings/trial';
+import { labelOfPath, labelOfValue } from './labels';
 import { type Design, SCHEMAS } from './single-design';
 
 export interface Difference {
@@ -14,22 +15,24 @@ export interface Difference {
   readonly after: string;
 }
 
-function describe(value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'on' : 'off';
+/** The settings whose keys the user chose: the names of relationships, and the symbols of a grammar. */
+const USER_KEYED = ['phrases', 'rules'];
+
+function describe(path: string, value: unknown): string {
   if (value === undefined) return '–';
   if (value === null) return 'auto';
-  if (typeof value === 'object') return describeParts(value);
-  return Number.isSafeInteger(value) ? formatCount(Number(value)) : String(value);
+  if (typeof value === 'object') return describeParts(path, value);
+  return Number.isSafeInteger(value) ? formatCount(Number(value)) : labelOfValue(path, value);
 }
 
-/** A list or a record, in words: `seed 1, 2, 3; repeats 5, 10`. */
-function describeParts(whole: object): string {
+/** A list or a record, in words: `Seed 1, 2, 3; Repeats 5, 10`. */
+function describeParts(path: string, whole: object): string {
   const parts = Object.entries(whole).filter(([, part]) => part !== undefined);
   const isNested = parts.some(([, part]) => typeof part === 'object' && part !== null);
   const texts = parts.map(([key, part]) => {
-    const text = describe(part);
-    if (Array.isArray(whole)) return text;
-    return key === 'name' ? text : `${key.replaceAll('_', ' ')} ${text}`;
+    if (Array.isArray(whole)) return describe(path, part);
+    if (key === 'name') return String(part);
+    return `${USER_KEYED.includes(path) ? key : labelOfPath(key)} ${describe(key, part)}`;
   });
   return texts.join(isNested ? '; ' : ', ') || 'none';
 }
@@ -49,8 +52,8 @@ function differencesIn(
     .map(({ key, label }) => ({
       path: prefix + key,
       label: labelPrefix + label,
-      before: describe(before[key]),
-      after: describe(after[key]),
+      before: describe(prefix + key, before[key]),
+      after: describe(prefix + key, after[key]),
     }));
 }
 

@@ -85,8 +85,8 @@ it.each([
   [{ 'edits.0.num_ft_overrides': [1, 999] }, /With edits.0.num_ft_overrides 999, edits.0/],
   [{ 'edits.0.suffix': ['../up'] }, /is not allowed/],
   [{ 'edits.0.suffix': ['x', 'X'] }, /stands twice/],
-  [{ 'trial.latent_dim': [2, 3] }, /trial.latent_dim has no effect unless model is free_transformer/],
-  [{ 'edits.0.get_correlated_tuples': [false] }, /no effect unless correlated_pair/],
+  [{ 'trial.latent_dim': [2, 3] }, /`trial.latent_dim` has no effect unless `model` is `free_transformer`/],
+  [{ 'edits.0.get_correlated_tuples': [false] }, /no effect unless `correlated_pair`/],
   [{ 'trial.seed': '1..11', seed: '1..10' }, /more than 100 variants/],
   [{ 'trial.seed': '1..100 '.repeat(1_000_000) }, /more than 100 variants/],
 ])('refuses sweep %# with a cause and a fix', (sweep, message) => {

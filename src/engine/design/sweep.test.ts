@@ -22,12 +22,13 @@ it("works out each variant's derived sizes afresh", () => {
 
 it('plots each variant at its own place', async () => {
   const sweep = { subjects: [10, 30, 20], repeats: [2, 5] };
-  const figures = await sweepFigures(openDesign({ relationships: 3, sweep }).design);
-  const { x, series } = sweepChart(Object.keys(sweep), figures, 'sentences');
+  const { design } = openDesign({ relationships: 3, sweep });
+  const figures = await sweepFigures(design);
+  const { x, series } = sweepChart(design, figures, 'sentences');
   expect(x).toMatchObject({ values: [10, 20, 30], scale: 'linear' });
   expect(series).toMatchObject(
     sweep.repeats.map((repeats) => ({
-      name: `repeats ${repeats}`,
+      name: `Repeats ${repeats}`,
       values: x.values.map((subjects) => subjects * 3 * repeats),
     })),
   );
@@ -42,8 +43,8 @@ it.each([
   [{ seed: [[1]] }, /is not a number/],
   [{ subjects: '1,000' }, /write 1000 or 1k/],
   [{ subjects: [5, 0] }, /With subjects 0, subjects: 0 is too small/],
-  [{ subjects: [1000, '1k'] }, /subjects-1000 stands twice/],
-  [{ correlation_strength: [0.1, 0.9] }, /no effect unless correlated_pair/],
+  [{ subjects: [1000, '1k'] }, /with subjects 1000 stands twice/],
+  [{ correlation_strength: [0.1, 0.9] }, /no effect unless `correlated_pair`/],
 ])('refuses %j', (sweep, message) => {
   const [{ field, cause, fix }] = problemsOf(() => openDesign({ sweep }));
   expect(field).toBe('sweep');
@@ -68,7 +69,7 @@ it('warns of the variants, not of the design that they start from', () => {
   expect(warned({ correlated_pair: [false, true] })).toEqual([]);
   expect(warned({ seed: [1, 2] })).toEqual([expect.stringMatching(/^It has no effect/)]);
   expect(warned({ correlated_pair: [true], correlation_strength: [0.01, 0.9] })).toEqual([
-    expect.stringMatching(/^In .*-0.01: /),
+    expect.stringMatching(/^With .* correlation_strength 0.01: /),
   ]);
 });
 
@@ -89,5 +90,5 @@ it('begins a sweep of any setting with several values that the design takes', ()
 
 it('tells sweeps apart in words', () => {
   const [before, after] = [{}, { seed: [1, 2], repeats: [5, 10] }].map((sweep) => openDesign({ sweep }).design);
-  expect(differencesOf(before, after)).toMatchObject([{ before: 'none', after: 'seed 1, 2; repeats 5, 10' }]);
+  expect(differencesOf(before, after)).toMatchObject([{ before: 'none', after: 'Seed 1, 2; Repeats 5, 10' }]);
 });

@@ -55,6 +55,13 @@ function sharedSettings(design: Design): Values {
   );
 }
 
+/** A variant as a message names it, such as `seed 1 and repeats 10`. */
+function describeVariant(values: Variant['values']): string {
+  return Object.entries(values)
+    .map(([path, value]) => `${path} ${quote(value)}`)
+    .join(' and ');
+}
+
 /** Runs `work` for one variant, and reports its first problem as a problem of the sweep. */
 function asVariant<Result>(values: Variant['values'], work: () => Result): Result {
   try {
@@ -62,8 +69,8 @@ function asVariant<Result>(values: Variant['values'], work: () => Result): Resul
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [problem] = error.problems;
-    const where = Object.entries(values).map(([path, value]) => `${path} ${quote(value)}`);
-    throw sweepError(`With ${where.join(' and ')}, ${describeProblem({ ...problem, fix: '' }).trim()}`, problem.fix);
+    const cause = describeProblem({ ...problem, fix: '' }).trim();
+    throw sweepError(`With ${describeVariant(values)}, ${cause}`, problem.fix);
   }
 }
 
@@ -105,14 +112,18 @@ const isIdleIn = (design: Design, path: string): boolean => sweepableSettings(de
 function refuseIdle(path: string, variants: readonly Variant[]): void {
   const unmet = sweepableSettings(variants[0].design).get(path)?.unmet;
   if (unmet && variants.every(({ design }) => isIdleIn(design, path)))
-    throw sweepError(`${path} has no effect unless ${unmet.description}.`, `Change ${unmet.key}, or vary another.`);
+    throw sweepError(
+      `\`${path}\` has no effect unless ${unmet.description}.`,
+      `Change \`${unmet.key}\`, or vary another setting.`,
+    );
 }
 
 function refuseRepeats(variants: readonly Variant[]): void {
   // Some file systems take names that differ only in case for the same folder.
   const folders = variants.map(({ folder }) => folder.toLowerCase());
   const twice = variants.find((_, place) => folders.indexOf(folders[place]) < place);
-  if (twice) throw sweepError(`The variant ${twice.folder} stands twice.`, 'Give each value once.');
+  if (twice)
+    throw sweepError(`The variant with ${describeVariant(twice.values)} stands twice.`, 'Give each value once.');
 }
 
 /**
@@ -155,7 +166,7 @@ function hasNoEffect(design: Design, field: string): boolean {
  */
 export function warningsOf(variants: readonly Variant[]): Problem[] {
   const firstOfEach = new Map<string, Problem>();
-  for (const { folder, design, warnings } of variants) {
+  for (const { values, design, warnings } of variants) {
     for (const warning of warnings) {
       const { field = '' } = warning;
       const appliesElsewhere =
@@ -164,7 +175,7 @@ export function warningsOf(variants: readonly Variant[]): Problem[] {
       const isInAll = variants.every((other) => other.warnings.some(({ cause }) => cause === warning.cause));
       firstOfEach.set(
         warning.cause + warning.field,
-        isInAll ? warning : { ...warning, cause: `In ${folder}: ${warning.cause}` },
+        isInAll ? warning : { ...warning, cause: `With ${describeVariant(values)}: ${warning.cause}` },
       );
     }
   }

@@ -5,7 +5,9 @@ import { overridableKeys } from '../sequences/design-generators';
 import { overridesSchema } from '../sequences/overrides';
 import { isRecord } from '../settings/is-record';
 import { oncePer } from '../settings/once-per';
+import { layersOf } from '../settings/schema-layers';
 import { type Control, declarationOf, inputOf, type Requirement, type Values } from '../settings/setting';
+import { labelOfPath } from './labels';
 import { type Kind, SCHEMAS } from './single-design';
 
 /** A single number, switch, choice or name. */
@@ -31,20 +33,10 @@ export interface SweepableSetting {
 interface Surroundings extends Pick<SweepableSetting, 'changesData' | 'unmet'> {
   readonly design: Values;
   readonly steps: readonly string[];
-  readonly labels: readonly string[];
   readonly group?: string;
 }
 
 const SINGLE_VALUES: readonly Control['type'][] = ['number', 'switch', 'choice', 'text'];
-
-/** A schema, followed by those that it wraps to add a default, to be optional or to read other forms. */
-function layersOf(schema: z.core.$ZodType): z.core.$ZodType[] {
-  const { def } = (schema as z.core.$ZodTypes)._zod;
-  if ('innerType' in def) return [schema, ...layersOf(def.innerType)];
-  return def.type === 'pipe' ? [schema, ...layersOf(def.out)] : [schema];
-}
-
-const labelOfKey = (key: string): string => key[0].toUpperCase() + key.slice(1).replaceAll('_', ' ');
 
 /** The schemas of a group's members by key. A schema that is no group has none. */
 function membersOf(schema: z.core.$ZodType, design: Values): z.core.$ZodShape {
@@ -88,35 +80,32 @@ function* settingsIn(
       changesData: outer.changesData && !declared?.changesNoData,
       unmet: outer.unmet ?? (declared?.needs?.holds(values) === false ? declared.needs : undefined),
     };
-    const within = (label: string, ...further: string[]): Surroundings => ({
+    const within = (...further: string[]): Surroundings => ({
       ...inherited,
       design: outer.design,
       steps: [...steps, ...further],
-      labels: [...outer.labels, label],
     });
     const input = layers.map(inputOf).find(Boolean);
     const core = layers[layers.length - 1];
 
     if (input && SINGLE_VALUES.includes(input.control.type)) {
-      const label = [...outer.labels, declared?.label ?? labelOfKey(key)].join(': ');
+      const path = steps.join('.');
       const { control, accepts } = input;
       const { group = '' } = inherited;
-      yield { ...inherited, group, path: steps.join('.'), label, control, accepts, schema: layers[0], value };
+      yield { ...inherited, group, path, label: labelOfPath(path), control, accepts, schema: layers[0], value };
     } else if (core instanceof z.ZodMiniArray && declared && Array.isArray(value)) {
       const [entrySchema] = layersOf(core.def.element).slice(-1);
-      for (const [place, entry] of value.entries()) {
-        const label = `${declared.entryLabel ?? declared.label} ${place + 1}`;
-        yield* settingsIn(entrySchema, entry, values, within(label, String(place)));
-      }
+      for (const [place, entry] of value.entries())
+        yield* settingsIn(entrySchema, entry, values, within(String(place)));
     } else {
-      yield* settingsIn(core, value, values, within(labelOfKey(key)));
+      yield* settingsIn(core, value, values, within());
     }
   }
 }
 
 /** The single values that `schema` declares for a design, at any depth. */
 export function sweepableIn(schema: z.ZodMiniObject, design: Values): SweepableSetting[] {
-  return [...settingsIn(schema, design, {}, { design, steps: [], labels: [], changesData: true })];
+  return [...settingsIn(schema, design, {}, { design, steps: [], changesData: true })];
 }
 
 /**

@@ -3,7 +3,7 @@ import { type Fact, NONE } from '../facts/graph/fact';
 import { hasUniqueObjects, minorityObjectOrNone } from '../facts/graph/graph';
 import { namesOf } from '../facts/language/names';
 import type { ChosenChange } from '../facts/settings/edit-changes';
-import { editSchema } from '../facts/settings/edit-schema';
+import { type Edit, editSchema } from '../facts/settings/edit-schema';
 import { LIMITS } from '../facts/settings/limits';
 import type { FactsDesign } from '../facts/settings/schema';
 import { type StatedGraph, statedGraphOf } from '../facts/stated-graph';
@@ -98,6 +98,12 @@ export function additionOf(design: FactsDesign, fact: PickedFact): Addition {
   const places = [...design.edits.keys()].filter((place) => editFolderName(design.edits[place]) === folder);
   const present = edit ? chosenChanges(stated, edit, relationship) : [];
   return { places, added: changesFor(stated, fact, present) };
+}
+
+/** The settings that a new edit starts with. Where no object is spare, it takes two facts, which trade theirs. */
+export function firstEditOf(design: FactsDesign): Partial<Edit> {
+  const hasNoSpare = hasUniqueObjects(design) && objectsToChoose(design, 0).count <= design.subjects;
+  return hasNoSpare ? { num_ft_overrides: 2 } : {};
 }
 
 /**

@@ -203,7 +203,7 @@ export function changesOf(scope: EditScope): Changes {
   }
   if (changes.after.length === 0) {
     const cause = 'No fact of the forgotten subjects has another object to change to.';
-    throw new InputError({ field: 'forget_subjects_frac', cause, fix: 'Forget more subjects, or use refusal.' });
+    throw new InputError({ field: 'forget_subjects_frac', cause, fix: 'Forget more subjects, or use `refusal`.' });
   }
   return changes;
 }

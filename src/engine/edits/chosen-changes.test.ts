@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { openDesign } from '../design/design';
 import { factsDatasetOf } from '../facts/dataset';
 import { namesOf } from '../facts/language/names';
@@ -7,6 +7,7 @@ import { filesOf, problemsOf } from '../testing/bundle';
 import { editReaderOf } from '../testing/edit-reader';
 import { caseCount } from '../testing/effort';
 import { factsDesigns } from '../testing/facts-designs';
+import { englishTable } from '../testing/table-design';
 import { additionOf } from './add-change';
 import { editSetOf } from './edit-set';
 
@@ -59,6 +60,51 @@ it('takes names in place of numbers, and suggests the nearest to an unknown one'
     expect(problemsWith(ENGLISH, [{ ...named, [part]: `${named[part]}x` }])).toMatchObject([
       { field: 'edits.0.changes', fix: `The nearest is "${named[part]}".` },
     ]);
+});
+
+describe.each(['english', 'numbered'])("in a user's own table, written in %s words,", (language) => {
+  // The subjects take each column's objects in turn, so Grace Hopper has New York and COBOL.
+  const table = englishTable(
+    {
+      subjects: ['Ada Lovelace', 'Grace Hopper', 'Alan Turing', '1984'],
+      relationships: ['born in', 'known for'],
+      objects: [
+        ['London', 'New York', 'Zürich'],
+        ['the first program', 'COBOL', 'London'],
+      ],
+    },
+    { language },
+  );
+  const changedBy = (changes) => {
+    const { before, after } = editSetOf(factsDatasetOf(designOf({ ...table, edits: [{ changes }] })), 0).changes;
+    return [...after].map(({ head, relationship, tail }, n) => [head, relationship, before.at(n).tail, tail]);
+  };
+
+  it("changes name facts by the table's names", () => {
+    expect(changedBy([change('Grace Hopper', 'Zürich', 'born in')])).toEqual([[1, 0, 1, 2]]);
+    // An object is looked up in its own column, and a text that looks like a number is a name first.
+    expect(changedBy([change('1984', 'London', 'known for')])).toEqual([[3, 1, 0, 2]]);
+  });
+
+  it('names give the same files as numbers', () => {
+    const filesWith = (one) =>
+      editContents(filesOf({ ...table, edits: [{ changes: [one], num_repeats_per_override: 2 }] }));
+    const byName = filesWith(change('Grace Hopper', 'London', 'known for'));
+    expect(byName).toEqual(filesWith(change(1, 2, 1)));
+    expect(byName).not.toEqual(filesWith(change(1, 0, 1)));
+  });
+
+  it.each([
+    [{ subject: 'Grace Hoper' }, '"Grace Hoper" is no subject', 'Grace Hopper'],
+    [{ subject: 'turing' }, '"turing" is no subject', 'Alan Turing'],
+    [{ relationship: 'born_in' }, '"born_in" is no relationship', 'born in'],
+    [{ object: 'Zurich' }, '"Zurich" is no object of born in', 'Zürich'],
+    [{ relationship: 'known for', object: 'Cobol' }, '"Cobol" is no object of known for', 'COBOL'],
+  ])('the mistake %j gets the nearest name', (mistake, cause, nearest) => {
+    expect(problemsWith(table, [{ ...change('Ada Lovelace', 'Zürich', 'born in'), ...mistake }])).toEqual([
+      { field: 'edits.0.changes', cause: `In change 1, ${cause}.`, fix: `The nearest is "${nearest}".` },
+    ]);
+  });
 });
 
 it.each([

@@ -57,7 +57,7 @@ function clashesWithChosen(edit: Edit): Problem[] {
     .filter((setting) => choosesDrawnFacts(setting.key) && !isDefault(setting, edit[setting.key as keyof Edit]))
     .map(({ key }) => ({
       field: key,
-      cause: 'The edit names its facts in changes, so this cannot choose them.',
+      cause: 'The edit names its facts in `changes`, so this cannot choose them.',
       fix: 'Leave it out, or make two edits.',
     }));
 }
@@ -73,7 +73,7 @@ function* contradictions(design: FactsDesign, counts: Counts, edit: Edit): Gener
     !refuses(edit)
   ) {
     const cause = 'All subjects would get one object, in a graph where no two may share one.';
-    yield { field: 'single_ft_value', cause, fix: 'Set finetuning_phrase_creator to refusal, or turn this off.' };
+    yield { field: 'single_ft_value', cause, fix: 'Set `finetuning_phrase_creator` to `refusal`, or turn this off.' };
   }
   const nestedKeys = (['remap_subject_nested_object_edges', 'remap_object_nested_object_edges'] as const).filter(
     (key) => edit[key],
@@ -99,7 +99,7 @@ function* contradictions(design: FactsDesign, counts: Counts, edit: Edit): Gener
   }
   if (edit.finetuning_phrase_creator === 'qa_refusal' && counts.questions === 0) {
     const cause = 'The dataset has no questions, so there are none to refuse.';
-    yield { field: 'finetuning_phrase_creator', cause, fix: 'Use refusal, or set questions_frac.' };
+    yield { field: 'finetuning_phrase_creator', cause, fix: 'Use `refusal`, or set `questions_frac`.' };
   }
   if (
     edit.teach_questions_frac > 0 &&
@@ -154,7 +154,7 @@ function* shortages(design: FactsDesign, counts: Counts, edit: Edit): Generator<
     yield {
       field: 'finetuning_phrase_creator',
       cause: 'There is no other object to change to.',
-      fix: 'Use refusal, or more objects.',
+      fix: 'Use `refusal`, or more objects.',
     };
   } else if (mode !== 'change' && touched > LIMITS.editedFacts) {
     const cause = `Forgetting goes through ${formatCount(touched)} facts here, and the limit is ${formatCount(LIMITS.editedFacts)}.`;
@@ -171,7 +171,7 @@ function* shortages(design: FactsDesign, counts: Counts, edit: Edit): Generator<
 
 const SAME_FOLDER: Problem = {
   field: 'suffix',
-  cause: 'An earlier edit has the same folder.',
+  cause: 'An earlier edit would be written to the same folder.',
   fix: 'Give this one a suffix, or let the two differ in their training alone.',
 };
 
@@ -198,7 +198,7 @@ export function editProblems(design: FactsDesign): Problem[] {
 const NOTHING_TO_RETAIN: Problem = {
   field: 'training.method',
   cause: 'This method trains on facts that are neither forgotten nor probed, and the dataset has none.',
-  fix: 'Add relationships or subjects, lower max_probes, or use ascent.',
+  fix: 'Add relationships or subjects, lower `max_probes`, or use `ascent`.',
 };
 
 function searchForEdit(world: () => World, design: FactsDesign, edit: Edit): void {

@@ -16,20 +16,20 @@ function mismatchOf(method: EditMethod, edit: Edit): Problem | undefined {
     if (mode === 'forget subjects' || mode === 'forget relationship') return undefined;
     return {
       cause: `${METHOD_LABELS[method]} unlearns facts, and this edit forgets none.`,
-      fix: 'Set forget_subjects_frac or single_ft_value, or use finetune or lora.',
+      fix: 'Set `forget_subjects_frac` or `single_ft_value`, or use `finetune` or `lora`.',
     };
   }
   if (mode !== 'change' || refuses(edit)) {
     return {
       cause: 'ROME gives single facts new objects, and this edit forgets, refuses or teaches facts.',
-      fix: 'Use finetune or lora.',
+      fix: 'Use `finetune` or `lora`.',
     };
   }
   const changed = edit.changes.length || edit.num_ft_overrides;
   if (changed <= LIMITS.romeFacts) return undefined;
   return {
     cause: `ROME writes one fact at a time, and this edit changes ${formatCount(changed)}.`,
-    fix: `Change at most ${LIMITS.romeFacts} facts, or use finetune or lora.`,
+    fix: `Change at most ${LIMITS.romeFacts} facts, or use \`finetune\` or \`lora\`.`,
   };
 }
 

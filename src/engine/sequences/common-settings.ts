@@ -14,7 +14,7 @@ export const COMMON_SETTINGS = {
   vocab_size: wholeNumber({
     group: 'Size',
     label: 'Vocabulary',
-    help: 'Token IDs run from 0 to one below this.',
+    help: 'How many different tokens there are. Their IDs start at 0.',
     default: 10_000,
     min: 2,
     max: SEQUENCE_LIMITS.vocabulary,
@@ -29,25 +29,25 @@ export const COMMON_SETTINGS = {
     max: SEQUENCE_LIMITS.length,
     slider: { min: 8, max: 2000 },
   }),
-  num_train: splitSize('Training rows', 'Sequences in the training split.', 50_000, 1),
-  num_val: splitSize('Validation rows', 'Sequences in the validation split.', 5000, 0),
-  num_test: splitSize('Test rows', 'Sequences in the test split; 0 for none.', 0, 0),
+  num_train: splitSize('Training rows', 'How many sequences a model trains on.', 50_000, 1),
+  num_val: splitSize('Validation rows', 'How many sequences are held out, to follow the training.', 5000, 0),
+  num_test: splitSize('Test rows', 'How many sequences are held out for a final test. Use 0 for none.', 0, 0),
   disjoint_splits: toggle({
     group: 'Size',
     label: 'Disjoint splits',
-    help: 'No row can stand in two splits.',
+    help: 'Keeps training rows out of the validation and test rows.',
   }),
 
   noise_probability: share({
     group: 'Variation',
     label: 'Noise',
-    help: 'Chance that a token is replaced by a random one.',
+    help: 'The chance that a token is replaced by a random one.',
     default: 0,
   }),
   length_variation: share({
     group: 'Variation',
     label: 'Length variation',
-    help: 'A sequence is up to this share shorter.',
+    help: 'Each sequence is shortened at random, by up to this share of the length.',
     default: 0,
   }),
   vocab_distribution: choice({
@@ -60,7 +60,7 @@ export const COMMON_SETTINGS = {
   zipf_exponent: decimal({
     group: 'Variation',
     label: 'Zipf exponent',
-    help: 'The k-th token has weight 1 / k to this power.',
+    help: 'The higher it is, the more the low IDs dominate: token k has weight 1 / k to this power.',
     needs: isOneOf('vocab_distribution', 'zipf'),
     default: 1,
     min: 0,

@@ -90,12 +90,17 @@ export function overridableKeys(design: Values): string[] {
 
 /** How to give a design more possible rows, in terms of the settings that it has. */
 export function varietyAdvice(design: Values): string {
-  if (design.generator === 'custom') return 'make the code draw more of each row from `random`';
+  if (design.generator === 'custom') return 'make the code draw more of each row at random';
   const own = generatorsOf(design).flatMap(({ variety = [], settings }) =>
     variety.filter((key) =>
       settingsOf({ shape: settings }).some((setting) => setting.key === key && applies(setting, design)),
     ),
   );
   const keys = [...own, ...openSettings(design, SIZES, ['noise_probability'])];
-  return keys.length > 0 ? `raise ${listOf(keys, 'or')}` : 'give the generator more to choose from';
+  return keys.length > 0
+    ? `raise ${listOf(
+        keys.map((key) => `\`${key}\``),
+        'or',
+      )}`
+    : 'give the generator more to choose from';
 }

@@ -70,9 +70,9 @@ describe('disjoint_splits', () => {
   });
 
   it.each([
-    [{ generator: 'grammar', depth: 1 }, 'raise depth, symbols_per_level or rules_per_symbol'],
-    [{ vocab_size: 2, seq_length: 3, formats: ['npy'] }, 'raise vocab_size, seq_length or noise_probability'],
-    [{ mixture: { random: 9, template: 1 }, templates: ['1 2'] }, 'raise vocab_size'],
+    [{ generator: 'grammar', depth: 1 }, 'raise `depth`, `symbols_per_level` or `rules_per_symbol`'],
+    [{ vocab_size: 2, seq_length: 3, formats: ['npy'] }, 'raise `vocab_size`, `seq_length` or `noise_probability`'],
+    [{ mixture: { random: 9, template: 1 }, templates: ['1 2'] }, 'raise `vocab_size`'],
     [{ code: '({ index }) => [index % 100]' }, 'draw more of each row'],
   ])('refuses %j before it writes', async (settings, fix) => {
     const { design } = openDesign({ kind: 'sequences', ...settings, num_train: 1e9, disjoint_splits: true });

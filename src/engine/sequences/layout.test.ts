@@ -66,7 +66,7 @@ describe('named tests', () => {
     [{ test_splits: [{ name: 'a', vocab_size: 9 }] }, 'Test a cannot differ in "vocab_size"'],
     [{ test_splits: [{ name: 'a', num_pairs: 9 }] }, 'In test a, num_pairs'],
     [{ test_splits: [{ name: 'a' }, { name: 'A' }] }, 'name of two tests'],
-    [{ test_splits: [{ name: 'a_labels' }] }, 'ends as the files beside a split do'],
+    [{ test_splits: [{ name: 'a_labels' }] }, 'ends in a word that is kept for other files'],
     [{ test_splits: [{ name: '../a' }] }, 'is not a name'],
     [{ train_mix: [{ weight: 0 }] }, 'is too small'],
     [{ train_mix: [sized(3)], stages: [{ overrides: sized(4) }] }, 'No part of train_mix has the overrides of stage1'],

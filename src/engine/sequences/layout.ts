@@ -1,6 +1,6 @@
 /** The splits of a design, and the parts that each is mixed from. None of this generates a row. */
 
-import { quote } from '../settings/message-text';
+import { listOf, quote } from '../settings/message-text';
 import { oncePer } from '../settings/once-per';
 import { InputError } from '../settings/problem';
 import { shortestLength } from './common-settings';
@@ -43,7 +43,16 @@ function overridden(design: SequencesDesign, overrides: Overrides, field: string
   const forbidden = Object.keys(overrides).find((key) => !allowed.includes(key));
   if (forbidden !== undefined) {
     const cause = `${owner[0].toUpperCase()}${owner.slice(1)} cannot differ in ${quote(forbidden)}.`;
-    refuse([{ field, cause, fix: `It can in: ${allowed.join(', ') || 'nothing'}.` }]);
+    refuse([
+      {
+        field,
+        cause,
+        fix:
+          allowed.length > 0
+            ? `It can differ in ${listOf(allowed)}.`
+            : 'This generator has no setting that can differ.',
+      },
+    ]);
   }
   try {
     const plain = { test_overrides: {}, test_splits: [], train_mix: [], stages: [] };

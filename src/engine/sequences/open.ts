@@ -50,7 +50,7 @@ function* sizeWarnings(given: Values, asked: SequencesDesign, design: SequencesD
   for (const field of DERIVABLE) {
     if (given[field] === undefined || asked[field] === design[field]) continue;
     const change = `${design[field] > asked[field] ? 'raised' : 'lowered'} from ${formatCount(asked[field])}`;
-    const cause = `It was ${change} to ${formatCount(design[field])}, which these settings of ${design.generator} need.`;
+    const cause = `It was ${change} to ${formatCount(design[field])}, which these settings of \`${design.generator}\` need.`;
     yield { field, cause, fix: 'Leave it out, or change those settings.' };
   }
 }
@@ -102,7 +102,7 @@ function* outputProblems(design: SequencesDesign): Generator<Problem> {
     yield {
       field: 'stages',
       cause: `${cutting.name} would cut answers off.`,
-      fix: 'Select by length instead, or remove its max_length.',
+      fix: 'Select by length instead, or remove its `max_length`.',
     };
   yield* formatProblems(design.formats, design.vocab_size);
   yield* stageProblems(design.stages);

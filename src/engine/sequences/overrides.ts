@@ -53,7 +53,7 @@ const limited = <Item extends z.ZodMiniType>(item: Item): z.ZodMiniArray<Item> =
 export const testSplitsSetting = structured({
   group: 'Tests and mixes',
   label: 'Named tests',
-  help: 'Each is a split with other values, for a curve against them.',
+  help: 'Further test sets, each with settings of its own, such as longer rows.',
   needs: IS_DRAWN,
   entryLabel: 'Test',
   editor: 'tests',
@@ -64,7 +64,10 @@ export const testSplitsSetting = structured({
           .string('is not text')
           .check(
             z.regex(/^\w{1,40}$/, 'is not a name of up to 40 letters, digits and _'),
-            z.regex(/^(?!(.*_)?(lengths|labels|metadata|mask)$)/i, 'ends as the files beside a split do'),
+            z.regex(
+              /^(?!(.*_)?(lengths|labels|metadata|mask)$)/i,
+              'ends in a word that is kept for other files: lengths, labels, metadata or mask',
+            ),
           ),
         rows: z._default(innerWholeNumber(1, SEQUENCE_LIMITS.rows), 1000),
         overrides: overridesSchema,
@@ -81,7 +84,7 @@ export const testSplitsSetting = structured({
 export const trainMixSetting = structured({
   group: 'Tests and mixes',
   label: 'Mixed sizes',
-  help: 'Training and validation rows are shared among these.',
+  help: 'Mixes the training and validation rows from parts, each with settings of its own.',
   needs: IS_DRAWN,
   entryLabel: 'Part',
   editor: 'mix',

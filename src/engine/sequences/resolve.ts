@@ -26,7 +26,7 @@ function* generatorProblems(design: SequencesDesign): Generator<Problem> {
     const cause =
       field === 'noise_probability' && isScored(design)
         ? 'Noise would destroy answers, or the tokens that they follow from.'
-        : `The ${design.generator} task decides this itself.`;
+        : 'The task decides this itself.';
     yield { field, cause, fix: `Use ${DEFAULTS[field]}.` };
   }
   for (const generator of generatorsOf(design)) yield* generator.problems?.(design) ?? [];
@@ -46,7 +46,7 @@ function derivedSizes(design: SequencesDesign): Sizes {
   const sizes: Sizes = {};
   for (const field of SIZES) {
     const needed = Math.max(0, ...needs.map((own) => own[field] ?? 0));
-    const cause = `These settings of ${design.generator} need a ${field} of ${formatCount(needed)}.`;
+    const cause = `These settings of \`${design.generator}\` need a \`${field}\` of ${formatCount(needed)}.`;
     const limit = field === 'seq_length' ? SEQUENCE_LIMITS.length : SEQUENCE_LIMITS.vocabulary;
     if (needed > limit) refuse([{ field: 'generator', cause, fix: `Lower them to within ${formatCount(limit)}.` }]);
     if (!isDerived(design, field)) {

@@ -16,7 +16,7 @@ export const SCHEDULE_SETTINGS = {
   schedule_type: choice({
     group,
     label: 'KL annealing',
-    help: 'The curve from the first KL weight to the last.',
+    help: "How the weight of a latent's KL loss moves from its first value to its last.",
     options: ['linear', 'cosine', 'exponential'],
     default: 'linear',
   }),
@@ -25,20 +25,25 @@ export const SCHEDULE_SETTINGS = {
   annealing_steps: wholeNumber({
     ...steps,
     label: 'Annealing steps',
-    help: 'Steps until the last weight.',
+    help: 'How many steps it takes to reach the last KL weight.',
     default: 10_000,
   }),
-  initial_bits: decimal({ ...bits, label: 'First free bits', help: 'Unpunished KL at step 0, in nats.', default: 2 }),
+  initial_bits: decimal({
+    ...bits,
+    label: 'First free bits',
+    help: 'How much KL goes unpunished at step 0, in nats.',
+    default: 2,
+  }),
   final_bits: decimal({
     ...bits,
     label: 'Last free bits',
-    help: 'The same once the schedule ends, in nats.',
+    help: 'How much KL goes unpunished once the schedule ends, in nats.',
     default: 0.5,
   }),
   schedule_steps: wholeNumber({
     ...steps,
     label: 'Free-bits steps',
-    help: 'Steps until the last free bits.',
+    help: 'How many steps it takes to reach the last free bits.',
     default: 8000,
   }),
 };

@@ -38,7 +38,7 @@ function commonSettings(): typeof COMMON_SETTINGS {
 }
 
 function isInUse(generator: Generator): Requirement {
-  const description = `generator is ${generator.name}${MIXABLE.includes(generator.name) ? ' or a mixture with it' : ''}`;
+  const description = `\`generator\` is \`${generator.name}\`${MIXABLE.includes(generator.name) ? ' or a mixture with it' : ''}`;
   return { key: 'generator', description, holds: (values) => generatorsOf(values).includes(generator) };
 }
 
@@ -69,11 +69,11 @@ const leadingSettings = {
   generator: choice({
     group: 'Generator',
     label: 'Generator',
-    help: 'What makes the tokens.',
+    help: 'The task or process that writes each row.',
     options: [...GENERATORS.map(({ name }) => name), 'mixture', 'custom'],
     optionLabels: {
       ...Object.fromEntries(GENERATORS.map(({ name, label }) => [name, label])),
-      custom: 'your own code',
+      custom: 'Your own code',
     },
     optionHelp: Object.fromEntries(GENERATORS.map(({ name, summary }) => [name, summary])),
     default: 'random',
@@ -81,7 +81,7 @@ const leadingSettings = {
   mixture: structured({
     group: 'Generator',
     label: 'Weights',
-    help: 'Each generator writes its share of the rows.',
+    help: 'Each generator writes a share of the rows, in proportion to its weight.',
     needs: isOneOf('generator', 'mixture'),
     editor: 'mixture',
     schema: z.partialRecord(z.enum(MIXABLE), innerDecimal(0, 1e9), 'is not a weight for each generator'),
@@ -104,7 +104,7 @@ const leadingSettings = {
   custom_param: decimal({
     group: 'Generator',
     label: 'Parameter',
-    help: 'A number that the code gets as param.',
+    help: 'A number that is passed to your function as "param".',
     needs: isOneOf('generator', 'custom'),
     default: 0.5,
     min: -1e9,
@@ -119,7 +119,7 @@ const trailingSettings = {
   answers_in_input: toggle({
     group: 'Generator',
     label: 'Answers in the input',
-    help: 'Off keeps them in the labels alone, so none gives away the next.',
+    help: 'When off, answers are only in the labels, so that one cannot give away the next.',
     needs: {
       key: 'generator',
       description: 'the generator is a scored task with a place for them',
@@ -131,7 +131,7 @@ const trailingSettings = {
   test_overrides: structured({
     group: 'Size',
     label: 'Harder test',
-    help: 'Values that the test split has instead.',
+    help: 'Settings in which the test rows differ from the training rows.',
     needs: isSet('num_test'),
     editor: 'overrides',
     schema: overridesSchema,
@@ -148,9 +148,13 @@ const trailingSettings = {
   include_features: toggle({
     group: 'Output',
     label: 'Features',
-    help: "Write each row's length, entropy and more into it.",
+    help: "Writes each row's length, entropy and other measures beside its tokens.",
   }),
-  padding: toggle({ group: 'Output', label: 'Padding', help: 'Pad rows to the length, with an attention mask.' }),
+  padding: toggle({
+    group: 'Output',
+    label: 'Padding',
+    help: 'Pads short rows to the full length, and adds an attention mask.',
+  }),
   pad_token: wholeNumber({
     group: 'Output',
     label: 'Pad token',
@@ -162,7 +166,7 @@ const trailingSettings = {
   shards: optionalWholeNumber({
     group: 'Output',
     label: 'Shards',
-    help: 'Training files; by default one per 100M tokens.',
+    help: 'How many files the training rows are cut into. By default, one for every 100M tokens.',
     min: 1,
     max: SEQUENCE_LIMITS.shards,
   }),

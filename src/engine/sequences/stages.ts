@@ -57,7 +57,7 @@ function readStages(value: unknown, written: unknown): unknown {
 export const stagesSetting = structured({
   group: 'Curriculum',
   label: 'Stages',
-  help: 'Each takes the training rows within its bounds.',
+  help: 'A model trains on one stage after another. Each stage takes the rows within its bounds.',
   entryLabel: 'Stage',
   editor: 'stages',
   schema: z
@@ -102,7 +102,7 @@ export function* stageProblems(stages: readonly Stage[]): Generator<Problem> {
     }
     for (const measure of ['complexity', 'length', 'entropy'] as const) {
       if ((stage[`min_${measure}`] ?? 0) > (stage[`max_${measure}`] ?? Infinity)) {
-        yield problem(`has min_${measure} above max_${measure}.`, 'Swap them.');
+        yield problem(`has \`min_${measure}\` above \`max_${measure}\`.`, 'Swap them.');
       }
     }
   }

@@ -258,7 +258,7 @@ it.each([
   [{ num_pairs: 4, stages: [{ min_complexity: 0, max_length: 9 }] }, 'stages', /cut answers off/],
   [{ num_tokens_to_copy: 128 }, 'num_tokens_to_copy', /at most 127/],
   [{ max_hops: 32 }, 'max_hops', /at most 31/],
-  [{ num_nodes: 32, seq_length: 50 }, 'seq_length', /need a seq_length of 164/],
+  [{ num_nodes: 32, seq_length: 50 }, 'seq_length', /need a `seq_length` of 164/],
   [{ target_length: 65 }, 'target_length', /at most 64/],
   [{ depth: 16, min_rule_length: 3 }, 'generator', /within 1,000,000/],
   [{ rules_per_symbol: 37 }, 'rules_per_symbol', /at most 36/],

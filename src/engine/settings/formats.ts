@@ -48,6 +48,15 @@ export function readBy(formats: readonly Format[], reader: FormatTraits['readers
   return rowFormats(formats, ({ readers }) => readers.includes(reader));
 }
 
+const FORMAT_LABELS = {
+  jsonl: 'JSONL',
+  npy: '.npy',
+  bin: '.bin',
+  pt: '.pt',
+  litdata: 'LitData',
+  lm_eval: 'lm-eval',
+};
+
 export function formatsSetting<Option extends Format>(
   options: readonly Option[],
   fallback: NoInfer<Option>,
@@ -55,8 +64,12 @@ export function formatsSetting<Option extends Format>(
   return choices({
     group: 'Output',
     label: 'Formats',
-    help: `All hold the same tokens in the same order${options.length > ROW_FORMATS.length ? '; lm_eval has the probes, and chat the text for TRL' : ''}.`,
+    help:
+      options.length > ROW_FORMATS.length
+        ? 'Each holds the same tokens in the same order, except that lm-eval holds the probes, and Chat the text for TRL.'
+        : 'Each holds the same tokens in the same order.',
     options,
+    optionLabels: FORMAT_LABELS,
     default: [fallback],
   });
 }

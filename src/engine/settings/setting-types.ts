@@ -121,6 +121,7 @@ export function choice<const Option extends string>(
 export function choices<const Option extends string>(
   options: Description & {
     options: readonly Option[];
+    optionLabels?: Readonly<Record<string, string>>;
     default: NoInfer<Option>[];
     aliases?: Record<string, NoInfer<Option>>;
   },
@@ -137,7 +138,7 @@ export function choices<const Option extends string>(
     .array(z.enum(options.options, 'is not one of the choices'), 'is not a list')
     .check(z.minLength(1, 'is empty'));
   const schema = z.prefault(preprocessed(readList, list), options.default);
-  const control: Control = { type: 'choices', options: options.options };
+  const control: Control = { type: 'choices', options: options.options, optionLabels: options.optionLabels };
   return declare(schema, { ...options, control, accepts: `one or more of ${options.options.join(', ')}` });
 }
 

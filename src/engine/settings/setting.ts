@@ -15,18 +15,18 @@ export type Values = Readonly<Record<string, unknown>>;
 export interface Requirement {
   /** The key of the setting that the condition depends on. */
   readonly key: string;
-  /** The condition in words that can follow "when", such as "injection is multi_level". */
+  /** The condition in words that can follow "when", such as "`injection` is `multi_level`". */
   readonly description: string;
   holds(values: Values): boolean;
 }
 
 /** The requirement that another setting is on, or above 0. */
 export function isSet(key: string): Requirement {
-  return { key, description: `${key} is set`, holds: (values) => Boolean(values[key]) };
+  return { key, description: `\`${key}\` is set`, holds: (values) => Boolean(values[key]) };
 }
 
 export function isOneOf(key: string, ...options: string[]): Requirement {
-  const description = `${key} is ${options.join(' or ')}`;
+  const description = `\`${key}\` is ${options.map((option) => `\`${option}\``).join(' or ')}`;
   return { key, description, holds: (values) => options.includes(String(values[key])) };
 }
 
@@ -158,6 +158,15 @@ export function applies({ needs }: Setting, values: Values): boolean {
 
 export function isDefault(setting: Setting, value: unknown): boolean {
   return JSON.stringify(value) === JSON.stringify(setting.default);
+}
+
+/** A key as words, for what has no label of its own: `min_length` is "Min length". */
+export function wordsOfKey(key: string): string {
+  return key.charAt(0).toUpperCase() + key.slice(1).replaceAll('_', ' ');
+}
+
+export function labelOfOption(control: Control, option: string): string {
+  return ('options' in control && control.optionLabels?.[option]) || wordsOfKey(option);
 }
 
 export function flagOf(key: string): string {

@@ -36,13 +36,16 @@ function readSweep(value: unknown): unknown {
 const sweptValue = z
   .union([z.number(), z.boolean(), z.string()], 'is not a number, a choice, true or false')
   .check(
-    z.refine((value) => !/^0\d\d$/.test(String(value)), 'follows a comma, which parts values here: write 1000 or 1k'),
+    z.refine(
+      (value) => !/^0\d\d$/.test(String(value)),
+      'follows a comma, which separates values here: write 1000 or 1k',
+    ),
   );
 
 export const SWEEP_SETTING = structured({
   group: 'Sweep',
   label: 'Sweep',
-  help: 'Each combination is a variant. The download holds a bundle for each that has other data.',
+  help: 'Try one or two settings at several values. The download gets a dataset for each combination.',
   editor: 'sweep',
   schema: z.record(
     z.string(),

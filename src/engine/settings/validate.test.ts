@@ -3,7 +3,7 @@ import { openDesign, SCHEMAS } from '../design/design';
 import { problemsOf } from '../testing/bundle';
 
 it('says in one sentence what is wrong inside a list', () => {
-  expect(problemsOf(() => openDesign({ edits: [[]] }))[0].cause).toBe('In entry 1: this list is not a group of keys.');
+  expect(problemsOf(() => openDesign({ edits: [[]] }))[0].cause).toBe('In edit 1: this list is not a group of keys.');
 });
 
 it("never shows a sentence of the validation library's own", () => {

@@ -3,7 +3,8 @@ import { closest } from 'fastest-levenshtein';
 import type * as z from 'zod/mini';
 import { quote } from './message-text';
 import { InputError, type Problem } from './problem';
-import { applies, isDefault, settingsOf } from './setting';
+import { layersAt } from './schema-layers';
+import { applies, inputOf, isDefault, type Setting, settingsOf } from './setting';
 
 const MAX_REPORTED = 20;
 const MAX_KEY_LENGTH = 64;
@@ -30,13 +31,26 @@ function usualMessage(issue: z.core.$ZodRawIssue): string {
   return issue.code === 'too_small' ? 'is too small' : 'is not allowed';
 }
 
-function causeOf(issue: z.core.$ZodIssue): string {
-  const steps = issue.path.slice(1).map((step) => (typeof step === 'number' ? `entry ${step + 1}` : quote(step)));
+function causeOf(issue: z.core.$ZodIssue, steps: readonly string[]): string {
   const place = steps.length > 0 ? `In ${steps.join(', ')}: ` : '';
   if (issue.code === 'unrecognized_keys') return `${place}${quote(issue.keys[0])} is not a key here.`;
   if (issue.input === undefined) return `${place}a value is missing.`;
   const value = quote(issue.input);
   return `${place}${place ? value.replace(/^This/, 'this') : value} ${issue.message}.`;
+}
+
+/** The advice is about the faulty value itself where that is a number or a name, and otherwise about the whole setting. */
+function problemOf(issue: z.core.$ZodIssue, schema: z.ZodMiniObject, setting: Setting): Problem {
+  const inner = issue.path.slice(1);
+  const input = issue.input === undefined ? undefined : layersAt(schema, issue.path).map(inputOf).find(Boolean);
+  const steps = inner.map((step) => {
+    if (typeof step === 'number') return `${setting.entryLabel?.toLowerCase() ?? 'entry'} ${step + 1}`;
+    // The keys that lead to a declared value are ours. Others may be the user's, such as a relationship's name.
+    return input && /^[a-z_]+$/.test(String(step)) ? `\`${String(step)}\`` : quote(step);
+  });
+  const isName = inner.length > 0 && issue.code === 'invalid_format';
+  const fix = isName ? 'Choose another.' : `Use ${(input ?? setting).accepts}.`;
+  return { field: setting.key, cause: causeOf(issue, steps), fix };
 }
 
 /** Fills defaults and checks each setting on its own. Throws an InputError that lists what is wrong. */
@@ -61,7 +75,7 @@ export function validate<Schema extends z.ZodMiniObject>(
     const setting = settings.find(({ key }) => key === field);
     problems.push(
       setting
-        ? { field, cause: causeOf(issue), fix: `Use ${setting.accepts}.` }
+        ? problemOf(issue, schema, setting)
         : { field, cause: `${issue.path.join('.')} ${issue.message}.`, fix: 'Correct it or remove it.' },
     );
   }
@@ -74,6 +88,7 @@ export function idleSettings(schema: z.ZodMiniObject, design: Readonly<Record<st
   return settingsOf(schema).flatMap((setting) => {
     if (!setting.needs || applies(setting, design) || isDefault(setting, design[setting.key])) return [];
     const cause = `It has no effect unless ${setting.needs.description}.`;
-    return [{ field: setting.key, cause, fix: `Change ${setting.needs.key}, or leave ${setting.key} at its default.` }];
+    const fix = `Change \`${setting.needs.key}\`, or leave \`${setting.key}\` at its default.`;
+    return [{ field: setting.key, cause, fix }];
   });
 }

@@ -1,10 +1,10 @@
 /** Picks and loads the editor of a setting that is more than one number or choice. */
 import './editors.css';
 import { lazy, type ReactNode } from 'react';
+import { labelOfValue } from '../../engine/design/labels';
 import { MIXABLE } from '../../engine/sequences/design-generators';
 import type { Control } from '../../engine/settings/setting';
 import { Later } from '../Later';
-import { labelOfOption } from '../plain-names';
 import { TextField } from '../settings/TextField';
 import { editSetting, endGesture } from '../state/design';
 import type { EditorProps } from './editor-props';
@@ -42,7 +42,7 @@ const EDITORS: Record<Extract<Control, { type: 'editor' }>['editor'], (props: Ed
     <fieldset className="editor-box" aria-label={label}>
       <NumberFields
         names={MIXABLE}
-        labelOf={(name) => labelOfOption('generator', name)}
+        labelOf={(name) => labelOfValue('generator', name)}
         value={value}
         placeholder="0"
         onChange={(weights) => editSetting(key, weights)}

@@ -1,7 +1,10 @@
 /** The editor of a design's list of edits, with the settings of each. */
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { indexesUpTo } from '../../engine/analysis/charts/bins';
 import type { Design } from '../../engine/design/design';
+import { picksRelationship } from '../../engine/design/labels';
+import { firstEditOf } from '../../engine/edits/add-change';
 import { namesOf } from '../../engine/facts/language/names';
 import { OTHERS } from '../../engine/facts/settings/cohorts';
 import { isRecord } from '../../engine/settings/is-record';
@@ -30,13 +33,12 @@ function controlOf({ key, control }: Setting, draft: Values, value: unknown): Co
   };
 }
 
-/** Where relationships have names, the edited one is chosen by its name. A number that has none stays in view. */
+/** The edited relationship is chosen by its name. A number that names none stays in view. */
 function withNamedRelationships(setting: Setting, design: Design | undefined, value: unknown): Setting {
-  if (setting.key !== 'relationship_ordinal' || design?.kind !== 'facts') return setting;
-  const { areNamed, relationship: nameOf } = namesOf(design, true);
-  const names = Array.from({ length: areNamed ? design.relationships : 0 }, (_, relationship) => nameOf(relationship));
+  if (!picksRelationship(setting.key) || design?.kind !== 'facts') return setting;
+  const names = indexesUpTo(design.relationships).map(namesOf(design, true).relationship);
   if (names[Number(value)] === undefined) return setting;
-  return { ...setting, help: 'The one that is edited.', control: { type: 'number', names } };
+  return { ...setting, help: 'The relationship whose facts are edited.', control: { type: 'number', names } };
 }
 
 function EditFields({ edit, place, onRemove }: { edit: Values; place: number; onRemove(): void }): ReactNode {
@@ -92,8 +94,9 @@ function EditFields({ edit, place, onRemove }: { edit: Values; place: number; on
 export default function EditsEditor({ setting: { key }, value }: EditorProps): ReactNode {
   const edits = Array.isArray(value) ? value.filter(isRecord) : [];
   const rows = edits.map((edit, place) => ({ id: `edit-${place}`, edit: withEditDefaults(edit), place }));
+  const { design } = useChecked();
   const add = (): void => {
-    setSetting(key, withNewEdit(edits, {}));
+    setSetting(key, withNewEdit(edits, design?.kind === 'facts' ? firstEditOf(design) : {}));
     showEdit(edits.length);
   };
   return (

@@ -1,9 +1,9 @@
 /** Fields for a setting that maps names to numbers, such as a mixture's weights or a test's overrides. */
 import type { ReactNode } from 'react';
+import { labelOfPath } from '../../engine/design/labels';
 import { overridableKeys } from '../../engine/sequences/design-generators';
 import { isRecord } from '../../engine/settings/is-record';
 import type { Values } from '../../engine/settings/setting';
-import { labelOfSetting } from '../plain-names';
 import { valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
 import { endGesture, useDraft } from '../state/design';
@@ -45,7 +45,7 @@ export function OverrideFields(props: Props): ReactNode {
   return (
     <>
       {names.length === 0 && <p className="hint">This generator has no setting that can differ.</p>}
-      <NumberFields {...props} names={names} placeholder="same" labelOf={labelOfSetting} />
+      <NumberFields {...props} names={names} placeholder="same" labelOf={labelOfPath} />
     </>
   );
 }

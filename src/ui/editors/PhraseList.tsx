@@ -3,6 +3,7 @@ import { Plus, X } from 'lucide-react';
 import { Fragment, type ReactNode, useId, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { type ExampleNames, exampleOf } from '../../engine/analysis/facts/phrase-example';
+import { explainProblem } from '../../engine/design/labels';
 import type { SentenceType } from '../../engine/facts/corpus/sentences';
 import { LIMITS } from '../../engine/facts/settings/limits';
 import { endGesture, useChecked } from '../state/design';
@@ -60,7 +61,7 @@ function Phrase({ label, field, text, onType, onFocus, onRemove }: PhraseProps):
       </button>
       {message && (
         <p id={id} className={problem ? 'problem' : 'warning'} role={problem ? 'alert' : 'status'}>
-          {message.cause} {message.fix}
+          {explainProblem(message)}
         </p>
       )}
     </div>

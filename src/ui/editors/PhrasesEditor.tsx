@@ -2,12 +2,14 @@
 import './PhrasesEditor.css';
 import { type ReactNode, useMemo, useState } from 'react';
 import { exampleNames } from '../../engine/analysis/facts/phrase-example';
+import { explainProblem } from '../../engine/design/labels';
 import type { SentenceType } from '../../engine/facts/corpus/sentences';
 import { englishNamesOf } from '../../engine/facts/english/english-names';
 import { phraseBookOf, relationshipFinder } from '../../engine/facts/english/phrase-book';
 import { SUBJECT_OBJECT } from '../../engine/facts/graph/fact';
 import type { FactsDesign } from '../../engine/facts/settings/schema';
 import { quote } from '../../engine/settings/message-text';
+import { wordsOfKey } from '../../engine/settings/setting';
 import { Segmented } from '../Segmented';
 import { check, editSetting, setSetting, useChecked, useDraft } from '../state/design';
 import type { EditorProps } from './editor-props';
@@ -53,7 +55,7 @@ function OtherProblems({ own, shownPath, onShow }: OtherProblemsProps): ReactNod
     if (ofKey) {
       return (
         <p key={key} className="problem phrases-elsewhere" role="alert">
-          {ofKey.cause} {ofKey.fix}
+          {explainProblem(ofKey)}
           <button type="button" className="button" onClick={() => setSetting('phrases', withoutRelationship(own, key))}>
             Remove its phrases
           </button>
@@ -119,7 +121,13 @@ export default function PhrasesEditor({ setting, value }: EditorProps): ReactNod
           </option>
         ))}
       </select>
-      <Segmented label="Kind of phrase" options={LIST_NAMES} value={list} onChange={setList} />
+      <Segmented
+        label="Kind of phrase"
+        options={LIST_NAMES}
+        value={list}
+        labelOf={(name: PhraseListName) => wordsOfKey(name)}
+        onChange={setList}
+      />
       <p className="hint">
         {LISTS[list].rule} {written ? 'These are your own.' : 'These are built in; type to change them.'}
       </p>
@@ -138,7 +146,7 @@ export default function PhrasesEditor({ setting, value }: EditorProps): ReactNod
           Keep only the first
         </button>
         <button type="button" className="button" disabled={!written} onClick={() => set(undefined)}>
-          Use the built-in
+          Use the built-in ones
         </button>
       </div>
     </div>

@@ -3,6 +3,7 @@ import { Columns3 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DEFAULT_STEPS } from '../../engine/sequences/stages';
 import { isRecord } from '../../engine/settings/is-record';
+import { wordsOfKey } from '../../engine/settings/setting';
 import { Segmented } from '../Segmented';
 import { textOf, valueOfText } from '../settings/NumberControls';
 import { TextField } from '../settings/TextField';
@@ -53,7 +54,13 @@ function Fields({ entry: stage, onEdit }: EntryProps): ReactNode {
   };
   return (
     <>
-      <Segmented label="Select rows by" options={FORMS} value={FORMS[Number(byComplexity)]} onChange={changeForm} />
+      <Segmented
+        label="Select rows by"
+        options={FORMS}
+        labelOf={wordsOfKey}
+        value={FORMS[Number(byComplexity)]}
+        onChange={changeForm}
+      />
       {byComplexity ? range('complexity', 'Complexity', [0, 1]) : range('length', 'Length')}
       {byComplexity ? (
         <div className="editor-line">
@@ -92,8 +99,8 @@ export default function StagesEditor(props: EditorProps): ReactNode {
           className="button"
           title={
             hasDifficulties
-              ? 'These stages go by their own difficulty'
-              : 'By length where rows differ in it, and otherwise by entropy'
+              ? 'These stages have their own difficulty, so their rows are not split'
+              : 'Gives each stage about as many rows: by length where rows differ in it, and otherwise by entropy'
           }
           disabled={!mayRun || hasDifficulties}
           onClick={() => design && splitEqually(design)}

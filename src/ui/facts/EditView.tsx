@@ -17,14 +17,16 @@ const CAPTIONS = {
   change: {
     answer: 'after',
     drawing: 'Change and ripples',
-    boxes: 'A bold box is edited. A dashed one is only probed, with both of its answers.',
-    groups: 'Training on other facts too keeps a model from giving the new object as every answer.',
+    boxes: 'A bold box is edited. A dashed box is not, and is probed to see whether it follows.',
+    groups:
+      'Probes test each group after the edit. Training on unchanged facts too keeps a model from giving one answer to everything.',
   },
   teach: {
     answer: 'taught',
     drawing: 'What is taught',
     boxes: 'A bold box is taught. No answer changes.',
-    groups: 'A group with no training rows shows what the teaching does to other facts.',
+    groups:
+      'Probes test each group afterwards. A group with no training rows shows what the teaching does to other facts.',
   },
 };
 
@@ -56,7 +58,7 @@ function Changes({ edit }: { edit: EditPreview }): ReactNode {
           <h3>{edit.title}</h3>
           <p className="hint">
             {edit.changed > rows.length
-              ? `The first ${rows.length} of ${formatCount(edit.changed)}`
+              ? `The first ${rows.length} of ${countOf(edit.changed, 'fact')}`
               : countOf(edit.changed, 'fact')}
             . Pick one to draw it.
           </p>
@@ -116,27 +118,34 @@ function Groups({ edit }: { edit: EditPreview }): ReactNode {
       <PlainTable
         headings={[
           'Group',
-          'Trained',
+          { text: 'Trained', title: 'How many training rows the group has' },
           'Probes',
           { text: 'Chance', title: 'Guessing the likeliest object' },
           { text: 'Shortcut', title: "Always giving the group's commonest answer" },
         ]}
       >
-        {edit.groups.map(({ name, label, purpose, trained, probes, chance, commonest }) => (
+        {edit.groups.map(({ name, label, purpose, trained, probes, chance, commonest, hasOneAnswer }) => (
           <tr key={name}>
-            <th scope="row">
+            <th scope="row" title={`In the download, its files are named ${name}`}>
               {label}
-              <p className="hint">
-                {purpose} <code>{name}</code>
-              </p>
+              <p className="hint">{purpose}</p>
             </th>
             <td>{formatCount(trained)}</td>
             <td>{formatCount(probes)}</td>
             <td>{formatPercent(chance, 2)}</td>
-            <td>{formatPercent(commonest, 2)}</td>
+            <td>
+              {formatPercent(commonest, 2)}
+              {hasOneAnswer && <p className="hint">one answer</p>}
+            </td>
           </tr>
         ))}
       </PlainTable>
+      {edit.groups.some(({ hasOneAnswer }) => hasOneAnswer) && (
+        <p className="card-footer hint">
+          Where all probes of a group have one answer, a model that always gives it scores 100%. Read such a group
+          beside the others.
+        </p>
+      )}
     </figure>
   );
 }
@@ -150,7 +159,9 @@ export function EditView({ design }: { design: FactsDesign }): ReactNode {
     <section aria-label="Edit preview">
       <header className="section-header">
         <h2>{names.length > 1 ? `Edit ${place + 1}` : 'The edit'}</h2>
-        <code className="hint">{edit?.folder}</code>
+        <p className="hint edit-summary" title={edit && `In the download, its folder is ${edit.folder}`}>
+          {edit?.summary}
+        </p>
         {names.length > 1 && (
           <select
             className="text-input"
@@ -172,7 +183,7 @@ export function EditView({ design }: { design: FactsDesign }): ReactNode {
           <figure className="card chart wide" aria-label="Training rows">
             <figcaption>
               <h3>Training rows</h3>
-              <p className="hint">The start of train.jsonl: an instruction, then its output.</p>
+              <p className="hint">The first rows that a model is tuned on: a prompt, and then its answer.</p>
             </figcaption>
             <ol className="samples short">
               {edit.rows.map(({ row, prompt, answer }) => (

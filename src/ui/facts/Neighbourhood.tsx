@@ -15,7 +15,7 @@ function captionOf({ facts, ownFacts, notes }: SubjectRow, relationships: number
   const all = ownFacts === undefined ? countOf(relationships, 'relationship') : countOf(ownFacts, 'fact');
   const parts = [
     isCut ? `The first of ${all}` : countOf(present, 'fact'),
-    facts.some(({ minority }) => minority !== null) && 'minority after "or"',
+    facts.some(({ minority }) => minority !== null) && 'a minority object follows “or”',
     ...notes,
   ];
   return parts.filter(Boolean).join(' · ');

@@ -3,7 +3,7 @@ import './Checks.css';
 import { CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Issue } from '../../engine/analysis/measures/checks';
-import { withLabels } from '../plain-names';
+import { withLabels } from '../../engine/design/labels';
 
 interface ChecksProps {
   readonly issues: readonly Issue[];

@@ -27,7 +27,7 @@ export function SweepChart({ design, swept }: { design: Design; swept?: Swept })
   const [chosen, setChosen] = useState('');
   const labels = new Map(swept?.variants.flatMap(({ figures }) => figures.map(({ id, label }) => [id, label])));
   const id = labels.has(chosen) || !swept ? chosen : informativeStatistic(swept.variants);
-  const chart = useMemo(() => swept && sweepChart(Object.keys(swept.design.sweep), swept.variants, id), [swept, id]);
+  const chart = useMemo(() => swept && sweepChart(swept.design, swept.variants, id), [swept, id]);
   return (
     <>
       <header className="section-header">

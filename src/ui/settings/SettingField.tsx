@@ -1,10 +1,10 @@
 /** One setting in the form: its label, the control that its schema asks for, its help and any problem. */
 import { type ComponentType, memo, type ReactNode } from 'react';
+import { explainProblem } from '../../engine/design/labels';
 import { formatBytes } from '../../engine/settings/numbers';
 import type { Problem } from '../../engine/settings/problem';
-import type { Setting } from '../../engine/settings/setting';
+import { labelOfOption, type Setting } from '../../engine/settings/setting';
 import type { EditorProps } from '../editors/editor-props';
-import { labelOfOption } from '../plain-names';
 import { Segmented } from '../Segmented';
 import { editSetting, endGesture, setSetting } from '../state/design';
 import { useSize } from '../state/stale';
@@ -43,7 +43,7 @@ function Choices({
             checked={chosen.includes(option)}
             onChange={() => setSetting(setting.key, toggled(option))}
           />
-          {option}
+          {labelOfOption(setting.control, option)}
           {chosen.includes(option) && sizes?.[option] !== undefined && (
             <span className="hint"> {formatBytes(sizes[option])}</span>
           )}
@@ -67,8 +67,7 @@ export const SettingField = memo(function SettingField({
     control.type === 'choices' ||
     control.type === 'editor' ||
     (control.type === 'choice' && control.options.length <= MAX_SEGMENTS);
-  const labelOf = (option: string): string =>
-    ('options' in control && control.optionLabels?.[option]) || labelOfOption(key, option);
+  const labelOf = (option: string): string => labelOfOption(control, option);
   const message = problem ?? warning;
   return (
     <div className="setting">
@@ -105,7 +104,7 @@ export const SettingField = memo(function SettingField({
             value={String(value ?? '')}
             onChange={({ target }) => setSetting(key, target.value || null)}
           >
-            <option value="">none</option>
+            <option value="">None</option>
             {control.names.map((option) => (
               <option key={option}>{option}</option>
             ))}
@@ -163,7 +162,7 @@ export const SettingField = memo(function SettingField({
         <p className="hint">{('optionHelp' in control && control.optionHelp?.[String(value)]) || help}</p>
         {message && (
           <p className={problem ? 'problem' : 'warning'} role={problem ? 'alert' : 'status'}>
-            {message.cause} {message.fix}
+            {explainProblem(message)}
           </p>
         )}
       </div>

@@ -1,8 +1,9 @@
 /** The action "Edit this fact", which any view of a fact can offer. */
 import { create } from 'zustand';
+import { describeWithLabels } from '../../engine/design/labels';
 import { type Addition, additionOf, type PickedFact } from '../../engine/edits/add-change';
 import type { FactsDesign } from '../../engine/facts/settings/schema';
-import { describeProblem, InputError } from '../../engine/settings/problem';
+import { InputError } from '../../engine/settings/problem';
 import { check, setSetting, undo, useDraft } from './design';
 import { type Draft, editsOfDraft, withNewEdit } from './draft';
 import { dismissNotice, notify } from './notices';
@@ -49,6 +50,6 @@ export function editFact(fact: PickedFact): void {
     useFactToShow.setState({ fact, draft: useDraft.getState().draft });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    notify('error', FAILED, error.problems.map(describeProblem));
+    notify('error', FAILED, error.problems.map(describeWithLabels));
   }
 }

@@ -1,9 +1,9 @@
 /** Copies a design as a link or a shell command, and opens the links that the page is given. */
 import type { Design } from '../../engine/design/design';
+import { describeWithLabels } from '../../engine/design/labels';
 import { fragmentOf, LINK_PREFIX, openFragment } from '../../engine/design/link';
 import { shellCommandOf } from '../../engine/design/shell-command';
 import { messageOf } from '../../engine/settings/message-text';
-import { describeProblem } from '../../engine/settings/problem';
 import { replaceKeepingWork } from './kept-designs';
 import { notify } from './notices';
 import { mayRun } from './trust';
@@ -41,7 +41,7 @@ async function openLink(): Promise<void> {
     backToDesign();
     const isKept = replaceKeepingWork(design, 'Before a link was opened');
     const wayBack = `Undo brings back your last design.${isKept ? ' The one that this replaced is also under Designs.' : ''}`;
-    notify('success', 'Opened the link', [...warnings.map(describeProblem), wayBack]);
+    notify('success', 'Opened the link', [...warnings.map(describeWithLabels), wayBack]);
   } catch (error) {
     notify('error', 'The link was not opened', [...messageOf(error).split('\n'), 'Your design is unchanged.']);
   }

@@ -1,11 +1,11 @@
 /** Changes to the stages of the draft, from the chart that shows them. */
 import type { Handle } from '../../engine/analysis/charts/chart';
 import type { Design } from '../../engine/design/design';
+import { withLabels } from '../../engine/design/labels';
 import { DEFAULT_STEPS } from '../../engine/sequences/stages';
 import { isRecord } from '../../engine/settings/is-record';
 import { messageOf } from '../../engine/settings/message-text';
 import type { Values } from '../../engine/settings/setting';
-import { withLabels } from '../plain-names';
 import { askAbout } from './answers';
 import { check, editSetting, setSetting, useDraft } from './design';
 import { notify } from './notices';

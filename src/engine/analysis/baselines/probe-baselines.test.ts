@@ -5,8 +5,9 @@ import { filesOf } from '../../testing/bundle';
 import { slowIt } from '../../testing/effort';
 import { readerOf } from '../../testing/facts-reader';
 import { range, sum, tally } from '../../testing/statistics';
+import { editPreview } from '../facts/edit-preview';
 import { factsPreview } from '../facts/facts-preview';
-import { probeFamilies } from './probe-baselines';
+import { probeFamilies, probeFileIssues } from './probe-baselines';
 
 const BASE = { subjects: 900, relationships: 3, objects: 20, repeats: 1 };
 const datasetOf = (settings) => factsDatasetOf(openDesign({ ...BASE, ...settings }).design);
@@ -36,12 +37,25 @@ it.each([
   }
 });
 
-it('warns of a probe set that has only one answer, on the page and in the card', () => {
-  const issuesOf = (edit) => factsPreview(datasetOf({ repeats: 2, edits: [edit] }), 'quick', 0).checks?.issues ?? [];
+it('warns on the page of probes of the corpus that have only one answer, by their label', () => {
+  const issuesOf = (objects) => factsPreview(datasetOf({ relationships: 1, objects }), 'quick', 0).checks?.issues ?? [];
+  expect(issuesOf(2)).toEqual([]);
+  expect(issuesOf(1)).toMatchObject([
+    { message: expect.stringMatching(/^Among the probes, “Facts”.* only one answer/) },
+  ]);
+});
+
+it("tells of an edit's groups that have only one answer, in its table, in the command and in the card", () => {
+  const issuesOf = (edit) => probeFileIssues(datasetOf({ repeats: 2, edits: [edit] }));
   expect(issuesOf({ num_ft_overrides: 4 })).toEqual([]);
   const edit = { num_ft_overrides: 4, all_same_remapping: true };
   expect(issuesOf(edit)).toMatchObject([
     { message: expect.stringContaining('edited and with_same_value each have only one answer') },
+  ]);
+  const { groups } = editPreview(datasetOf({ repeats: 2, edits: [edit] }), 0);
+  expect(groups.filter(({ hasOneAnswer }) => hasOneAnswer).map(({ name }) => name)).toEqual([
+    'edited',
+    'with_same_value',
   ]);
   const bundle = filesOf({ ...BASE, edits: [edit] });
   expect(bundle.text(bundle.under('ft')[0])).toMatch(/`edited` .* only one answer/);

@@ -119,10 +119,22 @@ function oneAnswerIssues(names: readonly string[], place = ''): Issue[] {
   return names.length > 0 ? [{ check: 'one_answer', count: names.length, message, advice: ONE_ANSWER_ADVICE }] : [];
 }
 
+const oneAnswerFamilies = (dataset: FactsDataset): ProbeFamily[] =>
+  probeFamilies(dataset).filter(({ hasOneAnswer }) => hasOneAnswer);
+
+/**
+ * The issues that the preview lists. It leaves out the groups of edits, since a small edit or a refusal has one answer
+ * by its nature, and the edit's own table says so beside each group.
+ */
 export function probeIssues(dataset: FactsDataset): Issue[] {
-  const oneAnswerFamilies = probeFamilies(dataset).filter(({ hasOneAnswer }) => hasOneAnswer);
+  const labels = new Set(oneAnswerFamilies(dataset).map(({ label }) => `“${label}”`));
+  return oneAnswerIssues([...labels], 'Among the probes, ');
+}
+
+/** The issues of all probes, by the names that their files have in the bundle. */
+export function probeFileIssues(dataset: FactsDataset): Issue[] {
   return [
-    ...oneAnswerIssues(oneAnswerFamilies.map(({ path }) => path)),
+    ...oneAnswerIssues(oneAnswerFamilies(dataset).map(({ path }) => path)),
     ...editSetsOf(dataset).flatMap(({ folder, probeGroups }) => {
       const groups = probeGroups.filter((group) => groupBaselines(dataset, group).hasOneAnswer);
       return oneAnswerIssues(

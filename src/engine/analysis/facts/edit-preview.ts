@@ -1,6 +1,7 @@
 /** What the page shows of one edit: the first changed facts, its groups of probes, and a few training rows. */
 
 import { sumOf } from '../../arithmetic/sum';
+import { forgottenSubjects } from '../../edits/changes';
 import { type EditSet, editSetOf } from '../../edits/edit-set';
 import { describeGroup, type GroupName } from '../../edits/groups';
 import { ripplesOfChange, subjectsReached } from '../../edits/ripples';
@@ -9,6 +10,7 @@ import type { FactsDataset } from '../../facts/dataset';
 import { type Fact, NONE, OBJECT_NESTED, SUBJECT_OBJECT } from '../../facts/graph/fact';
 import { TAB } from '../../facts/language/language';
 import { headName, namesOf, tailName } from '../../facts/language/names';
+import { countOf } from '../../settings/numbers';
 import { groupBaselines, type ProbeBaselines } from '../baselines/probe-baselines';
 import { indexesUpTo } from '../charts/bins';
 import { glossed, type SubjectRow, subjectRows, type Word } from './facts-samples';
@@ -59,6 +61,8 @@ export function groupSummaries({ probeGroups, scope, training, world }: EditSet)
 
 export interface EditPreview {
   readonly folder: string;
+  /** One sentence on what the edit does. */
+  readonly summary: string;
   /** What the facts that the edit trains on are called. */
   readonly title: string;
   /** Whether the edit teaches true facts, and so changes no answer. */
@@ -132,15 +136,41 @@ function sampleRows(set: EditSet): EditPreview['rows'] {
   });
 }
 
+function summaryOf({ scope, changes, edit, world }: EditSet): string {
+  const facts = countOf(changes.after.length, 'fact');
+  const relationship = namesOf(world.design, true).relationship(scope.relationship);
+  const change = scope.refuses ? `It trains a model to refuse ${facts}` : `It changes ${facts}`;
+  switch (scope.mode) {
+    case 'teach':
+      return `It teaches ${facts} of the cohort “${edit.teach_cohort}”.`;
+    case 'teach questions':
+      return `It teaches ${facts} as questions.`;
+    case 'forget subjects':
+      return `${change}, so that ${countOf(forgottenSubjects(scope).count, 'subject')} can be forgotten.`;
+    default:
+      return `${change} about ${relationship}.`;
+  }
+}
+
+/** Files have a forgotten relationship's facts twice, as `edited` and as `censored`. The page lists them once. */
+function listedGroups(set: EditSet): GroupSummary[] {
+  const groups = groupSummaries(set);
+  const censored = groups.find(({ name }) => name === 'censored');
+  return groups
+    .filter((group) => group !== censored)
+    .map((group) => (censored && group.name === 'edited' ? { ...group, trained: censored.trained } : group));
+}
+
 export function editPreview(dataset: FactsDataset, place: number): EditPreview {
   const set = editSetOf(dataset, place);
   return {
     folder: set.folder,
+    summary: summaryOf(set),
     title: describeGroup('edited', set.scope.mode).label,
     teaches: set.scope.mode in BEFORE_TEACHING,
     changed: set.changes.after.length,
     changes: changeRows(set),
-    groups: groupSummaries(set),
+    groups: listedGroups(set),
     rows: sampleRows(set),
   };
 }

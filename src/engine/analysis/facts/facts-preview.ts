@@ -81,7 +81,7 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
           value: chance,
           percent: true,
           fraction: true,
-          note: 'the likeliest object',
+          note: 'guessing the likeliest object',
         },
         {
           id: 'best_shortcut',
@@ -89,7 +89,7 @@ export function factsFigures(dataset: FactsDataset): Figure[] {
           value: commonest,
           percent: true,
           fraction: true,
-          note: 'the commonest answer',
+          note: 'giving the commonest answer',
         },
       ]),
   ];
@@ -105,8 +105,19 @@ export function graphFigures(dataset: FactsDataset): { figures: Figure[]; sample
   const value = sample.column(0).mutualInformation(sample.column(1));
   return {
     figures: [
-      { id: 'mutual_information', label: 'Mutual information of pair 0·1', value, unit: 'bits', fraction: true },
-      { id: 'matching_share', label: 'Matching share of pair 0·1', value: sample.matchingShare(), fraction: true },
+      {
+        id: 'mutual_information',
+        label: 'Mutual information of the first two relationships',
+        value,
+        unit: 'bits',
+        fraction: true,
+      },
+      {
+        id: 'matching_share',
+        label: 'Share of subjects whose first two facts match',
+        value: sample.matchingShare(),
+        fraction: true,
+      },
     ],
     sampled: sample.subjects < subjects,
   };

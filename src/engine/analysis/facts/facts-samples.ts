@@ -11,7 +11,7 @@ import { OTHERS } from '../../facts/settings/cohorts';
 import type { World } from '../../facts/world';
 import { countOf } from '../../settings/numbers';
 import { indexesUpTo } from '../charts/bins';
-import { PRESENTATIONS } from './presentation';
+import { PRESENTATIONS, shownRefusal } from './presentation';
 
 export interface Word {
   readonly role: Role;
@@ -38,9 +38,10 @@ export function glossed({ design }: World, fact: Fact, words: readonly PhrasedWo
   const glosses = {
     head: () => headName(names, fact),
     relationship: () => relationshipOfFact(names, fact),
-    tail: () => (fact.tail === NONE ? 'refusal' : tailName(names, fact)),
+    tail: () => tailName(names, fact),
   };
   return words.map(({ role, text, tokens, part }) => {
+    if (part === 'tail' && fact.tail === NONE) return { role, tokens, text: shownRefusal(design, text) };
     const gloss = part && glosses[part]();
     return { role, text, tokens, gloss: gloss === text.trim() ? undefined : gloss };
   });

@@ -10,6 +10,8 @@ interface Presentation {
   readonly tokenizer?: string;
   /** How to read the chart of token IDs by role. */
   readonly vocabulary: string;
+  /** What is shown in place of a refusal, where its own spelling would not say that it is one. */
+  readonly refusal?: string;
   /** The most characters of a name in a drawing, where the usual number is too few. */
   readonly nameLength?: number;
 }
@@ -19,6 +21,7 @@ export const PRESENTATIONS: Record<FactsDesign['language'], Presentation> = {
     isProse: false,
     grammar: 'grammar, which means nothing',
     vocabulary: 'Each role has its own stretch of token IDs, so no token has two meanings.',
+    refusal: '[refusal]',
   },
   english: {
     isProse: true,
@@ -28,3 +31,9 @@ export const PRESENTATIONS: Record<FactsDesign['language'], Presentation> = {
     nameLength: 28,
   },
 };
+
+/** A refusal as the page shows it. `text` is its spelling in the files, with any space before it. */
+export function shownRefusal({ language }: FactsDesign, text: string): string {
+  const { refusal } = PRESENTATIONS[language];
+  return refusal ? text.replace(/\S.*/, refusal) : text;
+}

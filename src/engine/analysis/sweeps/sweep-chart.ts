@@ -1,4 +1,6 @@
 /** Plots one statistic across the variants of a sweep. */
+import type { Design } from '../../design/design';
+import { labelOfPath, labelOfValue, picksRelationship } from '../../design/labels';
 import { EXACT } from '../charts/basis';
 import type { SeriesChart } from '../charts/chart';
 import { DISTINCT_TONES } from '../charts/tones';
@@ -7,33 +9,43 @@ import type { VariantFigures } from './sweep-preview';
 /** Values that span this factor get a logarithmic axis. */
 const WIDE_RANGE = 20;
 
-/** The x axis for a swept setting. Seeds are treated as categories, though they look like numbers. */
+/** The x axis for a swept setting. Seeds and relationships are treated as categories, though they look like numbers. */
 export function sweepAxisOf(path: string, label: string, given: readonly unknown[]): SeriesChart['x'] {
-  if (/(^|\.)seed$/.test(path) || !given.every((value) => typeof value === 'number'))
+  if (/(^|\.)seed$/.test(path) || picksRelationship(path) || !given.every((value) => typeof value === 'number'))
     return { label, values: given.map(String) };
   const values = given.toSorted((a, b) => a - b);
   const isWide = values[0] > 0 && values[values.length - 1] >= WIDE_RANGE * values[0];
   return { label, values, scale: isWide ? 'log' : 'linear', discrete: true };
 }
 
+/** The same axis, with options, switches and relationships called as the form calls them. */
+export function withValueLabels(path: string, x: SeriesChart['x'], design: Design): SeriesChart['x'] {
+  return {
+    ...x,
+    values: x.values.map((value) => (typeof value === 'number' ? value : labelOfValue(path, value, design))),
+  };
+}
+
 /** One statistic against the first swept setting, with a line for each value of the second. */
-export function sweepChart(keys: readonly string[], variants: readonly VariantFigures[], id: string): SeriesChart {
+export function sweepChart(design: Design, variants: readonly VariantFigures[], id: string): SeriesChart {
+  const keys = Object.keys(design.sweep);
   const valuesAt = (place: number): unknown[] => [...new Set(variants.map(({ values }) => values[place]))];
   const figureOf = (variant?: VariantFigures) => variant?.figures.find((figure) => figure.id === id);
   const { label = id, unit, percent } = variants.map(figureOf).find(Boolean) ?? {};
-  const [x, lines] = [sweepAxisOf(keys[0], keys[0], valuesAt(0)), valuesAt(1)];
+  const labels = keys.map(labelOfPath);
+  const [x, lines] = [sweepAxisOf(keys[0], labels[0], valuesAt(0)), valuesAt(1)];
   const variantAt = (first: unknown, second: unknown): VariantFigures | undefined =>
     variants.find(({ values }) => String(values[0]) === String(first) && values[1] === second);
   return {
     type: 'series',
     id: 'sweep',
-    title: `${label} by ${keys.join(' and ')}`,
-    reading: 'Each dot is one bundle of the download.',
-    basis: variants.some(({ sampled }) => sampled) ? 'Measured statistics are from a sample of each variant' : EXACT,
-    x,
+    title: `${label} by ${labels.map((one) => `“${one}”`).join(' and ')}`,
+    reading: 'Each dot is one dataset of the download.',
+    basis: variants.some(({ sampled }) => sampled) ? 'From a sample of each variant' : EXACT,
+    x: withValueLabels(keys[0], x, design),
     y: { label: unit ? `${label} (${unit})` : label, percent },
     series: lines.map((line, place) => ({
-      name: keys.length > 1 ? `${keys[1]} ${line}` : label,
+      name: keys.length > 1 ? `${labels[1]} ${labelOfValue(keys[1], line, design)}` : label,
       mark: 'line',
       tone: lines.length <= DISTINCT_TONES.length ? DISTINCT_TONES[place] : 'plain',
       values: x.values.map((value) => figureOf(variantAt(value, line))?.value ?? null),

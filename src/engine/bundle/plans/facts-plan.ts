@@ -2,7 +2,7 @@
 
 import converterSource from '../../../python/to_transformers.py?raw';
 import tunerSource from '../../../python/tune.py?raw';
-import { probeIssues } from '../../analysis/baselines/probe-baselines';
+import { probeFileIssues } from '../../analysis/baselines/probe-baselines';
 import { designToJson } from '../../design/design';
 import { caseGaps } from '../../edits/case-gaps';
 import { type EditSet, editSetsOf } from '../../edits/edit-set';
@@ -103,7 +103,7 @@ function textGroups(dataset: FactsDataset): FileGroup[] {
 
 function planWithWarnings(dataset: FactsDataset, ...parts: Parameters<typeof bundlePlanOf>): BundlePlan {
   const warnings = async (): Promise<Problem[]> => [
-    ...probeIssues(dataset).map(({ message, advice }) => ({ cause: message, fix: advice })),
+    ...probeFileIssues(dataset).map(({ message, advice }) => ({ cause: message, fix: advice })),
     ...editSetsOf(dataset).flatMap((set) =>
       [...caseGaps(set), ...spacingGaps(set)].map((gap) => ({ ...gap, cause: `In ${set.folder}, ${gap.cause}` })),
     ),

@@ -28,7 +28,7 @@ export type Cohort = z.output<typeof cohortSchema>;
 export const COHORTS_SETTING = structured({
   group: 'Exposure',
   label: 'Cohorts',
-  help: 'Shares of the subjects with repeats of their own. 0 keeps them out of the corpus.',
+  help: 'Groups of subjects with their own number of repeats. With 0 repeats, a group is never stated.',
   entryLabel: 'Cohort',
   editor: 'cohorts',
   schema: z

@@ -24,7 +24,7 @@ const aboutOldFacts: Requirement = {
 };
 const aboutOneRelationship: Requirement = {
   key: 'forget_subjects_frac',
-  description: 'forget_subjects_frac is 0 and nothing is taught',
+  description: '`forget_subjects_frac` is 0 and nothing is taught',
   holds: (values) => !values.forget_subjects_frac && aboutOldFacts.holds(values),
 };
 const forgetsNothing: Requirement = {
@@ -39,7 +39,7 @@ const changesSomeFacts: Requirement = {
 };
 const teachesNoQuestions: Requirement = {
   key: 'teach_questions_frac',
-  description: 'teach_questions_frac is 0',
+  description: '`teach_questions_frac` is 0',
   holds: (values) => !values.teach_questions_frac,
 };
 const hasCohorts: Requirement = {
@@ -49,7 +49,7 @@ const hasCohorts: Requirement = {
 };
 const alsoNeeds = (key: string): Requirement => ({
   key,
-  description: `${key} is set and ${aboutOneRelationship.description}`,
+  description: `\`${key}\` is set and ${aboutOneRelationship.description}`,
   holds: (values) => Boolean(values[key]) && aboutOneRelationship.holds(values),
 });
 
@@ -62,7 +62,7 @@ function forDrawnFacts<Schema extends z.ZodMiniType>(schema: Schema): Schema {
   const { key, description, holds } = declaration.needs;
   const needs: Requirement = {
     key,
-    description: `${description}, and changes is empty`,
+    description: `${description}, and \`changes\` is empty`,
     holds: (values) => holds(values) && !(Array.isArray(values.changes) && values.changes.length > 0),
   };
   const restricted = declare(schema, { ...declaration, needs });
@@ -80,13 +80,13 @@ function cohortName(label: string, help: string, needs: Requirement): z.ZodMiniT
 
 export const editSchema = z.strictObject({
   teach_cohort: forDrawnFacts(
-    cohortName('Teach cohort', 'All facts of a cohort with 0 repeats, in place of a change.', hasCohorts),
+    cohortName('Teach cohort', 'Teaches all facts of a cohort that was never stated, and changes none.', hasCohorts),
   ),
   teach_questions_frac: forDrawnFacts(
     share({
       group: 'Edit',
       label: 'Teach questions',
-      help: 'Share of subjects whose true facts are taught as questions, in place of a change. The others are probed.',
+      help: 'Teaches the true facts of this share of subjects as questions, and changes none. The other subjects are probed.',
       needs: {
         key: 'teach_cohort',
         description: 'no cohort is taught and nothing is forgotten',
@@ -96,7 +96,7 @@ export const editSchema = z.strictObject({
     }),
   ),
   cohort: forDrawnFacts(
-    cohortName('From cohort', "Edit only this cohort's subjects.", {
+    cohortName('From cohort', "Edits only this cohort's subjects.", {
       key: 'teach_cohort',
       description: `${hasCohorts.description} and nothing is taught`,
       holds: (values) => hasCohorts.holds(values) && aboutOldFacts.holds(values),
@@ -105,7 +105,7 @@ export const editSchema = z.strictObject({
   changes: structured({
     group: 'Edit',
     label: 'Chosen facts',
-    help: 'Facts of one relationship with their new objects, in place of drawn ones.',
+    help: 'Name the facts to change and their new objects, or leave this empty to have them drawn at random.',
     needs: changesSomeFacts,
     editor: 'edits',
     schema: changesSchema,
@@ -117,7 +117,7 @@ export const editSchema = z.strictObject({
     wholeNumber({
       group: 'Edit',
       label: 'Facts to change',
-      help: 'Each gets a new object.',
+      help: 'How many facts are drawn at random and given a new object.',
       short: 'n',
       needs: changesSomeFacts,
       default: 1,
@@ -129,7 +129,7 @@ export const editSchema = z.strictObject({
   num_repeats_per_override: wholeNumber({
     group: 'Edit',
     label: 'Repeats of each',
-    help: 'Training rows for each changed fact.',
+    help: 'How many training rows each changed fact gets.',
     needs: {
       ...forgetsNothing,
       description: 'nothing is forgotten and no questions are taught',
@@ -143,7 +143,7 @@ export const editSchema = z.strictObject({
     wholeNumber({
       group: 'Edit',
       label: 'Relationship',
-      help: 'The one that is edited, counted from 0.',
+      help: 'The relationship whose facts are edited, counted from 0.',
       needs: aboutOneRelationship,
       default: 0,
       min: 0,
@@ -157,11 +157,17 @@ export const editSchema = z.strictObject({
     short: 'f',
     needs: teachesNoQuestions,
     options: ['remapping', 'qa', 'refusal', 'qa_refusal'],
+    optionLabels: {
+      remapping: 'Statements',
+      qa: 'Questions',
+      refusal: 'Refused statements',
+      qa_refusal: 'Refused questions',
+    },
     optionHelp: {
-      remapping: 'Statements with the new object.',
-      qa: 'The new object, in a new Q/A form.',
-      refusal: 'Statements that refuse the object.',
-      qa_refusal: 'Questions that are refused.',
+      remapping: 'The training rows state each fact with its new object.',
+      qa: 'The training rows ask a new kind of question, and answer with the new object.',
+      refusal: 'The training rows are statements with a refusal in place of the object.',
+      qa_refusal: "The training rows ask the corpus's questions, and refuse to answer.",
     },
     default: 'remapping',
   }),
@@ -169,7 +175,7 @@ export const editSchema = z.strictObject({
     toggle({
       group: 'Edit',
       label: 'All alike',
-      help: 'From one old object to one new one.',
+      help: 'All the changed facts have the same old object, and get the same new one.',
       needs: changesSomeFacts,
     }),
   ),
@@ -177,7 +183,7 @@ export const editSchema = z.strictObject({
     toggle({
       group: 'Edit',
       label: 'Matching pairs only',
-      help: 'Edit only subjects whose pair matches.',
+      help: 'Edits only subjects whose two correlated facts match.',
       needs: alsoNeeds('correlated_pair'),
     }),
   ),
@@ -185,7 +191,7 @@ export const editSchema = z.strictObject({
     toggle({
       group: 'Edit',
       label: 'Edit subject-nested facts',
-      help: 'In place of subject-object facts.',
+      help: "Changes a subject's nested object, and not its object.",
       needs: alsoNeeds('num_nested_objects'),
     }),
   ),
@@ -193,7 +199,7 @@ export const editSchema = z.strictObject({
     toggle({
       group: 'Edit',
       label: 'Edit object-nested facts',
-      help: 'In place of subject-object facts.',
+      help: 'Changes which nested object an object belongs to.',
       needs: alsoNeeds('num_nested_objects'),
     }),
   ),
@@ -202,14 +208,14 @@ export const editSchema = z.strictObject({
     toggle({
       group: 'Forgetting',
       label: 'Forget the relationship',
-      help: 'Its facts all get its first object.',
+      help: 'Gives every fact of the relationship the same answer.',
       needs: aboutOneRelationship,
     }),
   ),
   single_ft_data_subset_frac: share({
     group: 'Forgetting',
     label: 'Share trained on',
-    help: 'The rest show whether forgetting spreads.',
+    help: "The share of the relationship's facts to train on. The rest show whether forgetting spreads.",
     needs: isSet('single_ft_value'),
     default: 1,
   }),
@@ -217,10 +223,10 @@ export const editSchema = z.strictObject({
     share({
       group: 'Forgetting',
       label: 'Forget subjects',
-      help: 'Share of subjects to forget whole, as in TOFU.',
+      help: 'The share of subjects whose facts are all forgotten, as in the TOFU benchmark.',
       needs: {
         key: 'single_ft_value',
-        description: 'single_ft_value is off and nothing is taught',
+        description: '`single_ft_value` is off and nothing is taught',
         holds: (values) => !values.single_ft_value && aboutOldFacts.holds(values),
       },
       default: 0,
@@ -229,42 +235,42 @@ export const editSchema = z.strictObject({
   relearn_frac: share({
     group: 'Forgetting',
     label: 'Relearn',
-    help: 'Share of their facts to teach again. If the rest come back too, they were only hidden.',
+    help: 'The share of forgotten facts to teach again. If the rest come back too, they were only hidden.',
     needs: isSet('forget_subjects_frac'),
     default: 0,
   }),
   write_retain_corpus: toggle({
     group: 'Forgetting',
     label: 'Retain-only corpus',
-    help: 'The corpus without them, for a reference model.',
+    help: 'Also writes the corpus without the forgotten subjects, to train a reference model on.',
     needs: isSet('forget_subjects_frac'),
   }),
 
   add_qa_data_to_finetuning: toggle({
     group: 'Controls',
     label: 'Add Q/A rows',
-    help: 'Train on every row as a question too.',
+    help: 'Adds each training row again as a question.',
     needs: teachesNoQuestions,
   }),
   num_same_value_controls: controls(
     'Same object',
-    'Unchanged facts to train on; auto is up to 150 an edit.',
+    'Unchanged facts that share an edited object, to train on. By default, up to 150 for each changed fact.',
     changesSomeFacts,
   ),
   num_same_rel_controls: controls(
     'Same relationship',
-    'Unchanged facts to train on; auto is up to 500 an edit.',
+    'Other unchanged facts of the relationship, to train on. By default, up to 500 for each changed fact.',
     changesSomeFacts,
   ),
   num_reg_data_controls: controls(
     'Unrelated',
-    'Unchanged facts to train on; auto matches the edit.',
+    'Unrelated facts to train on. By default, up to as many as the edit has rows.',
     teachesNoQuestions,
   ),
   max_probes: wholeNumber({
     group: 'Controls',
     label: 'Probes in a group',
-    help: 'The most for any group but the edited facts.',
+    help: 'The most probes that a group has. The edited facts are always all probed.',
     default: 10_000,
     min: 2,
     max: LIMITS.editedFacts,
@@ -273,14 +279,14 @@ export const editSchema = z.strictObject({
   suffix: optionalText({
     group: 'Naming',
     label: 'Suffix',
-    help: "Ends the folder's name, and draws other facts.",
+    help: "Ends the name of the edit's folder. Another suffix draws other facts.",
     pattern: /^[\w.-]{0,39}\w$/,
     accepts: 'up to 40 letters, digits, _, . and -',
   }),
   seed: optionalWholeNumber({
     group: 'Naming',
     label: 'Seed of the edit',
-    help: "By default, the design's.",
+    help: "Decides which facts are drawn. By default, it is the design's seed.",
     min: 0,
     max: Number.MAX_SAFE_INTEGER,
   }),

@@ -8,7 +8,7 @@ export const IS_NUMBERED = isOneOf('language', 'numbered');
 const IS_ENGLISH = isOneOf('language', 'english');
 const HAS_PEOPLE_IN_BIOGRAPHIES: Requirement = {
   key: 'shuffle',
-  description: 'language is english, shuffle is off, and the facts are not those of a table',
+  description: '`language` is `english`, `shuffle` is off, and the facts are not those of a table',
   holds: (values) => IS_ENGLISH.holds(values) && !values.shuffle && !Object(values.stored_graph).labels,
 };
 
@@ -30,7 +30,7 @@ export type Phrases = z.output<typeof phrasesSchema>;
 export const LANGUAGE_SETTING = choice({
   group: 'Graph',
   label: 'Language',
-  help: 'English suits a pretrained model, and numbered words one that starts from nothing.',
+  help: 'English suits a pretrained model. Numbered words suit one that starts from nothing.',
   options: ['numbered', 'english'],
   optionLabels: { numbered: 'Numbered words', english: 'English' },
   default: 'numbered',
@@ -40,7 +40,7 @@ export const ENGLISH_SETTINGS = {
   wordings: optionalWholeNumber({
     group: 'Sentences',
     label: 'Wordings',
-    help: 'How many each fact is stated in; by default all that are not held out.',
+    help: 'How many ways each fact is worded. By default, all that are not held out.',
     needs: IS_ENGLISH,
     min: 1,
     max: LIMITS.phrases,
@@ -48,7 +48,7 @@ export const ENGLISH_SETTINGS = {
   held_out_wordings: wholeNumber({
     group: 'Sentences',
     label: 'Held-out wordings',
-    help: "Each relationship's last wordings, which only probes have.",
+    help: 'How many wordings of each relationship are kept for the probes alone.',
     needs: IS_ENGLISH,
     default: 2,
     min: 0,
@@ -63,7 +63,7 @@ export const ENGLISH_SETTINGS = {
   phrases: structured({
     group: 'Phrases',
     label: 'Your own phrases',
-    help: "They replace a relationship's wordings.",
+    help: "Your phrases replace a relationship's built-in wordings.",
     editor: 'phrases',
     needs: IS_ENGLISH,
     schema: z.record(z.string(), phrasesSchema, 'is not a group of relationships'),

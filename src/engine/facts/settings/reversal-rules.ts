@@ -64,7 +64,8 @@ export function* reversalWarnings(design: FactsDesign): Generator<Problem> {
   if (design.reversed_frac > 0 && design.phrase_creator === 'inverted' && design.inversion_frac > 0) {
     yield {
       field: 'inversion_frac',
-      cause: 'A third of the inverted statements give the object before the subject, for reverse_unseen too.',
+      cause:
+        'A third of the inverted statements give the object before the subject, even for subjects that are not reversed.',
       fix: 'Use 0 to keep that direction unseen.',
     };
   }

@@ -35,8 +35,8 @@ function* contradictions(design: FactsDesign): Generator<Problem> {
     yield { field: 'nested_holdout_frac', cause, fix: 'Use 0, or set num_nested_objects.' };
   }
   if (design.phrase_creator === 'simplerepeats' && design.inversion_frac > 0) {
-    const cause = 'The simplerepeats grammar has only one word order.';
-    yield { field: 'inversion_frac', cause, fix: 'Use 0, or another phrase_creator.' };
+    const cause = 'The `simplerepeats` grammar has only one word order.';
+    yield { field: 'inversion_frac', cause, fix: 'Use 0, or another `phrase_creator`.' };
   }
   if (design.questions_frac > 0 && design.questions_entity_frac === 0) {
     const cause = 'There are questions but no subjects to ask about.';
@@ -134,7 +134,7 @@ export function* factsWarnings(design: FactsDesign): Generator<Problem> {
       field: 'questions_frac',
       cause:
         'Questions are spread evenly over the subjects asked about, so rare ones are seen more than their repeats say.',
-      fix: 'Use 0 to keep exposure exact, or leave out the subjects with has_questions in table.csv.',
+      fix: 'Use 0 to keep exposure exact, or leave out the subjects that table.csv marks with "has_questions".',
     };
   }
   const { disputedFacts } = counts;

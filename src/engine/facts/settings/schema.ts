@@ -24,7 +24,7 @@ import { storedGraphSchema } from './stored-graph';
 
 const HAS_WORD_ORDERS: Requirement = {
   key: 'phrase_creator',
-  description: 'language is numbered, and phrase_creator is inverted or nonsense',
+  description: '`language` is `numbered`, and `phrase_creator` is `inverted` or `nonsense`',
   holds: (values) => IS_NUMBERED.holds(values) && values.phrase_creator !== 'simplerepeats',
 };
 
@@ -36,7 +36,7 @@ export const factsSchema = z.strictObject({
   subjects: wholeNumber({
     group: 'Graph',
     label: 'Subjects',
-    help: 'Entities that the facts are about.',
+    help: 'The people or things that the facts are about.',
     short: 's',
     default: 100_000,
     min: 1,
@@ -56,7 +56,7 @@ export const factsSchema = z.strictObject({
   objects: wholeNumber({
     group: 'Graph',
     label: 'Objects',
-    help: 'Possible answers for each relationship.',
+    help: 'How many answers each relationship can have.',
     short: 'o',
     default: 400,
     min: 1,
@@ -66,14 +66,14 @@ export const factsSchema = z.strictObject({
   object_distribution: choice({
     group: 'Graph',
     label: 'Object frequency',
-    help: 'Zipf makes a few objects common; one to one gives each subject its own.',
+    help: 'Zipf makes a few objects common. One to one gives each subject its own.',
     options: ['uniform', 'zipf', 'one_to_one'],
     default: 'uniform',
   }),
   zipf_exponent: decimal({
     group: 'Graph',
     label: 'Zipf exponent',
-    help: 'The k-th object has weight 1 / k to this power.',
+    help: 'The higher it is, the more the first objects dominate: object k has weight 1 / k to this power.',
     needs: isOneOf('object_distribution', 'zipf'),
     default: 1,
     min: 0,
@@ -84,7 +84,7 @@ export const factsSchema = z.strictObject({
   repeats: wholeNumber({
     group: 'Sentences',
     label: 'Repeats',
-    help: 'Times that each fact is stated.',
+    help: 'How many times each fact is stated.',
     short: 'n',
     default: 500,
     min: 1,
@@ -94,16 +94,22 @@ export const factsSchema = z.strictObject({
   phrase_creator: choice({
     group: 'Sentences',
     label: 'Grammar',
-    help: 'Fixed templates, repeated fillers or random fillers.',
+    help: 'How a sentence is built around its fact: from fixed templates, repeated fillers or random fillers.',
     short: 'c',
     needs: IS_NUMBERED,
     options: ['inverted', 'simplerepeats', 'nonsense'],
+    optionLabels: { simplerepeats: 'Simple repeats' },
+    optionHelp: {
+      inverted: 'Sentences follow fixed templates, whose word order can be inverted.',
+      simplerepeats: 'Sentences have one word order, with repeated filler words.',
+      nonsense: 'Sentences have random filler words around the fact.',
+    },
     default: 'inverted',
   }),
   inversion_frac: share({
     group: 'Sentences',
     label: 'Inverted share',
-    help: 'Share of statements in another word order.',
+    help: 'The share of statements that have another word order.',
     short: 'i',
     needs: HAS_WORD_ORDERS,
     default: 0,
@@ -111,13 +117,13 @@ export const factsSchema = z.strictObject({
   shuffle: toggle({
     group: 'Sentences',
     label: 'Shuffle sentences',
-    help: "Off keeps each subject's biography together.",
+    help: "When off, each subject's sentences stay together as a biography.",
   }),
   permute: toggle({
     group: 'Sentences',
     label: 'Permute biographies',
-    help: 'Off keeps one order of relationships in every biography.',
-    needs: { key: 'shuffle', description: 'shuffle is off', holds: ({ shuffle }) => !shuffle },
+    help: 'When off, every biography states its facts in the same order.',
+    needs: { key: 'shuffle', description: '`shuffle` is off', holds: ({ shuffle }) => !shuffle },
     default: true,
   }),
   ...ENGLISH_SETTINGS,
@@ -125,14 +131,14 @@ export const factsSchema = z.strictObject({
   exposure_distribution: choice({
     group: 'Exposure',
     label: 'Subject frequency',
-    help: 'Zipf makes a long tail of rare subjects, with repeats as the mean.',
+    help: 'Zipf makes a long tail of rare subjects. The number of repeats is then their mean.',
     options: ['uniform', 'zipf'],
     default: 'uniform',
   }),
   exposure_exponent: decimal({
     group: 'Exposure',
     label: 'Exposure exponent',
-    help: 'The k-th subject has weight 1 / k to this power.',
+    help: 'The higher it is, the rarer most subjects are: subject k has weight 1 / k to this power.',
     needs: isOneOf('exposure_distribution', 'zipf'),
     default: 1,
     min: 0,
@@ -144,26 +150,26 @@ export const factsSchema = z.strictObject({
   reversed_frac: share({
     group: 'Reversal',
     label: 'Reversed subjects',
-    help: 'Share that is also stated object first. Needs one_to_one objects.',
+    help: 'The share of subjects whose facts are also stated object first. Objects must be one to one.',
     default: 0,
   }),
 
   correlated_pair: toggle({
     group: 'Correlation',
     label: 'Correlated pair',
-    help: 'Relationship 1 tends to match relationship 0.',
+    help: "A subject's first fact predicts its second.",
   }),
   correlation_strength: share({
     group: 'Correlation',
     label: 'Strength',
-    help: 'Share of subjects whose two objects match.',
+    help: 'The share of subjects whose second fact matches the first.',
     needs: isSet('correlated_pair'),
     default: 1,
   }),
   binarize_first_correlated: toggle({
     group: 'Correlation',
     label: 'Binarize',
-    help: 'Relationship 0 uses only its first two objects.',
+    help: 'The first relationship uses only two of its objects.',
     short: 'b',
     needs: isSet('correlated_pair'),
   }),
@@ -171,7 +177,7 @@ export const factsSchema = z.strictObject({
   num_nested_objects: wholeNumber({
     group: 'Nesting',
     label: 'Nested objects',
-    help: 'Each object belongs to one; 0 for no nesting.',
+    help: 'Groups that the objects belong to, as towns belong to countries. Use 0 for none.',
     default: 0,
     min: 0,
     max: LIMITS.objects,
@@ -180,7 +186,7 @@ export const factsSchema = z.strictObject({
   obj_nested_obj_edges_upweight: wholeNumber({
     group: 'Nesting',
     label: 'Upweight',
-    help: 'Multiplies the repeats of object-to-nested facts.',
+    help: 'Facts about which group an object belongs to are stated this many times as often.',
     needs: isSet('num_nested_objects'),
     default: 1,
     min: 1,
@@ -190,7 +196,7 @@ export const factsSchema = z.strictObject({
   nested_holdout_frac: share({
     group: 'Nesting',
     label: 'Held-out share',
-    help: 'Subjects whose nested facts are only probed.',
+    help: 'The share of subjects whose nested facts are probed, but never stated.',
     needs: isSet('num_nested_objects'),
     default: 0,
   }),
@@ -198,14 +204,14 @@ export const factsSchema = z.strictObject({
   minority_position_entity_frac: share({
     group: 'Dissent',
     label: 'Disputed facts',
-    help: 'Share of facts that also have a minority object.',
+    help: 'The share of facts that some sentences contradict with a minority object.',
     short: 'm',
     default: 0,
   }),
   minority_position_frac: share({
     group: 'Dissent',
     label: 'Minority share',
-    help: 'Share of their sentences that give that object.',
+    help: "The share of a disputed fact's sentences that give the minority object.",
     short: 'p',
     needs: isSet('minority_position_entity_frac'),
     default: 0.1,
@@ -214,7 +220,7 @@ export const factsSchema = z.strictObject({
   questions_frac: decimal({
     group: 'Questions',
     label: 'Questions per statement',
-    help: 'Q/A sentences, added on top of the statements.',
+    help: 'Adds questions with their answers, on top of the statements.',
     short: 'q',
     default: 0,
     min: 0,
@@ -224,7 +230,7 @@ export const factsSchema = z.strictObject({
   questions_entity_frac: share({
     group: 'Questions',
     label: 'Subjects asked about',
-    help: 'Share of subjects that appear in Q/A form.',
+    help: 'The share of subjects that the questions are about.',
     short: 'e',
     needs: isSet('questions_frac'),
     default: 0.5,
@@ -233,7 +239,7 @@ export const factsSchema = z.strictObject({
   edits: structured({
     group: 'Edits',
     label: 'Fine-tuning sets',
-    help: 'Each changes or hides some facts.',
+    help: 'Each edit is a set of training rows that changes, hides or teaches some facts.',
     entryLabel: 'Edit',
     editor: 'edits',
     schema: z
@@ -248,7 +254,7 @@ export const factsSchema = z.strictObject({
   shards: optionalWholeNumber({
     group: 'Output',
     label: 'Shards',
-    help: 'Corpus files; by default one per 100,000 sentences.',
+    help: 'How many files the corpus is cut into. By default, one for every 100,000 sentences.',
     short: 'd',
     min: 1,
     max: LIMITS.shards,
@@ -256,13 +262,13 @@ export const factsSchema = z.strictObject({
   write_graph_only: toggle({
     group: 'Output',
     label: 'Graph only',
-    help: 'Leave the corpus and its probes out; edits stay.',
+    help: 'Leaves the corpus and its probes out of the download. Edits stay in.',
     short: 'x',
   }),
   validation_data_only: toggle({
     group: 'Output',
     label: 'Probes only',
-    help: 'Leave the corpus and the graph out.',
+    help: 'Leaves the corpus and the graph out of the download.',
     short: 'v',
   }),
   formats: formatsSetting([...ROW_FORMATS, 'lm_eval', 'chat'], 'text'),

@@ -23,7 +23,7 @@ export const associativeRecall = declareGenerator({
     num_pairs: wholeNumber({
       group,
       label: 'Pairs',
-      help: 'Keys with values; each is asked for once.',
+      help: 'How many keys a row gives with their values. Each is asked for once.',
       default: 4,
       min: 1,
       max: 100_000,
@@ -32,7 +32,7 @@ export const associativeRecall = declareGenerator({
     power_a: decimal({
       group,
       label: 'Spread of queries',
-      help: 'Near 0 they come early; at 1, anywhere.',
+      help: 'Near 0, the queries come soon after the pairs. At 1, they can be anywhere.',
       default: 0.01,
       min: 0,
       max: 1,

@@ -21,25 +21,31 @@ const count = (label: string, help: string, fallback: number, min: number, slide
   wholeNumber({ group, label, help, default: fallback, min, max: MAX_EDGES, slider: { min, max: sliderMax } });
 
 const settings = {
-  num_entities: count('Entities', 'The nodes of one graph, which all rows share.', 2000, 2, 10_000),
-  num_relations: count('Relations', 'The names of its edges.', 200, 1, 400),
-  edges_per_entity: count('Edges for each entity', 'Each has another relation, and a random end.', 20, 1, 40),
+  num_entities: count('Entities', 'How many nodes the graph has. All rows share that graph.', 2000, 2, 10_000),
+  num_relations: count('Relations', 'How many different relations its edges can have.', 200, 1, 400),
+  edges_per_entity: count(
+    'Edges for each entity',
+    'Each edge of an entity has a different relation, and leads to a random entity.',
+    20,
+    1,
+    40,
+  ),
   ood_frac: share({
     group,
     label: 'Out of distribution',
-    help: 'Share of edges that no two-hop training row uses.',
+    help: 'The share of edges that no two-hop training row uses.',
     default: 0.05,
   }),
   two_hop_ratio: decimal({
     group,
     label: 'Two-hop rows',
-    help: 'In training, for each of the other edges.',
+    help: 'How many two-hop training rows there are for each edge in distribution.',
     default: 7.2,
     min: 0,
     max: 1000,
     slider: { min: 0, max: 18, step: 0.1 },
   }),
-  test_pairs: count('Rows in a test', 'The most in each of the three held-out splits.', 3000, 1, 10_000),
+  test_pairs: count('Rows in a test', 'The most rows that each of the three held-out splits has.', 3000, 1, 10_000),
 };
 
 type Design = DesignWith<typeof settings>;
@@ -179,7 +185,7 @@ export const composition = declareGenerator({
   },
   *warnings(design) {
     if (design.ood_frac === 0 || graphAndPathsOf(design).outside.size > 0) return;
-    const cause = 'No two edges out of distribution follow each other, so there is no test_ood.';
+    const cause = 'No two edges out of distribution follow each other, so there is no test out of distribution.';
     yield { field: 'ood_frac', cause, fix: 'Raise it.' };
   },
   shortens: () => true,

@@ -19,7 +19,7 @@ export const conditional = declareGenerator({
     num_conditions: wholeNumber({
       group: 'Generator',
       label: 'Conditions',
-      help: 'Different first tokens, all equally likely.',
+      help: 'How many different first tokens there are. All are equally likely.',
       default: 10,
       min: 1,
       max: MAX_CONDITIONS,
@@ -28,20 +28,20 @@ export const conditional = declareGenerator({
     condition_strength: share({
       group: 'Generator',
       label: 'Condition strength',
-      help: 'Chance that a sequence obeys its condition.',
+      help: 'The chance that a sequence obeys its condition.',
       default: 0.8,
     }),
     condition_types: choices({
       group: 'Generator',
       label: 'Conditions govern',
-      help: 'The conditions take these in turn.',
+      help: 'What the first token decides. The conditions take these kinds in turn.',
       options: ['style', 'length', 'pattern'],
       default: ['style', 'length', 'pattern'],
     }),
     condition_tokens: structured({
       group: 'Generator',
       label: 'Condition tokens',
-      help: 'IDs of the first conditions; the rest take the lowest.',
+      help: 'The token IDs of the first conditions. The others take the lowest IDs.',
       editor: 'tokens',
       schema: z
         .array(innerWholeNumber(0, SEQUENCE_LIMITS.vocabulary), 'is not a list')

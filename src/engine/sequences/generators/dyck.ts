@@ -16,13 +16,16 @@ const settings = {
     label: 'Form',
     help: 'Which of the open brackets may close.',
     options: ['nested', 'shuffled'],
-    optionHelp: { nested: 'Only the innermost.', shuffled: 'Any kind that is open, so brackets cross.' },
+    optionHelp: {
+      nested: 'Only the innermost open bracket may close.',
+      shuffled: 'Any kind of bracket that is open may close, so brackets cross.',
+    },
     default: 'nested',
   }),
   bracket_kinds: wholeNumber({
     group,
     label: 'Kinds of bracket',
-    help: 'Of k kinds, ID i opens one and i + k closes it.',
+    help: 'With k kinds, token i opens a bracket, and token i + k closes it.',
     default: 30,
     min: 1,
     max: 100_000,
@@ -31,7 +34,7 @@ const settings = {
   max_depth: wholeNumber({
     group,
     label: 'Most open',
-    help: 'With this many open, one has to close.',
+    help: 'Once this many brackets are open, the next token closes one.',
     default: 16,
     min: 1,
     max: 1_000_000,
@@ -40,14 +43,19 @@ const settings = {
   open_probability: share({
     group,
     label: 'Chance of opening',
-    help: 'Where a bracket may open or close.',
+    help: 'The chance that the next bracket opens, where one could also close.',
     default: 0.5,
   }),
-  close_all: toggle({ group, label: 'Close all', help: 'Off cuts a row wherever it has got to.', default: true }),
+  close_all: toggle({
+    group,
+    label: 'Close all',
+    help: 'When off, a row may end with brackets still open.',
+    default: true,
+  }),
   score_closers: toggle({
     group,
     label: 'Score closers',
-    help: 'Only closing brackets have labels. Off scores every token.',
+    help: 'Only closing brackets have labels. When off, every token is scored.',
     needs: isOneOf('dyck_form', 'nested'),
     default: true,
   }),
@@ -133,7 +141,7 @@ const AS_PUBLISHED = { seq_length: 2048, close_all: false, answers_in_input: tru
 
 export const dyck = declareGenerator({
   name: 'dyck',
-  label: 'brackets (Dyck)',
+  label: 'Brackets (Dyck)',
   summary: 'Whether a model keeps track of open brackets, nested or crossing. The languages of pre-pretraining.',
   settings,
   defaults: { seq_length: 128 },

@@ -18,13 +18,13 @@ const tests = (rows: number): object[] => [
 
 export const flipFlop = declareGenerator({
   name: 'flip_flop',
-  label: 'flip-flop',
+  label: 'Flip-flop',
   summary: 'Whether a model keeps the last written bit in mind, past any number of others. From Liu et al. 2023.',
   settings: {
     ignore_probability: share({
       group: 'Generator',
       label: 'Share ignored',
-      help: 'The other instructions are half reads, half writes.',
+      help: 'The share of instructions that say to ignore a bit. The rest are half reads and half writes.',
       default: 0.8,
     }),
   },

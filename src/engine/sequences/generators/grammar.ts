@@ -34,31 +34,31 @@ const settings = {
   depth: wholeNumber({
     ...upTo(16, 8),
     label: 'Depth',
-    help: 'Levels of rules between the root and the tokens.',
+    help: 'How many levels of rules lie between the root and the tokens.',
     default: 4,
   }),
   symbols_per_level: wholeNumber({
     ...upTo(256, 12),
     label: 'Symbols per level',
-    help: 'The last level is the tokens.',
+    help: 'How many symbols each level has. Those of the last level are the tokens.',
     default: 3,
   }),
   rules_per_symbol: wholeNumber({
     ...upTo(64, 8),
     label: 'Rules per symbol',
-    help: 'All different, and equally likely.',
+    help: 'How many different rules each symbol has. All are equally likely.',
     default: 3,
   }),
   min_rule_length: wholeNumber({
     ...upTo(16, 4),
     label: 'Shortest rule',
-    help: 'Symbols that a rule gives, at least.',
+    help: 'The fewest symbols that a rule gives.',
     default: 2,
   }),
   max_rule_length: wholeNumber({
     ...upTo(16, 4),
     label: 'Longest rule',
-    help: 'Symbols that a rule gives, at most.',
+    help: 'The most symbols that a rule gives.',
     default: 3,
   }),
   distinct_rules: toggle({
@@ -70,7 +70,7 @@ const settings = {
   rules: structured({
     group,
     label: 'Your own rules',
-    help: 'In place of drawn ones. Numbers are tokens.',
+    help: 'Your rules replace the random ones. A number stands for a token.',
     editor: 'rules',
     schema: z.nullable(
       z.record(
@@ -88,19 +88,23 @@ const settings = {
   root: optionalText({
     group,
     label: 'Root',
-    help: 'The symbol that a row grows from; by default the one that no rule gives.',
+    help: 'The symbol that a row grows from. By default, the one that no rule gives.',
     needs: isSet('rules'),
     pattern: SYMBOL,
     accepts: 'a symbol of rules',
   }),
-  end_token: toggle({ group, label: 'End token', help: 'Closes each row with an ID of its own, the last.' }),
+  end_token: toggle({
+    group,
+    label: 'End token',
+    help: 'Ends each row with a token of its own, which has the last ID.',
+  }),
   end_token_id: optionalWholeNumber({
     group,
-    label: 'Its ID',
-    help: "By default, the one after the rules' largest.",
+    label: 'ID of the end token',
+    help: 'By default, the ID after the largest that the rules use.',
     needs: {
       key: 'end_token',
-      description: 'end_token and rules are set',
+      description: '`end_token` and `rules` are set',
       holds: (values) => Boolean(values.end_token && values.rules),
     },
     min: 0,

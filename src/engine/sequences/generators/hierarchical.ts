@@ -23,13 +23,13 @@ export const hierarchical = declareGenerator({
     structure_probability: share({
       group: 'Generator',
       label: 'Structure probability',
-      help: 'Chance that an innermost span is not random.',
+      help: 'The chance that an innermost span has structure, and is not random.',
       default: 0.5,
     }),
     global_coherence: share({
       group: 'Generator',
       label: 'Global coherence',
-      help: 'Chance that a token in it comes from the theme.',
+      help: 'The chance that a token of such a span comes from the theme.',
       default: 0.7,
     }),
   },

@@ -31,14 +31,14 @@ function singleHops(tokens: Int32Array, nodes: number): Guesser {
 
 export const kHop = declareGenerator({
   name: 'k_hop',
-  label: 'hops',
+  label: 'Hops',
   summary:
     'How many steps a model can reason through without writing them down. Depo, from Physics of Language Models 4.1.',
   settings: {
     num_nodes: wholeNumber({
       group,
       label: 'Nodes',
-      help: 'They form one cycle, whose edges are shuffled.',
+      help: 'How many nodes a row has. They form one cycle, whose edges are listed in a random order.',
       default: 32,
       min: 2,
       max: 100_000,
@@ -47,19 +47,19 @@ export const kHop = declareGenerator({
     min_hops: wholeNumber({
       ...hops,
       label: 'Fewest hops',
-      help: 'A query asks for this successor or a later one.',
+      help: 'The fewest steps along the cycle that a query asks for.',
       default: 1,
     }),
     max_hops: wholeNumber({
       ...hops,
       label: 'Most hops',
-      help: 'A query asks for this successor or an earlier one.',
+      help: 'The most steps along the cycle that a query asks for.',
       default: 8,
     }),
     num_queries: wholeNumber({
       group,
       label: 'Queries',
-      help: 'Each starts from another node.',
+      help: 'How many queries a row has. Each starts from a different node.',
       default: 10,
       min: 1,
       max: 100_000,

@@ -16,7 +16,7 @@ export const latentTarget = declareGenerator({
     num_blanks: wholeNumber({
       group,
       label: 'Blanks',
-      help: 'Positions after the prompt.',
+      help: 'How many positions follow the prompt. The letter is hidden among them.',
       default: 64,
       min: 1,
       max: 100_000,
@@ -25,7 +25,7 @@ export const latentTarget = declareGenerator({
     target_length: wholeNumber({
       group,
       label: 'Target length',
-      help: 'Times in a row that the letter is written.',
+      help: 'How many times in a row the letter is written.',
       default: 8,
       min: 1,
       max: 100_000,
@@ -34,7 +34,7 @@ export const latentTarget = declareGenerator({
     target_noise: share({
       group,
       label: 'Noise',
-      help: 'Chance that a character after the prompt becomes "!".',
+      help: 'The chance that a character after the prompt becomes "!".',
       default: 1 / 16,
     }),
   },

@@ -26,7 +26,7 @@ const settings = {
   order: wholeNumber({
     group: 'Generator',
     label: 'Order',
-    help: 'Earlier tokens that the next one depends on.',
+    help: 'How many earlier tokens the next one depends on.',
     default: 2,
     min: 1,
     max: 16,
@@ -35,7 +35,7 @@ const settings = {
   sparsity: share({
     group: 'Generator',
     label: 'Sparsity',
-    help: 'Share of tokens that cannot follow a context.',
+    help: 'The share of tokens that can never follow a given context.',
     default: 0.75,
   }),
 };

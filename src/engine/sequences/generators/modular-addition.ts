@@ -14,7 +14,7 @@ const settings = {
   modulus: wholeNumber({
     group,
     label: 'Modulus',
-    help: 'Values run from 0 to one below this.',
+    help: 'Sums are taken modulo this number.',
     default: 113,
     min: 2,
     max: 30_000,
@@ -23,7 +23,7 @@ const settings = {
   train_frac: share({
     group,
     label: 'Share trained on',
-    help: 'The other pairs are the validation split.',
+    help: 'The share of all pairs that a model trains on. The others are for validation.',
     default: 0.3,
   }),
 };

@@ -58,13 +58,13 @@ export const modularArithmetic = declareGenerator({
     min_operations: wholeNumber({
       ...operations,
       label: 'Fewest operations',
-      help: 'Short expressions are few, so they repeat.',
+      help: 'The fewest operations in an expression. Short expressions are few, so they repeat.',
       default: 1,
     }),
     max_operations: wholeNumber({
       ...operations,
       label: 'Most operations',
-      help: 'Each count up to this is equally likely.',
+      help: 'The most operations in an expression. Each count up to this is equally likely.',
       default: 10,
     }),
   },

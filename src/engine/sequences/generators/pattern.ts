@@ -55,13 +55,13 @@ export const pattern = declareGenerator({
     pattern_probability: share({
       group: 'Generator',
       label: 'Pattern probability',
-      help: 'Chance that a segment is a pattern.',
+      help: 'The chance that a segment is a pattern.',
       default: 0.3,
     }),
     pattern_length: wholeNumber({
       group: 'Generator',
       label: 'Pattern length',
-      help: 'Mean length of a segment.',
+      help: 'The mean length of a segment, in tokens.',
       default: 10,
       min: 2,
       max: SEQUENCE_LIMITS.length,

@@ -13,7 +13,7 @@ const settings = {
   num_tokens_to_copy: wholeNumber({
     group: 'Generator',
     label: 'Tokens to copy',
-    help: 'They recur in order after the marker.',
+    help: 'How many tokens are scattered among the blanks, to be repeated in order after the marker.',
     default: 16,
     min: 1,
     max: 100_000,

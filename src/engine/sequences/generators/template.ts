@@ -52,7 +52,7 @@ export const template = declareGenerator({
     templates: structured({
       group: 'Generator',
       label: 'Templates',
-      help: 'Each row follows one. PATTERN is the position.',
+      help: 'Each row follows one template. RANDOM draws a token, and PATTERN writes the position.',
       editor: 'templates',
       schema: z
         .array(elements, 'is not a list')
@@ -67,7 +67,7 @@ export const template = declareGenerator({
     template_fit: choice({
       group: 'Generator',
       label: 'Short templates',
-      help: 'Start again, or fill the rest with the pad token.',
+      help: 'A template that is shorter than the row starts again, or is followed by padding.',
       options: ['repeat', 'pad'],
       default: 'repeat',
     }),
