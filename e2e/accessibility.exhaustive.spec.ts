@@ -46,9 +46,12 @@ const VIEWS = {
     await page.getByText('More statistics').click();
     await expect(designer.chart('Top patterns')).toContainText(/\(\d \d\)/);
   },
-  'the presets': (designer) => designer.button('Presets').click(),
+  'the presets': async (designer, page) => {
+    await designer.button(/^Presets/).click();
+    await expect(page.getByRole('option', { name: 'Grokking' })).toBeVisible();
+  },
   'kept designs': async (designer, page) => {
-    await designer.button('Designs').click();
+    await designer.showSavedDesigns();
     await page.keyboard.type('mine\n');
   },
 };

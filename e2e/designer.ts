@@ -17,19 +17,23 @@ export function designerOf(page, scratch) {
     await download.saveAs(path);
     return path;
   }
+  async function pick(menu, item) {
+    await button(menu).click();
+    await page.getByRole('menuitem', { name: item }).click();
+  }
   async function choose(item, files) {
-    await button('Open').click();
-    const [chooser] = await Promise.all([
-      page.waitForEvent('filechooser'),
-      page.getByRole('menuitem', { name: item }).click(),
-    ]);
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), pick('Open', item)]);
     await chooser.setFiles(files);
   }
+  /** Saves the design as a file, and gives its path. */
+  const savedFile = () => downloaded(() => pick('Save design', 'As a file'));
   return {
     settled,
     button,
     field,
     downloaded,
+    pick,
+    savedFile,
     figure: (label) => page.locator('.figure', { has: page.getByText(label, { exact: true }) }).locator('dd'),
     notice: () => page.getByRole('region', { name: 'Notices' }),
     chart: (title) => page.getByRole('figure', { name: title }),
@@ -40,12 +44,13 @@ export function designerOf(page, scratch) {
       await settled();
     },
     async preset(name) {
-      await button('Presets').click();
-      await page
-        .getByRole('menuitem')
-        .filter({ has: page.getByText(name, { exact: true }) })
-        .click();
+      await button(/^Presets/).click();
+      await page.getByRole('option', { name, exact: true }).click();
       await settled();
+    },
+    async showSavedDesigns() {
+      await pick('Open', 'Saved designs');
+      await expect(page.getByLabel('Name for the current design')).toBeFocused();
     },
     open: (name, content) =>
       choose('File', { name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) }),
@@ -68,12 +73,11 @@ export function designerOf(page, scratch) {
       await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
     },
     async copied(item) {
-      await button('Share').click();
-      await page.getByRole('menuitem', { name: item }).click();
+      await pick('Share', item);
       await expect(page.getByText(`Copied the ${item.split(' ')[1]}`)).toBeVisible();
       return page.evaluate(() => navigator.clipboard.readText());
     },
-    saved: async () => JSON.parse(readFileSync(await downloaded(() => button('Save').click()), 'utf8')),
+    saved: async () => JSON.parse(readFileSync(await savedFile(), 'utf8')),
     downloadZip: async () => readZip(await downloaded(() => button(/^Download/).click())),
   };
 }

@@ -40,11 +40,11 @@ test('while a file of sequences is shown, nothing acts on the hidden design', { 
   designer,
   page,
 }) => {
-  const tools = [/^Download/, 'Save', 'Share', 'Compare', 'Undo'].map(designer.button);
+  const tools = [/^Download/, 'Save design', 'Share', 'Compare', 'Undo'].map(designer.button);
   await designer.set({ Subjects: 9 });
   await designer.drop('rows.jsonl', '[1, 2, 3, 4]\n[5]\n');
   for (const tool of tools) await expect(tool).toBeDisabled();
-  await expect(tools[0]).toHaveText('Download');
+  await expect(tools[0]).toHaveText('Download data');
   await page.keyboard.press('Control+z');
   await designer.button('Back to the design').click();
   for (const tool of tools) await expect(tool).toBeEnabled();

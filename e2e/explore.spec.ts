@@ -76,7 +76,7 @@ test('trains a run again on request, and says if it is another model', { tag: '@
   for (const result of results.runs[0].results) result.loss *= 2;
   await designer.drop('results.json', JSON.stringify(results));
   await expect(explorer).toContainText('This is not the model of the results.');
-  await designer.button('Save run').click();
+  await designer.button('Save trial').click();
   await page.getByRole('menuitem', { name: /^Model/ }).click();
   await expect(designer.notice()).toContainText('The weights in memory do not give these results.');
 });

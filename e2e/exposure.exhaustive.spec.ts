@@ -28,7 +28,7 @@ test('cohorts are added, taught and tried from the form', async ({ page, designe
 
   await page.getByRole('tab', { name: 'Trial' }).click();
   await designer.button('Train').click();
-  await expect(designer.button('Save run')).toBeVisible({ timeout: 100_000 });
+  await expect(designer.button('Save trial')).toBeVisible({ timeout: 100_000 });
   await expect(page.getByRole('region', { name: 'Learning' })).toContainText(
     /of 16 stated 100 times.*of 4 stated once.*of 20 never stated/,
   );

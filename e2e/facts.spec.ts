@@ -96,7 +96,7 @@ test('a design survives a reload, a preset and a broken file, and can be saved a
   await designer.set({ Subjects: 777 });
   await page.reload();
   await expect(designer.field('Subjects')).toHaveValue('777');
-  const saved = readFileSync(await designer.downloaded(() => designer.button('Save').click()));
+  const saved = readFileSync(await designer.savedFile());
 
   await designer.open('broken.json', '{"subjects": 5,\n"objects": }}');
   await expect(page.getByRole('alert')).toContainText(/broken.json was not opened.*Line 2/);

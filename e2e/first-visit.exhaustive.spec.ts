@@ -10,7 +10,7 @@ test('the welcome leads to a trained and edited model, and stays away once it is
   await designer.button(/^Edit a fact/).click();
   const verdict = page.getByRole('status', { name: 'Verdict', exact: true });
   await expect(verdict).toContainText('Not final', { timeout: 110_000 });
-  await expect(designer.button('Save run')).toBeVisible({ timeout: 360_000 });
+  await expect(designer.button('Save trial')).toBeVisible({ timeout: 360_000 });
   await expect(verdict).toContainText(
     /facts that follow the edit is higher with .*strength 1 than with .*strength 0\.5\./,
   );

@@ -15,7 +15,7 @@ test('the preset shows the latent fixing the place, beside a plain model', async
   const latent = page.getByRole('region', { name: 'The latent', exact: true });
   await designer.chart('KL and its free bits').scrollIntoViewIfNeeded();
   await expect(designer.chart('KL and its free bits').locator('path.mark')).toHaveCount(3, TRAINED);
-  await expect(designer.button('Save run')).toBeVisible(TRAINED);
+  await expect(designer.button('Save trial')).toBeVisible(TRAINED);
   await expect(latent).toContainText(
     /agree on the target's place [5-9]\d% of the time\. With a latent each, they agree 1?\d%/,
     TRAINED,
@@ -32,7 +32,7 @@ test('the preset shows the latent fixing the place, beside a plain model', async
     TRAINED,
   );
   await expect(designer.button('Train the plain model')).toHaveCount(0, TRAINED);
-  await expect(designer.button('Save run')).toBeVisible(TRAINED);
+  await expect(designer.button('Save trial')).toBeVisible(TRAINED);
   await expect(page.getByText('The design has changed since this trial')).toHaveCount(0);
   await expectAccessible(page);
 });

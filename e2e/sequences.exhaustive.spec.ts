@@ -66,10 +66,11 @@ test('presets have thumbnails from their generators, and a task shows its answer
   page,
   scratch,
 }) => {
-  await designer.button('Presets').click();
-  const items = page.getByRole('menuitem');
+  await designer.button(/^Presets/).click();
+  const items = page.locator('.preset');
+  await expect(items.first()).toBeVisible();
   await expect(items.filter({ has: page.locator('canvas') })).toHaveCount(await items.count());
-  await items.filter({ hasText: 'Recall, 4 pairs' }).click();
+  await page.getByRole('option', { name: 'Recall, 4 pairs' }).click();
   await expect(designer.figure('Chance accuracy').first()).toHaveText('25%');
   await expect(designer.figure('Lowest loss').first()).toHaveText('0 nats');
   await designer.set({ 'Test rows': 3 });
@@ -112,9 +113,7 @@ test('tests and mixed sizes are added in the form, downloaded, and drawn as a cu
   await designer.settled();
   const files = await designer.downloadZip();
   expect(files['test_2.jsonl']).toMatch(/^\{"input_ids": \[([01],){9}2\]/);
-  expect(files).toEqual(
-    scratch.written(`generate ${await designer.downloaded(() => designer.button('Save').click())}`),
-  );
+  expect(files).toEqual(scratch.written(`generate ${await designer.savedFile()}`));
   await designer.button('Train').click();
   await expect(verdict).toContainText(
     /By elements in a row: [\d.]+% \(.*?\) at 4; [\d.]+% \(.*?\) at 9\.Training had 3 to 5\./,
@@ -148,9 +147,7 @@ test('code that returns labels is scored on the page, and downloads as the comma
   await expect(designer.figure('Best shortcut').first()).toHaveText('100%');
   const files = await designer.downloadZip();
   expect(files['val.jsonl']).toMatch(/^\{"input_ids": \[(\d),0\], "labels": \[-100,\1\]\}/);
-  expect(files).toEqual(
-    scratch.written(`generate ${await designer.downloaded(() => designer.button('Save').click())} --allow-code`),
-  );
+  expect(files).toEqual(scratch.written(`generate ${await designer.savedFile()} --allow-code`));
 });
 
 test("the best shortcut follows a new design's charts, and the last design's is never shown for it", async ({

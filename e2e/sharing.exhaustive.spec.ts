@@ -34,7 +34,7 @@ test('a link keeps the design of the kind that is out of sight', async ({ design
   await page.getByLabel('Sequences').check();
   await page.goto(link);
   await expect(designer.field('Subjects')).toHaveValue('300');
-  await designer.button('Designs').click();
+  await designer.showSavedDesigns();
   await designer.button('Open Before a link was opened').click();
   await expect(designer.field('Subjects')).toHaveValue('56');
 });
@@ -54,7 +54,7 @@ test('the copied command writes the download, whatever text the design holds', a
 
 test('kept designs are renamed, duplicated, deleted and brought back', async ({ designer, page }) => {
   await designer.set({ Subjects: 31 });
-  await designer.button('Designs').click();
+  await designer.showSavedDesigns();
   await page.keyboard.type('<b>first</b>\n');
   await designer.button('Duplicate <b>first</b>').click();
   await page.getByRole('dialog').getByLabel('Name', { exact: true }).first().fill('second');
@@ -64,7 +64,7 @@ test('kept designs are renamed, duplicated, deleted and brought back', async ({ 
   await page.keyboard.press('Escape');
   await designer.preset('Nested');
   await page.reload();
-  await designer.button('Designs').click();
+  await designer.showSavedDesigns();
   expect(await keptNames(page)).toEqual(['second', '<b>first</b>']);
   await designer.button('Open second').click();
   await expect(designer.field('Subjects')).toHaveValue('31');
@@ -79,7 +79,7 @@ test("two tabs keep their own work, and a closed tab's is not lost", async ({
 }) => {
   const other = await inNewPage(context, address, scratch);
   await other.set({ Subjects: 22 });
-  await other.button('Designs').click();
+  await other.showSavedDesigns();
   await other.page.keyboard.type('theirs\n');
   await other.page.keyboard.press('Escape');
   await other.set({ Subjects: 23 });
@@ -88,7 +88,7 @@ test("two tabs keep their own work, and a closed tab's is not lost", async ({
   await expect(designer.field('Subjects')).toHaveValue('11');
   await expect(other.field('Subjects')).toHaveValue('23');
   await other.page.close();
-  await designer.button('Designs').click();
+  await designer.showSavedDesigns();
   expect(await keptNames(page)).toEqual(['From another tab', 'theirs']);
   await designer.button('Open From another tab').click();
   await expect(designer.field('Subjects')).toHaveValue('23');
@@ -101,12 +101,13 @@ for (const [fault, script] of Object.entries({
     sessionStorage['tokenloom.draft'] = '{"draft": {"edits": [null], "formats": 3, "sweep": 1}}'`,
 })) {
   test(`${fault} storage does not stop the page`, async ({ designer, page }) => {
-    await page.addInitScript(script);
+    // The frame that draws the thumbnail of custom code has no storage to spoil.
+    await page.addInitScript(`if (window === top) { ${script} }`);
     await page.reload();
     await designer.preset('Nested');
     await designer.set({ Subjects: 9 });
     await expect(designer.figure('Facts').last()).toHaveText(/\d/);
-    await designer.button('Designs').click();
+    await designer.showSavedDesigns();
     await page.keyboard.type('mine\n');
     if (fault === 'blocked') await expect(page.getByRole('dialog')).toContainText('blocked or full');
     else expect(await keptNames(page)).toEqual(['mine']);

@@ -38,7 +38,7 @@ test('a link is one undo step, and the work that it replaces outlives a reload',
   await expect(designer.field('Subjects')).toHaveValue('55');
   await designer.button('Redo').click();
   await page.reload();
-  await designer.button('Designs').click();
+  await designer.showSavedDesigns();
   await designer.button('Open Before a link was opened').click();
   await expect(designer.field('Subjects')).toHaveValue('55');
 });
@@ -73,7 +73,7 @@ for (const [release, names] of Object.entries(RELEASES)) {
     }, JSON.parse(storage));
     await page.reload();
     expect(await designer.saved()).toMatchObject(sequences);
-    await designer.button('Designs').click();
+    await designer.showSavedDesigns();
     await designer.button('Open Kept facts').click();
     expect(await designer.saved()).toMatchObject(facts);
   });

@@ -70,7 +70,7 @@ function fromCommand(scratch, design) {
 async function expectTrialsOfCommand(page, scratch) {
   for (const { design, models } of TRIALS) {
     await preview(page, design);
-    for (const name of ['Dismiss', 'Trial', 'Train', 'Save run', 'Model']) await clickNamed(page, name);
+    for (const name of ['Dismiss', 'Trial', 'Train', 'Save trial', 'Model']) await clickNamed(page, name);
     const zip = scratch.path('downloads', 'model.zip');
     await untilWholeZip(zip);
     const found = outcomeOf(await readZip(zip));

@@ -68,7 +68,7 @@ test('Stop keeps the finished runs and the focus, and ends the workers that are 
   await designer.button('Train').click();
   await expect(verdict).toContainText('Not final: 1 of 3 runs finished.');
   await designer.button('Stop').press('Enter');
-  await expect(designer.button('Save run')).toBeFocused();
+  await expect(designer.button('Save trial')).toBeFocused();
   await expect(verdict).toContainText('Stopped after 1 of 3 runs.');
   await expect(page.getByRole('region', { name: 'Failed runs' })).toHaveCount(0);
   const { variants } = JSON.parse(readFileSync(await savedFromTrial(page, designer, 'results.json'), 'utf8'));

@@ -35,7 +35,7 @@ test("plots a trial's result for each variant of a sweep", async ({ page, design
   const design = { seq_length: 8, num_val: 200, sweep: { vocab_size: [2, 8] }, trial: { ...TINY, steps: 40 } };
   await openTrial(page, designer, design);
   await designer.button('Train').click();
-  await expect(designer.button('Save run')).toBeVisible();
+  await expect(designer.button('Save trial')).toBeVisible();
   const sweep = page.getByRole('region', { name: 'Sweep' });
   await sweep.getByLabel('Quantity').selectOption('Loss, in nats');
   await sweep.getByRole('button', { name: /^Options/ }).click();
@@ -49,7 +49,7 @@ test('the first preset of each kind is learned, and the Edit preset takes its ed
   const trained = async () => {
     await designer.button('Train').click();
     await expect(designer.button('Stop')).toBeVisible();
-    await expect(designer.button('Save run')).toBeVisible({ timeout: 200_000 });
+    await expect(designer.button('Save trial')).toBeVisible({ timeout: 200_000 });
   };
   await page.getByRole('tab', { name: 'Trial' }).click();
   await trained();

@@ -15,7 +15,7 @@ test('trains, edits, and says what came of it, as the command does', async ({ pa
   await designer.button('Train').click();
   await expect(verdict).toContainText('The evidence is too thin to say whether the edit ripples.');
   await expect(verdict).toContainText('95% intervals for this one model');
-  await expect(designer.button('Save run')).toBeVisible();
+  await expect(designer.button('Save trial')).toBeVisible();
   for (const part of [verdict, designer.chart('Before and after the edit')])
     await expect(part).toBeInViewport({ ratio: 1 });
   await expect(page.getByRole('region', { name: 'Learning' })).toContainText(
@@ -80,7 +80,7 @@ test('pauses while the design is edited, marks the run, and keeps it on the char
   await expect(training.locator('.hint')).not.toHaveText(paused);
   await designer.button('Stop').click();
   await expect(verdict).toContainText('It was stopped before its 50,000 steps.');
-  await expect(designer.button('Save run')).toBeFocused();
+  await expect(designer.button('Save trial')).toBeFocused();
 
   await designer.button('Train').click();
   await expect(verdict).toContainText('in a run of 9.6 exposures each');

@@ -15,12 +15,12 @@ export async function openTrial(page, designer, design) {
 export async function trainTrial(page, designer, number, timeout = 100_000) {
   await designer.button('Train').click();
   await expect(page.getByRole('heading', { name: new RegExp(`^Trial ${number}\\b`) })).toBeVisible();
-  await expect(designer.button('Save run')).toBeVisible({ timeout });
+  await expect(designer.button('Save trial')).toBeVisible({ timeout });
 }
 
-/** Saves an item of the menu Save run, and gives the file's path. */
+/** Saves an item of the menu Save trial, and gives the file's path. */
 export async function savedFromTrial(page, designer, item) {
-  await designer.button('Save run').click();
+  await designer.button('Save trial').click();
   return designer.downloaded(() => page.getByRole('menuitem', { name: new RegExp(`^${item}`) }).click());
 }
 

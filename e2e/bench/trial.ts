@@ -41,9 +41,9 @@ async function trained({ page }) {
   const start = performance.now();
   await button(page, 'Train').click();
   const firstPoint = await page.evaluate(() => window.secondsToFirstPoint);
-  await button(page, 'Save run').waitFor({ timeout: 0 });
+  await button(page, 'Save trial').waitFor({ timeout: 0 });
   const seconds = (performance.now() - start) / 1000;
-  await button(page, 'Save run').click();
+  await button(page, 'Save trial').click();
   const [download] = await Promise.all([
     page.waitForEvent('download'),
     page.getByRole('menuitem', { name: 'results.json' }).click(),
@@ -99,7 +99,7 @@ export const trialMemory = () =>
     await openTrial(controls, presetNamed('Small start', { steps: 2000 }));
     await button(page, 'Train').click();
     const readings = [];
-    while (!(await button(page, 'Save run').isVisible())) {
+    while (!(await button(page, 'Save trial').isVisible())) {
       await page.waitForTimeout(1000 * SECONDS_BETWEEN_READINGS);
       readings.push(await largestWorkerMebibytes(page, /trial/));
     }

@@ -8,12 +8,26 @@ import { Later } from './Later';
 import { Notices } from './Notices';
 import { PreviewPane } from './preview/PreviewPane';
 import { SettingsPane } from './settings/SettingsPane';
+import { closeDialog, useDialog } from './state/dialogs';
 import { useTableToReview } from './state/files';
 import { useView } from './state/view';
 import { TopBar } from './topbar/TopBar';
 
 const FileView = lazy(() => import('./sequences/FileView'));
 const TableDialog = lazy(() => import('./reading/TableDialog'));
+const PresetList = lazy(() => import('./presets/PresetList'));
+const SavedDesigns = lazy(() => import('./topbar/SavedDesigns'));
+
+function Dialogs(): ReactNode {
+  const shown = useDialog((state) => state.shown);
+  if (!shown) return null;
+  return (
+    <Later key={shown.name}>
+      {shown.name === 'presets' && <PresetList onClose={closeDialog} />}
+      {shown.name === 'saved designs' && <SavedDesigns onClose={closeDialog} />}
+    </Later>
+  );
+}
 
 export function App(): ReactNode {
   const analysis = useView((state) => state.analysis);
@@ -32,6 +46,7 @@ export function App(): ReactNode {
         </>
       )}
       <Later>{table && <TableDialog key={table.id} file={table.file} />}</Later>
+      <Dialogs />
       <DropZone />
       <Notices />
     </div>

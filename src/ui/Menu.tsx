@@ -5,14 +5,17 @@ import type { ReactNode } from 'react';
 interface MenuProps {
   readonly trigger: ReactNode;
   readonly align?: 'start' | 'end';
+  /** A sentence above the items, on what they have in common. */
+  readonly note?: string;
   readonly children: ReactNode;
 }
 
-export function Menu({ trigger, align = 'start', children }: MenuProps): ReactNode {
+export function Menu({ trigger, align = 'start', note, children }: MenuProps): ReactNode {
   return (
     <Dropdown.Root modal={false}>
       <Dropdown.Trigger asChild>{trigger}</Dropdown.Trigger>
       <Dropdown.Content className="menu" align={align} sideOffset={6} collisionPadding={8} tabIndex={0}>
+        {note && <Dropdown.Label className="menu-note hint">{note}</Dropdown.Label>}
         {children}
       </Dropdown.Content>
     </Dropdown.Root>

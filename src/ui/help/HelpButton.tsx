@@ -23,7 +23,7 @@ export function HelpButton(): ReactNode {
   return (
     <>
       <button type="button" className="button quiet" onClick={() => setPage(fittingPage())}>
-        <CircleHelp /> <span className="wide-only">Help</span>
+        <CircleHelp /> Help
       </button>
       <Later>{page && <Manual firstPage={page} onClose={() => setPage(undefined)} />}</Later>
     </>

@@ -2,9 +2,10 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { type Design, type Kind, openDesignQuickly, withDefaults } from '../../engine/design/design';
-import { PRESETS } from '../../engine/design/presets';
+import { PRESETS, type Preset } from '../../engine/design/presets';
 import { GRAPH_KEYS } from '../../engine/facts/settings/schema';
 import { withoutDerivedSizes } from '../../engine/sequences/design-generators';
+import { oncePer } from '../../engine/settings/once-per';
 import { InputError, type Problem } from '../../engine/settings/problem';
 import { applies, isDefault, type Setting, type Values } from '../../engine/settings/setting';
 import { type Draft, SETTINGS, type Work, withoutEntry, withSetting } from './draft';
@@ -12,6 +13,8 @@ import { type Draft, SETTINGS, type Work, withoutEntry, withSetting } from './dr
 export interface DraftState extends Work {
   /** The last draft of the other kind (facts or sequences), which comes back when the user switches kind. */
   readonly shelved?: Draft;
+  /** For each kind, the name of the preset that its draft started from, if it did. */
+  readonly startedFrom: Readonly<Partial<Record<Kind, string>>>;
 }
 
 export interface Checked {
@@ -23,13 +26,21 @@ export interface Checked {
 
 const UNDO_STEPS = 200;
 
+const draftOf = oncePer(({ settings }: Preset): Draft => withDefaults(settings));
+
 function firstDraft(kind: Kind): Draft {
-  return withDefaults(PRESETS.find(({ settings }) => settings.kind === kind)?.settings ?? { kind });
+  const preset = PRESETS.find(({ settings }) => settings.kind === kind);
+  return preset ? draftOf(preset) : withDefaults({ kind });
 }
 
-export const useDraft = create<DraftState>()(
-  temporal((): DraftState => ({ draft: firstDraft('facts'), parked: {}, shelved: undefined }), { limit: UNDO_STEPS }),
-);
+const FIRST_STATE: DraftState = {
+  draft: draftOf(PRESETS[0]),
+  parked: {},
+  shelved: undefined,
+  startedFrom: { [PRESETS[0].settings.kind]: PRESETS[0].name },
+};
+
+export const useDraft = create<DraftState>()(temporal(() => FIRST_STATE, { limit: UNDO_STEPS }));
 
 const checkedDrafts = new WeakMap<Draft, Checked>();
 
@@ -77,9 +88,18 @@ export function shownSettings(draft: Draft): Setting[] {
   );
 }
 
-/** Whether a draft is just a preset, and so holds no work. */
-export function isUntouched(draft: Draft): boolean {
-  return PRESETS.some(({ settings }) => JSON.stringify(withDefaults(settings)) === JSON.stringify(draft));
+/** Whether a draft gives the same design as a preset, also if it has spelled out some defaults on the way. */
+export function isSameAsPreset(draft: Draft, preset: Preset): boolean {
+  // Checking a preset takes milliseconds, so its plain values are compared first.
+  const isAlike = Object.entries(withoutDerivedSizes(preset.settings)).every(
+    ([key, value]) => typeof value === 'object' || value === undefined || draft[key] === value,
+  );
+  return isAlike && JSON.stringify(check(draft).design) === JSON.stringify(check(draftOf(preset)).design);
+}
+
+/** The preset that a draft is the same as. Such a draft holds no work. */
+export function presetOf(draft: Draft): Preset | undefined {
+  return draft.stored_graph ? undefined : PRESETS.find((preset) => isSameAsPreset(draft, preset));
 }
 
 /** The setting that is being dragged or typed. Its changes are one undo step until `endGesture`. */
@@ -113,25 +133,36 @@ export function removeEntry(key: string, place: number): void {
   useDraft.setState((state) => withoutEntry(state, key, place));
 }
 
-/** Replaces all settings, as typing in the text view does: one undo step until `endGesture`. */
-export function editDraft(settings: Values): void {
-  const draft = withDefaults(settings);
-  changeInGesture('', (before) => ({
+function withDraft(before: DraftState, draft: Draft, preset: string | undefined): DraftState {
+  return {
     draft,
     parked: {},
     shelved: before.draft.kind === draft.kind ? before.shelved : before.draft,
-  }));
+    startedFrom: { ...before.startedFrom, [draft.kind]: preset },
+  };
 }
 
+/** Replaces all settings, as typing in the text view does: one undo step until `endGesture`. */
+export function editDraft(settings: Values): void {
+  const draft = withDefaults(settings);
+  changeInGesture('', (before) => {
+    const isSameKind = before.draft.kind === draft.kind;
+    return withDraft(before, draft, isSameKind ? before.startedFrom[draft.kind] : undefined);
+  });
+}
+
+/** Opens another design, as an undo step of its own. */
 export function replaceDraft(settings: Values): void {
+  const draft = withDefaults(settings);
   endGesture();
-  editDraft(settings);
-  endGesture();
+  useDraft.setState((before) => withDraft(before, draft, presetOf(draft)?.name));
 }
 
 export function switchKind(kind: Kind): void {
-  const { draft, shelved } = useDraft.getState();
-  if (draft.kind !== kind) replaceDraft(shelved ?? firstDraft(kind));
+  const { draft, shelved = firstDraft(kind), startedFrom } = useDraft.getState();
+  if (draft.kind === kind) return;
+  endGesture();
+  useDraft.setState((before) => withDraft(before, shelved, startedFrom[kind] ?? presetOf(shelved)?.name));
 }
 
 export function undo(): void {

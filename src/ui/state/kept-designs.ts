@@ -5,7 +5,7 @@ import { create } from 'zustand';
 import { withDefaults } from '../../engine/design/design';
 import { isRecord } from '../../engine/settings/is-record';
 import type { Values } from '../../engine/settings/setting';
-import { isUntouched, replaceDraft, useDraft } from './design';
+import { presetOf, replaceDraft, useDraft } from './design';
 import type { Draft } from './draft';
 
 const PREFIX = 'tokenloom.design.';
@@ -81,7 +81,7 @@ export function remove({ id }: KeptDesign): void {
  * the same source is brought up to date, unless the user has renamed it. False if the browser did not take it.
  */
 export function rescue(name: string, draft: Draft | undefined, source = newId()): boolean {
-  if (!draft || isUntouched(draft)) return true;
+  if (!draft || presetOf(draft)) return true;
   const all = readAll();
   const text = JSON.stringify(withDefaults(draft));
   const earlier = all.find(
@@ -96,7 +96,7 @@ export function rescue(name: string, draft: Draft | undefined, source = newId())
 export function replaceKeepingWork(settings: Values, name: string): boolean {
   const { draft, shelved } = useDraft.getState();
   const replaced = draft.kind === settings.kind ? draft : shelved;
-  const isKept = replaced !== undefined && !isUntouched(replaced) && rescue(name, replaced);
+  const isKept = replaced !== undefined && !presetOf(replaced) && rescue(name, replaced);
   replaceDraft(settings);
   return isKept;
 }

@@ -1,7 +1,7 @@
 /** Saves the draft in the browser at every change, and restores it on the next visit. */
 import { withDefaults } from '../../engine/design/design';
 import { isRecord } from '../../engine/settings/is-record';
-import { type DraftState, useDraft } from './design';
+import { type DraftState, presetOf, useDraft } from './design';
 import { newId, rescue } from './kept-designs';
 import { notify } from './notices';
 
@@ -10,18 +10,16 @@ const KEY = 'tokenloom.draft';
 /** A tab's own storage comes first, so that a reload shows that tab's work; a new tab gets the latest of any. */
 const STORES = [(): Storage => sessionStorage, (): Storage => localStorage];
 
-function savedState(stores = STORES): (DraftState & { tab?: unknown }) | undefined {
+function savedState(stores = STORES): { state: DraftState; tab: unknown } | undefined {
   for (const store of stores) {
     try {
       const saved: unknown = JSON.parse(store().getItem(KEY) ?? 'null');
       if (!isRecord(saved) || !isRecord(saved.draft)) continue;
       const shelved = isRecord(saved.shelved) ? withDefaults(saved.shelved) : undefined;
-      return {
-        draft: withDefaults(saved.draft),
-        parked: isRecord(saved.parked) ? saved.parked : {},
-        shelved,
-        tab: saved.tab,
-      };
+      const draft = withDefaults(saved.draft);
+      const parked = isRecord(saved.parked) ? saved.parked : {};
+      const startedFrom = isRecord(saved.startedFrom) ? saved.startedFrom : { [draft.kind]: presetOf(draft)?.name };
+      return { state: { draft, parked, shelved, startedFrom }, tab: saved.tab };
     } catch {
       // Blocked or corrupt storage must not stop the page.
     }
@@ -34,7 +32,7 @@ function rescueOtherTab(tab: string, own: DraftState): void {
   const other = savedState(STORES.slice(1));
   if (!other || other.tab === tab) return;
   const ownTexts = [own.draft, own.shelved].map((draft) => JSON.stringify(draft));
-  for (const draft of [other.draft, other.shelved]) {
+  for (const draft of [other.state.draft, other.state.shelved]) {
     if (ownTexts.includes(JSON.stringify(draft))) continue;
     if (!rescue('From another tab', draft, `tab-${other.tab}`)) throw new Error('The storage is full');
   }
@@ -43,7 +41,7 @@ function rescueOtherTab(tab: string, own: DraftState): void {
 /** Restores the draft of the last visit, and from then on saves every change. */
 export function keepDraft(): void {
   const saved = savedState();
-  if (saved) useDraft.setState({ draft: saved.draft, parked: saved.parked, shelved: saved.shelved });
+  if (saved) useDraft.setState(saved.state);
   useDraft.temporal.getState().clear();
 
   const tab = newId();
@@ -60,7 +58,8 @@ export function keepDraft(): void {
       isLastWriter = true;
       localStorage.setItem(KEY, text);
     } catch {
-      if (!warned) notify('error', 'This browser is not keeping your design', ['Use Save to keep it as a file.']);
+      if (!warned)
+        notify('error', 'This browser is not keeping your design', ['Use Save design to keep it as a file.']);
       warned = true;
     }
   });

@@ -40,7 +40,7 @@ async function openLink(): Promise<void> {
     const { design, warnings } = await openFragment(fragment);
     backToDesign();
     const isKept = replaceKeepingWork(design, 'Before a link was opened');
-    const wayBack = `Undo brings back your last design.${isKept ? ' The one that this replaced is also under Designs.' : ''}`;
+    const wayBack = `Undo brings back your last design.${isKept ? ' The one that this replaced is also under Open, in Saved designs.' : ''}`;
     notify('success', 'Opened the link', [...warnings.map(describeWithLabels), wayBack]);
   } catch (error) {
     notify('error', 'The link was not opened', [...messageOf(error).split('\n'), 'Your design is unchanged.']);

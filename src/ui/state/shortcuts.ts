@@ -1,19 +1,27 @@
-/** The keyboard shortcuts for undo and redo. */
+/** The keyboard shortcuts of the whole page. */
 import { redo, undo } from './design';
+import { showDialog } from './dialogs';
 import { isDesignHidden, useView } from './view';
 
 /** The elements that keep their own text while it is typed, and so have their own undo. */
 const OWN_HISTORY = '.cm-editor, dialog, input.text-input:not([id^="setting-"])';
 
+/** What a key does, if it is a shortcut where it was pressed. */
+function actionOf({ key, ctrlKey, metaKey, altKey, shiftKey, target }: KeyboardEvent): (() => void) | undefined {
+  const isInside = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
+  if (!(ctrlKey || metaKey) || altKey) return undefined;
+  const letter = key.toLowerCase();
+  if (letter === 'k' && !shiftKey && !isInside('.cm-editor, dialog')) return () => showDialog({ name: 'presets' });
+  if (isInside(OWN_HISTORY) || isDesignHidden(useView.getState())) return undefined;
+  if (letter === 'z') return shiftKey ? redo : undo;
+  return letter === 'y' && ctrlKey ? redo : undefined;
+}
+
 export function listenForShortcuts(): void {
   window.addEventListener('keydown', (event) => {
-    const key = event.key.toLowerCase();
-    const isShortcut =
-      (event.ctrlKey || event.metaKey) && !event.altKey && (key === 'z' || (key === 'y' && event.ctrlKey));
-    if (!isShortcut || (event.target instanceof Element && event.target.closest(OWN_HISTORY))) return;
-    if (isDesignHidden(useView.getState())) return;
+    const action = actionOf(event);
+    if (!action) return;
     event.preventDefault();
-    if (key === 'z' && !event.shiftKey) undo();
-    else redo();
+    action();
   });
 }

@@ -119,7 +119,7 @@ export async function keepTrial(trial: ListedTrial): Promise<void> {
       .catch(() => 'unavailable' as const);
     markKept(trial.id, outcome === 'stored');
     if (outcome === 'stored') return;
-    const advice = 'The trial stays here until you leave the page, and Save run writes it to a file.';
+    const advice = 'The trial stays here until you leave the page, and Save trial writes it to a file.';
     notify('error', `Trial ${trial.number} will not survive a reload`, [REFUSALS[outcome], advice]);
   });
   await readKeptTrials();

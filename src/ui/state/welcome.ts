@@ -2,8 +2,7 @@
 import { create } from 'zustand';
 import { PRESETS } from '../../engine/design/presets';
 import { check, useDraft } from './design';
-import { replaceKeepingWork } from './kept-designs';
-import { notify } from './notices';
+import { openPresetKeepingWork } from './opened-preset';
 import { showTab } from './view';
 
 const KEY = 'tokenloom.welcomed';
@@ -31,8 +30,7 @@ export function dismissWelcome(): void {
 export async function tryPreset(wanted: string): Promise<void> {
   const preset = PRESETS.find(({ name }) => name === wanted);
   if (!preset) throw new Error(`There is no preset ${wanted}`);
-  if (replaceKeepingWork(preset.settings, 'Before an example was opened'))
-    notify('success', `Opened "${wanted}"`, ['Your own design is under Designs, and Undo brings it back.']);
+  openPresetKeepingWork(preset);
   showTab('Trial');
   const { design } = check(useDraft.getState().draft);
   if (design) await (await import('./trial')).train(design);

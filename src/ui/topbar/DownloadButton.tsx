@@ -43,16 +43,16 @@ export function DownloadButton({ isHidden }: { isHidden: boolean }): ReactNode {
       <button
         type="button"
         className="button primary"
-        title={obstacle}
+        title={obstacle ?? 'A zip of the dataset, with its design and how to train on it'}
         disabled={obstacle !== undefined || running}
         onClick={() => design && download(design)}
       >
-        <Download /> Download
+        <Download /> Download data
         <span className="download-size">
           {size && !isHidden && `${compress ? '< ' : ''}${formatBytes(size.bytes)}`}
         </span>
       </button>
-      <Menu trigger={trigger} align="end">
+      <Menu trigger={trigger} align="end" note="The zip holds the dataset, its design and how to train on it.">
         <RadioGroup
           value={compress ? 'Compressed' : 'Stored'}
           onValueChange={(kind) => useDownload.setState({ compress: kind === 'Compressed' })}

@@ -2,21 +2,21 @@
 import './TopBar.css';
 import { Item } from '@radix-ui/react-dropdown-menu';
 import { FolderOpen, Pin, PinOff, Redo2, Save, Share2, Undo2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { useStore } from 'zustand';
 import { HelpButton } from '../help/HelpButton';
 import { Menu, MenuText } from '../Menu';
+import { PresetsButton } from '../presets/PresetsButton';
 import { Segmented } from '../Segmented';
 import { redo, switchKind, undo, useChecked, useDraft } from '../state/design';
+import { showDialog } from '../state/dialogs';
 import { openFiles, saveDesign } from '../state/files';
 import { pickFiles } from '../state/pick-files';
 import { togglePin, usePinned } from '../state/pinned';
 import { usePreview } from '../state/preview';
 import { copyCommand, copyLink } from '../state/sharing';
 import { backToDesign, isDesignHidden, useView } from '../state/view';
-import { Designs } from './Designs';
 import { DownloadButton } from './DownloadButton';
-import { Presets } from './Presets';
 
 interface ToolProps {
   readonly isHidden: boolean;
@@ -38,28 +38,55 @@ function KindSwitch(): ReactNode {
   );
 }
 
-function FileButtons({ isHidden }: ToolProps): ReactNode {
-  const { design } = useChecked();
+/** A dialog gives the focus back to where it was. The item of a menu is gone by then, so its button takes the focus first. */
+function showSavedDesigns(menuButton: HTMLButtonElement | null): void {
+  menuButton?.focus();
+  showDialog({ name: 'saved designs' });
+}
+
+function OpenMenu(): ReactNode {
+  const button = useRef<HTMLButtonElement>(null);
+  const trigger = (
+    <button ref={button} type="button" className="button quiet">
+      <FolderOpen /> Open
+    </button>
+  );
   return (
-    <>
-      <Menu
-        trigger={
-          <button type="button" className="button quiet">
-            <FolderOpen /> <span className="wide-only">Open</span>
-          </button>
-        }
-      >
-        <Item className="menu-item" onSelect={() => pickFiles('file', openFiles)}>
-          <MenuText title="File" detail="A design, a zipped dataset, a table of facts or sequences." />
-        </Item>
-        <Item className="menu-item" onSelect={() => pickFiles('folder', openFiles)}>
-          <MenuText title="Folder" detail="A dataset that Tokenloom or Behemoth wrote." />
-        </Item>
-      </Menu>
-      <button type="button" className="button quiet" disabled={isHidden || !design} onClick={saveDesign}>
-        <Save /> <span className="wide-only">Save</span>
-      </button>
-    </>
+    <Menu trigger={trigger}>
+      <Item className="menu-item" onSelect={() => pickFiles('file', openFiles)}>
+        <MenuText title="File" detail="A design, a zipped dataset, a table of facts or sequences." />
+      </Item>
+      <Item className="menu-item" onSelect={() => pickFiles('folder', openFiles)}>
+        <MenuText title="Folder" detail="A dataset that Tokenloom or Behemoth wrote." />
+      </Item>
+      <Item className="menu-item" onSelect={() => showSavedDesigns(button.current)}>
+        <MenuText title="Saved designs" detail="The designs that are saved in this browser." />
+      </Item>
+    </Menu>
+  );
+}
+
+/** A draft with a problem can be saved in the browser, to be finished later, but it is no design file. */
+function SaveDesignMenu({ isHidden }: ToolProps): ReactNode {
+  const { design } = useChecked();
+  const button = useRef<HTMLButtonElement>(null);
+  const trigger = (
+    <button ref={button} type="button" className="button quiet" disabled={isHidden}>
+      <Save /> Save design
+    </button>
+  );
+  return (
+    <Menu trigger={trigger} note="This saves the settings, from which the same data can be made again.">
+      <Item className="menu-item" disabled={!design} onSelect={saveDesign}>
+        <MenuText
+          title="As a file"
+          detail={design ? 'A design.json, which Open and the command read.' : 'Correct the marked settings first.'}
+        />
+      </Item>
+      <Item className="menu-item" onSelect={() => showSavedDesigns(button.current)}>
+        <MenuText title="In this browser" detail="Under a name, to find again under Open." />
+      </Item>
+    </Menu>
   );
 }
 
@@ -67,7 +94,7 @@ function ShareMenu({ isHidden }: ToolProps): ReactNode {
   const { design } = useChecked();
   const trigger = (
     <button type="button" className="button quiet" disabled={isHidden || !design}>
-      <Share2 /> <span className="wide-only">Share</span>
+      <Share2 /> Share
     </button>
   );
   return (
@@ -93,7 +120,7 @@ function PinButton({ isHidden }: ToolProps): ReactNode {
       disabled={isHidden || !canPin}
       onClick={togglePin}
     >
-      {isPinned ? <PinOff /> : <Pin />} <span className="wide-only">{isPinned ? 'Unpin' : 'Compare'}</span>
+      {isPinned ? <PinOff /> : <Pin />} {isPinned ? 'Unpin' : 'Compare'}
     </button>
   );
 }
@@ -103,25 +130,11 @@ function HistoryButtons({ isHidden }: ToolProps): ReactNode {
   const canRedo = useStore(useDraft.temporal, ({ futureStates }) => futureStates.length > 0);
   return (
     <>
-      <button
-        type="button"
-        className="button quiet icon"
-        title="Undo"
-        aria-label="Undo"
-        disabled={isHidden || !canUndo}
-        onClick={undo}
-      >
-        <Undo2 />
+      <button type="button" className="button quiet icon" title="Undo" disabled={isHidden || !canUndo} onClick={undo}>
+        <Undo2 /> <span className="caption">Undo</span>
       </button>
-      <button
-        type="button"
-        className="button quiet icon"
-        title="Redo"
-        aria-label="Redo"
-        disabled={isHidden || !canRedo}
-        onClick={redo}
-      >
-        <Redo2 />
+      <button type="button" className="button quiet icon" title="Redo" disabled={isHidden || !canRedo} onClick={redo}>
+        <Redo2 /> <span className="caption">Redo</span>
       </button>
     </>
   );
@@ -134,11 +147,13 @@ export function TopBar(): ReactNode {
       <h1>
         <img src="./icon.svg" alt="" width={22} height={22} /> Tokenloom
       </h1>
-      <div className="top-bar-tools">
+      <div className="top-bar-design">
         <KindSwitch />
-        <Presets />
-        <FileButtons isHidden={isHidden} />
-        <Designs />
+        <PresetsButton />
+      </div>
+      <div className="top-bar-tools">
+        <OpenMenu />
+        <SaveDesignMenu isHidden={isHidden} />
         <ShareMenu isHidden={isHidden} />
         <PinButton isHidden={isHidden} />
         <HistoryButtons isHidden={isHidden} />

@@ -23,11 +23,11 @@ export function SaveMenu({ experiment, ref }: SaveMenuProps): ReactNode {
   const variant = useTrialList((list) => shownVariantOf(experiment, list.variant));
   const trigger = (
     <button ref={ref} type="button" className="button">
-      Save run <ChevronDown />
+      Save trial <ChevronDown />
     </button>
   );
   return (
-    <Menu trigger={trigger} align="end">
+    <Menu trigger={trigger} align="end" note="This saves what the trial on screen learned and measured.">
       {variant.report && (
         <Item className="menu-item" onSelect={() => saveVariantModel(variant)}>
           <MenuText title="Model" detail={describeModel(variant)} />
