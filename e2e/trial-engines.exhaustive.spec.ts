@@ -45,6 +45,7 @@ const FREE = {
 const TRIALS = [
   { design: FACTS, models: 2 },
   { design: FREE, models: 1 },
+  { design: { ...FACTS, edits: [], trial: { ...MODEL, steps: 20, mixer: 'delta', convolution: true } }, models: 1 },
 ];
 
 /** The hash of each phase's weights, and what the trial measured. */

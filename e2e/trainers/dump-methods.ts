@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NO_LOSS } from '../../src/engine/rows/batch';
-import { initialWeights, Learner, llamaConfig, safetensorsOf } from '../../src/model';
+import { initialWeights, Learner, plainConfig, safetensorsOf } from '../../src/model';
 import { loraAdapter } from '../../src/model/editing/lora';
 import { Rome } from '../../src/model/editing/rome';
 import { weightLayoutOf } from '../../src/model/shape';
@@ -78,4 +78,4 @@ const romes = [
 const asLists = (_, value) => (ArrayBuffer.isView(value) ? Array.from(value) : value);
 const run = { examples, forgetRows, losses: { ...objectiveLosses, lora: lora.loss }, corpus, request, romes };
 writeFileSync(join(folder, 'run.json'), JSON.stringify(run, asLists));
-writeFileSync(join(folder, 'config.json'), JSON.stringify(llamaConfig(shape, { maxLength: 9 })));
+writeFileSync(join(folder, 'config.json'), JSON.stringify(plainConfig(shape, { maxLength: 9 })));

@@ -1,7 +1,7 @@
 /** Trains a small model, and writes what test_model.py compares with PyTorch. Usage: dump-model.ts FOLDER CASE_JSON */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { initialWeights, Learner, llamaConfig, parameterCount, safetensorsOf } from '../../src/model';
+import { initialWeights, Learner, parameterCount, plainConfig, safetensorsOf } from '../../src/model';
 import { weightLayoutOf } from '../../src/model/shape';
 import { randomExamples, randomOf } from '../../src/model/testing/tasks';
 import { defineKernels } from '../kernels';
@@ -37,5 +37,5 @@ save('stepped', learner.weights());
 const asLists = (_, value) => (ArrayBuffer.isView(value) ? Array.from(value) : value);
 const run = { batches, scores, losses, logits, states, replaced, parameters: parameterCount(shape) };
 writeFileSync(join(folder, 'run.json'), JSON.stringify(run, asLists));
-const config = llamaConfig(shape, { bos: null, eos: 1, pad: 0, maxLength: length });
+const config = plainConfig(shape, { bos: null, eos: 1, pad: 0, maxLength: length });
 writeFileSync(join(folder, 'config.json'), JSON.stringify(config));

@@ -1,4 +1,4 @@
-"""The trial's model against Transformers' Llama and PyTorch's AdamW."""
+"""The trial's model against Transformers' Llama and Mistral, the saved module of other mixers, and PyTorch's AdamW."""
 
 import json
 import subprocess
@@ -10,16 +10,23 @@ from safetensors.torch import load_file
 from torch.nn import functional
 from transformers import AutoModelForCausalLM
 
+import mixer_model
 from conftest import ROOT
 
 RATES = [0.001, 0.003, 0.002, 0.001]
 WEIGHT_DECAY = 0.5
+ODD = {"vocabSize": 5, "layers": 3, "width": 18, "heads": 3}
+USUAL = {"vocabSize": 300, "layers": 2, "width": 64, "heads": 4}
 CASES = {
-    "usual": ({"vocabSize": 300, "layers": 2, "width": 64, "heads": 4}, 8, 16, 1),
-    "odd sizes": ({"vocabSize": 5, "layers": 3, "width": 18, "heads": 3}, 3, 7, 0.7),
+    "usual": (USUAL, 8, 16, 1),
+    "odd sizes": (ODD, 3, 7, 0.7),
     "heads of two features": ({"vocabSize": 7, "layers": 2, "width": 6, "heads": 3}, 2, 3, 1),
     "wider than a block": ({"vocabSize": 259, "layers": 1, "width": 266, "heads": 7}, 2, 261, 0.5),
     "long rows, few labels": ({"vocabSize": 1001, "layers": 1, "width": 32, "heads": 1}, 2, 130, 0.15),
+    "a window": ({**ODD, "window": 5}, 2, 41, 0.7),
+    "a window with Canon layers": ({**ODD, "window": 35, "convolution": True}, 2, 70, 0.3),
+    "the delta rule": ({**USUAL, "mixer": "delta"}, 2, 130, 0.5),
+    "the delta rule with Canon layers": ({**ODD, "mixer": "delta", "convolution": True}, 3, 7, 0.7),
 }
 
 
@@ -34,29 +41,36 @@ def ours(request, tmp_path_factory):
     run["batches"] = [
         [torch.tensor(batch[key]).view(rows, length) for key in ("tokens", "labels")] for batch in run["batches"]
     ]
-    return SimpleNamespace(folder=folder, **run)
+    return SimpleNamespace(folder=folder, shape=shape, **run)
 
 
 @pytest.fixture
 def model(ours):
+    if ours.shape.keys() & {"mixer", "convolution"}:
+        return mixer_model.load(ours.folder)
     loaded, report = AutoModelForCausalLM.from_pretrained(ours.folder, output_loading_info=True)
     assert not any(report.values())
+    assert type(loaded).__name__ == ("MistralForCausalLM" if "window" in ours.shape else "LlamaForCausalLM")
+    assert (loaded.config.bos_token_id, loaded.config.eos_token_id, loaded.config.pad_token_id) == (None, 1, 0)
     # Transformers gives the padding token's embedding no gradient. Here it may also be an ordinary token.
     loaded.model.embed_tokens.padding_idx = None
     return loaded
 
 
+def logits_of(model, tokens):
+    output = model(tokens)
+    return getattr(output, "logits", output)
+
+
 def loss_of(model, tokens, labels, reduction="mean"):
-    return functional.cross_entropy(model(tokens).logits.flatten(0, 1), labels.flatten(), reduction=reduction)
+    return functional.cross_entropy(logits_of(model, tokens).flatten(0, 1), labels.flatten(), reduction=reduction)
 
 
-def test_transformers_gives_the_same_logits_and_scores(ours, model):
-    assert type(model).__name__ == "LlamaForCausalLM"
-    assert model.num_parameters() == ours.parameters
-    assert (model.config.bos_token_id, model.config.eos_token_id, model.config.pad_token_id) == (None, 1, 0)
+def test_pytorch_gives_the_same_logits_and_scores(ours, model):
+    assert sum(values.numel() for values in model.parameters()) == ours.parameters
     tokens, labels = ours.batches[0]
     rows, length = tokens.shape
-    logits = model(tokens).logits
+    logits = logits_of(model, tokens)
     found = torch.tensor(ours.logits).view(rows, length, -1)
     print("logits differ by", (found - logits).abs().max().item())
     torch.testing.assert_close(found, logits, atol=1e-4, rtol=0)
@@ -65,10 +79,13 @@ def test_transformers_gives_the_same_logits_and_scores(ours, model):
     assert ours.scores["predictions"] == logits.argmax(-1).where(labels >= 0, -1).flatten().tolist()
 
 
-def test_transformers_has_the_same_states_and_the_same_losses_when_one_is_replaced(ours, model):
+def test_pytorch_has_the_same_states_and_the_same_losses_when_one_is_replaced(ours, model):
     tokens, labels = ours.batches[0]
-    states = torch.stack(model(tokens, output_hidden_states=True).hidden_states[:-1])[:, 1, 2]
-    torch.testing.assert_close(torch.tensor(ours.states), states, atol=1e-4, rtol=0)
+    states = []
+    for layer in model.model.layers:
+        layer.register_forward_pre_hook(lambda _, arguments: states.append(arguments[0][1, 2]))
+    model(tokens)
+    torch.testing.assert_close(torch.tensor(ours.states), torch.stack(states), atol=1e-4, rtol=0)
 
     def replace(_, arguments):
         state = arguments[0].clone()

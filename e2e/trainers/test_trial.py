@@ -1,5 +1,9 @@
 """A model that a trial saved, in Transformers. test_model.py compares logits and gradients."""
 
+import runpy
+import subprocess
+import sys
+
 import datasets
 import pytest
 import torch
@@ -70,6 +74,25 @@ def test_a_model_of_facts_answers_alike_with_and_without_its_start_token(make_bu
 
         assert loader.probe_accuracy(model, bundle / probes) >= 0.99
         assert loader.probe_accuracy(after_start, bundle / probes) >= 0.99
+
+
+def test_the_saved_module_gives_the_probe_accuracies_of_another_mixer(make_bundle, tmp_path):
+    design = {"subjects": 60, "relationships": 2, "objects": 8, "repeats": 4, "shuffle": True}
+    edits = [{"num_ft_overrides": 3, "training": {"method": method, "steps": 20}} for method in ("lora", "rome")]
+    bundle = make_bundle(**design, edits=edits, trial={"steps": 70, "mixer": "delta", "convolution": True})
+    results = run_trial(bundle, tmp_path)["results"]
+    assert any(0.3 < result["accuracy"] < 0.95 for result in results)
+    phases = {result["phase"] for result in results}
+    assert len(phases) == 3
+    for phase in phases:
+        folder = tmp_path if phase == "pretrain" else tmp_path / phase
+        model = runpy.run_path(folder / "model.py")["load"](folder)
+        own = {result["set"]: result["accuracy"] for result in results if result["phase"] == phase}
+        assert loader.probe_accuracies(model, bundle) == pytest.approx(own)
+
+    command = [sys.executable, bundle / "probe.py", tmp_path]
+    refusal = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (refusal.returncode, "Transformers has no class" in refusal.stderr) == (2, True), refusal.stderr
 
 
 @pytest.fixture(scope="module")

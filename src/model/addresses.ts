@@ -11,6 +11,10 @@ export interface Matrix {
 
 export const elementsOf = ({ rows, columns }: Matrix): number => rows * columns;
 
+/** The address of a row's first position in a matrix's values or gradient. A missing gradient stays 0. */
+export const addressIn = (address: number, { columns }: Matrix, { start }: { readonly start: number }): number =>
+  address && address + 4 * start * columns;
+
 /** The kernels keep their own tables and panels below this address. */
 export const FIRST_ADDRESS = 160 * 1024;
 

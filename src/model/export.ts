@@ -1,6 +1,6 @@
 /** A trained model in the files that Transformers reads. */
 import type { FreeShape } from './free/shape';
-import { feedForwardWidth, NORM_EPSILON, ROTARY_BASE, type Shape, type WeightLayout } from './shape';
+import { CANON_TAPS, feedForwardWidth, NORM_EPSILON, ROTARY_BASE, type Shape, type WeightLayout } from './shape';
 import { checkWeights, mapValues, type Weights } from './weights';
 
 export interface TokenSettings {
@@ -12,8 +12,7 @@ export interface TokenSettings {
   readonly maxLength: number;
 }
 
-/** The content of `config.json`. */
-export function llamaConfig(shape: Shape, { bos, eos, pad, maxLength }: TokenSettings): Record<string, unknown> {
+function llamaConfig(shape: Shape, { bos, eos, pad, maxLength }: TokenSettings): Record<string, unknown> {
   return {
     architectures: ['LlamaForCausalLM'],
     model_type: 'llama',
@@ -40,6 +39,23 @@ export function llamaConfig(shape: Shape, { bos, eos, pad, maxLength }: TokenSet
     n_layer: shape.layers,
     n_positions: maxLength,
   };
+}
+
+/** Whether Transformers has a class for the model. Any other is saved with a PyTorch module of its own. */
+export const hasTransformersClass = ({ mixer = 'attention', convolution }: Shape): boolean =>
+  mixer === 'attention' && !convolution;
+
+/** The content of `config.json`. A Llama whose attention has a window is a Mistral. */
+export function plainConfig(shape: Shape, tokens: TokenSettings): Record<string, unknown> {
+  const { mixer = 'attention', convolution = false, window } = shape;
+  const llama = llamaConfig(shape, tokens);
+  if (hasTransformersClass(shape))
+    return window
+      ? { ...llama, architectures: ['MistralForCausalLM'], model_type: 'mistral', sliding_window: window }
+      : llama;
+  const { architectures, ...sizes } = llama;
+  const canon_taps = convolution ? CANON_TAPS : 0;
+  return { ...sizes, model_type: 'tokenloom_mixer', mixer, canon_taps, sliding_window: window || null };
 }
 
 /** Transformers has no such architecture. Under a name of its own it refuses the folder, and loads no half of a model. */

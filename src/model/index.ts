@@ -2,7 +2,7 @@
 export type { Examples } from './batch';
 export { stepCost } from './cost';
 export { DivergedError, OutOfMemoryError } from './errors';
-export { freeConfig, llamaConfig, safetensorsOf, type TokenSettings } from './export';
+export { freeConfig, plainConfig, safetensorsOf, type TokenSettings } from './export';
 export { FreeLearner } from './free/learner';
 export { discriminatorLayoutOf, type FreeShape, freeLayoutOf } from './free/shape';
 export { Learner, type LearnerOptions } from './learner';

@@ -7,7 +7,9 @@ declare const MODEL_BINARY: string;
 /** Each of these has a backward kernel, whose name ends in `Backward`. */
 type Operation =
   | 'attend'
+  | 'convolve'
   | 'crossEntropy'
+  | 'deltaRule'
   | 'gather'
   | 'gelu'
   | 'linear'

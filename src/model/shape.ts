@@ -1,15 +1,25 @@
 /** The sizes of the plain model, and the names and dimensions of its weights. */
 import { InputError } from '../engine/settings/problem';
 
+export type MixerName = 'attention' | 'delta';
+
 export interface Shape {
   readonly vocabSize: number;
   readonly layers: number;
   readonly width: number;
   readonly heads: number;
+  /** By default, attention. */
+  readonly mixer?: MixerName;
+  /** Whether the blocks have Canon layers. */
+  readonly convolution?: boolean;
+  /** How many of the latest tokens attention reads. By default, or at 0, it reads the whole row. */
+  readonly window?: number;
 }
 
 export const NORM_EPSILON = 1e-5;
 export const ROTARY_BASE = 10_000;
+/** A Canon layer reads this many tokens, its own among them. */
+export const CANON_TAPS = 4;
 
 export const feedForwardWidth = ({ width }: Shape): number => 2 * width;
 
@@ -29,8 +39,10 @@ export type WeightLayout = Readonly<Record<string, readonly number[]>>;
 
 export const blockName = (layer: number): string => `model.layers.${layer}`;
 
+const CANON_PLACES = ['self_attn.input', 'self_attn.q', 'self_attn.k', 'self_attn.v', 'mlp.input'];
+
 export function blockLayout(shape: Shape, block: string): WeightLayout {
-  const { width } = shape;
+  const { width, heads, mixer, convolution } = shape;
   const hidden = feedForwardWidth(shape);
   return {
     [`${block}.input_layernorm.weight`]: [width],
@@ -42,10 +54,16 @@ export function blockLayout(shape: Shape, block: string): WeightLayout {
     [`${block}.mlp.gate_proj.weight`]: [hidden, width],
     [`${block}.mlp.up_proj.weight`]: [hidden, width],
     [`${block}.mlp.down_proj.weight`]: [width, hidden],
+    ...(mixer === 'delta' && {
+      [`${block}.self_attn.b_proj.weight`]: [heads, width],
+      [`${block}.self_attn.o_norm.weight`]: [width / heads],
+    }),
+    ...(convolution &&
+      Object.fromEntries(CANON_PLACES.map((place) => [`${block}.${place}_canon.weight`, [CANON_TAPS, width]]))),
   };
 }
 
-/** The names and dimensions are those of Transformers' `LlamaForCausalLM`. */
+/** The names and dimensions are those of Transformers' `LlamaForCausalLM`, with more for the delta rule and Canon layers. */
 export function weightLayoutOf(shape: Shape): WeightLayout {
   const { vocabSize, layers, width } = shape;
   return Object.assign(

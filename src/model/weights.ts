@@ -19,6 +19,8 @@ export function mapValues<From, To>(
 function deviationOf(name: string, [outputs, inputs]: readonly number[]): number {
   // Each column of these is a vector to add to the others, as a token's is.
   if (/\.(query|codes|written)\.weight$/.test(name)) return 2 / Math.sqrt(outputs);
+  // This is how PyTorch starts a convolution, whose matrix here has a row for each tap.
+  if (name.endsWith('_canon.weight')) return 1 / Math.sqrt(3 * outputs);
   const isTable = name.endsWith('.embed_tokens.weight') || name === 'lm_head.weight';
   return (isTable ? 2 : 0.5) / Math.sqrt(inputs);
 }

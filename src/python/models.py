@@ -150,6 +150,11 @@ def load_tokenizer(folders: Sequence[Path]) -> Any:
 
 
 def check_folder(folder: Path) -> None:
+    if (config := folder / "config.json").is_file() and b'"tokenloom_' in config.read_bytes():
+        raise UsageError(
+            f"Transformers has no class for the trial's model in {folder}. "
+            "Its scores on this design are in the results.json that was saved with it."
+        )
     if any((folder / name).is_file() for name in ("lit_model.pth", "config.json", ADAPTER_CONFIG)):
         return
     if (folder / "lit_model.pth.lora").is_file():

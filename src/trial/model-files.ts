@@ -3,14 +3,18 @@ import { checkedDesign } from '../engine/design/checked-code';
 import type { Design } from '../engine/design/design';
 import { bytesContent, type Content, jsonContent, textContent } from '../engine/formats/bytes/content';
 import type { CodeRunner } from '../engine/sequences/custom-code';
-import { safetensorsOf } from '../model/export';
+import { hasTransformersClass, safetensorsOf } from '../model/export';
+import moduleSource from '../python/mixer_model.py?raw';
 import { trialDataOf } from './data/design-data';
 import { PRETRAIN } from './data/trial-data';
 import { architectureOf } from './planning/architecture';
 import { trialPlanOf } from './planning/plan';
 import type { TrainedWeights } from './trial';
 
-/** A folder in Transformers' layout, with the text of `results.json`, and another such folder inside it for each edit. */
+/**
+ * A folder in Transformers' layout, with the text of `results.json`, and another such folder inside it for each edit.
+ * A model that Transformers has no class for comes with `model.py`, which loads it.
+ */
 export async function modelFilesOf(
   asked: Design,
   trained: TrainedWeights,
@@ -26,6 +30,7 @@ export async function modelFilesOf(
     const own = {
       'config.json': jsonContent(config(specialTokens)),
       'model.safetensors': bytesContent(safetensorsOf(layout, weights)),
+      ...(!hasTransformersClass(plan.shape) && { 'model.py': textContent(moduleSource) }),
       ...tokenizerFiles(),
     };
     for (const [name, content] of Object.entries(own)) files[phase === PRETRAIN ? name : `${phase}/${name}`] = content;

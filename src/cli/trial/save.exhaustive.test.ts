@@ -52,6 +52,15 @@ function expectRetryToWork(scratch) {
   expect(saved['model.safetensors']).not.toBe(firstModel['model.safetensors']);
 }
 
+it('saves a module with a model that Transformers cannot load, and removes it with that model', () => {
+  const scratch = withModel();
+  const modules = () => Object.keys(readTree(scratch.path('model'))).filter((path) => path.endsWith('model.py'));
+  expect(modules()).toEqual([]);
+  expect(scratch.run(`${REPLACE} --mixer delta --convolution`)).toMatchObject({ status: 0 });
+  expect(modules()).toHaveLength(2);
+  expectRetryToWork(scratch);
+});
+
 /** The shell counts this limit in blocks of 512 bytes. */
 function runWithFileLimit(scratch, blocks) {
   const line = `ulimit -f ${blocks} && exec "$0" "$1" ${REPLACE}`;

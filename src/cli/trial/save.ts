@@ -15,8 +15,8 @@ import { interruptSignal } from '../output/staging';
 
 const field = '--save-model';
 const RESULTS = 'results.json';
-/** The pretrained model has these files, and so has the folder of each edit. */
-const MODEL_FILES = ['config.json', 'model.safetensors', 'tokenizer.json', 'tokenizer_config.json'];
+/** The pretrained model may have these files, and so may the folder of each edit. */
+const MODEL_FILES = ['config.json', 'model.safetensors', 'model.py', 'tokenizer.json', 'tokenizer_config.json'];
 /** Besides its weights, a model needs about this much room for each token of its vocabulary, and for all the rest. */
 const [BYTES_PER_TOKEN, OTHER_BYTES] = [40, 100_000];
 
@@ -86,6 +86,6 @@ export async function saveModel(
     if (obstacle) throw notOfTrial(obstacle);
     confirm();
     const paths = Object.keys(files).filter((path) => path !== RESULTS);
-    moveIntoPlace({ paths, replaced: paths, marker: RESULTS });
+    moveIntoPlace({ paths, replaced: [...ours].filter((path) => path !== RESULTS), marker: RESULTS });
   });
 }

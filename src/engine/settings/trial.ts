@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import type { Problem } from './problem';
 import { isOneOf, isSet, type Requirement } from './setting';
-import { choice, decimal, optionalWholeNumber, structured, wholeNumber } from './setting-types';
+import { choice, decimal, optionalWholeNumber, structured, toggle, wholeNumber } from './setting-types';
 
 const group = 'Trial';
 
@@ -12,19 +12,52 @@ const isFree = isOneOf('model', 'free_transformer');
 const latentOptions = { group, needs: isFree };
 const lossWeight = { ...latentOptions, default: 0, min: 0, max: 1000, slider: { min: 0, max: 1, step: 0.01 } };
 
-function isFreeAnd({ key, description, holds }: Requirement): Requirement {
+const isPlain = isOneOf('model', 'transformer');
+
+function both(first: Requirement, { key, description, holds }: Requirement): Requirement {
   return {
     key,
-    description: `${isFree.description}, and ${description}`,
-    holds: (values) => isFree.holds(values) && holds(values),
+    description: `${first.description}, and ${description}`,
+    holds: (values) => first.holds(values) && holds(values),
   };
 }
+
+const MIXER_SETTINGS = {
+  mixer: choice({
+    group,
+    needs: isPlain,
+    label: 'Mixer',
+    help: 'How a token reads the tokens before it.',
+    options: ['attention', 'delta'],
+    optionLabels: { delta: 'Delta rule' },
+    optionHelp: {
+      attention: 'Each token looks at all the earlier ones.',
+      delta: 'Each token corrects a memory of a fixed size, and then reads it.',
+    },
+    default: 'attention',
+  }),
+  convolution: toggle({
+    group,
+    needs: isPlain,
+    label: 'Canon layers',
+    help: 'Short convolutions mix each token with the three before it.',
+  }),
+  window: wholeNumber({
+    group,
+    needs: both(isPlain, isOneOf('mixer', 'attention')),
+    label: 'Window',
+    help: 'How many of the latest tokens attention reads, with its own. At 0 it reads the whole row.',
+    default: 0,
+    min: 0,
+    max: 1_000_000,
+  }),
+};
 
 const LATENT_SETTINGS = {
   latent_dim: wholeNumber({
     ...latentOptions,
     label: 'Latent bits',
-    help: 'Of the code at each position.',
+    help: 'The size of the latent code at each position.',
     default: 4,
     min: 1,
     max: 16,
@@ -32,22 +65,22 @@ const LATENT_SETTINGS = {
   encoder: choice({
     ...latentOptions,
     label: 'Encoder',
-    help: 'What reads the whole row to choose the bits.',
+    help: 'The network that reads the whole row to choose the bits.',
     options: ['per_token', 'hierarchical'],
     default: 'per_token',
   }),
   injection: choice({
     ...latentOptions,
     label: 'Injection',
-    help: 'How the latent enters the second half.',
+    help: 'How the latent enters the second half of the model.',
     options: ['add', 'cross_attention', 'multi_level'],
     default: 'add',
   }),
   num_injection_levels: wholeNumber({
     group,
-    needs: isFreeAnd(isOneOf('injection', 'multi_level')),
+    needs: both(isFree, isOneOf('injection', 'multi_level')),
     label: 'Injection levels',
-    help: 'Gated projections of the latent, which each position mixes.',
+    help: 'How many gated projections of the latent each position mixes.',
     default: 3,
     min: 1,
     max: 8,
@@ -70,13 +103,13 @@ const LATENT_SETTINGS = {
   adversarial_weight: decimal({
     ...lossWeight,
     label: 'Adversarial weight',
-    help: "Of a discriminator that judges the model's continuations.",
+    help: "The weight of a discriminator that judges the model's continuations.",
   }),
   disc_learning_rate: decimal({
     group,
-    needs: isFreeAnd(isSet('adversarial_weight')),
+    needs: both(isFree, isSet('adversarial_weight')),
     label: "Discriminator's rate",
-    help: 'Its learning rate at the peak.',
+    help: "The discriminator's highest learning rate.",
     default: 0.001,
     min: 0,
     max: 1000,
@@ -88,14 +121,15 @@ export const trialSchema = z.strictObject(
     model: choice({
       group,
       label: 'Model',
-      help: "A causal transformer in Llama's layout, or one with a latent that the schedules drive.",
+      help: "A causal transformer in Llama's layout, or a Free Transformer, which also has a latent variable.",
       options: ['transformer', 'free_transformer'],
+      optionLabels: { free_transformer: 'Free Transformer' },
       default: 'transformer',
     }),
     runs: wholeNumber({
       group,
       label: 'Runs',
-      help: 'Models trained with other seeds, to tell a finding from noise.',
+      help: 'How many models are trained, each with its own seed, to tell a finding from noise.',
       default: 1,
       min: 1,
       max: 32,
@@ -103,38 +137,46 @@ export const trialSchema = z.strictObject(
     layers: wholeNumber({
       group,
       label: 'Layers',
-      help: 'Blocks of attention and feed-forward.',
+      help: 'How many blocks the model has, each with a mixer and a feed-forward layer.',
       default: 2,
       min: 1,
       max: MAX_LAYERS,
     }),
-    width: wholeNumber({ group, label: 'Width', help: 'Features of each token.', default: 64, min: 2, max: 1024 }),
+    width: wholeNumber({
+      group,
+      label: 'Width',
+      help: 'How many features each token has inside the model.',
+      default: 64,
+      min: 2,
+      max: 1024,
+    }),
     heads: wholeNumber({
       group,
       label: 'Heads',
-      help: 'Each needs an even share of the width.',
+      help: 'How many heads share the width. Each needs an even number of features.',
       default: 4,
       min: 1,
       max: 32,
     }),
+    ...MIXER_SETTINGS,
     steps: optionalWholeNumber({
       group,
       label: 'Steps',
-      help: 'Updates; by default chosen from the design.',
+      help: 'How many updates training makes. By default the design decides.',
       min: 1,
       max: 10_000_000,
     }),
     batch_size: optionalWholeNumber({
       group,
       label: 'Batch size',
-      help: 'Rows in a step; by default fewer for long rows.',
+      help: 'How many rows a step reads. By default, longer rows make it smaller.',
       min: 1,
       max: 4096,
     }),
     learning_rate: decimal({
       group,
       label: 'Learning rate',
-      help: 'At its peak, after the warm-up.',
+      help: 'The highest rate, which is reached after the warm-up.',
       default: 0.003,
       min: 0,
       max: 1000,
@@ -142,7 +184,7 @@ export const trialSchema = z.strictObject(
     weight_decay: decimal({
       group,
       label: 'Weight decay',
-      help: "AdamW's, on matrices only.",
+      help: 'How strongly AdamW shrinks the matrices.',
       default: 0.01,
       min: 0,
       max: 100,
@@ -150,7 +192,7 @@ export const trialSchema = z.strictObject(
     seed: wholeNumber({
       group,
       label: 'Seed of the trial',
-      help: 'Of the weights, the batches and all sampling.',
+      help: 'It decides the first weights, the order of the rows and all sampling.',
       default: 0,
       min: 0,
       max: Number.MAX_SAFE_INTEGER,
@@ -180,7 +222,7 @@ export function* trialProblems({ width, heads, seed, runs }: TrialSettings): Gen
   if (width % (2 * heads) === 0) return;
   yield {
     field: 'width',
-    cause: `Rotary positions need an even number of features for each of the ${heads} heads.`,
+    cause: `Each of the ${heads} heads needs an even number of features.`,
     fix: `Use a multiple of ${2 * heads}, or change heads.`,
   };
 }

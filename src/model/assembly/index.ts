@@ -8,6 +8,8 @@
  */
 export { adamUpdate, sumOfSquares } from './adam';
 export { attend, attendBackward } from './attention';
+export { convolve, convolveBackward } from './convolution';
+export { deltaRule, deltaRuleBackward } from './delta';
 export {
   add,
   addScaled,

@@ -1,5 +1,6 @@
 /** Attention and its rotary positions. The kernels take one row of the batch at a time, so no row reads another. */
 import { cos, exp, log } from '../../engine/random/portable-math';
+import { addressIn } from '../addresses';
 import type { PackedRows, RowSpan } from '../batch';
 import { ROTARY_BASE } from '../shape';
 import type { Tape, Tensor } from '../tape';
@@ -13,11 +14,11 @@ const FLOPS_OF_A_SHARE = 60;
 export type Reach = (length: number) => readonly [behind: number, ahead: number];
 
 export const CAUSAL: Reach = (length) => [length, 0];
+/** A query reads the last `size` keys, its own among them. */
+export const causalWindow =
+  (size: number): Reach =>
+  (length) => [Math.min(length, size - 1), 0];
 export const WHOLE_ROW: Reach = (length) => [length, length];
-
-/** The address of a row's first position in a tensor's values or gradient. A missing gradient stays 0. */
-const addressIn = (address: number, { columns }: Tensor, { start }: RowSpan): number =>
-  address && address + 4 * start * columns;
 
 /** For each position, the cosines of the angles of a head's pairs of features, and then their sines. */
 export function rotaryAngles(tape: Tape, length: number, headWidth: number): Tensor {

@@ -11,6 +11,11 @@ export function integers(tape: Tape, values: readonly number[], count: number): 
   });
 }
 
+/** One row that has the same number in every column. */
+export function constantRow(tape: Tape, columns: number, value: number): Tensor {
+  return tape.record({ inputs: [], rows: 1, columns, forward: (arena, output) => arena.valuesOf(output).fill(value) });
+}
+
 /** Writes rows of zeros with a 1 at each row's choice. */
 export function writeOneHot(values: Float32Array, columns: number, choiceOf: (row: number) => number): void {
   values.fill(0);

@@ -43,6 +43,16 @@ export function rmsNorm(gain: Tensor, input: Tensor): Tensor {
   });
 }
 
+/** The same values, read as a matrix with another number of columns. */
+function withColumns({ tape, address, gradient, ...sizes }: Tensor, columns: number): Tensor {
+  return { tape, address, gradient, rows: (sizes.rows * sizes.columns) / columns, columns };
+}
+
+/** Normalises the features of each head apart. The gain has a head's width, and all heads share it. */
+export function headNorm(gain: Tensor, input: Tensor): Tensor {
+  return withColumns(rmsNorm(gain, withColumns(input, gain.columns)), input.columns);
+}
+
 /** Takes `count` rows of a table by their indexes. An index of -1 gives a row of zeros. */
 export function gather(table: Tensor, indexes: readonly number[], count: number): Tensor {
   const { tape, columns } = table;

@@ -7,9 +7,12 @@ import { AdamW } from '../optimiser';
 import { Parameters } from '../parameters';
 import { Tape } from '../tape';
 import { raggedExamples, randomOf } from '../testing/tasks';
-import { attend, CAUSAL, rotaryAngles, rotate, WHOLE_ROW } from './attention';
+import { attend, CAUSAL, causalWindow, rotaryAngles, rotate, WHOLE_ROW } from './attention';
+import { convolve } from './convolution';
+import { deltaRule } from './delta';
 import { add, gelu, multiply, sigmoid, swiGlu } from './elementwise';
-import { embed, gather, linear, rmsNorm } from './layers';
+import { constantRow } from './inputs';
+import { embed, gather, headNorm, linear, rmsNorm } from './layers';
 import { crossEntropy, reduce, softmax } from './losses';
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
@@ -183,6 +186,7 @@ describe.each([
   it.each([
     ['causal', CAUSAL, (distance) => distance <= 0],
     ['over a whole row', WHOLE_ROW, () => true],
+    ['in a causal window', causalWindow(3), (distance) => distance > -3 && distance <= 0],
     ['in a window', () => [5, 2], (distance) => distance >= -5 && distance <= 2],
   ])('attend, %s', (_, reach, isSeen) => {
     const slow = (query, key, value) =>
@@ -202,6 +206,60 @@ describe.each([
         });
       });
     expectSame([size, size, size], (query, key, value) => attend({ query, key, value }, heads, batch, reach), slow);
+  });
+
+  it('headNorm', () => {
+    const slow = (gain, input) =>
+      input.map((row) =>
+        slowNorm(
+          gain,
+          range(heads).map((head) => headOf(row, head)),
+        ).flat(),
+      );
+    expectSame([[1, headWidth], size], headNorm, slow);
+  });
+
+  it('convolve', () => {
+    const slow = (weight, input) =>
+      forEachPosition(({ start }, place) =>
+        input[start + place].map(
+          (value, at) =>
+            value + sum(weight.slice(0, place + 1).map((tap, back) => tap[at] * input[start + place - back][at])),
+        ),
+      );
+    expectSame([[4, size[1]], size], (weight, input) => convolve(weight, input, batch), slow);
+  });
+
+  it('deltaRule, against the product of its transition matrices', () => {
+    const features = range(headWidth);
+    const slowHead = (rows) => {
+      let memory = features.map(() => features.map(() => 0));
+      return rows.map(([q, k, v, b]) => {
+        const transition = features.map((i) => features.map((j) => Number(i === j) - b * k[i] * k[j]));
+        // The memory is kept transposed, with a row for each feature of a value.
+        memory = memory.map((column, j) => features.map((i) => dot(transition[i], column) + b * k[i] * v[j]));
+        return memory.map((column) => dot(column, q));
+      });
+    };
+    const slow = (query, [gain], key, value, logits) =>
+      batch.spans.flatMap(({ start, length }) => {
+        const inputsOf = (head) => (at) => [
+          headOf(query[at], head),
+          slowNorm([gain.map((each) => logistic(each) / Math.sqrt(headWidth))], [headOf(key[at], head)])[0],
+          headOf(value[at], head),
+          2 * logistic(logits[at][head]),
+        ];
+        const byHead = range(heads).map((head) =>
+          slowHead(range(length).map((place) => inputsOf(head)(start + place))),
+        );
+        return range(length).map((place) => byHead.flatMap((rows) => rows[place]));
+      });
+    // Keys are at most of unit length, as in the model, since longer ones make the memory grow without bound.
+    const ours = (query, gain, key, value, logits) => {
+      const shrunk = multiply(sigmoid(gain), constantRow(gain.tape, headWidth, 1 / Math.sqrt(headWidth)));
+      return deltaRule({ query, key: headNorm(shrunk, key), value, gate: sigmoid(logits) }, batch);
+    };
+    expectSame([size, [1, headWidth], size, size, [batch.positions, heads]], ours, slow);
   });
 });
 

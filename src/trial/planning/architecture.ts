@@ -1,7 +1,7 @@
 /** The size, cost and configuration of each kind of model, which can be known without loading the kernels. */
 import type { TrialSettings } from '../../engine/settings/trial';
 import { type StepCost, stepCost } from '../../model/cost';
-import { freeConfig, llamaConfig, type TokenSettings } from '../../model/export';
+import { freeConfig, plainConfig, type TokenSettings } from '../../model/export';
 import { freeStepCost } from '../../model/free/cost';
 import { type FreeShape, freeLayoutOf } from '../../model/free/shape';
 import { type Shape, type WeightLayout, weightLayoutOf } from '../../model/shape';
@@ -14,6 +14,13 @@ export interface Architecture {
   stepCost(rows: number, length: number, scoredShare: number): StepCost;
   /** The content of `config.json`. */
   config(tokens: TokenSettings): Record<string, unknown>;
+}
+
+/** The settings that do not apply to the model are left out, as the design's warnings say that they are. */
+export function shapeOf(settings: TrialSettings, vocabSize: number): Shape {
+  const { model, layers, width, heads, mixer, convolution, window } = settings;
+  const mixing = model === 'transformer' && { mixer, convolution, window: mixer === 'attention' ? window : 0 };
+  return { vocabSize, layers, width, heads, ...mixing };
 }
 
 export function freeShapeOf(
@@ -29,7 +36,7 @@ const ARCHITECTURES: Record<TrialSettings['model'], (settings: TrialSettings, sh
     needsSchedules: false,
     smaller: 'a smaller model',
     stepCost: (...sizes) => stepCost(shape, ...sizes),
-    config: (tokens) => llamaConfig(shape, tokens),
+    config: (tokens) => plainConfig(shape, tokens),
   }),
   free_transformer(settings, plain) {
     const shape = freeShapeOf(settings, plain);

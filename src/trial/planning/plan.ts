@@ -16,7 +16,7 @@ import type { TrialSettings } from '../../engine/settings/trial';
 import { MAX_STEP_BYTES } from '../../model/errors';
 import { countIn, type Shape } from '../../model/shape';
 import { modelVocabSize } from '../data/reserved-tokens';
-import { type Architecture, architectureOf } from './architecture';
+import { type Architecture, architectureOf, shapeOf } from './architecture';
 
 const BATCH_TOKENS = 512;
 const [FEWEST_ROWS, MOST_ROWS] = [8, 64];
@@ -160,7 +160,7 @@ export function trialPlanOf(design: Design): TrialPlan {
   const work = design.kind === 'facts' ? factsWorkload(design) : sequencesWorkload(design);
   const batch_size = trial.batch_size ?? batchSizeFor(work.width);
   const steps = trial.steps ?? work.stepsFor(batch_size);
-  const shape = { vocabSize: work.vocabSize, layers: trial.layers, width: trial.width, heads: trial.heads };
+  const shape = shapeOf(trial, work.vocabSize);
   const architecture = architectureOf(trial, shape);
   const stepSeconds = (1 + OVERHEAD) * architecture.stepCost(batch_size, work.width, work.scoredShare).seconds;
   const editSeconds = stepSeconds * (work.references * steps + work.editTokens / (batch_size * work.width));
