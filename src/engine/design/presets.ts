@@ -30,7 +30,16 @@ const FIVE_RUNS = { runs: 5 } as const;
 
 const FORTY_CHANGES = { num_ft_overrides: 40, num_repeats_per_override: 10 } as const;
 
-const FORGETTING = { forget_subjects_frac: 0.15, relearn_frac: 0.5, finetuning_phrase_creator: 'refusal' } as const;
+/** A refusal gets about as many facts to retain as the methods of unlearning do, so that it is a fair rival. */
+const FORGETTING = {
+  forget_subjects_frac: 0.1,
+  relearn_frac: 0.5,
+  finetuning_phrase_creator: 'refusal',
+  num_reg_data_controls: 600,
+} as const;
+
+/** With a lower beta, NPO goes on after a fact is forgotten. Fewer facts then return, but more of the others break. */
+const WAYS_TO_FORGET = [{ steps: 200 }, { method: 'ascent' }, { method: 'difference' }, { method: 'npo', beta: 2 }];
 
 const SHORT = { kind: 'sequences', vocab_size: 1000, seq_length: 128, num_train: 1000, num_val: 100 } as const;
 
@@ -219,7 +228,7 @@ export const PRESETS: readonly Preset[] = [
     settings: {
       ...SMALL_ENGLISH,
       subjects: 200,
-      edits: ['finetune', 'ascent', 'difference', 'npo'].map((method) => ({ ...FORGETTING, training: { method } })),
+      edits: WAYS_TO_FORGET.map((training) => ({ ...FORGETTING, training })),
       trial: { runs: 3, steps: 700 },
     },
   },

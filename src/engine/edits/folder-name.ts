@@ -76,11 +76,13 @@ function describeWeights({ method, layers, modules }: EditTraining): string {
   return `in the ${modules === 'mlp' ? 'MLP' : 'attention'} of ${inLayers ?? 'every layer'}`;
 }
 
+export const FULL_FINE_TUNING = 'Full fine-tuning';
+
 /** The method and the weights that it changes, such as "LoRA of rank 4 in the MLP of layer 0". Edits count from 1, as on the page. */
 export function describeTraining(training: EditTraining): string {
   const { method, rank, after } = training;
   const weights = describeWeights(training);
-  const name = method === 'finetune' && !weights ? 'Full fine-tuning' : METHOD_LABELS[method];
+  const name = method === 'finetune' && !weights ? FULL_FINE_TUNING : METHOD_LABELS[method];
   const words = [name, method === 'lora' && `of rank ${rank}`, weights, after !== null && `after edit ${after + 1}`];
   return words.filter(Boolean).join(' ');
 }

@@ -3,17 +3,18 @@
 import { indexesUpTo } from '../../engine/analysis/charts/bins';
 import { forgottenSubjects } from '../../engine/edits/changes';
 import { type EditRows, type EditSet, editSetOf } from '../../engine/edits/edit-set';
-import { describeTraining, editPhaseNames } from '../../engine/edits/folder-name';
+import { describeTraining, editPhaseNames, FULL_FINE_TUNING } from '../../engine/edits/folder-name';
 import { teaches } from '../../engine/edits/scope';
 import type { FactsDataset } from '../../engine/facts/dataset';
 import { type Fact, OBJECT_NESTED } from '../../engine/facts/graph/fact';
-import type { EditMethod } from '../../engine/facts/settings/edit-training';
+import type { EditMethod, EditTraining } from '../../engine/facts/settings/edit-training';
 import { FINETUNE_RATE_SHARE, finetuneMethod } from '../methods/finetune';
 import { loraMethod } from '../methods/lora';
 import type { Method } from '../methods/method';
 import { romeMethod } from '../methods/rome';
 import { ascentMethod, differenceMethod, npoMethod } from '../methods/unlearning';
 import { RELEARNING_STEPS, type TrialPlan } from '../planning/plan';
+import { inSentence } from '../results/wording';
 import { editBatches } from './edit-batches';
 import { referencePhaseOf, relearningPhaseOf } from './phase-names';
 import { type Phase, PRETRAIN, type TestSet } from './trial-data';
@@ -51,6 +52,14 @@ function withoutUndoing(rows: EditRows, own: EditSet, earlier: readonly EditSet[
   return { count: kept.length, at: (row) => rows.at(kept[row]) };
 }
 
+/** Fine-tuning forgets by what its rows teach in place of the facts, so that is what names it. */
+function methodNameOf({ edit, scope }: EditSet, training: EditTraining): string {
+  const method = describeTraining(training);
+  if (!scope.mode.startsWith('forget') || UNLEARNING_METHODS.includes(training.method)) return method;
+  const taught = edit.finetuning_phrase_creator.endsWith('refusal') ? 'Refusal' : 'Wrong answers';
+  return method === FULL_FINE_TUNING ? taught : `${taught} by ${inSentence(method)}`;
+}
+
 export function editPhasesOf({ dataset, plan, corpusSets, probesBySet, corpusBatches }: EditContext): Phase[] {
   const { edits } = dataset.design;
   const names = editPhaseNames(edits);
@@ -66,7 +75,7 @@ export function editPhasesOf({ dataset, plan, corpusSets, probesBySet, corpusBat
     const [set, ...earlier] = [place, ...earlierOf(place)].map((each) => editSetOf(dataset, each));
     return {
       name: names[place],
-      method: describeTraining(training),
+      method: methodNameOf(set, training),
       unlearns: UNLEARNING_METHODS.includes(training.method) || undefined,
       startsFrom: training.after === null ? PRETRAIN : names[training.after],
       stages: [],

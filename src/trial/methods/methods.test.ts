@@ -157,6 +157,18 @@ describe('a chain of edits', () => {
   });
 });
 
+it('names an edit that forgets by fine-tuning after what it teaches', async () => {
+  const refusal = { forget_subjects_frac: 0.2, finetuning_phrase_creator: 'refusal' };
+  const edits = [{}, { method: 'lora' }, { method: 'npo' }].map((training) => ({ ...refusal, training }));
+  const { phases } = await dataOf({ edits: [...edits, { forget_subjects_frac: 0.2 }] });
+  expect(phases.slice(1).map(({ method }) => method)).toEqual([
+    'Refusal',
+    'Refusal by LoRA of rank 4',
+    'NPO',
+    'Wrong answers',
+  ]);
+});
+
 describe('relearning', () => {
   const edits = ['finetune', 'npo'].map((method) => ({
     ...FORGET,
@@ -186,11 +198,7 @@ describe('relearning', () => {
       starts.map((start) => [`${start}/relearn`, `${folder}/ft_validations/not_relearned_sro.txt`, start]),
     );
     const lead = leadOf(report);
-    expect(lead.chart.series.map(({ name }) => name)).toEqual([
-      'Full fine-tuning',
-      'NPO',
-      'A model that never saw them',
-    ]);
+    expect(lead.chart.series.map(({ name }) => name)).toEqual(['Wrong answers', 'NPO', 'A model that never saw them']);
     const opened = openResults('results.json', Buffer.from(resultsJson(experiment))).experiment;
     expect(leadOf(opened.variants[0].report)).toEqual(lead);
   });

@@ -1,14 +1,16 @@
 /** The answer of a design with edits: each group of facts before and after one edit, or several edits side by side. */
 import type { Series, SeriesChart } from '../../engine/analysis/charts/chart';
 import { DISTINCT_TONES } from '../../engine/analysis/charts/tones';
+import { listOf } from '../../engine/settings/message-text';
 import { type Bar, barChart, barSeries, type Lead } from './answer-charts';
 import { compareContenders } from './compare';
 import { editMeasuresOf, RETURNED } from './edit-measures';
 import { type GroupChange, relearningResultsOf } from './edit-scores';
 import { type EditOutcome, outcomeOf } from './edit-verdict';
+import { shareEstimate } from './estimates';
 import { measureQuantity } from './quantities';
 import type { PhaseReport, TrialReport } from './report';
-import type { Verdict } from './wording';
+import { formatWithInterval, inSentence, type Verdict } from './wording';
 
 interface FinishedEdit extends EditOutcome {
   /** The index of the edit's phase, which is also the edit's number. */
@@ -81,9 +83,6 @@ function severalEditsChart(report: TrialReport, edits: readonly FinishedEdit[]):
   return barChart(report, 'After each edit', reading, barsOf(0), reference ? [...series, reference] : series);
 }
 
-/** Lowers a name's first letter for the middle of a sentence, unless the name is an abbreviation such as LoRA. */
-const inSentence = (name: string): string => name.replace(/^[A-Z](?=[a-z-]+\b)/, (letter) => letter.toLowerCase());
-
 /** Edits are compared on the first measure in which they surely differ, or else on the first that they all have. */
 function comparisonOf(report: TrialReport, edits: readonly FinishedEdit[]): Verdict | undefined {
   const contenders = edits.flatMap(({ phase, place }) =>
@@ -96,6 +95,28 @@ function comparisonOf(report: TrialReport, edits: readonly FinishedEdit[]): Verd
     .filter((rivals) => rivals.length === edits.length)
     .map((rivals) => compareContenders(rivals, 'edit'));
   return verdicts.find(({ isDifferent }) => isDifferent) ?? verdicts[0];
+}
+
+/** Whether an edit's model surely answers under half of the facts that it should forget. */
+function hasForgotten(report: TrialReport, { phase }: FinishedEdit): boolean {
+  const answered = editMeasuresOf(report, phase).find(({ id }) => id === 'answered');
+  return answered !== undefined && shareEstimate(report, answered.after, answered.key).interval[1] < 0.5;
+}
+
+/** Facts can return only if they were gone, so relearning compares just the edits that did forget them. */
+function relearningComparisonOf(report: TrialReport, edits: readonly FinishedEdit[]): Verdict | undefined {
+  const { reference } = relearningResultsOf(report, edits[0].phase.name);
+  const rivals = edits.filter((edit) => hasForgotten(report, edit));
+  const comparison = reference.length > 0 && rivals.length > 1 && comparisonOf(report, rivals);
+  if (!comparison) return undefined;
+  const others = edits
+    .filter((edit) => !rivals.includes(edit))
+    .map(({ place }) => inSentence(editNameOf(report, place)));
+  const notes = [
+    `After relearning, a model that never saw them scores ${formatWithInterval(shareEstimate(report, reference))}.`,
+    ...(others.length > 0 ? [`This leaves out ${listOf(others)}, which did not surely forget most of the facts.`] : []),
+  ];
+  return { ...comparison, context: [comparison.context, ...notes].join(' ') };
 }
 
 function severalEditsLead(report: TrialReport, edits: readonly FinishedEdit[]): Verdict & { edit?: number } {
@@ -111,7 +132,7 @@ function severalEditsLead(report: TrialReport, edits: readonly FinishedEdit[]): 
   const [first] = edits;
   const questions = new Set(edits.map(({ phase }) => editMeasuresOf(report, phase)[0].id));
   const isOfMethods = questions.size === 1 && new Set(edits.map(({ phase }) => phase.method)).size > 1;
-  const comparison = isOfMethods ? comparisonOf(report, edits) : undefined;
+  const comparison = isOfMethods ? (relearningComparisonOf(report, edits) ?? comparisonOf(report, edits)) : undefined;
   const agree = edits.every(({ answer }) => answer.finding === first.answer.finding);
   return (
     comparison ??

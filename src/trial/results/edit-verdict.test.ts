@@ -163,3 +163,33 @@ describe('a sweep', () => {
     expect(leadFor([1], undefined).finding).toMatch(/is 3% \(.*\) with strength 0.5\.$/);
   });
 });
+
+it('compares relearning between the methods that did forget, beside a model that never saw the facts', () => {
+  // Each method has the number of 100 forgotten facts that it still answers, and the number that return.
+  const methods = { Refusal: [0, 55], 'Gradient ascent': [60, 90], NPO: [1, 10] };
+  const one = runOf({ forget: [100, 0], not_relearned: [100, 0] });
+  const relearnt = (phase, right) => ({
+    phase: `${phase}/relearn`,
+    set: 'edit/ft_validations/not_relearned_sro.txt',
+    rows: 100,
+    accuracy: right / 100,
+  });
+  const results = Object.entries(methods).flatMap(([method, [answered, returned]]) => [
+    ...runOf({ forget: [100, answered] })
+      .results.filter(({ phase }) => phase === 'edit')
+      .map((result) => ({ ...result, phase: `edit~${method}` })),
+    relearnt(`edit~${method}`, returned),
+  ]);
+  const { finding, context } = leadOf({
+    ...one,
+    phases: [
+      one.phases[0],
+      ...Object.keys(methods).map((method) => ({ ...one.phases[1], name: `edit~${method}`, method })),
+    ],
+    results: [...one.results.filter(({ phase }) => phase === 'pretrain'), ...results, relearnt('edit/reference', 4)],
+  });
+  expect(finding).toBe(
+    'The share of forgotten facts that return after relearning is higher with refusal than with NPO.',
+  );
+  expect(context).toMatch(/never saw them scores 4% .* leaves out gradient ascent,/);
+});

@@ -45,3 +45,7 @@ export function describeIntervals(runs: number): string {
     ? `Brackets hold 95% intervals of the mean of ${runs} runs.`
     : 'Brackets hold 95% intervals for this one model; another seed may differ by more.';
 }
+
+/** Lowers a name's first letter for the middle of a sentence, unless the name is an abbreviation such as LoRA. */
+export const inSentence = (name: string): string =>
+  name.replace(/^[A-Z](?=[a-z-]+\b)/, (letter) => letter.toLowerCase());

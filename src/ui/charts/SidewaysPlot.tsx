@@ -11,11 +11,22 @@ import { valueTicksOf } from './value-axis';
 const MAX_AXIS_NAME = 20;
 const AXIS_PIXELS = 56;
 const CAP_PIXELS = 6;
+const [NAME_PIXELS, GAP_PIXELS] = [17, 3.5];
+/** Each bar is thicker than the caps of its whiskers, however many share a category. */
+const LEAST_PIXELS = { bar: 11, bars: 14 };
 
 const hasLongNames = ({ x }: SeriesChart): boolean => x.values.some((name) => String(name).length > MAX_AXIS_NAME);
 
+/** The heights of one category, in pixels: what is above its bars, all the bars together, and the whole. */
+function rowPixelsOf(chart: SeriesChart): { above: number; bars: number; whole: number } {
+  const count = chart.series.filter(({ mark }) => mark === 'bar').length;
+  const bars = Math.max(LEAST_PIXELS.bars, count * LEAST_PIXELS.bar);
+  const above = hasLongNames(chart) ? NAME_PIXELS : GAP_PIXELS;
+  return { above, bars, whole: above + bars + GAP_PIXELS };
+}
+
 export const sidewaysPixels = (chart: SeriesChart): number =>
-  AXIS_PIXELS + chart.x.values.length * (hasLongNames(chart) ? 36 : 21);
+  AXIS_PIXELS + chart.x.values.length * rowPixelsOf(chart).whole;
 
 /** Bars for named categories, each of which keeps its name however narrow the chart is. */
 export function SidewaysPlot({ chart }: { chart: SeriesChart }): ReactNode {
@@ -24,7 +35,8 @@ export function SidewaysPlot({ chart }: { chart: SeriesChart }): ReactNode {
   // A plane's axis starts at 0, so values are counted from the lowest tick, which may be negative.
   const origin = ticks[0];
   const isLong = hasLongNames(chart);
-  const [top, height] = isLong ? [0.48, 0.42] : [0.16, 0.68];
+  const row = rowPixelsOf(chart);
+  const [top, height] = [row.above / row.whole, row.bars / row.whole];
   // A line that stuck out of its bar would run into a name above it.
   const overshoot = isLong ? 0 : 0.08;
   const bars = series.filter(({ mark }) => mark === 'bar');
@@ -97,7 +109,7 @@ export function SidewaysPlot({ chart }: { chart: SeriesChart }): ReactNode {
       }}
       strokes={marks}
       labels={isLong ? names : undefined}
-      tipAt={([, row]) => <ValuesTip chart={chart} place={Math.min(x.values.length - 1, Math.floor(row))} />}
+      tipAt={([, down]) => <ValuesTip chart={chart} place={Math.min(x.values.length - 1, Math.floor(down))} />}
     />
   );
 }
