@@ -25,7 +25,7 @@ const DEFINITIONS: Readonly<Record<string, string>> = {
   sequence_diversity: 'Different rows as a share of all rows. At 1, none stands twice.',
 };
 
-/** The shortcuts of all splits share one definition. */
+/** Chance and the best shortcut each have one definition for all splits. */
 export function definitionOf(id: string): string | undefined {
-  return DEFINITIONS[id.replace(/^(best_shortcut)_.*/, '$1')];
+  return DEFINITIONS[id.replace(/^(best_shortcut|chance_accuracy)_.*/, '$1')];
 }

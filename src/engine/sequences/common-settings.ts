@@ -73,6 +73,7 @@ export type CommonDesign = z.output<z.ZodMiniObject<typeof COMMON_SETTINGS>> & {
   readonly seed: number;
   readonly pad_token: number;
   readonly answers_in_input: boolean;
+  readonly task_test_rows: number;
 };
 
 export function shortestLength({ length_variation, seq_length }: CommonDesign): number {

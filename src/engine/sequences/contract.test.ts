@@ -22,13 +22,20 @@ const SMALLER = {
   composition: { num_entities: 6, num_relations: 5, edges_per_entity: 4, ood_frac: 0.4, two_hop_ratio: 1 },
 };
 
-describe.each(GENERATORS)('$name', ({ name, scored, hidesAnswers, defaults, derives }) => {
+it('no two generators share the key of a setting or the name of a test', () => {
+  const keys = GENERATORS.flatMap(({ settings }) => Object.keys(settings));
+  const tests = GENERATORS.flatMap(({ tests = [] }) => tests.map(({ name }) => name));
+  expect([new Set(keys).size, new Set(tests).size]).toEqual([keys.length, tests.length]);
+});
+
+describe.each(GENERATORS)('$name', ({ name, scored, hidesAnswers, alwaysShowsAnswers, defaults, derives }) => {
   const length = defaults?.seq_length || derives?.seq_length ? {} : { seq_length: 40 };
   const datasets = COMBINATIONS.map((variation) => ({
     generator: name,
     num_train: 9,
     num_val: 4,
     num_test: 3,
+    task_test_rows: 4,
     ...length,
     ...SMALLER[name],
     ...variation,
@@ -57,10 +64,13 @@ describe.each(GENERATORS)('$name', ({ name, scored, hidesAnswers, defaults, deri
     expect(name in SOLVERS).toBe(Boolean(scored));
     for (const split of splits) {
       for (const { tokens, labels } of await collect(split.batches())) {
-        expect(labels).toEqual(scored ? solve({ input_ids: tokens }, split.design) : tokens.map(() => -100));
+        expect(labels).toEqual(
+          scored ? solve({ input_ids: tokens }, split.design, split.name) : tokens.map(() => -100),
+        );
         const shown = labels.flatMap((label, place) => (label === -100 ? [] : [label === tokens[place]]));
         // An input with no place for answers has the next element there, which may equal one by chance.
-        if (!hidesAnswers) expect(new Set(shown)).toEqual(new Set(scored ? [split.design.answers_in_input] : []));
+        if (hidesAnswers) continue;
+        expect(new Set(shown)).toEqual(new Set(scored ? [alwaysShowsAnswers ?? split.design.answers_in_input] : []));
       }
     }
   });

@@ -6,6 +6,7 @@ import { isListed, isScored } from './design-generators';
 import { DisjointRows } from './disjoint';
 import { CodeDraws, type Draws, GeneratorDraws } from './draws';
 import type { Features } from './features';
+import type { OwnTest } from './generator';
 import { asksFor, type SplitLayout, type SplitPart, splitLayoutsOf } from './layout';
 import { SEQUENCE_LIMITS } from './limits';
 import type { Overrides } from './overrides';
@@ -40,6 +41,11 @@ export class Split implements SplitLayout {
     this.labelled = isScored(design);
     this.draws = design.generator === 'custom' ? new CodeDraws(layout, runCode) : new GeneratorDraws(layout);
     this.disjoint = design.disjoint_splits && !isListed(design) ? new DisjointRows(this.draws) : undefined;
+  }
+
+  /** The generator's own test, if the split is one. */
+  get ownTest(): OwnTest | undefined {
+    return this.parts[0].test;
   }
 
   partOf(index: number): SplitPart {

@@ -3,7 +3,7 @@
 import { isRecord } from '../settings/is-record';
 import { listOf } from '../settings/message-text';
 import { applies, settingsOf, type Values } from '../settings/setting';
-import { type Generator, isScoredIn, ROW_COUNTS, SIZES, variationsOf } from './generator';
+import { type Generator, isScoredIn, ROW_COUNTS, SIZES, showsAnswersIn, variationsOf } from './generator';
 import { GENERATORS } from './registry';
 
 export const MIXABLE = GENERATORS.filter(({ lists }) => !lists).map(({ name }) => name);
@@ -20,21 +20,31 @@ export function soleGenerator({ generator }: Values): Generator | undefined {
   return GENERATORS.find(({ name }) => name === generator);
 }
 
+const scoredGeneratorsOf = (design: Values): Generator[] =>
+  generatorsOf(design).filter((generator) => isScoredIn(generator, design));
+
 /** Whether the design's rows have labels. */
 export function isScored(design: Values): boolean {
   if (design.generator === 'custom') return design.code_labels === true;
-  return generatorsOf(design).some((generator) => isScoredIn(generator, design));
+  return scoredGeneratorsOf(design).length > 0;
 }
 
 /** Whether `answers_in_input` decides anything. */
 export function canShowAnswers(design: Values): boolean {
-  return generatorsOf(design).some((generator) => isScoredIn(generator, design) && !generator.hidesAnswers);
+  return scoredGeneratorsOf(design).some(
+    ({ hidesAnswers, alwaysShowsAnswers }) => !hidesAnswers && !alwaysShowsAnswers,
+  );
 }
 
 /** Whether every answer stands in the input too. The result is undefined for custom code, where that is not known. */
 export function showsAnswers(design: Values): boolean | undefined {
   if (design.generator === 'custom') return undefined;
-  return design.answers_in_input === true && !generatorsOf(design).some(({ hidesAnswers }) => hidesAnswers);
+  return scoredGeneratorsOf(design).every((generator) => showsAnswersIn(generator, design));
+}
+
+/** Whether any of the design's generators brings tests of its own. */
+export function hasOwnTests(design: Values): boolean {
+  return generatorsOf(design).some(({ tests }) => tests !== undefined);
 }
 
 /** Whether the generator has a fixed set of rows, and divides them among the splits itself. */

@@ -23,7 +23,8 @@ const textsOf = (settings) =>
     ),
   );
 
-function sharedRows([train, val, test]) {
+function sharedRows([train, val, ...tests]) {
+  const test = tests.flat();
   const [inTrain, inVal] = [new Set(train), new Set(val)];
   return val.filter((row) => inTrain.has(row)).length + test.filter((row) => inTrain.has(row) || inVal.has(row)).length;
 }
@@ -44,6 +45,8 @@ const FEW_ROWS = {
   state_tracking: { group: 'cyclic', group_degree: 2, word_length: 9 },
   flip_flop: { seq_length: 12 },
   dyck: { bracket_kinds: 3, seq_length: 8 },
+  bursty_classes: { num_classes: 8, num_labels: 4, num_examples: 2, burst_size: 1, task_test_rows: 50 },
+  induction: { vocab_size: 4, seq_length: 8, num_triggers: 1, task_test_rows: 50 },
   mixture: { vocab_size: 3, seq_length: 6, mixture: { random: 1, pattern: 2 } },
   custom: { vocab_size: 9, code: '({ random }) => [0, 0, 0].map(() => random.below(9))' },
 };
@@ -54,7 +57,7 @@ describe('disjoint_splits', () => {
     const design = { generator, ...SIZES, ...FEW_ROWS[generator] };
     expect(sharedRows(await textsOf(design))).toBeGreaterThan(0);
     const apart = await textsOf({ ...design, disjoint_splits: true });
-    expect([sharedRows(apart), apart.map(({ length }) => length)]).toEqual([0, [1500, 150, 150]]);
+    expect([sharedRows(apart), apart.slice(0, 3).map(({ length }) => length)]).toEqual([0, [1500, 150, 150]]);
   });
 
   it('keeps each split when the others change size, and the shares of a mixture exact', async () => {

@@ -116,7 +116,7 @@ export class GeneratorDraws extends Draws {
 
   protected write(batch: Batch, draws: readonly number[]): void {
     const { name: split, width, ragged, parts, design } = this.layout;
-    this.writers ??= parts.map((part) => part.generator?.create(part.design));
+    this.writers ??= parts.map((part) => (part.test ?? part.generator)?.create(part.design));
     const { writers } = this;
     batch.reserve(draws.length * width);
     batch.marks.fill(MARK.random, 0, draws.length * width);
@@ -134,13 +134,14 @@ export class GeneratorDraws extends Draws {
         marks: batch.marks.subarray(start, start + length),
         answers: batch.answers.subarray(start, start + length),
         showsAnswers: design.answers_in_input,
+        scoresAll: this.scoresAll[part],
         length,
         split,
         index: indexOf(draw),
         random: this.randomOf(draw),
       };
       writers[part]?.(row);
-      batch.endRow(row.length, this.scoresAll[part]);
+      batch.endRow(row.length, row.scoresAll);
     }
   }
 }

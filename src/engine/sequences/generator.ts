@@ -17,6 +17,8 @@ export interface Row {
   /** The answer at each scored position. Write it through `putAnswer`. */
   readonly answers: Int32Array;
   readonly showsAnswers: boolean;
+  /** Whether every token is its own label. A scored generator may turn this on, and still mark its answers. */
+  scoresAll: boolean;
   /** How many tokens to write. */
   length: number;
   /** The name of the row's split. Only a generator that `lists` its rows needs this and `index`. */
@@ -49,6 +51,8 @@ export interface Baselines {
   readonly guess: string;
   /** In nats, for each scored token if there are labels, and otherwise for each token after the first. */
   readonly lowestLoss?: number;
+  /** The accuracy of a perfect model, where answers are drawn at random and so it is below 1. */
+  readonly highestAccuracy?: number;
 }
 
 /** What a row shows of the one hidden choice that its generator made. */
@@ -82,6 +86,19 @@ export interface GeneratorPreset {
   /** For a size that needs a real trainer, the name of the small preset under which it is listed. */
   readonly twin?: string;
   readonly settings: Values;
+}
+
+/** A test that a generator brings itself. Its rows are of another kind than any setting gives in training. */
+export interface OwnTest<Shape extends z.core.$ZodShape = z.core.$ZodShape>
+  extends Required<Pick<Generator<Shape>, 'create' | 'baselines' | 'explain'>> {
+  /** The split is named `test_` and this. No two generators share such a name. */
+  readonly name: string;
+  /** What results call the test. It must read well after "on the". */
+  readonly label: string;
+  /** One sentence on what the rows hold, and what a high score shows. */
+  readonly summary: string;
+  /** Whether the test asks for what training taught. Looking an answer up there is then the task, and no shortcut. */
+  readonly asksForMemory?: boolean;
 }
 
 export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
@@ -123,6 +140,10 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   readonly scored?: boolean | ((design: DesignWith<Shape>) => boolean);
   /** Whether the input has no place for the answers, so that they are always in the labels alone. */
   readonly hidesAnswers?: boolean;
+  /** Whether the answers are a part of the input that no other token could stand in for. */
+  readonly alwaysShowsAnswers?: boolean;
+  /** Tests that every design with this generator gets, beside its other splits. The first answers the task's question. */
+  readonly tests?: readonly OwnTest<Shape>[];
   /** Shortcut rules for this task, such as solving only its easiest case, to try beside the general ones. */
   readonly shortcuts?: readonly OwnShortcut<Shape>[];
   /**
@@ -169,6 +190,11 @@ export function declareGenerator<Shape extends z.core.$ZodShape>(generator: Gene
 export function isScoredIn(generator: Generator, design: Values): boolean {
   const { scored = false } = generator;
   return typeof scored === 'boolean' ? scored : scored(design as DesignWith<z.core.$ZodShape>);
+}
+
+/** Whether the answers of a scored generator stand in its input too. */
+export function showsAnswersIn({ hidesAnswers, alwaysShowsAnswers }: Generator, design: Values): boolean {
+  return alwaysShowsAnswers || (!hidesAnswers && design.answers_in_input === true);
 }
 
 /**

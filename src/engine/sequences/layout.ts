@@ -5,7 +5,7 @@ import { oncePer } from '../settings/once-per';
 import { InputError } from '../settings/problem';
 import { shortestLength } from './common-settings';
 import { generatorsOf, isListed, overridableKeys, soleGenerator, withoutDerivedSizes } from './design-generators';
-import { type Generator, variationsOf } from './generator';
+import { type Generator, type OwnTest, variationsOf } from './generator';
 import { areSameOverrides, type Overrides } from './overrides';
 import { refuse, resolve, sizesNeeded } from './resolve';
 import type { SequencesDesign } from './schema';
@@ -14,6 +14,8 @@ import type { SequencesDesign } from './schema';
 export interface SplitPart {
   /** The generator, which is absent for custom code. */
   readonly generator?: Generator;
+  /** The generator's own test, if the rows are those of one. It writes and explains them in the generator's place. */
+  readonly test?: OwnTest;
   readonly design: SequencesDesign;
   readonly overrides: Overrides;
   readonly weight: number;
@@ -127,10 +129,26 @@ function splitOf(
   return { name, rows, overrides, design, parts, width, ragged };
 }
 
+/** The tests that the generators bring. In a mixture, each has only the rows of its own generator. */
+function ownTests(design: SequencesDesign): SplitLayout[] {
+  return partsOf(design, {}, 1).flatMap((part) =>
+    (part.generator?.tests ?? []).map((test) =>
+      splitOf(`test_${test.name}`, design.task_test_rows, design, {}, [{ ...part, test }]),
+    ),
+  );
+}
+
 function namedTests(design: SequencesDesign): SplitLayout[] {
   const names = design.test_splits.map(({ name }) => name.toLowerCase());
   const twice = design.test_splits.find((_, place) => names.indexOf(names[place]) < place);
   if (twice) refuse([{ field: 'test_splits', cause: `${twice.name} is the name of two tests.`, fix: 'Rename one.' }]);
+  const taken = generatorsOf(design)
+    .flatMap(({ tests = [] }) => tests)
+    .find(({ name }) => names.includes(name));
+  if (taken) {
+    const cause = `${taken.name} is the name of a test that comes with the task.`;
+    refuse([{ field: 'test_splits', cause, fix: 'Give yours another name.' }]);
+  }
   return design.test_splits.map(({ name, rows, overrides }) =>
     splitOf(`test_${name}`, rows, overridden(design, overrides, 'test_splits', `test ${name}`), overrides),
   );
@@ -145,6 +163,7 @@ function allSplits(design: SequencesDesign): SplitLayout[] {
     splitOf('train', num_train, design, {}, parts),
     splitOf('val', num_val, design, {}, parts),
     splitOf('test', num_test, overridden(design, test_overrides, 'test_overrides', 'the test split'), test_overrides),
+    ...ownTests(design),
     ...namedTests(design),
   ];
 }

@@ -23,6 +23,9 @@ export const MARKS = [
   { name: 'answer', tone: 'theme' },
   { name: 'opening', tone: 'control' },
   { name: 'rule', tone: 'pattern' },
+  { name: 'distractor', tone: 'mirror' },
+  { name: 'trigger', tone: 'control' },
+  { name: 'bigram', tone: 'grammar' },
 ] as const;
 
 type MarkName = (typeof MARKS)[number]['name'];

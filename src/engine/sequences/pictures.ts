@@ -34,7 +34,8 @@ export type Picture = Caption &
         readonly leaf: string;
       }
     | {
-        readonly type: 'curve';
+        /** A curve is drawn as a line. Shares are drawn as bars, on an axis in per cent. */
+        readonly type: 'curve' | 'shares';
         readonly basis: string;
         readonly x: string;
         readonly y: string;

@@ -1,12 +1,14 @@
 /** The list of all built-in generators of sequences. */
 import type { Generator } from './generator';
 import { associativeRecall } from './generators/associative-recall';
+import { burstyClasses } from './generators/bursty-classes';
 import { composition } from './generators/composition';
 import { conditional } from './generators/conditional';
 import { dyck } from './generators/dyck';
 import { flipFlop } from './generators/flip-flop';
 import { grammar } from './generators/grammar';
 import { hierarchical } from './generators/hierarchical';
+import { induction } from './generators/induction';
 import { kHop } from './generators/k-hop';
 import { latentTarget } from './generators/latent-target';
 import { markov } from './generators/markov';
@@ -37,4 +39,6 @@ export const GENERATORS: readonly Generator[] = [
   flipFlop,
   dyck,
   composition,
+  burstyClasses,
+  induction,
 ];

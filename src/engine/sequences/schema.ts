@@ -17,7 +17,7 @@ import { SWEEP_SETTING } from '../settings/sweep';
 import { TRIAL_SETTING } from '../settings/trial';
 import { COMMON_SETTINGS } from './common-settings';
 import { EXAMPLE_CODE } from './custom-code';
-import { allowsVariation, canShowAnswers, generatorsOf, isDerived, MIXABLE } from './design-generators';
+import { allowsVariation, canShowAnswers, generatorsOf, hasOwnTests, isDerived, MIXABLE } from './design-generators';
 import { type Generator, ROW_COUNTS, SIZES, VARIATIONS } from './generator';
 import { SEQUENCE_LIMITS } from './limits';
 import { IS_DRAWN, overridesSchema, testSplitsSetting, trainMixSetting } from './overrides';
@@ -126,6 +126,15 @@ const trailingSettings = {
       holds: canShowAnswers,
     },
     default: true,
+  }),
+  task_test_rows: wholeNumber({
+    group: 'Generator',
+    label: "Rows in the task's tests",
+    help: 'In each of the tests that come with it; 0 for none.',
+    needs: { key: 'generator', description: 'the generator brings tests of its own', holds: hasOwnTests },
+    default: 1000,
+    min: 0,
+    max: SEQUENCE_LIMITS.rows,
   }),
   ...commonSettings(),
   test_overrides: structured({

@@ -75,7 +75,20 @@ export const SOLVERS = {
     if (seen.length !== row.length - 1) return -100;
     return seen.reduce((entity, relation) => edgesOf(design).get(`${entity} ${relation}`));
   },
+  bursty_classes(seen, { num_examples, num_labels }) {
+    if (seen.length !== 2 * num_examples + 1) return -100;
+    const example = range(num_examples).find((number) => seen[2 * number] === seen.at(-1));
+    return example === undefined ? seen.at(-1) % num_labels : seen[2 * example + 1];
+  },
+  /** This is for fixed triggers. A token that is drawn at random can only be read off the row. */
+  induction(seen, { num_triggers, scored_tokens }, row, split) {
+    const followsTrigger = seen.at(-1) < num_triggers;
+    if (split === 'test_global_bigrams') return seen.length === 0 || followsTrigger ? -100 : row[seen.length];
+    const earlier = seen.slice(0, -1).lastIndexOf(seen.at(-1));
+    if (followsTrigger && earlier >= 0) return seen[earlier + 1];
+    return split === 'test_in_context_bigrams' || scored_tokens === 'in_context' ? -100 : row[seen.length];
+  },
 };
 
-export const solve = ({ input_ids }, design) =>
-  input_ids.map((_, place) => SOLVERS[design.generator](input_ids.slice(0, place), design, input_ids));
+export const solve = ({ input_ids }, design, split) =>
+  input_ids.map((_, place) => SOLVERS[design.generator](input_ids.slice(0, place), design, input_ids, split));

@@ -2,18 +2,22 @@
  * The headline figures that a model's score on sequences is compared with: chance, the best shortcut and the lowest
  * loss.
  */
-import type { SequencesDataset } from '../../sequences/dataset';
+import type { SequencesDataset, Split } from '../../sequences/dataset';
 import type { Effort, Figure } from '../preview';
 import { checkShortcuts, headlineSplits } from './shortcuts';
-import { shownBaselines } from './split-baselines';
+import { baselinesOf, shownBaselines } from './split-baselines';
+
+const SHARE = { percent: true, fraction: true };
+
+const nameOf = ({ name, ownTest }: Split): string => ownTest?.label.toLowerCase() ?? name;
 
 function awaitedShortcuts(dataset: SequencesDataset): Figure[] {
-  return headlineSplits(dataset).map(({ name }, place) => ({
-    id: place === 0 ? 'best_shortcut' : `best_shortcut_${name}`,
-    label: place === 0 ? 'Best shortcut' : `Best shortcut, ${name}`,
+  return headlineSplits(dataset).map((split, place) => ({
+    ...(place === 0 && !split.ownTest
+      ? { id: 'best_shortcut', label: 'Best shortcut' }
+      : { id: `best_shortcut_${split.name}`, label: `Best shortcut, ${nameOf(split)}` }),
+    ...SHARE,
     value: null,
-    percent: true,
-    fraction: true,
     awaited: true,
   }));
 }
@@ -26,28 +30,40 @@ export async function shortcutFigures(dataset: SequencesDataset): Promise<Figure
   });
 }
 
+async function chanceFigure(split: Split): Promise<Figure> {
+  const { chanceAccuracy, guess } = await baselinesOf(split);
+  return {
+    ...(split.ownTest
+      ? { id: `chance_accuracy_${split.name}`, label: `Chance, ${nameOf(split)}` }
+      : { id: 'chance_accuracy', label: 'Chance accuracy' }),
+    ...SHARE,
+    value: chanceAccuracy,
+    note: guess,
+  };
+}
+
 /** Shortcuts take longer than all the rest of a quick preview, so a quick preview has only placeholders for them. */
 export async function baselineFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
-  const baselines = await shownBaselines(dataset.train);
+  const { train, splits } = dataset;
+  const baselines = await shownBaselines(train);
   if (!baselines) return [];
-  const { chanceAccuracy, guess, lowestLoss } = baselines;
+  const shortcuts = effort === 'quick' ? awaitedShortcuts(dataset) : await shortcutFigures(dataset);
+  const ownTests = splits.filter(({ ownTest }) => ownTest);
+  if (ownTests.length > 0) {
+    const chances = await Promise.all(ownTests.map(chanceFigure));
+    return chances.flatMap((chance, place) => [chance, shortcuts[place]]);
+  }
+  const { lowestLoss } = baselines;
   const floor = {
     id: 'lowest_loss',
     label: 'Lowest loss',
     fraction: true,
     unit: 'nats',
-    note: dataset.train.labelled ? 'on the answers' : 'for each token',
+    note: train.labelled ? 'on the answers' : 'for each token',
   };
   return [
-    {
-      id: 'chance_accuracy',
-      label: 'Chance accuracy',
-      value: chanceAccuracy,
-      percent: true,
-      fraction: true,
-      note: guess,
-    },
-    ...(effort === 'quick' ? awaitedShortcuts(dataset) : await shortcutFigures(dataset)),
+    await chanceFigure(train),
+    ...shortcuts,
     ...(lowestLoss === undefined ? [] : [{ ...floor, value: lowestLoss }]),
   ];
 }

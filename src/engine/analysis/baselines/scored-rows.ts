@@ -22,7 +22,7 @@ export interface AskedRow {
   readonly tokens: Int32Array;
   /** The scored positions, in order. */
   readonly places: readonly number[];
-  readonly part: Pick<SplitPart, 'generator' | 'design'>;
+  readonly part: Pick<SplitPart, 'generator' | 'test' | 'design'>;
 }
 
 export interface TestRows {

@@ -27,6 +27,9 @@ const LONGEST_CONTEXT = 32;
 /** A context is taken to decide its answer if it has had only that one, at least this often. */
 const SURE_COUNT = 5;
 
+/** Where a test asks for what training taught, a rule that looks it up there is the task itself. */
+const asksForMemory = ({ test }: AskedRow['part']): boolean => Boolean(test?.asksForMemory);
+
 /** Two rules: the commonest answer of all, and the commonest at each position. */
 function commonestAnswers({ values, places }: TrainingAnswers): ShortcutRule[] {
   const all = ContextTree.of({ count: values.length, tokenAt: (n) => places[n], answerAt: (n) => values[n] });
@@ -94,6 +97,7 @@ function nGramLookups({ tokens, values, offsets, places }: TrainingAnswers): Sho
   const lookup = (name: string, longest: number): ShortcutRule => ({
     name,
     guess: (row) => row.places.map((place) => longestMatch(row, place, longest).answer),
+    solves: asksForMemory,
   });
   const guessIfSure = (row: AskedRow): number[] =>
     row.places.map((place) => {
@@ -110,6 +114,7 @@ function promptLookup({ tokens, labels, starts }: TrainingRows): ShortcutRule {
   const root = ContextTree.of({ count: starts.length - 1, tokenAt: read(tokens), answerAt: read(labels) });
   return {
     name: 'lookup in training',
+    solves: asksForMemory,
     guess(row) {
       let context: ContextTree | undefined = root;
       let matched = 0;

@@ -112,9 +112,15 @@ const checkerOf = oncePer(async ({ design, train, splits }: SequencesDataset) =>
 const judgedSplits = ({ train, splits }: SequencesDataset): readonly Split[] =>
   train.labelled ? splits.slice(Math.min(1, splits.length - 1)) : [];
 
-/** The splits whose best shortcut is among a preview's headline figures. The dataset card lists those of all splits. */
-export const headlineSplits = (dataset: SequencesDataset): Split[] =>
-  judgedSplits(dataset).filter(({ name }, place) => place === 0 || name === 'test');
+/**
+ * The splits whose best shortcut is among a preview's headline figures. A task that brings tests is judged by those.
+ * The dataset card lists the shortcuts of all splits.
+ */
+export function headlineSplits(dataset: SequencesDataset): Split[] {
+  const judged = judgedSplits(dataset);
+  const own = judged.filter(({ ownTest }) => ownTest);
+  return own.length > 0 ? own : judged.filter(({ name }, place) => place === 0 || name === 'test');
+}
 
 /**
  * One check for each held-out split of a scored task, or for some of them, and none for other designs. The preview, the

@@ -11,7 +11,8 @@ import { indexesUpTo } from '../charts/bins';
 
 const SAMPLED_TOKENS = 50_000;
 
-const formulaOf = ({ generator, design }: SplitPart): Baselines | undefined => generator?.baselines?.(design);
+const formulaOf = ({ generator, test, design }: SplitPart): Baselines | undefined =>
+  (test ?? generator)?.baselines?.(design);
 
 /**
  * How often each label is predicted in the first rows, counted separately for each group that `groupOf` puts a row in.

@@ -31,6 +31,10 @@ export interface SetOutline {
   readonly rows: number;
   readonly chance: number;
   readonly shortcut?: Shortcut;
+  /** The accuracy of a perfect model, if that is known to be below 1. */
+  readonly ceiling?: number;
+  /** Whether this is a test that a task brings itself. Together, such tests answer the task's question. */
+  readonly ownTest?: boolean;
   /** Whether a trial's verdict rests on this set. */
   readonly decides: boolean;
   /** What the edit should do to these probes. It is given only for probes in the form that the edit trains. */
@@ -98,9 +102,12 @@ export function scoredUnitOf({ train }: SequencesDataset): ScoredUnit {
   return train.labelled ? 'answers' : 'tokens';
 }
 
+/** Whether a split is a test that can differ from training only in its settings. */
+const isSettingTest = ({ name, ownTest }: Split): boolean => name.startsWith('test') && !ownTest;
+
 /** The setting that tells the most tests apart, if two or more differ in one. */
 function axisOf({ splits }: SequencesDataset): Setting | undefined {
-  const tests = splits.filter(({ name }) => name.startsWith('test'));
+  const tests = splits.filter(isSettingTest);
   const valuesOf = ({ key }: Setting): number => new Set(tests.map(({ design }) => (design as Values)[key])).size;
   const keys = new Set(tests.flatMap(({ overrides }) => Object.keys(overrides)));
   const varied = settingsOf(sequencesSchema).filter((setting) => keys.has(setting.key) && valuesOf(setting) > 1);
@@ -135,15 +142,18 @@ export async function splitOutlines(
   const axis = axisOf(dataset);
   const outlines: SetOutline[] = [];
   for (const split of splits) {
-    const { name, rows } = split;
+    const { name, rows, ownTest } = split;
+    const { chanceAccuracy, highestAccuracy } = await baselinesOf(split);
     outlines.push({
       name,
-      label: SPLIT_LABELS[name] ?? `Rows of ${name}`,
+      label: ownTest?.label ?? SPLIT_LABELS[name] ?? `Rows of ${name}`,
       rows,
-      chance: (await baselinesOf(split)).chanceAccuracy,
+      chance: chanceAccuracy,
       shortcut: shortcuts[name],
+      ceiling: highestAccuracy,
+      ownTest: ownTest && true,
       decides: split === (splits[1] ?? train),
-      at: axis && name.startsWith('test') ? placeOf(dataset, split, axis) : undefined,
+      at: axis && isSettingTest(split) ? placeOf(dataset, split, axis) : undefined,
     });
   }
   return outlines;

@@ -58,13 +58,14 @@ function chartOf(picture: Picture, row: number): Chart {
     };
   }
   const { values, basis } = picture;
+  const areShares = picture.type === 'shares';
   return {
     type: 'series',
     ...caption,
     basis,
     x: { ...x, values: indexesUpTo(values.length), scale: values.length > 20 ? 'linear' : undefined },
-    y,
-    series: [{ name: picture.y, mark: 'line', tone: 'pattern', values }],
+    y: areShares ? { ...y, percent: true } : y,
+    series: [{ name: picture.y, mark: areShares ? 'bar' : 'line', tone: 'pattern', values }],
   };
 }
 

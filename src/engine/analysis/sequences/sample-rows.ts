@@ -1,6 +1,7 @@
 /** Single rows of sequences, in the shape that the page shows them in. */
 import type { Batch } from '../../rows/batch';
 import type { SequencesDataset } from '../../sequences/dataset';
+import { showsAnswersIn } from '../../sequences/generator';
 import type { SplitPart } from '../../sequences/layout';
 import { MARK } from '../../sequences/marks';
 import type { TraceRun } from '../charts/chart';
@@ -12,7 +13,7 @@ export interface SampleRow {
   readonly runs: readonly TraceRun[];
 }
 
-export type RowSource = Pick<SplitPart, 'generator' | 'design'>;
+export type RowSource = Pick<SplitPart, 'generator' | 'test' | 'design'>;
 
 export function tokenFormatterOf({ generator, design }: RowSource): (token: number) => string {
   return (token) => generator?.wordOf?.(design, token) ?? String(token);
@@ -23,7 +24,7 @@ export function tokenFormatterOf({ generator, design }: RowSource): (token: numb
  */
 export function sampleOf(batch: Batch, row: number, most: number, source?: RowSource): SampleRow {
   const wordOf = source ? tokenFormatterOf(source) : String;
-  const hides = source?.generator && (source.generator.hidesAnswers || !source.design.answers_in_input);
+  const hides = source?.generator && !showsAnswersIn(source.generator, source.design);
   const [tokens, marks, answers] = [batch.tokensOf(row), batch.marksOf(row), batch.answersOf(row)];
   const runs: (TraceRun & { words: string[] })[] = [];
   for (const [start, token] of tokens.subarray(0, most).entries()) {
@@ -35,7 +36,7 @@ export function sampleOf(batch: Batch, row: number, most: number, source?: RowSo
         mark,
         words: [word],
         answer: wordOf(answers[start]),
-        reason: source?.generator?.explain?.(source.design, { tokens, answers }, start),
+        reason: source && (source.test ?? source.generator)?.explain?.(source.design, { tokens, answers }, start),
       });
     } else if (runs.at(-1)?.mark === mark) runs[runs.length - 1].words.push(wordOf(token));
     else runs.push({ start, mark, words: [wordOf(token)] });

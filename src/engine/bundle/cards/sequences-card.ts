@@ -65,7 +65,7 @@ function splitTable({ splits }: SequencesDataset): string {
   );
 }
 
-function traits({ design, train }: SequencesDataset): string {
+function traits({ design, train, splits }: SequencesDataset): string {
   const generator = soleGenerator(design);
   const end = generator?.endToken?.(design);
   const lines = [
@@ -76,6 +76,7 @@ function traits({ design, train }: SequencesDataset): string {
       `Each token is redrawn as noise with probability ${formatPercent(design.noise_probability)}${train.parts.every((part) => part.design.noise_probability > 0) ? '' : ', in the rows that take noise'}.`,
     end !== undefined && `Every row ends with token ${end}.`,
     ...(train.labelled ? labelLines(design) : []),
+    ...splits.map(({ name, ownTest }) => ownTest && `\`${name}\`: ${ownTest.summary}`),
     mixLine(train),
     design.padding &&
       rowFormats(design.formats, ({ labels }) => labels === 'key').length > 0 &&
@@ -91,13 +92,15 @@ function traits({ design, train }: SequencesDataset): string {
 }
 
 async function baselines({ design, train, splits }: SequencesDataset): Promise<string[]> {
-  const isOwn = (split: Split): boolean => split.design !== design || split.parts.length !== train.parts.length;
+  const isOwn = (split: Split): boolean =>
+    split.ownTest !== undefined || split.design !== design || split.parts.length !== train.parts.length;
   const rows: string[][] = [];
   for (const split of splits.filter((other) => other === train || isOwn(other))) {
     const known = await shownBaselines(split);
     if (!known) continue;
     const floor = known.lowestLoss === undefined ? 'no closed form' : formatDecimal(known.lowestLoss, 6);
-    rows.push([split.name, `${formatPercent(known.chanceAccuracy)} (${known.guess})`, floor]);
+    const ceiling = known.highestAccuracy ? `; a perfect model has ${formatPercent(known.highestAccuracy)}` : '';
+    rows.push([split.name, `${formatPercent(known.chanceAccuracy)} (${known.guess})${ceiling}`, floor]);
   }
   const header = [
     'Split',
