@@ -1,5 +1,6 @@
 /** Compares one quantity between the variants of a sweep, or between edits. */
 import { countOf } from '../../engine/settings/numbers';
+import { describeYardsticks } from './own-tests-lead';
 import type { Quantity } from './quantities';
 import { formatAccuracy, formatWithInterval, type Verdict } from './wording';
 
@@ -18,8 +19,9 @@ export interface ComparisonVerdict extends Verdict {
 
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
-function describeProbes({ rows, chance }: Quantity): string {
+function describeProbes({ rows, chance, ownTest }: Quantity): string {
   if (rows === undefined) return '';
+  if (ownTest) return ` Each run is tested on ${countOf(rows, 'row')}, where ${describeYardsticks(ownTest)}.`;
   return ` Each run is tested on ${countOf(rows, 'row')}${chance === undefined ? '' : `, where chance is ${formatAccuracy(chance)}`}.`;
 }
 

@@ -35,7 +35,7 @@ export function describeQuestions({ corpus }: TrialReport): string | undefined {
 }
 
 /** The first tested step from which the mean accuracy on some sets stays at a level. Undefined if it ends below that. */
-function stepOfReaching(report: TrialReport, sets: readonly string[], level: number): number | undefined {
+export function stepOfReaching(report: TrialReport, sets: readonly string[], level: number): number | undefined {
   const curves = sets.map((set) => report.curves[curveName(PRETRAIN, 'accuracy', set)] ?? []);
   const weights = sets.map((set) => report.sets[set].rows);
   const rows = sumOf(weights);

@@ -9,6 +9,7 @@ import { shareEstimate } from './estimates';
 import { accuracyByExposure, exposureFinding } from './exposure-results';
 import { agreementChart } from './latent-charts';
 import { latentFindings } from './latent-verdict';
+import { ownTestsLead } from './own-tests-lead';
 import { quantitiesOf } from './quantities';
 import { checkpointsOf, curveName, type Result, TEST_POINTS, type TrialReport } from './report';
 import { testCurves, testFindings } from './test-curve';
@@ -106,6 +107,7 @@ export function leadOf(report: TrialReport): Lead | undefined {
   if (byTest)
     return { ...asSentence(byTest), chart: testCurves([{ name: 'The model', scored: report }], report.scores)[0] };
   return (
+    ownTestsLead(report) ??
     inferenceLead(report) ?? {
       ...(latentLead(report) ?? verdict),
       chart: agreementChart(report) ?? progressChart(report),

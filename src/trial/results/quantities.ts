@@ -7,6 +7,7 @@ import { type EditMeasure, editMeasuresOf } from './edit-measures';
 import { editScoresOf, relearningResultsOf } from './edit-scores';
 import { type Estimate, lossEstimate, numberEstimate, type ShareKey, shareEstimate } from './estimates';
 import { hasHeldOutWordings } from './held-out-wordings';
+import { ownTestResults } from './own-tests-lead';
 import type { Result, TrialReport } from './report';
 import { headlineOf, inferredResults } from './verdict';
 
@@ -21,9 +22,11 @@ export interface Quantity {
   /** What a guess would score, and how many probes each run was tested on. */
   readonly chance?: number;
   readonly rows?: number;
+  /** The test, if this is the accuracy on one that a task brings itself. */
+  readonly ownTest?: SetOutline;
 }
 
-type Name = Pick<Quantity, 'id' | 'label' | 'noun'>;
+type Name = Pick<Quantity, 'id' | 'label' | 'noun' | 'ownTest'>;
 
 const shareNamed = (id: string, label: string): Name => ({
   id,
@@ -33,8 +36,8 @@ const shareNamed = (id: string, label: string): Name => ({
 
 function accuracyNamed(id: string, set: SetOutline): Name {
   const caveat = hasHeldOutWordings([set]) ? ' (often low, as some words are new to the model)' : '';
-  const label = `Accuracy on ${set.label.toLowerCase()}`;
-  return { id, label: label + caveat, noun: `the a${label.slice(1)}` };
+  const label = `Accuracy on ${set.ownTest ? 'the ' : ''}${set.label.toLowerCase()}`;
+  return { id, label: label + caveat, noun: `the a${label.slice(1)}`, ownTest: set.ownTest ? set : undefined };
 }
 
 /** Nothing, if there are no such results or they lack the measure. */
@@ -108,7 +111,7 @@ function pretrainingQuantities(report: TrialReport): Quantity[] {
   const { sets, scores, phases } = report;
   const ofSet = (result: Result) => shareOf(report, accuracyNamed(result.set, sets[result.set]), [result]);
   const isOfCorpus = ({ set }: Result) => !phases.some(({ name }) => isOfEdit(set, name));
-  const inferred = inferredResults(report);
+  const inferred = [...ownTestResults(report), ...inferredResults(report)];
   const others = report.results.filter(
     (result) => result.phase === PRETRAIN && isOfCorpus(result) && ![...results, ...inferred].includes(result),
   );

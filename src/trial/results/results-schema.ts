@@ -32,6 +32,8 @@ const outlineSchema = z.object({
   rows: count,
   chance: share,
   shortcut: z.optional(z.object({ name: z.string(), accuracy: share })),
+  ceiling: z.optional(share),
+  ownTest: z.optional(z.boolean()),
   decides: z.boolean(),
   disputed: z.optional(z.boolean()),
   band: optional(z.object({ cohort: optional(z.string()), fewest: z.number(), most: z.number(), mean: z.number() })),

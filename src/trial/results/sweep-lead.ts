@@ -4,7 +4,7 @@ import { DISTINCT_TONES } from '../../engine/analysis/charts/tones';
 import { sweepAxisOf } from '../../engine/analysis/sweeps/sweep-chart';
 import type { Experiment, VariantOutcome } from '../experiment/experiment';
 import { describeBasis, type Lead } from './answer-charts';
-import { compareContenders, SAME_WITHIN } from './compare';
+import { type Contender, compareContenders, SAME_WITHIN } from './compare';
 import { outcomeOf } from './edit-verdict';
 import { type Quantity, quantitiesOf } from './quantities';
 import type { Verdict } from './wording';
@@ -110,12 +110,45 @@ function unjudged(measured: readonly Measured[]): Verdict | undefined {
   return undefined;
 }
 
+function measuredIn({ variants }: Experiment, isWanted: (quantity: Quantity) => boolean): Measured[] {
+  return variants.flatMap((variant) =>
+    finishedQuantities(variant).flatMap((quantity) => (isWanted(quantity) ? { variant, quantity } : [])),
+  );
+}
+
+const contendersOf = (measured: readonly Measured[]): Contender[] =>
+  measured.map(({ variant, quantity }) => ({ name: describeVariant(variant), quantity }));
+
+/** A task's own tests answer its question together, so the lead of one of them reports and draws all. */
+function withOtherTests(experiment: Experiment, lead: Lead, asked: Quantity): Lead {
+  const all = measuredIn(experiment, ({ ownTest }) => ownTest !== undefined);
+  const tests = [...new Set(all.map(({ quantity }) => quantity.id))].map((id) =>
+    all.filter(({ quantity }) => quantity.id === id),
+  );
+  const others = tests
+    .filter(([{ quantity }]) => quantity.id !== asked.id)
+    .map((measured) => compareContenders(contendersOf(measured), 'variant'));
+  const context = [lead.context, ...others.map(({ finding, context }) => `${finding} ${context}`)].join(' ');
+  // A second swept setting takes the chart's colours.
+  if (Object.keys(experiment.design.sweep).length > 1) return { ...lead, context };
+  const series = tests.flatMap((measured, place) => {
+    const [accuracy, chance] = chartOf(experiment, measured).series;
+    const [{ label }] = measured.flatMap(({ quantity }) => quantity.ownTest ?? []);
+    const tone = DISTINCT_TONES[place % DISTINCT_TONES.length];
+    return [
+      { ...accuracy, name: label, tone },
+      { ...chance, name: `Chance, ${label.toLowerCase()}`, tone },
+    ];
+  });
+  return { ...lead, context, chart: { ...lead.chart, title: 'Accuracy on each test', series } };
+}
+
 /** It is undefined until a run has finished. `id` picks one of `sweepQuantities`, and by default the first. */
 export function sweepLeadOf(experiment: Experiment, id = sweepQuantities(experiment)[0]?.id): Lead | undefined {
-  const measured = experiment.variants.flatMap((variant) =>
-    finishedQuantities(variant).flatMap((quantity) => (quantity.id === id ? { variant, quantity } : [])),
-  );
+  const measured = measuredIn(experiment, (quantity) => quantity.id === id);
   if (measured.length === 0) return undefined;
-  const contenders = measured.map(({ variant, quantity }) => ({ name: describeVariant(variant), quantity }));
-  return { ...(unjudged(measured) ?? compareContenders(contenders, 'variant')), chart: chartOf(experiment, measured) };
+  const verdict = unjudged(measured) ?? compareContenders(contendersOf(measured), 'variant');
+  const lead = { ...verdict, chart: chartOf(experiment, measured) };
+  const [{ quantity }] = measured;
+  return quantity.ownTest ? withOtherTests(experiment, lead, quantity) : lead;
 }
