@@ -6,7 +6,9 @@ import type { Tone } from '../engine/analysis/charts/tones';
 export interface LegendEntry {
   readonly name: string;
   readonly tone: Tone;
-  readonly mark?: Series['mark'] | 'pinned' | 'stray';
+  readonly mark?: Series['mark'] | 'stray';
+  /** Whether the series is of the pinned design, which is drawn thinner and without colour. */
+  readonly pinned?: boolean;
   readonly dashed?: boolean;
 }
 
@@ -19,8 +21,8 @@ export function Legend({ entries }: { entries: readonly LegendEntry[] }): ReactN
   }
   return (
     <ul className="legend">
-      {[...merged.values()].map(({ name, tone, mark = 'bar', dashed }) => (
-        <li key={name} data-tone={tone} data-mark={mark} data-dashed={dashed}>
+      {[...merged.values()].map(({ name, tone, mark = 'bar', dashed, pinned }) => (
+        <li key={name} data-tone={tone} data-mark={mark} data-dashed={dashed} data-pinned={pinned}>
           {name}
         </li>
       ))}

@@ -14,7 +14,7 @@ export const COMMON_SETTINGS = {
   vocab_size: wholeNumber({
     group: 'Size',
     label: 'Vocabulary',
-    help: 'How many different tokens there are. Their IDs start at 0.',
+    help: 'How many token IDs there are, counted from 0.',
     default: 10_000,
     min: 2,
     max: SEQUENCE_LIMITS.vocabulary,
@@ -29,13 +29,13 @@ export const COMMON_SETTINGS = {
     max: SEQUENCE_LIMITS.length,
     slider: { min: 8, max: 2000 },
   }),
-  num_train: splitSize('Training rows', 'How many sequences a model trains on.', 50_000, 1),
-  num_val: splitSize('Validation rows', 'How many sequences are held out, to follow the training.', 5000, 0),
-  num_test: splitSize('Test rows', 'How many sequences are held out for a final test. Use 0 for none.', 0, 0),
+  num_train: splitSize('Training rows', 'Sequences that a model trains on.', 50_000, 1),
+  num_val: splitSize('Validation rows', 'Sequences held out to measure progress.', 5000, 0),
+  num_test: splitSize('Test rows', 'Sequences held out for a final test.', 0, 0),
   disjoint_splits: toggle({
     group: 'Size',
     label: 'Disjoint splits',
-    help: 'Keeps training rows out of the validation and test rows.',
+    help: 'Keeps training rows out of the other splits.',
   }),
 
   noise_probability: share({

@@ -18,7 +18,7 @@ export const MARKS = [
   { name: 'custom', tone: 'grammar' },
   { name: 'blank', tone: 'grammar' },
   { name: 'given', tone: 'pattern' },
-  { name: 'marker', tone: 'control' },
+  { name: 'marker', tone: 'violet' },
   { name: 'query', tone: 'control' },
   { name: 'answer', tone: 'theme' },
   { name: 'opening', tone: 'control' },

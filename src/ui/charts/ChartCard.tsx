@@ -57,7 +57,8 @@ function legendOf(chart: Chart): LegendEntry[] {
   if (chart.type !== 'series' || chart.series.length < 2) return [];
   return chart.series.map((series) => ({
     name: series.name,
-    mark: series.pinned ? 'pinned' : series.mark,
+    mark: series.mark,
+    pinned: series.pinned,
     tone: toneOf(series, 0),
     dashed: isDashed(chart, series),
   }));

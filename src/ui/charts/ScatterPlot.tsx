@@ -1,7 +1,7 @@
 /** Draws rows as dots, over the regions that the curriculum's stages select. */
 import type { ReactNode } from 'react';
 import type { Point, ScatterChart } from '../../engine/analysis/charts/chart';
-import { formatValue, ticksUpTo } from './axes';
+import { formatTick, formatValue, ticksUpTo } from './axes';
 import { colourOf } from './colour';
 import { Plane, type ToPixels } from './Plane';
 import { RegionControls } from './RegionControls';
@@ -16,8 +16,16 @@ function Dots({ points, colour }: { points: readonly Point[]; colour: string }):
 
 export function ScatterPlot({ chart }: { chart: ScatterChart }): ReactNode {
   const { x, y, points, strays, regions } = chart;
+  // A plane's axis starts at 0, so heights are counted from the lowest that the chart shows.
+  const bottom = y.min ?? 0;
+  const height = y.max - bottom;
+  const fromBottom =
+    (toPixels: ToPixels): ToPixels =>
+    ([atX, atY]) =>
+      toPixels([atX, atY - bottom]);
   const tipAt = ([atX, atY]: Point): ReactNode => {
-    const distance = ([pointX, pointY]: Point): number => Math.hypot((pointX - atX) / x.max, (pointY - atY) / y.max);
+    const distance = ([pointX, pointY]: Point): number =>
+      Math.hypot((pointX - atX) / x.max, (pointY - bottom - atY) / height);
     const nearest = [...points, ...strays].reduce((best, point) => (distance(point) < distance(best) ? point : best));
     return (
       <Tip
@@ -33,17 +41,15 @@ export function ScatterPlot({ chart }: { chart: ScatterChart }): ReactNode {
   const names = (toPixels: ToPixels): ReactNode => {
     const taken: Point[] = [];
     return regions.map(({ name, outline }) => {
-      let [right, bottom] = toPixels(outline[outline.length / 2 - 1]);
-      while (
-        taken.some(([otherX, otherY]) => Math.abs(otherY - bottom) < LABEL_PIXELS && Math.abs(otherX - right) < 60)
-      )
-        bottom -= LABEL_PIXELS;
-      taken.push([right, bottom]);
+      let [right, base] = toPixels(outline[outline.length / 2 - 1]);
+      while (taken.some(([otherX, otherY]) => Math.abs(otherY - base) < LABEL_PIXELS && Math.abs(otherX - right) < 60))
+        base -= LABEL_PIXELS;
+      taken.push([right, base]);
       return (
         <text
           key={name}
           x={right - 4}
-          y={bottom - 4}
+          y={base - 4}
           textAnchor="end"
           fontSize={11}
           fontWeight={600}
@@ -76,15 +82,15 @@ export function ScatterPlot({ chart }: { chart: ScatterChart }): ReactNode {
     <Plane
       title={chart.title}
       x={{ ...x, ticks: ticksUpTo(x.max) }}
-      y={{ ...y, ticks: ticksUpTo(y.max) }}
+      y={{ ...y, max: height, ticks: ticksUpTo(height), format: (tick) => formatTick(tick + bottom) }}
       labels={(toPixels) => (
         <>
-          {names(toPixels)}
-          <RegionControls regions={regions} toPixels={toPixels} />
+          {names(fromBottom(toPixels))}
+          <RegionControls regions={regions} toPixels={fromBottom(toPixels)} />
         </>
       )}
       hasControls={regions.some(({ handles }) => handles.length > 0)}
-      strokes={strokes}
+      strokes={(toPixels) => strokes(fromBottom(toPixels))}
       tipAt={tipAt}
     />
   );

@@ -17,7 +17,7 @@ import { ChangesEditor } from './ChangesEditor';
 import type { EditorProps } from './editor-props';
 import { TrainingFields } from './TrainingFields';
 
-const LEADING_GROUPS = ['Edit', 'Forgetting'];
+const LEADING_GROUPS = ['Edit', 'Forgetting', 'Teaching'];
 
 /** A setting that names a cohort offers those that fit it, and keeps in view a name that fits no more. */
 function controlOf({ key, control }: Setting, draft: Values, value: unknown): Control {
@@ -52,6 +52,7 @@ function EditFields({ edit, place, onRemove }: { edit: Values; place: number; on
     (setting) =>
       setting.key !== 'training' && (applies(setting, { ...draft, ...edit }) || !isDefault(setting, edit[setting.key])),
   );
+  const leading = LEADING_GROUPS.flatMap((title) => shown.filter(({ group }) => group === title));
   const rest = shown.filter(({ group }) => !LEADING_GROUPS.includes(group));
   const fieldOf = (setting: Setting): ReactNode => (
     <SettingField
@@ -81,7 +82,7 @@ function EditFields({ edit, place, onRemove }: { edit: Values; place: number; on
           <X />
         </button>
       </div>
-      <div>{shown.filter((setting) => !rest.includes(setting)).map(fieldOf)}</div>
+      <div>{leading.map(fieldOf)}</div>
       <details className="more" open={rest.some(problemOf) || undefined}>
         <summary>Controls and naming</summary>
         {rest.map(fieldOf)}

@@ -17,7 +17,7 @@ const CAPTIONS = {
   change: {
     answer: 'after',
     drawing: 'Change and ripples',
-    boxes: 'A bold box is edited. A dashed box is not, and is probed to see whether it follows.',
+    boxes: 'A bold box is edited. A dashed one is probed to see if it follows.',
     groups:
       'Probes test each group after the edit. Training on unchanged facts too keeps a model from giving one answer to everything.',
   },
@@ -60,7 +60,7 @@ function Changes({ edit }: { edit: EditPreview }): ReactNode {
             {edit.changed > rows.length
               ? `The first ${rows.length} of ${countOf(edit.changed, 'fact')}`
               : countOf(edit.changed, 'fact')}
-            . Pick one to draw it.
+            . {rows.length > 1 && 'Pick one to draw it.'}
           </p>
         </figcaption>
         <div className="graph-table">

@@ -18,9 +18,9 @@ function draftStages(): Values[] {
 }
 
 /** A bound's value in the draft, which the chart may be a step behind. */
-export function boundOf(name: string, { side, measure, value, max }: Handle): number {
+export function boundOf(name: string, { side, measure, value, min, max }: Handle): number {
   const own = draftStages().find((stage) => stage.name === name)?.[`${side}_${measure}`];
-  return typeof own === 'number' ? Math.min(max, own) : value;
+  return typeof own === 'number' ? Math.max(min, Math.min(max, own)) : value;
 }
 
 /**

@@ -17,10 +17,10 @@ export function chartTableOf(chart: Chart): Cell[][] {
             }))
           : []),
       ]);
-      return [
-        [chart.x.label, ...columns.map(({ name }) => name)],
-        ...chart.x.values.map((x, place) => [x, ...columns.map(({ values }) => values[place] ?? null)]),
-      ];
+      const rows = chart.x.values.map((x, place) => [x, ...columns.map(({ values }) => values[place] ?? null)]);
+      // An axis may have places where nothing was measured, such as the steps that a curve has not reached.
+      const measured = rows.filter(([, ...cells]) => cells.some((cell) => cell !== null));
+      return [[chart.x.label, ...columns.map(({ name }) => name)], ...measured];
     }
     case 'heat':
       return [

@@ -133,7 +133,8 @@ export interface Region {
 export interface ScatterChart extends Caption {
   readonly type: 'scatter';
   readonly x: { readonly label: string; readonly max: number };
-  readonly y: { readonly label: string; readonly max: number };
+  /** Without a `min`, the axis starts at 0. */
+  readonly y: { readonly label: string; readonly min?: number; readonly max: number };
   readonly points: readonly Point[];
   /** Points that no region takes, where there are regions. */
   readonly strays: readonly Point[];

@@ -71,6 +71,7 @@ function onScaleOfBoth(chart: Chart, other: Chart): Chart {
     return { ...chart, y: { ...chart.y, min, max } };
   }
   if (chart.type === 'scatter' && other.type === 'scatter') {
+    if (chart.x.label !== other.x.label || chart.y.min !== other.y.min) return chart;
     const [x, y] = (['x', 'y'] as const).map((axis) => ({
       ...chart[axis],
       max: Math.max(chart[axis].max, other[axis].max),

@@ -114,7 +114,7 @@ function changeRows(set: EditSet): ChangeRow[] {
     return {
       fact: after,
       head: headName(names, after),
-      relationship: shortNames.relationship(after.relationship),
+      relationship: names.relationship(after.relationship),
       before: BEFORE_TEACHING[scope.mode] ?? answerOf(before),
       after: answerOf(after),
       isNested: after.kind !== SUBJECT_OBJECT,

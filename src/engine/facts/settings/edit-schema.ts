@@ -74,19 +74,24 @@ function controls(label: string, help: string, needs?: Requirement): z.ZodMiniTy
   return optionalWholeNumber({ group: 'Controls', label, help, needs, min: 0, max: LIMITS.editedFacts });
 }
 
-function cohortName(label: string, help: string, needs: Requirement): z.ZodMiniType<string | null> {
-  return optionalText({ group: 'Edit', label, help, needs, pattern: COHORT_NAME, accepts: 'the name of a cohort' });
+function cohortName(group: string, label: string, help: string, needs: Requirement): z.ZodMiniType<string | null> {
+  return optionalText({ group, label, help, needs, pattern: COHORT_NAME, accepts: 'the name of a cohort' });
 }
 
 export const editSchema = z.strictObject({
   teach_cohort: forDrawnFacts(
-    cohortName('Teach cohort', 'Teaches all facts of a cohort that was never stated, and changes none.', hasCohorts),
+    cohortName(
+      'Teaching',
+      'Teach cohort',
+      'Teaches all facts of a cohort that was never stated, and changes none.',
+      hasCohorts,
+    ),
   ),
   teach_questions_frac: forDrawnFacts(
     share({
-      group: 'Edit',
+      group: 'Teaching',
       label: 'Teach questions',
-      help: 'Teaches the true facts of this share of subjects as questions, and changes none. The other subjects are probed.',
+      help: 'The share of subjects whose true facts are taught as questions. The others are probed.',
       needs: {
         key: 'teach_cohort',
         description: 'no cohort is taught and nothing is forgotten',
@@ -96,7 +101,7 @@ export const editSchema = z.strictObject({
     }),
   ),
   cohort: forDrawnFacts(
-    cohortName('From cohort', "Edits only this cohort's subjects.", {
+    cohortName('Edit', 'From cohort', "Edits only this cohort's subjects.", {
       key: 'teach_cohort',
       description: `${hasCohorts.description} and nothing is taught`,
       holds: (values) => hasCohorts.holds(values) && aboutOldFacts.holds(values),
@@ -105,7 +110,7 @@ export const editSchema = z.strictObject({
   changes: structured({
     group: 'Edit',
     label: 'Chosen facts',
-    help: 'Name the facts to change and their new objects, or leave this empty to have them drawn at random.',
+    help: 'Name the facts to change yourself. Otherwise they are drawn at random.',
     needs: changesSomeFacts,
     editor: 'edits',
     schema: changesSchema,
@@ -129,7 +134,7 @@ export const editSchema = z.strictObject({
   num_repeats_per_override: wholeNumber({
     group: 'Edit',
     label: 'Repeats of each',
-    help: 'How many training rows each changed fact gets.',
+    help: 'Training rows for each changed fact.',
     needs: {
       ...forgetsNothing,
       description: 'nothing is forgotten and no questions are taught',
@@ -208,7 +213,7 @@ export const editSchema = z.strictObject({
     toggle({
       group: 'Forgetting',
       label: 'Forget the relationship',
-      help: 'Gives every fact of the relationship the same answer.',
+      help: 'Gives all of its facts the same answer.',
       needs: aboutOneRelationship,
     }),
   ),
