@@ -4,7 +4,8 @@ import type { Values } from '../../src/engine/settings/setting';
 import type { Experiment } from '../../src/trial/experiment/experiment';
 import { latentWarning } from '../../src/trial/results/latent-verdict';
 import type { TrialReport } from '../../src/trial/results/report';
-import { describeVariant, sweepLeadOf } from '../../src/trial/results/sweep-lead';
+import { sweepLeadOf } from '../../src/trial/results/sweep-lead';
+import { describeVariant } from '../../src/trial/results/variant-names';
 import {
   againstChance,
   againstShortcut,

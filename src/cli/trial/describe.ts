@@ -9,11 +9,12 @@ import { exposureFindings } from '../../trial/results/exposure-results';
 import { HELD_OUT_CAVEAT, hasHeldOutWordings } from '../../trial/results/held-out-wordings';
 import { latentFindings } from '../../trial/results/latent-verdict';
 import { leadOf } from '../../trial/results/lead';
-import { quantitiesOf } from '../../trial/results/quantities';
+import { type Quantity, quantitiesOf } from '../../trial/results/quantities';
 import { remedyFor } from '../../trial/results/remedy';
 import type { Result, TrialReport } from '../../trial/results/report';
-import { describeVariant, sweepLeadOf, sweepQuantities } from '../../trial/results/sweep-lead';
+import { sweepLeadOf, sweepQuantities } from '../../trial/results/sweep-lead';
 import { testFindings } from '../../trial/results/test-curve';
+import { describeVariant } from '../../trial/results/variant-names';
 import { verdictOf } from '../../trial/results/verdict';
 import { describeIntervals, formatAccuracy, formatWithInterval, type Verdict } from '../../trial/results/wording';
 import type { SampleGroup } from '../../trial/training/sampling';
@@ -123,16 +124,26 @@ function describeLead(design: Design, report: TrialReport, lead?: Verdict & { re
   ];
 }
 
-function describeSweep(experiment: Experiment, first: TrialReport): string[] {
-  const [{ id, label }] = sweepQuantities(experiment);
-  const rows = experiment.variants.map((variant) => {
+/** Tests that answer a question together each get a table. */
+function tabledQuantities(experiment: Experiment, first: TrialReport): Pick<Quantity, 'id' | 'label'>[] {
+  const [asked] = sweepQuantities(experiment);
+  const tests = quantitiesOf(first).filter(({ ownTest, testedAt }) => ownTest || testedAt !== undefined);
+  return tests.some(({ id }) => id === asked.id) ? tests : [asked];
+}
+
+function variantTable({ variants }: Experiment, { id, label }: Pick<Quantity, 'id' | 'label'>): string {
+  const rows = variants.map((variant) => {
     const { estimate, isShare } = (variant.report && quantitiesOf(variant.report).find((one) => one.id === id)) ?? {};
     const value = estimate ? formatWithInterval(estimate, isShare) : '-';
     return [value, formatCount(estimate?.byRun.length ?? 0), describeVariant(variant)];
   });
+  return `${label}:\n${table([['mean', 'runs', 'variant'], ...rows])}`;
+}
+
+function describeSweep(experiment: Experiment, first: TrialReport): string[] {
   return [
     ...describeLead(experiment.design, first, sweepLeadOf(experiment)),
-    `${label}:\n${table([['mean', 'runs', 'variant'], ...rows])}`,
+    ...tabledQuantities(experiment, first).map((quantity) => variantTable(experiment, quantity)),
     'For every other result of each variant, add --csv or --json.',
   ];
 }

@@ -14,7 +14,7 @@ import { latentWarning } from '../../trial/results/latent-verdict';
 import { curveName } from '../../trial/results/report';
 import { resultsJson } from '../../trial/results/results-json';
 import { resultsCsv } from '../../trial/results/results-table';
-import { describeVariant } from '../../trial/results/sweep-lead';
+import { describeVariant } from '../../trial/results/variant-names';
 import type { TrainedWeights } from '../../trial/trial';
 import { vmRunner } from '../code-runner';
 import { printProblem, statusLine } from '../terminal';

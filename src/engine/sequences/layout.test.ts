@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { vmRunner } from '../../cli/code-runner';
-import { splitOutlines } from '../analysis/baselines/test-sets';
+import { bestShortcuts, splitOutlines } from '../analysis/baselines/test-sets';
 import { checkedDesign } from '../design/checked-code';
 import { openDesign } from '../design/design';
 import { problemsOf } from '../testing/bundle';
@@ -174,7 +174,7 @@ describe('custom code with labels', () => {
     });
     for (const { tokens, labels } of await collect(dataset.splits[3].batches()))
       expect(labels).toEqual([-100, -100, -100, -100, tokens[0], tokens[1]]);
-    const [train, val, , far] = await splitOutlines(dataset);
+    const [train, val, , far] = await splitOutlines(dataset, await bestShortcuts(dataset));
     expect([val.shortcut.accuracy, far.name, far.at.value]).toEqual([1, 'test_4', 4]);
     expect(train.chance).toBeCloseTo(1 / 9, 1);
   });

@@ -2,7 +2,7 @@
 import { countOf } from '../../engine/settings/numbers';
 import { describeYardsticks } from './own-tests-lead';
 import type { Quantity } from './quantities';
-import { formatAccuracy, formatWithInterval, type Verdict } from './wording';
+import { capitalised, formatAccuracy, formatWithInterval, type Verdict } from './wording';
 
 /** Shares whose intervals all lie within this distance of each other are said to be about the same. */
 export const SAME_WITHIN = 0.1;
@@ -16,8 +16,6 @@ export interface Contender {
 export interface ComparisonVerdict extends Verdict {
   readonly isDifferent?: boolean;
 }
-
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 function describeProbes({ rows, chance, ownTest }: Quantity): string {
   if (rows === undefined) return '';

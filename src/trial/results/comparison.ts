@@ -4,7 +4,8 @@ import { formatDecimal } from '../../engine/settings/numbers';
 import type { Experiment } from '../experiment/experiment';
 import { type Estimate, runsOf } from './estimates';
 import { quantitiesOf } from './quantities';
-import { describeVariant, sweepQuantities } from './sweep-lead';
+import { sweepQuantities } from './sweep-lead';
+import { describeVariant } from './variant-names';
 import { formatAccuracy, formatWithInterval } from './wording';
 
 export interface ExperimentAnswer {

@@ -24,9 +24,11 @@ export interface Quantity {
   readonly rows?: number;
   /** The test, if this is the accuracy on one that a task brings itself. */
   readonly ownTest?: SetOutline;
+  /** The setting's value, if this is the accuracy on one of several tests that differ in a setting. */
+  readonly testedAt?: number;
 }
 
-type Name = Pick<Quantity, 'id' | 'label' | 'noun' | 'ownTest'>;
+type Name = Pick<Quantity, 'id' | 'label' | 'noun' | 'ownTest' | 'testedAt'>;
 
 const shareNamed = (id: string, label: string): Name => ({
   id,
@@ -36,8 +38,17 @@ const shareNamed = (id: string, label: string): Name => ({
 
 function accuracyNamed(id: string, set: SetOutline): Name {
   const caveat = hasHeldOutWordings([set]) ? ' (often low, as some words are new to the model)' : '';
-  const label = `Accuracy on ${set.ownTest ? 'the ' : ''}${set.label.toLowerCase()}`;
-  return { id, label: label + caveat, noun: `the a${label.slice(1)}`, ownTest: set.ownTest ? set : undefined };
+  const { at, ownTest } = set;
+  const rows = at
+    ? `the test with ${at.axis.toLowerCase()} ${at.value}`
+    : `${ownTest ? 'the ' : ''}${set.label.toLowerCase()}`;
+  return {
+    id,
+    label: `Accuracy on ${rows}${caveat}`,
+    noun: `the accuracy on ${rows}`,
+    ownTest: ownTest ? set : undefined,
+    testedAt: at?.value,
+  };
 }
 
 /** Nothing, if there are no such results or they lack the measure. */

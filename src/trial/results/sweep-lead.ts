@@ -1,13 +1,19 @@
 /** The answer of a sweep: one quantity against the swept settings. */
+import { greatest } from 'd3-array';
 import type { Series, SeriesChart } from '../../engine/analysis/charts/chart';
 import { DISTINCT_TONES } from '../../engine/analysis/charts/tones';
-import { sweepAxisOf } from '../../engine/analysis/sweeps/sweep-chart';
+import { sweepAxisOf, withValueLabels } from '../../engine/analysis/sweeps/sweep-chart';
 import type { Experiment, VariantOutcome } from '../experiment/experiment';
 import { describeBasis, type Lead } from './answer-charts';
 import { type Contender, compareContenders, SAME_WITHIN } from './compare';
 import { outcomeOf } from './edit-verdict';
 import { type Quantity, quantitiesOf } from './quantities';
-import type { Verdict } from './wording';
+import { testCurves } from './test-curve';
+import { describeValue, describeVariant, shortLabelOf } from './variant-names';
+import { capitalised, type Verdict } from './wording';
+
+/** The best shortcut has the remaining colour. */
+const CURVE_TONES = DISTINCT_TONES.filter((tone) => tone !== 'control');
 
 interface Measured {
   readonly variant: VariantOutcome;
@@ -15,31 +21,18 @@ interface Measured {
 }
 
 const finishedQuantities = ({ report }: VariantOutcome): Quantity[] => (report?.isOver ? quantitiesOf(report) : []);
-const valueText = (value: unknown): string => (typeof value === 'boolean' ? (value ? 'on' : 'off') : String(value));
-
-/** A swept setting's label without the group that it is in, unless both swept settings would then have the same. */
-function shortLabelOf(labels: VariantOutcome['labels'], path: string): string {
-  const shortened = (label: string): string => label.replace(/^(Trial|Edit \d+(: Training[^:]*)?): /, '');
-  const areApart = new Set(Object.values(labels).map(shortened)).size === Object.keys(labels).length;
-  return areApart ? shortened(labels[path]) : labels[path].replaceAll(':', '');
-}
-
-/** Names a variant by its swept values, as in "width 32 and repeats 10". */
-export function describeVariant({ values, labels }: Pick<VariantOutcome, 'values' | 'labels'>): string {
-  return Object.entries(values)
-    .map(([path, value]) => `${shortLabelOf(labels, path).toLowerCase()} ${valueText(value)}`)
-    .join(' and ');
-}
 
 /**
  * What a sweep can plot. The first answers its question. A sweep of an edit's setting asks about that edit, and about
- * the first of its measures that the sweep moves, since an edit often takes in every variant.
+ * the first of its measures that the sweep moves, since an edit often takes in every variant. Where tests differ in a
+ * setting, the question is how far each variant gets, so the test with the highest value comes first.
  */
 export function sweepQuantities({ design, variants }: Experiment): Pick<Quantity, 'id' | 'label'>[] {
   const found = variants.flatMap(finishedQuantities);
   const all = [...new Map(found.map(({ id, label }) => [id, { id, label }])).values()];
   const sweptEdit = Object.keys(design.sweep).flatMap((path) => /^edits\.(\d+)\./.exec(path)?.[1] ?? [])[0];
   const ofEdit = all.filter(({ id }) => id.startsWith(`edit ${Number(sweptEdit) + 1} `));
+  const farthest = greatest(found, ({ testedAt }) => testedAt);
   const moves = ({ id }: { id: string }): boolean => {
     const values = found.flatMap((quantity) => (quantity.id === id ? quantity.estimate.value : []));
     return Math.max(...values) - Math.min(...values) > SAME_WITHIN;
@@ -51,12 +44,13 @@ export function sweepQuantities({ design, variants }: Experiment): Pick<Quantity
         .filter(moves)
         .slice(0, 1),
       ...ofEdit,
+      ...all.filter(({ id }) => id === farthest?.id),
       ...all,
     ]),
   ];
 }
 
-function chartOf({ variants }: Experiment, measured: readonly Measured[]): SeriesChart {
+function chartOf({ design, variants }: Experiment, measured: readonly Measured[]): SeriesChart {
   const [{ label, isShare }] = measured.map(({ quantity }) => quantity);
   const [first, second] = Object.keys(variants[0].values);
   const { labels } = variants[0];
@@ -73,7 +67,7 @@ function chartOf({ variants }: Experiment, measured: readonly Measured[]): Serie
     );
   const series = lines.map(
     (line, place): Series => ({
-      name: second ? `${shortLabelOf(labels, second)} ${valueText(line)}` : label,
+      name: second ? capitalised(describeValue(labels, second, line)) : label,
       mark: x.scale ? 'line' : 'bar',
       tone: DISTINCT_TONES[place % DISTINCT_TONES.length],
       values: along(line).map((quantity) => quantity?.estimate.value ?? null),
@@ -93,7 +87,7 @@ function chartOf({ variants }: Experiment, measured: readonly Measured[]): Serie
     title: label,
     reading: 'Where two intervals do not overlap, the difference is more than noise.',
     basis: fewest === most ? describeBasis(most) : `Mean of ${fewest} to ${most} runs, with 95% intervals`,
-    x,
+    x: withValueLabels(first, x, design),
     y: isShare ? { label: 'Share', percent: true, max: 1 } : { label: 'Nats for each scored token' },
     series: chance.values.some((value) => value !== null) ? [...series, chance] : series,
   };
@@ -143,6 +137,18 @@ function withOtherTests(experiment: Experiment, lead: Lead, asked: Quantity): Le
   return { ...lead, context, chart: { ...lead.chart, title: 'Accuracy on each test', series } };
 }
 
+/** Tests that differ in a setting are drawn as one curve for each variant, if there are colours enough. */
+function withTestCurves(experiment: Experiment, lead: Lead): Lead {
+  const [first, ...others] = experiment.variants.flatMap(({ report, ...variant }, place) =>
+    report?.isOver ? { name: capitalised(describeVariant(variant)), tone: CURVE_TONES[place], scored: report } : [],
+  );
+  const [curves] =
+    experiment.variants.length <= CURVE_TONES.length ? testCurves([first, ...others], first.scored.scores) : [];
+  const usual = compareContenders(contendersOf(measuredIn(experiment, ({ id }) => id === 'accuracy')), 'variant');
+  const chart = curves ? { ...curves, id: lead.chart.id, basis: lead.chart.basis } : lead.chart;
+  return { ...lead, context: `${lead.context} ${usual.finding} ${usual.context}`, chart };
+}
+
 /** It is undefined until a run has finished. `id` picks one of `sweepQuantities`, and by default the first. */
 export function sweepLeadOf(experiment: Experiment, id = sweepQuantities(experiment)[0]?.id): Lead | undefined {
   const measured = measuredIn(experiment, (quantity) => quantity.id === id);
@@ -150,5 +156,6 @@ export function sweepLeadOf(experiment: Experiment, id = sweepQuantities(experim
   const verdict = unjudged(measured) ?? compareContenders(contendersOf(measured), 'variant');
   const lead = { ...verdict, chart: chartOf(experiment, measured) };
   const [{ quantity }] = measured;
+  if (quantity.testedAt !== undefined) return withTestCurves(experiment, lead);
   return quantity.ownTest ? withOtherTests(experiment, lead, quantity) : lead;
 }

@@ -49,3 +49,5 @@ export function describeIntervals(runs: number): string {
 /** Lowers a name's first letter for the middle of a sentence, unless the name is an abbreviation such as LoRA. */
 export const inSentence = (name: string): string =>
   name.replace(/^[A-Z](?=[a-z-]+\b)/, (letter) => letter.toLowerCase());
+
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);

@@ -4,7 +4,7 @@ import { firstFew } from '../../engine/settings/message-text';
 import { countOf } from '../../engine/settings/numbers';
 import type { Experiment } from '../../trial/experiment/experiment';
 import { runCountsOf } from '../../trial/results/comparison';
-import { describeVariant } from '../../trial/results/sweep-lead';
+import { describeVariant } from '../../trial/results/variant-names';
 
 const MAX_SEEDS = 10;
 

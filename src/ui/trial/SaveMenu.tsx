@@ -3,7 +3,7 @@ import { Item } from '@radix-ui/react-dropdown-menu';
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode, Ref } from 'react';
 import type { Experiment, VariantOutcome } from '../../trial/experiment/experiment';
-import { describeVariant } from '../../trial/results/sweep-lead';
+import { describeVariant } from '../../trial/results/variant-names';
 import { Menu, MenuText } from '../Menu';
 import { saveResults, saveTable, saveVariantModel } from '../state/trial-files';
 import { shownVariantOf, useTrialList } from '../state/trial-list';
