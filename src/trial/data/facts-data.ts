@@ -3,6 +3,7 @@
 import { MEASURED_PROBES, probeFamilies } from '../../engine/analysis/baselines/probe-baselines';
 import { editOutline, familyOutline, informationOf, type SetOutline } from '../../engine/analysis/baselines/test-sets';
 import { indexesUpTo } from '../../engine/analysis/charts/bins';
+import { PRESENTATIONS } from '../../engine/analysis/facts/presentation';
 import { RowHashes } from '../../engine/analysis/measures/row-hashes';
 import { type EditSet, editSetsOf } from '../../engine/edits/edit-set';
 import { fateOf, isReverse } from '../../engine/edits/groups';
@@ -138,6 +139,7 @@ export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData 
       pad: PADDING,
       maxLength: Math.max(passages.width, language.maxTokens),
     },
+    refusal: PRESENTATIONS[dataset.design.language].refusal,
     slowBaselines: async () => ({ lowestLoss: lowestLossOf(passages) }),
     tokenizerFiles: () => languageFilesOf(dataset).tokenizer(),
     wordOf: (token) => ({ text: language.spell(token).trim(), tone: language.roleOf(token) }),

@@ -117,6 +117,8 @@ export interface TrialData {
   readonly corpus?: CorpusOutline;
   readonly information?: Information;
   readonly specialTokens: TokenSettings;
+  /** What samples show in place of a refusal whose own tokens would not say that it is one. */
+  readonly refusal?: string;
   slowBaselines(): Promise<SlowBaselines>;
   tokenizerFiles(): Record<string, Content>;
   wordOf(token: number): AnswerWord;

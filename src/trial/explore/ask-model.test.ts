@@ -89,3 +89,21 @@ slowIt.each([...GENERATORS])('a row of %s, typed as it is shown, is the same pro
   expect(typed.words).toEqual(picked.words);
   expect(rightOf(picked).probability).toBeGreaterThan(0);
 });
+
+it('calls a refusal in numbered words a refusal, in the samples and when the model is asked', async () => {
+  const changes = [{ subject: 0, relationship: 0 }];
+  const { run, report } = await trained({
+    ...{ subjects: 4, relationships: 2, objects: 3, repeats: 4, shuffle: true },
+    edits: [{ changes, finetuning_phrase_creator: 'refusal', training: { steps: 40 } }],
+    trial: { ...SMALL_MODEL, steps: 60 },
+  });
+  const edited = report.phases[1].samples.find(({ group }) => group === 'Edited facts');
+  expect([edited.right, edited.given]).toMatchObject([[{ text: '[refusal]' }], [{ text: '[refusal]' }]]);
+  const { lists } = await askModels(run, {
+    type: 'named',
+    subject: '0',
+    line: promptMenuOf(run).facts.lines[0],
+    wording: 0,
+  });
+  expect(lists[1].answers[0]).toMatchObject({ text: '[refusal]', tag: 'new' });
+});

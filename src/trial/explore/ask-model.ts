@@ -53,7 +53,10 @@ function spelling(run: TrainedRun, posed: PosedPrompt, tokens: Tokens): Pick<Lis
   const endsRow = run.design.kind === 'facts' && tokens.length > 1 && tokens.at(-1) === END_OF_TEXT;
   const words = (endsRow ? tokens.slice(0, -1) : tokens).map((token) => wordOfToken(run, token));
   const text = words.reduce((all, word) => all + word.text, '').trim();
-  if (posed.choices && isSame(posed.choices.refusal, tokens)) return { text, role: 'grammar', gloss: 'refusal' };
+  if (posed.choices && isSame(posed.choices.refusal, tokens)) {
+    const { refusal } = run.trialData;
+    return refusal ? { text: refusal, role: 'grammar' } : { text, role: 'grammar', gloss: 'refusal' };
+  }
   const object = posed.choices?.objects.findIndex((choice) => isSame(choice, tokens)) ?? -1;
   if (posed.choices && object < 0) return { text, role: 'grammar', gloss: '(not one of its objects)' };
   const name = posed.choices && posed.nameOf?.(object);

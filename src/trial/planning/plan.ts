@@ -152,7 +152,7 @@ function arenaBytes({ width, longest }: Workload, { stepCost }: Architecture, ba
 const NO_SCHEDULES: Problem = {
   field: 'trial.model',
   cause: "The Free Transformer is driven by a design's KL and free-bits schedules, which only sequences have.",
-  fix: 'Use transformer for facts.',
+  fix: 'Use `transformer` for facts.',
 };
 
 export function trialPlanOf(design: Design): TrialPlan {

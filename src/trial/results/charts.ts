@@ -157,7 +157,7 @@ export function learningCharts(
           points: other && resultOf(other, PRETRAIN, set)?.accuracy,
         },
         { name: 'Chance', mark: 'expected', points: chance },
-        { name: 'Best shortcut', mark: 'expected', tone: 'control', points: shortcut?.accuracy },
+        { name: 'Best shortcut', mark: 'expected', tone: 'shortcut', points: shortcut?.accuracy },
       ]);
     });
   return [loss, ...accuracies];
@@ -191,7 +191,7 @@ export function editChart(report: TrialReport, phase: PhaseReport): SeriesChart 
     };
   });
   const caption = {
-    id: `trial-${phase.name}`,
+    id: `trial-edit-${report.phases.findIndex(({ name }) => name === phase.name)}`,
     title: 'Accuracy during the edit',
     reading: 'Step 0 is the model before the edit. Facts that should follow or survive are never trained on.',
     basis: 'From a sample of each group',

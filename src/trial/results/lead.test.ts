@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
+import { DISTINCT_TONES } from '../../engine/analysis/charts/tones';
 import { reportOf } from '../testing/experiments';
+import { learningCharts } from './charts';
 import { leadOf } from './lead';
 
 const trial = { layers: 1, width: 8, heads: 1, steps: 4, batch_size: 4 };
@@ -21,7 +23,11 @@ it.each([
   ],
   [{ ...FACTS, edits: [{}] }, /^The edit cannot be judged/, 'Before and after the edit'],
   [TASK, /^Gave /, 'Accuracy during training'],
-  [{ generator: 'composition', trial }, /^Rows of test_\w+: .* and the best shortcut scores /, 'What the model knows'],
+  [
+    { generator: 'composition', trial },
+    /^Rows of test (in|out of) distribution: .* and the best shortcut scores /,
+    'What the model knows',
+  ],
 ])("leads with the design's own question for %j", async (settings, finding, title) => {
   expect(leadOf(await reportOf(settings))).toMatchObject({ finding: expect.stringMatching(finding), chart: { title } });
 });
@@ -38,4 +44,13 @@ it('draws training beside validation, and tells of a delay between them only if 
       .chart.series.slice(0, 2)
       .map(({ name }) => name),
   ).toEqual(['Training rows', 'Validation rows']);
+});
+
+it('draws the best shortcut in a colour that no trial can have', async () => {
+  const report = await reportOf(TASK);
+  const trials = DISTINCT_TONES.map((tone) => ({ name: tone, tone, report }));
+  for (const { series } of [leadOf(report).chart, learningCharts(trials).at(-1)]) {
+    const { tone } = series.find(({ name }) => name === 'Best shortcut');
+    expect(series.filter((one) => one.tone === tone)).toHaveLength(1);
+  }
 });

@@ -63,7 +63,7 @@ export function progressChart(report: TrialReport): SeriesChart {
       ? [{ name: 'Lowest loss', points: lowestLoss }]
       : [
           { name: 'Chance', points: judged?.chance },
-          { name: 'Best shortcut', tone: 'control' as const, points: judged?.shortcut?.accuracy },
+          { name: 'Best shortcut', tone: 'shortcut' as const, points: judged?.shortcut?.accuracy },
         ];
   const runs = report.runs?.length ?? 1;
   const caption = {

@@ -12,9 +12,6 @@ import { testCurves } from './test-curve';
 import { describeValue, describeVariant, shortLabelOf } from './variant-names';
 import { capitalised, type Verdict } from './wording';
 
-/** The best shortcut has the remaining colour. */
-const CURVE_TONES = DISTINCT_TONES.filter((tone) => tone !== 'control');
-
 interface Measured {
   readonly variant: VariantOutcome;
   readonly quantity: Quantity;
@@ -140,10 +137,10 @@ function withOtherTests(experiment: Experiment, lead: Lead, asked: Quantity): Le
 /** Tests that differ in a setting are drawn as one curve for each variant, if there are colours enough. */
 function withTestCurves(experiment: Experiment, lead: Lead): Lead {
   const [first, ...others] = experiment.variants.flatMap(({ report, ...variant }, place) =>
-    report?.isOver ? { name: capitalised(describeVariant(variant)), tone: CURVE_TONES[place], scored: report } : [],
+    report?.isOver ? { name: capitalised(describeVariant(variant)), tone: DISTINCT_TONES[place], scored: report } : [],
   );
   const [curves] =
-    experiment.variants.length <= CURVE_TONES.length ? testCurves([first, ...others], first.scored.scores) : [];
+    experiment.variants.length <= DISTINCT_TONES.length ? testCurves([first, ...others], first.scored.scores) : [];
   const usual = compareContenders(contendersOf(measuredIn(experiment, ({ id }) => id === 'accuracy')), 'variant');
   const chart = curves ? { ...curves, id: lead.chart.id, basis: lead.chart.basis } : lead.chart;
   return { ...lead, context: `${lead.context} ${usual.finding} ${usual.context}`, chart };

@@ -59,7 +59,7 @@ export function testCurves(models: readonly NamedScores[], scores: ScoredUnit): 
     {
       name: 'Best shortcut',
       mark: 'expected',
-      tone: 'control',
+      tone: 'shortcut',
       values: tests.map(({ shortcut }) => shortcut?.accuracy ?? null),
     },
   ];
@@ -73,7 +73,7 @@ export function testCurves(models: readonly NamedScores[], scores: ScoredUnit): 
       x:
         new Set(values).size === values.length
           ? { label: at.axis, values, scale: 'linear' }
-          : { label: 'Test', values: tests.map(({ name }) => name) },
+          : { label: 'Test', values: tests.map(({ label }) => label) },
       y: key === 'loss' ? { label: 'Nats for each token' } : ACCURACY_AXIS,
       series: [
         ...lines.filter((line) => line.values.some((value) => value !== null)),

@@ -33,14 +33,21 @@ function writtenAnswer(model: TrialModel, { rows }: Score, { row, guesses, isRig
   return written;
 }
 
-export function sampleAnswerOf(model: TrialModel, found: Score, answer: ScoredAnswer, { wordOf }: TrialData): Sample {
-  const { tokens, labels } = found.rows[answer.row];
+export function sampleAnswerOf(
+  model: TrialModel,
+  found: Score,
+  answer: ScoredAnswer,
+  { wordOf, refusal }: TrialData,
+): Sample {
+  const { tokens, labels, choices } = found.rows[answer.row];
   const [start] = answer.places;
+  const wordsOf = (given: readonly number[]): AnswerWord[] =>
+    refusal && String(given) === String(choices?.refusal) ? [{ text: refusal, tone: 'grammar' }] : given.map(wordOf);
   return {
     prompt: Array.from(tokens.subarray(Math.max(0, start - SHOWN_TOKENS), start), wordOf),
     isCut: start > SHOWN_TOKENS,
-    right: answer.places.map((place) => wordOf(labels[place])),
-    given: writtenAnswer(model, found, answer).map(wordOf),
+    right: wordsOf(answer.places.map((place) => labels[place])),
+    given: wordsOf(writtenAnswer(model, found, answer)),
     isRight: answer.isRight,
   };
 }

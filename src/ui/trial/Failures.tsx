@@ -1,5 +1,6 @@
 /** Lists the runs of a trial that failed. */
 import type { ReactNode } from 'react';
+import { withLabels } from '../../engine/design/labels';
 import { firstFew } from '../../engine/settings/message-text';
 import { countOf } from '../../engine/settings/numbers';
 import type { Experiment } from '../../trial/experiment/experiment';
@@ -28,7 +29,7 @@ export function Failures({ experiment }: { experiment: Experiment }): ReactNode 
                 {failures.length > 1 ? 'Seeds' : 'Seed'} {seeds}
                 {name && `, with ${name}`}:
               </strong>{' '}
-              {failures[0].message}
+              {withLabels(failures[0].message)}
             </li>
           );
         })}

@@ -1,6 +1,7 @@
 /** The section of a trial's results on the Free Transformer's latent. */
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
+import { withLabels } from '../../engine/design/labels';
 import { latentCharts } from '../../trial/results/latent-charts';
 import { latentFindings, latentWarning } from '../../trial/results/latent-verdict';
 import { ChartCard } from '../charts/ChartCard';
@@ -22,7 +23,7 @@ export function Latent({ model, similar }: { model: NamedModel; similar: readonl
         <div className="card outdated latent-warning" role="status" aria-label="Warning">
           <TriangleAlert />
           <p>
-            <strong>{warning.finding}</strong> {warning.context}
+            <strong>{warning.finding}</strong> {withLabels(warning.context)}
           </p>
         </div>
       )}

@@ -2,6 +2,7 @@
 import './LeadView.css';
 import { type ReactNode, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
+import { withLabels } from '../../engine/design/labels';
 import type { Lead } from '../../trial/results/answer-charts';
 import { progressChart } from '../../trial/results/lead';
 import type { TrialReport } from '../../trial/results/report';
@@ -35,7 +36,9 @@ export function LeadView({ label, design, lead, report, caveat, intervals, child
           <h2 className={lead ? undefined : 'pending'}>{lead?.finding ?? 'No answer yet'}</h2>
           <p className="hint">
             {lead && caveat && <strong className="warning">{caveat} </strong>}
-            {lead ? `${lead.context} ${intervals ?? ''}` : 'It comes with the tests at the end of the first run.'}
+            {lead
+              ? `${withLabels(lead.context)} ${intervals ?? ''}`
+              : 'It comes with the tests at the end of the first run.'}
           </p>
         </div>
         {lead?.needs && report && <RemedyButton design={design} report={report} need={lead.needs} edit={lead.edit} />}

@@ -3,6 +3,7 @@
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
+import { editFolderName, editPhaseNames } from '../../engine/edits/folder-name';
 import { formatCount } from '../../engine/settings/numbers';
 import { PRETRAIN } from '../../trial/data/trial-data';
 import { isOwnGroup } from '../../trial/results/edit-scores';
@@ -86,10 +87,19 @@ function Pretraining({ file, trial }: { file: ResultsFile; trial?: TrialReport }
   );
 }
 
+/** A file may hold any of its design's edits, so they are numbered as in the design, or without one as in the file. */
+function titleOfEdit(file: ResultsFile, phase: string): string {
+  const ofDesign = file.design?.kind === 'facts' ? file.design.edits : [];
+  const lists = [
+    editPhaseNames(ofDesign),
+    ofDesign.map(editFolderName),
+    phasesOf(file).filter((one) => one !== PRETRAIN),
+  ];
+  const edits = lists.find((names) => names.includes(phase)) ?? [];
+  return edits.length > 1 ? `Edit ${edits.indexOf(phase) + 1}` : 'The edit';
+}
+
 function Edit({ file, phase, trial }: { file: ResultsFile; phase: string; trial?: TrialReport }): ReactNode {
-  const edits = phasesOf(file).filter((other) => other !== PRETRAIN);
-  // A file may hold any of its design's edits, and then only the folder says which.
-  const isOnlyEdit = file.design?.kind === 'facts' && file.design.edits.length === 1;
   const outcome = outcomeOf(file, { name: phase });
   const measures = file.measures.filter((measure) => measure.phase === phase);
   const groups = file.results
@@ -103,8 +113,7 @@ function Edit({ file, phase, trial }: { file: ResultsFile; phase: string; trial?
   return (
     <>
       <header className="section-header">
-        <h2>{edits.length > 1 ? `Edit ${edits.indexOf(phase) + 1}` : 'The edit'}</h2>
-        {!isOnlyEdit && <code className="hint">{phase}</code>}
+        <h2 title={phase}>{titleOfEdit(file, phase)}</h2>
       </header>
       <div className="chart-grid">
         {outcome && <Findings findings={outcome.findings} />}

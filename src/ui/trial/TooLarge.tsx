@@ -1,6 +1,7 @@
 /** Says that a design is too large for a trial, and offers a scaled-down copy. */
 import type { ReactNode } from 'react';
 import { formatDuration } from '../../engine/bundle/writing/progress';
+import { explainProblem } from '../../engine/design/labels';
 import type { TrialEstimate } from '../../trial/planning/estimate';
 import { replaceDraft } from '../state/design';
 import { notify } from '../state/notices';
@@ -17,7 +18,7 @@ export function TooLarge({ estimate: { seconds, problem, smaller } }: { estimate
       <h2>{problem?.field ? 'This design cannot be tried' : 'This design is too large to learn here'}</h2>
       <p>
         {!problem?.field && `Training would take about ${formatDuration(seconds)}. `}
-        {problem && `${problem.cause} ${problem.fix} `}
+        {problem && `${explainProblem(problem)} `}
         {smaller && `A copy with these changes takes about ${formatDuration(smaller.seconds)}:`}
       </p>
       {smaller && (

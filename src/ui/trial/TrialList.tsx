@@ -1,6 +1,7 @@
 /** Lists the trials under the questions that they answer, with each one's answer and interval on a shared scale. */
 import './TrialList.css';
 import { type ReactNode, useRef } from 'react';
+import { labelOfValue } from '../../engine/design/labels';
 import { countOf } from '../../engine/settings/numbers';
 import type { Experiment } from '../../trial/experiment/experiment';
 import { type ExperimentAnswer, experimentAnswerOf, runCountsOf } from '../../trial/results/comparison';
@@ -46,7 +47,8 @@ function Marks({ answer, scale }: { answer?: ExperimentAnswer; scale: number }):
 
 function describeSize({ experiment }: ListedTrial): string {
   const { design, variants } = experiment;
-  const data = design.kind === 'facts' ? countOf(design.subjects, 'subject') : design.generator.replaceAll('_', ' ');
+  const data =
+    design.kind === 'facts' ? countOf(design.subjects, 'subject') : labelOfValue('generator', design.generator);
   const runs = countOf(runCountsOf(experiment).finished, 'run');
   return `${data}, ${runs}${variants.length > 1 ? ` of ${variants.length} variants` : ''}`;
 }

@@ -1,6 +1,7 @@
 /** The Trial tab: the controls, and the trial or the opened results that are on screen. */
 import './trial.css';
 import { type ReactNode, useDeferredValue, useEffect } from 'react';
+import { withLabels } from '../../engine/design/labels';
 import { useChecked } from '../state/design';
 import { useResults } from '../state/results';
 import { prepareTraining, useTrial } from '../state/trial';
@@ -48,7 +49,7 @@ export default function TrialView(): ReactNode {
       />
       {failure && (
         <p className="card trial-note problem" role="alert">
-          The trial ended: {failure}
+          The trial ended: {withLabels(failure)}
         </p>
       )}
       {design && isTooLarge && <TooLarge estimate={estimate} />}

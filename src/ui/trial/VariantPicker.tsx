@@ -1,14 +1,12 @@
 /** Picks one variant of a sweep, with a control for each swept setting. */
 import type { ReactNode } from 'react';
+import { labelOfValue } from '../../engine/design/labels';
 import type { Experiment } from '../../trial/experiment/experiment';
 import { Segmented } from '../Segmented';
 import { shownVariantOf, showVariant, useTrialList } from '../state/trial-list';
 
 /** Values whose texts are longer than this together do not fit side by side on a phone. */
 const [MAX_SEGMENTS, MAX_SEGMENT_LETTERS] = [6, 24];
-
-const SWITCH_TEXTS: Readonly<Record<string, string>> = { true: 'on', false: 'off' };
-const textOf = (value: string): string => SWITCH_TEXTS[value] ?? value.replaceAll('_', ' ');
 
 export function VariantPicker({ experiment }: { experiment: Experiment }): ReactNode {
   const { variants } = experiment;
@@ -24,7 +22,8 @@ export function VariantPicker({ experiment }: { experiment: Experiment }): React
   return paths.map((path) => {
     const [label, value] = [picked.labels[path].replace(/^Trial: /, ''), String(picked.values[path])];
     const options = [...new Set(variants.map(({ values }) => String(values[path])))];
-    const isShort = options.length <= MAX_SEGMENTS && options.join('').length <= MAX_SEGMENT_LETTERS;
+    const textOf = (option: string): string => labelOfValue(path, option, picked.design);
+    const isShort = options.length <= MAX_SEGMENTS && options.map(textOf).join('').length <= MAX_SEGMENT_LETTERS;
     return (
       <div key={path} className="trial-picker">
         {label}

@@ -4,12 +4,13 @@
  */
 import type { SequencesDataset, Split } from '../../sequences/dataset';
 import type { Effort, Figure } from '../preview';
+import { titleOfSplit } from '../sequences/split-titles';
 import { checkShortcuts, headlineSplits } from './shortcuts';
 import { baselinesOf, shownBaselines } from './split-baselines';
 
 const SHARE = { percent: true, fraction: true };
 
-const nameOf = ({ name, ownTest }: Split): string => ownTest?.label.toLowerCase() ?? name;
+const nameOf = (split: Split): string => titleOfSplit(split).toLowerCase();
 
 function awaitedShortcuts(dataset: SequencesDataset): Figure[] {
   return headlineSplits(dataset).map((split, place) => ({

@@ -8,6 +8,7 @@ import { independentBits, isEntropyKnown } from '../../facts/graph/information';
 import type { SequencesDataset, Split } from '../../sequences/dataset';
 import { sequencesSchema } from '../../sequences/schema';
 import { type Setting, settingsOf, type Values } from '../../settings/setting';
+import { titleOfSplit } from '../sequences/split-titles';
 import { groupBaselines, type ProbeFamily, probeFamilies } from './probe-baselines';
 import { checkShortcuts, type Shortcut } from './shortcuts';
 import { baselinesOf } from './split-baselines';
@@ -146,7 +147,7 @@ export async function splitOutlines(
     const { chanceAccuracy, highestAccuracy } = await baselinesOf(split);
     outlines.push({
       name,
-      label: ownTest?.label ?? SPLIT_LABELS[name] ?? `Rows of ${name}`,
+      label: ownTest?.label ?? SPLIT_LABELS[name] ?? `Rows of ${titleOfSplit(split).replace('Test', 'test')}`,
       rows,
       chance: chanceAccuracy,
       shortcut: shortcuts[name],

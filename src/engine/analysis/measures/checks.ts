@@ -106,7 +106,8 @@ export function duplicateIssues(count: number, { duplicates } = REMEDIES_FOR_FIL
 }
 
 export function leakIssues(split: string, count: number, rows: number, { leak } = REMEDIES_FOR_FILES): Issue[] {
-  const message = `Shared by train and ${split}: ${countOf(count, 'sequence')} of ${split} (${formatPercent(count / rows)}).`;
+  const name = split.replace('_', ' ');
+  const message = `Shared by train and ${name}: ${countOf(count, 'sequence')} of ${name} (${formatPercent(count / rows)}).`;
   const advice = `Scores on these rows measure memory. ${leak}.`;
   return count > 0 ? [{ check: `train_${split}_overlap`, count, message, advice }] : [];
 }
