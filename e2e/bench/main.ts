@@ -12,7 +12,7 @@ import {
   variants,
 } from './command';
 import { scratch } from './measure';
-import { model } from './model';
+import { mixers, model } from './model';
 import { blocking, englishLatency, latency, load } from './page';
 import { runs } from './runs';
 import { largeDownload, largeFolder, largeZip } from './scale';
@@ -34,6 +34,7 @@ const TARGETS = {
   blocking,
   load,
   model,
+  mixers,
   trial,
   trialMemory,
   release,

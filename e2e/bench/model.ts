@@ -1,9 +1,9 @@
 /** Training speed in Chromium and in Node, against PyTorch on one thread. All take turns, and are in CPU time. */
 import { spawn, spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { kernelConstants } from '../../build/kernels';
 import * as learning from '../../src/model';
 import * as tasks from '../../src/model/testing/tasks';
+import { defineKernels } from '../kernels';
 import { withModelWorker } from '../model-worker';
 import { figure, here, PYTHON, printRow, race } from './measure';
 
@@ -20,13 +20,13 @@ const WORKLOADS = [
   { ...LARGER_MODEL, layers: 4, width: 128, vocabSize: 8192 },
 ];
 
-/** Runs in Chromium's worker or in this process, and leaves the global function `train` there. */
-function prepare({ layers, width, vocabSize, rows, length, steps }) {
+/** Runs in Chromium's worker or in this process, and leaves a global function of that name there. */
+function prepare({ layers, width, vocabSize, rows, length, steps, mixing }, name = 'train') {
   const { Learner, initialWeights, randomExamples, randomOf } = globalThis.model;
-  const shape = { vocabSize, layers, width, heads: 4 };
+  const shape = { vocabSize, layers, width, heads: 4, ...mixing };
   const learner = new Learner({ shape, weights: initialWeights(shape, 0) });
   const random = randomOf(0);
-  globalThis.train = () => {
+  globalThis[name] = () => {
     for (let step = 0; step < steps; step++) learner.step(randomExamples(random, vocabSize, rows, length), 0.003);
   };
 }
@@ -42,9 +42,9 @@ async function inChromium(worker, session) {
   return { seconds: (await spent()) - start };
 }
 
-function inNode() {
+function inNode(name = 'train') {
   const start = process.cpuUsage();
-  globalThis.train();
+  globalThis[name]();
   const { user, system } = process.cpuUsage(start);
   return { seconds: (user + system) / 1e6 };
 }
@@ -63,23 +63,59 @@ function startPyTorch({ layers, width, vocabSize, rows, length, steps }) {
   return { train, stop: () => child.stdin.end() };
 }
 
-function printSpeed({ layers, width, vocabSize, rows, length, steps, targets }, engine, ours, theirs) {
-  const speedOf = ({ seconds }) => figure((steps * rows * length) / seconds).toLocaleString('en');
+const speedOf = ({ steps, rows, length }, { seconds }) =>
+  figure((steps * rows * length) / seconds).toLocaleString('en');
+
+function printSpeed(workload, engine, ours, theirs) {
+  const { layers, width, vocabSize, rows, length, targets } = workload;
   const ratio = theirs && theirs.seconds / ours.seconds;
   const target = targets[engine];
   printRow(
     `${engine}: ${layers} layers of width ${width}, ${rows} rows of ${length} tokens, vocabulary ${vocabSize}`,
-    `${speedOf(ours)} tokens a second; PyTorch ${theirs ? `${speedOf(theirs)}: ${figure(ratio)}×` : 'is not set up'}`,
+    `${speedOf(workload, ours)} tokens a second; PyTorch ${theirs ? `${speedOf(workload, theirs)}: ${figure(ratio)}×` : 'is not set up'}`,
     target ? `At least ${target}×` : '',
     target && theirs && ratio >= target,
   );
 }
 
+/** The build would supply the kernels, and the worker has the same globals. */
+async function loadModelHere() {
+  await defineKernels();
+  globalThis.model = { ...learning, ...tasks };
+}
+
+const MIXINGS = {
+  Attention: {},
+  'The delta rule': { mixer: 'delta' },
+  'The delta rule with Canon layers': { mixer: 'delta', convolution: true },
+  'Attention with Canon layers': { convolution: true },
+  'Attention with a window of 8': { window: 8 },
+};
+
+/** Each mixer against plain attention, in Node. */
+export async function mixers() {
+  await loadModelHere();
+  const workload = { ...DEFAULT_MODEL, vocabSize: 300, rows: 16, length: 64 };
+  const contenders = Object.entries(MIXINGS).map(([name, mixing]) => {
+    prepare({ ...workload, mixing }, name);
+    inNode(name);
+    return () => inNode(name);
+  });
+  const times = await race(contenders);
+  for (const [place, [name, { mixer }]] of Object.entries(MIXINGS).entries()) {
+    const ratio = times[0].seconds / times[place].seconds;
+    printRow(
+      `${name}, on rows of ${workload.length} tokens`,
+      `${speedOf(workload, times[place])} tokens a second: ${figure(ratio)}× attention`,
+      mixer ? 'At least 0.5×' : '',
+      mixer && ratio >= 0.5,
+    );
+  }
+}
+
 export const model = () =>
   withModelWorker(async (worker, browser) => {
-    // The build would supply the kernels, and the worker has the same global.
-    globalThis.MODEL_BINARY = JSON.parse((await kernelConstants()).MODEL_BINARY);
-    globalThis.model = { ...learning, ...tasks };
+    await loadModelHere();
     const hasTorch = spawnSync(PYTHON, ['-c', 'import torch']).status === 0;
     const session = await browser.newBrowserCDPSession();
     for (const workload of WORKLOADS) {

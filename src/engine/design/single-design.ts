@@ -105,6 +105,8 @@ export function openSingleDesign(input: unknown): OpenedDesign {
   const { $schema, ...settings } = migrated(input);
   withFieldPrefix('trial', () => checkTrial(readJsonText(settings.trial)));
   const { design, warnings } = kindOf(settings) === 'facts' ? openFacts(settings) : openSequences(settings);
-  const idle = idleSettings(trialSchema, design.trial).map((warning) => prefixField('trial', warning));
+  const idle = idleSettings(trialSchema, { ...design, ...design.trial }).map((warning) =>
+    prefixField('trial', warning),
+  );
   return { design, warnings: [...warnings, ...idle] };
 }

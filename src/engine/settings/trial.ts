@@ -173,6 +173,19 @@ export const trialSchema = z.strictObject(
       min: 1,
       max: 4096,
     }),
+    curriculum: choice({
+      group,
+      needs: {
+        key: 'stages',
+        description: 'the design has stages',
+        holds: ({ stages }) => Array.isArray(stages) && stages.length > 0,
+      },
+      label: 'Order of training',
+      help: 'Whether training follows the stages, or reads all training rows in a random order.',
+      options: ['stages', 'none'],
+      optionLabels: { stages: 'Stages in order', none: 'All rows shuffled' },
+      default: 'stages',
+    }),
     learning_rate: decimal({
       group,
       label: 'Learning rate',

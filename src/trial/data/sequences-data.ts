@@ -56,7 +56,7 @@ export function stageBands({ stages }: SequencesDesign, steps: number): ChartBan
 async function stagedRows(train: Split): Promise<number[][]> {
   const { stages, vocab_size } = train.design;
   const taken = stages.map((): number[] => []);
-  const searched = stages.length > 0 ? Math.min(train.rows, Math.ceil(MAX_STAGED_TOKENS / train.width)) : 0;
+  const searched = Math.min(train.rows, Math.ceil(MAX_STAGED_TOKENS / train.width));
   const meter = new RowMeter();
   for await (const batch of train.batches(0, searched)) {
     for (let row = 0; row < batch.rows; row++) {
@@ -78,7 +78,7 @@ async function trainingBatches(
 ): Promise<(step: number) => Promise<TrialRow[]>> {
   const { seed, batch_size } = settings;
   const all = batchOrder(seed, PRETRAIN, train.rows, batch_size);
-  const staged = await stagedRows(train);
+  const staged = bands.length > 0 ? await stagedRows(train) : [];
   const orders = staged.map((indexes, place) => batchOrder(seed, `stage ${place}`, indexes.length, batch_size));
   return async (step) => {
     const place = bands.findIndex(({ end }) => step < end);
@@ -114,7 +114,7 @@ export async function sequencesTrialData(
   plan: TrialPlan,
   runCode?: CodeRunner,
 ): Promise<TrialData> {
-  const { steps, learning_rate } = plan.settings;
+  const { steps, learning_rate, curriculum } = plan.settings;
   const dataset = sequencesDatasetOf(design, runCode);
   const { train, splits } = dataset;
   await checkSplits(dataset);
@@ -126,7 +126,7 @@ export async function sequencesTrialData(
     const secret = own && { name: own.name, read: (tokens: Int32Array) => own.read(split.parts[0].design, tokens) };
     return { outline, width: split.width, first: (count) => firstRows(split, count), secret };
   });
-  const stages = stageBands(design, steps);
+  const stages = curriculum === 'stages' ? stageBands(design, steps) : [];
   const training = {
     name: PRETRAIN,
     steps,

@@ -159,6 +159,20 @@ describe('sequences', () => {
     }
   });
 
+  it('without its curriculum, a pass reads every training row once and whole', async () => {
+    const design = { ...STAGED, trial: { steps: 40, batch_size: 16, curriculum: 'none' } };
+    const [{ phases }, bundle] = [await trialDataOf(design), await bundleOf(design)];
+    expect(phases[0].stages).toEqual([]);
+    expect((await rowsIn(phases[0], range(5))).map(({ tokens }) => String(tokens)).sort()).toEqual(
+      bundle
+        .lines('train.jsonl')
+        .map(({ input_ids }) => String(input_ids))
+        .sort(),
+    );
+    expect(openDesign(design).warnings).toEqual([]);
+    expect(openDesign({ ...design, stages: [] }).warnings).toMatchObject([{ field: 'trial.curriculum' }]);
+  });
+
   it('stages shrink alike to fit a short trial, and the last goes on in a long one', () => {
     const endsFor = (steps) => stageBands(openDesign(STAGED).design, steps).map(({ end }) => end);
     expect([endsFor(8), endsFor(100)]).toEqual([

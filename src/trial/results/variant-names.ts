@@ -17,7 +17,7 @@ export function shortLabelOf(labels: Labels, path: string): string {
 }
 
 /** The options of these settings, such as "delta rule" and "LoRA", say by themselves what they are of. */
-const SELF_EXPLAINING = /\.(mixer|method|model)$/;
+const SELF_EXPLAINING = /\.(mixer|method|model|curriculum)$/;
 
 /** One swept value in words that can follow "with". */
 export function describeValue(labels: Labels, path: string, value: unknown): string {
