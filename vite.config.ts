@@ -67,7 +67,6 @@ const command: UserConfig = {
     rolldownOptions: {
       input: {
         tokenloom: 'src/cli/main.ts',
-        library: 'src/library/index.ts',
         thread: 'src/cli/threads/thread.ts',
       },
       output: {
@@ -78,7 +77,24 @@ const command: UserConfig = {
   },
 };
 
+/**
+ * One build for Node and for browsers, so it shares no chunk with the command, whose chunks import Node's modules. Its
+ * entry is beside the command's, where programs that import it by its path find it, so it is built after the command.
+ */
+const library: UserConfig = {
+  publicDir: false,
+  build: {
+    outDir: 'dist/cli',
+    emptyOutDir: false,
+    target: 'es2023',
+    lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'library' },
+    rolldownOptions: { output: { chunkFileNames: 'library/[name]-[hash].js' } },
+  },
+};
+
+const BUILDS: Record<string, UserConfig> = { command, library };
+
 export default defineConfig(async ({ mode }) => ({
-  ...(mode === 'command' ? command : page),
+  ...(BUILDS[mode] ?? page),
   define: await kernelConstants(),
 }));

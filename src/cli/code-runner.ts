@@ -1,10 +1,12 @@
 /** Runs the JavaScript of a custom generator in Node. */
-import { type Context, createContext, Script } from 'node:vm';
+import type { Context } from 'node:vm';
 import { CODE_TIMEOUT_SECONDS, type CodeRunner, SCRIPT_NAME } from '../engine/sequences/custom-code';
 import { codeOf } from './failure';
 
 /** Runs a custom generator in a context of its own, which can be stopped. That is no sandbox: hence `--allow-code`. */
 export function vmRunner(): CodeRunner {
+  // The library shares this file, and an import of a module of Node's would keep it out of browsers.
+  const { createContext, Script } = process.getBuiltinModule('node:vm');
   const options = { timeout: CODE_TIMEOUT_SECONDS * 1000 };
   const call = new Script('answer(JSON.parse(request))');
   let context: Context | undefined;

@@ -2,9 +2,19 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import * as library from 'tokenloom';
 import { expect, it } from 'vitest';
 import { newScratch } from '../cli/testing/scratch';
+import { newProject, runNode } from './testing/project';
 
 it('exports what it promises', () => {
-  expect(Object.keys(library).sort()).toEqual(['defineGenerator', 'generateSequences']);
+  expect(Object.keys(library).sort()).toEqual([
+    'defineGenerator',
+    'generateSequences',
+    'loadDesign',
+    'readFacts',
+    'readRows',
+    'readSentences',
+    'runTrial',
+    'streamBundle',
+  ]);
 });
 
 it('turns a function into a design whose rows are those of its bundle', async () => {
@@ -34,4 +44,40 @@ it('names the splits when another is asked for, and gives no rows of a plain one
   const first = (split) => library.generateSequences({ num_train: 2, num_val: 1 }, split).next();
   await expect(first('test_typo')).rejects.toThrow('Use train, val.');
   expect((await first('test')).done).toBe(true);
+});
+
+/** A program that prints, after each step, which parts are among the scripts that Node has parsed. */
+const WATCHED_PROGRAM = `
+import { readFileSync } from 'node:fs';
+import { Session } from 'node:inspector';
+import { loadDesign, readFacts, readRows, readSentences, runTrial, streamBundle } from 'tokenloom';
+
+const MARKS = { bundle: 'manifest.json', parquet: 'hyparquet', trainer: 'The run has not started' };
+const scripts = [];
+const session = new Session();
+session.connect();
+session.on('Debugger.scriptParsed', ({ params: { url } }) => {
+  if (url.startsWith('file:') && url !== import.meta.url) scripts.push(readFileSync(new URL(url), 'utf8'));
+});
+session.post('Debugger.enable');
+const report = () => console.log(Object.keys(MARKS).filter((part) => scripts.join().includes(MARKS[part])).join());
+
+const design = await loadDesign({ subjects: 5, repeats: 2, formats: ['text', 'parquet'], trial: { steps: 1 } });
+for await (const _ of readRows(design));
+Array.of(...readFacts(design), ...readSentences(design));
+report();
+for await (const { path, chunks } of streamBundle(design)) if (path.endsWith('.txt')) for await (const _ of chunks);
+report();
+for await (const { path, chunks } of streamBundle(design)) if (path.endsWith('.parquet')) for await (const _ of chunks);
+report();
+await runTrial(design);
+report();
+`;
+
+it('loads the code of bundles, Parquet and the trainer only when each is used', () => {
+  const scratch = newProject();
+  writeFileSync(scratch.path('program.mjs'), WATCHED_PROGRAM);
+  const { stdout, stderr } = runNode(scratch.folder, 'program.mjs');
+  expect(stderr).toBe('');
+  expect(stdout.split('\n')).toEqual(['', 'bundle', 'bundle,parquet', 'bundle,parquet,trainer', '']);
 });

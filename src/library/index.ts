@@ -1,57 +1,72 @@
-/** Tokenloom as a library, for writing custom generators with types. Whatever is exported here is kept in later releases. */
-import { vmRunner } from '../cli/code-runner';
-import { checkedDesign } from '../engine/design/checked-code';
-import { openDesign } from '../engine/design/design';
-import { sweepsData } from '../engine/design/sweep';
-import type { Batches } from '../engine/rows/batch';
-import { sequencesDatasetOf } from '../engine/sequences/dataset';
-import type { SequencesDesign } from '../engine/sequences/schema';
+/**
+ * Tokenloom as a library. Whatever is exported here is kept in later releases, and docs/library.md describes it. The
+ * code that writes bundles and trains models is loaded only when it is first used.
+ */
+import { factsOf, sentencesOf } from './facts';
+import { contentsOf, loadedDesignOf, sequencesDesignOf } from './loaded-design';
+import { rowsOf } from './rows';
+// The declarations of these two files are published, and Node's resolution needs the ending in them.
+import type {
+  AnySplit,
+  BundleFile,
+  Generate,
+  GenerateLabelled,
+  GeneratorInput,
+  GraphFact,
+  LabelledRow,
+  LoadedDesign,
+  LoadOptions,
+  RowRange,
+  Sentence,
+  Settings,
+  TokenRow,
+  TrialOptions,
+  TrialResults,
+} from './types.js';
 
-/** Seeded random numbers for one sequence. */
-export interface RandomSource {
-  /** A number in [0, 1). */
-  uniform(): number;
-  /** A whole number in [0, bound). */
-  below(bound: number): number;
-  /** A whole number from `low` to `high`, both included. */
-  between(low: number, high: number): number;
-  chance(probability: number): boolean;
-  pick<Item>(items: ArrayLike<Item>): Item;
+export * from './types.js';
+
+/**
+ * Checks a design and fills in its defaults. Give its settings, or the text or the bytes of a design file. A design that
+ * cannot be used is refused with an error named `InputError`, whose message gives the cause and the fix.
+ */
+export function loadDesign(source: Settings | string | Uint8Array, options: LoadOptions = {}): Promise<LoadedDesign> {
+  return loadedDesignOf(source, options);
 }
 
-/** The splits that every design has. */
-export type PlainSplit = 'train' | 'val' | 'test';
-/** A design with `test_splits` also has a split for each of them. */
-export type AnySplit = PlainSplit | `test_${string}`;
-
-export interface GeneratorInput<Split extends AnySplit = PlainSplit> {
-  /** The length that the design asks of this row. Any length from 1 to `seq_length` is accepted. */
-  readonly length: number;
-  readonly vocabSize: number;
-  /** The design's `custom_param`. */
-  readonly param: number;
-  readonly random: RandomSource;
-  /** The row's place in its split. */
-  readonly index: number;
-  readonly split: Split;
+/** The rows of a split as token IDs, with their labels if they have any. A row of facts is one sentence. */
+export function readRows(
+  design: LoadedDesign,
+  split: AnySplit = 'train',
+  range: RowRange = {},
+): AsyncIterable<TokenRow> {
+  return rowsOf(contentsOf(design), split, range);
 }
 
-/** A row with labels. They are as many as the tokens, not shifted, and -100 where there is no loss. */
-export interface LabelledRow {
-  readonly tokens: ArrayLike<number>;
-  readonly labels: ArrayLike<number>;
+/** Every fact of the graph, subject by subject, whether or not the corpus states it. */
+export function readFacts(design: LoadedDesign): Iterable<GraphFact> {
+  return factsOf(contentsOf(design));
 }
 
-export type Generate<Split extends AnySplit = PlainSplit> = (input: GeneratorInput<Split>) => ArrayLike<number>;
-export type GenerateLabelled = (input: GeneratorInput<AnySplit>) => LabelledRow;
+/** The sentences of a corpus of facts, in the order of its files, each with the fact that it gives. */
+export function readSentences(design: LoadedDesign, range: RowRange = {}): Iterable<Sentence> {
+  return sentencesOf(contentsOf(design), range);
+}
 
-/** A design, as in a design file. */
-export type Settings = Readonly<Record<string, unknown>>;
+/** The files that `tokenloom generate` writes, with `manifest.json` last. Read any of them, in any order. */
+export function streamBundle(design: LoadedDesign): AsyncIterable<BundleFile> {
+  const contents = contentsOf(design);
+  return {
+    async *[Symbol.asyncIterator]() {
+      yield* (await import('./bundle')).bundleFilesOf(contents);
+    },
+  };
+}
 
-function openSequences(settings: Settings): SequencesDesign {
-  const { design } = openDesign({ kind: 'sequences', ...settings });
-  if (design.kind === 'facts') throw new Error('This is a design of facts. Give one of sequences.');
-  return design;
+/** Trains tiny models on a design, in this thread, and gives what `tokenloom trial --json` prints. */
+export async function runTrial(design: LoadedDesign, options: TrialOptions = {}): Promise<TrialResults> {
+  const contents = contentsOf(design);
+  return (await import('./trial')).trialResultsOf(contents, options);
 }
 
 /**
@@ -67,24 +82,11 @@ export function defineGenerator(
   settings?: Settings,
 ): Settings;
 export function defineGenerator(generate: (input: never) => unknown, settings: Settings = {}): Settings {
-  return openSequences({ ...settings, generator: 'custom', code: String(generate) });
+  return sequencesDesignOf({ ...settings, generator: 'custom', code: String(generate) });
 }
 
-async function* batchesOf(design: Settings, split: string): Batches {
-  const opened = openSequences(design);
-  if (sweepsData(opened)) throw new Error('A sweep has several sets of rows. Give one variant, with an empty sweep.');
-  const runCode = vmRunner();
-  const { splits } = sequencesDatasetOf(openSequences(await checkedDesign(opened, runCode)), runCode);
-  const wanted = splits.find(({ name }) => name === split);
-  // Every design has the plain splits, if only with no rows.
-  if (!wanted && !['train', 'val', 'test'].includes(split))
-    throw new Error(`There is no split ${split}. Use ${splits.map(({ name }) => name).join(', ')}.`);
-  yield* wanted?.batches() ?? [];
-}
-
-/** The `input_ids` of a sequences design, as its bundle has them. It runs the design's code, if it has any. */
+/** The tokens alone of `readRows`, straight from the settings of sequences. It runs their code, if they have any. */
 export async function* generateSequences(design: Settings, split: AnySplit = 'train'): AsyncIterable<number[]> {
-  for await (const batch of batchesOf(design, split)) {
-    for (let row = 0; row < batch.rows; row++) yield Array.from(batch.tokensOf(row));
-  }
+  const loaded = await loadDesign(sequencesDesignOf(design), { allowCode: true });
+  for await (const { tokens } of readRows(loaded, split)) yield tokens;
 }

@@ -39,6 +39,6 @@ export function addTrialCommand(program: Command): void {
     const isOfTrial = ({ field }: Problem): boolean => Boolean(field?.startsWith('trial.'));
     for (const warning of [...opened.warnings.filter((one) => !isOfTrial(one)), ...warnings.filter(isOfTrial)])
       printProblem('warning', describeProblem(warning));
-    await (await import('../trial/run')).runTrial(design, flags);
+    await (await import('../trial/run')).runTrialCommand(design, flags);
   });
 }

@@ -128,7 +128,7 @@ function checkWhole({ experiment, wasStopped }: Trained): void {
   if (failed > 0) throw new Error(`${countOf(failed, 'run')} failed. The results are those of the others.`);
 }
 
-export async function runTrial(given: Design, flags: TrialFlags): Promise<void> {
+export async function runTrialCommand(given: Design, flags: TrialFlags): Promise<void> {
   const design = triable(given, flags);
   if (flags.csv !== undefined) checkTablePath(flags.csv, Boolean(flags.force));
   if (flags.saveModel === undefined) {

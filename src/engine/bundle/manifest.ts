@@ -1,7 +1,7 @@
 /** A bundle's `manifest.json`: what it lists, and how it is written and read. */
 import * as z from 'zod/mini';
 import { sumOf } from '../arithmetic/sum';
-import { addTally, type BundlePlan, type Tally } from './plans/plan';
+import { addTally, type BundlePlan, type InnerBundle, type Tally } from './plans/plan';
 
 export const MANIFEST_PATH = 'manifest.json';
 /** This limit leaves room for the largest number of shards in every format. */
@@ -45,6 +45,15 @@ export function manifestOf(plan: Pick<BundlePlan, 'kind' | 'counts'>, written: r
     counts,
     files: written.map(({ entry }) => entry),
   };
+}
+
+/** The manifest of a folder that is a bundle itself, from the written files of the whole. */
+export function innerManifestOf(inner: InnerBundle, written: readonly WrittenFile[]): Manifest {
+  const prefix = `${inner.folder}/`;
+  const own = written
+    .filter(({ entry }) => entry.path.startsWith(prefix))
+    .map(({ entry, tally }) => ({ tally, entry: { ...entry, path: entry.path.slice(prefix.length) } }));
+  return manifestOf(inner, own);
 }
 
 export function manifestBytes(manifest: Manifest): Uint8Array {

@@ -61,8 +61,12 @@ export interface BundlePlan {
   warnings?(): Promise<Problem[]>;
   /** The card's blocks on how to train on it, in Markdown. */
   training?(): string[];
-  /** Folders that are bundles themselves, and get a manifest each. */
-  readonly innerBundles?: readonly (Pick<BundlePlan, 'kind' | 'counts'> & { readonly folder: string })[];
+  readonly innerBundles?: readonly InnerBundle[];
+}
+
+/** A folder that is a bundle itself, and gets a manifest of its own. */
+export interface InnerBundle extends Pick<BundlePlan, 'kind' | 'counts'> {
+  readonly folder: string;
 }
 
 export function bundlePlanOf(kind: string, counts: Readonly<Tally>, groups: readonly FileGroup[]): BundlePlan {

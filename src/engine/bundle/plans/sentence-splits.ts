@@ -10,7 +10,7 @@ import { Batch, type Batches, shardsFor } from '../../rows/batch';
 const BATCH_ROWS = 4096;
 
 async function* sentenceBatches(corpus: Corpus, from: number, to: number): Batches {
-  const batch = new Batch(BATCH_ROWS * corpus.world.language.maxTokens);
+  const batch = new Batch(Math.min(BATCH_ROWS, to - from) * corpus.world.language.maxTokens);
   for (let first = from; first < to; first += BATCH_ROWS) {
     batch.clear(first);
     const count = corpus.fill(batch.tokens, first, Math.min(BATCH_ROWS, to - first));

@@ -1,5 +1,12 @@
 /** Streams planned files to a sink while hashing them, and then makes the manifests. */
-import { MANIFEST_PATH, type Manifest, manifestBytes, manifestOf, type WrittenFile } from '../manifest';
+import {
+  innerManifestOf,
+  MANIFEST_PATH,
+  type Manifest,
+  manifestBytes,
+  manifestOf,
+  type WrittenFile,
+} from '../manifest';
 import { addTally, type BundlePlan, type PlannedFile, type Tally } from '../plans/plan';
 import type { BuildTask, BuiltFile } from './file-builder';
 
@@ -72,12 +79,8 @@ export async function closeBundle(
 ): Promise<Manifest> {
   const all = [...written];
   for (const inner of plan.innerBundles ?? []) {
-    const prefix = `${inner.folder}/`;
-    const own = written
-      .filter(({ entry }) => entry.path.startsWith(prefix))
-      .map(({ entry, tally }) => ({ tally, entry: { ...entry, path: entry.path.slice(prefix.length) } }));
-    const chunks = (): Uint8Array[] => [manifestBytes(manifestOf(inner, own))];
-    all.push(await writeFile({ path: prefix + MANIFEST_PATH, chunks }, options));
+    const chunks = (): Uint8Array[] => [manifestBytes(innerManifestOf(inner, written))];
+    all.push(await writeFile({ path: `${inner.folder}/${MANIFEST_PATH}`, chunks }, options));
   }
   return manifestOf(plan, all);
 }
