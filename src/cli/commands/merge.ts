@@ -17,7 +17,13 @@ const listed = (indexes: readonly number[]): string =>
 
 /** The written files in the order of the plan. Throws unless the receipts are of all parts of one design. */
 function writtenFiles(receipts: readonly Receipt[]): WrittenFile[] {
-  const [{ source, part }] = receipts;
+  const [{ source, release, part }] = receipts;
+  const other = receipts.find((receipt) => receipt.release !== release);
+  if (other) {
+    throw new Error(
+      `Tokenloom ${release} wrote part ${part.index}, and ${other.release} wrote part ${other.part.index}. Write all parts with one release.`,
+    );
+  }
   if (receipts.some((receipt) => receipt.part.count !== part.count)) {
     throw new Error('The parts were written with different values of N. Write them again into a new folder.');
   }

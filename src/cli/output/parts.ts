@@ -24,15 +24,17 @@ export interface BundlePart {
   readonly count: number;
 }
 
-const counts = z.record(z.string(), z.number());
+const countsSchema = z.record(z.string(), z.number());
 const receiptSchema = z.object({
   part: z.object({ index: z.int(), count: z.int() }),
   /** A hash of the design and of the release that wrote it. */
   source: z.string(),
+  /** That release's version. The two releases that were numbered 0.1.0 left it out. */
+  release: z._default(z.string(), '0.1.0'),
   kind: z.string(),
-  counts,
+  counts: countsSchema,
   paths: z.array(z.string().check(z.refine(isBundlePath))),
-  written: z.optional(z.array(z.object({ entry: entrySchema, tally: counts }))),
+  written: z.optional(z.array(z.object({ entry: entrySchema, tally: countsSchema }))),
 });
 
 export type Receipt = z.output<typeof receiptSchema>;
@@ -85,7 +87,8 @@ export async function writePart(job: Job, folder: string, part: BundlePart): Pro
   mkdirSync(staging);
   const hasher = createHasher();
   hasher.update(Buffer.from(`${version} ${job.extent} ${designText}`));
-  const claim: Receipt = { part, source: hasher.hex(), kind: job.plan.kind, counts: job.plan.counts, paths };
+  const { kind, counts } = job.plan;
+  const claim: Receipt = { part, source: hasher.hex(), release: version, kind, counts, paths };
   const save = (receipt: Receipt): void => {
     writeFileSync(join(staging, '.receipt'), JSON.stringify(receipt));
     renameSync(join(staging, '.receipt'), join(parts, `${nameOf(part)}.json`));

@@ -29,7 +29,7 @@ const HEARTBEAT_MILLISECONDS = 1000;
 /** A run on another machine that has had no heartbeat for this long is judged dead. */
 const SILENCE_MILLISECONDS = 60_000;
 /**
- * What follows the prefix in a staging folder's name: the process ID, its machine and a random part. Release 0.1.0
+ * What follows the prefix in a staging folder's name: the process ID, its machine and a random part. The first release
  * wrote only the process ID.
  */
 const OWNER = /^(\d+)(?:-([0-9a-f]{8})-[0-9a-f]{8})?$/;

@@ -1,4 +1,5 @@
 /** The pieces of Markdown that cards are made of. */
+import { version } from '../../../../package.json';
 
 /** A bare pipe would end the cell, even inside backticks, and a line break would end the row. */
 const tableCell = (text: string): string => text.replaceAll('|', '\\|').replace(/[\r\n]+/g, ' ');
@@ -24,5 +25,5 @@ export function markdownDocument(blocks: readonly (string | false)[]): string {
 
 export function regenerateSection(flags = ''): string {
   const commands = ['tokenloom verify .', `tokenloom generate design.json --output-dir ../copy${flags}`];
-  return `## Check it, or make it again\n\n${codeBlock('sh', commands)}`;
+  return `## Check it, or make it again\n\nTokenloom ${version} wrote this bundle.\n\n${codeBlock('sh', commands)}`;
 }
