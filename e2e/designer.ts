@@ -45,7 +45,7 @@ export function designerOf(page, scratch) {
     },
     async preset(name) {
       await button(/^Presets/).click();
-      await page.getByRole('option', { name, exact: true }).click();
+      await page.getByRole('dialog').getByRole('option', { name, exact: true }).click();
       await settled();
     },
     async showSavedDesigns() {

@@ -29,8 +29,8 @@ export interface Section {
   readonly title: string;
   readonly charts: readonly Chart[];
   /**
-   * Whether every design has this section. The page folds such sections away, below those that answer the design's own
-   * question.
+   * Whether the section says little about this design, so that the page folds it away. The graph, the token distribution
+   * and coherence are what the preview is for, and are never general.
    */
   readonly general?: boolean;
 }

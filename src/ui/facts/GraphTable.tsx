@@ -2,7 +2,6 @@
 import './GraphTable.css';
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { SubjectFact, SubjectRow } from '../../engine/analysis/facts/facts-samples';
-import { PRESENTATIONS } from '../../engine/analysis/facts/presentation';
 import { isEven } from '../../engine/facts/exposure/exposure';
 import type { FactsDesign } from '../../engine/facts/settings/schema';
 import { formatCount } from '../../engine/settings/numbers';
@@ -150,10 +149,8 @@ function ScrollingTable({ design }: { design: FactsDesign }): ReactNode {
 }
 
 export function GraphTable({ design }: { design: FactsDesign }): ReactNode {
-  // Names need the whole width, where indexes fit in half of it.
-  const { isProse } = PRESENTATIONS[design.language];
   return (
-    <figure className={isProse ? 'card chart wide' : 'card chart'}>
+    <figure className="card chart sample-card">
       <figcaption>
         <h3>Graph</h3>
         <p className="hint">

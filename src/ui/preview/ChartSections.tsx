@@ -2,7 +2,6 @@
 import { memo, type ReactNode } from 'react';
 import { indexesUpTo } from '../../engine/analysis/charts/bins';
 import { loneValueOf } from '../../engine/analysis/charts/chart-as-number';
-import { PRESENTATIONS } from '../../engine/analysis/facts/presentation';
 import type { Section } from '../../engine/analysis/preview';
 import type { Design } from '../../engine/design/design';
 import { namesOf } from '../../engine/facts/language/names';
@@ -10,22 +9,27 @@ import type { FactsDesign } from '../../engine/facts/settings/schema';
 import { ChartCard } from '../charts/ChartCard';
 import { EditView } from '../facts/EditView';
 import { GraphTable } from '../facts/GraphTable';
+import { Neighbourhood } from '../facts/Neighbourhood';
 import { shortLabel } from '../facts/short-label';
 import { IndexField } from '../IndexField';
 import { showRelationship, usePreview } from '../state/preview';
 
+/** Among more relationships without names than this, a number is quicker to type than to find in a list. */
+const MAX_LISTED_NUMBERS = 100;
+
 function RelationshipPicker({ design }: { design: FactsDesign }): ReactNode {
   const count = design.relationships;
   const relationship = usePreview((state) => Math.min(state.relationship, count - 1));
-  if (!PRESENTATIONS[design.language].isProse)
-    return <IndexField label="Show relationship" value={relationship} count={count} onChange={showRelationship} />;
   const names = namesOf(design, true);
+  if (!names.areNamed && count > MAX_LISTED_NUMBERS)
+    return <IndexField label="Show relationship" value={relationship} count={count} onChange={showRelationship} />;
   return (
     <span className="index-field">
       <label>
-        Show relationship
+        Show
         <select
           className="text-input"
+          aria-label="Show relationship"
           value={relationship}
           onChange={({ target }) => showRelationship(Number(target.value))}
         >
@@ -45,7 +49,41 @@ export interface ChartSectionsProps {
   readonly sections: readonly Section[];
 }
 
-function ChartSection({ design, section: { id, title, charts } }: { design?: Design; section: Section }): ReactNode {
+interface SectionProps {
+  readonly design?: Design;
+  readonly section: Section;
+}
+
+/** The picker of the relationship stands above the chart that it changes. */
+function SectionHeading({ design, section: { title, charts } }: SectionProps): ReactNode {
+  const hasChoice =
+    design?.kind === 'facts' && design.relationships > 1 && charts.some(({ id }) => id === 'subjects-per-object');
+  return (
+    <>
+      <h2>{title}</h2>
+      {hasChoice && <RelationshipPicker design={design} />}
+    </>
+  );
+}
+
+/** The chart that stands beside the sentences. */
+function LeadSection({ design, section }: SectionProps): ReactNode {
+  return (
+    <section className="card lead-section" aria-label={section.title}>
+      <header className="card-header">
+        <SectionHeading design={design} section={section} />
+      </header>
+      <div className="lead-charts">
+        {section.charts.map((chart) => (
+          <ChartCard key={chart.id} chart={chart} />
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function ChartSection({ design, section }: SectionProps): ReactNode {
+  const { id, title, charts } = section;
   const graph = id === 'graph' && design?.kind === 'facts' ? design : undefined;
   const [numbers, plots] = [true, false].map((isLone) =>
     charts
@@ -53,27 +91,30 @@ function ChartSection({ design, section: { id, title, charts } }: { design?: Des
       .map((chart) => <ChartCard key={chart.id} chart={chart} />),
   );
   return (
-    <section aria-label={title}>
-      <header className={id === 'main' ? 'unseen' : 'section-header'}>
-        <h2>{title}</h2>
-        {graph && graph.relationships > 1 && <RelationshipPicker design={graph} />}
-      </header>
-      <div className="chart-grid">
-        {graph && <GraphTable design={graph} />}
-        {plots}
-      </div>
-      {numbers.length > 0 && <div className="lone-values">{numbers}</div>}
-    </section>
+    <>
+      {graph && graph.edits.length > 0 && <EditView design={graph} />}
+      <section aria-label={title}>
+        <header className={id === 'main' ? 'unseen' : 'section-header'}>
+          <SectionHeading design={design} section={section} />
+        </header>
+        <div className="section-body">
+          {graph && (
+            <div className="sample-cards">
+              <GraphTable design={graph} />
+              <Neighbourhood design={graph} />
+            </div>
+          )}
+          {plots.length > 0 && <div className="chart-grid">{plots}</div>}
+          {numbers.length > 0 && <div className="lone-values">{numbers}</div>}
+        </div>
+      </section>
+    </>
   );
 }
 
 export default memo(function ChartSections({ design, sections }: ChartSectionsProps): ReactNode {
-  return (
-    <>
-      {design?.kind === 'facts' && design.edits.length > 0 && <EditView design={design} />}
-      {sections.map((section) => (
-        <ChartSection key={section.id} design={design} section={section} />
-      ))}
-    </>
-  );
+  return sections.map((section) => {
+    const Shown = section.id === 'lead' ? LeadSection : ChartSection;
+    return <Shown key={section.id} design={design} section={section} />;
+  });
 });

@@ -2,15 +2,23 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Figure, Section } from '../../engine/analysis/preview';
+import type { Kind } from '../../engine/design/design';
 import { showScope, usePreview } from '../state/preview';
 import { Charts } from './Charts';
 import { Headline } from './Headline';
 
-/** The statistics that every design has, which are worked out only while they are unfolded. */
+const CONTENTS: Record<Kind, string> = {
+  facts: 'The vocabulary, and the lengths of sentences',
+  sequences: 'Many rows at once, their lengths, entropy and patterns',
+};
+
+/** The statistics that say little about this design, which are worked out only while they are unfolded. */
 export function MoreStatistics({
+  kind,
   figures,
   sections,
 }: {
+  kind: Kind;
   figures: readonly Figure[];
   sections: readonly Section[];
 }): ReactNode {
@@ -23,7 +31,7 @@ export function MoreStatistics({
     >
       <summary className="card">
         <h2>More statistics</h2>
-        <span className="hint">Token frequencies, lengths and coherence</span>
+        <span className="hint">{CONTENTS[kind]}</span>
         <ChevronRight />
       </summary>
       {isOpen && (

@@ -3,8 +3,6 @@ import { lazy, memo, type ReactNode, Suspense, useMemo } from 'react';
 import { comparedSections } from '../../engine/analysis/charts/comparison';
 import { PRESENTATIONS } from '../../engine/analysis/facts/presentation';
 import { sweepsData } from '../../engine/design/sweep';
-import type { FactsDesign } from '../../engine/facts/settings/schema';
-import { Neighbourhood } from '../facts/Neighbourhood';
 import { SentenceSamples } from '../facts/SentenceSamples';
 import { RowSamples } from '../sequences/RowSamples';
 import { useChecked } from '../state/design';
@@ -19,14 +17,7 @@ import { MoreStatistics } from './MoreStatistics';
 const Comparison = lazy(() => import('./Comparison'));
 const SweepView = lazy(() => import('./SweepView'));
 
-const FactSamples = memo(function FactSamples({ design }: { design: FactsDesign }): ReactNode {
-  return (
-    <div className="sample-cards">
-      <SentenceSamples design={design} />
-      <Neighbourhood design={design} />
-    </div>
-  );
-});
+const Sentences = memo(SentenceSamples);
 
 /** Separates the parts that are specific to the design from the general ones, which go under "More statistics". */
 function byGenerality<Part extends { readonly general?: boolean }>(parts: readonly Part[]): [Part[], Part[]] {
@@ -37,7 +28,7 @@ const Content = memo(function Content({ shown }: { shown: Shown }): ReactNode {
   const { design, preview } = shown;
   const attempt = usePreview((state) => state.attempt);
   const pinned = usePinned((state) => state.pinned);
-  const [lead, general] = useMemo(() => {
+  const [[lead, ...statistics], general] = useMemo(() => {
     const isComparable = pinned && pinned.design.kind === design.kind;
     return byGenerality(isComparable ? comparedSections(preview.sections, pinned.preview.sections) : preview.sections);
   }, [design.kind, preview.sections, pinned]);
@@ -48,10 +39,19 @@ const Content = memo(function Content({ shown }: { shown: Shown }): ReactNode {
       <Suspense>{pinned && <Comparison pinned={pinned} now={shown} />}</Suspense>
       <Suspense>{sweepsData(design) && <SweepView key={attempt} design={design} />}</Suspense>
       {preview.checks && <Checks {...preview.checks} />}
-      {design.kind === 'facts' && <FactSamples design={design} />}
-      <Charts design={design} sections={lead} />
-      {design.kind === 'sequences' && <RowSamples design={design} />}
-      <MoreStatistics figures={generalFigures} sections={general} />
+      {design.kind === 'facts' ? (
+        <div className="lead-row">
+          <Sentences design={design} />
+          {lead.charts.length > 0 && <Charts design={design} sections={[lead]} />}
+        </div>
+      ) : (
+        <>
+          <Charts design={design} sections={[lead]} />
+          <RowSamples design={design} />
+        </>
+      )}
+      <Charts design={design} sections={statistics} />
+      <MoreStatistics kind={design.kind} figures={generalFigures} sections={general} />
     </>
   );
 });

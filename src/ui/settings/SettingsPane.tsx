@@ -3,7 +3,7 @@
 import { ChevronRight } from 'lucide-react';
 import { lazy, type ReactNode, useState } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
-import { describeProblem } from '../../engine/settings/problem';
+import { describeWithLabels } from '../../engine/design/labels';
 import { isDefault, type Setting } from '../../engine/settings/setting';
 import { Editor } from '../editors/Editor';
 import { Later } from '../Later';
@@ -64,7 +64,7 @@ function Form(): ReactNode {
     <>
       {problemsWithoutField.length > 0 && (
         <p className="settings-note problem" role="alert">
-          {problemsWithoutField.map(describeProblem).join(' ')} A preset starts afresh.
+          {problemsWithoutField.map(describeWithLabels).join(' ')} A preset starts afresh.
         </p>
       )}
       {Boolean(draft.stored_graph) && (

@@ -30,7 +30,7 @@ function chartsOf(settings, effort = 'quick') {
   return Object.fromEntries(sections.flatMap(({ charts }) => charts.map((chart) => [chart.id, chart])));
 }
 
-const charts = chartsOf(SETTINGS);
+const charts = chartsOf(SETTINGS, 'thorough');
 const bundle = filesOf(SETTINGS);
 const { graph, sentences } = readerOf(bundle);
 const column = (relationship) => range(100).map((subject) => graph[3 * subject + relationship].object);
@@ -115,4 +115,11 @@ it('has only finite numbers, and samples that are the text, for any design', () 
     }),
     { numRuns: caseCount(60) },
   );
+});
+
+it('measures coherence on fewer tokens at first, says so, and offers to refine it', () => {
+  const { sections, refinable } = factsPreview(factsDatasetOf(openDesign(SETTINGS).design), 'quick', 0, 'main');
+  const bases = sections.find(({ id }) => id === 'coherence').charts.map(({ basis }) => basis);
+  expect([bases, refinable]).toEqual([Array(2).fill('Sample of 8,192 tokens'), true]);
+  expect(charts['local-coherence'].basis).toBe('Exact');
 });

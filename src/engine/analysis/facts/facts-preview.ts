@@ -6,17 +6,33 @@ import { countOf, formatDecimal } from '../../settings/numbers';
 import { probeFamilies, probeIssues } from '../baselines/probe-baselines';
 import { EXACT } from '../charts/basis';
 import type { Chart } from '../charts/chart';
+import { loneValueOf } from '../charts/chart-as-number';
 import type { Effort, Figure, Preview, Scope, Section } from '../preview';
 import { batchShortage } from './batch-shortage';
 import { exposureCharts, shareStatedOnce } from './exposure-chart';
-import { GraphSample, graphCharts, hasDependence, mutualInformationCharts } from './graph-charts';
+import {
+  dependenceCharts,
+  GraphSample,
+  hasDependence,
+  mutualInformationCharts,
+  relationshipCharts,
+} from './graph-charts';
 import { PRESENTATIONS } from './presentation';
 import { shareCharts } from './share-chart';
-import { coherenceCharts, firstTokens, tokenCharts } from './token-charts';
+import { coherenceCharts, firstTokens, tokenCharts, vocabularyCharts } from './token-charts';
 
-const SAMPLE_SIZES: Record<Effort, { subjects: number; sentences: number }> = {
-  quick: { subjects: 20_000, sentences: 50_000 },
-  thorough: { subjects: 1_000_000, sentences: 300_000 },
+interface SampleSizes {
+  readonly subjects: number;
+  /** The sentences that are counted by their kind, and those whose tokens are written out, which takes longer. */
+  readonly sentences: number;
+  readonly writtenSentences: number;
+  /** Coherence goes over its tokens once for each width of window. */
+  readonly coherenceTokens: number;
+}
+
+const SAMPLE_SIZES: Record<Effort, SampleSizes> = {
+  quick: { subjects: 20_000, sentences: 50_000, writtenSentences: 12_000, coherenceTokens: 8192 },
+  thorough: { subjects: 1_000_000, sentences: 300_000, writtenSentences: 300_000, coherenceTokens: 131_072 },
 };
 
 function informationFigure(dataset: FactsDataset): Figure {
@@ -123,14 +139,32 @@ export function graphFigures(dataset: FactsDataset): { figures: Figure[]; sample
   };
 }
 
-function mainCharts(dataset: FactsDataset, sample: GraphSample, rows: number, relationship: number): Chart[] {
-  return [...exposureCharts(dataset), ...graphCharts(sample, relationship), ...shareCharts(dataset, sample, rows)];
+const MOST_NAMES_IN_LEAD = 3;
+
+/** Whether a chart is more than one number, and is not made tall by a list of names down its side. */
+function canLead(chart: Chart): boolean {
+  if (chart.type === 'heat') return !chart.y.named;
+  if (chart.type === 'series' && chart.x.named && chart.x.values.length > MOST_NAMES_IN_LEAD) return false;
+  return !loneValueOf(chart);
 }
 
-function generalSections(dataset: FactsDataset, sample: GraphSample, rows: number): Section[] {
-  const tokens = firstTokens(dataset, rows);
+/** One chart leads the preview, on its first screen. The charts of the design's own features have the first claim. */
+function graphSections(dataset: FactsDataset, sample: GraphSample, rows: number, relationship: number): Section[] {
+  const charts = [
+    ...exposureCharts(dataset),
+    ...dependenceCharts(sample),
+    ...shareCharts(dataset, sample, rows),
+    ...relationshipCharts(sample, relationship),
+  ];
+  const lead = charts.filter(canLead).slice(0, 1);
+  return [
+    { id: 'lead', title: 'Graph statistics', charts: lead },
+    { id: 'graph', title: 'The graph', charts: charts.filter((chart) => !lead.includes(chart)) },
+  ];
+}
+
+function tokenSections(dataset: FactsDataset, tokens: Int32Array, rows: number, effort: Effort): Section[] {
   const { tokenizer } = PRESENTATIONS[dataset.design.language];
-  const pairCharts = hasDependence(dataset.design) ? [] : mutualInformationCharts(sample);
   return [
     {
       id: 'tokens',
@@ -139,10 +173,21 @@ function generalSections(dataset: FactsDataset, sample: GraphSample, rows: numbe
     },
     {
       id: 'coherence',
-      title: 'Coherence and dependence',
-      charts: [...coherenceCharts(dataset, tokens), ...pairCharts],
+      title: 'Coherence',
+      charts: coherenceCharts(dataset, tokens.subarray(0, SAMPLE_SIZES[effort].coherenceTokens)),
     },
-  ].map((section) => ({ ...section, general: true }));
+  ];
+}
+
+function generalSections(dataset: FactsDataset, sample: GraphSample, tokens: Int32Array, rows: number): Section[] {
+  // Relationships that are independent by design have only chance to show.
+  const pairCharts = hasDependence(dataset.design) ? [] : mutualInformationCharts(sample);
+  return [
+    { id: 'vocabulary', title: 'Vocabulary and lengths', charts: vocabularyCharts(dataset, tokens, rows) },
+    { id: 'independence', title: 'Independence of the relationships', charts: pairCharts },
+  ]
+    .filter(({ charts }) => charts.length > 0)
+    .map((section) => ({ ...section, general: true }));
 }
 
 /** Charts that show a single relationship show the one with the index `relationship`. */
@@ -157,10 +202,12 @@ export function factsPreview(
   const rows = Math.min(counts.sentences, SAMPLE_SIZES[effort].sentences);
   const shortage = batchShortage(dataset);
   const issues = [...(shortage ? [shortage] : []), ...probeIssues(dataset)];
-  const charts = mainCharts(dataset, sample, rows, Math.min(relationship, design.relationships - 1));
+  const written = Math.min(counts.sentences, SAMPLE_SIZES[effort].writtenSentences);
+  const tokens = firstTokens(dataset, written);
   const sections = [
-    { id: 'graph', title: 'The graph', charts },
-    ...(scope === 'all' ? generalSections(dataset, sample, rows) : []),
+    ...graphSections(dataset, sample, rows, Math.min(relationship, design.relationships - 1)),
+    ...tokenSections(dataset, tokens, written, effort),
+    ...(scope === 'all' ? generalSections(dataset, sample, tokens, written) : []),
   ];
   return {
     figures: factsFigures(dataset),

@@ -228,12 +228,16 @@ export function mutualInformationCharts(sample: GraphSample): Chart[] {
   return sample.world.design.relationships > 1 ? [mutualInformation(sample)] : [];
 }
 
-export function graphCharts(sample: GraphSample, relationship: number): Chart[] {
+export function dependenceCharts(sample: GraphSample): Chart[] {
   const { design } = sample.world;
   return [
     ...(design.correlated_pair ? [pairHeatMap(sample)] : []),
     ...(hasDependence(design) ? mutualInformationCharts(sample) : []),
-    ...(design.num_nested_objects > 0 ? [nestedFanIn(sample.world, relationship)] : []),
-    subjectsPerObject(sample, relationship),
   ];
+}
+
+/** The charts of a single relationship. */
+export function relationshipCharts(sample: GraphSample, relationship: number): Chart[] {
+  const isNested = sample.world.design.num_nested_objects > 0;
+  return [subjectsPerObject(sample, relationship), ...(isNested ? [nestedFanIn(sample.world, relationship)] : [])];
 }

@@ -13,7 +13,6 @@ import { shuffled, tallyOf } from '../measures/mutual-information';
 import { PRESENTATIONS } from './presentation';
 
 const WINDOWS = [8, 16, 32, 64, 128, 256, 512];
-const MAX_COHERENCE_TOKENS = 131_072;
 
 const ROLE_NAMES: Record<Role, string> = {
   subject: 'Subject',
@@ -109,16 +108,15 @@ function sentenceLengths(tokens: Int32Array, longest: number, basis: string): Se
 
 export function tokenCharts(dataset: FactsDataset, tokens: Int32Array, rows: number): Chart[] {
   const basis = basisOf(rows, dataset.counts.sentences, 'sentence');
-  return [
-    frequencyByRole(dataset),
-    frequencyByRank(dataset, tokens, basis),
-    vocabularyRanges(dataset),
-    sentenceLengths(tokens, dataset.corpusSize.longest, basis),
-  ];
+  return [frequencyByRole(dataset), frequencyByRank(dataset, tokens, basis)];
 }
 
-export function coherenceCharts({ design, language, corpusSize }: FactsDataset, sampled: Int32Array): Chart[] {
-  const tokens = sampled.subarray(0, MAX_COHERENCE_TOKENS);
+export function vocabularyCharts(dataset: FactsDataset, tokens: Int32Array, rows: number): Chart[] {
+  const basis = basisOf(rows, dataset.counts.sentences, 'sentence');
+  return [vocabularyRanges(dataset), sentenceLengths(tokens, dataset.corpusSize.longest, basis)];
+}
+
+export function coherenceCharts({ design, language, corpusSize }: FactsDataset, tokens: Int32Array): Chart[] {
   const baseline = shuffled(tokens, streamOf(design.seed, 'chance baseline'));
   const windows = WINDOWS.filter((width) => width <= tokens.length);
   const counts = new Int32Array(language.vocabSize);

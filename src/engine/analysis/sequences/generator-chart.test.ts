@@ -16,7 +16,7 @@ import { factsThumbnail, sequencesThumbnail } from '../thumbnail';
 import { generatorChart } from './generator-chart';
 import { plantedPicture } from './row-picture';
 import { sampleRows } from './sample-rows';
-import { structureCharts } from './sequence-charts';
+import { rowHistograms } from './sequence-charts';
 import { sequencesPreview } from './sequences-preview';
 
 const datasetOf = (settings) => sequencesDatasetOf(openDesign({ kind: 'sequences', ...settings }).design);
@@ -105,9 +105,10 @@ slowIt('leads every generator with one picture, and makes the general charts onl
   for (const { name } of GENERATORS) {
     const { sections } = await sequencesPreview(datasetOf({ generator: name }), 'quick', 'main');
     expect(
-      sections.map(({ general, charts }) => [general, charts.length]),
+      sections.map(({ id, general }) => general ?? id),
       name,
-    ).toEqual([[undefined, 1]]);
+    ).toEqual(['main', 'tokens', 'coherence']);
+    expect(sections[0].charts, name).toHaveLength(1);
   }
 });
 
@@ -143,7 +144,7 @@ it('gives the measure itself, not the edge of its bin, when all rows fall in one
   const rows = range(200).map((row) => range(60).map((place) => 3 * row + (place % 3)));
   const surveyed = await survey({ batches: () => batchesOf(rows), expectations: {} });
   const numbers = Object.fromEntries(
-    structureCharts(surveyed, 200).map((chart) => [chart.id, loneValueOf(chart)?.text]),
+    rowHistograms(surveyed, 200).others.map((chart) => [chart.id, loneValueOf(chart)?.text]),
   );
   expect(numbers['histogram-length']).toBe('60');
   expect(Number(numbers['histogram-entropy'])).toBeCloseTo(Math.log2(3), 1);

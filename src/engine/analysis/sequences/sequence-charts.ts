@@ -16,11 +16,11 @@ const MAX_LAG = 24;
 const MAX_ID_BARS = 100;
 
 /** The same tokens, shuffled into rows of the same lengths. They show what a measure is when there is no structure. */
-function baselineOf(sample: Batch): Batch {
+function baselineOf(sample: Batch, rows: number): Batch {
   const baseline = new Batch(0);
-  baseline.tokens = shuffled(sample.tokens.subarray(0, sample.tokenCount), streamOf(0, 'chance baseline'));
+  baseline.tokens = shuffled(sample.tokens.subarray(0, sample.starts[rows]), streamOf(0, 'chance baseline'));
   baseline.starts = sample.starts;
-  baseline.rows = sample.rows;
+  baseline.rows = rows;
   return baseline;
 }
 
@@ -159,10 +159,10 @@ function histogram(
   };
 }
 
-function measuresOf(batch: Batch): number[][] {
+function measuresOf(batch: Batch, rows: number): number[][] {
   const meter = new RowMeter();
   const values: number[][] = MEASURES.map(() => []);
-  for (let row = 0; row < batch.rows; row++) {
+  for (let row = 0; row < rows; row++) {
     meter.measure(batch.tokensOf(row));
     for (const [place, { key }] of MEASURES.entries()) if (!Number.isNaN(meter[key])) values[place].push(meter[key]);
   }
@@ -225,14 +225,28 @@ function topPatternCharts(
   ];
 }
 
-/** Charts of lengths, entropy, coherence and patterns. The survey covered the first rows of a split of `total` rows. */
-export function structureCharts(surveyed: Survey, total: number, wordOf: (token: number) => string = String): Chart[] {
+/**
+ * A histogram for each measure, over the first `rows` rows of the survey's sample. Those are the first rows of a split of
+ * `total` rows.
+ */
+export function rowHistograms(
+  { sample }: Survey,
+  total: number,
+  rows = sample.rows,
+): Record<'coherence' | 'others', Chart[]> {
+  const basis = firstRowsBasis(rows, total);
+  const [measured, chance] = [sample, baselineOf(sample, rows)].map((batch) => measuresOf(batch, rows));
+  const [length, entropy, ...coherence] = MEASURES.map((measure, place) =>
+    histogram(measure, basis, measured[place], chance[place]),
+  );
+  return { coherence, others: [length, entropy] };
+}
+
+/** Charts of what recurs in the rows: periods, and common runs of tokens. */
+export function patternCharts(surveyed: Survey, total: number, wordOf: (token: number) => string = String): Chart[] {
   const { sample, report } = surveyed;
-  const basis = firstRowsBasis(sample.rows, total);
-  const [measured, chance] = [sample, baselineOf(sample)].map(measuresOf);
   return [
-    ...MEASURES.map((measure, place) => histogram(measure, basis, measured[place], chance[place])),
-    lagChart(surveyed, basis),
+    lagChart(surveyed, firstRowsBasis(sample.rows, total)),
     ...topPatternCharts(report, firstRowsBasis(report.num_sequences, total), wordOf),
   ];
 }

@@ -17,7 +17,7 @@ import { scheduleCharts, stageChart } from './curriculum-charts';
 import { generatorChart } from './generator-chart';
 import { hasOrigins, plantedPicture, tokenPicture } from './row-picture';
 import { tokenFormatterOf } from './sample-rows';
-import { frequencyCharts, inNats, measureFigures, structureCharts } from './sequence-charts';
+import { frequencyCharts, inNats, measureFigures, patternCharts, rowHistograms } from './sequence-charts';
 import { StageCounts } from './stage-counts';
 
 const SAMPLE_SIZES: Record<Effort, SampleSize> = {
@@ -25,11 +25,16 @@ const SAMPLE_SIZES: Record<Effort, SampleSize> = {
   thorough: { tokens: 26_000_000, rows: 1_000_000 },
 };
 
+/** The histograms shuffle their rows and measure them twice, so a quick preview gives them fewer. */
+const QUICK_HISTOGRAMS: SampleSize = { tokens: 30_000, rows: 1000 };
+
 /**
  * A held-out row of disjoint splits takes about ten draws, and cannot leak. So a quick preview samples this many times
  * fewer of them.
  */
 const DISJOINT_COST = 50;
+
+const STRUCTURE_TITLE = 'Length, entropy and patterns';
 
 const drawsByFrequency = (generator: Generator): boolean => variationsOf(generator).includes('vocab_distribution');
 
@@ -90,6 +95,8 @@ interface Findings {
   readonly dataset: SequencesDataset;
   readonly surveyed: Survey;
   readonly basis: string;
+  /** How many rows the histograms are of. */
+  readonly histogramRows: number;
 }
 
 function frequenciesOf({ dataset: { design }, surveyed, basis }: Findings): SeriesChart[] {
@@ -113,26 +120,29 @@ function defaultMainCharts(findings: Findings): Chart[] {
     : [tokenPicture(surveyed.sample, dataset.train.rows)];
 }
 
-function generalSections(findings: Findings, stages: Chart, mainCharts: readonly Chart[]): Section[] {
+/** The sections that follow the design's own charts, without any chart that is among those. */
+function statisticsSections(findings: Findings, stages: () => Chart, own: readonly Chart[], scope: Scope): Section[] {
   const { dataset, surveyed } = findings;
   const { sample } = surveyed;
   const { design, train } = dataset;
-  const pictures = [
-    ...(hasOrigins(sample) ? [plantedPicture(sample, train.rows)] : []),
-    tokenPicture(sample, train.rows),
-  ];
-  const structure = structureCharts(
-    surveyed,
-    train.rows,
-    tokenFormatterOf({ design, generator: soleGenerator(design) }),
-  );
+  const histograms = rowHistograms(surveyed, train.rows, findings.histogramRows);
   const tokens = [...frequenciesOf(findings), plantedShares(sample, firstRowsBasis(sample.rows, train.rows))];
-  const isNew = (chart: Chart): boolean => !mainCharts.some(({ id }) => id === chart.id);
-  return [
-    { id: 'pictures', title: 'Many rows at once', charts: [...pictures, stages] },
-    { id: 'structure', title: 'Structure and coherence', charts: structure },
+  const sections: Section[] = [
     { id: 'tokens', title: 'Token distribution', charts: tokens },
-  ].map((section) => ({ ...section, charts: section.charts.filter(isNew), general: true }));
+    { id: 'coherence', title: 'Coherence', charts: histograms.coherence },
+  ];
+  if (scope === 'all') {
+    const planted = hasOrigins(sample) ? [plantedPicture(sample, train.rows)] : [];
+    const pictures = [...planted, tokenPicture(sample, train.rows), stages()];
+    const wordOf = tokenFormatterOf({ design, generator: soleGenerator(design) });
+    const structure = [...histograms.others, ...patternCharts(surveyed, train.rows, wordOf)];
+    sections.push(
+      { id: 'pictures', title: 'Many rows at once', charts: pictures, general: true },
+      { id: 'structure', title: STRUCTURE_TITLE, charts: structure, general: true },
+    );
+  }
+  const isNew = (chart: Chart): boolean => !own.some(({ id }) => id === chart.id);
+  return sections.map((section) => ({ ...section, charts: section.charts.filter(isNew) }));
 }
 
 export async function sequencesPreview(
@@ -157,7 +167,8 @@ export async function sequencesPreview(
     onRow: (meter, index) => hasStages && counts.add(index, meter.features(design.vocab_size)),
   });
   const { report, sample } = surveyed;
-  const findings = { dataset, surveyed, basis: firstRowsBasis(rows, train.rows) };
+  const histogramRows = effort === 'quick' ? Math.min(sample.rows, sampledRows(train, QUICK_HISTOGRAMS)) : sample.rows;
+  const findings = { dataset, surveyed, basis: firstRowsBasis(rows, train.rows), histogramRows };
 
   const own = await generatorChart(dataset);
   const stages = (): Chart => stageChart({ ...design, seq_length: train.width }, sample, counts, findings.basis);
@@ -170,20 +181,20 @@ export async function sequencesPreview(
   const hasLoss = baselines.some(({ id }) => id === 'lowest_loss');
   const measures = measureFigures(report, train.rows).map((figure) => ({
     ...(hasLoss ? inNats(figure) : figure),
-    general: own !== undefined || train.labelled,
+    general: (own !== undefined || train.labelled) && !figure.id.endsWith('_coherence'),
   }));
   const seesAll = splits.every((split) => rowsOf(split) === split.rows);
   return {
-    figures: [...sizeFigures(dataset, report), ...measures, ...baselines],
+    figures: [...sizeFigures(dataset, report), ...baselines, ...measures],
     checks: {
       issues: [...counts.issues(), ...report.issues],
       basis: seesAll ? EXACT : `Up to the first ${countOf(rows, 'row')} of each split`,
     },
     sections: [
       { id: 'main', title: 'What the rows hold', charts: mainCharts },
-      ...(scope === 'all' ? generalSections(findings, stages(), mainCharts) : []),
+      ...statisticsSections(findings, stages, mainCharts, scope),
     ],
-    refinable: effort === 'quick' && (!seesAll || train.labelled),
+    refinable: effort === 'quick' && (!seesAll || train.labelled || histogramRows < sample.rows),
   };
 }
 
@@ -191,6 +202,7 @@ export async function sequencesPreview(
 export function filePreview(surveyed: Survey): Preview {
   const { report, sample } = surveyed;
   const total = report.num_sequences;
+  const histograms = rowHistograms(surveyed, total);
   return {
     figures: [
       { id: 'num_sequences', label: 'Sequences', value: total },
@@ -210,7 +222,8 @@ export function filePreview(surveyed: Survey): Preview {
         title: 'Tokens',
         charts: [...frequencyCharts(surveyed, EXACT), tokenPicture(sample, total)],
       },
-      { id: 'structure', title: 'Structure and coherence', charts: structureCharts(surveyed, total) },
+      { id: 'coherence', title: 'Coherence', charts: histograms.coherence },
+      { id: 'structure', title: STRUCTURE_TITLE, charts: [...histograms.others, ...patternCharts(surveyed, total)] },
     ],
     refinable: false,
   };
