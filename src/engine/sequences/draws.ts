@@ -12,8 +12,8 @@ import { InputError } from '../settings/problem';
 import { shortestLength } from './common-settings';
 import { type CodeRow, type CodeRunner, runRows } from './custom-code';
 import { isScored } from './design-generators';
-import { distributionOf, isScoredIn, type RowWriter } from './generator';
-import type { SplitLayout } from './layout';
+import { distributionOf, type RowWriter } from './generator';
+import { labelsEveryToken, type SplitLayout } from './layout';
 import { MARK } from './marks';
 
 const MAX_BATCH_ROWS = 4096;
@@ -109,10 +109,7 @@ export abstract class Draws {
 
 export class GeneratorDraws extends Draws {
   private writers: (RowWriter | undefined)[] | undefined;
-  /** Beside a scored task, the rows of any other generator are scored on every token. */
-  private readonly scoresAll = this.layout.parts.map(
-    ({ generator, design }) => generator !== undefined && isScored(design) && !isScoredIn(generator, design),
-  );
+  private readonly scoresAll = this.layout.parts.map(labelsEveryToken);
 
   protected write(batch: Batch, draws: readonly number[]): void {
     const { name: split, width, ragged, parts, design } = this.layout;
@@ -134,14 +131,13 @@ export class GeneratorDraws extends Draws {
         marks: batch.marks.subarray(start, start + length),
         answers: batch.answers.subarray(start, start + length),
         showsAnswers: design.answers_in_input,
-        scoresAll: this.scoresAll[part],
         length,
         split,
         index: indexOf(draw),
         random: this.randomOf(draw),
       };
       writers[part]?.(row);
-      batch.endRow(row.length, row.scoresAll);
+      batch.endRow(row.length, this.scoresAll[part]);
     }
   }
 }

@@ -17,8 +17,6 @@ export interface Row {
   /** The answer at each scored position. Write it through `putAnswer`. */
   readonly answers: Int32Array;
   readonly showsAnswers: boolean;
-  /** Whether every token is its own label. A scored generator may turn this on, and still mark its answers. */
-  scoresAll: boolean;
   /** How many tokens to write. */
   length: number;
   /** The name of the row's split. Only a generator that `lists` its rows needs this and `index`. */
@@ -138,6 +136,8 @@ export interface Generator<Shape extends z.core.$ZodShape = z.core.$ZodShape> {
   readonly variations?: readonly (typeof VARIATIONS)[number][];
   /** Whether only the positions that are written with `putAnswer` have a loss. */
   readonly scored?: boolean | ((design: DesignWith<Shape>) => boolean);
+  /** Whether every token is scored all the same, so that the answers are scored alone only in the generator's tests. */
+  scoresEveryToken?(design: DesignWith<Shape>): boolean;
   /** Whether the input has no place for the answers, so that they are always in the labels alone. */
   readonly hidesAnswers?: boolean;
   /** Whether the answers are a part of the input that no other token could stand in for. */

@@ -66,6 +66,13 @@ it('draws the output of a trigger anew for each row, evenly from the other token
   expect(chiSquaredScore([...counts.values()])).toBeLessThan(4);
 });
 
+it('says on its card what training scores, and what a perfect model reaches', async () => {
+  const cardOf = async (settings) =>
+    (await bundleOf({ ...BASE, num_train: 5, task_test_rows: 5, bigram_skew: 0, ...settings })).text('README.md');
+  expect(await cardOf({})).toMatch(/makes every token its own label.*a perfect model has 5% \| 2\.9957/s);
+  expect(await cardOf({ scored_tokens: 'in_context' })).not.toContain('every token its own label');
+});
+
 it('can score only the in-context bigrams in training', async () => {
   const { design, train } = datasetOf({ scored_tokens: 'in_context', num_train: 50 });
   for (const { tokens, labels } of await collect(train.batches()))

@@ -4,8 +4,15 @@ import { listOf, quote } from '../settings/message-text';
 import { oncePer } from '../settings/once-per';
 import { InputError } from '../settings/problem';
 import { shortestLength } from './common-settings';
-import { generatorsOf, isListed, overridableKeys, soleGenerator, withoutDerivedSizes } from './design-generators';
-import { type Generator, type OwnTest, variationsOf } from './generator';
+import {
+  generatorsOf,
+  isListed,
+  isScored,
+  overridableKeys,
+  soleGenerator,
+  withoutDerivedSizes,
+} from './design-generators';
+import { type Generator, isScoredIn, type OwnTest, variationsOf } from './generator';
 import { areSameOverrides, type Overrides } from './overrides';
 import { refuse, resolve, sizesNeeded } from './resolve';
 import type { SequencesDesign } from './schema';
@@ -19,6 +26,15 @@ export interface SplitPart {
   readonly design: SequencesDesign;
   readonly overrides: Overrides;
   readonly weight: number;
+}
+
+/**
+ * Whether every token of a part's rows is its own label. That is so where a task asks for it, and for a generator that
+ * scores nothing when it is mixed with a task.
+ */
+export function labelsEveryToken({ generator, test, design }: SplitPart): boolean {
+  if (!generator || test || !isScored(design)) return false;
+  return !isScoredIn(generator, design) || Boolean(generator.scoresEveryToken?.(design));
 }
 
 export interface SplitLayout {

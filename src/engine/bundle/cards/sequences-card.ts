@@ -7,7 +7,13 @@ import type { Effort } from '../../analysis/preview';
 import { sumOf } from '../../arithmetic/sum';
 import type { TokenSplit } from '../../formats/rows/token-split';
 import type { SequencesDataset, Split } from '../../sequences/dataset';
-import { generatorsOf, isListed, showsAnswers, soleGenerator } from '../../sequences/design-generators';
+import {
+  allowsVariation,
+  generatorsOf,
+  isListed,
+  showsAnswers,
+  soleGenerator,
+} from '../../sequences/design-generators';
 import { isScoredIn } from '../../sequences/generator';
 import { describeOverrides } from '../../sequences/overrides';
 import type { SequencesDesign } from '../../sequences/schema';
@@ -32,6 +38,10 @@ function labelLines(design: SequencesDesign): (string | false)[] {
         (design.generator === 'custom' || design.generator === 'mixture' ? '' : inInput),
     generatorsOf(design).some((generator) => !isScoredIn(generator, design)) &&
       'In the rows of a generator that scores nothing, every token is its own label.',
+    ...generatorsOf(design).map(
+      ({ name, scoresEveryToken }) =>
+        Boolean(scoresEveryToken?.(design)) && `Outside its own tests, \`${name}\` makes every token its own label.`,
+    ),
     unlabelled.length > 0 &&
       `**In ${listOf(unlabelled)}, ${shown === false ? 'the answers are missing' : 'nothing marks the answers'}.** ` +
         'The baselines below are for the answers alone.',
@@ -68,10 +78,11 @@ function splitTable({ splits }: SequencesDataset): string {
 function traits({ design, train, splits }: SequencesDataset): string {
   const generator = soleGenerator(design);
   const end = generator?.endToken?.(design);
+  const drawn = allowsVariation(design, 'vocab_distribution') ? ` (${design.vocab_distribution})` : '';
   const lines = [
     ...generatorsOf(design).map(({ name, summary }) => `\`${name}\`: ${summary}`),
     design.generator === 'custom' && 'The tokens come from the JavaScript under `code` in `design.json`.',
-    `Token IDs are below ${formatCount(design.vocab_size)} (${design.vocab_distribution}), and a training row has at most ${countOf(train.width, 'token')}.`,
+    `Token IDs are below ${formatCount(design.vocab_size)}${drawn}, and a training row has at most ${countOf(train.width, 'token')}.`,
     design.noise_probability > 0 &&
       `Each token is redrawn as noise with probability ${formatPercent(design.noise_probability)}${train.parts.every((part) => part.design.noise_probability > 0) ? '' : ', in the rows that take noise'}.`,
     end !== undefined && `Every row ends with token ${end}.`,

@@ -202,6 +202,7 @@ export const induction = declareGenerator({
   settings,
   defaults: { vocab_size: 65, seq_length: 256 },
   scored: true,
+  scoresEveryToken: ({ scored_tokens }) => scored_tokens === 'all',
   alwaysShowsAnswers: true,
   tests: TESTS,
   shortcuts: [
@@ -254,12 +255,6 @@ export const induction = declareGenerator({
     },
   }),
   explain: explainOutput,
-  create(design) {
-    if (design.scored_tokens === 'in_context') return rowsScoring(design, 'in_context');
-    const write = chainWriter(design, 'in_context');
-    return (row) => {
-      write(row);
-      row.scoresAll = true;
-    };
-  },
+  create: (design) =>
+    design.scored_tokens === 'all' ? chainWriter(design, 'in_context') : rowsScoring(design, 'in_context'),
 });
