@@ -31,10 +31,14 @@ test('the other ways in start a trial of recall, and open a file', async ({ desi
   await expect(page.locator('.tokens')).toHaveText(['7 8 9', '5']);
 });
 
-test('Help opens at the page for what is on screen, and its links stay inside', async ({ designer, page }) => {
+test('Help offers the page for what is on screen, and its links stay inside', async ({ designer, page }) => {
   await designer.preset('Unlearning');
   await designer.button('Help').click();
-  const manual = page.getByRole('dialog', { name: 'Manual' });
+  const manual = page.getByRole('dialog', { name: 'Help' });
+  await expect(manual.locator('pre, code')).toHaveCount(0);
+  await expectAccessible(page);
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await manual.getByRole('region', { name: 'About what is on screen' }).getByRole('link').first().click();
   await expect(manual.getByRole('heading', { level: 1 })).toHaveText('Edits');
   await manual.getByRole('link', { name: 'chance' }).click();
   await expect(manual.getByRole('heading', { name: 'Statistics' })).toBeInViewport();

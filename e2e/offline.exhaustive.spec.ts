@@ -37,7 +37,11 @@ test('after one visit, all of the page works with its host gone', async ({ page,
   await expect(designer.figure('Training rows').first()).toHaveText('20');
   await expect(page.locator('.chart .mark').first()).toBeAttached();
   await designer.button('Help').click();
-  await expect(page.getByRole('heading', { name: 'Your own generator' })).toBeVisible();
+  await page
+    .getByRole('link', { name: /^Sequences/ })
+    .first()
+    .click();
+  await expect(page.getByRole('dialog').getByRole('heading', { level: 1 })).toHaveText('Sequences');
   await page.keyboard.press('Escape');
   await designer.field('YAML').check();
   await expect(designer.field('Design as YAML')).toContainText('generator: custom');

@@ -55,3 +55,12 @@ test('a preset of the other kind saves the work that it replaces out of sight', 
   await expect(designer.field('Subjects')).toHaveValue('56');
   await expect(designer.button('Save design')).toBeFocused();
 });
+
+test("an opened preset's own settings come first, and links lead to its others", async ({ designer }) => {
+  await designer.unfold('Output');
+  await designer.preset('Edit');
+  await expect(designer.field('Strength')).toBeInViewport({ ratio: 1 });
+  await expect(designer.field('Facts to change')).toBeInViewport({ ratio: 1 });
+  await designer.button('Go to Graph').click();
+  await expect(designer.field('Subjects')).toBeInViewport({ ratio: 1 });
+});

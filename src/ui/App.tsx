@@ -16,6 +16,7 @@ import { TopBar } from './topbar/TopBar';
 const FileView = lazy(() => import('./sequences/FileView'));
 const TableDialog = lazy(() => import('./reading/TableDialog'));
 const PresetList = lazy(() => import('./presets/PresetList'));
+const Manual = lazy(() => import('./help/Manual'));
 const SavedDesigns = lazy(() => import('./topbar/SavedDesigns'));
 
 function Dialogs(): ReactNode {
@@ -25,6 +26,7 @@ function Dialogs(): ReactNode {
     <Later key={shown.name}>
       {shown.name === 'presets' && <PresetList onClose={closeDialog} />}
       {shown.name === 'saved designs' && <SavedDesigns onClose={closeDialog} />}
+      {shown.name === 'help' && <Manual setting={shown.setting} onClose={closeDialog} />}
     </Later>
   );
 }

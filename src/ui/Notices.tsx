@@ -6,6 +6,7 @@ import { describeProgress } from '../engine/bundle/writing/progress';
 import { useDownload } from './state/download';
 import { dismissNotice, type Notice, useNotice } from './state/notices';
 import { dismissRelease, reloadIntoRelease, useRelease } from './state/offline';
+import { DOWNLOAD_BUTTON_ID } from './topbar/DownloadButton';
 
 const NEW_RELEASE: Notice = {
   severity: 'success',
@@ -18,6 +19,11 @@ function DownloadProgress(): ReactNode {
   const running = useDownload((state) => state.running);
   if (!running) return null;
   const { name, progress, cancel } = running;
+  // Cancel goes away with the download, and would take the focus with it.
+  const cancelAndReturn = (): void => {
+    cancel();
+    document.getElementById(DOWNLOAD_BUTTON_ID)?.focus();
+  };
   return (
     <div className="notice">
       <div className="notice-text">
@@ -25,7 +31,7 @@ function DownloadProgress(): ReactNode {
         <progress aria-label="Download progress" value={progress.bytes} max={progress.totalBytes} />
         <p aria-live="off">{describeProgress(progress)}</p>
       </div>
-      <button type="button" className="button" onClick={cancel}>
+      <button type="button" className="button" onClick={cancelAndReturn}>
         Cancel
       </button>
     </div>

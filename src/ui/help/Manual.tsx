@@ -1,104 +1,110 @@
-/** The dialog that shows the manual. */
+/** The Help dialog: the manual with its contents and its search, and a page for each setting. */
 import './Manual.css';
-import { X } from 'lucide-react';
-import {
-  type ComponentProps,
-  createContext,
-  type MouseEvent,
-  type ReactNode,
-  use,
-  useEffect,
-  useRef,
-  useState,
-} from 'react';
-import { OutsideLink, Prose } from './Prose';
-import { imageAt, PAGES } from './pages';
+import { ArrowLeft } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { Dialog } from '../Dialog';
+import { SearchField, useSearchList } from '../search/SearchField';
+import { useDraft } from '../state/design';
+import { Contents } from './Contents';
+import { HelpResults } from './HelpResults';
+import { ManualText } from './ManualText';
+import { PAGE_GROUPS, PAGES } from './pages';
+import { GoToPlace, type HelpPlace } from './place';
+import { SettingHelp } from './SettingHelp';
+import { searchHelp } from './search-help';
+import { topicAt } from './setting-topics';
 
-interface Place {
-  readonly file: string;
-  readonly anchor?: string;
-}
+const CONTENTS: HelpPlace = { view: 'contents' };
 
-function Picture({ src = '', alt }: ComponentProps<'img'>): ReactNode {
-  return <img src={imageAt(src)} alt={alt} />;
-}
-
-const GoTo = createContext((_file: string, _anchor?: string): void => {});
-
-function Link({ href = '', children }: ComponentProps<'a'>): ReactNode {
-  const goTo = use(GoTo);
-  if (href.startsWith('https:')) return <OutsideLink href={href}>{children}</OutsideLink>;
-  const [file, anchor] = href.split('#');
-  // The other files of the repository are not in the page.
-  if (file && !PAGES.some((page) => page.file === file)) return children;
-  const follow = (event: MouseEvent): void => {
-    event.preventDefault();
-    goTo(file, anchor);
-  };
+function Pages({ shown, goTo }: { shown?: string; goTo(place: HelpPlace): void }): ReactNode {
   return (
-    <a href={`#/${href}`} onClick={follow}>
-      {children}
-    </a>
+    <nav aria-label="Pages">
+      <button type="button" onClick={() => goTo(CONTENTS)}>
+        Contents
+      </button>
+      {PAGE_GROUPS.map(({ title: group, pages }) => (
+        <div key={group} className="page-group">
+          <h3>{group}</h3>
+          {pages.map(({ file, title }) => (
+            <button
+              key={file}
+              type="button"
+              aria-current={file === shown && 'page'}
+              onClick={() => goTo({ view: 'page', file })}
+            >
+              {title}
+            </button>
+          ))}
+        </div>
+      ))}
+    </nav>
   );
 }
 
-const ELEMENTS = { a: Link, img: Picture };
+/** `setting` is the path of the setting at which Help opens. Without one it opens at its contents. */
+export default function Manual({ setting, onClose }: { setting?: string; onClose(): void }): ReactNode {
+  const [visited, setVisited] = useState((): HelpPlace[] => {
+    const topic = setting && topicAt(setting, useDraft.getState().draft.kind);
+    return [topic ? { view: 'setting', topic } : CONTENTS];
+  });
+  const [query, setQuery] = useState('');
+  const visit = (places: HelpPlace[]): void => {
+    setVisited(places);
+    setQuery('');
+  };
+  const goTo = (next: HelpPlace): void => visit([...visited, next]);
+  const place = visited[visited.length - 1];
+  const page = place.view === 'page' ? PAGES.find(({ file }) => file === place.file) : undefined;
+  const results = searchHelp(query);
+  const list = useSearchList({ label: 'Results', groups: [results], onChoose: (entry) => goTo(entry.place) });
 
-export default function Manual({ firstPage, onClose }: { firstPage: string; onClose(): void }): ReactNode {
-  const dialog = useRef<HTMLDialogElement>(null);
+  const field = useRef<HTMLInputElement>(null);
   const article = useRef<HTMLElement>(null);
-  const [place, setPlace] = useState<Place>({ file: firstPage });
-  const page = PAGES.find(({ file }) => file === place.file) ?? PAGES[0];
   useEffect(() => {
-    if (!dialog.current?.open) dialog.current?.showModal();
-    article.current?.focus();
+    const current = visited[visited.length - 1];
+    (current.view === 'contents' ? field : article).current?.focus();
     article.current?.scrollTo(0, 0);
-    if (place.anchor) article.current?.querySelector(`#${CSS.escape(place.anchor)}`)?.scrollIntoView();
-  }, [place]);
+    if (current.view === 'page' && current.anchor)
+      article.current?.querySelector(`#${CSS.escape(current.anchor)}`)?.scrollIntoView();
+  }, [visited]);
 
+  const tools = (
+    <>
+      <button
+        type="button"
+        className="button quiet icon"
+        title="Back"
+        aria-label="Back"
+        disabled={visited.length === 1}
+        onClick={() => visit(visited.slice(0, -1))}
+      >
+        <ArrowLeft />
+      </button>
+      <SearchField
+        {...list.fieldProps}
+        ref={field}
+        label="Search Help"
+        placeholder="Search the manual and the settings"
+        value={query}
+        onQuery={setQuery}
+      />
+    </>
+  );
+  const isSearching = query.trim() !== '';
   return (
-    <dialog ref={dialog} className="manual" aria-label="Manual" onClose={onClose}>
-      <div className="manual-bar">
-        <strong>Manual</strong>
-        <select
-          className="text-input"
-          aria-label="Page"
-          value={page.file}
-          onChange={({ target }) => setPlace({ file: target.value })}
-        >
-          {PAGES.map(({ file, title }) => (
-            <option key={file} value={file}>
-              {title}
-            </option>
-          ))}
-        </select>
-        <button
-          type="button"
-          className="button quiet icon"
-          aria-label="Close the manual"
-          onClick={() => dialog.current?.close()}
-        >
-          <X />
-        </button>
+    <Dialog title="Help" className="manual" tools={tools} onClose={onClose}>
+      {isSearching && <HelpResults query={query} results={results} list={list} />}
+      <div className="manual-body" hidden={isSearching}>
+        {place.view !== 'contents' && <Pages shown={page?.file} goTo={goTo} />}
+        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard needs the focus here to scroll the page */}
+        <article ref={article} tabIndex={0} aria-label={page?.title ?? 'Help'}>
+          <GoToPlace value={goTo}>
+            {place.view === 'contents' && <Contents />}
+            {place.view === 'setting' && <SettingHelp topic={place.topic} />}
+            {page && <ManualText file={page.file} text={page.text} />}
+          </GoToPlace>
+        </article>
       </div>
-      <nav aria-label="Pages">
-        {PAGES.map(({ file, title }) => (
-          <button
-            key={file}
-            type="button"
-            aria-current={file === page.file && 'page'}
-            onClick={() => setPlace({ file })}
-          >
-            {title}
-          </button>
-        ))}
-      </nav>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard needs the focus here to scroll the page */}
-      <article ref={article} tabIndex={0} aria-label={page.title}>
-        <GoTo value={(file, anchor) => setPlace({ file: file || page.file, anchor })}>
-          <Prose key={page.file} text={page.text} elements={ELEMENTS} />
-        </GoTo>
-      </article>
-    </dialog>
+    </Dialog>
   );
 }

@@ -54,7 +54,7 @@ export function PreviewPane(): ReactNode {
   const failure = usePreview((state) => state.failure);
   const finished = useDownload((state) => state.finished);
   return (
-    <main className="preview" aria-label={tab} aria-busy={!isCurrent && mayRun && !failure}>
+    <main id="preview" tabIndex={-1} className="preview" aria-label={tab} aria-busy={!isCurrent && mayRun && !failure}>
       <Welcome />
       <Later>{finished && <Downloaded {...finished} />}</Later>
       <Tabs />

@@ -1,7 +1,7 @@
 /** The welcome on a first visit, with three ways to begin. */
 import './Welcome.css';
 import { FileUp, PencilLine, ScanSearch, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 import { MenuText } from '../Menu';
 import { openFiles } from '../state/files';
 import { pickFiles } from '../state/pick-files';
@@ -31,6 +31,12 @@ const WAYS_IN = [
   },
 ];
 
+/** The button goes away with the welcome, so the pane around it takes the focus. */
+function hide({ currentTarget }: MouseEvent): void {
+  currentTarget.closest('main')?.focus();
+  dismissWelcome();
+}
+
 export function Welcome(): ReactNode {
   if (!useWelcome(({ isShown }) => isShown)) return null;
   return (
@@ -42,7 +48,7 @@ export function Welcome(): ReactNode {
           className="button quiet icon"
           aria-label="Hide the welcome for good"
           title="Hide for good"
-          onClick={dismissWelcome}
+          onClick={hide}
         >
           <X />
         </button>

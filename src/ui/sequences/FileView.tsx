@@ -114,7 +114,13 @@ export default function FileView({ analysis }: { analysis: Analysis }): ReactNod
   return (
     <>
       <FilePane analysis={analysis} />
-      <main className="preview" aria-label="Statistics of the file" aria-busy={progress !== undefined}>
+      <main
+        id="preview"
+        tabIndex={-1}
+        className="preview"
+        aria-label="Statistics of the file"
+        aria-busy={progress !== undefined}
+      >
         <button type="button" className="button way-back" onClick={backToDesign}>
           <ArrowLeft /> Back to the design
         </button>

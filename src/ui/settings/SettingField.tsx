@@ -8,6 +8,7 @@ import type { EditorProps } from '../editors/editor-props';
 import { Segmented } from '../Segmented';
 import { editSetting, endGesture, setSetting } from '../state/design';
 import { useSize } from '../state/stale';
+import { HelpLink } from './HelpLink';
 import { NumberInput, NumberSlider } from './NumberControls';
 
 const MAX_SEGMENTS = 3;
@@ -62,7 +63,7 @@ export const SettingField = memo(function SettingField({
 }: SettingFieldProps): ReactNode {
   const { key, label, help, control } = setting;
   const id = `setting-${key}`;
-  const input = { id, 'aria-describedby': `${id}-help`, 'aria-invalid': Boolean(problem) };
+  const input = { id, 'aria-describedby': `${id}-help ${id}-message`, 'aria-invalid': Boolean(problem) };
   const hasOwnLabel =
     control.type === 'choices' ||
     control.type === 'editor' ||
@@ -70,7 +71,7 @@ export const SettingField = memo(function SettingField({
   const labelOf = (option: string): string => labelOfOption(control, option);
   const message = problem ?? warning;
   return (
-    <div className="setting">
+    <div className="setting" data-setting={key}>
       <div className="setting-row">
         {hasOwnLabel ? (
           <span title={key}>{label}</span>
@@ -158,8 +159,11 @@ export const SettingField = memo(function SettingField({
         <NumberSlider setting={setting} slider={control.slider} value={value} />
       )}
       {Editor && <Editor setting={setting} value={value} />}
-      <div id={`${id}-help`}>
-        <p className="hint">{('optionHelp' in control && control.optionHelp?.[String(value)]) || help}</p>
+      <p className="hint">
+        <span id={`${id}-help`}>{('optionHelp' in control && control.optionHelp?.[String(value)]) || help}</span>
+        <HelpLink path={key} label={label} />
+      </p>
+      <div id={`${id}-message`}>
         {message && (
           <p className={problem ? 'problem' : 'warning'} role={problem ? 'alert' : 'status'}>
             {explainProblem(message)}

@@ -9,34 +9,41 @@ import { Editor } from '../editors/Editor';
 import { Later } from '../Later';
 import { Segmented } from '../Segmented';
 import { setSetting, shownSettings, useChecked, useDraft } from '../state/design';
+import { useOpenedPreset } from '../state/opened-preset';
+import { BASIC_GROUPS, orderedGroups } from './group-order';
+import { idOfGroup, PresetNote } from './PresetNote';
 import { SettingField } from './SettingField';
 import { SidePane } from './SidePane';
 import type { EditorLanguage } from './TextView';
 
 const TextView = lazy(() => import('./TextView'));
 
-/** The groups that come first are always open to begin with. The rest open when something in them is in use. */
-const LEADING_GROUPS = 2;
-
-function Group({ title, settings, leading }: { title: string; settings: Setting[]; leading: boolean }): ReactNode {
+/** The basic groups are open to begin with. The rest open when something in them is in use. */
+function Group({ title, settings }: { title: string; settings: Setting[] }): ReactNode {
+  const isBasic = BASIC_GROUPS.includes(title);
   const draft = useDraft((state) => state.draft);
   const { problems, warnings } = useChecked();
   const inUse = settings.some((setting) => !isDefault(setting, draft[setting.key]));
   const hasProblem = problems.some(({ field }) => settings.some(({ key }) => key === field?.split('.')[0]));
-  const [open, setOpen] = useState(leading);
+  const [open, setOpen] = useState(isBasic);
   const [opened, setOpened] = useState(false);
   if (opened !== (inUse || hasProblem)) {
     setOpened(!opened);
     if (!opened) setOpen(true);
   }
   return (
-    <details className="group" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
+    <details
+      id={idOfGroup(title)}
+      className="group"
+      open={open}
+      onToggle={(event) => setOpen(event.currentTarget.open)}
+    >
       <summary>
         <h2>{title}</h2>
         {hasProblem ? (
           <span className="problem">needs a fix</span>
         ) : (
-          !leading && inUse && <span className="hint">in use</span>
+          !isBasic && inUse && <span className="hint">in use</span>
         )}
         <ChevronRight />
       </summary>
@@ -58,10 +65,12 @@ function Form(): ReactNode {
   const draft = useDraft((state) => state.draft);
   const { problems } = useChecked();
   const shown = shownSettings(draft);
-  const groups = [...new Set(shown.map(({ group }) => group))];
+  const preset = useOpenedPreset()?.preset;
+  const groups = orderedGroups([...new Set(shown.map(({ group }) => group))], preset);
   const problemsWithoutField = problems.filter(({ field }) => !shown.some(({ key }) => key === field?.split('.')[0]));
   return (
     <>
+      {preset && <PresetNote key={preset.name} preset={preset} groups={groups} />}
       {problemsWithoutField.length > 0 && (
         <p className="settings-note problem" role="alert">
           {problemsWithoutField.map(describeWithLabels).join(' ')} A preset starts afresh.
@@ -75,13 +84,8 @@ function Form(): ReactNode {
           </button>
         </p>
       )}
-      {groups.map((title, place) => (
-        <Group
-          key={`${draft.kind} ${title}`}
-          title={title}
-          leading={place < LEADING_GROUPS}
-          settings={shown.filter(({ group }) => group === title)}
-        />
+      {groups.map((title) => (
+        <Group key={`${draft.kind} ${title}`} title={title} settings={shown.filter(({ group }) => group === title)} />
       ))}
     </>
   );

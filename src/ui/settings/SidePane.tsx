@@ -17,7 +17,7 @@ export function SidePane({ label, hasProblem, children }: SidePaneProps): ReactN
   const [isOpen, setOpen] = useState(false);
   const id = useId();
   return (
-    <aside className="side-pane" aria-label={label} data-open={isOpen}>
+    <aside id="settings" tabIndex={-1} className="side-pane" aria-label={label} data-open={isOpen}>
       <button
         type="button"
         className="sheet-handle"

@@ -11,6 +11,8 @@ import { usePreview } from '../state/preview';
 import { useSize } from '../state/stale';
 import { useMayRun } from '../state/trust';
 
+export const DOWNLOAD_BUTTON_ID = 'download-button';
+
 const ZIP_KINDS = [
   { title: 'Stored', detail: 'Quickest to write and to unpack.' },
   { title: 'Compressed', detail: 'Several times smaller, and slower.' },
@@ -41,11 +43,13 @@ export function DownloadButton({ isHidden }: { isHidden: boolean }): ReactNode {
   return (
     <div className="split-button">
       <button
+        id={DOWNLOAD_BUTTON_ID}
         type="button"
         className="button primary"
         title={obstacle ?? 'A zip of the dataset, with its design and how to train on it'}
-        disabled={obstacle !== undefined || running}
-        onClick={() => design && download(design)}
+        disabled={obstacle !== undefined}
+        aria-disabled={obstacle !== undefined || running}
+        onClick={() => design && !running && download(design)}
       >
         <Download /> Download data
         <span className="download-size">

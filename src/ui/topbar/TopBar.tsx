@@ -1,10 +1,9 @@
 /** The bar at the top of the page, with the tools that act on the whole design. */
 import './TopBar.css';
 import { Item } from '@radix-ui/react-dropdown-menu';
-import { FolderOpen, Pin, PinOff, Redo2, Save, Share2, Undo2 } from 'lucide-react';
+import { CircleHelp, FolderOpen, Pin, PinOff, Redo2, Save, Share2, Undo2 } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
 import { useStore } from 'zustand';
-import { HelpButton } from '../help/HelpButton';
 import { Menu, MenuText } from '../Menu';
 import { PresetsButton } from '../presets/PresetsButton';
 import { Segmented } from '../Segmented';
@@ -17,6 +16,7 @@ import { usePreview } from '../state/preview';
 import { copyCommand, copyLink } from '../state/sharing';
 import { backToDesign, isDesignHidden, useView } from '../state/view';
 import { DownloadButton } from './DownloadButton';
+import { SkipLinks } from './SkipLinks';
 
 interface ToolProps {
   readonly isHidden: boolean;
@@ -125,15 +125,30 @@ function PinButton({ isHidden }: ToolProps): ReactNode {
   );
 }
 
+/** With no step left, a button is only marked as disabled, because disabling it would drop the focus. */
 function HistoryButtons({ isHidden }: ToolProps): ReactNode {
   const canUndo = useStore(useDraft.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStore(useDraft.temporal, ({ futureStates }) => futureStates.length > 0);
   return (
     <>
-      <button type="button" className="button quiet icon" title="Undo" disabled={isHidden || !canUndo} onClick={undo}>
+      <button
+        type="button"
+        className="button quiet icon"
+        title="Undo"
+        disabled={isHidden}
+        aria-disabled={isHidden || !canUndo}
+        onClick={undo}
+      >
         <Undo2 /> <span className="caption">Undo</span>
       </button>
-      <button type="button" className="button quiet icon" title="Redo" disabled={isHidden || !canRedo} onClick={redo}>
+      <button
+        type="button"
+        className="button quiet icon"
+        title="Redo"
+        disabled={isHidden}
+        aria-disabled={isHidden || !canRedo}
+        onClick={redo}
+      >
         <Redo2 /> <span className="caption">Redo</span>
       </button>
     </>
@@ -144,6 +159,7 @@ export function TopBar(): ReactNode {
   const isHidden = useView(isDesignHidden);
   return (
     <header className="top-bar">
+      <SkipLinks />
       <h1>
         <img src="./icon.svg" alt="" width={22} height={22} /> Tokenloom
       </h1>
@@ -157,7 +173,14 @@ export function TopBar(): ReactNode {
         <ShareMenu isHidden={isHidden} />
         <PinButton isHidden={isHidden} />
         <HistoryButtons isHidden={isHidden} />
-        <HelpButton />
+        <button
+          type="button"
+          className="button quiet"
+          aria-keyshortcuts="F1"
+          onClick={() => showDialog({ name: 'help' })}
+        >
+          <CircleHelp /> Help
+        </button>
       </div>
       <DownloadButton isHidden={isHidden} />
     </header>
