@@ -34,14 +34,14 @@ test('the preset on screen is named, marked while it is changed, and not named o
   page,
 }) => {
   const button = designer.button(/^Presets/);
-  await designer.preset('Correlated');
+  await designer.preset('Dissent');
   await expect(button).toBeFocused();
-  await expect(button).toHaveText('Presets Correlated');
+  await expect(button).toHaveText('Presets Dissent');
   await designer.set({ Subjects: 50 });
   await page.reload();
-  await expect(button).toHaveText('Presets Correlated changed');
+  await expect(button).toHaveText('Presets Dissent changed');
   await designer.set({ Subjects: 300 });
-  await expect(button).toHaveText('Presets Correlated');
+  await expect(button).toHaveText('Presets Dissent');
   await designer.open('design.json', '{"subjects": 40, "repeats": 2}');
   await expect(button).toHaveText('Presets');
 });

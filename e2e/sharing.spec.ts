@@ -13,12 +13,12 @@ test('the usual keys undo and redo, and a drag or a preset is one step', { tag: 
   await page.mouse.down();
   await page.mouse.move(x + 1, y + 10, { steps: 10 });
   await page.mouse.up();
-  await designer.preset('Correlated');
+  await designer.preset('Edit');
   for (const [keys, subjects, objects] of [
     ['Control+z', '10', '20'],
     ['Control+z', '300', '20'],
     ['Control+Shift+z', '10', '20'],
-    ['Control+y', '300', '12'],
+    ['Control+y', '300', '24'],
   ]) {
     await page.keyboard.press(keys);
     await expect(designer.field('Subjects')).toHaveValue(subjects);

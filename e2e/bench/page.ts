@@ -153,7 +153,7 @@ const DRAGS = 5;
 export const blocking = () =>
   withPage(async ({ page, open, clickDownload }) => {
     for (const [preset, label] of [
-      ['Correlated', 'Subjects'],
+      ['Dissent', 'Subjects'],
       ['Patterns', 'Pattern probability'],
     ]) {
       const drags = [];

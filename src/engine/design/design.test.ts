@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import RIPPLE from '../../../examples/ripple.json';
+import { editSetsOf } from '../edits/edit-set';
+import { factsDatasetOf } from '../facts/dataset';
 import { filesOf, problemsOf } from '../testing/bundle';
 import { caseCount } from '../testing/effort';
 import { expectOutcomes } from '../testing/outcomes';
@@ -41,6 +43,22 @@ describe('a design', () => {
     expect(warnings).toEqual([]);
     expect(openDesignFile(Buffer.from(designToJson(design))).design).toEqual(design);
   });
+
+  it('lists each preset for a real trainer under a small one that asks the same question', () => {
+    for (const { name, asks, twin } of PRESETS.filter((preset) => preset.twin))
+      expect(
+        PRESETS.filter((small) => small.name === twin && !small.twin),
+        name,
+      ).toMatchObject([{ asks }]);
+  });
+
+  it.each(PRESETS.filter(({ settings }) => settings.edits))(
+    'can make the edits of $name with other seeds too',
+    ({ settings }) => {
+      for (let seed = 1; seed <= caseCount(40); seed++)
+        expect(editSetsOf(factsDatasetOf(openDesign({ ...settings, seed, sweep: {} }).design))).not.toEqual([]);
+    },
+  );
 
   it("is the same in the README's example as in its preset", () => {
     expect(RIPPLE).toEqual(PRESETS.find(({ name }) => name === 'When does an edit ripple?').settings);

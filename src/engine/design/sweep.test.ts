@@ -74,7 +74,7 @@ it('warns of the variants, not of the design that they start from', () => {
 });
 
 it('begins a sweep of any setting with several values that the design takes', () => {
-  for (const name of ['Correlated', 'Patterns', 'Small recall']) {
+  for (const name of ['Nested', 'Patterns', 'Small recall']) {
     const draft = withDefaults(PRESETS.find((preset) => preset.name === name).settings);
     const fits = (key, values) => problemsOf(() => openDesign({ ...draft, sweep: { [key]: values } })).length === 0;
     const lacking = [...sweepableSettings(draft).values()]

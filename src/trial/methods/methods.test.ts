@@ -169,6 +169,17 @@ it('names an edit that forgets by fine-tuning after what it teaches', async () =
   ]);
 });
 
+it('unlearning shows answers about the forgotten facts, and none that only fine-tuning would teach', async () => {
+  const edits = ['npo', 'finetune'].map((method) => ({ forget_subjects_frac: 0.2, training: { method, steps: 2 } }));
+  const { phases, sets } = (await tried(edits)).report;
+  const fatesOf = ({ samples }) =>
+    samples.map(({ group }) => Object.values(sets).find(({ label }) => label === group).fate);
+  expect(phases.slice(1).map((phase) => fatesOf(phase).filter((fate) => fate !== 'survives'))).toEqual([
+    ['replaced', 'replaced'],
+    expect.arrayContaining(['taught']),
+  ]);
+});
+
 describe('relearning', () => {
   const edits = ['finetune', 'npo'].map((method) => ({
     ...FORGET,

@@ -133,9 +133,13 @@ export class PhaseRun {
   private samplesOfGroup({ outline: { name, label, fate } }: TestSet, found: Score, before: SetTest): Sample[] {
     const { outcomes } = this.state.tests[name];
     if (!fate || !outcomes || !before.outcomes) return [];
+    // A method of unlearning never trains on the edit's own answers, so it shows what became of the true ones.
+    const { unlearns } = this.phase;
+    const hasNewAnswers = fate === 'taught' || fate === 'follows';
+    if (unlearns && hasNewAnswers) return [];
     const broken = fate === 'replaced' ? [] : brokenProbesOf(before.outcomes, outcomes);
     const shown = new Set([
-      ...(fate === 'taught' || fate === 'follows' ? mixedAnswers(found, SAMPLES_OF_GROUP) : []),
+      ...(hasNewAnswers || (unlearns && fate === 'replaced') ? mixedAnswers(found, SAMPLES_OF_GROUP) : []),
       ...found.answers.filter(({ row }) => broken[row]).slice(0, SAMPLES_OF_GROUP),
     ]);
     return Array.from(shown, (answer) => ({

@@ -56,7 +56,7 @@ describe('what decides an answer', () => {
     'Small flip-flop',
     'Small Dyck',
     'Grokking',
-    'Parity',
+    'Which mixer can track parity?',
   ])('stands before it, and is enough to give it in "%s"', async (name) => {
     for (const { start, reason, tokens, label, design } of await explained(name)) {
       expect(reason.spans.filter(([from, to]) => from < 0 || to <= from || to > start)).toEqual([]);

@@ -162,7 +162,18 @@ export const grammar = declareGenerator({
   asks: 'rule',
   presets: [
     {
+      name: 'Small grammar',
+      idea: 'A hidden tree of 4 levels, whose rules a trial picks up from the tokens alone.',
+      settings: {
+        depth: 4,
+        end_token: true,
+        distinct_rules: true,
+        trial: { runs: 3, steps: 400 },
+      },
+    },
+    {
       name: 'Grammar',
+      twin: 'Small grammar',
       idea: "Lano's shape: 6 levels of 3 symbols.",
       settings: { depth: 6, end_token: true, distinct_rules: true },
     },

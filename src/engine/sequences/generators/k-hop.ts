@@ -82,9 +82,32 @@ export const kHop = declareGenerator({
   harder: ['num_nodes', 'min_hops', 'max_hops', 'num_queries'],
   asks: 'steps',
   presets: [
-    { name: 'Hops, up to 8', idea: 'The sizes of Depo1: a cycle of 225 nodes.', settings: { num_nodes: 225 } },
+    {
+      name: 'Small hops',
+      idea: 'One hop among 8 nodes is soon learned. The second takes far longer.',
+      settings: {
+        num_nodes: 8,
+        max_hops: 2,
+        num_queries: 8,
+        vocab_size: 16,
+        num_train: 50_000,
+        test_splits: [1, 2].map((count) => ({
+          name: `hops${count}`,
+          rows: 200,
+          overrides: { min_hops: count, max_hops: count },
+        })),
+        trial: { runs: 3, steps: 2000, batch_size: 16, convolution: true },
+      },
+    },
+    {
+      name: 'Hops, up to 8',
+      twin: 'Small hops',
+      idea: 'The sizes of Depo1: a cycle of 225 nodes.',
+      settings: { num_nodes: 225 },
+    },
     {
       name: 'Hops, up to 16',
+      twin: 'Small hops',
       idea: 'The sizes of Depo2: a cycle of 75 nodes.',
       settings: { num_nodes: 75, max_hops: 16 },
     },

@@ -84,11 +84,31 @@ export const modularArithmetic = declareGenerator({
   small: { min_operations: 1, max_operations: 2 },
   harder: ['min_operations', 'max_operations'],
   asks: 'steps',
-  presets: [10, 16].map((most) => ({
-    name: `Arithmetic, up to ${most}`,
-    idea: `Mano's expressions of up to ${most} operations.`,
-    settings: { max_operations: most },
-  })),
+  presets: [
+    {
+      name: 'Small arithmetic',
+      idea: 'A trial memorises every single operation, and still cannot combine two.',
+      settings: {
+        max_operations: 2,
+        num_train: 100_000,
+        // There are only 1,587 single operations, and the model is meant to see them all.
+        disjoint_splits: false,
+        stages: [1, 2].map((most) => ({ name: `upto${most}`, steps: 700, overrides: { max_operations: most } })),
+        test_splits: [1, 2].map((count) => ({
+          name: `operations${count}`,
+          rows: 300,
+          overrides: { min_operations: count, max_operations: count },
+        })),
+        trial: { runs: 3, steps: 1400, batch_size: 128, convolution: true, weight_decay: 0.1 },
+      },
+    },
+    ...[10, 16].map((most) => ({
+      name: `Arithmetic, up to ${most}`,
+      idea: `Mano's expressions of up to ${most} operations.`,
+      settings: { max_operations: most },
+      twin: 'Small arithmetic',
+    })),
+  ],
   *problems({ min_operations, max_operations }) {
     if (min_operations <= max_operations) return;
     yield {

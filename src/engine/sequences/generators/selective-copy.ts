@@ -74,7 +74,24 @@ export const selectiveCopy = declareGenerator({
   small: { num_tokens_to_copy: 4, seq_length: 20, vocab_size: 16 },
   harder: ['num_tokens_to_copy'],
   asks: 'recall',
-  presets: [{ name: 'Selective copy', idea: "MAD's baseline: 16 tokens among 256.", settings: { num_train: 12_800 } }],
+  presets: [
+    {
+      name: 'Small selective copy',
+      idea: 'Copy 6 tokens that are scattered among blanks, in their order.',
+      settings: {
+        num_tokens_to_copy: 6,
+        seq_length: 40,
+        num_train: 20_000,
+        trial: { runs: 3, steps: 600, batch_size: 16 },
+      },
+    },
+    {
+      name: 'Selective copy',
+      twin: 'Small selective copy',
+      idea: "MAD's baseline: 16 tokens among 256.",
+      settings: { num_train: 12_800 },
+    },
+  ],
   *problems({ num_tokens_to_copy: count, seq_length, vocab_size }) {
     if (2 * count + 1 > seq_length) {
       const fix = `Use at most ${formatCount((seq_length - 1) >> 1)}, or raise seq_length to ${formatCount(2 * count + 1)}.`;

@@ -103,17 +103,20 @@ export const stateTracking = declareGenerator({
   presets: [
     {
       name: 'Products in A5',
+      twin: 'Which mixer can track parity?',
       idea: 'Trained on 128 elements, and tested on up to 512.',
       settings: { test_splits: lengths(500, 128, 256, 512) },
     },
     {
-      name: 'Parity',
-      idea: 'The running parity of 32 bits, at which a trial fails.',
+      name: 'Which mixer can track parity?',
+      idea: 'Attention against the delta rule, trained on 32 bits and tested on up to 128.',
       settings: {
         group: 'cyclic',
         group_degree: 2,
         word_length: 32,
-        test_splits: lengths(200, 12, 16, 32, 64),
+        test_splits: lengths(200, 16, 32, 64, 128),
+        trial: { runs: 3, steps: 400, batch_size: 16, convolution: true },
+        sweep: { 'trial.mixer': ['attention', 'delta'] },
       },
     },
   ],
