@@ -4,7 +4,7 @@
 declare const KERNEL_BINARY: string | undefined;
 
 type Loop = (...values: number[]) => number;
-type Loops = Record<'drawRows' | 'feistel' | 'joinTexts' | 'gramKeys' | 'readIds', Loop>;
+type Loops = Record<'drawRows' | 'feistel' | 'joinTexts' | 'printSentences' | 'gramKeys' | 'readIds', Loop>;
 type Numbers = Uint8Array | Int32Array | Float64Array;
 
 const CACHE_LINE = 64;

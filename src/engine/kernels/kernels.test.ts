@@ -36,9 +36,12 @@ it('fills a range of a permutation as `at` does, also where a value falls outsid
       const first = atEnd ? size - values.length : 0;
       permutation.fill(values, first);
       expect([...values]).toEqual(range(values.length).map((place) => permutation.at(first + place)));
+      const twice = Array.from(values, (value) => permutation.at(value));
+      permutation.apply(values);
+      expect([...values]).toEqual(twice);
     }),
   );
-  const runsOn = (side) => feistel(new Float64Array(LEAST_IDS), 0, Int32Array.of(1, 2), side, side);
+  const runsOn = (side) => feistel(new Float64Array(LEAST_IDS), Int32Array.of(1, 2), side, side);
   expect([2 ** 15, 2 ** 16].map(runsOn)).toEqual([true, false]);
 });
 

@@ -31,16 +31,18 @@ export function drawRows(
   return true;
 }
 
-/** Takes the indexes from `first` on through a permutation's network, once. */
-export function feistel(values: Float64Array, first: number, keys: Int32Array, columns: number, rows: number): boolean {
+/** Takes each value through a permutation's network, once and in place. */
+export function feistel(values: Float64Array, keys: Int32Array, columns: number, rows: number): boolean {
   const instance =
     values.length >= LEAST_IDS && rows * columns <= MAX_GRID
       ? instanceFor(4 * (keys.length + values.length))
       : undefined;
   if (!instance) return false;
   const out = instance.put(SCRATCH, keys);
-  instance.loops.feistel(SCRATCH, keys.byteLength, columns, rows, first, out, out + 4 * values.length);
-  values.set(instance.integersAt(out, values.length));
+  const integers = instance.integersAt(out, values.length);
+  for (let place = 0; place < values.length; place++) integers[place] = values[place];
+  instance.loops.feistel(SCRATCH, keys.byteLength, columns, rows, out, out + 4 * values.length);
+  values.set(integers);
   return true;
 }
 

@@ -54,9 +54,16 @@ export class Permutation implements Ordering {
 
   /** Fills `values` with the results of `at` for the indexes from `first` on. */
   fill(values: Float64Array, first: number): void {
-    const usedKernel = feistel(values, first, this.keys, this.columns, this.rows);
+    for (let place = 0; place < values.length; place++) values[place] = first + place;
+    this.apply(values);
+  }
+
+  /** Replaces each index with its result of `at`. */
+  apply(values: Float64Array): void {
+    const usedKernel = feistel(values, this.keys, this.columns, this.rows);
+    // The kernel goes through the network only once, so a value in the unused end of the grid walks on from there.
     for (let place = 0; place < values.length; place++)
-      if (!usedKernel || values[place] >= this.size) values[place] = this.at(first + place);
+      if (!usedKernel || values[place] >= this.size) values[place] = this.at(values[place]);
   }
 
   private compute(index: number): number {

@@ -3,10 +3,11 @@
 import { streamOf } from '../../random/hash';
 import { Permutation } from '../../random/permutation';
 import { formatCount } from '../../settings/numbers';
+import { oncePer } from '../../settings/once-per';
 import type { ExposureBand, Subjects } from '../exposure/exposure';
 import type { Cells } from '../exposure/fact-table';
 import { type Fact, type FactKind, SUBJECT_NESTED, SUBJECT_OBJECT } from '../graph/fact';
-import type { Form, Phrasing, StatementForm } from '../language/language';
+import type { Form, Phrasing, PlacedFacts, StatementForm } from '../language/language';
 import { readCell, readObjectFact } from '../stated-graph';
 import type { World } from '../world';
 
@@ -35,6 +36,10 @@ export interface ProbeSet {
   readonly phrasing: Phrasing;
   /** Overwrites `fact` with what a line asks for. */
   read(row: number, fact: Fact): void;
+  /** The facts that the lines ask for, which the files of other forms share. */
+  readonly facts: PlacedFacts;
+  /** Fills `places` with the place among those facts of each line from `firstRow` on. */
+  fillPlaces(places: Float64Array, firstRow: number): void;
 }
 
 interface FactGroup {
@@ -155,6 +160,8 @@ function reverseSets(world: World): ProbeSet[] {
   });
 }
 
+const placedFactsOf = oncePer(({ facts, read }: FactGroup): PlacedFacts => ({ count: facts, read }));
+
 function probeSet(
   world: World,
   path: string,
@@ -181,6 +188,11 @@ function probeSet(
     isReworded: statement !== undefined && forms.wordingProbes.includes(statement),
     phrasing: form.phrasing('probe', streamOf(design.seed, `fillers of ${path}`)),
     read: (row, fact) => group.read(from + order.at(row), fact),
+    facts: placedFactsOf(group),
+    fillPlaces(places, firstRow) {
+      order.fill(places, firstRow);
+      for (let row = 0; row < places.length; row++) places[row] += from;
+    },
   };
 }
 

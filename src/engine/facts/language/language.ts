@@ -35,6 +35,19 @@ export interface PhrasedWord {
  */
 export type Style = 'sentence' | 'probe' | 'completion';
 
+/** Some facts, each of which has a place from 0. */
+export interface PlacedFacts {
+  readonly count: number;
+  /** Overwrites `fact` with the one at a place. */
+  read(place: number, fact: Fact): void;
+}
+
+/**
+ * Prints a sentence for the fact at each of `places`, with the ID at the same index of `ids`. It returns the number of
+ * bytes, or undefined where the kernels cannot run.
+ */
+export type BulkPrinter = (bytes: Uint8Array, places: ArrayLike<number>, ids: Float64Array) => number | undefined;
+
 /**
  * Writes facts in one form and style, as tokens, as text or as words. A fact whose tail is NONE gets a refusal. `id`
  * decides whatever is random, and `follows` says that the sentence before this one is of the same biography.
@@ -45,6 +58,8 @@ export interface Phrasing {
   /** Prints UTF-8, and returns the position after it. It may overwrite up to the language's `maxBytes`. */
   print(text: DataView, start: number, fact: Fact, id: number, follows?: boolean): number;
   words(fact: Fact, id: number, follows?: boolean): PhrasedWord[];
+  /** A quicker way to print many sentences about a few facts, each followed by `ending`, where there is one. */
+  inBulk?(facts: PlacedFacts, ending: string): BulkPrinter | undefined;
   /** Whether all facts of one kind take equally many bytes. */
   readonly hasEvenLengths: boolean;
 }

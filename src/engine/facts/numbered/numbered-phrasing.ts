@@ -1,7 +1,8 @@
 /** Writes a fact in numbered words, by filling the gaps of a template. */
 import type { Stream } from '../../random/hash';
 import { type Fact, NONE, OBJECT_NESTED } from '../graph/fact';
-import type { PhrasedWord, Phrasing } from '../language/language';
+import type { BulkPrinter, PhrasedWord, Phrasing, PlacedFacts } from '../language/language';
+import { bulkPrinter } from './bulk-printer';
 import { Fillers } from './fillers';
 import type { SentenceForms } from './sentence-forms';
 import { FILLER_GAP, HEAD_GAP, REFUSAL, RELATIONSHIP_GAP, refusing, TAIL_GAP, type Template } from './template';
@@ -78,6 +79,11 @@ export class NumberedPhrasing implements Phrasing {
       const text = tokens.map((token) => spell(this.vocabulary, token)).join('');
       return { role: range?.role ?? 'grammar', text, tokens, part };
     });
+  }
+
+  inBulk(facts: PlacedFacts, ending: string): BulkPrinter | undefined {
+    const { vocabulary, templates, fillers, forms } = this;
+    return bulkPrinter({ vocabulary, templates, fillers, forms }, facts, ending);
   }
 
   private formOf(id: number): number {

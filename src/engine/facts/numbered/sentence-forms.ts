@@ -14,6 +14,7 @@ export class SentenceForms {
   /** The form at the start of each equal slice of the ranks, from which few ranks are a step away. */
   private readonly guide: Int32Array;
   private readonly ranksPerSlice: number;
+  private forms = new Float64Array(0);
 
   constructor({ design, counts, index }: StatedGraph, { forms }: Grammar) {
     this.statements = counts.statements;
@@ -30,7 +31,21 @@ export class SentenceForms {
     const { totals } = this;
     if (id >= this.statements) return id < this.firstReversal ? totals.length : totals.length + 1;
     if (totals.length === 1) return 0;
-    const rank = this.order.at(id);
+    return this.formAt(this.order.at(id));
+  }
+
+  /** The index of the form of each of some statements. It is valid until the next call. */
+  indexesOf(ids: Float64Array): Float64Array {
+    if (this.forms.length !== ids.length) this.forms = new Float64Array(ids.length);
+    const { forms } = this;
+    forms.set(ids);
+    this.order.apply(forms);
+    for (let place = 0; place < forms.length; place++) forms[place] = this.formAt(forms[place]);
+    return forms;
+  }
+
+  private formAt(rank: number): number {
+    const { totals } = this;
     let form = this.guide[(rank / this.ranksPerSlice) | 0];
     while (totals[form] <= rank) form++;
     return form;

@@ -57,6 +57,40 @@ test.each([
   expect(expectSameText({ ...settings, shuffle: true, phrase_creator: 'nonsense' })).toBe(digits);
 });
 
+test.each([
+  { phrase_creator: 'simplerepeats' },
+  { phrase_creator: 'nonsense', inversion_frac: 0.3, num_nested_objects: 3, nested_holdout_frac: 0.5 },
+  { inversion_frac: 0.5, cohorts: [{ name: 'rare', share: 0.3, repeats: 2 }], shuffle: false },
+  {
+    questions_frac: 0.1,
+    questions_entity_frac: 0.5,
+    reversed_frac: 0.5,
+    object_distribution: 'one_to_one',
+    objects: 1200,
+  },
+])('printing in bulk gives the text of the tokens, for %j', (settings) => {
+  const design = { subjects: 1100, relationships: 4, objects: 9, repeats: 20, shuffle: true, ...settings };
+  const { corpus, language, probeSets } = factsDatasetOf(openDesign(design).design);
+  const [{ facts, phrasing }] = probeSets;
+  const rows = Float64Array.from(range(50));
+  expect(phrasing.inBulk(facts, '')(new Uint8Array(50 * language.maxBytes), rows, rows)).toBeGreaterThan(0);
+  expect(shardTextOf(corpus).constructor).not.toBe(CorpusText);
+  expectSameText(design);
+});
+
+test('printing in bulk draws the same fillers past 2^32 sentences', () => {
+  const design = {
+    subjects: 50,
+    relationships: 2,
+    objects: 5,
+    repeats: 1e8,
+    shuffle: true,
+    phrase_creator: 'nonsense',
+  };
+  expect(shardTextOf(factsDatasetOf(openDesign(design).design).corpus).printer).toBeDefined();
+  expectSameText(design);
+});
+
 const ENGLISH = { language: 'english', subjects: 150, relationships: 13, objects: 9, repeats: 3, questions_frac: 0.2 };
 const tableOf = (name) =>
   englishTable(

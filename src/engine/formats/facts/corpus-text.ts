@@ -2,7 +2,7 @@
 import type { Corpus } from '../../facts/corpus/corpus';
 import type { FactsDataset } from '../../facts/dataset';
 import { blankFact, type Fact } from '../../facts/graph/fact';
-import type { SentenceParts } from '../../facts/language/language';
+import type { BulkPrinter, SentenceParts } from '../../facts/language/language';
 import { copyText } from '../../kernels/copy-text';
 import { joinTexts, LEAST_IDS, type Texts } from '../../kernels/kernels';
 import type { Size } from '../bytes/content';
@@ -41,10 +41,23 @@ export class CorpusText {
   }
 }
 
-/** Prints each statement once, and copies that text for its repeats. */
-class RepeatedText extends CorpusText {
-  private readonly fact = blankFact();
+/** A writer that prepares something for each slot, which is a fact's place within one repeat of all facts. */
+abstract class SlotText extends CorpusText {
   private readonly slots = new Int32Array(BUFFERED_SENTENCES);
+
+  /** The slot of each sentence, or -1 for one that is no statement. */
+  protected slotsOf(ids: Float64Array): Int32Array {
+    const { slots } = this;
+    const { statements } = this.corpus.world.index;
+    for (let row = 0; row < ids.length; row++)
+      slots[row] = ids[row] < statements.count ? statements.slotOf(ids[row]) : -1;
+    return slots.subarray(0, ids.length);
+  }
+}
+
+/** Prints each statement once, and copies that text for its repeats. */
+class RepeatedText extends SlotText {
+  private readonly fact = blankFact();
   private readonly kept: Texts;
 
   constructor(corpus: Corpus, statementBytes: number) {
@@ -65,14 +78,6 @@ class RepeatedText extends CorpusText {
     if (keeps) return super.print(firstRow, count, keeps);
     const ids = this.corpus.idsOf(firstRow, count);
     return this.copy(ids, this.slotsOf(ids), this.kept);
-  }
-
-  private slotsOf(ids: Float64Array): Int32Array {
-    const { slots } = this;
-    const { statements } = this.corpus.world.index;
-    for (let row = 0; row < ids.length; row++)
-      slots[row] = ids[row] < statements.count ? statements.slotOf(ids[row]) : -1;
-    return slots.subarray(0, ids.length);
   }
 
   private copy(ids: Float64Array, slots: Int32Array, kept: Texts): number {
@@ -108,6 +113,26 @@ class RepeatedText extends CorpusText {
   }
 }
 
+/** Reads each fact once, and prints its statements in bulk, each in a form of its own. */
+class BulkText extends SlotText {
+  private printer: BulkPrinter | undefined;
+
+  constructor(corpus: Corpus) {
+    super(corpus);
+    // The statements of the first repeat have their slots as their IDs.
+    const read = (slot: number, fact: Fact) => corpus.sentences.read(slot, fact);
+    this.printer = corpus.phrasing.inBulk?.({ count: corpus.world.index.statements.slots, read }, '');
+  }
+
+  protected override print(firstRow: number, count: number, keeps?: (fact: Fact) => boolean): number {
+    if (keeps || !this.printer) return super.print(firstRow, count, keeps);
+    const ids = this.corpus.idsOf(firstRow, count);
+    const end = this.printer(this.buffer.bytes, this.slotsOf(ids), ids);
+    if (end === undefined) this.printer = undefined;
+    return end ?? super.print(firstRow, count);
+  }
+}
+
 /** Lists the parts of many sentences, and has a kernel join their texts. */
 class JoinedText extends CorpusText {
   private readonly listed: Int32Array;
@@ -136,13 +161,15 @@ class JoinedText extends CorpusText {
 
 /** The quickest writer for all the shards of a corpus. */
 export function shardTextOf(corpus: Corpus): CorpusText {
-  const { language, index } = corpus.world;
+  const { language, index, counts } = corpus.world;
   const { count, slots } = index.statements;
   const { repeatedBytes } = language.corpus;
   const isWorthKeeping = count >= MIN_KEPT_REPEATS * slots && slots <= MAX_KEPT_SENTENCES;
   if (repeatedBytes && isWorthKeeping) return new RepeatedText(corpus, repeatedBytes);
   const parts = language.corpus.asParts?.();
-  return parts ? new JoinedText(corpus, parts) : new CorpusText(corpus);
+  if (parts) return new JoinedText(corpus, parts);
+  const hasFixedFacts = count === counts.sentences && counts.disputedFacts === 0;
+  return hasFixedFacts && count >= MIN_KEPT_REPEATS * slots ? new BulkText(corpus) : new CorpusText(corpus);
 }
 
 /** The size of the corpus as text: by arithmetic, or else from the bytes that its first sentences take for a token. */

@@ -2,6 +2,7 @@
  * AssemblyScript, which the build compiles to WebAssembly. A `usize` is an address or a number of bytes. Nothing checks
  * bounds here: `../kernels.ts` checks the room, and says what each loop does.
  */
+export { printSentences } from './sentences';
 
 function mix(input: v128): v128 {
   let bits = i32x4.mul(v128.xor(input, i32x4.shr_u(input, 16)), i32x4.splat(0x21f0aaad));
@@ -38,20 +39,12 @@ export function drawRows(states: usize, rows: usize, rowBytes: usize, size: i32,
   }
 }
 
-export function feistel(
-  keys: usize,
-  keyBytes: usize,
-  columns: i32,
-  rows: i32,
-  first: i32,
-  out: usize,
-  end: usize,
-): void {
+export function feistel(keys: usize, keyBytes: usize, columns: i32, rows: i32, values: usize, end: usize): void {
   const columnBits = ctz(columns);
   const columnMask = i32x4.splat(columns - 1);
   const height = i32x4.splat(rows);
-  let indexes = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
-  for (let place = out; place < end; place += 16) {
+  for (let place = values; place < end; place += 16) {
+    const indexes = v128.load(place);
     let row = i32x4.shr_u(indexes, columnBits);
     let column = v128.and(indexes, columnMask);
     for (let key = keys; key < keys + keyBytes; key += 8) {
@@ -60,7 +53,6 @@ export function feistel(
       row = i32x4.min_u(row, i32x4.sub(row, height));
     }
     v128.store(place, v128.or(i32x4.shl(row, columnBits), column));
-    indexes = i32x4.add(indexes, i32x4.splat(4));
   }
 }
 
