@@ -1,24 +1,13 @@
 /** Shares the writing of a bundle's files among the main thread and its helpers. */
-import { sumOf } from '../../engine/arithmetic/sum';
+import { MessageChannel } from 'node:worker_threads';
 import type { WrittenFile } from '../../engine/bundle/manifest';
 import { fileSizes } from '../../engine/bundle/plans/plan';
-import { buildInOrder, type ThreadPool } from '../../engine/bundle/writing/thread-pool';
-import { fromPieces, pieceTasks, writeFile } from '../../engine/bundle/writing/write';
-import { createHasher } from '../hasher';
 import { newTurns } from '../threads/turns';
-import { folderSink } from './disk';
 import { type Job, threadPoolOf } from './job';
+import { teamsFor, writeInPieces } from './large-files';
 import { writeTakenFiles } from './taken-files';
 
-/**
- * The file that makes up most of the bytes, if there is one. Threads normally take whole files, so that they hash in
- * parallel. Such a file would leave them idle, so they build it together in pieces.
- */
-async function dominantFile({ plan, helpers }: Job, indexes: readonly number[]): Promise<number | undefined> {
-  const sizes = await fileSizes(plan);
-  const total = sumOf(indexes, (index) => sizes[index]);
-  return indexes.find((index) => helpers.length > 0 && plan.files[index].pieces && sizes[index] > total / 2);
-}
+type Written = [index: number, file: WrittenFile][];
 
 /** Writes a plan's files on this thread and its helpers. Nothing is still writing once it settles. */
 export async function writeFilesInParallel(
@@ -35,20 +24,40 @@ export async function writeFilesInParallel(
     job.onBytes(bytes);
   };
 
-  const shared = await dominantFile(job, indexes);
-  const task = { folder, indexes: indexes.filter((index) => index !== shared), turns: newTurns() };
-  const theirs = helpers.map(async ({ thread, loaded }) => {
+  const sizes = await fileSizes(plan);
+  const sized = indexes.map((file) => ({ file, bytes: sizes[file], hasPieces: plan.files[file].pieces !== undefined }));
+  const teams = teamsFor(sized, helpers.length + 1);
+  const task = {
+    folder,
+    indexes: indexes.filter((index) => !teams.some(({ file }) => file === index)),
+    turns: newTurns(),
+  };
+  // The main thread reaches its members directly. Each member of another leader has a channel to it.
+  const channels = new Map(
+    teams.slice(1).flatMap(({ members }) => members.map((member) => [member, new MessageChannel()] as const)),
+  );
+
+  // A leader starts with its large file. A member first takes the other files, and then joins its leader.
+  const theirs = helpers.map(async ({ thread, loaded }, place): Promise<Written> => {
     await loaded;
     thread.onBytes = job.onBytes;
-    return thread.call('write', task);
+    const team = teams.find(({ leader }) => leader === place + 1);
+    const ports = team?.members.flatMap((member) => channels.get(member)?.port1 ?? []) ?? [];
+    const large: Written = team ? [[team.file, await thread.call('lead', folder, team.file, ...ports)]] : [];
+    const others = await thread.call('write', task);
+    const channel = channels.get(place + 1);
+    if (channel) await thread.call('join', channel.port2);
+    return [...large, ...others];
   });
-  async function writeShared(file: number, pool: ThreadPool): Promise<[number, WrittenFile]> {
-    const results = buildInOrder(pieceTasks(plan, file), pool);
-    const whole = fromPieces(plan.files[file], async () => (await results.next()).value);
-    return [file, await writeFile(whole, { sink: folderSink(folder), createHasher, onBytes })];
-  }
-  async function writeOwn(): Promise<[number, WrittenFile][]> {
-    const large = shared === undefined ? [] : [await writeShared(shared, threadPoolOf(job, theirs))];
+  async function writeOwn(): Promise<Written> {
+    const large: Written = [];
+    for (const { file, members } of teams.slice(0, 1)) {
+      const pool = threadPoolOf(
+        { ...job, helpers: members.map((member) => helpers[member - 1]) },
+        members.map((member) => theirs[member - 1]),
+      );
+      large.push([file, await writeInPieces(plan, file, folder, pool, onBytes)]);
+    }
     return [...large, ...(await writeTakenFiles(plan, task, onBytes))];
   }
 

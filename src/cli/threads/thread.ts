@@ -1,6 +1,8 @@
 /** The script that every thread but the main one runs. It offers services, each of which loads only what it needs. */
-import { parentPort } from 'node:worker_threads';
+import { setImmediate } from 'node:timers/promises';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import type { TopPatterns } from '../../engine/analysis/measures/top-patterns';
+import type { WrittenFile } from '../../engine/bundle/manifest';
 import type { BundlePlan } from '../../engine/bundle/plans/plan';
 import type { Extent } from '../../engine/bundle/plans/plan-bundle';
 import type { BuildTask, BuiltFile, FileBuilder } from '../../engine/bundle/writing/file-builder';
@@ -9,6 +11,7 @@ import type { Runner, RunTask, RunUpdate } from '../../trial/experiment/runner';
 import type { WritingTask } from '../output/taken-files';
 import type { SplitFlags } from '../sequence-splits';
 import type { CheckingTask } from '../taken-checks';
+import { Caller } from './caller';
 
 export interface Call {
   readonly id: number;
@@ -18,7 +21,7 @@ export interface Call {
 
 export type Reply = { readonly id: number; readonly result: unknown } | { readonly bytes: number };
 
-const reply = (message: Reply, transfer?: ArrayBuffer[]): void => parentPort?.postMessage(message, transfer);
+const reportBytes = (bytes: number): void => parentPort?.postMessage({ bytes } satisfies Reply);
 
 let plan: BundlePlan;
 let builder: FileBuilder;
@@ -36,8 +39,24 @@ const services = {
     builder = fileBuilderOf(plan);
   },
   make: (task: BuildTask, spare?: ArrayBuffer): Promise<BuiltFile> => builder(task, spare),
-  write: async (task: WritingTask) =>
-    (await import('../output/taken-files')).writeTakenFiles(plan, task, (bytes) => reply({ bytes })),
+  write: async (task: WritingTask) => (await import('../output/taken-files')).writeTakenFiles(plan, task, reportBytes),
+  /** Makes pieces for the thread at the other end of a port. */
+  async join(leader: MessagePort): Promise<void> {
+    serve(leader);
+  },
+  /** Writes one file, with pieces from the threads that have joined through the ports. */
+  async lead(folder: string, file: number, ...members: MessagePort[]): Promise<WrittenFile> {
+    const { writeInPieces } = await import('../output/large-files');
+    // If a member fails, the main thread stops all threads.
+    const callers = members.map((port) => new Caller(port, new AbortController().signal));
+    const helpers = callers.map(async (caller): Promise<FileBuilder> => {
+      await caller.call('answer');
+      return (task, spare) => caller.call('make', task, spare);
+    });
+    return writeInPieces(plan, file, folder, { own: builder, helpers, pause: setImmediate }, reportBytes);
+  },
+  /** Does nothing, and so shows that the thread is listening. */
+  answer: async (): Promise<void> => undefined,
   check: async (task: CheckingTask) => (await import('../taken-checks')).checkTakenFiles(task),
   async startRun(task: RunTask, allowCode: boolean): Promise<RunUpdate> {
     const [{ localRunner }, { vmRunner }] = await Promise.all([
@@ -57,8 +76,12 @@ const services = {
 
 export type Services = typeof services;
 
-// A failure ends the thread, and reaches the main one as its error.
-parentPort?.on('message', async ({ id, service, values }: Call) => {
-  const result: unknown = await Reflect.apply(services[service], undefined, values);
-  reply({ id, result }, service === 'make' ? [(result as BuiltFile).data.buffer] : []);
-});
+/** A failure ends the thread, and reaches the main one as its error. */
+function serve(port: MessagePort): void {
+  port.on('message', async ({ id, service, values }: Call) => {
+    const result: unknown = await Reflect.apply(services[service], undefined, values);
+    port.postMessage({ id, result } satisfies Reply, service === 'make' ? [(result as BuiltFile).data.buffer] : []);
+  });
+}
+
+if (parentPort) serve(parentPort);
