@@ -3,6 +3,8 @@ import { CODE_TIMEOUT_SECONDS, type CodeAnswer, type CodeRequest } from '../engi
 import { FRAME_HTML } from './sandbox-frame';
 
 const SERVE_REQUESTS = '\nonmessage = ({ data }) => postMessage(answer(data));';
+/** A spare worker starts once no code has run for this long, so that it does not hold up a preview. */
+const SPARE_DELAY_MILLISECONDS = 40;
 
 let frame: Promise<Window | null> | undefined;
 
@@ -14,6 +16,45 @@ function openFrame(): Promise<Window | null> {
     element.onload = () => resolve(element.contentWindow);
     document.body.append(element);
   });
+}
+
+/** Starts a worker in the frame. Its messages wait at the port until somebody listens. */
+async function startWorker(script: string): Promise<MessagePort> {
+  const { port1, port2 } = new MessageChannel();
+  frame ??= openFrame();
+  (await frame)?.postMessage(script + SERVE_REQUESTS, '*', [port2]);
+  return port1;
+}
+
+function endWorker(port: MessagePort): void {
+  port.postMessage(null);
+  port.close();
+}
+
+/**
+ * An unused worker for the script that last ran well, so that the next change of a setting need not wait for one to start.
+ * A used worker is never kept, because the code may remember something of the settings that it saw.
+ */
+let spare: { readonly script: string; readonly port: Promise<MessagePort> } | undefined;
+let spareTimer: ReturnType<typeof setTimeout> | undefined;
+
+function dropSpare(): void {
+  clearTimeout(spareTimer);
+  void spare?.port.then(endWorker);
+  spare = undefined;
+}
+
+function prepareSpare(script: string): void {
+  if (spare?.script === script) return;
+  dropSpare();
+  spare = { script, port: startWorker(script) };
+}
+
+function takeWorker(script: string): Promise<MessagePort> {
+  if (spare?.script !== script) return startWorker(script);
+  const { port } = spare;
+  spare = undefined;
+  return port;
 }
 
 /**
@@ -37,11 +78,11 @@ export class Sandbox {
     this.finalAnswer ??= answer;
     this.settle?.(this.finalAnswer);
     // Code that ran out of memory may have taken the frame's process with it.
-    if ('timedOut' in answer) frame = undefined;
-    void this.port?.then((port) => {
-      port.postMessage(null);
-      port.close();
-    });
+    if ('timedOut' in answer) {
+      frame = undefined;
+      dropSpare();
+    }
+    void this.port?.then(endWorker);
   }
 
   private ask(script: string, request: CodeRequest): Promise<CodeAnswer> {
@@ -57,10 +98,13 @@ export class Sandbox {
   }
 
   private async open(script: string): Promise<MessagePort> {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = ({ data }: MessageEvent<CodeAnswer>) => ('rows' in data ? this.settle?.(data) : this.close(data));
-    frame ??= openFrame();
-    (await frame)?.postMessage(script + SERVE_REQUESTS, '*', [port2]);
-    return port1;
+    const port = await takeWorker(script);
+    port.onmessage = ({ data }: MessageEvent<CodeAnswer>) => {
+      if (!('rows' in data)) return this.close(data);
+      this.settle?.(data);
+      clearTimeout(spareTimer);
+      spareTimer = setTimeout(prepareSpare, SPARE_DELAY_MILLISECONDS, script);
+    };
+    return port;
   }
 }
