@@ -271,7 +271,17 @@ export const burstyClasses = declareGenerator({
   harder: ['burstiness', 'class_skew', 'num_examples', 'burst_size'],
   small: { num_classes: 1600, num_labels: 16, num_examples: 8, burst_size: 3 },
   asks: 'recall',
-  presets: [],
+  presets: [
+    {
+      name: 'In context or in weights?',
+      idea: 'Bursty rows teach a model to read labels from its context. Other rows teach it to memorise them.',
+      settings: {
+        num_train: 50_000,
+        sweep: { burstiness: [0, 0.5, 0.75, 1] },
+        trial: { runs: 3, steps: 1000, convolution: true },
+      },
+    },
+  ],
   *problems({ num_classes, num_labels, num_examples, burst_size }) {
     if (num_labels > num_classes) {
       const fix = `Use at most ${formatCount(num_classes)}, or raise num_classes.`;

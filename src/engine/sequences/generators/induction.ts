@@ -229,7 +229,13 @@ export const induction = declareGenerator({
   ],
   small: { vocab_size: 32, seq_length: 32, num_triggers: 5 },
   asks: 'recall',
-  presets: [],
+  presets: [
+    {
+      name: 'Induction: one layer or two?',
+      idea: 'One layer learns the bigrams that all rows share. Copying those of the row itself takes two.',
+      settings: { vocab_size: 32, seq_length: 32, sweep: { 'trial.layers': [1, 2] }, trial: { runs: 3, steps: 800 } },
+    },
+  ],
   *problems({ vocab_size, seq_length, num_triggers }) {
     if (vocab_size > MAX_VOCABULARY) {
       const cause = 'The table of bigrams has an entry for every pair of tokens.';
