@@ -52,7 +52,8 @@ it("stay off the curve of the user's tests, and keep their names to themselves",
 });
 
 it.each(['quick', 'thorough'])('each have chance and a shortcut in a %s preview', async (effort) => {
-  const figures = (await sequencesPreview(datasetOf({}), effort, 'main')).figures.slice(-4);
+  const preview = await sequencesPreview(datasetOf({}), effort, 'main');
+  const figures = preview.figures.filter(({ id }) => /^(chance|best_shortcut)/.test(id));
   expect(figures.map(({ label }) => label)).toEqual([
     'Chance, in-context test',
     'Best shortcut, in-context test',

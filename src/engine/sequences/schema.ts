@@ -130,7 +130,7 @@ const trailingSettings = {
   task_test_rows: wholeNumber({
     group: 'Generator',
     label: "Rows in the task's tests",
-    help: 'In each of the tests that come with it; 0 for none.',
+    help: 'The size of each test that comes with the task. With 0 they are left out.',
     needs: { key: 'generator', description: 'the generator brings tests of its own', holds: hasOwnTests },
     default: 1000,
     min: 0,

@@ -6,7 +6,7 @@ import { resultsJson } from './results-json';
 import { sweepLeadOf, sweepQuantities } from './sweep-lead';
 
 const trial = { layers: 1, width: 8, heads: 1, steps: 4, batch_size: 4 };
-const SIZES = { num_train: 100, num_val: 10, task_test_rows: 40, trial };
+const SIZES = { num_train: 100, num_val: 10, task_test_rows: 1000, trial };
 const BURSTY = { generator: 'bursty_classes', num_classes: 16, ...SIZES };
 const INDUCTION = { generator: 'induction', vocab_size: 12, seq_length: 16, num_triggers: 2, bigram_skew: 1, ...SIZES };
 
@@ -25,7 +25,7 @@ it('leads a single design with both tests, and says when each reached 90% of wha
   expect(context).toMatch(/chance is 10% .* 90% by step 4\. .* perfect model scores 32%\. .* 29% by step 2\.$/);
   expect(chart.series.map(({ name, values }) => [name, values.at(-1)])).toEqual([
     ['In-context bigrams', 0.95],
-    ['Chance, in-context bigrams', 0.1],
+    ['Best shortcut, in-context bigrams', report.sets.test_in_context_bigrams.shortcut.accuracy],
     ['Global bigrams', 0.3],
     ['Perfect model, global bigrams', expect.closeTo(0.322, 3)],
   ]);
@@ -46,6 +46,14 @@ it('leads a sweep with both tests of every variant, also after its results are o
   expect(sweepLeadOf(experiment, sweepQuantities(experiment)[1].id).finding).toContain('in-weights test');
   expect(sweepLeadOf(experiment, 'accuracy').chart.title).toBe('Accuracy on validation rows');
   expect(sweepLeadOf(openResults('results.json', Buffer.from(resultsJson(experiment))).experiment)).toEqual(lead);
+});
+
+it('draws the ceiling of each variant where a sweep moves it', async () => {
+  const { chart } = sweepLeadOf(await experimentOf({ ...INDUCTION, sweep: { bigram_skew: [0, 1] } }));
+  expect(chart.series.at(-1)).toMatchObject({
+    name: 'Perfect model, global bigrams',
+    values: [expect.closeTo(1 / 12, 9), expect.closeTo(0.322, 3)],
+  });
 });
 
 it('draws one test where two settings are swept, and still reports the other', async () => {

@@ -13,6 +13,8 @@ import { formatAccuracy, formatWithInterval } from './wording';
 
 /** A test counts as learned from this share of what a perfect model scores. */
 const LEARNED = 0.9;
+/** The best of many rules gets about this far above chance by luck alone. */
+const NEAR_CHANCE = 0.05;
 
 export const ownTestResults = ({ results, sets }: Scored): Result[] => results.filter(({ set }) => sets[set].ownTest);
 
@@ -32,13 +34,27 @@ function describeTest(report: TrialReport, test: SetOutline): string {
   return `On the ${test.label.toLowerCase()}, ${describeYardsticks(test)}.${when}`;
 }
 
-/** A test's accuracy, with the level that tells whether it was learned: its ceiling if it has one, or else chance. */
-function curvesOfTest(report: TrialReport, { name, label, chance, ceiling }: SetOutline, place: number): Curve[] {
+interface Yardstick {
+  readonly name: string;
+  /** Its level for the same test in any variant of a sweep. */
+  levelOf(test: SetOutline): number | undefined;
+}
+
+/** The one level that a chart draws beside a test's accuracy: its ceiling if it has one, or else the score to beat. */
+export function yardstickOf({ label, chance, shortcut, ceiling }: SetOutline): Yardstick {
+  const test = label.toLowerCase();
+  if (ceiling) return { name: `Perfect model, ${test}`, levelOf: (own) => own.ceiling };
+  if (shortcut && shortcut.accuracy > chance + NEAR_CHANCE)
+    return { name: `Best shortcut, ${test}`, levelOf: (own) => own.shortcut?.accuracy };
+  return { name: `Chance, ${test}`, levelOf: (own) => own.chance };
+}
+
+function curvesOfTest(report: TrialReport, test: SetOutline, place: number): Curve[] {
   const tone = DISTINCT_TONES[place % DISTINCT_TONES.length];
-  const level = `${ceiling ? 'Perfect model' : 'Chance'}, ${label.toLowerCase()}`;
+  const { name, levelOf } = yardstickOf(test);
   return [
-    { name: label, mark: 'line', tone, ...curveOf(report, curveName(PRETRAIN, 'accuracy', name)) },
-    { name: level, mark: 'expected', tone, points: ceiling ?? chance },
+    { name: test.label, mark: 'line', tone, ...curveOf(report, curveName(PRETRAIN, 'accuracy', test.name)) },
+    { name, mark: 'expected', tone, points: levelOf(test) },
   ];
 }
 

@@ -7,6 +7,7 @@ import type { Experiment, VariantOutcome } from '../experiment/experiment';
 import { describeBasis, type Lead } from './answer-charts';
 import { type Contender, compareContenders, SAME_WITHIN } from './compare';
 import { outcomeOf } from './edit-verdict';
+import { yardstickOf } from './own-tests-lead';
 import { type Quantity, quantitiesOf } from './quantities';
 import { testCurves } from './test-curve';
 import { describeValue, describeVariant, shortLabelOf } from './variant-names';
@@ -123,12 +124,17 @@ function withOtherTests(experiment: Experiment, lead: Lead, asked: Quantity): Le
   // A second swept setting takes the chart's colours.
   if (Object.keys(experiment.design.sweep).length > 1) return { ...lead, context };
   const series = tests.flatMap((measured, place) => {
-    const [accuracy, chance] = chartOf(experiment, measured).series;
-    const [{ label }] = measured.flatMap(({ quantity }) => quantity.ownTest ?? []);
+    const [test] = measured.flatMap(({ quantity }) => quantity.ownTest ?? []);
     const tone = DISTINCT_TONES[place % DISTINCT_TONES.length];
+    const yardstick = yardstickOf(test);
+    const levelled = measured.map(({ variant, quantity }) => ({
+      variant,
+      quantity: { ...quantity, chance: yardstick.levelOf(quantity.ownTest ?? test) },
+    }));
+    const [accuracy, level] = chartOf(experiment, levelled).series;
     return [
-      { ...accuracy, name: label, tone },
-      { ...chance, name: `Chance, ${label.toLowerCase()}`, tone },
+      { ...accuracy, name: test.label, tone },
+      { ...level, name: yardstick.name, tone },
     ];
   });
   return { ...lead, context, chart: { ...lead.chart, title: 'Accuracy on each test', series } };

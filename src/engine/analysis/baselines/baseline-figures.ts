@@ -46,14 +46,14 @@ async function chanceFigure(split: Split): Promise<Figure> {
 /** Shortcuts take longer than all the rest of a quick preview, so a quick preview has only placeholders for them. */
 export async function baselineFigures(dataset: SequencesDataset, effort: Effort): Promise<Figure[]> {
   const { train, splits } = dataset;
-  const baselines = await shownBaselines(train);
-  if (!baselines) return [];
   const shortcuts = effort === 'quick' ? awaitedShortcuts(dataset) : await shortcutFigures(dataset);
   const ownTests = splits.filter(({ ownTest }) => ownTest);
   if (ownTests.length > 0) {
     const chances = await Promise.all(ownTests.map(chanceFigure));
     return chances.flatMap((chance, place) => [chance, shortcuts[place]]);
   }
+  const baselines = await shownBaselines(train);
+  if (!baselines) return [];
   const { lowestLoss } = baselines;
   const floor = {
     id: 'lowest_loss',

@@ -33,13 +33,13 @@ const settings = {
   burstiness: share({
     group,
     label: 'Burstiness',
-    help: "Share of rows that repeat the query's class, and one other class as often.",
+    help: 'The share of rows that have several examples of the class that they ask for.',
     default: 0.9,
   }),
   num_classes: wholeNumber({
     group,
     label: 'Classes',
-    help: 'Each is a token with one label. Many are hard to memorise.',
+    help: 'A class is a token with a fixed label. The more there are, the harder they are to memorise.',
     default: 1600,
     min: FEWEST_LABELS,
     max: MAX_CLASSES,
@@ -48,7 +48,7 @@ const settings = {
   class_skew: decimal({
     group,
     label: 'Skew of classes',
-    help: 'The k-th class has weight 1 / k to this power.',
+    help: 'The higher it is, the more a few classes dominate: class k has weight 1 / k to this power.',
     default: 0,
     min: 0,
     max: 4,
@@ -57,7 +57,7 @@ const settings = {
   num_labels: wholeNumber({
     group,
     label: 'Labels',
-    help: 'The classes share these evenly.',
+    help: 'How many labels there are. The classes share them evenly.',
     default: 16,
     min: FEWEST_LABELS,
     max: MAX_CLASSES,
@@ -65,7 +65,7 @@ const settings = {
   num_examples: wholeNumber({
     group,
     label: 'Examples',
-    help: 'Pairs of a class and its label before the query.',
+    help: 'How many classes a row shows with their labels, before it asks for one.',
     default: 8,
     min: 2,
     max: 256,
@@ -74,7 +74,7 @@ const settings = {
   burst_size: wholeNumber({
     group,
     label: 'Examples in a burst',
-    help: 'Of each of the two repeated classes of a bursty row.',
+    help: 'A bursty row has this many examples of the class that it asks for, and as many of another.',
     default: 3,
     min: 1,
     max: 128,

@@ -32,7 +32,7 @@ const settings = {
   num_triggers: wholeNumber({
     group,
     label: 'Triggers',
-    help: 'Each is followed by one token throughout a row, and by another in the next.',
+    help: 'Within a row, a trigger is always followed by the same token, which each row draws anew.',
     default: 5,
     min: 1,
     max: MAX_VOCABULARY / 2,
@@ -41,14 +41,14 @@ const settings = {
   trigger_choice: choice({
     group,
     label: 'Choice of triggers',
-    help: 'Fixed ones are the same in every row. Random ones are drawn for each.',
+    help: 'Fixed triggers are the same in every row. Random ones are drawn for each row.',
     options: ['fixed', 'random'],
     default: 'fixed',
   }),
   bigram_skew: decimal({
     group,
     label: 'Skew of bigrams',
-    help: "A token's k-th likeliest successor has weight 1 / k to this power.",
+    help: 'The higher it is, the easier it is to predict what follows a token that is no trigger.',
     default: 1.5,
     min: 0,
     max: 4,
@@ -57,9 +57,9 @@ const settings = {
   scored_tokens: choice({
     group,
     label: 'Scored in training',
-    help: 'Every token, or only the outputs that the row has already shown.',
+    help: 'Training can score every token, or only those after a trigger that the row has shown before.',
     options: ['all', 'in_context'],
-    optionLabels: { all: 'every token', in_context: 'in-context bigrams' },
+    optionLabels: { all: 'Every token', in_context: 'In-context bigrams' },
     default: 'all',
   }),
 };
@@ -112,7 +112,7 @@ function chainWriter(design: Design, answered: Bigrams): (row: Row) => number {
     const outputs = new Map<number, number>();
     let answers = 0;
     tokens[0] = random.draw(common);
-    marks[0] = isTrigger(tokens[0]) ? MARK.trigger : MARK.random;
+    marks[0] = isTrigger(tokens[0]) ? MARK.trigger : MARK.bigram;
     for (let place = 1; place < length; place++) {
       const before = tokens[place - 1];
       const known = outputs.get(before);
