@@ -15,7 +15,7 @@ test('a curriculum designed on the page downloads with the right rows in each st
 }) => {
   await designer.field('Generator').selectOption('conditional');
   for (const group of ['Variation', 'Curriculum']) await designer.unfold(group);
-  await designer.set({ 'Length variation': 0.8 });
+  await designer.set({ Vocabulary: 1000, Length: 128, 'Training rows': 1000, 'Length variation': 0.8 });
   const stage = (number) => page.getByRole('group', { name: `Stage ${number}` });
   await designer.button('Add a stage').click();
   await stage(1).getByLabel('Most length').fill('60');

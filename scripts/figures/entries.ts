@@ -95,6 +95,11 @@ const FIGURES: Readonly<Record<string, Figures>> = {
   'Small recall': { Validation: againstShortcut('accuracy') },
   'How far back can a window recall?': { Validation: measured('accuracy') },
   'Does a curriculum help?': { 'Recall of 8 pairs': measured('test_pairs8') },
+  'In context or in weights?': { 'In context': measured('test_in_context'), 'In weights': measured('test_in_weights') },
+  'Induction: one layer or two?': {
+    'In-context bigrams': measured('test_in_context_bigrams'),
+    'Global bigrams': measured('test_global_bigrams'),
+  },
   'Small selective copy': { Validation: againstShortcut('accuracy') },
   Patterns: NEXT_TOKEN,
   Hierarchy: NEXT_TOKEN,

@@ -80,7 +80,7 @@ it.each([
   [{ 'edits.00.seed': [2] }, /nearest is "edits.0.seed"/],
   [{ 'trial.constructor.name': [2] }, /not a number or a choice/],
   [{ 'edits.2.seed': [1] }, /past the end of edits, which has 2 items. .* the last is edits.1\./],
-  [{ 'trial.width': [32, 30] }, /With trial.width 30, trial.width: Rotary.* multiple of 8/],
+  [{ 'trial.width': [32, 30] }, /With trial.width 30, trial.width: Each of the 4 heads.* multiple of 8/],
   [{ seed: [1], 'cohorts.0.share': [2] }, /With seed 1 and cohorts.0.share 2, .* too large. Use a number from 0 to 1/],
   [{ 'edits.0.num_ft_overrides': [1, 999] }, /With edits.0.num_ft_overrides 999, edits.0/],
   [{ 'edits.0.suffix': ['../up'] }, /is not allowed/],
