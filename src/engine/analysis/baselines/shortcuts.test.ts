@@ -12,7 +12,7 @@ import { shortcutFigures } from './baseline-figures';
 import { testRows, trainingRows } from './scored-rows';
 import { shortcutRules } from './shortcut-rules';
 import { checkShortcuts } from './shortcuts';
-import { splitOutlines } from './test-sets';
+import { bestShortcuts } from './test-sets';
 
 const datasetOf = (settings) => sequencesDatasetOf(openDesign({ num_train: 2000, num_val: 1000, ...settings }).design);
 const answersOf = ({ labels }) => labels.filter((label) => label !== -100);
@@ -253,7 +253,7 @@ describe('the shortcut check', () => {
   slowIt('is the same in the first look, the larger sample, a sweep and a trial', async () => {
     const settings = { ...SMALL_DYCK, num_train: 6000, test_splits: [] };
     const shown = (figures) => figures.find(({ id }) => id === 'best_shortcut');
-    const { shortcut } = (await splitOutlines(datasetOf(settings)))[1];
+    const { val: shortcut } = await bestShortcuts(datasetOf(settings));
     const { design } = datasetOf(settings);
     const [variant] = await sweepFigures(openDesign({ ...design, sweep: { seed: [design.seed, 99] } }).design);
     const lists = [
