@@ -1,9 +1,18 @@
 /** Calls the services of another thread through a port. */
 import { MessagePort, type Worker } from 'node:worker_threads';
-import type { Call, Reply, Services } from './thread';
+
+export interface Call<Services> {
+  readonly id: number;
+  readonly service: keyof Services;
+  readonly values: readonly unknown[];
+}
+
+export type Reply = { readonly id: number; readonly result: unknown } | { readonly bytes: number };
+
+type Service = (...values: never[]) => Promise<unknown>;
 
 /** The services are called as functions. Buffers and ports among their arguments move to the other thread. */
-export class Caller {
+export class Caller<Services extends Record<keyof Services, Service>> {
   private readonly waiting = new Map<number, (result: unknown) => void>();
   private calls = 0;
   /** This is called with the size of each chunk that the thread writes. */
@@ -33,7 +42,7 @@ export class Caller {
       const moved = (values as unknown[]).filter(
         (value) => value instanceof ArrayBuffer || value instanceof MessagePort,
       );
-      this.port.postMessage({ id, service, values } satisfies Call, moved);
+      this.port.postMessage({ id, service, values } satisfies Call<Services>, moved);
     }) as ReturnType<Services[Name]>;
   }
 }

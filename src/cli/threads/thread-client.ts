@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { InputError } from '../../engine/settings/problem';
 import { THREAD_FILE } from '../locations';
 import { Caller } from './caller';
+import type { Services } from './thread';
 
 /** A signal that is aborted, with the reason, once the thread has ended. */
 function endOf(worker: Worker): AbortSignal {
@@ -15,7 +16,7 @@ function endOf(worker: Worker): AbortSignal {
   return ending.signal;
 }
 
-export class Thread extends Caller {
+export class Thread extends Caller<Services> {
   constructor(private readonly worker = new Worker(THREAD_FILE)) {
     super(worker, endOf(worker));
   }

@@ -11,21 +11,16 @@ import type { Runner, RunTask, RunUpdate } from '../../trial/experiment/runner';
 import type { WritingTask } from '../output/taken-files';
 import type { SplitFlags } from '../sequence-splits';
 import type { CheckingTask } from '../taken-checks';
-import { Caller } from './caller';
-
-export interface Call {
-  readonly id: number;
-  readonly service: keyof Services;
-  readonly values: readonly unknown[];
-}
-
-export type Reply = { readonly id: number; readonly result: unknown } | { readonly bytes: number };
+import { type Call, Caller, type Reply } from './caller';
 
 const reportBytes = (bytes: number): void => parentPort?.postMessage({ bytes } satisfies Reply);
 
 let plan: BundlePlan;
 let builder: FileBuilder;
 let runner: Runner;
+
+/** The services that the leader of a team uses. */
+type Member = { answer(): Promise<void>; make: FileBuilder };
 
 const services = {
   /** Plans the bundle in this thread. The main thread has already refused code that the user did not allow. */
@@ -48,7 +43,7 @@ const services = {
   async lead(folder: string, file: number, ...members: MessagePort[]): Promise<WrittenFile> {
     const { writeInPieces } = await import('../output/large-files');
     // If a member fails, the main thread stops all threads.
-    const callers = members.map((port) => new Caller(port, new AbortController().signal));
+    const callers = members.map((port) => new Caller<Member>(port, new AbortController().signal));
     const helpers = callers.map(async (caller): Promise<FileBuilder> => {
       await caller.call('answer');
       return (task, spare) => caller.call('make', task, spare);
@@ -78,7 +73,7 @@ export type Services = typeof services;
 
 /** A failure ends the thread, and reaches the main one as its error. */
 function serve(port: MessagePort): void {
-  port.on('message', async ({ id, service, values }: Call) => {
+  port.on('message', async ({ id, service, values }: Call<Services>) => {
     const result: unknown = await Reflect.apply(services[service], undefined, values);
     port.postMessage({ id, result } satisfies Reply, service === 'make' ? [(result as BuiltFile).data.buffer] : []);
   });

@@ -1,5 +1,4 @@
 /** The kernel that prints numbered sentences from tables, and the layout of those. `assembly/sentences.ts` has the same sizes. */
-import type { Stream } from '../random/hash';
 import { instanceFor, nextAddress, SCRATCH } from './instance';
 
 /** A text's record has up to 31 bytes of ASCII, and its length in the last byte. */
@@ -11,7 +10,7 @@ export const FIRST_FILLER = -FACT_COLUMN.count;
 /** A filler is the token at an index that is drawn from the stream, at the counter `stride` × the sentence's ID + its place. */
 export interface FillerDraws {
   readonly tokens: Int32Array;
-  readonly stream: Stream;
+  readonly stream: { readonly low: number; readonly high: number };
   readonly stride: number;
 }
 

@@ -82,7 +82,7 @@ export const selectiveCopy = declareGenerator({
         num_tokens_to_copy: 6,
         seq_length: 40,
         num_train: 20_000,
-        trial: { runs: 3, steps: 600, batch_size: 16 },
+        trial: { runs: 3, steps: 600, batch_size: 16, convolution: true },
       },
     },
     {
