@@ -12,7 +12,7 @@ test("Behemoth's dataset opens, takes an edit, and the downloaded probes agree w
   writeTree(scratch.path('theirs'), files);
   await designer.openFolder(scratch.path('theirs'));
   await expect(designer.figure('Vocabulary').first()).toHaveText('400');
-  await expect(designer.chart('Nested fan-in')).toBeVisible();
+  await expect(designer.chart('Objects per nested object')).toBeVisible();
 
   await designer.unfold('Edits');
   await designer.button('Add an edit').click();
@@ -65,12 +65,14 @@ test('a zip of ours opens as its design, and one that is no dataset names what i
   scratch.run('facts -s 77 -n 1 --edits [{"single_ft_value":true}] --zip ours.zip');
   await designer.drop('ours.zip', readFileSync(scratch.path('ours.zip')));
   await expect(designer.field('Subjects')).toHaveValue('77');
-  await expect(designer.chart('Probe groups')).toContainText('censored');
+  await expect(designer.field('Forget the relationship')).toBeChecked();
+  await expect(designer.chart('Probe groups')).toContainText('Edited facts');
   await designer.drop('cut.zip', readFileSync(scratch.path('ours.zip')).subarray(0, 999));
   await expect(page.getByRole('alert')).toContainText('cut short');
 });
 
 test("a table's labels appear in the gloss and the table, as text", async ({ designer, page }) => {
+  await designer.switchToNumberedWords();
   await designer.drop('people.csv', 'name,<i>city</i>\n<img src=x>,Rome\nBo,Oslo\n');
   await expect(page.getByRole('dialog')).toContainText('<img src=x>');
   await expect(page.getByRole('dialog').locator('img, i')).toHaveCount(0);

@@ -84,5 +84,5 @@ test("an edit's relationship, the correlated pair and a trial's answers have nam
     /^[A-Z][a-z]+$/,
     /^[A-Z][a-z]+$/,
   ]);
-  await expect(answer.locator('td').nth(1)).toHaveText(/^[A-Z][a-z]+ $/);
+  await expect(answer.locator('td').nth(1)).toHaveText(/^[A-Z][a-z]+$/);
 });

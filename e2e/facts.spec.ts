@@ -21,7 +21,7 @@ test('an edited design changes the charts, and downloads as the files of the com
   await designer.set({ 'Held-out share': 0.25 });
   await expect.poll(() => marksOf(perObject)).not.toBe(before);
   await expect(designer.chart('Correlated pair')).toContainText('60% asked, 60% measured');
-  await expect(designer.chart('Nested fan-in')).toBeVisible();
+  await expect(designer.chart('Objects per nested object')).toBeVisible();
 
   const files = await designer.downloadZip();
   expect(files).toEqual(

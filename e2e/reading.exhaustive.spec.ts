@@ -44,6 +44,7 @@ test('a table shows how it was read before it replaces the design, and gives wha
   await expect(dialog.getByRole('status')).toContainText('2 facts of 2 subjects and 1 relationship');
   await designer.button('Use these facts').click();
   await expect(designer.figure('Facts').first()).toHaveText('2');
+  await expect(page.locator('.sentence').first()).not.toContainText('SS');
   scratch.run('facts --table - --keep-na --columns age=skip -n 1 --output-dir a', { input: table });
   const written = JSON.parse(readFileSync(scratch.path('a/design.json'), 'utf8'));
   expect((await designer.saved()).stored_graph).toEqual(written.stored_graph);
@@ -89,6 +90,7 @@ test('a workbook offers its sheets, and a format that is not read is named', asy
 
 test('a sparse graph shows the facts that each subject has, and downloads', async ({ designer, page }) => {
   const lines = Array.from({ length: 600 }, (_, fact) => `/m/s${fact % 200}\t/mill/rel_${fact % 237}\t/m/o${fact}`);
+  await designer.switchToNumberedWords();
   await designer.open('train.txt', lines.join('\n'));
   await designer.button('Use these facts').click();
   await expect(page.locator('.graph-table tbody tr').first()).toContainText(/o0.*rel_163 \/m\/o400.*rel_200 \/m\/o200/);

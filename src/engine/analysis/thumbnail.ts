@@ -89,7 +89,7 @@ export async function sequencesThumbnail(dataset: SequencesDataset): Promise<Thu
     );
   }
   const sample = await train.pick(indexesUpTo(Math.min(train.rows, ROWS)));
-  const planted = plantedPicture(sample, train.rows, SEQUENCE_COLUMNS);
+  const planted = plantedPicture(sample, train, SEQUENCE_COLUMNS);
   const marks = planted.rows.flat();
   const isPlain = marks.filter((mark) => mark === marks.at(-1)).length > 0.95 * marks.length;
   return isPlain ? tokenPicture(sample, train.rows, 2 * COLUMNS) : planted;

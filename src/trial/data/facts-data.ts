@@ -142,6 +142,13 @@ export function factsTrialData(design: FactsDesign, plan: TrialPlan): TrialData 
     refusal: PRESENTATIONS[dataset.design.language].refusal,
     slowBaselines: async () => ({ lowestLoss: lowestLossOf(passages) }),
     tokenizerFiles: () => languageFilesOf(dataset).tokenizer(),
-    wordOf: (token) => ({ text: language.spell(token).trim(), tone: language.roleOf(token) }),
+    wordOf(token) {
+      const spelled = language.spell(token);
+      return {
+        text: spelled.trim(),
+        tone: language.roleOf(token),
+        ...(!spelled.startsWith(' ') && { isJoined: true }),
+      };
+    },
   };
 }

@@ -81,6 +81,8 @@ export const SHOWN_TOKENS = 24;
 export interface AnswerWord {
   readonly text: string;
   readonly tone: Tone;
+  /** Whether the word follows the one before it without a space, as a comma does. */
+  readonly isJoined?: boolean;
 }
 
 export interface CorpusOutline {

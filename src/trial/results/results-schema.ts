@@ -71,7 +71,7 @@ const samplesSchema = z.object({
   secret: z.optional(z.object({ name: z.string(), ...agreement, well_formed: share })),
 });
 
-const words = list(z.object({ text: z.string(), tone: z.enum(TONES) }));
+const words = list(z.object({ text: z.string(), tone: z.enum(TONES), isJoined: z.optional(z.boolean()) }));
 const prompted = { prompt: words, isCut: z.boolean() };
 
 const phaseSchema = z.object({

@@ -9,6 +9,7 @@ import { Bridge, Stopped } from '../../worker/bridge';
 import { createFileWorker } from '../../worker/create-file-worker';
 import type { FileApi } from '../../worker/file.worker';
 import type { TableReview } from '../../worker/review-table';
+import { useDraft } from '../state/design';
 import { analyzeFiles, pickedOf, showDesign, showTableReview } from '../state/files';
 import { ChoiceControls, describeRefusal } from './ChoiceControls';
 import { FirstRows } from './FirstRows';
@@ -59,8 +60,10 @@ export default function TableDialog({ file }: { file: File }): ReactNode {
   }, []);
   useEffect(() => {
     if (bridge.busy) bridge.stop();
+    // A table keeps the language on screen. After a design of sequences it is in English, which shows its names.
+    const language = useDraft.getState().draft.language === 'numbered' ? 'numbered' : 'english';
     bridge
-      .call((api) => api.reviewTable(file, choices))
+      .call((api) => api.reviewTable(file, choices, language))
       .then(
         (review) => setAnswer({ ...review, choices }),
         (error: unknown) => error instanceof Stopped || setAnswer(failed(error, choices)),

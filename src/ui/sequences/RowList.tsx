@@ -4,6 +4,7 @@ import './sequences.css';
 import { ChevronDown } from 'lucide-react';
 import { memo, type ReactNode, useState } from 'react';
 import type { TraceRun } from '../../engine/analysis/charts/chart';
+import { originOf } from '../../engine/analysis/sequences/origins';
 import type { SampleRow } from '../../engine/analysis/sequences/sample-rows';
 import { MARKS } from '../../engine/sequences/marks';
 import type { Span } from '../../engine/sequences/pictures';
@@ -51,7 +52,7 @@ const Row = memo(function Row({ sample, pointed, onPoint, onUnfold }: RowProps):
           <span key={run.start}>
             <span
               className={run.reason ? 'run explained' : 'run'}
-              data-tone={MARKS[run.mark].tone}
+              data-tone={originOf(run.mark, sample.writer).tone}
               data-pointed={run === pointed || undefined}
               title={sample.runs.length > 1 ? `${MARKS[run.mark].name}, from position ${run.start}` : undefined}
               onPointerEnter={run.reason && (() => onPoint(run))}

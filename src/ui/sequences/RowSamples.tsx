@@ -1,9 +1,11 @@
 /** The card that pages through the rows of each split. */
 import { memo, type ReactNode, useCallback, useState } from 'react';
+import { originOf } from '../../engine/analysis/sequences/origins';
 import type { SampleRow } from '../../engine/analysis/sequences/sample-rows';
+import { titleOfSplit } from '../../engine/analysis/sequences/split-titles';
 import { showsAnswers } from '../../engine/sequences/design-generators';
 import { splitLayoutsOf } from '../../engine/sequences/layout';
-import { MARK, MARKS } from '../../engine/sequences/marks';
+import { MARK } from '../../engine/sequences/marks';
 import type { SequencesDesign } from '../../engine/sequences/schema';
 import type { Question } from '../../worker/previewer';
 import { Legend } from '../Legend';
@@ -16,7 +18,9 @@ const PAGE_SIZE = 4;
 const UNFOLDED_TOKENS = 10_000;
 
 export const RowSamples = memo(function RowSamples({ design }: { design: SequencesDesign }): ReactNode {
-  const sizes = Object.fromEntries(splitLayoutsOf(design).map(({ name, rows }) => [name, rows]));
+  const layouts = splitLayoutsOf(design);
+  const sizes = Object.fromEntries(layouts.map(({ name, rows }) => [name, rows]));
+  const titles = Object.fromEntries(layouts.map((layout) => [layout.name, titleOfSplit(layout)]));
   const [wanted, setWanted] = useState({ split: 'train', first: 0 });
   const split = sizes[wanted.split] > 0 ? wanted.split : 'train';
   const first = wanted.first < sizes[split] ? wanted.first : 0;
@@ -28,9 +32,13 @@ export const RowSamples = memo(function RowSamples({ design }: { design: Sequenc
   );
   const samples = useAnswer(design, question) ?? [];
   const marks = new Set(samples.flatMap(({ runs }) => runs.map(({ mark }) => mark)));
+  const origins = samples.flatMap(({ runs, writer }) => runs.map(({ mark }) => ({ mark, ...originOf(mark, writer) })));
+  const legend = new Map(origins.toSorted((a, b) => a.mark - b.mark).map(({ name, tone }) => [name, { name, tone }]));
   const advice = [
     samples.some(({ runs }) => runs.some(({ reason }) => reason)) && 'Point at an answer to see what decides it.',
-    marks.has(MARK.answer) && showsAnswers(design) !== true && 'One in brackets is only in the labels.',
+    marks.has(MARK.answer) &&
+      showsAnswers(design) !== true &&
+      'An answer in brackets is in the labels, but not in the input.',
   ];
   return (
     <section className="card" aria-label="Samples">
@@ -40,6 +48,7 @@ export const RowSamples = memo(function RowSamples({ design }: { design: Sequenc
           label="Split"
           options={Object.keys(sizes)}
           value={split}
+          labelOf={(name) => titles[name]}
           onChange={(name) => setWanted({ split: name, first: 0 })}
         />
         <Pager
@@ -52,7 +61,7 @@ export const RowSamples = memo(function RowSamples({ design }: { design: Sequenc
       <RowList samples={samples} onUnfold={unfold}>
         {(pointed) => (
           <footer className="card-footer">
-            <Legend entries={MARKS.filter((_, mark) => marks.has(mark))} />
+            <Legend entries={[...legend.values()]} />
             <span className={pointed ? 'reason' : 'reason hint'}>
               {pointed?.reason?.text ?? advice.filter(Boolean).join(' ')}
             </span>

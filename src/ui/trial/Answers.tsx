@@ -7,11 +7,12 @@ import { PlainTable } from '../PlainTable';
 
 function Tokens({ words }: { words: readonly AnswerWord[] }): ReactNode {
   const placed = words.map((word, place) => ({ ...word, place }));
-  return placed.map(({ text, tone, place }) => (
+  return placed.map(({ text, tone, isJoined, place }) => (
     <span key={place}>
+      {place > 0 && !isJoined && ' '}
       <span className="token" data-tone={tone}>
         {text}
-      </span>{' '}
+      </span>
     </span>
   ));
 }
@@ -42,7 +43,7 @@ export function Answers({ title, samples }: { title: string; samples: readonly S
               <Tokens words={right} />
             </td>
             <td>
-              <Tokens words={given} />
+              <Tokens words={given} />{' '}
               <span role="img" aria-label={isRight ? 'right' : 'wrong'} className={isRight ? 'hint' : 'problem'}>
                 {isRight ? '✓' : '✗'}
               </span>

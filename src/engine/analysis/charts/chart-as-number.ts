@@ -21,7 +21,10 @@ function loneValueOfSeries({ x, y, series, summary }: SeriesChart): LoneValue | 
     const spread = spreads?.[place];
     return other === null ? [] : [`${name.toLowerCase()} ${format(other)}${spread ? ` ± ${format(spread)}` : ''}`];
   });
-  const where = places.length > 0 || x.values.length === 1 ? `for ${x.values[place]}` : 'throughout';
+  const where =
+    places.length > 0 || x.values.length === 1
+      ? `where the ${x.label.toLowerCase()} is ${x.values[place]}`
+      : 'throughout';
   const interval = measured.intervals?.[place];
   const text = interval ? formatEstimate(value, interval, y.percent) : format(value);
   return { text, note: [`${y.label}, ${where}`, ...beside].join('; ') };

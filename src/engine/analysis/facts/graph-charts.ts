@@ -167,7 +167,7 @@ function mutualInformation(sample: GraphSample): SeriesChart {
     id: 'mutual-information',
     title: 'Mutual information between relationships',
     reading: `Only a bar past its band shows real dependence${among}. At ${formatDecimal(log2(design.objects))} bits, one object would give the other away.`,
-    basis: `${sample.basis}; bands are two deviations of ${shuffles} shuffles`,
+    basis: `${sample.basis}; a band is two standard deviations of ${shuffles} shuffles`,
     x: {
       label: 'Pair of relationships',
       named: true,
@@ -207,7 +207,7 @@ function nestedFanIn({ design, graph }: World, relationship: number): SeriesChar
   return {
     type: 'series',
     id: 'nested-fan-in',
-    title: `Nested fan-in, ${names.relationship(relationship)}`,
+    title: `Objects per nested object, ${names.relationship(relationship)}`,
     reading: 'Objects are dealt out evenly, so no nested object has two more than another.',
     basis: EXACT,
     x: { label: 'Nested object', values: namesOfBins(names, bins, (each) => names.nested(each, relationship)) },

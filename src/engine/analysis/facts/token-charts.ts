@@ -5,6 +5,7 @@ import { sumOf } from '../../arithmetic/sum';
 import type { FactsDataset } from '../../facts/dataset';
 import { END_OF_TEXT, ROLES, type Role } from '../../facts/language/language';
 import { streamOf } from '../../random/hash';
+import { countOf } from '../../settings/numbers';
 import { basisOf, EXACT } from '../charts/basis';
 import { indexesUpTo, logSpacedRanks } from '../charts/bins';
 import type { Chart, RangeChart, SeriesChart } from '../charts/chart';
@@ -103,6 +104,7 @@ function sentenceLengths(tokens: Int32Array, longest: number, basis: string): Se
     x: { label: 'Tokens, with the end-of-text token', values: lengths },
     y: { label: 'Share of sentences', percent: true },
     series: [{ name: 'Sentences', mark: 'bar', values: lengths.map((length) => counts[length] / sentences) }],
+    summary: { text: countOf(lengths[1], 'token'), note: 'Every sentence is this long, with the end-of-text token' },
   };
 }
 

@@ -33,6 +33,10 @@ it('spreads rows of one length over the chart, with each stage as a band that ho
   ]);
 });
 
+it('has no such chart for rows of one length without stages', async () => {
+  expect(await scatterOf({})).toBeUndefined();
+});
+
 it('plots rows against their length where that differs', async () => {
   expect(await scatterOf({ length_variation: 0.5 })).toMatchObject({ x: { label: 'Length', max: 32 } });
 });

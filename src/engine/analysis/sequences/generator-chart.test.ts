@@ -95,7 +95,8 @@ it('colours just the sums that are trained on', async () => {
 });
 
 it('fits a long row into the picture of what was planted, with its answers', async () => {
-  const { rows, x } = plantedPicture(await datasetOf(presetOf('Hops, up to 8')).train.pick([0]), 1, 100);
+  const { train } = datasetOf(presetOf('Hops, up to 8'));
+  const { rows, x } = plantedPicture(await train.pick([0]), train, 100);
   expect(rows[0].length).toBeLessThanOrEqual(100);
   expect(rows[0].length * x.step).toBeGreaterThan(450);
   expect(MARKS[rows[0].at(-1)].name).toBe('answer');
@@ -136,7 +137,10 @@ it('says as a number what a chart of one bar would', () => {
     series: [{ name: 'Rows', mark: 'bar', values }],
   });
   expect(loneValueOf(chartOf([null, null, null], { label: 'Rows' })).text).toBe('–');
-  expect(loneValueOf(chartOf([0, 0, 1500], { label: 'Rows' }))).toEqual({ text: '1,500', note: 'Rows, for 12' });
+  expect(loneValueOf(chartOf([0, 0, 1500], { label: 'Rows' }))).toEqual({
+    text: '1,500',
+    note: 'Rows, where the length is 12',
+  });
   expect(loneValueOf(chartOf([0, 2, 3], { label: 'Rows' }))).toBeUndefined();
 });
 

@@ -5,12 +5,15 @@ import { showsAnswersIn } from '../../sequences/generator';
 import type { SplitPart } from '../../sequences/layout';
 import { MARK } from '../../sequences/marks';
 import type { TraceRun } from '../charts/chart';
+import { type Origin, originsOf } from './origins';
 
 export interface SampleRow {
   readonly row: number;
   readonly length: number;
   /** The first tokens of the row, in runs of the same mark. */
   readonly runs: readonly TraceRun[];
+  /** The generator that wrote the row, if the design is a mixture. */
+  readonly writer?: Origin;
 }
 
 export type RowSource = Pick<SplitPart, 'generator' | 'test' | 'design'>;
@@ -54,7 +57,9 @@ export async function sampleRows(
   const split = splits.find((candidate) => candidate.name === name) ?? splits[0];
   const samples: SampleRow[] = [];
   for await (const batch of split.batches(Math.min(first, split.rows), Math.min(first + count, split.rows)))
-    for (let row = 0; row < batch.rows; row++)
-      samples.push(sampleOf(batch, row, most, split.partOf(batch.firstRow + row)));
+    for (let row = 0; row < batch.rows; row++) {
+      const index = batch.firstRow + row;
+      samples.push({ ...sampleOf(batch, row, most, split.partOf(index)), writer: originsOf(split).writerOf(index) });
+    }
   return samples;
 }

@@ -2,10 +2,9 @@
  * Assembles the preview of a design of sequences, or of a user's file: its headline figures, its checks and its charts.
  */
 import type { Batch } from '../../rows/batch';
-import type { SequencesDataset } from '../../sequences/dataset';
+import type { SequencesDataset, Split } from '../../sequences/dataset';
 import { generatorsOf, soleGenerator, varietyAdvice } from '../../sequences/design-generators';
 import { distributionOf, type Generator, variationsOf } from '../../sequences/generator';
-import { MARKS } from '../../sequences/marks';
 import { countOf, formatCount, formatDecimal } from '../../settings/numbers';
 import { baselineFigures } from '../baselines/baseline-figures';
 import { EXACT, firstRowsBasis } from '../charts/basis';
@@ -13,11 +12,13 @@ import type { Chart, SeriesChart } from '../charts/chart';
 import { type SampleSize, sampledRows } from '../measures/sample-size';
 import { type RowsReport, type Survey, survey } from '../measures/survey';
 import type { Effort, Figure, Preview, Scope, Section } from '../preview';
-import { scheduleCharts, stageChart } from './curriculum-charts';
+import { scheduleCharts, soleLengthOf, stageChart } from './curriculum-charts';
 import { generatorChart } from './generator-chart';
+import { originsOf } from './origins';
 import { hasOrigins, plantedPicture, tokenPicture } from './row-picture';
 import { tokenFormatterOf } from './sample-rows';
 import { frequencyCharts, inNats, measureFigures, patternCharts, rowHistograms } from './sequence-charts';
+import { titleOfSplit } from './split-titles';
 import { StageCounts } from './stage-counts';
 
 const SAMPLE_SIZES: Record<Effort, SampleSize> = {
@@ -38,18 +39,22 @@ const STRUCTURE_TITLE = 'Length, entropy and patterns';
 
 const drawsByFrequency = (generator: Generator): boolean => variationsOf(generator).includes('vocab_distribution');
 
-function plantedShares(sample: Batch, basis: string): SeriesChart {
-  const counts = MARKS.map(() => 0);
-  for (let place = 0; place < sample.tokenCount; place++) counts[sample.marks[place]]++;
-  const present = MARKS.map((mark, place) => ({ ...mark, share: counts[place] / sample.tokenCount })).filter(
-    ({ share }) => share > 0,
-  );
+function plantedShares(sample: Batch, split: Split): SeriesChart {
+  const origins = originsOf(split);
+  const counts = origins.all.map(() => 0);
+  for (let row = 0; row < sample.rows; row++) {
+    const places = origins.placesIn(row);
+    for (let place = sample.starts[row]; place < sample.starts[row + 1]; place++) counts[places[sample.marks[place]]]++;
+  }
+  const present = origins.all
+    .map((origin, place) => ({ ...origin, share: counts[place] / sample.tokenCount }))
+    .filter(({ share }) => share > 0);
   return {
     type: 'series',
     id: 'planted-shares',
     title: 'Tokens by origin',
     reading: 'Only what is not random or noise can be predicted.',
-    basis,
+    basis: firstRowsBasis(sample.rows, split.rows),
     x: { label: 'Origin', named: true, values: present.map(({ name }) => name) },
     y: { label: 'Share of tokens', percent: true },
     series: [
@@ -64,7 +69,7 @@ function sizeFigures({ design, splits, train }: SequencesDataset, report: RowsRe
   const named = splits.filter(({ name }) => name.startsWith('test_'));
   const plain = splits.slice(1).filter((split) => !named.includes(split));
   const others = [
-    ...plain.map(({ name, rows }) => `${formatCount(rows)} ${name}`),
+    ...plain.map((split) => `${formatCount(split.rows)} for ${titleOfSplit(split).toLowerCase()}`),
     ...(named.length > 0 ? [countOf(named.length, 'named test')] : []),
   ];
   return [
@@ -114,7 +119,7 @@ function frequenciesOf({ dataset: { design }, surveyed, basis }: Findings): Seri
  */
 function defaultMainCharts(findings: Findings): Chart[] {
   const { dataset, surveyed } = findings;
-  if (hasOrigins(surveyed.sample)) return [plantedPicture(surveyed.sample, dataset.train.rows)];
+  if (hasOrigins(surveyed.sample)) return [plantedPicture(surveyed.sample, dataset.train)];
   return dataset.design.generator === 'random'
     ? frequenciesOf(findings).slice(-1)
     : [tokenPicture(surveyed.sample, dataset.train.rows)];
@@ -126,14 +131,16 @@ function statisticsSections(findings: Findings, stages: () => Chart, own: readon
   const { sample } = surveyed;
   const { design, train } = dataset;
   const histograms = rowHistograms(surveyed, train.rows, findings.histogramRows);
-  const tokens = [...frequenciesOf(findings), plantedShares(sample, firstRowsBasis(sample.rows, train.rows))];
+  const tokens = [...frequenciesOf(findings), plantedShares(sample, train)];
   const sections: Section[] = [
     { id: 'tokens', title: 'Token distribution', charts: tokens },
     { id: 'coherence', title: 'Coherence', charts: histograms.coherence },
   ];
   if (scope === 'all') {
-    const planted = hasOrigins(sample) ? [plantedPicture(sample, train.rows)] : [];
-    const pictures = [...planted, tokenPicture(sample, train.rows), stages()];
+    const planted = hasOrigins(sample) ? [plantedPicture(sample, train)] : [];
+    // Of rows of one length, that chart would only repeat the histogram of entropy.
+    const byLength = soleLengthOf(sample) === undefined ? [stages()] : [];
+    const pictures = [...planted, tokenPicture(sample, train.rows), ...byLength];
     const wordOf = tokenFormatterOf({ design, generator: soleGenerator(design) });
     const structure = [...histograms.others, ...patternCharts(surveyed, train.rows, wordOf)];
     sections.push(
