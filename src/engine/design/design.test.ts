@@ -169,6 +169,8 @@ describe('a design file', () => {
     const junk = fc.oneof(
       fc.string({ unit: 'binary', maxLength: 4 }),
       fc.constantFrom('*a', '&a ', '!!x ', '{', ']', '? ', '"'),
+      // These often leave a file that opens, which the others do in only a few cases of a hundred.
+      fc.constantFrom('', ' ', '\n'),
     );
     fc.assert(
       fc.property(fc.nat(whole.length), fc.nat(5), junk, (position, cut, inserted) => {
