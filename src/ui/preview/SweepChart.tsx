@@ -1,7 +1,7 @@
 /** Plots a statistic of the user's choice over the variants of a sweep. */
 import './Sweep.css';
 import { type ReactNode, useMemo, useState } from 'react';
-import { sweepChart } from '../../engine/analysis/sweeps/sweep-chart';
+import { informativeStatistic, sweepChart } from '../../engine/analysis/sweeps/sweep-chart';
 import type { VariantFigures } from '../../engine/analysis/sweeps/sweep-preview';
 import type { Design } from '../../engine/design/design';
 import { variantCountOf } from '../../engine/design/swept-settings';
@@ -11,15 +11,6 @@ import { ChartCard } from '../charts/ChartCard';
 export interface Swept {
   readonly design: Design;
   readonly variants: readonly VariantFigures[];
-}
-
-/** The first statistic that the sweep changes. */
-function informativeStatistic(variants: readonly VariantFigures[]): string {
-  const [first] = variants;
-  const varies = first.figures.find(({ value }, place) =>
-    variants.some(({ figures }) => figures[place]?.value !== value),
-  );
-  return (varies ?? first.figures[0]).id;
 }
 
 /** A chosen statistic of each variant. `swept` may be of an earlier design, or not there yet. */

@@ -8,6 +8,8 @@ import type { VariantFigures } from './sweep-preview';
 
 /** Values that span this factor get a logarithmic axis. */
 const WIDE_RANGE = 20;
+/** A statistic that moves by less than this share of its size looks flat, and may differ only by its sample. */
+const CLEAR_CHANGE = 0.2;
 
 /** The x axis for a swept setting. Seeds and relationships are treated as categories, though they look like numbers. */
 export function sweepAxisOf(path: string, label: string, given: readonly unknown[]): SeriesChart['x'] {
@@ -24,6 +26,17 @@ export function withValueLabels(path: string, x: SeriesChart['x'], design: Desig
     ...x,
     values: x.values.map((value) => (typeof value === 'number' ? value : labelOfValue(path, value, design))),
   };
+}
+
+/** The first statistic that the sweep changes clearly, or else the first that it changes at all. */
+export function informativeStatistic(variants: readonly VariantFigures[]): string {
+  const [{ figures }] = variants;
+  const changingBy = (share: number) =>
+    figures.find(({ id }) => {
+      const values = variants.map((variant) => variant.figures.find((figure) => figure.id === id)?.value ?? 0);
+      return Math.max(...values) - Math.min(...values) > share * Math.max(...values);
+    });
+  return (changingBy(CLEAR_CHANGE) ?? changingBy(0) ?? figures[0]).id;
 }
 
 /** One statistic against the first swept setting, with a line for each value of the second. */
