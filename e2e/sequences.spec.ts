@@ -20,7 +20,7 @@ test('a curriculum designed on the page downloads with the right rows in each st
   await designer.button('Add a stage').click();
   await stage(1).getByLabel('Most length').fill('60');
   await stage(1).getByLabel('Most entropy').fill('0.5');
-  await expect(page.getByRole('region', { name: 'Checks' })).toContainText('Stage stage1 is empty');
+  await expect(page.getByRole('region', { name: 'Checks' })).toContainText('The stage "stage1" is empty');
   await stage(1).getByLabel('Most entropy').fill('4');
   await designer.button('Add a stage').click();
   await stage(2).getByRole('radio', { name: 'complexity' }).check();

@@ -22,7 +22,7 @@ it("sequences takes the guide's flags, and its bundle can be made again with any
     generator: 'pattern',
     num_train: 40,
   });
-  expect(scratch.run(`sequences ${SMALL} --stages [{"min_length":99}]`).stderr).toMatch(/stage1 is empty/);
+  expect(scratch.run(`sequences ${SMALL} --stages [{"min_length":99}]`).stderr).toMatch(/"stage1" is empty/);
 });
 
 describe('analyze', () => {

@@ -42,6 +42,8 @@ export function ScatterPlot({ chart }: { chart: ScatterChart }): ReactNode {
     const taken: Point[] = [];
     return regions.map(({ name, outline }) => {
       let [right, base] = toPixels(outline[outline.length / 2 - 1]);
+      // The name of a region with no height at the top would leave the plot.
+      base = Math.max(base, toPixels([0, y.max])[1] + LABEL_PIXELS);
       while (taken.some(([otherX, otherY]) => Math.abs(otherY - base) < LABEL_PIXELS && Math.abs(otherX - right) < 60))
         base -= LABEL_PIXELS;
       taken.push([right, base]);

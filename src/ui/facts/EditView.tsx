@@ -63,7 +63,7 @@ function Changes({ edit }: { edit: EditPreview }): ReactNode {
             . {rows.length > 1 && 'Pick one to draw it.'}
           </p>
         </figcaption>
-        <div className="graph-table">
+        <div className="graph-table edited-facts">
           <table ref={table}>
             <thead>
               <tr>

@@ -146,7 +146,7 @@ function summaryOf({ scope, changes, edit, world }: EditSet): string {
     case 'teach questions':
       return `It teaches ${facts} as questions.`;
     case 'forget subjects':
-      return `${change}, so that ${countOf(forgottenSubjects(scope).count, 'subject')} can be forgotten.`;
+      return `It trains a model to forget ${facts} of ${countOf(forgottenSubjects(scope).count, 'subject')}.`;
     default:
       return `${change} about ${relationship}.`;
   }

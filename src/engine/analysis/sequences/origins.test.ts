@@ -18,11 +18,17 @@ it('gives each generator of a mixture a colour of its own, in the picture and in
   const coloured = (cells) =>
     [...new Set(cells)].map((cell) => categories[cell]).filter(({ tone }) => tone !== 'grammar');
   const shown = coloured(rows.flat());
-  expect(shown.map(({ name }) => name).sort()).toEqual(['Conditional', 'Hierarchical', 'Pattern', 'Template', 'noise']);
+  expect(shown.map(({ name }) => name).sort()).toEqual([
+    'from Conditional',
+    'from Hierarchical',
+    'from Pattern',
+    'from Template',
+    'noise',
+  ]);
   expect(new Set(shown.map(({ tone }) => tone)).size).toBe(shown.length);
 
   for (const { row, writer } of await sampleRows(dataset, 'train', 0, 40, 1)) {
-    expect(writer.name.toLowerCase()).toBe(dataset.train.partOf(row).generator.name);
+    expect(writer.name.toLowerCase()).toBe(`from ${dataset.train.partOf(row).generator.name}`);
     expect(coloured(rows[row]).filter((origin) => origin.name !== 'noise' && origin !== writer)).toEqual([]);
   }
 });
@@ -30,7 +36,7 @@ it('gives each generator of a mixture a colour of its own, in the picture and in
 it("counts a mixture's tokens under the colours of its picture", async () => {
   const [{ rows, categories }, { x, series }] = [await chartOf('picture-of-marks'), await chartOf('planted-shares')];
   const cells = rows.flat().map((cell) => categories[cell]);
-  expect(x.values).toContain('Hierarchical');
+  expect(x.values).toContain('from Hierarchical');
   for (const [place, name] of x.values.entries()) {
     const own = cells.filter((origin) => origin.name === name);
     expect([series[0].tone[place], series[0].values[place]]).toEqual([own[0].tone, own.length / cells.length]);

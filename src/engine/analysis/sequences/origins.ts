@@ -29,7 +29,7 @@ export interface Origins {
 export const originsOf = oncePer((split: Split): Origins => {
   const generators = split.design.generator === 'mixture' ? generatorsOf(split.design) : [];
   const writers = generators.map(({ name }, place) => ({
-    name: labelOfValue('generator', name),
+    name: `from ${labelOfValue('generator', name)}`,
     tone: GENERATOR_TONES[place % GENERATOR_TONES.length],
   }));
   const writerOf = (row: number): Origin | undefined => {

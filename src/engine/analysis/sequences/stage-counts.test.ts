@@ -49,5 +49,5 @@ it('warns of a stage that is empty in only one variant of a sweep', async () => 
     stages,
     sweep: { seq_length: [16, 32] },
   });
-  expect(await plan.warnings()).toMatchObject([{ cause: expect.stringContaining('Stage s1 is empty') }]);
+  expect(await plan.warnings()).toMatchObject([{ cause: expect.stringContaining('The stage "s1" is empty') }]);
 });

@@ -46,7 +46,7 @@ export class StageCounts {
     const advice = 'Widen its bounds, or raise num_train.';
     return this.train.design.stages
       .filter((_, place) => this.taken[place] === 0)
-      .map(({ name }) => ({ check: 'empty_stage', count: 0, message: `Stage ${name} ${verdict}.`, advice }));
+      .map(({ name }) => ({ check: 'empty_stage', count: 0, message: `The stage "${name}" ${verdict}.`, advice }));
   }
 
   private strayIssues(): Issue[] {

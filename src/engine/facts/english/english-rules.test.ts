@@ -135,7 +135,7 @@ it.each([
     /becomes "he" or "she"/,
   ],
   [{ pronouns: true, formats: ['text', 'bin', 'npy'] }, 'pronouns', /Each row of npy is one sentence/],
-  [{ pronouns: true, shuffle: true }, 'pronouns', /shuffle is off/],
+  [{ pronouns: true, shuffle: true }, 'pronouns', /`shuffle` is off/],
   [{ language: 'numbered', wordings: 3 }, 'wordings', /english/],
 ])('warns of %j', (settings, field, cause) => {
   expect(openDesign({ ...ENGLISH, ...settings }).warnings).toMatchObject([
