@@ -8,8 +8,8 @@ test("a sweep is plotted, and its download is the command's", async ({ designer,
   await designer.field('Values of Repeats').fill('1, 2 5');
   await designer.field('Vary a setting').selectOption('seed');
   await page.getByLabel('Statistic', { exact: false }).and(page.locator('select')).selectOption('sentences');
-  const rows = rowsOf(await fromChart(designer, page, 'Sentences by repeats and seed', 'CSV'));
-  expect(rows.map((row) => [row.repeats, row['seed 3']])).toEqual([
+  const rows = rowsOf(await fromChart(designer, page, 'Sentences by “Repeats” and “Seed”', 'CSV'));
+  expect(rows.map((row) => [row.Repeats, row['Seed 3']])).toEqual([
     [1, 1200],
     [2, 2400],
     [5, 6000],
@@ -29,6 +29,6 @@ test("code that only a sweep's variant runs needs consent too", async ({ designe
   await expect(designer.notice()).toContainText('Opened');
   await expect(designer.button(/^Download/)).toBeDisabled();
   await page.getByRole('main').getByRole('button', { name: /^Run/ }).click();
-  const rows = rowsOf(await fromChart(designer, page, 'Training tokens by generator', 'CSV'));
+  const rows = rowsOf(await fromChart(designer, page, 'Training tokens by “Generator”', 'CSV'));
   expect(rows.map((row) => row['Training tokens'])).toEqual([9 * 512, 9 * 3]);
 });

@@ -20,7 +20,7 @@ test('cohorts are added, taught and tried from the form', async ({ page, designe
 
   await designer.unfold('Edits');
   await designer.button('Add an edit').click();
-  await expect(designer.field('Teach cohort').getByRole('option')).toHaveText(['none', 'unseen']);
+  await expect(designer.field('Teach cohort').getByRole('option')).toHaveText(['None', 'unseen']);
   await designer.field('Teach cohort').selectOption('unseen');
   await designer.set({ 'Repeats of each': 5 });
   await expect(designer.chart('Edited facts')).toContainText('20 facts');

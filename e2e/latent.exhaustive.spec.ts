@@ -51,9 +51,9 @@ test('shows the settings that apply, a chart for each term, and a collapse', asy
   const settings = page.getByRole('complementary');
   await expect(designer.field('Steps')).toBeVisible();
   await expect(designer.field('Latent bits')).toHaveCount(0);
-  await settings.getByText('free transformer', { exact: true }).click();
+  await settings.getByText('Free Transformer', { exact: true }).click();
   await expect(designer.field('Injection levels')).toHaveCount(0);
-  await settings.getByText('multi level', { exact: true }).click();
+  await settings.getByText('Multi level', { exact: true }).click();
   await designer.set({ 'Adversarial weight': 0.1, 'Sparsity weight': 0.01, 'Diversity weight': 0.01 });
   await designer.set({ 'Injection levels': 2, "Discriminator's rate": 0.01 });
   await designer.button('Train').click();
@@ -70,6 +70,6 @@ test('shows the settings that apply, a chart for each term, and a collapse', asy
 
 test('refuses facts, and says why', async ({ page, designer }) => {
   await openTrial(page, designer, { subjects: 9, repeats: 2, trial: { model: 'free_transformer' } });
-  await expect(page.getByRole('region', { name: 'Too large' })).toContainText('Use transformer for facts.');
+  await expect(page.getByRole('region', { name: 'Too large' })).toContainText('Use “Transformer” for facts.');
   await expect(designer.button('Train')).toBeDisabled();
 });

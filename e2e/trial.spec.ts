@@ -52,7 +52,7 @@ test('trains, edits, and says what came of it, as the command does', async ({ pa
   );
   await expect(opened).toContainText('These results are of another design. From it to this one: subjects 21 → 20.');
   await expect(opened).toContainText('<b>');
-  await expect(designer.chart('Accuracy by set')).toContainText(/100%Accuracy, for .*; chance \d+%/);
+  await expect(designer.chart('Accuracy by set')).toContainText(/100%Accuracy, where the set is .*; chance \d+%/);
   await expect(opened.getByRole('row', { name: /^Efficacy/ })).toHaveText(/20%50%$/);
   await designer.button('Open its design').click();
   await expect(designer.field('Subjects')).toHaveValue('21');

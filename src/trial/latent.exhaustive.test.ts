@@ -189,7 +189,7 @@ describe("the latent's settings", () => {
     const problemOf = (design, trial) =>
       trialEstimateOf(openDesign({ ...design, trial: { ...FREE, ...trial } }).design).problem;
     expect(problemOf(RANDOM, { latent_dim: 16, batch_size: 256 }).fix).toContain('latent_dim');
-    expect(problemOf({ subjects: 9 })).toMatchObject({ field: 'trial.model', fix: 'Use transformer for facts.' });
+    expect(problemOf({ subjects: 9 })).toMatchObject({ field: 'trial.model', fix: 'Use `transformer` for facts.' });
   });
 
   it("bring the schedules' charts to the preview, as setting a schedule does", () => {

@@ -85,7 +85,7 @@ it.each([
   [{ rules: 'S -> 1\nS is 2' }, '"S is 2"'],
   [{ rules: 'S -> 1 2', end_token: 2 }, 'A rule has that token too'],
   [{ rules: chain(5000, (next) => [next]) }, 'more than 200 deep'],
-  [{ rules: chain(60, (next) => [next, next]) }, 'need a seq_length of'],
+  [{ rules: chain(60, (next) => [next, next]) }, 'need a `seq_length` of'],
 ])('names what is wrong, in case %#', (settings, cause) => {
   expect(problemsOf(() => openDesign(settings))[0].cause).toContain(cause);
 });
