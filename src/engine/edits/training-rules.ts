@@ -6,6 +6,7 @@ import type { FactsDesign } from '../facts/settings/schema';
 import { countOf, formatCount } from '../settings/numbers';
 import type { Problem } from '../settings/problem';
 import { idleSettings } from '../settings/validate';
+import { editFolderName } from './folder-name';
 import { modeOf, refuses } from './scope';
 
 /** Why the method cannot train this edit, if it cannot. */
@@ -35,6 +36,16 @@ function mismatchOf(method: EditMethod, edit: Edit): Problem | undefined {
 
 export function methodsThatSuit(edit: Edit): EditMethod[] {
   return EDIT_METHODS.filter((method) => !mismatchOf(method, edit));
+}
+
+/** The next method that suits an edit, and that no edit of the same data uses yet. */
+export function untriedMethod({ edits }: FactsDesign, place: number): EditMethod | undefined {
+  const edit = edits[place];
+  const sameData = edits.filter((other) => editFolderName(other) === editFolderName(edit));
+  const suitable = methodsThatSuit(edit);
+  const own = suitable.indexOf(edit.training.method);
+  const inTurn = [...suitable.slice(own), ...suitable.slice(0, own)];
+  return inTurn.find((method) => !sameData.some(({ training }) => training.method === method));
 }
 
 function layersProblem({ trial }: FactsDesign, { training: { method, layers } }: Edit): Problem | undefined {

@@ -7,6 +7,7 @@ import { factsDatasetOf } from '../facts/dataset';
 import { filesOf } from '../testing/bundle';
 import { editSetOf, editSetsOf } from './edit-set';
 import { describeTraining, editPhaseNames } from './folder-name';
+import { untriedMethod } from './training-rules';
 
 const BASE = { subjects: 200, relationships: 3, objects: 150 };
 const opened = (edits, more = {}) => openDesign({ ...BASE, edits, ...more });
@@ -107,4 +108,15 @@ it.each([
   const card = editCard(editSetOf(factsDatasetOf(designOf([edit])), 0));
   const listed = card.split('## Methods')[1].matchAll(/^\| `(\w+)` \|/gm);
   expect(Array.from(listed, ([, method]) => method)).toEqual(methods);
+});
+
+it('offers each suitable method once for the same data, starting after the own one', () => {
+  const offered = (...edits) => untriedMethod(designOf(edits), 0);
+  const forgetting = (...methods) => methods.map((method) => trained({ method }, FORGETS));
+  expect(offered({})).toBe('lora');
+  expect(offered({}, trained({ method: 'lora' }))).toBe('rome');
+  expect(offered({}, trained({ method: 'lora' }, { suffix: 'other' }))).toBe('lora');
+  expect(offered(...forgetting('ascent'))).toBe('difference');
+  expect(offered(...forgetting('npo', 'finetune', 'lora'))).toBe('ascent');
+  expect(offered(...forgetting('npo', 'finetune', 'lora', 'ascent', 'difference'))).toBeUndefined();
 });

@@ -13,6 +13,7 @@ import { SettingField } from '../settings/SettingField';
 import { removeEntry, setSetting, useChecked, useDraft } from '../state/design';
 import { EDIT_SETTINGS, withEditDefaults, withNewEdit } from '../state/draft';
 import { showEdit, usePreview } from '../state/preview';
+import { AnotherMethod } from './AnotherMethod';
 import { ChangesEditor } from './ChangesEditor';
 import type { EditorProps } from './editor-props';
 import { TrainingFields } from './TrainingFields';
@@ -88,6 +89,7 @@ function EditFields({ edit, place, onRemove }: { edit: Values; place: number; on
         {rest.map(fieldOf)}
       </details>
       <TrainingFields value={edit.training} place={place} />
+      <AnotherMethod place={place} />
     </fieldset>
   );
 }
