@@ -2,7 +2,7 @@
  * The layout of the whole page: the top bar, the settings beside the preview, and the dialogs and notices over them.
  */
 import './App.css';
-import { lazy, type ReactNode } from 'react';
+import { lazy, type ReactNode, useDeferredValue } from 'react';
 import { DropZone } from './DropZone';
 import { Later } from './Later';
 import { Notices } from './Notices';
@@ -20,14 +20,15 @@ const Manual = lazy(() => import('./help/Manual'));
 const SavedDesigns = lazy(() => import('./topbar/SavedDesigns'));
 
 function Dialogs(): ReactNode {
-  const shown = useDialog((state) => state.shown);
-  if (!shown) return null;
+  const chosen = useDialog((state) => state.shown);
+  // A dialog opens deferred, since React would otherwise hold it back for 300 ms after fetching its script. It closes at once.
+  const shown = useDeferredValue(chosen) === chosen ? chosen : undefined;
   return (
-    <Later key={shown.name}>
-      {shown.name === 'presets' && <PresetList onClose={closeDialog} />}
-      {shown.name === 'saved designs' && <SavedDesigns onClose={closeDialog} />}
-      {shown.name === 'help' && <Manual setting={shown.setting} onClose={closeDialog} />}
-    </Later>
+    <>
+      <Later>{shown?.name === 'presets' && <PresetList onClose={closeDialog} />}</Later>
+      <Later>{shown?.name === 'saved designs' && <SavedDesigns onClose={closeDialog} />}</Later>
+      <Later>{shown?.name === 'help' && <Manual setting={shown.setting} onClose={closeDialog} />}</Later>
+    </>
   );
 }
 

@@ -1,32 +1,19 @@
-/** A drop-down menu, and the two-line text of its items. */
-import * as Dropdown from '@radix-ui/react-dropdown-menu';
-import type { ReactNode } from 'react';
+/** A button with a drop-down menu. The library that draws menus is large, so it is loaded when one is first opened. */
+import { cloneElement, type KeyboardEvent, lazy, type ReactNode, startTransition, useState } from 'react';
+import type { MenuProps } from './DropdownMenu';
+import { Later } from './Later';
 
-interface MenuProps {
-  readonly trigger: ReactNode;
-  readonly align?: 'start' | 'end';
-  /** A sentence above the items, on what they have in common. */
-  readonly note?: string;
-  readonly children: ReactNode;
-}
+const DropdownMenu = lazy(() => import('./DropdownMenu'));
 
-export function Menu({ trigger, align = 'start', note, children }: MenuProps): ReactNode {
-  return (
-    <Dropdown.Root modal={false}>
-      <Dropdown.Trigger asChild>{trigger}</Dropdown.Trigger>
-      <Dropdown.Content className="menu" align={align} sideOffset={6} collisionPadding={8} tabIndex={0}>
-        {note && <Dropdown.Label className="menu-note hint">{note}</Dropdown.Label>}
-        {children}
-      </Dropdown.Content>
-    </Dropdown.Root>
-  );
-}
-
-export function MenuText({ title, detail }: { title: string; detail: string }): ReactNode {
-  return (
-    <span className="menu-text">
-      <strong>{title}</strong>
-      <span>{detail}</span>
-    </span>
-  );
+export function Menu(props: MenuProps): ReactNode {
+  const [wasOpened, setWasOpened] = useState(false);
+  // In a transition, the plain button stays until the menu is there to replace it.
+  const open = (): void => startTransition(() => setWasOpened(true));
+  const plainButton = cloneElement(props.trigger, {
+    'aria-haspopup': 'menu',
+    'aria-expanded': false,
+    onClick: open,
+    onKeyDown: ({ key }: KeyboardEvent) => key === 'ArrowDown' && open(),
+  });
+  return <Later>{wasOpened ? <DropdownMenu {...props} /> : plainButton}</Later>;
 }

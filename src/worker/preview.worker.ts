@@ -14,20 +14,22 @@ import type { SampleRow } from '../engine/analysis/sequences/sample-rows';
 import type { VariantFigures } from '../engine/analysis/sweeps/sweep-preview';
 import type { Thumbnail } from '../engine/analysis/thumbnail';
 import { type BundleSize, sizeOfGroups } from '../engine/bundle/plans/plan';
-import { checkedDesign } from '../engine/design/checked-code';
-import { checkEditsAgainstGraph, type Design } from '../engine/design/design';
+import type { Design } from '../engine/design/design';
 import { type FactsDataset, factsDatasetOf } from '../engine/facts/dataset';
 import type { CodeRunner } from '../engine/sequences/custom-code';
-import { checkSplits, type SequencesDataset, sequencesDatasetOf } from '../engine/sequences/dataset';
+import type { SequencesDataset } from '../engine/sequences/dataset';
 import { oncePer } from '../engine/settings/once-per';
 import { InputError, type Problem } from '../engine/settings/problem';
 
 let source: { design: Design; runCode: CodeRunner } | undefined;
 let facts: FactsDataset | undefined;
 
-const checked = oncePer(({ design, runCode }: NonNullable<typeof source>) => checkedDesign(design, runCode));
+const checked = oncePer(async ({ design, runCode }: NonNullable<typeof source>) =>
+  (await import('../engine/design/checked-code')).checkedDesign(design, runCode),
+);
 const sequencesIn = oncePer(async (from: NonNullable<typeof source>): Promise<SequencesDataset> => {
   const design = await checked(from);
+  const { sequencesDatasetOf } = await import('../engine/sequences/dataset');
   return sequencesDatasetOf(loaded(design.kind === 'sequences' ? design : undefined), from.runCode);
 });
 const sequences = (): Promise<SequencesDataset> => sequencesIn(loaded(source));
@@ -35,6 +37,13 @@ const sequences = (): Promise<SequencesDataset> => sequencesIn(loaded(source));
 function loaded<Dataset>(dataset: Dataset | undefined): Dataset {
   if (!dataset) throw new Error('No design of this kind is loaded');
   return dataset;
+}
+
+/** Both checks bring in every generator of sequences, which the first preview of plain facts should not wait for. */
+async function checkByGenerating(dataset: FactsDataset | SequencesDataset): Promise<void> {
+  if (!('corpus' in dataset)) await (await import('../engine/sequences/dataset')).checkSplits(dataset);
+  else if (dataset.design.edits.length > 0)
+    (await import('../engine/design/design')).checkEditsAgainstGraph(dataset.design);
 }
 
 async function previewOf(
@@ -64,8 +73,7 @@ const api = {
   async firstPreview(relationship: number, scope: Scope): Promise<{ preview?: Preview; problems: readonly Problem[] }> {
     try {
       const dataset = facts ?? (await sequences());
-      if ('corpus' in dataset) checkEditsAgainstGraph(dataset.design);
-      else await checkSplits(dataset);
+      await checkByGenerating(dataset);
       return { preview: await previewOf(dataset, 'quick', relationship, scope), problems: [] };
     } catch (error) {
       if (error instanceof InputError && error.problems[0].field !== 'code') return { problems: error.problems };

@@ -1,6 +1,5 @@
 /** The card around any chart: its title, menu and legend, and the plot that suits its type. */
 import './charts.css';
-import { Item } from '@radix-ui/react-dropdown-menu';
 import { Ellipsis } from 'lucide-react';
 import { memo, type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
 import type { Chart } from '../../engine/analysis/charts/chart';
@@ -87,21 +86,12 @@ const Options = memo(function Options({ title, asTable, onChoose }: OptionsProps
       <Ellipsis />
     </button>
   );
-  return (
-    <Menu trigger={trigger} align="end">
-      <Item className="menu-item" onSelect={() => onChoose('switch')}>
-        {asTable ? 'Show as chart' : 'Show as table'}
-      </Item>
-      {!asTable && (
-        <Item className="menu-item" onSelect={() => onChoose('svg')}>
-          Save as SVG
-        </Item>
-      )}
-      <Item className="menu-item" onSelect={() => onChoose('csv')}>
-        Save numbers as CSV
-      </Item>
-    </Menu>
-  );
+  const entries = [
+    { title: asTable ? 'Show as chart' : 'Show as table', onSelect: () => onChoose('switch') },
+    ...(asTable ? [] : [{ title: 'Save as SVG', onSelect: () => onChoose('svg') }]),
+    { title: 'Save numbers as CSV', onSelect: () => onChoose('csv') },
+  ];
+  return <Menu trigger={trigger} align="end" entries={entries} />;
 });
 
 const Content = memo(function Content({ chart, isDrawn }: { chart: Chart; isDrawn: boolean }): ReactNode {

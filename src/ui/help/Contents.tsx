@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import { QUESTIONS } from '../../engine/design/presets';
 import { isScored } from '../../engine/sequences/design-generators';
-import { MenuText } from '../Menu';
+import { MenuText } from '../MenuText';
 import { useDraft } from '../state/design';
 import { useOpenedPreset } from '../state/opened-preset';
 import { useView } from '../state/view';

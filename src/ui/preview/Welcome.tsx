@@ -2,7 +2,7 @@
 import './Welcome.css';
 import { FileUp, PencilLine, ScanSearch, X } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
-import { MenuText } from '../Menu';
+import { MenuText } from '../MenuText';
 import { openFiles } from '../state/files';
 import { pickFiles } from '../state/pick-files';
 import { dismissWelcome, tryPreset, useWelcome } from '../state/welcome';

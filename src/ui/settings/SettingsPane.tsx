@@ -31,6 +31,9 @@ function Group({ title, settings }: { title: string; settings: Setting[] }): Rea
     setOpened(!opened);
     if (!opened) setOpen(true);
   }
+  // Editors have scripts of their own, which a group does not fetch before it is first opened.
+  const [wasOpen, setWasOpen] = useState(open);
+  if (open && !wasOpen) setWasOpen(true);
   return (
     <details
       id={idOfGroup(title)}
@@ -54,7 +57,7 @@ function Group({ title, settings }: { title: string; settings: Setting[] }): Rea
           value={draft[setting.key]}
           problem={problems.find(({ field }) => field === setting.key)}
           warning={warnings.find(({ field }) => field === setting.key)}
-          Editor={Editor}
+          Editor={wasOpen ? Editor : undefined}
         />
       ))}
     </details>

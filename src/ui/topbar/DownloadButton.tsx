@@ -1,10 +1,9 @@
 /** The Download button, with the bundle's size and a menu for compression. */
-import { ItemIndicator, RadioGroup, RadioItem } from '@radix-ui/react-dropdown-menu';
-import { Check, ChevronDown, Download } from 'lucide-react';
+import { ChevronDown, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Design } from '../../engine/design/design';
 import { formatBytes } from '../../engine/settings/numbers';
-import { Menu, MenuText } from '../Menu';
+import { Menu } from '../Menu';
 import { useChecked } from '../state/design';
 import { download, useDownload } from '../state/download';
 import { usePreview } from '../state/preview';
@@ -14,8 +13,16 @@ import { useMayRun } from '../state/trust';
 export const DOWNLOAD_BUTTON_ID = 'download-button';
 
 const ZIP_KINDS = [
-  { title: 'Stored', detail: 'Quickest to write and to unpack.' },
-  { title: 'Compressed', detail: 'Several times smaller, and slower.' },
+  {
+    title: 'Stored',
+    detail: 'Quickest to write and to unpack.',
+    onSelect: () => useDownload.setState({ compress: false }),
+  },
+  {
+    title: 'Compressed',
+    detail: 'Several times smaller, and slower.',
+    onSelect: () => useDownload.setState({ compress: true }),
+  },
 ];
 
 /** Why the design cannot be downloaded now, if it cannot. */
@@ -56,21 +63,13 @@ export function DownloadButton({ isHidden }: { isHidden: boolean }): ReactNode {
           {size && !isHidden && `${compress ? '< ' : ''}${formatBytes(size.bytes)}`}
         </span>
       </button>
-      <Menu trigger={trigger} align="end" note="The zip holds the dataset, its design and how to train on it.">
-        <RadioGroup
-          value={compress ? 'Compressed' : 'Stored'}
-          onValueChange={(kind) => useDownload.setState({ compress: kind === 'Compressed' })}
-        >
-          {ZIP_KINDS.map(({ title, detail }) => (
-            <RadioItem key={title} value={title} className="menu-item">
-              <MenuText title={title} detail={detail} />
-              <ItemIndicator>
-                <Check />
-              </ItemIndicator>
-            </RadioItem>
-          ))}
-        </RadioGroup>
-      </Menu>
+      <Menu
+        trigger={trigger}
+        align="end"
+        note="The zip holds the dataset, its design and how to train on it."
+        entries={ZIP_KINDS}
+        chosen={compress ? 'Compressed' : 'Stored'}
+      />
     </div>
   );
 }

@@ -1,10 +1,9 @@
 /** The menu that saves the trial on screen. */
-import { Item } from '@radix-ui/react-dropdown-menu';
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode, Ref } from 'react';
 import type { Experiment, VariantOutcome } from '../../trial/experiment/experiment';
 import { describeVariant } from '../../trial/results/variant-names';
-import { Menu, MenuText } from '../Menu';
+import { Menu } from '../Menu';
 import { saveResults, saveTable, saveVariantModel } from '../state/trial-files';
 import { shownVariantOf, useTrialList } from '../state/trial-list';
 
@@ -26,19 +25,27 @@ export function SaveMenu({ experiment, ref }: SaveMenuProps): ReactNode {
       Save trial <ChevronDown />
     </button>
   );
+  const entries = [
+    ...(variant.report
+      ? [{ title: 'Model', detail: describeModel(variant), onSelect: () => saveVariantModel(variant) }]
+      : []),
+    {
+      title: 'Table as CSV',
+      detail: 'A row for each variant, run, phase and set.',
+      onSelect: () => saveTable(experiment),
+    },
+    {
+      title: 'results.json',
+      detail: 'Every accuracy, loss and curve, with the design.',
+      onSelect: () => saveResults(experiment),
+    },
+  ];
   return (
-    <Menu trigger={trigger} align="end" note="This saves what the trial on screen learned and measured.">
-      {variant.report && (
-        <Item className="menu-item" onSelect={() => saveVariantModel(variant)}>
-          <MenuText title="Model" detail={describeModel(variant)} />
-        </Item>
-      )}
-      <Item className="menu-item" onSelect={() => saveTable(experiment)}>
-        <MenuText title="Table as CSV" detail="A row for each variant, run, phase and set." />
-      </Item>
-      <Item className="menu-item" onSelect={() => saveResults(experiment)}>
-        <MenuText title="results.json" detail="Every accuracy, loss and curve, with the design." />
-      </Item>
-    </Menu>
+    <Menu
+      trigger={trigger}
+      align="end"
+      note="This saves what the trial on screen learned and measured."
+      entries={entries}
+    />
   );
 }
