@@ -40,7 +40,9 @@ export function designerOf(page, scratch) {
     unfold: (group) =>
       page.getByRole('complementary').locator('details:not([open]) > summary', { hasText: group }).click(),
     async set(values) {
-      for (const [label, value] of Object.entries(values)) await field(label).fill(String(value));
+      // An option can have the same label as a field, as "Length" does.
+      const typedInto = page.locator(':not([type=checkbox], [type=radio])');
+      for (const [label, value] of Object.entries(values)) await field(label).and(typedInto).fill(String(value));
       await settled();
     },
     async preset(name) {
