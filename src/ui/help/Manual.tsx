@@ -84,7 +84,7 @@ export default function Manual({ setting, onClose }: { setting?: string; onClose
         {...list.fieldProps}
         ref={field}
         label="Search Help"
-        placeholder="Search the manual and the settings"
+        placeholder="Search settings and pages"
         value={query}
         onQuery={setQuery}
       />

@@ -10,8 +10,17 @@ export function HelpLink({ path, label }: { path: string; label: string }): Reac
     showDialog({ name: 'help', setting: path });
   };
   return (
-    <a className="help-link" href={`#/help/${path}`} title={`More about ${label} (F1)`} tabIndex={-1} onClick={follow}>
-      <CircleHelp />
-    </a>
+    <span className="help-mark">
+      &nbsp;
+      <a
+        className="help-link"
+        href={`#/help/${path}`}
+        title={`More about ${label} (F1)`}
+        tabIndex={-1}
+        onClick={follow}
+      >
+        <CircleHelp />
+      </a>
+    </span>
   );
 }
