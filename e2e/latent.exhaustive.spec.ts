@@ -28,7 +28,7 @@ test('the preset shows the latent fixing the place, beside a plain model', async
   await designer.button('Train the plain model').click();
   const rows = designer.chart('Against the plain model').getByRole('row');
   await expect(rows).toHaveText(
-    [/^Trial/, /^Trial 1: model free_transformer.*(\d\.\d{3}){2}\d+%$/, /^Trial 2: model transformer–0\.\d{3}\d+%$/],
+    [/^Trial/, /^Trial 1: model Free Transformer.*(\d\.\d{3}){2}\d+%$/, /^Trial 2: model Transformer–0\.\d{3}\d+%$/],
     TRAINED,
   );
   await expect(designer.button('Train the plain model')).toHaveCount(0, TRAINED);
@@ -58,7 +58,7 @@ test('shows the settings that apply, a chart for each term, and a collapse', asy
   await designer.set({ 'Injection levels': 2, "Discriminator's rate": 0.01 });
   await designer.button('Train').click();
   await expect(page.getByRole('status', { name: 'Warning' })).toContainText(
-    /The latent has collapsed.*final_bits/,
+    /The latent has collapsed.*“Last free bits”/,
     TRAINED,
   );
   for (const title of ['Losses on the plans', 'Adversarial losses']) {

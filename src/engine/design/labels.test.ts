@@ -12,6 +12,7 @@ it.each([
   ['edits.0.training.layers', 'Edit 1: Training: Layers'],
   ['test_splits.1.overrides.seq_length', 'Test 2: Overrides: Length'],
   ['mixture.k_hop', 'Mixture: Hops'],
+  ['mixture.pattern', 'Mixture: Pattern'],
   ['stages.0.min_length', 'Stage 1: Min length'],
 ])('the path %s is called %s', (path, label) => {
   expect(labelOfPath(path)).toBe(label);

@@ -20,8 +20,9 @@ const GROUPS = new Map([
 
 const ALL_SETTINGS = [settingsOf(SCHEMAS.facts), settingsOf(SCHEMAS.sequences), ...GROUPS.values()].flat();
 
+/** An option that several settings have, such as `pattern`, is called as the first of them calls it. */
 const OPTION_LABELS = new Map(
-  ALL_SETTINGS.flatMap(({ control }) =>
+  ALL_SETTINGS.toReversed().flatMap(({ control }) =>
     'options' in control ? control.options.map((option) => [option, labelOfOption(control, option)] as const) : [],
   ),
 );

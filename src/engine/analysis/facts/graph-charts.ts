@@ -13,7 +13,7 @@ import type { Chart, HeatChart, SeriesChart } from '../charts/chart';
 import { bandOf, CodedColumn, tallyOf } from '../measures/mutual-information';
 
 const MAX_BARS = 100;
-const MAX_HEAT_CELLS = 20;
+const MAX_HEAT_CELLS = 25;
 /**
  * The chance level is estimated from shuffled columns. The number of shuffles is what a budget of shuffled values
  * allows, kept between a lower and an upper bound.

@@ -36,6 +36,7 @@ export const conditional = declareGenerator({
       label: 'Conditions govern',
       help: 'What the first token decides. The conditions take these kinds in turn.',
       options: ['style', 'length', 'pattern'],
+      optionLabels: { style: 'The style', length: 'The length', pattern: 'The pattern' },
       default: ['style', 'length', 'pattern'],
     }),
     condition_tokens: structured({
