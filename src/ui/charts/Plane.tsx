@@ -88,8 +88,11 @@ function frameAxisOf({ label, max, ticks, named, format = formatTick }: PlaneAxi
   return { label, max, named, ticks: inside, texts: inside.map((tick) => format(tick)) };
 }
 
-/** Names run upwards, and only a very narrow chart leaves some out. */
-const UPRIGHT_NAMES = { angle: -90, textAnchor: 'end', dx: -4, minTickGap: 0 } as const;
+/**
+ * Names run upwards, and only a very narrow chart leaves some out. The gap is negative because Recharts measures a
+ * name's whole line, which is taller than its letters.
+ */
+const UPRIGHT_NAMES = { angle: -90, textAnchor: 'end', dx: -4, minTickGap: -4 } as const;
 
 interface FrameProps {
   readonly title: string;
