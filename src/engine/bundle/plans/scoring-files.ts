@@ -10,6 +10,7 @@ import {
   editOutline,
   familyOutline,
   informationOf,
+  type SetOutline,
   scoredUnitOf,
   splitOutlines,
 } from '../../analysis/baselines/test-sets';
@@ -89,6 +90,12 @@ export function editScoring(set: EditSet): Content {
   );
 }
 
+/** The file labels a design's named test by its split, as it always has. Only a trial has a plainer label for it. */
+function withReleasedLabel(outline: SetOutline): SetOutline {
+  const { name, ownTest } = outline;
+  return name.startsWith('test_') && !ownTest ? { ...outline, label: `Rows of ${name}` } : outline;
+}
+
 export function splitScoring(dataset: SequencesDataset): FileGroup {
   const file: PlannedFile = {
     path: 'scoring.json',
@@ -96,7 +103,7 @@ export function splitScoring(dataset: SequencesDataset): FileGroup {
       yield* jsonContent({
         version: VERSION,
         scores: scoredUnitOf(dataset),
-        sets: await splitOutlines(dataset, await bestShortcuts(dataset)),
+        sets: (await splitOutlines(dataset, await bestShortcuts(dataset))).map(withReleasedLabel),
       }).chunks();
     },
   };

@@ -1,8 +1,10 @@
 import { expect, it } from 'vitest';
+import { openDesign } from '../../design/design';
 import { entropyOf, repetitionOf } from '../../testing/guide-formulas';
 import { bundleOf } from '../../testing/sequences';
 import { range, sum } from '../../testing/statistics';
 import { sizeOfGroups } from './plan';
+import { planBundle } from './plan-bundle';
 
 const DESIGN = {
   generator: 'mixture',
@@ -91,4 +93,21 @@ it('gives each stage the rows within its bounds, cut only in a stage by complexi
     kl_annealing: { schedule_type: 'linear', initial_weight: 0, final_weight: 1, annealing_steps: 10_000 },
     free_bits: { initial_bits: 2, final_bits: 0.5, schedule_steps: 8000 },
   });
+});
+
+it('scoring.json labels a named test by its split', async () => {
+  const design = {
+    generator: 'k_hop',
+    num_train: 9,
+    num_val: 3,
+    test_splits: [{ name: 'far', rows: 3, overrides: { max_hops: 9 } }],
+  };
+  const { files } = planBundle(openDesign(design).design);
+  let text = '';
+  for await (const chunk of files.find(({ path }) => path === 'scoring.json').chunks({})) text += Buffer.from(chunk);
+  expect(JSON.parse(text).sets.map(({ label }) => label)).toEqual([
+    'Training rows',
+    'Validation rows',
+    'Rows of test_far',
+  ]);
 });
