@@ -62,6 +62,8 @@ test("an edit's relationship, the correlated pair and a trial's answers have nam
   page,
 }) => {
   await designer.preset('Edit');
+  // The chart of the pair names up to 20 objects, and puts more than that in bins.
+  await designer.set({ Objects: 20 });
   const row = page.getByRole('region', { name: 'Objects of each subject' }).locator('tbody tr').first();
   for (const name of (await row.locator('td').allTextContents()).slice(0, 2))
     await expect(designer.chart('Correlated pair')).toContainText(name);
