@@ -3,6 +3,8 @@
 const FOLDER = 'exports';
 /** No event says that a download has finished copying a file, so a finished zip is kept for this long. */
 const KEEP_MILLISECONDS = 10 * 60_000;
+/** A busy worker that is ended can hold on to its file for some seconds. */
+const RELEASE_MILLISECONDS = 5000;
 const END_RECORD_BYTES = 22;
 const END_RECORD_SIGNATURE = 0x06054b50;
 
@@ -56,6 +58,7 @@ export async function writeToStorage<Result>(write: (name: string) => Promise<Re
     });
   } finally {
     await sweepExports();
+    setTimeout(sweepExports, RELEASE_MILLISECONDS);
     setTimeout(sweepExports, KEEP_MILLISECONDS + 1000);
   }
 }
