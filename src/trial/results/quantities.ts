@@ -40,12 +40,12 @@ function accuracyNamed(id: string, set: SetOutline): Name {
   const caveat = hasHeldOutWordings([set]) ? ' (often low, as some words are new to the model)' : '';
   const { at, ownTest } = set;
   const rows = at
-    ? `the test with ${at.axis.toLowerCase()} ${at.value}`
-    : `${ownTest ? 'the ' : ''}${set.label.toLowerCase()}`;
+    ? `at ${at.value} (${at.axis.toLowerCase()})`
+    : `on ${ownTest ? 'the ' : ''}${set.label.toLowerCase()}`;
   return {
     id,
-    label: `Accuracy on ${rows}${caveat}`,
-    noun: `the accuracy on ${rows}`,
+    label: `Accuracy ${rows}${caveat}`,
+    noun: `the accuracy ${rows}`,
     ownTest: ownTest ? set : undefined,
     testedAt: at?.value,
   };

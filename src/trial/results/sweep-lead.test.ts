@@ -19,7 +19,7 @@ it('leads a sweep of mixers with a curve for each over the tests, and compares t
   expect(chart.x.values).toEqual([6, 12, 24]);
   expect(chart.series.map(({ name }) => name)).toEqual(['Attention', 'Delta rule', 'Chance', 'Best shortcut']);
   expect(chart.series.slice(0, 2).map(({ values }) => values)).toEqual(experiment.variants.map(accuraciesOf));
-  expect(finding).toMatch(/accuracy on the test with .* 24 /);
+  expect(finding).toMatch(/accuracy at 24 \(/);
   expect(context).toContain('accuracy on validation rows');
   expect(sweepLeadOf(experiment, 'accuracy').chart.x.values).toEqual(['Attention', 'Delta rule']);
 });

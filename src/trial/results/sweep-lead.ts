@@ -3,6 +3,7 @@ import { greatest } from 'd3-array';
 import type { Series, SeriesChart } from '../../engine/analysis/charts/chart';
 import { DISTINCT_TONES } from '../../engine/analysis/charts/tones';
 import { sweepAxisOf, withValueLabels } from '../../engine/analysis/sweeps/sweep-chart';
+import { listOf } from '../../engine/settings/message-text';
 import type { Experiment, VariantOutcome } from '../experiment/experiment';
 import { describeBasis, type Lead } from './answer-charts';
 import { type Contender, compareContenders, SAME_WITHIN } from './compare';
@@ -11,7 +12,7 @@ import { yardstickOf } from './own-tests-lead';
 import { type Quantity, quantitiesOf } from './quantities';
 import { testCurves } from './test-curve';
 import { describeValue, describeVariant, shortLabelOf } from './variant-names';
-import { capitalised, type Verdict } from './wording';
+import { capitalised, formatWithInterval, type Verdict } from './wording';
 
 interface Measured {
   readonly variant: VariantOutcome;
@@ -147,9 +148,12 @@ function withTestCurves(experiment: Experiment, lead: Lead): Lead {
   );
   const [curves] =
     experiment.variants.length <= DISTINCT_TONES.length ? testCurves([first, ...others], first.scored.scores) : [];
-  const usual = compareContenders(contendersOf(measuredIn(experiment, ({ id }) => id === 'accuracy')), 'variant');
+  const usual = measuredIn(experiment, ({ id }) => id === 'accuracy');
+  const scores = usual.map(
+    ({ variant, quantity }) => `${formatWithInterval(quantity.estimate)} with ${describeVariant(variant)}`,
+  );
   const chart = curves ? { ...curves, id: lead.chart.id, basis: lead.chart.basis } : lead.chart;
-  return { ...lead, context: `${lead.context} ${usual.finding} ${usual.context}`, chart };
+  return { ...lead, context: `${lead.context} ${capitalised(usual[0].quantity.noun)} is ${listOf(scores)}.`, chart };
 }
 
 /** It is undefined until a run has finished. `id` picks one of `sweepQuantities`, and by default the first. */
