@@ -106,7 +106,10 @@ const FIGURES: Readonly<Record<string, Figures>> = {
   Conditions: NEXT_TOKEN,
   Templates: NEXT_TOKEN,
   'Small hops': { 'One hop': againstShortcut('test_hops1'), 'Two hops': againstShortcut('test_hops2') },
-  'Small arithmetic': { 'One operation': measured('test_operations1'), Two: againstShortcut('test_operations2') },
+  'Small arithmetic': {
+    'One operation': againstShortcut('test_operations1'),
+    Two: againstShortcut('test_operations2'),
+  },
   'Which mixer can track parity?': { '32 bits': measured('test_32'), '128 bits': measured('test_128') },
   'Small grammar': NEXT_TOKEN,
   "Guide's small dataset": NEXT_TOKEN,

@@ -173,9 +173,13 @@ describe('samples of latent_target', () => {
 
 describe("the latent's settings", () => {
   it.each([
-    [{ latent_dim: 8 }, 'trial.latent_dim', 'model is free_transformer'],
-    [{ model: 'free_transformer', num_injection_levels: 2 }, 'trial.num_injection_levels', 'injection is multi_level'],
-    [{ model: 'free_transformer', disc_learning_rate: 0.1 }, 'trial.disc_learning_rate', 'adversarial_weight is set'],
+    [{ latent_dim: 8 }, 'trial.latent_dim', '`model` is `free_transformer`'],
+    [
+      { model: 'free_transformer', num_injection_levels: 2 },
+      'trial.num_injection_levels',
+      '`injection` is `multi_level`',
+    ],
+    [{ model: 'free_transformer', disc_learning_rate: 0.1 }, 'trial.disc_learning_rate', '`adversarial_weight` is set'],
   ])('are idle in %j', (trial, field, needed) => {
     expect(openDesign({ ...RANDOM, trial }).warnings).toEqual([
       expect.objectContaining({ field, cause: expect.stringContaining(needed) }),

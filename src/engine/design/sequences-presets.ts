@@ -73,6 +73,7 @@ export const SEQUENCES_PRESETS: readonly SequencesPreset[] = [
       vocab_size: 64,
       seq_length: 24,
       num_conditions: 6,
+      disjoint_splits: true,
       trial: { runs: 3, steps: 300 },
     },
   },

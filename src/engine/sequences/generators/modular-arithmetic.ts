@@ -87,19 +87,20 @@ export const modularArithmetic = declareGenerator({
   presets: [
     {
       name: 'Small arithmetic',
-      idea: 'A trial memorises every single operation, and still cannot combine two.',
+      idea: 'A trial works out single operations that it never saw, and still cannot combine two.',
       settings: {
         max_operations: 2,
-        num_train: 100_000,
-        // There are only 1,587 single operations, and the model is meant to see them all.
-        disjoint_splits: false,
-        stages: [1, 2].map((most) => ({ name: `upto${most}`, steps: 700, overrides: { max_operations: most } })),
+        num_train: 50_000,
+        stages: [
+          { name: 'single', steps: 1200, overrides: { max_operations: 1 } },
+          { name: 'double', steps: 600, overrides: { max_operations: 2 } },
+        ],
         test_splits: [1, 2].map((count) => ({
           name: `operations${count}`,
           rows: 300,
           overrides: { min_operations: count, max_operations: count },
         })),
-        trial: { runs: 3, steps: 1400, batch_size: 128, convolution: true, weight_decay: 0.1 },
+        trial: { runs: 3, steps: 1800, batch_size: 128, convolution: true, weight_decay: 0.5 },
       },
     },
     ...[10, 16].map((most) => ({
