@@ -16,7 +16,7 @@ import { mixers, model } from './model';
 import { blocking, englishLatency, latency, load } from './page';
 import { runs } from './runs';
 import { largeDownload, largeFolder, largeZip } from './scale';
-import { trial, trialMemory } from './trial';
+import { trial, trialMemory, trialTasks } from './trial';
 import { estimates, release } from './trial-time';
 
 const TARGETS = {
@@ -36,6 +36,7 @@ const TARGETS = {
   model,
   mixers,
   trial,
+  trialTasks,
   trialMemory,
   release,
   estimates,

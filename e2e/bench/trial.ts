@@ -35,6 +35,22 @@ function watchForFirstPoint() {
   });
 }
 
+/** Runs in the page. Playwright's own search by role runs on the main thread too, and would count as a long task. */
+function untilTrialIsOver() {
+  const isOver = () =>
+    [...document.querySelectorAll('main button')].some(({ textContent }) => /^Save trial/.test(textContent));
+  return new Promise((resolve) => {
+    const timer = setInterval(() => isOver() && resolve(clearInterval(timer)), 100);
+  });
+}
+
+/** The last charts are drawn after the trial is over. */
+async function trainAndDraw({ page }) {
+  await button(page, 'Train').click();
+  await page.evaluate(untilTrialIsOver);
+  await page.waitForTimeout(2000);
+}
+
 /** Seconds to the first point and to the end, with the results. */
 async function trained({ page }) {
   await page.evaluate(watchForFirstPoint);
@@ -84,10 +100,13 @@ export async function trial() {
     '0.5 s',
     slowest <= 0.5,
   );
+}
 
-  await withTrial(presetNamed('Edit'), (controls) =>
-    printLongTasks('a trial runs', controls.page, () => trained(controls)),
-  );
+export async function trialTasks() {
+  for (const seed of SEEDS)
+    await withTrial(presetNamed('Edit', { seed }), (controls) =>
+      printLongTasks(`a trial runs, with seed ${seed}`, controls.page, () => trainAndDraw(controls)),
+    );
 }
 
 const SECONDS_BETWEEN_READINGS = 3;
