@@ -55,7 +55,10 @@ const page: UserConfig = {
   build: { outDir: 'dist/page', target: 'es2023', chunkSizeWarningLimit: 700, assetsInlineLimit: 0 },
 };
 
-/** Libraries are bundled in and minified, so the command starts quickly and the package has no dependencies to install. */
+/**
+ * Libraries are bundled in and minified, so the command starts quickly and the package has no dependencies to install.
+ * Its chunks are CommonJS, because `src/cli/launch/chunks.ts` can start only scripts from compiled code.
+ */
 const command: UserConfig = {
   publicDir: false,
   ssr: { noExternal: true },
@@ -65,15 +68,26 @@ const command: UserConfig = {
     outDir: 'dist/cli',
     target: 'node20',
     rolldownOptions: {
-      input: {
-        tokenloom: 'src/cli/main.ts',
-        thread: 'src/cli/threads/thread.ts',
-      },
+      input: { main: 'src/cli/main.ts', program: 'src/cli/program.ts', thread: 'src/cli/threads/thread.ts' },
       output: {
-        chunkFileNames: '[name]-[hash].js',
-        banner: ({ name }) => (name === 'tokenloom' ? '#!/usr/bin/env node' : ''),
+        format: 'cjs',
+        dynamicImportInCjs: false,
+        entryFileNames: '[name].cjs',
+        chunkFileNames: '[name]-[hash].cjs',
       },
     },
+  },
+};
+
+/** The small module that Node starts, on the command's main thread and on its others. */
+const launcher: UserConfig = {
+  publicDir: false,
+  build: {
+    ssr: true,
+    outDir: 'dist/cli',
+    emptyOutDir: false,
+    target: 'node20',
+    rolldownOptions: { input: { tokenloom: 'src/cli/launch/launcher.ts' }, output: { banner: '#!/usr/bin/env node' } },
   },
 };
 
@@ -92,7 +106,7 @@ const library: UserConfig = {
   },
 };
 
-const BUILDS: Record<string, UserConfig> = { command, library };
+const BUILDS: Record<string, UserConfig> = { command, launcher, library };
 
 export default defineConfig(async ({ mode }) => ({
   ...(BUILDS[mode] ?? page),

@@ -5,4 +5,4 @@ import { fileURLToPath } from 'node:url';
 const COMMAND_FOLDER = dirname(fileURLToPath(import.meta.url));
 
 export const PAGE_FOLDER = join(COMMAND_FOLDER, '..', 'page');
-export const THREAD_FILE = join(COMMAND_FOLDER, 'thread.js');
+export const LAUNCHER_FILE = join(COMMAND_FOLDER, 'tokenloom.js');

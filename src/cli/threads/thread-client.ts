@@ -1,7 +1,7 @@
 /** The main thread's side of a worker thread: it starts `thread.ts`, calls its services and stops it. */
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../engine/settings/problem';
-import { THREAD_FILE } from '../locations';
+import { LAUNCHER_FILE } from '../locations';
 import { Caller } from './caller';
 import type { Services } from './thread';
 
@@ -17,7 +17,7 @@ function endOf(worker: Worker): AbortSignal {
 }
 
 export class Thread extends Caller<Services> {
-  constructor(private readonly worker = new Worker(THREAD_FILE)) {
+  constructor(private readonly worker = new Worker(LAUNCHER_FILE)) {
     super(worker, endOf(worker));
   }
 
