@@ -57,9 +57,9 @@ export class KeyCounter {
     this.errors = new Float64Array(partitions);
   }
 
-  add(keys: Int32Array): void {
+  add(keys: Int32Array, start = 0, end = keys.length): void {
     const { pool, next } = this;
-    for (let place = 0; place < keys.length; place++) {
+    for (let place = start; place < end; place++) {
       const key = keys[place];
       const partition = key >>> CELL_BITS;
       const slot = next[partition] % BLOCK_KEYS === 0 ? this.newBlock(partition) : next[partition];

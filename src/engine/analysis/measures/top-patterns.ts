@@ -64,7 +64,11 @@ class PatternCounts {
    */
   private readonly slots: Int32Array;
 
-  constructor(private readonly capacity: number) {
+  /** Only the 3-grams whose key is in `counted` get an entry. */
+  constructor(
+    private readonly counted: ReadonlySet<number>,
+    private readonly capacity: number,
+  ) {
     this.keys = new Int32Array(3 * capacity);
     this.counts = new Uint32Array(capacity);
     this.slots = new Int32Array(2 * powerOfTwoFrom(1.5 * capacity + 1));
@@ -83,9 +87,9 @@ class PatternCounts {
     }));
   }
 
-  add(tokens: Int32Array, place: number): void {
-    // The hash is mixed again, because the patterns that get here were picked by their hash.
-    const hash = mix(gramHashOf(tokens, place));
+  add(tokens: Int32Array, place: number, gramKey: number): void {
+    // The key is mixed again, because the patterns that get here were picked by their key.
+    const hash = mix(gramKey);
     const { keys, slots } = this;
     const mask = slots.length - 2;
     let slot = hash & mask;
@@ -97,6 +101,7 @@ class PatternCounts {
         return;
       }
     }
+    if (!this.counted.has(gramKey)) return;
     if (this.size === this.capacity) {
       this.overflowed = true;
       return;
@@ -117,22 +122,22 @@ class Candidates {
   private readonly bits: Int32Array;
 
   constructor(
-    private readonly keys: ReadonlySet<number>,
+    keys: ReadonlySet<number>,
     /** No 3-gram of another key occurs more often. */
     readonly bound: number,
     patternsPerKey: number,
   ) {
     this.bits = new Int32Array(powerOfTwoFrom(2 * keys.size));
     for (const key of keys) this.bits[(key >>> 5) & (this.bits.length - 1)] |= 1 << key;
-    this.counts = new PatternCounts(Math.min(MAX_COUNTED_PATTERNS, Math.ceil(keys.size * patternsPerKey)));
+    this.counts = new PatternCounts(keys, Math.min(MAX_COUNTED_PATTERNS, Math.ceil(keys.size * patternsPerKey)));
   }
 
   count({ tokens, starts, rows }: Batch, keysByPlace: Int32Array): void {
-    const { bits, keys, counts } = this;
+    const { bits, counts } = this;
     for (let row = 0; row < rows; row++) {
       for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) {
         const key = keysByPlace[place];
-        if (bits[(key >>> 5) & (bits.length - 1)] & (1 << key) && keys.has(key)) counts.add(tokens, place);
+        if (bits[(key >>> 5) & (bits.length - 1)] & (1 << key)) counts.add(tokens, place, key);
       }
     }
   }
@@ -155,12 +160,12 @@ export class PatternFinder {
     const { starts, rows } = batch;
     const { firstKeys } = this;
     const keys = this.keysOf(batch);
-    let grams = 0;
-    for (let row = 0; row < rows; row++)
-      for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) keys[grams++] = keys[place];
-    for (let gram = 0; gram < grams && firstKeys.size < FIRST_KEYS; gram++) firstKeys.add(keys[gram]);
-    this.counter?.add(keys.subarray(0, grams));
-    this.grams += grams;
+    for (let row = 0; row < rows; row++) {
+      const [start, end] = [starts[row], starts[row + 1] - 2];
+      for (let place = start; place < end && firstKeys.size < FIRST_KEYS; place++) firstKeys.add(keys[place]);
+      this.counter?.add(keys, start, end);
+      this.grams += Math.max(0, end - start);
+    }
   }
 
   secondPass(batch: Batch): void {
