@@ -25,6 +25,7 @@ export const nextAddress = (start: number, bytes: number): number =>
 export class KernelInstance {
   readonly bytes: Uint8Array;
   readonly integers: Int32Array;
+  private readonly floats: Float64Array;
   private resident: Numbers | undefined;
 
   constructor(
@@ -33,6 +34,7 @@ export class KernelInstance {
   ) {
     this.bytes = new Uint8Array(memory);
     this.integers = new Int32Array(memory);
+    this.floats = new Float64Array(memory);
   }
 
   /** Copies numbers to an address, and returns the next address. */
@@ -56,6 +58,10 @@ export class KernelInstance {
 
   integersAt(start: number, count: number): Int32Array {
     return this.integers.subarray(start / 4, start / 4 + count);
+  }
+
+  floatsAt(start: number, count: number): Float64Array {
+    return this.floats.subarray(start / 8, start / 8 + count);
   }
 }
 

@@ -41,7 +41,8 @@ it('fills a range of a permutation as `at` does, also where a value falls outsid
       expect([...values]).toEqual(twice);
     }),
   );
-  const runsOn = (side) => feistel(new Float64Array(LEAST_IDS), Int32Array.of(1, 2), side, side);
+  const runsOn = (side) =>
+    feistel(new Float64Array(LEAST_IDS), { keys: Int32Array.of(1, 2), columns: side, rows: side, size: side * side });
   expect([2 ** 15, 2 ** 16].map(runsOn)).toEqual([true, false]);
 });
 
@@ -52,7 +53,7 @@ it('joins texts, from whichever table it is given', () => {
       fc.tuple(
         fc.constant(stride),
         fc.array(fc.string({ maxLength: 8 * stride, size: 'max' }), { minLength: 1 }),
-        fc.array(fc.nat(), { minLength: LEAST_IDS }),
+        fc.array(fc.nat(), { minLength: LEAST_IDS, maxLength: 300, size: 'max' }),
       ),
     );
   fc.assert(

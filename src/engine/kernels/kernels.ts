@@ -31,18 +31,26 @@ export function drawRows(
   return true;
 }
 
-/** Takes each value through a permutation's network, once and in place. */
-export function feistel(values: Float64Array, keys: Int32Array, columns: number, rows: number): boolean {
+/** A Feistel network over a grid that covers [0, size), as `Permutation` describes it. */
+export interface Network {
+  readonly keys: Int32Array;
+  readonly columns: number;
+  readonly rows: number;
+  readonly size: number;
+}
+
+/** Fills `values` with the permutation's results for the indexes from `first` on, or else for those in `values`. */
+export function feistel(values: Float64Array, { keys, columns, rows, size }: Network, first?: number): boolean {
   const instance =
     values.length >= LEAST_IDS && rows * columns <= MAX_GRID
-      ? instanceFor(4 * (keys.length + values.length))
+      ? instanceFor(keys.byteLength + values.byteLength)
       : undefined;
   if (!instance) return false;
   const out = instance.put(SCRATCH, keys);
-  const integers = instance.integersAt(out, values.length);
-  for (let place = 0; place < values.length; place++) integers[place] = values[place];
-  instance.loops.feistel(SCRATCH, keys.byteLength, columns, rows, out, out + 4 * values.length);
-  values.set(integers);
+  const floats = instance.floatsAt(out, values.length);
+  if (first === undefined) floats.set(values);
+  instance.loops.feistel(SCRATCH, keys.byteLength, columns, rows, size, first ?? -1, out, out + values.byteLength);
+  values.set(floats);
   return true;
 }
 

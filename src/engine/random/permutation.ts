@@ -26,11 +26,11 @@ const MAX_TABLE_SIDE = 131_072;
  */
 export class Permutation implements Ordering {
   readonly size: number;
-  private readonly columns: number;
+  readonly columns: number;
   /** The reciprocal of `columns`, which is exact because that is a power of two. */
   private readonly perColumn: number;
-  private readonly rows: number;
-  private readonly keys: Int32Array;
+  readonly rows: number;
+  readonly keys: Int32Array;
   /** For each pair of rounds, the shift that each row gives and then the shift that each column gives. */
   private shifts: Int32Array | undefined;
   /** The table is made once hashing has cost as much as making it would. */
@@ -54,16 +54,14 @@ export class Permutation implements Ordering {
 
   /** Fills `values` with the results of `at` for the indexes from `first` on. */
   fill(values: Float64Array, first: number): void {
-    for (let place = 0; place < values.length; place++) values[place] = first + place;
-    this.apply(values);
+    if (feistel(values, this, first)) return;
+    for (let place = 0; place < values.length; place++) values[place] = this.at(first + place);
   }
 
   /** Replaces each index with its result of `at`. */
   apply(values: Float64Array): void {
-    const usedKernel = feistel(values, this.keys, this.columns, this.rows);
-    // The kernel goes through the network only once, so a value in the unused end of the grid walks on from there.
-    for (let place = 0; place < values.length; place++)
-      if (!usedKernel || values[place] >= this.size) values[place] = this.at(values[place]);
+    if (feistel(values, this)) return;
+    for (let place = 0; place < values.length; place++) values[place] = this.at(values[place]);
   }
 
   private compute(index: number): number {

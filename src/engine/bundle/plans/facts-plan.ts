@@ -8,7 +8,7 @@ import { caseGaps } from '../../edits/case-gaps';
 import { type EditSet, editSetsOf } from '../../edits/edit-set';
 import { shardPath } from '../../facts/corpus/corpus';
 import type { FactsDataset } from '../../facts/dataset';
-import { type Content, prefixedContents, type Size, textContent } from '../../formats/bytes/content';
+import { type Content, lazyContent, prefixedContents, type Size, textContent } from '../../formats/bytes/content';
 import { argumentsContent, totalsContent } from '../../formats/facts/behemoth-metadata';
 import { CorpusText, corpusTextSize, shardTextOf } from '../../formats/facts/corpus-text';
 import { editRowsContent } from '../../formats/facts/edit-rows';
@@ -42,6 +42,7 @@ import { sentenceSplits } from './sentence-splits';
 
 /** The text of a corpus up to this size is printed to get its exact size, which takes a fraction of a second. */
 const MAX_MEASURED_SENTENCES = 2_000_000;
+const ROUGH_CARD_BYTES = 4000;
 
 function scripts(): Record<string, Content> {
   return { ...loaderScript(), ...scoringScripts(), 'to_transformers.py': textContent(converterSource) };
@@ -118,7 +119,10 @@ export function factsPlan(dataset: FactsDataset): BundlePlan {
   const probes = dataset.probeSets.map((set): [string, Content] => [set.path, probeText.contentOf(set)]);
   const contents = {
     'design.json': textContent(designToJson(design)),
-    'README.md': textContent(factsCard(dataset, splits)),
+    'README.md': lazyContent(
+      () => textContent(factsCard(dataset, splits)),
+      () => ROUGH_CARD_BYTES,
+    ),
     ...((totals.probes > 0 || design.edits.length > 0) && { ...scripts(), 'scoring.json': corpusScoring(dataset) }),
     ...(canPretrain(dataset) && { 'pretrain.yaml': textContent(pretrainConfig(dataset)) }),
     ...(canTune(dataset) && { 'tune.py': textContent(tunerSource) }),

@@ -62,7 +62,7 @@ function askedInEdit(file: ProbeFile): AskedFacts {
 }
 
 /** Files that differ only in their fillers ask for the same facts, so they share their baselines. */
-export function corpusScoring(dataset: FactsDataset): Content {
+function corpusScoringJson(dataset: FactsDataset): Content {
   const { design, probeSets, language } = dataset;
   const families = new Map(probeFamilies(dataset).map((family) => [family.family, familyOutline(family)]));
   const sets = probeSets.map(({ family, path }) => ({ ...families.get(family), name: path }));
@@ -77,6 +77,14 @@ export function corpusScoring(dataset: FactsDataset): Content {
   };
   const choices = answerChoicesOf(dataset, probeSets.map(askedInCorpus));
   return jsonContent({ version: VERSION, scores: 'probes', information, ...choices, sets });
+}
+
+export function corpusScoring(dataset: FactsDataset): Content {
+  const choices = (): Content => jsonContent(answerChoicesOf(dataset, dataset.probeSets.map(askedInCorpus)));
+  return lazyContent(
+    () => corpusScoringJson(dataset),
+    () => ROUGH_SET_BYTES * dataset.probeSets.length + choices().estimate().bytes,
+  );
 }
 
 /** An edit has the objects again, since its folder can be scored on its own. */

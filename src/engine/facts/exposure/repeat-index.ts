@@ -5,6 +5,7 @@ import { Memo } from '../memo';
 import type { Step } from './long-tail';
 
 const SLICES_PER_LAYER = 8;
+const MAX_INTEGER = 2 ** 31 - 1;
 
 /**
  * Numbers every repeat of some items, such as facts or biographies. The items stand in *slots*, in sections
@@ -65,6 +66,20 @@ export class RepeatIndex {
     let section = 0;
     while (offsets[row + section + 1] <= place) section++;
     return offsets[section] + place - offsets[row + section];
+  }
+
+  /** Writes the slot of each ID, or -1 for one past the last. It returns whether all of them have a slot. */
+  slotsOf(ids: Float64Array, slots: Int32Array): boolean {
+    // Integers divide several times as fast as floats do.
+    const [integerEnd, width] = [Math.min(this.starts[1] ?? 0, MAX_INTEGER), this.slots | 0];
+    let haveAll = true;
+    for (let place = 0; place < ids.length; place++) {
+      const id = ids[place];
+      if (id < integerEnd) slots[place] = (id | 0) % width;
+      else if (id < this.count) slots[place] = this.slotOf(id);
+      else [slots[place], haveAll] = [-1, false];
+    }
+    return haveAll;
   }
 
   repeatOf(id: number): number {

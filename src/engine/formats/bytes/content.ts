@@ -22,8 +22,9 @@ export interface Content {
 
 const CHUNK_BYTES = 256 * 1024;
 /** A file of up to this many rows is measured whole; a longer one is estimated from a sample. */
-const MEASURED_ROWS = 10_000;
-const SAMPLED_ROWS = 1000;
+const MEASURED_ROWS = 1000;
+/** This is a prime, so that the sample does not keep step with rows that take turns, as relationships do. */
+const SAMPLED_ROWS = 251;
 
 export function bytesContent(bytes: Uint8Array): Content {
   return { chunks: () => [bytes], estimate: () => ({ bytes: bytes.length, exact: true }) };

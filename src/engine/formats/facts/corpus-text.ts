@@ -46,12 +46,9 @@ abstract class SlotText extends CorpusText {
   private readonly slots = new Int32Array(BUFFERED_SENTENCES);
 
   /** The slot of each sentence, or -1 for one that is no statement. */
-  protected slotsOf(ids: Float64Array): Int32Array {
-    const { slots } = this;
-    const { statements } = this.corpus.world.index;
-    for (let row = 0; row < ids.length; row++)
-      slots[row] = ids[row] < statements.count ? statements.slotOf(ids[row]) : -1;
-    return slots.subarray(0, ids.length);
+  protected slotsOf(ids: Float64Array): { slots: Int32Array; areAllStatements: boolean } {
+    const slots = this.slots.subarray(0, ids.length);
+    return { slots, areAllStatements: this.corpus.world.index.statements.slotsOf(ids, slots) };
   }
 }
 
@@ -77,14 +74,14 @@ class RepeatedText extends SlotText {
   protected override print(firstRow: number, count: number, keeps?: (fact: Fact) => boolean): number {
     if (keeps) return super.print(firstRow, count, keeps);
     const ids = this.corpus.idsOf(firstRow, count);
-    return this.copy(ids, this.slotsOf(ids), this.kept);
+    const { slots, areAllStatements } = this.slotsOf(ids);
+    const joined = areAllStatements ? joinTexts(this.buffer.bytes, 0, this.kept, slots) : undefined;
+    return joined ?? this.copy(ids, slots);
   }
 
-  private copy(ids: Float64Array, slots: Int32Array, kept: Texts): number {
-    const { bytes, view } = this.buffer;
-    const joined = slots.includes(-1) ? undefined : joinTexts(bytes, 0, kept, slots);
-    if (joined !== undefined) return joined;
-    const { text, lengths, stride } = kept;
+  private copy(ids: Float64Array, slots: Int32Array): number {
+    const { view } = this.buffer;
+    const { text, lengths, stride } = this.kept;
     // A loop that only reads waits for many cache misses at once, where the copy would wait for each in turn.
     let touched = 0;
     for (let row = 0; row < ids.length; row++) {
@@ -127,7 +124,7 @@ class BulkText extends SlotText {
   protected override print(firstRow: number, count: number, keeps?: (fact: Fact) => boolean): number {
     if (keeps || !this.printer) return super.print(firstRow, count, keeps);
     const ids = this.corpus.idsOf(firstRow, count);
-    const end = this.printer(this.buffer.bytes, this.slotsOf(ids), ids);
+    const end = this.printer(this.buffer.bytes, this.slotsOf(ids).slots, ids);
     if (end === undefined) this.printer = undefined;
     return end ?? super.print(firstRow, count);
   }

@@ -39,40 +39,86 @@ export function drawRows(states: usize, rows: usize, rowBytes: usize, size: i32,
   }
 }
 
-export function feistel(keys: usize, keyBytes: usize, columns: i32, rows: i32, values: usize, end: usize): void {
+/** A whole number below 2^32 that is added to this stands in the low half of the float's bits. */
+const INTEGER_SHIFT: f64 = 4503599627370496;
+
+/** Reads four floats that hold whole numbers. */
+function loadWhole(place: usize): v128 {
+  const shift = f64x2.splat(INTEGER_SHIFT);
+  return i32x4.shuffle(f64x2.add(v128.load(place), shift), f64x2.add(v128.load(place, 16), shift), 0, 2, 4, 6);
+}
+
+function storeWhole(place: usize, values: v128): void {
+  v128.store(place, f64x2.convert_low_i32x4_s(values));
+  v128.store(place, f64x2.convert_low_i32x4_s(i32x4.shuffle(values, values, 2, 3, 2, 3)), 16);
+}
+
+/** The indexes count up from `first`, or else are those in `values`, if `first` is negative. */
+export function feistel(
+  keys: usize,
+  keyBytes: usize,
+  columns: i32,
+  rows: i32,
+  size: i32,
+  first: i32,
+  values: usize,
+  end: usize,
+): void {
   const columnBits = ctz(columns);
   const columnMask = i32x4.splat(columns - 1);
   const height = i32x4.splat(rows);
-  for (let place = values; place < end; place += 16) {
-    const indexes = v128.load(place);
-    let row = i32x4.shr_u(indexes, columnBits);
-    let column = v128.and(indexes, columnMask);
-    for (let key = keys; key < keys + keyBytes; key += 8) {
-      column = v128.and(i32x4.add(column, mix(v128.xor(row, v128.load32_splat(key)))), columnMask);
-      row = i32x4.add(row, below(mix(v128.xor(column, v128.load32_splat(key + 4))), height));
-      row = i32x4.min_u(row, i32x4.sub(row, height));
-    }
-    v128.store(place, v128.or(i32x4.shl(row, columnBits), column));
+  const last = i32x4.splat(size - 1);
+  let counted = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
+  for (let place = values; place < end; place += 32) {
+    // Lanes past the end hold any number. They get an index in the range, from which the walk is sure to return to it.
+    let results = i32x4.min_u(first < 0 ? loadWhole(place) : counted, last);
+    counted = i32x4.add(counted, i32x4.splat(4));
+    let isWalking = i32x4.splat(-1);
+    do {
+      let row = i32x4.shr_u(results, columnBits);
+      let column = v128.and(results, columnMask);
+      for (let key = keys; key < keys + keyBytes; key += 8) {
+        column = v128.and(i32x4.add(column, mix(v128.xor(row, v128.load32_splat(key)))), columnMask);
+        row = i32x4.add(row, below(mix(v128.xor(column, v128.load32_splat(key + 4))), height));
+        row = i32x4.min_u(row, i32x4.sub(row, height));
+      }
+      results = v128.bitselect(v128.or(i32x4.shl(row, columnBits), column), results, isWalking);
+      isWalking = i32x4.gt_s(results, last);
+    } while (v128.any_true(isWalking));
+    storeWhole(place, results);
   }
 }
 
-/**
- * Joins texts. Each is copied 16 bytes at a time, and the next text overwrites the bytes that were copied past its end.
- */
+/** Copies a text 16 bytes at a time. The usual lengths have no loop, whose upkeep would cost more than the copy. */
+function copyText(text: usize, stride: usize, out: usize): void {
+  v128.store(out, v128.load(text));
+  if (stride <= 16) return;
+  v128.store(out, v128.load(text, 16), 16);
+  if (stride <= 32) return;
+  v128.store(out, v128.load(text, 32), 32);
+  v128.store(out, v128.load(text, 48), 48);
+  for (let part: usize = 64; part < stride; part += 16) v128.store(out + part, v128.load(text + part));
+}
+
+/** The texts of this many bytes of IDs fit into the processor's nearest cache. */
+const BLOCK_BYTES: usize = 512;
+
+/** Joins texts. Each text overwrites the bytes that were copied past the end of the one before it. */
 export function joinTexts(texts: usize, stride: usize, lengths: usize, ids: usize, end: usize, out: usize): usize {
-  // A loop that only reads waits for many cache misses at once, where the copy would wait for each in turn.
-  let touched: u8 = 0;
-  if (stride > 16)
-    for (let place = ids; place < end; place += 4) touched += load<u8>(texts + load<usize>(place) * stride);
-  // The sum is stored, or the compiler would drop the loop above.
-  store<u8>(out, touched);
   let position = out;
-  for (let place = ids; place < end; place += 4) {
-    const id = load<usize>(place);
-    const text = texts + id * stride;
-    v128.store(position, v128.load(text));
-    for (let part: usize = 16; part < stride; part += 16) v128.store(position + part, v128.load(text + part));
-    position += load<u8>(lengths + id);
+  for (let block = ids; block < end; block += BLOCK_BYTES) {
+    const blockEnd = min(end, block + BLOCK_BYTES);
+    // A loop that only reads waits for many cache misses at once, where the copy would wait for each in turn.
+    let touched: u8 = 0;
+    if (stride > 16)
+      for (let place = block; place < blockEnd; place += 4) touched += load<u8>(texts + load<usize>(place) * stride);
+    // The sum is stored, or the compiler would drop the loop above.
+    store<u8>(position, touched);
+    for (let place = block; place < blockEnd; place += 4) {
+      const id = load<usize>(place);
+      copyText(texts + id * stride, stride, position);
+      position += load<u8>(lengths + id);
+    }
   }
   return position - out;
 }
