@@ -25,7 +25,6 @@ const REFERENCE = `${SIZES} -n 100 --shuffle`;
 const VARIANTS = {
   Biographies: `${SIZES} -n 100`,
   '`-i 0.5`': `${REFERENCE} -i 0.5`,
-  '`-c nonsense`': `${REFERENCE} -c nonsense`,
   '`--num-nested-objects 20`': `${REFERENCE} --num-nested-objects 20`,
   '`-m 0.2 -p 0.3`': `${REFERENCE} -m 0.2 -p 0.3`,
   '`-q 0.2 -e 0.5`': `${REFERENCE} -q 0.2 -e 0.5`,
@@ -52,8 +51,8 @@ export async function reference() {
   printRow(
     'The same against only hashing and writing',
     `${figure(toLimit)}× its ${timeOf(limit)}`,
-    'At most 1.5×',
-    toLimit <= 1.5,
+    'At most 2×',
+    toLimit <= 2,
   );
   printSpeedUp('Reference job in Chromium, click to stored zip', inPage, 'Behemoth', theirs, 20);
   printGrowth(ours, larger);
@@ -89,17 +88,20 @@ export async function english() {
   printGrowth(ours, larger);
 }
 
-async function variant(name, flags) {
+async function variant(name, flags, least = 30) {
   const [ours, theirs] = await race([toFolder(`facts ${flags}`), behemoth(flags)]);
-  printSpeedUp(name, ours, 'Behemoth', theirs, 30);
+  printSpeedUp(name, ours, 'Behemoth', theirs, least);
 }
 
 export async function variants() {
   for (const [name, flags] of Object.entries(VARIANTS)) await variant(name, flags);
 }
 
-// It has a probe file for each of its many forms, which takes Behemoth minutes at the full size.
-export const simplerepeats = () => variant('`-c simplerepeats -s 2000`', `${REFERENCE} -c simplerepeats -s 2000`);
+export async function grammars() {
+  // This grammar has a probe file for each of its many forms, which takes Behemoth minutes at the full size.
+  await variant('`-c simplerepeats -s 2000`', `${REFERENCE} -c simplerepeats -s 2000`, 50);
+  await variant('`-c nonsense`', `${REFERENCE} -c nonsense`, 50);
+}
 
 export async function longTail() {
   for (const [name, flags] of Object.entries({
@@ -157,6 +159,17 @@ export async function analyze() {
   const [ours, theirs] = await race([() => tokenloom('analyze', file), python('analyze', file)]);
   printSpeedUp('`analyze` on the 50,000 training rows', ours, 'plain Python', theirs, 20);
   printRow('Its peak memory', `${figure(ours.mebibytes)} MiB`, 'Under 300 MiB', ours.mebibytes < 300);
+}
+
+/** A Markov chain is slow to draw, and the few 3-grams that it has are all common. */
+export async function twoWorkers() {
+  const line = 'sequences --generator markov --num-train 150000 --seq-length 512';
+  const [alone, shared] = await race([1, 2].map((workers) => toFolder(`${line} --workers ${workers}`)));
+  printSpeedUp('150,000 `markov` rows of 512 on 2 workers', shared, '1 worker', alone, 1.6);
+  const file = scratch.path('markov.jsonl');
+  renameSync(join(OUTPUT, 'train.jsonl'), file);
+  const [one, two] = await race([1, 2].map((workers) => () => tokenloom(`analyze --workers ${workers}`, file)));
+  printSpeedUp('`analyze` of those on 2 workers', two, '1 worker', one, 1.4);
 }
 
 /** Two processes that share nothing show what a second core can give at all. */

@@ -4,11 +4,12 @@ import {
   analyze,
   english,
   generators,
+  grammars,
   largeFile,
   longTail,
   reference,
   sequences,
-  simplerepeats,
+  twoWorkers,
   variants,
 } from './command';
 import { scratch } from './measure';
@@ -22,9 +23,10 @@ import { estimates, release } from './trial-time';
 const TARGETS = {
   reference,
   english,
-  simplerepeats,
+  grammars,
   variants,
   largeFile,
+  twoWorkers,
   longTail,
   sequences,
   generators,

@@ -15,7 +15,7 @@ type Service = (...values: never[]) => Promise<unknown>;
 export class Caller<Services extends Record<keyof Services, Service>> {
   private readonly waiting = new Map<number, (result: unknown) => void>();
   private calls = 0;
-  /** This is called with the size of each chunk that the thread writes. */
+  /** This is called now and then with the number of bytes that the thread has written since. */
   onBytes: (bytes: number) => void = () => undefined;
 
   /** Once `ended` is aborted, every call fails with its reason. */

@@ -13,7 +13,16 @@ import type { SplitFlags } from '../sequence-splits';
 import type { CheckingTask } from '../taken-checks';
 import { type Call, Caller, type Reply } from './caller';
 
-const reportBytes = (bytes: number): void => parentPort?.postMessage({ bytes } satisfies Reply);
+/** The progress line needs no finer steps than this, and each message wakes the main thread. */
+const REPORTED_BYTES = 4_000_000;
+let unreportedBytes = 0;
+
+function reportBytes(bytes: number): void {
+  unreportedBytes += bytes;
+  if (unreportedBytes < REPORTED_BYTES) return;
+  parentPort?.postMessage({ bytes: unreportedBytes } satisfies Reply);
+  unreportedBytes = 0;
+}
 
 let plan: BundlePlan;
 let builder: FileBuilder;
