@@ -4,7 +4,6 @@ import { labelOfValue, withLabels } from '../../engine/design/labels';
 import { formatCount } from '../../engine/settings/numbers';
 import { labelOfOption, type Setting } from '../../engine/settings/setting';
 import { ManualLink, ManualText } from './ManualText';
-import { PAGES } from './pages';
 import { titleOfSection } from './sections';
 import { explanationsOf, placeOfTopic, type SettingTopic } from './setting-topics';
 
@@ -33,9 +32,8 @@ function describeDefault({ family, setting: { key, default: value } }: SettingTo
 }
 
 export function SettingHelp({ topic }: { topic: SettingTopic }): ReactNode {
-  const { family, setting } = topic;
+  const { setting } = topic;
   const explanations = explanationsOf(topic);
-  const mainPage = PAGES.find(({ file }) => file === family.pages[0]);
   return (
     <div className="prose setting-help">
       <header>
@@ -51,11 +49,6 @@ export function SettingHelp({ topic }: { topic: SettingTopic }): ReactNode {
           </ManualLink>
         </section>
       ))}
-      {explanations.length === 0 && mainPage && (
-        <p>
-          For the background, read <ManualLink href={mainPage.file}>{mainPage.title}</ManualLink>.
-        </p>
-      )}
       <dl>
         {setting.control.type !== 'editor' && (
           <>

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { explanationsOf, topicAt } from './setting-topics';
+import { explanationsOf, SETTING_TOPICS, topicAt } from './setting-topics';
 
 const explain = (path, kind = 'facts') => explanationsOf(topicAt(path, kind));
 
@@ -27,6 +27,17 @@ it('keeps of a table only its heading and the rows that name the setting', () =>
   expect(rows.filter((row) => row.startsWith('|'))).toHaveLength(3);
 });
 
-it("falls back on what the manual says about a setting's generator", () => {
+it("explains a generator's setting with that generator's row alone", () => {
   expect(explain('power_a', 'sequences').map(({ text }) => text)).toEqual([expect.stringMatching(/recall|queries/i)]);
+});
+
+it('has a passage of the manual for every setting', () => {
+  const unexplained = SETTING_TOPICS.filter((topic) => explanationsOf(topic).length === 0);
+  expect(SETTING_TOPICS.length).toBeGreaterThan(150);
+  expect(unexplained.map(({ family, setting }) => `${family.name}: ${setting.key}`)).toEqual([]);
+});
+
+it('shows no passage about something else of the same name', () => {
+  const pagesOn = (key) => explain(key, 'sequences').map(({ section }) => section.page.file);
+  expect(['group', 'sparsity', 'seed'].map(pagesOn)).toEqual([['tasks.md'], ['tasks.md'], ['sequences.md']]);
 });

@@ -21,6 +21,7 @@ export interface SettingTopic {
   readonly setting: Setting;
 }
 
+const PAGES_OF_GENERATORS = ['sequences.md', 'tasks.md'];
 const PAGES_OF_BOTH_KINDS = ['bundles.md', 'designer.md', 'trial.md'];
 
 const FAMILIES: Record<'facts' | 'sequences' | 'edits' | 'training' | 'trial', SettingFamily> = {
@@ -34,7 +35,7 @@ const FAMILIES: Record<'facts' | 'sequences' | 'edits' | 'training' | 'trial', S
     name: 'Sequences',
     prefix: '',
     settings: SETTINGS.sequences,
-    pages: ['sequences.md', 'tasks.md', 'free-transformer.md', ...PAGES_OF_BOTH_KINDS],
+    pages: [...PAGES_OF_GENERATORS, 'free-transformer.md', ...PAGES_OF_BOTH_KINDS],
   },
   edits: { name: 'Edits', prefix: 'edits.', settings: EDIT_SETTINGS, pages: ['edits.md', 'exposure.md', 'methods.md'] },
   training: {
@@ -93,38 +94,32 @@ function withFormLabels(text: string, { family }: SettingTopic): string {
   });
 }
 
-/** Finds a key where the manual sets it as code: alone, after its group, with a value, or as a flag. */
-const patternOfKey = (key: string): RegExp => new RegExp(`\`(?:(?:\\w+\\.)?"?${key}|${flagOf(key)})["\`: ]`);
+/** Finds a key where the manual sets it as code: alone, after its own family's group, with a value, or as a flag. */
+function patternOfKey({ family, setting: { key } }: SettingTopic): RegExp {
+  const group = family.prefix.split('.').at(-2);
+  return new RegExp(`\`(?:${group ? `(?:${group}\\.)?` : ''}"?${key}|${flagOf(key)})["\`: ]`);
+}
 
 /** The passages that name a setting, and the opening of a section that has its label for a heading. */
-function passagesOn({ label, key }: Setting, { heading, passages }: ManualSection): string[] {
+function passagesOn(topic: SettingTopic, { heading, passages }: ManualSection): string[] {
+  const { label } = topic.setting;
   const isOwnSection = [label, `${label}s`].includes(heading);
   return passages.flatMap((passage, place) =>
-    isOwnSection && place === 0 ? [passage] : partsNaming(passage, patternOfKey(key)),
+    isOwnSection && place === 0 ? [passage] : partsNaming(passage, patternOfKey(topic)),
   );
 }
 
-/**
- * The first sections that explain a setting. They are sought in its family's pages, then in the whole manual if no other
- * setting has its key, and last in what the manual says about its generator.
- */
+/** A generator's keys, such as `sparsity`, can mean something else in the other pages of its family. */
+function pagesOf({ family, setting }: SettingTopic): readonly string[] {
+  const isOfGenerator = family === FAMILIES.sequences && GENERATORS.some(({ settings }) => setting.key in settings);
+  return isOfGenerator ? PAGES_OF_GENERATORS : family.pages;
+}
+
+/** The first sections that explain a setting. A test holds that every setting has one. */
 export function explanationsOf(topic: SettingTopic): Explanation[] {
-  const { family, setting } = topic;
-  const explain = (sections: readonly ManualSection[], pick: (section: ManualSection) => string[]): Explanation[] =>
-    sections
-      .map((section) => ({ section, text: withFormLabels(pick(section).join('\n\n'), topic) }))
-      .filter(({ text }) => text !== '')
-      .slice(0, MOST_SECTIONS);
-  const own = family.pages.flatMap((file) => MANUAL_SECTIONS.filter(({ page }) => page.file === file));
-  const isKeyUnique = SETTING_TOPICS.filter((other) => other.setting.key === setting.key).length === 1;
-  const generator = family === FAMILIES.sequences && GENERATORS.find(({ settings }) => setting.key in settings);
-  const onSetting = (section: ManualSection): string[] => passagesOn(setting, section);
-  const onGenerator = ({ passages }: ManualSection): string[] =>
-    generator ? passages.flatMap((passage) => partsNaming(passage, patternOfKey(generator.name))) : [];
-  const attempts = [
-    explain(own, onSetting),
-    explain(isKeyUnique ? MANUAL_SECTIONS : [], onSetting),
-    explain(own, onGenerator).slice(0, 1),
-  ];
-  return attempts.find(({ length }) => length > 0) ?? [];
+  return pagesOf(topic)
+    .flatMap((file) => MANUAL_SECTIONS.filter(({ page }) => page.file === file))
+    .map((section) => ({ section, text: withFormLabels(passagesOn(topic, section).join('\n\n'), topic) }))
+    .filter(({ text }) => text !== '')
+    .slice(0, MOST_SECTIONS);
 }
