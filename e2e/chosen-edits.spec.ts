@@ -12,6 +12,8 @@ test('a fact is picked in the preview, changed by name and downloaded', { tag: '
   await designer.button('Edit this fact').click();
   await expect(designer.chart('Edited facts').getByRole('button', { name: subject })).toBeFocused();
   await expect(designer.field('Subject of change 1')).toHaveValue(subject);
+  await expect(designer.field('New object of change 1')).toBeInViewport({ ratio: 1 });
+  await expect(designer.notice()).toContainText('The Trial tab');
   await expect(designer.field('Facts to change')).toHaveCount(0);
 
   const object = designer.field('New object of change 1');
@@ -36,8 +38,11 @@ test('a fact is picked in the preview, changed by name and downloaded', { tag: '
   await expect(inSentence).toBeFocused();
   const { edits } = await designer.saved();
   expect(edits).toMatchObject([{ training: { method: 'lora', rank: 2 } }]);
+  await page.getByRole('complementary').getByRole('heading', { name: 'Edits' }).click();
+  await expect(object).toBeHidden();
   await inSentence.press('Enter');
   await page.keyboard.press('Enter');
+  await expect(object.last()).toBeInViewport({ ratio: 1 });
   expect((await designer.saved()).edits.flatMap(({ changes }) => changes)).toHaveLength(3);
   await page.keyboard.press('ControlOrMeta+z');
   expect((await designer.saved()).edits).toEqual(edits);

@@ -1,5 +1,5 @@
 /** One setting in the form: its label, the control that its schema asks for, its help and any problem. */
-import { type ComponentType, memo, type ReactNode } from 'react';
+import { type ComponentType, memo, type ReactNode, useEffect, useRef } from 'react';
 import { explainProblem } from '../../engine/design/labels';
 import { formatBytes } from '../../engine/settings/numbers';
 import type { Problem } from '../../engine/settings/problem';
@@ -7,6 +7,7 @@ import { labelOfOption, type Setting } from '../../engine/settings/setting';
 import type { EditorProps } from '../editors/editor-props';
 import { Segmented } from '../Segmented';
 import { editSetting, endGesture, setSetting } from '../state/design';
+import { useReveal } from '../state/reveal';
 import { useSize } from '../state/stale';
 import { HelpLink } from './HelpLink';
 import { NumberInput, NumberSlider } from './NumberControls';
@@ -70,8 +71,16 @@ export const SettingField = memo(function SettingField({
     (control.type === 'choice' && control.options.length <= MAX_SEGMENTS);
   const labelOf = (option: string): string => labelOfOption(control, option);
   const message = problem ?? warning;
+  const field = useRef<HTMLDivElement>(null);
+  const isRevealed = useReveal(({ path }) => path === key);
+  useEffect(() => {
+    if (!isRevealed) return;
+    field.current?.scrollIntoView({ block: 'center' });
+    if (useReveal.getState().takesFocus) document.getElementById(id)?.focus({ preventScroll: true });
+    useReveal.setState({ path: undefined });
+  }, [isRevealed, id]);
   return (
-    <div className="setting" data-setting={key}>
+    <div ref={field} className="setting" data-setting={key}>
       <div className="setting-row">
         {hasOwnLabel ? (
           <span title={key}>{label}</span>

@@ -10,6 +10,7 @@ import { Later } from '../Later';
 import { Segmented } from '../Segmented';
 import { setSetting, shownSettings, useChecked, useDraft } from '../state/design';
 import { useOpenedPreset } from '../state/opened-preset';
+import { useRevealsAnyOf } from '../state/reveal';
 import { BASIC_GROUPS, orderedGroups } from './group-order';
 import { idOfGroup, PresetNote } from './PresetNote';
 import { SettingField } from './SettingField';
@@ -31,6 +32,7 @@ function Group({ title, settings }: { title: string; settings: Setting[] }): Rea
     setOpened(!opened);
     if (!opened) setOpen(true);
   }
+  if (useRevealsAnyOf(settings.map(({ key }) => key)) && !open) setOpen(true);
   // Editors have scripts of their own, which a group does not fetch before it is first opened.
   const [wasOpen, setWasOpen] = useState(open);
   if (open && !wasOpen) setWasOpen(true);

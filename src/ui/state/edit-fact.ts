@@ -8,6 +8,7 @@ import { check, setSetting, undo, useDraft } from './design';
 import { type Draft, editsOfDraft, withNewEdit } from './draft';
 import { dismissNotice, notify } from './notices';
 import { showEdit } from './preview';
+import { revealSetting } from './reveal';
 import { showTab } from './view';
 
 const FAILED = 'This fact cannot be edited';
@@ -26,6 +27,7 @@ function add(design: FactsDesign, { places, added }: Addition, place: number): v
     added.length > 1
       ? 'No object is spare, so it trades with another subject.'
       : 'You can choose its new object under Edits.',
+    'The Trial tab tries the edit on a tiny model.',
   ];
   const run = (): void => {
     if (useDraft.getState().draft === draft) undo();
@@ -34,7 +36,10 @@ function add(design: FactsDesign, { places, added }: Addition, place: number): v
   notify('success', `Added to edit ${place + 1}`, lines, { label: 'Undo', run });
 }
 
-/** Gives the fact another object, in an edit that fits or in a new one, as one undo step. Then it shows that edit. */
+/**
+ * Gives the fact another object, in an edit that fits or in a new one, as one undo step. Then the preview and the form
+ * show that edit.
+ */
 export function editFact(fact: PickedFact): void {
   const { design } = check(useDraft.getState().draft);
   if (design?.kind !== 'facts' || fact.head >= design.subjects || fact.relationship >= design.relationships) {
@@ -47,6 +52,7 @@ export function editFact(fact: PickedFact): void {
     if (addition.added.length > 0) add(design, addition, place);
     showTab('Preview');
     showEdit(place);
+    revealSetting(`edits.${place}.changes`);
     useFactToShow.setState({ fact, draft: useDraft.getState().draft });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
