@@ -14,16 +14,16 @@ test("the tutorial's steps give the sentence that it quotes and the design that 
 
   await designer.unfold('Edits');
   const editNamed = (name) => page.getByRole('complementary').getByRole('group', { name, exact: true });
-  async function chooseMethod(name, label) {
-    await editNamed(name).locator('summary', { hasText: 'Training in trials' }).click();
-    await editNamed(name).getByLabel('Method', { exact: true }).selectOption({ label });
-  }
+  const methodOf = (name) => editNamed(name).getByLabel('Method', { exact: true });
   await designer.button('Add an edit').click();
   await designer.set({ 'Forget subjects': '20%' });
-  await chooseMethod('Edit 1', 'Gradient ascent');
+  await editNamed('Edit 1').locator('summary', { hasText: 'Training in trials' }).click();
+  await methodOf('Edit 1').selectOption({ label: 'Gradient ascent' });
   await designer.button('Same facts, another method').click();
-  await expect(editNamed('Edit 2')).toContainText('Gradient difference');
-  await chooseMethod('Edit 2', 'NPO');
+  await expect(methodOf('Edit 2')).toHaveValue('difference');
+  await expect(methodOf('Edit 2')).toBeFocused();
+  await expect(methodOf('Edit 2')).toBeInViewport({ ratio: 1 });
+  await methodOf('Edit 2').selectOption({ label: 'NPO' });
   await designer.unfold(/^Trial/);
   await designer.set({ Runs: 5 });
   const fromForm = await designer.saved();

@@ -5,6 +5,7 @@ import { untriedMethod } from '../../engine/edits/training-rules';
 import { setSetting, useChecked, useDraft } from '../state/design';
 import { editsOfDraft } from '../state/draft';
 import { showEdit } from '../state/preview';
+import { revealSetting } from '../state/reveal';
 
 export function AnotherMethod({ place }: { place: number }): ReactNode {
   const { design } = useChecked();
@@ -16,6 +17,7 @@ export function AnotherMethod({ place }: { place: number }): ReactNode {
     const after = facts?.edits[place].training.after;
     setSetting('edits', [...edits, { ...edits[place], training: { method, after } }]);
     showEdit(edits.length);
+    revealSetting(`edits.${edits.length}.training.method`, { takesFocus: true });
   };
   return (
     <button type="button" className="button" disabled={!method} onClick={add}>

@@ -6,6 +6,7 @@ import { isRecord } from '../../engine/settings/is-record';
 import { applies, defaultsOf, isDefault, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
 import { SettingField } from '../settings/SettingField';
 import { useChecked, useDraft } from '../state/design';
+import { useRevealsAnyOf } from '../state/reveal';
 
 const SETTINGS = settingsOf(editTrainingSchema);
 
@@ -25,6 +26,7 @@ export function TrainingFields({ value, place }: { value: unknown; place: number
   // A problem unfolds the group, which then stays open while the user mends it.
   const [isOpen, setOpen] = useState(false);
   if (!isOpen && problems.some(({ field }) => field?.startsWith(`${prefix}.`))) setOpen(true);
+  if (useRevealsAnyOf([prefix]) && !isOpen) setOpen(true);
 
   const hasEffect = (setting: Setting): boolean => (setting.key === 'after' ? editCount > 1 : applies(setting, values));
   const shown = SETTINGS.filter((setting) => hasEffect(setting) || !isDefault(setting, values[setting.key]));
