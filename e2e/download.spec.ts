@@ -14,13 +14,22 @@ test("a compressed zip is the command's", { tag: '@slow' }, async ({ designer, p
   expectZipOfCommand(scratch, readFileSync(path), ' --compress');
 });
 
-test('a zip goes straight to a picked file', async ({ designer, page, scratch }) => {
+test('a zip goes straight to a picked file, and its summary goes when the design changes', async ({
+  designer,
+  page,
+  scratch,
+}) => {
   await offerPicker(page);
   await designer.button(/^Download/).click();
   await expect(page.getByText('Saved')).toBeVisible();
   const base64 = await page.evaluate(async () => (await (await window.picked.getFile()).bytes()).toBase64());
   expectZipOfCommand(scratch, Buffer.from(base64, 'base64'));
   expect(await storedNames(page, 'exports')).toEqual([]);
+
+  const summary = page.getByRole('region', { name: 'Your download' });
+  await expect(summary).toBeVisible();
+  await designer.set({ Subjects: 5 });
+  await expect(summary).toHaveCount(0);
 });
 
 test('Cancel says that a zip which was picked to be replaced is lost', { tag: '@slow' }, async ({ designer, page }) => {

@@ -7,6 +7,7 @@ import { messageOf } from '../../engine/settings/message-text';
 import type { Exported } from '../../worker/export.worker';
 import { freeStorageBytes, sweepExports, writeToStorage } from '../../worker/export-storage';
 import { type ExportRequest, exportZip } from '../../worker/exporter';
+import { useDraft } from './design';
 import { saveBlob } from './files';
 import { dismissNotice, notify } from './notices';
 import { estimateBytes } from './preview';
@@ -16,11 +17,16 @@ interface DownloadState {
   /** Whether a download is under way. That starts with the click, before there is progress to show. */
   readonly busy: boolean;
   readonly running?: { readonly name: string; readonly progress: Progress; cancel(): void };
-  /** The latest download, until the user closes its summary. */
+  /** The latest download, until the user closes its summary or changes the design. */
   readonly finished?: Exported & { readonly name: string };
 }
 
 export const useDownload = create<DownloadState>(() => ({ compress: false, busy: false }));
+
+// The summary would pass for that of the changed design, and it keeps the charts of that design off the screen.
+useDraft.subscribe(({ draft }, before) => {
+  if (draft !== before.draft && useDownload.getState().finished) useDownload.setState({ finished: undefined });
+});
 
 const NOTHING_SAVED = 'Nothing was saved.';
 const NO_STORAGE =
