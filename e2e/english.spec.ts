@@ -88,3 +88,27 @@ test("an edit's relationship, the correlated pair and a trial's answers have nam
   ]);
   await expect(answer.locator('td').nth(1)).toHaveText(/^[A-Z][a-z]+$/);
 });
+
+test("a table's column that reads badly is renamed in every sentence", { tag: '@slow' }, async ({ designer, page }) => {
+  await designer.drop('mills.csv', 'Name,Founded,Region\nAlder Mill,1921,north\nBirch Mill,1888,south\n');
+  await designer.button('Use these facts').click();
+  await expect(page.getByRole('complementary')).toContainText('The facts come from your table.');
+  await designer.button('Reword the sentences').click();
+  const name = designer.field('Call it');
+  await expect(name).toBeInViewport({ ratio: 1 });
+  await name.fill('Region');
+  await expect(page.getByRole('complementary').getByRole('alert')).toContainText('have the same words');
+  await name.fill('');
+  await expect(page.getByRole('complementary').getByRole('alert')).toHaveText('A relationship needs a name.');
+  await name.pressSequentially('founding year');
+  await expect(designer.chart('Example')).toHaveText('The founding year of Alder Mill is 1921.');
+  const corpus = (await designer.downloadZip())['data/full_text_0.txt'];
+  expect(corpus.match(/founding year/g)).toHaveLength(20);
+  expect(corpus).not.toContain('Founded');
+
+  await designer.button('Undo').click();
+  await expect(name).toHaveValue('Founded');
+  await designer.button('Use random facts instead').click();
+  await expect(designer.field('Subjects')).toHaveValue('2');
+  await expect(name).toHaveCount(0);
+});

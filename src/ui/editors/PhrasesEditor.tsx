@@ -22,6 +22,7 @@ import {
   withoutRelationship,
 } from './own-phrases';
 import { PhraseList } from './PhraseList';
+import { RelationshipName } from './RelationshipName';
 
 const LISTS: Record<PhraseListName, { type: SentenceType; rule: string }> = {
   statements: { type: 'statement', rule: 'A statement has {subject} and then {object}.' },
@@ -121,6 +122,7 @@ export default function PhrasesEditor({ setting, value }: EditorProps): ReactNod
           </option>
         ))}
       </select>
+      <RelationshipName design={design} relationship={relationship} />
       <Segmented
         label="Kind of phrase"
         options={LIST_NAMES}

@@ -5,7 +5,7 @@ import { groupsSetBy } from './group-order';
 
 export const idOfGroup = (title: string): string => `group-${title.replaceAll(' ', '-')}`;
 
-function goToGroup(title: string): void {
+export function goToGroup(title: string): void {
   const group = document.getElementById(idOfGroup(title));
   if (!(group instanceof HTMLDetailsElement)) return;
   group.open = true;

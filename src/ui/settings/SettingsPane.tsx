@@ -8,10 +8,11 @@ import { isDefault, type Setting } from '../../engine/settings/setting';
 import { Editor } from '../editors/Editor';
 import { Later } from '../Later';
 import { Segmented } from '../Segmented';
-import { setSetting, shownSettings, useChecked, useDraft } from '../state/design';
+import { shownSettings, useChecked, useDraft } from '../state/design';
 import { useOpenedPreset } from '../state/opened-preset';
 import { useRevealsAnyOf } from '../state/reveal';
 import { BASIC_GROUPS, orderedGroups } from './group-order';
+import { OpenedGraphNote } from './OpenedGraphNote';
 import { idOfGroup, PresetNote } from './PresetNote';
 import { SettingField } from './SettingField';
 import { SidePane } from './SidePane';
@@ -81,14 +82,7 @@ function Form(): ReactNode {
           {problemsWithoutField.map(describeWithLabels).join(' ')} A preset starts afresh.
         </p>
       )}
-      {Boolean(draft.stored_graph) && (
-        <p className="settings-note">
-          The graph is that of an opened dataset or table.
-          <button type="button" className="button" onClick={() => setSetting('stored_graph', null)}>
-            Draw a new graph
-          </button>
-        </p>
-      )}
+      {Boolean(draft.stored_graph) && <OpenedGraphNote />}
       {groups.map((title) => (
         <Group key={`${draft.kind} ${title}`} title={title} settings={shown.filter(({ group }) => group === title)} />
       ))}

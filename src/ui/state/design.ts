@@ -121,6 +121,11 @@ export function editSetting(path: string, value: unknown): void {
   if (useDraft.getState().draft[path] !== value) changeInGesture(path, (state) => withSetting(state, path, value));
 }
 
+/** Changes several settings at once, none of which decides whether another applies. */
+export function editSettings(values: Values): void {
+  changeInGesture(Object.keys(values).join(), ({ draft }) => ({ draft: { ...draft, ...values } }));
+}
+
 /** A change that is an undo step of its own. */
 export function setSetting(key: string, value: unknown): void {
   endGesture();
