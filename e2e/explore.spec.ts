@@ -32,6 +32,9 @@ test('maps what a model knows, answers prompts, and traces a fact', async ({ pag
   await expect(map).toContainText('24 of 24 stated facts are right');
 
   const ask = designer.chart('Ask the model');
+  await designer.button('Ask the model').click();
+  await expect(ask).toBeFocused();
+  await expect(ask).toBeInViewport({ ratio: 1 });
   await expect(ask.getByLabel('Subject')).toHaveValue(first);
   const picked = await likeliest(ask, 'After the edit').locator('.answer-text').innerText();
   await ask.getByRole('radio', { name: 'Your own' }).check();
@@ -65,6 +68,8 @@ test('trains a run again on request, and says if it is another model', { tag: '@
 
   await reloadToTrials(page);
   await expect(explorer).toContainText(/not in memory.*in about/);
+  await designer.button('Ask the model').click();
+  await expect(designer.button('Train it again')).toBeInViewport();
   await designer.button('Train it again').click();
   await expect(explorer.getByRole('progressbar')).toBeVisible();
   await explorer.getByRole('button', { name: 'Cancel' }).click();

@@ -1,12 +1,12 @@
-/** The line above a trial's result: its name, whether its design is still the one on screen, and its removal. */
-import { History, Trash2 } from 'lucide-react';
+/** The line above a trial's result: its name, whether its design is still on screen, the way to its model, and its removal. */
+import { History, MessageCircleQuestion, Trash2 } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { Design } from '../../engine/design/design';
 import type { ListedTrial } from '../../worker/trial-storage';
 import { replaceDraft, useChecked } from '../state/design';
 import { useTrial } from '../state/trial';
 import { removeTrial, useTrialList } from '../state/trial-list';
-import { focusMainButton } from './focus';
+import { focusMainButton, goToAskModel } from './focus';
 import { changesBetween, describeChanges, trialTone } from './trial-names';
 
 function Outdated({ tried, isOpened }: { tried: Design; isOpened: boolean }): ReactNode {
@@ -61,7 +61,14 @@ export function RemoveButton({ trial, onRemoved }: { trial: ListedTrial; onRemov
   );
 }
 
-export function TrialHeader({ trial, name }: { trial: ListedTrial; name: string }): ReactNode {
+interface TrialHeaderProps {
+  readonly trial: ListedTrial;
+  readonly name: string;
+  /** Whether the result on screen has a finished model. */
+  readonly hasModel: boolean;
+}
+
+export function TrialHeader({ trial, name, hasModel }: TrialHeaderProps): ReactNode {
   return (
     <header className="trial-header">
       <h2 className="trial-name" data-tone={trialTone(trial)} title={name}>
@@ -69,6 +76,11 @@ export function TrialHeader({ trial, name }: { trial: ListedTrial; name: string 
       </h2>
       <NotKept trial={trial} />
       <Outdated tried={trial.experiment.design} isOpened={trial.fileName !== undefined} />
+      {hasModel && (
+        <button type="button" className="button quiet" onClick={goToAskModel}>
+          <MessageCircleQuestion /> Ask the model
+        </button>
+      )}
       <RemoveButton trial={trial} onRemoved={focusMainButton} />
     </header>
   );

@@ -46,6 +46,7 @@ export const TrialResult = memo(function TrialResult({ trial, trials, variant, i
   const similar = useMemo(() => similarModels(picked.design, trial, trials), [picked.design, trial, trials]);
   const caveat = caveatOn(experiment, isLive);
   const intervals = describeIntervals(Math.max(...variants.map(({ report }) => (report ? runsOf(report).length : 1))));
+  const header = <TrialHeader trial={trial} name={name} hasModel={Boolean(picked.report?.isOver)} />;
   const overview = (
     <>
       <Failures experiment={experiment} />
@@ -55,7 +56,7 @@ export const TrialResult = memo(function TrialResult({ trial, trials, variant, i
   if (!isSweep(design))
     return (
       <>
-        <TrialHeader trial={trial} name={name} />
+        {header}
         {model ? (
           <VariantResult design={design} model={model} similar={similar} caveat={caveat} intervals={intervals}>
             {overview}
@@ -67,7 +68,7 @@ export const TrialResult = memo(function TrialResult({ trial, trials, variant, i
     );
   return (
     <>
-      <TrialHeader trial={trial} name={name} />
+      {header}
       <SweepLead experiment={experiment} caveat={caveat} intervals={intervals} />
       {overview}
       <section aria-label="One variant" className="preview-content variant">

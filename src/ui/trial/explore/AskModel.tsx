@@ -6,6 +6,7 @@ import type { Prompt } from '../../../trial/explore/prompts';
 import type { PromptProblem } from '../../../trial/explore/typed-words';
 import { IndexField } from '../../IndexField';
 import { Segmented } from '../../Segmented';
+import { ASK_MODEL_ID } from '../focus';
 import { ListField } from './ListField';
 import { type KeptModel, type ModelQuestion, useModelAnswer } from './model-questions';
 import { ReplyView } from './ReplyView';
@@ -130,7 +131,7 @@ export function AskModel({ model, menu }: { model: KeptModel; menu: PromptMenu }
     setSource(chosen);
   };
   return (
-    <figure className="card ask-model" aria-label="Ask the model">
+    <figure id={ASK_MODEL_ID} tabIndex={-1} className="card ask-model" aria-label="Ask the model">
       <figcaption className="explorer-caption">
         <div>
           <h3>Ask the model</h3>

@@ -6,6 +6,7 @@ import type { Design } from '../../../engine/design/design';
 import type { PromptMenu } from '../../../trial/explore/ask-model';
 import type { TrialReport } from '../../../trial/results/report';
 import { keyOfRun } from '../../state/trained-models';
+import { EXPLORER_ID } from '../focus';
 import { AskModel } from './AskModel';
 import { FactsMap } from './FactsMap';
 import { ModelNotes } from './ModelNotes';
@@ -66,7 +67,7 @@ function Content({ design, report }: RunProps): ReactNode {
 export function ModelExplorer({ design, report }: RunProps): ReactNode {
   if (!report.isOver) return null;
   return (
-    <section aria-label="Inside the model" className="explorer">
+    <section id={EXPLORER_ID} tabIndex={-1} aria-label="Inside the model" className="explorer">
       <header className="section-header">
         <h2>Inside the model</h2>
         {report.runs && (
