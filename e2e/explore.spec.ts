@@ -82,6 +82,7 @@ test('trains a run again on request, and says if it is another model', { tag: '@
   await designer.drop('results.json', JSON.stringify(results));
   await expect(explorer).toContainText('This is not the model of the results.');
   await designer.button('Save trial').click();
+  await expect(page.getByRole('menu')).toContainText('To save a figure');
   await page.getByRole('menuitem', { name: /^Model/ }).click();
   await expect(designer.notice()).toContainText('The weights in memory do not give these results.');
 });

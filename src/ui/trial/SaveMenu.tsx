@@ -41,11 +41,6 @@ export function SaveMenu({ experiment, ref }: SaveMenuProps): ReactNode {
     },
   ];
   return (
-    <Menu
-      trigger={trigger}
-      align="end"
-      note="This saves what the trial on screen learned and measured."
-      entries={entries}
-    />
+    <Menu trigger={trigger} align="end" note="To save a figure, use the menu at its top right." entries={entries} />
   );
 }
