@@ -20,6 +20,7 @@ import type { CodeRunner } from '../engine/sequences/custom-code';
 import type { SequencesDataset } from '../engine/sequences/dataset';
 import { oncePer } from '../engine/settings/once-per';
 import { InputError, type Problem } from '../engine/settings/problem';
+import { stayStoppable } from './stay-stoppable';
 
 let source: { design: Design; runCode: CodeRunner } | undefined;
 let facts: FactsDataset | undefined;
@@ -81,18 +82,22 @@ const api = {
     }
   },
   async shortcuts(): Promise<Figure[]> {
+    stayStoppable();
     const dataset = await sequences();
     return (await import('../engine/analysis/baselines/baseline-figures')).shortcutFigures(dataset);
   },
   async preview(effort: Effort, relationship: number, scope: Scope): Promise<Preview> {
+    stayStoppable();
     return previewOf(facts ?? (await sequences()), effort, relationship, scope);
   },
   async size(how: 'estimate' | 'measure'): Promise<BundleSize> {
+    if (how === 'measure') stayStoppable();
     const from = loaded(source);
     const { planBundle } = await import('../engine/bundle/plans/plan-bundle');
     return sizeOfGroups(planBundle(await checked(from), from.runCode).groups, how);
   },
   async sweep(): Promise<VariantFigures[]> {
+    stayStoppable();
     const from = loaded(source);
     return (await import('../engine/analysis/sweeps/sweep-preview')).sweepFigures(await checked(from), from.runCode);
   },

@@ -20,6 +20,8 @@ const GROUPS = new Map([
 
 const ALL_SETTINGS = [settingsOf(SCHEMAS.facts), settingsOf(SCHEMAS.sequences), ...GROUPS.values()].flat();
 
+const FIRST_BY_KEY = new Map(ALL_SETTINGS.toReversed().map((setting) => [setting.key, setting]));
+
 /** An option that several settings have, such as `pattern`, is called as the first of them calls it. */
 const OPTION_LABELS = new Map(
   ALL_SETTINGS.toReversed().flatMap(({ control }) =>
@@ -35,7 +37,7 @@ function settingAt(path: string): Setting | undefined {
     .split('.')
     .filter((step) => !isPlace(step))
     .reverse();
-  return [...(GROUPS.get(group) ?? []), ...ALL_SETTINGS].find((setting) => setting.key === key);
+  return GROUPS.get(group)?.find((setting) => setting.key === key) ?? FIRST_BY_KEY.get(key);
 }
 
 /** The label of a setting with those of the groups around it, such as "Edit 1: Facts to change" for `edits.0.num_ft_overrides`. */

@@ -8,7 +8,7 @@ import { valueAtPath, withValueAtPath } from '../settings/paths';
 import { describeProblem, InputError, type Problem } from '../settings/problem';
 import { applies, defaultsOf, settingsOf, type Values } from '../settings/setting';
 import { type Design, openSingleDesign, SCHEMAS } from './single-design';
-import { type SweepableSetting, sweepableSettings } from './sweepable';
+import { type SweepableSetting, sweepableAt } from './sweepable';
 import { sweepError, sweptSettingsOf } from './swept-settings';
 
 export type SweptValue = number | boolean | string;
@@ -107,10 +107,10 @@ function variantOf(design: Design, swept: readonly SweepableSetting[], given: Va
 }
 
 /** Whether the design leaves the setting at `path` without effect. */
-const isIdleIn = (design: Design, path: string): boolean => sweepableSettings(design).get(path)?.unmet !== undefined;
+const isIdleIn = (design: Design, path: string): boolean => sweepableAt(design, path)?.unmet !== undefined;
 
 function refuseIdle(path: string, variants: readonly Variant[]): void {
-  const unmet = sweepableSettings(variants[0].design).get(path)?.unmet;
+  const unmet = sweepableAt(variants[0].design, path)?.unmet;
   if (unmet && variants.every(({ design }) => isIdleIn(design, path)))
     throw sweepError(
       `\`${path}\` has no effect unless ${unmet.description}.`,

@@ -34,6 +34,8 @@ interface Surroundings extends Pick<SweepableSetting, 'changesData' | 'unmet'> {
   readonly design: Values;
   readonly steps: readonly string[];
   readonly group?: string;
+  /** The steps of the only path to follow. Without them, every path is followed. */
+  readonly only?: readonly string[];
 }
 
 const SINGLE_VALUES: readonly Control['type'][] = ['number', 'switch', 'choice', 'text'];
@@ -73,6 +75,7 @@ function* settingsIn(
   const values: Values = { ...outerValues, ...Object.fromEntries(fallbacks), ...(isRecord(given) && given) };
 
   for (const { key, layers, declared } of members) {
+    if (outer.only && outer.only[outer.steps.length] !== key) continue;
     const value = values[key];
     const steps = [...outer.steps, key];
     const inherited = {
@@ -83,6 +86,7 @@ function* settingsIn(
     const within = (...further: string[]): Surroundings => ({
       ...inherited,
       design: outer.design,
+      only: outer.only,
       steps: [...steps, ...further],
     });
     const input = layers.map(inputOf).find(Boolean);
@@ -108,14 +112,24 @@ export function sweepableIn(schema: z.ZodMiniObject, design: Values): SweepableS
   return [...settingsIn(schema, design, {}, { design, steps: [], changesData: true })];
 }
 
+type AnyDesign = Values & { readonly kind: Kind };
+
+function isFixed({ stored_graph }: AnyDesign, path: string): boolean {
+  return Boolean(stored_graph) && GRAPH_KEYS.some((key) => key === path);
+}
+
 /**
  * The settings that a sweep of this design can vary, by path, in the order of the form. Those that a stored graph fixes
  * are left out. The design need not be valid.
  */
-export const sweepableSettings = oncePer(
-  (design: Values & { readonly kind: Kind }): ReadonlyMap<string, SweepableSetting> => {
-    const fixed: readonly string[] = design.stored_graph ? GRAPH_KEYS : [];
-    const all = sweepableIn(SCHEMAS[design.kind], design);
-    return new Map(all.filter(({ path }) => !fixed.includes(path)).map((setting) => [setting.path, setting]));
-  },
-);
+export const sweepableSettings = oncePer((design: AnyDesign): ReadonlyMap<string, SweepableSetting> => {
+  const all = sweepableIn(SCHEMAS[design.kind], design);
+  return new Map(all.filter(({ path }) => !isFixed(design, path)).map((setting) => [setting.path, setting]));
+});
+
+/** One entry of `sweepableSettings`, found without walking the whole schema, which is too slow for every variant. */
+export function sweepableAt(design: AnyDesign, path: string): SweepableSetting | undefined {
+  if (isFixed(design, path)) return undefined;
+  const surroundings = { design, steps: [], changesData: true, only: path.split('.') };
+  return [...settingsIn(SCHEMAS[design.kind], design, {}, surroundings)].find((setting) => setting.path === path);
+}

@@ -6,7 +6,7 @@ import { valueAtPath } from '../settings/paths';
 import { InputError } from '../settings/problem';
 import { MAX_SWEPT_SETTINGS, MAX_VARIANTS } from '../settings/sweep';
 import type { Design } from './single-design';
-import { type SweepableSetting, sweepableSettings } from './sweepable';
+import { type SweepableSetting, sweepableAt, sweepableSettings } from './sweepable';
 
 /** Only this much of an unknown path is looked at for advice. */
 const MAX_PATH_LENGTH = 100;
@@ -52,7 +52,7 @@ export function sweptSettingsOf(design: Design): SweepableSetting[] {
   if (variantCountOf(design) > MAX_VARIANTS)
     throw sweepError(`It has more than ${formatCount(MAX_VARIANTS)} variants.`, 'Give fewer values.');
   return paths.map((path) => {
-    const setting = sweepableSettings(design).get(path);
+    const setting = sweepableAt(design, path);
     if (!setting) throw unknownPathError(design, path);
     return setting;
   });

@@ -25,9 +25,7 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
     case 'trace':
       return <TracePlot chart={chart} />;
     case 'series':
-      if (chart.x.named) return <SidewaysPlot chart={chart} />;
-      // The plot would draw new values once on its old scale, and a logarithmic one has no place for 0.
-      return <SeriesPlot key={String(chart.y.log)} chart={chart} />;
+      return chart.x.named ? <SidewaysPlot chart={chart} /> : <SeriesPlot chart={chart} />;
     case 'heat':
       return <HeatPlot chart={chart} />;
     case 'picture':

@@ -1,8 +1,9 @@
 /** A pair of numeric axes with a tooltip, on which the plots that Recharts lacks are drawn. */
 import { createContext, memo, type PointerEvent, type ReactNode, use, useRef, useState } from 'react';
-import { ComposedChart, usePlotArea, XAxis, YAxis } from 'recharts';
+import { ComposedChart, usePlotArea, XAxis, type XAxisProps, YAxis, type YAxisProps } from 'recharts';
 import type { Point } from '../../engine/analysis/charts/chart';
-import { AXIS, formatTick, MARGIN, xAxisHeight, xLabel, yAxisWidth, yLabel } from './axes';
+import { AxisTitles, tickText } from './AxisText';
+import { AXIS, formatTick, MARGIN, xAxisHeight, yAxisWidth } from './axes';
 import { TURN_OF, TurnsContext } from './in-turn';
 import { sameData } from './same-data';
 
@@ -76,16 +77,15 @@ function Surface(): ReactNode {
 }
 
 interface FrameAxis {
-  readonly label: string;
   readonly max: number;
   readonly ticks: number[];
   readonly texts: readonly string[];
   readonly named?: boolean;
 }
 
-function frameAxisOf({ label, max, ticks, named, format = formatTick }: PlaneAxis): FrameAxis {
+function frameAxisOf({ max, ticks, named, format = formatTick }: PlaneAxis): FrameAxis {
   const inside = ticks.filter((tick) => tick <= max);
-  return { label, max, named, ticks: inside, texts: inside.map((tick) => format(tick)) };
+  return { max, named, ticks: inside, texts: inside.map((tick) => format(tick)) };
 }
 
 /**
@@ -96,63 +96,83 @@ const UPRIGHT_NAMES = { angle: -90, textAnchor: 'end', dx: -4, minTickGap: -4 } 
 
 interface FrameProps {
   readonly title: string;
-  readonly x: FrameAxis;
-  readonly y: FrameAxis;
-  readonly down?: boolean;
+  readonly hasYAxis: boolean;
   readonly hasControls?: boolean;
 }
 
-/** The axes, which are drawn again only when they change. The surface gets its content by context. */
-const Frame = memo(function Frame({ title, x, y, down, hasControls }: FrameProps): ReactNode {
-  const turns = use(TurnsContext);
-  const axisOf = ({ max, ticks, texts }: FrameAxis) =>
-    ({
-      ...AXIS,
-      type: 'number',
-      domain: [0, max],
-      ticks,
-      interval: 'equidistantPreserveStart',
-      tickFormatter: (tick: number) => texts[ticks.indexOf(tick)] ?? '',
-    }) as const;
+function axisOf({ max, ticks, texts }: FrameAxis): XAxisProps & YAxisProps {
+  return {
+    ...AXIS,
+    tick: tickText,
+    type: 'number',
+    domain: [0, max],
+    ticks,
+    interval: 'equidistantPreserveStart',
+    tickFormatter: (tick: number) => texts[ticks.indexOf(tick)] ?? '',
+  };
+}
 
+const Across = memo(function Across(x: FrameAxis): ReactNode {
+  return (
+    <XAxis
+      {...axisOf(x)}
+      dataKey="x"
+      height={xAxisHeight(x.texts, x.named)}
+      minTickGap={10}
+      {...(x.named && UPRIGHT_NAMES)}
+    />
+  );
+}, sameData);
+
+const Upright = memo(function Upright({ down, ...y }: FrameAxis & { readonly down?: boolean }): ReactNode {
+  return (
+    <YAxis
+      {...axisOf(y)}
+      {...(y.named && { interval: 0 })}
+      dataKey="y"
+      hide={y.ticks.length === 0}
+      reversed={down}
+      width={yAxisWidth(y.texts)}
+    />
+  );
+}, sameData);
+
+/** The parts of the plane, which a new one gets over several turns. Each axis is drawn again only if it has changed. */
+function Parts(): ReactNode {
+  const [plane, turns] = [use(PlaneContext), use(TurnsContext)];
+  if (!plane) return null;
+  const [x, y] = [plane.x, plane.y].map(frameAxisOf);
+  return (
+    <>
+      {turns >= TURN_OF.xAxis && <Across {...x} />}
+      {turns >= TURN_OF.yAxis && (
+        <>
+          <Upright {...y} down={plane.y.down} />
+          <AxisTitles x={plane.x.label} y={y.ticks.length > 0 ? plane.y.label : undefined} />
+          <Surface />
+        </>
+      )}
+    </>
+  );
+}
+
+/** Recharts recomputes everything when its own props change, so the parts get theirs by context. */
+const Frame = memo(function Frame({ title, hasYAxis, hasControls }: FrameProps): ReactNode {
   return (
     <ComposedChart
       responsive
       width="100%"
       height="100%"
       data={[{ x: 0, y: 0 }]}
-      margin={y.ticks.length > 0 ? MARGIN : { ...MARGIN, left: MARGIN.right }}
+      margin={hasYAxis ? MARGIN : { ...MARGIN, left: MARGIN.right }}
       accessibilityLayer={false}
       role={hasControls ? 'group' : 'img'}
       aria-label={title}
     >
-      {turns >= TURN_OF.xAxis && (
-        <XAxis
-          {...axisOf(x)}
-          dataKey="x"
-          height={xAxisHeight(x.texts, x.named)}
-          minTickGap={10}
-          {...(x.named && UPRIGHT_NAMES)}
-          label={xLabel(x.label)}
-        />
-      )}
-      {turns >= TURN_OF.yAxis && (
-        <>
-          <YAxis
-            {...axisOf(y)}
-            {...(y.named && { interval: 0 })}
-            dataKey="y"
-            hide={y.ticks.length === 0}
-            reversed={down}
-            width={yAxisWidth(y.texts)}
-            label={y.label ? yLabel(y.label) : undefined}
-          />
-          <Surface />
-        </>
-      )}
+      <Parts />
     </ComposedChart>
   );
-}, sameData);
+});
 
 /** Two numeric axes from 0, with anything drawn between them and a tooltip that follows the pointer. */
 export function Plane(props: PlaneProps): ReactNode {
@@ -164,7 +184,7 @@ export function Plane(props: PlaneProps): ReactNode {
   };
   return (
     <PlaneContext value={{ ...props, onHover }}>
-      <Frame title={title} x={frameAxisOf(x)} y={frameAxisOf(y)} down={y.down} hasControls={hasControls} />
+      <Frame title={title} hasYAxis={y.ticks.some((tick) => tick <= y.max)} hasControls={hasControls} />
       {hovered && <div className={hovered[0] < x.max / 2 ? 'plane-tip right' : 'plane-tip'}>{tipAt?.(hovered)}</div>}
     </PlaneContext>
   );

@@ -3,7 +3,8 @@ import { memo, type ReactNode } from 'react';
 import { Bar, BarChart, type BarShapeProps, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
 import type { RangeChart } from '../../engine/analysis/charts/chart';
 import { formatCount } from '../../engine/settings/numbers';
-import { AXIS, formatTick, MARGIN, ticksUpTo, xLabel } from './axes';
+import { AxisTitles, tickText } from './AxisText';
+import { AXIS, formatTick, MARGIN, ticksUpTo } from './axes';
 import { colourOf } from './colour';
 import { sameData } from './same-data';
 import { Tip } from './Tip';
@@ -52,15 +53,16 @@ export const RangePlot = memo(function RangePlot({ chart }: { chart: RangeChart 
       <CartesianGrid horizontal={false} stroke="var(--line)" />
       <XAxis
         {...AXIS}
+        tick={tickText}
         type="number"
         height={40}
-        label={xLabel(chart.x.label)}
         domain={[0, ticks[ticks.length - 1]]}
         ticks={ticks.filter(Number.isInteger)}
         tickFormatter={(tick: number) => formatTick(tick)}
       />
       <YAxis
         {...AXIS}
+        tick={tickText}
         type="category"
         dataKey="name"
         width={Math.min(209, 19 + 6.8 * Math.max(...rows.map(({ name }) => name.length)))}
@@ -68,6 +70,7 @@ export const RangePlot = memo(function RangePlot({ chart }: { chart: RangeChart 
         axisLine={false}
         tickLine={false}
       />
+      <AxisTitles x={chart.x.label} />
       <Bar dataKey="span" maxBarSize={18} shape={shape} isAnimationActive={false} />
       <Tooltip content={({ label }) => tipFor(label)} cursor={{ fill: 'var(--wash)' }} isAnimationActive={false} />
     </BarChart>

@@ -12,7 +12,9 @@ import {
   YAxis,
 } from 'recharts';
 import type { SeriesChart } from '../../engine/analysis/charts/chart';
-import { AXIS, decadesAround, formatTick, MARGIN, ticksUpTo, xLabel, yAxisWidth, yLabel } from './axes';
+import { cutAt } from '../../engine/settings/message-text';
+import { AxisTitles, tickText } from './AxisText';
+import { AXIS, AXIS_TEXT, decadesAround, formatTick, MARGIN, ticksUpTo, yAxisWidth } from './axes';
 import { TURN_OF, TurnsContext } from './in-turn';
 import { type Scales, SeriesMarks } from './SeriesMarks';
 import { sameData } from './same-data';
@@ -20,23 +22,26 @@ import { ValuesTip } from './series';
 import { valueTicksOf } from './value-axis';
 
 const LAYERS = ['behind', 'front'] as const;
+const MAX_CATEGORY_NAME = 16;
+/** This many ticks always fit on the upright axis, so Recharts need not measure them. */
+const MAX_UNMEASURED_TICKS = 8;
 
 const ChartContext = createContext<SeriesChart | undefined>(undefined);
 
-function Marks(): ReactNode {
-  const chart = use(ChartContext);
+function Marks({ chart, yTicks }: { chart: SeriesChart; yTicks: readonly number[] }): ReactNode {
   const xScale = useXAxisScale();
   const yScale = useYAxisScale();
   const area = usePlotArea();
-  if (!chart || !xScale || !yScale || !area) return null;
+  if (!xScale || !yScale || !area) return null;
   const scales: Scales = {
     width: area.width,
     xAt: (place) => xScale(chart.x.values[place], { position: 'middle' }),
-    yOf: (value) => yScale(value),
+    // New values are drawn once on the old scale, and a logarithmic one has no place for 0.
+    yOf: (value) => (Number.isFinite(yScale(value)) ? yScale(value) : undefined),
     floor: area.y + area.height,
   };
   // Recharts' own grid would measure the text of every tick again.
-  const grid = valueTicksOf(chart).map((tick) => `M${area.x},${yScale(tick) ?? scales.floor}h${area.width}`);
+  const grid = yTicks.map((tick) => `M${area.x},${scales.yOf(tick) ?? scales.floor}h${area.width}`);
   return (
     <>
       <path d={grid.join('')} stroke="var(--line)" />
@@ -56,57 +61,82 @@ function TipAt({ label }: { label: unknown }): ReactNode {
   );
 }
 
-type FrameProps = Pick<SeriesChart, 'title' | 'x' | 'y' | 'bands'> & { readonly yTicks: number[] };
+const shortCategory = (tick: unknown): string => cutAt(String(tick), MAX_CATEGORY_NAME);
 
-/**
- * The axes. They take far longer to draw than the marks and change less often, so the marks get their data by context,
- * without redrawing them.
- */
-const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): ReactNode {
-  const turns = use(TurnsContext);
+/** With `ticks`, the axis is a scale of numbers. Without them, it has a band for each category. */
+const Across = memo(function Across({ scale, ticks }: { scale?: 'linear' | 'log'; ticks?: number[] }): ReactNode {
+  const common = { ...AXIS, tick: tickText, dataKey: 'x', height: 40, minTickGap: 10 };
+  if (!ticks)
+    return (
+      <XAxis
+        {...common}
+        type="category"
+        scale="band"
+        interval="equidistantPreserveStart"
+        tickFormatter={shortCategory}
+      />
+    );
+  return (
+    <XAxis
+      {...common}
+      type="number"
+      scale={scale}
+      domain={[ticks[0], ticks[ticks.length - 1]]}
+      ticks={ticks}
+      tickFormatter={(tick: number) => formatTick(tick)}
+    />
+  );
+}, sameData);
+
+const Upright = memo(function Upright({ y, ticks }: { y: SeriesChart['y']; ticks: number[] }): ReactNode {
+  return (
+    <YAxis
+      {...AXIS}
+      tick={tickText}
+      includeHidden
+      allowDataOverflow
+      axisLine={false}
+      tickLine={false}
+      interval={ticks.length <= MAX_UNMEASURED_TICKS ? 0 : 'preserveEnd'}
+      width={yAxisWidth(ticks.map((tick) => formatTick(tick, y.percent)))}
+      scale={y.log ? 'log' : 'linear'}
+      domain={[ticks[0], ticks[ticks.length - 1]]}
+      ticks={ticks}
+      tickFormatter={(tick: number) => formatTick(tick, y.percent)}
+    />
+  );
+}, sameData);
+
+/** Recharts shows a tooltip only where it has a series of its own, so it gets a hidden one. */
+const Hover = memo(function Hover(): ReactNode {
+  return (
+    <>
+      <Line dataKey="y" hide />
+      <Tooltip
+        includeHidden
+        content={({ label }) => <TipAt label={label} />}
+        cursor={{ stroke: 'var(--line-strong)' }}
+        isAnimationActive={false}
+      />
+    </>
+  );
+});
+
+/** The parts of the chart, which a new one gets over several turns. Each axis is drawn again only if it has changed. */
+function Parts(): ReactNode {
+  const [chart, turns] = [use(ChartContext), use(TurnsContext)];
+  if (!chart) return null;
+  const { x, y, bands } = chart;
   const numbers = x.values.map(Number);
   const xTicks = x.scale && (x.scale === 'log' ? decadesAround(numbers) : ticksUpTo(Math.max(...numbers)));
-  const rows = x.values.map((value) => ({ x: value, y: yTicks[0] }));
+  const yTicks = valueTicksOf(chart);
   return (
-    <ComposedChart responsive width="100%" height="100%" data={rows} margin={MARGIN} aria-label={title}>
-      {turns >= TURN_OF.xAxis && (
-        <XAxis
-          {...AXIS}
-          dataKey="x"
-          height={40}
-          label={xLabel(x.label)}
-          minTickGap={10}
-          {...(xTicks
-            ? {
-                type: 'number',
-                scale: x.scale,
-                domain: [xTicks[0], xTicks[xTicks.length - 1]],
-                ticks: xTicks,
-                tickFormatter: (tick: number) => formatTick(tick),
-              }
-            : {
-                type: 'category',
-                scale: 'band',
-                interval: 'equidistantPreserveStart',
-                tickFormatter: (tick: unknown) =>
-                  String(tick).length > 16 ? `${String(tick).slice(0, 15)}…` : String(tick),
-              })}
-        />
-      )}
+    <>
+      {turns >= TURN_OF.xAxis && <Across scale={x.scale} ticks={xTicks} />}
       {turns >= TURN_OF.yAxis && (
         <>
-          <YAxis
-            {...AXIS}
-            includeHidden
-            axisLine={false}
-            tickLine={false}
-            width={yAxisWidth(yTicks.map((tick) => formatTick(tick, y.percent)))}
-            label={yLabel(y.label)}
-            scale={y.log ? 'log' : 'linear'}
-            domain={[yTicks[0], yTicks[yTicks.length - 1]]}
-            ticks={yTicks}
-            tickFormatter={(tick: number) => formatTick(tick, y.percent)}
-          />
+          <Upright y={y} ticks={yTicks} />
+          <AxisTitles x={x.label} y={y.label} />
           {bands?.map(({ name, start, end }, place) => (
             <ReferenceArea
               key={name}
@@ -116,35 +146,33 @@ const Frame = memo(function Frame({ title, x, y, bands, yTicks }: FrameProps): R
               fillOpacity={place % 2 === 0 ? 0.07 : 0.03}
               label={
                 (end - start) / Math.max(...numbers) > name.length / 60
-                  ? { ...AXIS.tick, value: name, position: 'insideTop' }
+                  ? { ...AXIS_TEXT, value: name, position: 'insideTop' }
                   : undefined
               }
             />
           ))}
-          <Marks />
+          <Marks chart={chart} yTicks={yTicks} />
         </>
       )}
-      {turns >= TURN_OF.tooltip && (
-        <>
-          {/* Recharts shows a tooltip only where it has a series of its own, so it gets a hidden one. Drawing it would force a layout. */}
-          <Line dataKey="y" hide />
-          <Tooltip
-            includeHidden
-            content={({ label }) => <TipAt label={label} />}
-            cursor={{ stroke: 'var(--line-strong)' }}
-            isAnimationActive={false}
-          />
-        </>
-      )}
+      {turns >= TURN_OF.tooltip && <Hover />}
+    </>
+  );
+}
+
+/** Recharts recomputes everything when its own props change, so the parts get the chart by context. */
+const Frame = memo(function Frame({ title, xs }: { title: string; xs: SeriesChart['x']['values'] }): ReactNode {
+  const rows = xs.map((x) => ({ x, y: 1 }));
+  return (
+    <ComposedChart responsive width="100%" height="100%" data={rows} margin={MARGIN} aria-label={title}>
+      <Parts />
     </ComposedChart>
   );
 }, sameData);
 
 export function SeriesPlot({ chart }: { chart: SeriesChart }): ReactNode {
-  const { title, x, y, bands } = chart;
   return (
     <ChartContext value={chart}>
-      <Frame title={title} x={x} y={y} bands={bands} yTicks={valueTicksOf(chart)} />
+      <Frame title={chart.title} xs={chart.x.values} />
     </ChartContext>
   );
 }

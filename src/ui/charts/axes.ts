@@ -1,26 +1,13 @@
 /** The style, ticks and number formats that the axes of all charts share. */
 import { tickStep } from 'd3-array';
-import type { LabelProps } from 'recharts';
 import { cutAt } from '../../engine/settings/message-text';
 import { formatCompact, formatCount, formatDecimal, formatPercent } from '../../engine/settings/numbers';
 
 /** The right margin holds half of a last tick such as `100%`, which Recharts would otherwise leave out. */
 export const MARGIN = { top: 8, right: 18, bottom: 0, left: 0 };
-export const AXIS = {
-  stroke: 'var(--line-strong)',
-  tick: { fill: 'var(--text-muted)', fontSize: 11 },
-  tickSize: 4,
-  tickMargin: 5,
-};
-const LABEL = { fill: 'var(--text-muted)', fontSize: 11 };
-
-export function xLabel(value: string): LabelProps {
-  return { ...LABEL, value, position: 'insideBottom', offset: 2 };
-}
-
-export function yLabel(value: string): LabelProps {
-  return { ...LABEL, value, angle: -90, position: 'insideLeft', offset: 8, textAnchor: 'middle' };
-}
+export const AXIS_TEXT = { fill: 'var(--text-muted)', fontSize: 11 };
+/** An axis needs the font's size too, since it measures its ticks to leave out those that would touch. */
+export const AXIS = { stroke: 'var(--line-strong)', fontSize: AXIS_TEXT.fontSize, tickSize: 4, tickMargin: 5 };
 
 /** Room for the axis's label and its longest tick. */
 export function yAxisWidth(labels: readonly string[]): number {

@@ -2,6 +2,7 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Design } from '../../engine/design/design';
 import { dataSweepOf } from '../../engine/design/sweep';
+import { useChecked } from '../state/design';
 import { fail, newPreviewer } from '../state/preview';
 import { useStale } from '../state/stale';
 import { SweepChart, type Swept } from './SweepChart';
@@ -10,9 +11,12 @@ const REST_MILLISECONDS = 200;
 
 const previewer = newPreviewer();
 
-function useSwept(design: Design): Swept | undefined {
+/** The work stops as soon as the design is outdated, since it would slow down the preview of the next. */
+function useSwept(design: Design, isOutdated: boolean): Swept | undefined {
   const [swept, setSwept] = useState<Swept>();
+  const isWanted = !isOutdated && swept?.design !== design;
   useEffect(() => {
+    if (!isWanted) return undefined;
     const ask = (): Promise<void> =>
       previewer.ask(design, (api) => api.sweep()).then((variants) => setSwept({ design, variants }), fail);
     const timer = setTimeout(ask, REST_MILLISECONDS);
@@ -20,13 +24,14 @@ function useSwept(design: Design): Swept | undefined {
       clearTimeout(timer);
       previewer.interrupt();
     };
-  }, [design]);
+  }, [design, isWanted]);
   return swept;
 }
 
 export default function SweepView({ design: whole }: { design: Design }): ReactNode {
   const design = useMemo(() => dataSweepOf(whole), [whole]);
-  const swept = useSwept(design);
+  const { design: latest = whole } = useChecked();
+  const swept = useSwept(design, latest !== whole);
   const isStale = useStale(swept?.design === design);
   return (
     <section aria-label="Sweep" aria-busy={swept?.design !== design} className={isStale ? 'sweep stale' : 'sweep'}>

@@ -32,6 +32,8 @@ export default function TrialView(): ReactNode {
   const file = useResults((state) => state.file);
   useEffect(() => {
     prepareTraining();
+    // A font that arrives later has the whole page laid out again, and the first answers of a model need this one.
+    document.fonts.load(`1em ${getComputedStyle(document.body).getPropertyValue('--mono')}`).catch(() => undefined);
     void readKeptTrials();
     // Another tab may have kept or removed trials meanwhile.
     window.addEventListener('focus', readKeptTrials);

@@ -22,7 +22,7 @@ import { titleOfSplit } from './split-titles';
 import { StageCounts } from './stage-counts';
 
 const SAMPLE_SIZES: Record<Effort, SampleSize> = {
-  quick: { tokens: 130_000, rows: 2000 },
+  quick: { tokens: 66_000, rows: 2000 },
   thorough: { tokens: 26_000_000, rows: 1_000_000 },
 };
 

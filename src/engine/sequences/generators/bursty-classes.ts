@@ -90,16 +90,26 @@ interface Example {
   readonly mark: number;
 }
 
+type Classes = Pick<Design, 'num_classes' | 'class_skew'>;
+
 const classesOf = oncePerValues(
   ['num_classes', 'class_skew'],
-  ({ num_classes, class_skew }: Pick<Design, 'num_classes' | 'class_skew'>) => new Zipf(num_classes, class_skew),
+  ({ num_classes, class_skew }: Classes) => new Zipf(num_classes, class_skew),
 );
 
-const frequenciesOf = (design: Design): number[] =>
+const frequenciesOf = (design: Classes): number[] =>
   Array.from({ length: design.num_classes }, (_, place) => classesOf(design).probability(place));
 
 /** The probability that some independent draws all miss a class. The bound keeps the power within the range of `exp`. */
 const chanceOfNone = (frequency: number, draws: number): number => exp(Math.max(-700, draws * log(1 - frequency)));
+
+/** The share of the in-weights test whose class no training row asks for. */
+const untaughtOf = oncePerValues(
+  ['num_classes', 'class_skew', 'num_train'],
+  (design: Classes & Pick<Design, 'num_train'>) => ({
+    untaught: sumOf(frequenciesOf(design), (frequency) => frequency * chanceOfNone(frequency, design.num_train)),
+  }),
+);
 
 /** A class with the label that it has in training. */
 const taught = ({ num_labels }: Design, of: number, mark: number): Example => ({ of, label: of % num_labels, mark });
@@ -294,7 +304,7 @@ export const burstyClasses = declareGenerator({
     }
   },
   *warnings(design) {
-    const untaught = sumOf(frequenciesOf(design), (frequency) => frequency * chanceOfNone(frequency, design.num_train));
+    const { untaught } = untaughtOf(design);
     if (design.task_test_rows === 0 || untaught <= MOST_UNTAUGHT) return;
     const cause = `About ${formatPercent(untaught, 2)} of the in-weights test asks for classes that no training row asks for.`;
     yield { field: 'num_train', cause, fix: 'Raise it, or lower num_classes.' };

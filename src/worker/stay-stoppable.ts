@@ -1,0 +1,23 @@
+/**
+ * Chromium ends a terminated worker only once its current task is over, or after two seconds. Until then, it takes a
+ * core from the preview that replaces it. So a long computation returns to the event loop now and then.
+ */
+import { setPause } from '../engine/rows/pause';
+
+const TASK_MILLISECONDS = 20;
+
+/** From now on, this thread ends its task between two batches of rows whenever that has run for a while. */
+export function stayStoppable(): void {
+  let taskStart = performance.now();
+  setPause(async () => {
+    if (performance.now() - taskStart < TASK_MILLISECONDS) return;
+    // Browsers delay nested timers by 4 ms, and a message not at all.
+    const { port1, port2 } = new MessageChannel();
+    await new Promise((resolve) => {
+      port1.onmessage = resolve;
+      port2.postMessage(undefined);
+    });
+    port1.close();
+    taskStart = performance.now();
+  });
+}
