@@ -16,16 +16,17 @@ export function TreePlot({ chart: { title, x, nodes, leaves } }: { chart: TreeCh
   const labels = (toPixels: ToPixels): ReactNode => {
     // Where names would overlap, only the tooltip gives them.
     const room = toPixels([1, 0])[0] - toPixels([0, 0])[0];
-    return nodes.map((node) => {
+    const parents = new Set(nodes.map(({ parent }) => parent));
+    return nodes.map((node, place) => {
+      if (room < 8 && node.level >= levels - 2) return null;
       const [x, y] = toPixels(pointOf(node));
-      const isLeaf = !nodes.some(({ parent }) => parent !== null && nodes[parent] === node);
       return (
         <text
           key={`${node.level} ${node.x}`}
           x={x}
           y={y}
           fontSize={11}
-          fontWeight={isLeaf ? 600 : 400}
+          fontWeight={parents.has(place) ? 400 : 600}
           textAnchor="middle"
           dominantBaseline="central"
           fill="var(--text)"
@@ -33,7 +34,7 @@ export function TreePlot({ chart: { title, x, nodes, leaves } }: { chart: TreeCh
           strokeWidth={5}
           paintOrder="stroke"
         >
-          {room >= 8 || node.level < levels - 2 ? node.name : ''}
+          {node.name}
         </text>
       );
     });

@@ -1,35 +1,43 @@
 /** Chance and the lowest loss of a split, which may be mixed from several parts. */
 
-import { sumOf } from '../../arithmetic/sum';
 import { labelsOf } from '../../formats/rows/token-split';
 import { NO_LOSS } from '../../rows/batch';
 import type { Split } from '../../sequences/dataset';
 import type { Baselines } from '../../sequences/generator';
 import type { SplitPart } from '../../sequences/layout';
 import { oncePer } from '../../settings/once-per';
-import { indexesUpTo } from '../charts/bins';
 
 const SAMPLED_TOKENS = 50_000;
 
 const formulaOf = ({ generator, test, design }: SplitPart): Baselines | undefined =>
   (test ?? generator)?.baselines?.(design);
 
-/**
- * How often each label is predicted in the first rows, counted separately for each group that `groupOf` puts a row in.
- */
-async function labelCounts<Group>(
-  split: Split,
-  groupOf: (index: number) => Group,
-): Promise<Map<Group, Map<number, number>>> {
-  const batch = await split.pick(indexesUpTo(Math.min(split.rows, Math.ceil(SAMPLED_TOKENS / split.width))));
-  const groups = new Map<Group, Map<number, number>>();
-  for (let row = 0; row < batch.rows; row++) {
-    const counts = groups.get(groupOf(row)) ?? new Map<number, number>();
-    groups.set(groupOf(row), counts);
-    for (const label of (split.labelled ? labelsOf(batch, row) : batch.tokensOf(row)).subarray(1))
-      if (label !== NO_LOSS) counts.set(label, (counts.get(label) ?? 0) + 1);
+/** The answers of one part in a sample. */
+interface Answers {
+  count: number;
+  readonly known?: Baselines;
+  /** How often each label is an answer. They are counted only if no formula is known. */
+  readonly byLabel: Map<number, number>;
+}
+
+/** The answers in the first rows, for each part in turn. Rows without labels count as one part, with no formula. */
+async function sampledAnswers(split: Split): Promise<Answers[]> {
+  const byPart = new Map<SplitPart | undefined, Answers>();
+  for await (const batch of split.batches(0, Math.min(split.rows, Math.ceil(SAMPLED_TOKENS / split.width)))) {
+    for (let row = 0; row < batch.rows; row++) {
+      const part = split.labelled ? split.partOf(batch.firstRow + row) : undefined;
+      const answers = byPart.get(part) ?? { count: 0, known: part && formulaOf(part), byLabel: new Map() };
+      byPart.set(part, answers);
+      const labels = split.labelled ? labelsOf(batch, row) : batch.tokensOf(row);
+      for (let place = 1; place < labels.length; place++) {
+        const label = labels[place];
+        if (label === NO_LOSS) continue;
+        answers.count++;
+        if (!answers.known) answers.byLabel.set(label, (answers.byLabel.get(label) ?? 0) + 1);
+      }
+    }
   }
-  return groups;
+  return [...byPart.values()];
 }
 
 /**
@@ -37,18 +45,16 @@ async function labelCounts<Group>(
  * formula is guessed by its commonest answer.
  */
 async function measured(split: Split): Promise<Baselines> {
-  const counted = await labelCounts(split, (index) => (split.labelled ? split.partOf(index) : undefined));
+  const parts = await sampledAnswers(split);
   let [answers, right, loss] = [0, 0, 0];
-  for (const [part, counts] of counted) {
-    const [known, tallies] = [part && formulaOf(part), [...counts.values()]];
-    const own = sumOf(tallies);
-    answers += own;
-    right += known ? known.chanceAccuracy * own : tallies.reduce((most, count) => Math.max(most, count), 0);
-    loss += (known?.lowestLoss ?? Number.NaN) * own;
+  for (const { count, known, byLabel } of parts) {
+    answers += count;
+    right += known ? known.chanceAccuracy * count : [...byLabel.values()].reduce((a, b) => Math.max(a, b), 0);
+    loss += (known?.lowestLoss ?? Number.NaN) * count;
   }
   return {
     chanceAccuracy: right / Math.max(1, answers),
-    guess: counted.size > 1 ? 'the mean of its parts' : `the commonest ${split.labelled ? 'answer' : 'token'}`,
+    guess: parts.length > 1 ? 'the mean of its parts' : `the commonest ${split.labelled ? 'answer' : 'token'}`,
     lowestLoss: Number.isNaN(loss) ? undefined : loss / Math.max(1, answers),
   };
 }
