@@ -57,7 +57,7 @@ describe('a trial of facts with an edit', () => {
     expect(verdictOf(report).finding).toBe('Learned 100% (86 to 100%) of the facts in a run of 200 exposures each.');
     expect(['pretrain', edit.name].map((phase) => resultOf(report, phase, edited).accuracy)).toEqual([0, 1]);
     expect(outcomeOf(report, edit).findings[0]).toEqual({
-      finding: 'The evidence is too thin to say whether such an edit takes.',
+      finding: 'This edit took for each of the 2 facts tested.',
       context: expect.stringContaining('100% (34 to 100%) of 2, from 0% before'),
       needs: 'facts',
     });

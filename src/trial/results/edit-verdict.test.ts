@@ -67,6 +67,43 @@ it.each([
   expect(leadOf(runOf({ converted }))).toMatchObject({ finding, ...(needs && { needs }) });
 });
 
+describe('of few edited facts', () => {
+  const tookIn = (rows, counts) => findingsOf(runsOf((right) => ({ edited: [rows, right] }), counts))[0];
+
+  it.each([
+    [1, [1], 'This edit took for the one fact tested.', 'facts'],
+    [1, [0], 'This edit did not take for the one fact tested.', 'facts'],
+    [2, [0], 'This edit did not take for either of the 2 facts tested.', 'facts'],
+    [3, [3], 'This edit took for each of the 3 facts tested.', 'facts'],
+    [3, [2], 'This edit took for 2 of the 3 facts tested.', 'facts'],
+    [3, [0], 'This edit did not take for any of the 3 facts tested.', 'facts'],
+    [1, [1, 1, 1], 'This edit took for the one fact tested, in each of 3 runs.', 'facts'],
+    [1, [1, 0, 1], 'This edit took for the one fact tested, in 2 of 3 runs.', 'facts'],
+    [1, [0, 0], 'This edit did not take for the one fact tested, in either of 2 runs.', 'runs'],
+    [1, Array(10).fill(0), 'This edit did not take for the one fact tested, in any of 10 runs.', undefined],
+    [3, [2, 2, 2], 'This edit took for 2 of the 3 facts tested, in each of 3 runs.', 'facts'],
+    [3, [3, 1, 2], 'This edit took for 1 to 3 of the 3 facts tested, depending on the run.', 'facts'],
+  ])('says what happened to %d, of which %j took, and that this says little', (rows, counts, finding, needs) => {
+    expect(tookIn(rows, counts)).toEqual({
+      finding,
+      context: expect.stringMatching(/^(One fact says|So few facts.* say) little about such edits in general\. Edited/),
+      needs,
+    });
+  });
+
+  it('leads with it, and keeps the interval', () => {
+    expect(leadOf(runOf({ edited: [1, 1] }))).toMatchObject({
+      finding: 'This edit took for the one fact tested.',
+      context: expect.stringContaining('100% (21 to 100%) of 1, from 0% before'),
+    });
+  });
+
+  it('leaves the words to the interval where that decides, or where the facts are many', () => {
+    expect(tookIn(4, [4]).finding).toBe('The edit took.');
+    expect(tookIn(30, [19]).finding).toBe('The evidence is too thin to say whether such an edit takes.');
+  });
+});
+
 it('withdraws a finding of one run when other runs disagree', () => {
   expect(lastOf(runOf({ converted: [30, 29] })).finding).toContain('nearly all');
   expect(lastOf(runsOf((right) => ({ converted: [30, right] }), [29, 14, 15]))).toMatchObject({ needs: 'runs' });

@@ -3,6 +3,7 @@ import { sumOf } from '../../engine/arithmetic/sum';
 import { listOf } from '../../engine/settings/message-text';
 import { EditScores, earlierEditScoresOf, editScoresOf, type GroupChange } from './edit-scores';
 import type { ShareEstimate } from './estimates';
+import { tookForFew } from './few-facts-verdict';
 import { forgot, forgotRelationship, relearned } from './forgetting-verdict';
 import { judged, type Level, tooThin } from './levels';
 import type { PhaseReport, Scored } from './report';
@@ -24,8 +25,11 @@ export interface EditOutcome {
   readonly groups: readonly GroupChange[];
 }
 
+const TAUGHT = 'Edited facts with their new answer';
+
 const took = (taught: EditScores): Verdict =>
-  judged(taught, 'such an edit takes', 'Edited facts with their new answer', {
+  tookForFew(taught.share('after'), `${TAUGHT}: ${taught.describe()}.`) ??
+  judged(taught, 'such an edit takes', TAUGHT, {
     'nearly all': 'The edit took.',
     // Where few facts are edited, even all of them leave a wide interval.
     most: taught.share('after').value === 1 ? 'The edit took.' : 'The edit took for most of its facts.',

@@ -15,11 +15,16 @@ export function levelOf({ interval: [low, high] }: ShareEstimate): Level | undef
   return low >= 0.3 && high <= 0.7 ? 'about half' : undefined;
 }
 
-export function tooThin(question: string, context: string, { rows, byRun }: ShareEstimate): Verdict {
+/** Adds to a verdict what would narrow the interval that it rests on. */
+export function withNeed({ finding, context }: Verdict, { rows, byRun }: ShareEstimate): Verdict {
   // Two runs leave any question open, however many probes they have.
   const needs = rows < ENOUGH_PROBES && byRun.length !== 2 ? 'facts' : 'runs';
   const advice = `More ${needs === 'facts' ? 'edited facts or more ' : ''}runs would settle it.`;
-  return { finding: `The evidence is too thin to say whether ${question}.`, context: `${context} ${advice}`, needs };
+  return { finding, context: `${context} ${advice}`, needs };
+}
+
+export function tooThin(question: string, context: string, estimate: ShareEstimate): Verdict {
+  return withNeed({ finding: `The evidence is too thin to say whether ${question}.`, context }, estimate);
 }
 
 export function judged(own: EditScores, question: string, label: string, findings: Record<Level, string>): Verdict {
