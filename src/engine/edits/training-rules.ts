@@ -1,6 +1,12 @@
 /** Checks how an edit is to be trained against the edit itself, the design's other edits and the trial's model. */
 import type { Edit } from '../facts/settings/edit-schema';
-import { EDIT_METHODS, type EditMethod, editTrainingSchema, METHOD_LABELS } from '../facts/settings/edit-training';
+import {
+  EDIT_METHODS,
+  type EditMethod,
+  editTrainingSchema,
+  METHOD_LABELS,
+  UNLEARNING_METHODS,
+} from '../facts/settings/edit-training';
 import { LIMITS } from '../facts/settings/limits';
 import type { FactsDesign } from '../facts/settings/schema';
 import { countOf, formatCount } from '../settings/numbers';
@@ -38,14 +44,15 @@ export function methodsThatSuit(edit: Edit): EditMethod[] {
   return EDIT_METHODS.filter((method) => !mismatchOf(method, edit));
 }
 
-/** The next method that suits an edit, and that no edit of the same data uses yet. */
+/** The next method that suits an edit, and that no edit of the same data uses yet. Methods of unlearning come first. */
 export function untriedMethod({ edits }: FactsDesign, place: number): EditMethod | undefined {
   const edit = edits[place];
   const sameData = edits.filter((other) => editFolderName(other) === editFolderName(edit));
   const suitable = methodsThatSuit(edit);
   const own = suitable.indexOf(edit.training.method);
   const inTurn = [...suitable.slice(own), ...suitable.slice(0, own)];
-  return inTurn.find((method) => !sameData.some(({ training }) => training.method === method));
+  const untried = inTurn.filter((method) => !sameData.some(({ training }) => training.method === method));
+  return untried.find((method) => UNLEARNING_METHODS.includes(method)) ?? untried.at(0);
 }
 
 function layersProblem({ trial }: FactsDesign, { training: { method, layers } }: Edit): Problem | undefined {

@@ -120,3 +120,11 @@ it('offers each suitable method once for the same data, starting after the own o
   expect(offered(...forgetting('npo', 'finetune', 'lora'))).toBe('ascent');
   expect(offered(...forgetting('npo', 'finetune', 'lora', 'ascent', 'difference'))).toBeUndefined();
 });
+
+it.each([FORGETS, { single_ft_value: true }])('offers the methods of unlearning first for %j', (edit) => {
+  const offered = (...methods) => untriedMethod(designOf(methods.map((method) => trained({ method }, edit))), 0);
+  expect(offered('finetune')).toBe('ascent');
+  expect(offered('npo')).toBe('ascent');
+  expect(offered('finetune', 'ascent', 'difference')).toBe('npo');
+  expect(offered('finetune', 'ascent', 'difference', 'npo')).toBe('lora');
+});

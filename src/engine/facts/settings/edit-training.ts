@@ -19,6 +19,9 @@ export const EDIT_METHODS = ['finetune', 'lora', 'rome', 'ascent', 'difference',
 
 export type EditMethod = (typeof EDIT_METHODS)[number];
 
+/** These train on the forgotten facts' true answers, and not on the edit's rows. */
+export const UNLEARNING_METHODS: readonly EditMethod[] = ['ascent', 'difference', 'npo'];
+
 export const METHOD_LABELS: Readonly<Record<EditMethod, string>> = {
   finetune: 'Fine-tuning',
   lora: 'LoRA',
