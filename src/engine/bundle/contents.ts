@@ -8,9 +8,10 @@ export interface TopLevelEntry {
   readonly bytes: number;
 }
 
-/** A name has the first purpose that fits it. */
-const PURPOSES: readonly (readonly [RegExp, string])[] = [
+/** A name has the first purpose that fits it. A purpose that ends with a kind of bundle holds only for that kind. */
+const PURPOSES: readonly (readonly [pattern: RegExp, purpose: string, kind?: string])[] = [
   [/^(data\/|train[._-]|litdata\/|chat\/)/, 'What a model trains on'],
+  [/^(val_data\/|val[._-])/, 'Some of the training sentences, for a validation loss. They are not held out', 'facts'],
   [/^(val_data\/|(val|test)[._-])/, 'What it is validated and tested on'],
   [/^(validations|questions|lm_eval)\//, 'Probes, which ask for the facts'],
   [/^ft.*\/$/, 'A fine-tuning set for each edit, with its probes'],
@@ -27,8 +28,11 @@ export function topLevelEntriesOf(manifest: Manifest): TopLevelEntry[] {
   for (const { path, bytes } of [...manifest.files, { path: MANIFEST_PATH, bytes: manifestBytes(manifest).length }]) {
     const name = path.replace(/\/.*/, '/');
     // A variant's folder is named after a setting, which can look like anything.
-    const kind = manifest.kind === 'sweep' && name !== path ? '/' : name;
-    const holding = holdings[PURPOSES.findIndex(([pattern]) => pattern.test(kind))];
+    const matched = manifest.kind === 'sweep' && name !== path ? '/' : name;
+    const place = PURPOSES.findIndex(
+      ([pattern, , kind = manifest.kind]) => kind === manifest.kind && pattern.test(matched),
+    );
+    const holding = holdings[place];
     holding.names.add(name);
     holding.bytes += bytes;
   }
