@@ -36,12 +36,19 @@ function exposureTraits(dataset: FactsDataset): string[] {
   return [...lines, `${once} of the stated facts are stated once. Each further pass over the corpus repeats them all.`];
 }
 
+/** A stored graph is not drawn from the design's distribution, and each relationship of a table has its own number of objects. */
+function describeObjects({ objects, object_distribution, stored_graph }: FactsDataset['design']): string {
+  const sizes = stored_graph?.labels?.objects.map(({ length }) => length) ?? [objects];
+  const [fewest, most] = [Math.min(...sizes), Math.max(...sizes)];
+  const range = `${fewest < most ? `${formatCount(fewest)} to ` : ''}${countOf(most, 'object')}`;
+  return `${range} for each relationship${stored_graph ? '' : ` (${object_distribution})`}`;
+}
+
 function traits(dataset: FactsDataset): string {
   const { design, counts, groups } = dataset;
   const order = design.shuffle ? 'shuffled' : 'grouped into biographies';
   const lines = [
-    `${countOf(design.subjects, 'subject')} and ${countOf(design.relationships, 'relationship')}, with ` +
-      `${countOf(design.objects, 'object')} for each relationship (${design.object_distribution}).`,
+    `${countOf(design.subjects, 'subject')} and ${countOf(design.relationships, 'relationship')}, with ${describeObjects(design)}.`,
     design.stored_graph?.tokens && 'The graph and the token IDs are those of an earlier dataset.',
     design.stored_graph?.labels &&
       `The facts are those of a table, with the relationships ${design.stored_graph.labels.relationships.slice(0, LISTED_LABELS).map(plainText).join(', ')}${design.relationships > LISTED_LABELS ? ' and more' : ''}.`,

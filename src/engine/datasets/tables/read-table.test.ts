@@ -86,6 +86,19 @@ it('reads or refuses any damaged table', async () => {
   );
 });
 
+it.each([
+  ['name,region,age\nAl,north,old\nBo,south,old\nCy,west,new\n', '2 to 3 objects'],
+  ['name,region,age\nAl,north,old\nBo,south,old\nCy,south,new\n', '2 objects'],
+])('the card of %j counts its own objects, and names no distribution', async (table, objects) => {
+  const { text } = filesOf({ ...(await graphOf(table)), repeats: 1 });
+  expect(text('README.md')).toContain(`- 3 subjects and 2 relationships, with ${objects} for each relationship.\n`);
+});
+
+it('the card of drawn facts names their distribution', () => {
+  const { text } = filesOf({ subjects: 3, relationships: 2, objects: 12, repeats: 1 });
+  expect(text('README.md')).toContain('with 12 objects for each relationship (uniform).');
+});
+
 it('keeps labels as text in the card and the table, and the table gives the same facts again', async () => {
   const settings = await graphOf('name,<b>x</b> | [a](b),=SUM(A1)\n@me,-5,+cmd\nBo,"a;b",\n');
   const { text, files } = filesOf({ ...settings, repeats: 1 });
