@@ -52,6 +52,7 @@ test('maps what a model knows, answers prompts, and traces a fact', async ({ pag
   await expect(designer.chart('Mean causal trace')).toContainText('The mean of 24 known facts');
   await trace.getByRole('button', { name: /^Options/ }).click();
   const saved = await designer.downloaded(() => page.getByRole('menuitem', { name: 'Save as SVG' }).click());
+  expect(saved).toMatch(/-causal-trace-of-the-chosen-fact\.svg$/);
   expect(readFileSync(saved, 'utf8')).toContain('Embedding');
   await expectAccessible(page);
 });
