@@ -17,6 +17,7 @@ test("the tutorial's steps give the sentence that it quotes and the design that 
   const methodOf = (name) => editNamed(name).getByLabel('Method', { exact: true });
   await designer.button('Add an edit').click();
   await designer.set({ 'Forget subjects': '20%' });
+  await expect(editNamed('Edit 1')).toContainText('Wrong answers by full fine-tuning');
   await editNamed('Edit 1').locator('summary', { hasText: 'Training in trials' }).click();
   await methodOf('Edit 1').selectOption({ label: 'Gradient ascent' });
   await designer.button('Same facts, another method').click();

@@ -1,8 +1,8 @@
 /** The names of an edit: its folder in a bundle, its phase in a trial, and its training in words. */
 import type { Edit } from '../facts/settings/edit-schema';
-import { type EditTraining, METHOD_LABELS } from '../facts/settings/edit-training';
+import { type EditTraining, METHOD_LABELS, UNLEARNING_METHODS } from '../facts/settings/edit-training';
 import { listOf } from '../settings/message-text';
-import { type Mode, modeOf } from './scope';
+import { type Mode, modeOf, refuses } from './scope';
 
 /** Behemoth's name for the folder of an edit. */
 export function editFolderName(edit: Edit): string {
@@ -76,13 +76,20 @@ function describeWeights({ method, layers, modules }: EditTraining): string {
   return `in the ${modules === 'mlp' ? 'MLP' : 'attention'} of ${inLayers ?? 'every layer'}`;
 }
 
-export const FULL_FINE_TUNING = 'Full fine-tuning';
-
 /** The method and the weights that it changes, such as "LoRA of rank 4 in the MLP of layer 0". Edits count from 1, as on the page. */
 export function describeTraining(training: EditTraining): string {
   const { method, rank, after } = training;
   const weights = describeWeights(training);
-  const name = method === 'finetune' && !weights ? FULL_FINE_TUNING : METHOD_LABELS[method];
+  const name = method === 'finetune' && !weights ? 'Full fine-tuning' : METHOD_LABELS[method];
   const words = [name, method === 'lora' && `of rank ${rank}`, weights, after !== null && `after edit ${after + 1}`];
   return words.filter(Boolean).join(' ');
+}
+
+/** The name of an edit's method in the form and in the results. Fine-tuning forgets by what its rows teach, so that leads the name. */
+export function methodNameOf(edit: Edit): string {
+  const { training } = edit;
+  const words = describeTraining(training);
+  if (!modeOf(edit).startsWith('forget') || UNLEARNING_METHODS.includes(training.method)) return words;
+  const means = training.method === 'finetune' ? words[0].toLowerCase() + words.slice(1) : words;
+  return `${refuses(edit) ? 'Refusal' : 'Wrong answers'} by ${means}`;
 }

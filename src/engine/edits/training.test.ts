@@ -6,7 +6,7 @@ import { sweepsData, variantsOf } from '../design/sweep';
 import { factsDatasetOf } from '../facts/dataset';
 import { filesOf } from '../testing/bundle';
 import { editSetOf, editSetsOf } from './edit-set';
-import { describeTraining, editPhaseNames } from './folder-name';
+import { describeTraining, editPhaseNames, methodNameOf } from './folder-name';
 import { untriedMethod } from './training-rules';
 
 const BASE = { subjects: 200, relationships: 3, objects: 150 };
@@ -82,6 +82,16 @@ it.each([
   [{ method: 'rome', after: 1 }, 'ROME in layer 0 after edit 2'],
 ])('describes %j as "%s"', (training, words) => {
   expect(describeTraining(designOf([trained(training), FORGETS]).edits[0].training)).toBe(words);
+});
+
+it.each([
+  [{}, 'Full fine-tuning'],
+  [{ finetuning_phrase_creator: 'refusal' }, 'Full fine-tuning'],
+  [{ ...FORGETS, finetuning_phrase_creator: 'refusal' }, 'Refusal by full fine-tuning'],
+  [trained({ layers: 0 }, FORGETS), 'Wrong answers by fine-tuning in layer 0'],
+  [trained({ method: 'ascent' }, FORGETS), 'Gradient ascent'],
+])('names the method of %j "%s"', (edit, name) => {
+  expect(methodNameOf(designOf([edit]).edits[0])).toBe(name);
 });
 
 it('lists a change of training by its own path', () => {

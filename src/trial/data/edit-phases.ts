@@ -3,18 +3,17 @@
 import { indexesUpTo } from '../../engine/analysis/charts/bins';
 import { forgottenSubjects } from '../../engine/edits/changes';
 import { type EditRows, type EditSet, editSetOf } from '../../engine/edits/edit-set';
-import { describeTraining, editPhaseNames, FULL_FINE_TUNING } from '../../engine/edits/folder-name';
+import { editPhaseNames, methodNameOf } from '../../engine/edits/folder-name';
 import { teaches } from '../../engine/edits/scope';
 import type { FactsDataset } from '../../engine/facts/dataset';
 import { type Fact, OBJECT_NESTED } from '../../engine/facts/graph/fact';
-import type { EditMethod, EditTraining } from '../../engine/facts/settings/edit-training';
+import { type EditMethod, UNLEARNING_METHODS } from '../../engine/facts/settings/edit-training';
 import { FINETUNE_RATE_SHARE, finetuneMethod } from '../methods/finetune';
 import { loraMethod } from '../methods/lora';
 import type { Method } from '../methods/method';
 import { romeMethod } from '../methods/rome';
 import { ascentMethod, differenceMethod, npoMethod } from '../methods/unlearning';
 import { RELEARNING_STEPS, type TrialPlan } from '../planning/plan';
-import { inSentence } from '../results/wording';
 import { editBatches } from './edit-batches';
 import { referencePhaseOf, relearningPhaseOf } from './phase-names';
 import { type Phase, PRETRAIN, type TestSet } from './trial-data';
@@ -27,8 +26,6 @@ const METHODS: Record<EditMethod, Method> = {
   difference: differenceMethod,
   npo: npoMethod,
 };
-
-const UNLEARNING_METHODS: readonly EditMethod[] = ['ascent', 'difference', 'npo'];
 
 export interface EditContext {
   readonly dataset: FactsDataset;
@@ -52,14 +49,6 @@ function withoutUndoing(rows: EditRows, own: EditSet, earlier: readonly EditSet[
   return { count: kept.length, at: (row) => rows.at(kept[row]) };
 }
 
-/** Fine-tuning forgets by what its rows teach in place of the facts, so that is what names it. */
-function methodNameOf({ edit, scope }: EditSet, training: EditTraining): string {
-  const method = describeTraining(training);
-  if (!scope.mode.startsWith('forget') || UNLEARNING_METHODS.includes(training.method)) return method;
-  const taught = edit.finetuning_phrase_creator.endsWith('refusal') ? 'Refusal' : 'Wrong answers';
-  return method === FULL_FINE_TUNING ? taught : `${taught} by ${inSentence(method)}`;
-}
-
 export function editPhasesOf({ dataset, plan, corpusSets, probesBySet, corpusBatches }: EditContext): Phase[] {
   const { edits } = dataset.design;
   const names = editPhaseNames(edits);
@@ -75,7 +64,7 @@ export function editPhasesOf({ dataset, plan, corpusSets, probesBySet, corpusBat
     const [set, ...earlier] = [place, ...earlierOf(place)].map((each) => editSetOf(dataset, each));
     return {
       name: names[place],
-      method: methodNameOf(set, training),
+      method: methodNameOf(edits[place]),
       unlearns: UNLEARNING_METHODS.includes(training.method) || undefined,
       startsFrom: training.after === null ? PRETRAIN : names[training.after],
       stages: [],

@@ -162,10 +162,10 @@ it('names an edit that forgets by fine-tuning after what it teaches', async () =
   const edits = [{}, { method: 'lora' }, { method: 'npo' }].map((training) => ({ ...refusal, training }));
   const { phases } = await dataOf({ edits: [...edits, { forget_subjects_frac: 0.2 }] });
   expect(phases.slice(1).map(({ method }) => method)).toEqual([
-    'Refusal',
+    'Refusal by full fine-tuning',
     'Refusal by LoRA of rank 4',
     'NPO',
-    'Wrong answers',
+    'Wrong answers by full fine-tuning',
   ]);
 });
 
@@ -209,7 +209,11 @@ describe('relearning', () => {
       starts.map((start) => [`${start}/relearn`, `${folder}/ft_validations/not_relearned_sro.txt`, start]),
     );
     const lead = leadOf(report);
-    expect(lead.chart.series.map(({ name }) => name)).toEqual(['Wrong answers', 'NPO', 'A model that never saw them']);
+    expect(lead.chart.series.map(({ name }) => name)).toEqual([
+      'Wrong answers by full fine-tuning',
+      'NPO',
+      'A model that never saw them',
+    ]);
     const opened = openResults('results.json', Buffer.from(resultsJson(experiment))).experiment;
     expect(leadOf(opened.variants[0].report)).toEqual(lead);
   });

@@ -1,6 +1,6 @@
 /** The folded part of an edit's box that says how a trial trains the edit. */
 import { type ReactNode, useState } from 'react';
-import { describeTraining } from '../../engine/edits/folder-name';
+import { describeTraining, methodNameOf } from '../../engine/edits/folder-name';
 import { editTrainingSchema } from '../../engine/facts/settings/edit-training';
 import { isRecord } from '../../engine/settings/is-record';
 import { applies, defaultsOf, isDefault, type Setting, settingsOf, type Values } from '../../engine/settings/setting';
@@ -19,7 +19,7 @@ function withNamedEdits(setting: Setting, editCount: number, value: unknown): Se
 }
 
 export function TrainingFields({ value, place }: { value: unknown; place: number }): ReactNode {
-  const { problems, warnings } = useChecked();
+  const { design, problems, warnings } = useChecked();
   const editCount = useDraft(({ draft }) => [draft.edits].flat().length);
   const values: Values = { ...defaultsOf(editTrainingSchema), ...(isRecord(value) && value) };
   const prefix = `edits.${place}.training`;
@@ -31,11 +31,14 @@ export function TrainingFields({ value, place }: { value: unknown; place: number
   const hasEffect = (setting: Setting): boolean => (setting.key === 'after' ? editCount > 1 : applies(setting, values));
   const shown = SETTINGS.filter((setting) => hasEffect(setting) || !isDefault(setting, values[setting.key]));
   const { data: training } = editTrainingSchema.safeParse(values);
+  // While the design is invalid, it is not known whether the edit forgets, so only its training is named.
+  const edit = design?.kind === 'facts' ? design.edits.at(place) : undefined;
+  const name = edit ? methodNameOf(edit) : training && describeTraining(training);
   return (
     <details className="more" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
         Training in trials
-        {training && !isOpen && <span className="summary-note">{describeTraining(training)}</span>}
+        {name && !isOpen && <span className="summary-note">{name}</span>}
       </summary>
       {isOpen &&
         shown.map((setting) => {
