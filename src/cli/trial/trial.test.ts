@@ -49,7 +49,7 @@ it('prints a verdict, and what became of an edit', () => {
     /Learned \d+% \(\d+ to \d+%\) of the facts in a run of \d+ exposures each\.\n(It reached 90% .+\. )?Chance is 33%/,
   );
   expect(stdout).toMatch(
-    /\nEdit 1, in \w+: Full fine-tuning\nThe (evidence|edit cannot).*\d+%\s+\d+% \(\d+ to \d+%\).*\s1 {2}Edited facts\n/s,
+    /\nEdit 1, in \w+: Full fine-tuning\nThe edit cannot be judged.*\d+%\s+\d+% \(\d+ to \d+%\).*\s1 {2}Edited facts\n/s,
   );
 });
 
