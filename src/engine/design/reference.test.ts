@@ -20,6 +20,15 @@ it('the reference has a row for every key that a design can hold', () => {
   expect(new Set(listed)).toEqual(new Set(schemas.flatMap(({ shape }) => Object.keys(shape))));
 });
 
+it("the reference lists a generator's settings under its name, with only their further conditions", () => {
+  const grammar = settingsReference()
+    .split(/^#+ /m)
+    .find((section) => section.startsWith('Generator: grammar\n'));
+  expect(grammar).toMatch(/`end_token` .* which has the last ID\. \|\n/);
+  expect(grammar).toMatch(/`root` .* Applies when `rules` is set\. \|\n/);
+  expect(grammar).not.toContain('`sparsity`');
+});
+
 /** Designs as Tokenloom writes them, with every key that has a default left optional. */
 function jsonSchema() {
   const override = ({ jsonSchema: part }) => {

@@ -37,7 +37,7 @@ function commonSettings(): typeof COMMON_SETTINGS {
   return settings as typeof COMMON_SETTINGS;
 }
 
-function isInUse(generator: Generator): Requirement {
+export function isInUse(generator: Generator): Requirement {
   const description = `\`generator\` is \`${generator.name}\`${MIXABLE.includes(generator.name) ? ' or a mixture with it' : ''}`;
   return { key: 'generator', description, holds: (values) => generatorsOf(values).includes(generator) };
 }

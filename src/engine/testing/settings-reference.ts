@@ -3,7 +3,10 @@ import { codeBlock, markdownDocument, markdownTable } from '../bundle/cards/mark
 import { editSchema } from '../facts/settings/edit-schema';
 import { editTrainingSchema } from '../facts/settings/edit-training';
 import { factsSchema } from '../facts/settings/schema';
-import { sequencesSchema } from '../sequences/schema';
+import { MIXABLE } from '../sequences/design-generators';
+import { GENERATORS } from '../sequences/registry';
+import { isInUse, sequencesSchema } from '../sequences/schema';
+import { listOf } from '../settings/message-text';
 import { type Setting, settingsOf } from '../settings/setting';
 import { trialSchema } from '../settings/trial';
 
@@ -46,13 +49,19 @@ function defaultOf({ key, control, default: value }: Setting): string {
   return control.type === 'editor' && control.editor === 'code' ? 'An example' : `\`${JSON.stringify(value)}\``;
 }
 
-function tableOf(settings: readonly Setting[]): string {
+/** `shared` is a condition that stands above the table, so a row has only what it needs besides. */
+function conditionOf({ needs }: Setting, shared?: string): string {
+  if (!needs || needs.description === shared) return '';
+  return ` Applies when ${shared ? needs.description.replace(`${shared}, and `, '') : needs.description}.`;
+}
+
+function tableOf(settings: readonly Setting[], shared?: string): string {
   const rows = settings.map((setting) => [
     setting.label,
     `\`${setting.key}\`${setting.short ? `, \`-${setting.short}\`` : ''}`,
     defaultOf(setting),
     setting.accepts.replace(', with a point for decimals', ''),
-    `${setting.help}${setting.needs ? ` Applies when ${setting.needs.description}.` : ''}`,
+    `${setting.help}${conditionOf(setting, shared)}`,
   ]);
   return markdownTable(['Setting', 'Key', 'Default', 'Values', 'Meaning'], rows);
 }
@@ -64,6 +73,28 @@ function groupsOf(section: string, settings: readonly Setting[]): string[] {
     `### ${section}: ${title}`,
     tableOf(settings.filter(({ group }) => group === title)),
   ]);
+}
+
+/** The settings that belong to one generator have a table of their own, after the rest of their group. */
+function sequenceGroups(): string[] {
+  const settings = settingsOf(sequencesSchema);
+  const shared = settings.filter(({ key }) => !GENERATORS.some((generator) => key in generator.settings));
+  const ofGenerators = GENERATORS.flatMap((generator) => {
+    const own = settings.filter(({ key }) => key in generator.settings);
+    return own.length > 0 ? [`### Generator: ${generator.name}`, tableOf(own, isInUse(generator).description)] : [];
+  });
+  const unmixable = GENERATORS.filter(({ name }) => !MIXABLE.includes(name)).map(({ name }) => `\`${name}\``);
+  const isOfChoice = ({ group }: Setting): boolean => group === 'Generator';
+  return [
+    ...groupsOf('Sequences', shared.filter(isOfChoice)),
+    'The next tables each have the settings of one generator. They apply when `generator` names it, or is a mixture with it.\n' +
+      `A mixture cannot have ${listOf(unmixable, 'or')}.`,
+    ...ofGenerators,
+    ...groupsOf(
+      'Sequences',
+      shared.filter((setting) => !isOfChoice(setting)),
+    ),
+  ];
 }
 
 export function settingsReference(): string {
@@ -81,7 +112,7 @@ export function settingsReference(): string {
     tableOf(settingsOf(editTrainingSchema)),
     '## Sequences',
     'These are the settings of a design of [sequences](sequences.md), and the flags of `tokenloom sequences`.',
-    ...groupsOf('Sequences', settingsOf(sequencesSchema)),
+    ...sequenceGroups(),
     '## Trial',
     'These keys stand under `trial` in a design of either kind, and are the flags of `tokenloom trial`. See [Trials](trial.md).',
     tableOf(settingsOf(trialSchema)),
