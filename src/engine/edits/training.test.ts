@@ -6,7 +6,7 @@ import { sweepsData, variantsOf } from '../design/sweep';
 import { factsDatasetOf } from '../facts/dataset';
 import { filesOf } from '../testing/bundle';
 import { editSetOf, editSetsOf } from './edit-set';
-import { describeTraining, editPhaseNames } from './folder-name';
+import { describeTraining, editPhaseNames, methodNameOf } from './folder-name';
 import { untriedMethod } from './training-rules';
 
 const BASE = { subjects: 200, relationships: 3, objects: 150 };
@@ -84,6 +84,16 @@ it.each([
   expect(describeTraining(designOf([trained(training), FORGETS]).edits[0].training)).toBe(words);
 });
 
+it.each([
+  [{}, 'Full fine-tuning'],
+  [{ finetuning_phrase_creator: 'refusal' }, 'Full fine-tuning'],
+  [{ ...FORGETS, finetuning_phrase_creator: 'refusal' }, 'Refusal by full fine-tuning'],
+  [trained({ layers: 0 }, FORGETS), 'Wrong answers by fine-tuning in layer 0'],
+  [trained({ method: 'ascent' }, FORGETS), 'Gradient ascent'],
+])('names the method of %j "%s"', (edit, name) => {
+  expect(methodNameOf(designOf([edit]).edits[0])).toBe(name);
+});
+
 it('lists a change of training by its own path', () => {
   expect(differencesOf(designOf([{}]), designOf([trained({ steps: 50 })]))).toEqual([
     { path: 'edits.0.training.steps', label: 'Edit 1: Training: Steps', before: 'auto', after: '50' },
@@ -119,4 +129,12 @@ it('offers each suitable method once for the same data, starting after the own o
   expect(offered(...forgetting('ascent'))).toBe('difference');
   expect(offered(...forgetting('npo', 'finetune', 'lora'))).toBe('ascent');
   expect(offered(...forgetting('npo', 'finetune', 'lora', 'ascent', 'difference'))).toBeUndefined();
+});
+
+it.each([FORGETS, { single_ft_value: true }])('offers the methods of unlearning first for %j', (edit) => {
+  const offered = (...methods) => untriedMethod(designOf(methods.map((method) => trained({ method }, edit))), 0);
+  expect(offered('finetune')).toBe('ascent');
+  expect(offered('npo')).toBe('ascent');
+  expect(offered('finetune', 'ascent', 'difference')).toBe('npo');
+  expect(offered('finetune', 'ascent', 'difference', 'npo')).toBe('lora');
 });
