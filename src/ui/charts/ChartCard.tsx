@@ -9,7 +9,6 @@ import { Legend, type LegendEntry } from '../Legend';
 import { Menu } from '../Menu';
 import { ChartTable } from './ChartTable';
 import { HeatPlot, heatPixels } from './HeatPlot';
-import { TurnsContext, useInTurn } from './in-turn';
 import { PicturePlot } from './PicturePlot';
 import { RangePlot } from './RangePlot';
 import { ScatterPlot } from './ScatterPlot';
@@ -19,6 +18,7 @@ import { saveCsv, saveSvg } from './saving/save-chart';
 import { isDashed, toneOf } from './series';
 import { TracePlot } from './TracePlot';
 import { TreePlot } from './TreePlot';
+import { TurnsContext, useInTurn } from './turns';
 
 function Plot({ chart }: { chart: Chart }): ReactNode {
   switch (chart.type) {
@@ -144,7 +144,8 @@ const PlotCard = memo(function PlotCard({ chart }: { chart: Chart }): ReactNode 
 
 export function ChartCard({ chart }: { chart: Chart }): ReactNode {
   const lone = loneValueOf(chart);
-  if (!lone) return <PlotCard chart={chart} />;
+  // Another kind of plot is a new chart, which is mounted over several turns.
+  if (!lone) return <PlotCard key={chart.type === 'series' && chart.x.named ? 'sideways' : chart.type} chart={chart} />;
   return (
     <figure className="card lone-value" aria-label={chart.title}>
       <figcaption>

@@ -4,8 +4,8 @@ import { ComposedChart, usePlotArea, XAxis, type XAxisProps, YAxis, type YAxisPr
 import type { Point } from '../../engine/analysis/charts/chart';
 import { AxisTitles, tickText } from './AxisText';
 import { AXIS, formatTick, MARGIN, xAxisHeight, yAxisWidth } from './axes';
-import { TURN_OF, TurnsContext } from './in-turn';
 import { sameData } from './same-data';
+import { TURN_OF, TurnsContext } from './turns';
 
 /** Converts a point from the units of the axes to pixels. */
 export type ToPixels = (point: Point) => Point;

@@ -15,10 +15,10 @@ import type { SeriesChart } from '../../engine/analysis/charts/chart';
 import { cutAt } from '../../engine/settings/message-text';
 import { AxisTitles, tickText } from './AxisText';
 import { AXIS, AXIS_TEXT, decadesAround, formatTick, MARGIN, ticksUpTo, yAxisWidth } from './axes';
-import { TURN_OF, TurnsContext } from './in-turn';
 import { type Scales, SeriesMarks } from './SeriesMarks';
 import { sameData } from './same-data';
 import { ValuesTip } from './series';
+import { TURN_OF, TurnsContext } from './turns';
 import { valueTicksOf } from './value-axis';
 
 const LAYERS = ['behind', 'front'] as const;

@@ -6,8 +6,15 @@ import { formatCompact, formatCount, formatDecimal, formatPercent } from '../../
 /** The right margin holds half of a last tick such as `100%`, which Recharts would otherwise leave out. */
 export const MARGIN = { top: 8, right: 18, bottom: 0, left: 0 };
 export const AXIS_TEXT = { fill: 'var(--text-muted)', fontSize: 11 };
-/** An axis needs the font's size too, since it measures its ticks to leave out those that would touch. */
-export const AXIS = { stroke: 'var(--line-strong)', fontSize: AXIS_TEXT.fontSize, tickSize: 4, tickMargin: 5 };
+export const AXIS = {
+  stroke: 'var(--line-strong)',
+  // An axis measures its ticks in this size, to leave out those that would touch.
+  fontSize: AXIS_TEXT.fontSize,
+  tickSize: 4,
+  tickMargin: 5,
+  // Every axis is given its ticks. Recharts would still choose some, in slow decimal arithmetic.
+  niceTicks: 'none',
+} as const;
 
 /** Room for the axis's label and its longest tick. */
 export function yAxisWidth(labels: readonly string[]): number {

@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import type { AnswerWord } from '../../trial/data/trial-data';
 import type { Sample } from '../../trial/training/sample-answers';
+import { InTurn } from '../charts/InTurn';
 import { PlainTable } from '../PlainTable';
 
 function Tokens({ words }: { words: readonly AnswerWord[] }): ReactNode {
@@ -22,35 +23,37 @@ export function Answers({ title, samples }: { title: string; samples: readonly S
   const hasGroups = samples.some(({ group }) => group);
   const rows = samples.map((sample, place) => ({ ...sample, place }));
   return (
-    <figure className={hasGroups ? 'card chart wide' : 'card chart'} aria-label={title}>
-      <figcaption>
-        <h3>{title}</h3>
-        <p className="hint">Wrong answers are shown more often than they occur.</p>
-      </figcaption>
-      <PlainTable className="answers" headings={['Prompt', 'Right', 'Model']}>
-        {rows.map(({ prompt, isCut, right, given, isRight, group, isBroken, place }) => (
-          <tr key={place}>
-            <td>
-              {group && (
-                <span className="answer-group">
-                  {group} {isBroken && <strong className="problem">Broken by the edit</strong>}
+    <InTurn>
+      <figure className={hasGroups ? 'card chart wide' : 'card chart'} aria-label={title}>
+        <figcaption>
+          <h3>{title}</h3>
+          <p className="hint">Wrong answers are shown more often than they occur.</p>
+        </figcaption>
+        <PlainTable className="answers" headings={['Prompt', 'Right', 'Model']}>
+          {rows.map(({ prompt, isCut, right, given, isRight, group, isBroken, place }) => (
+            <tr key={place}>
+              <td>
+                {group && (
+                  <span className="answer-group">
+                    {group} {isBroken && <strong className="problem">Broken by the edit</strong>}
+                  </span>
+                )}
+                {isCut && '… '}
+                <Tokens words={prompt} />
+              </td>
+              <td>
+                <Tokens words={right} />
+              </td>
+              <td>
+                <Tokens words={given} />{' '}
+                <span role="img" aria-label={isRight ? 'right' : 'wrong'} className={isRight ? 'hint' : 'problem'}>
+                  {isRight ? '✓' : '✗'}
                 </span>
-              )}
-              {isCut && '… '}
-              <Tokens words={prompt} />
-            </td>
-            <td>
-              <Tokens words={right} />
-            </td>
-            <td>
-              <Tokens words={given} />{' '}
-              <span role="img" aria-label={isRight ? 'right' : 'wrong'} className={isRight ? 'hint' : 'problem'}>
-                {isRight ? '✓' : '✗'}
-              </span>
-            </td>
-          </tr>
-        ))}
-      </PlainTable>
-    </figure>
+              </td>
+            </tr>
+          ))}
+        </PlainTable>
+      </figure>
+    </InTurn>
   );
 }

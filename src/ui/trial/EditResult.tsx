@@ -6,6 +6,7 @@ import { outcomeOf } from '../../trial/results/edit-verdict';
 import type { TrialReport } from '../../trial/results/report';
 import type { Need } from '../../trial/results/wording';
 import { ChartCard } from '../charts/ChartCard';
+import { InTurn } from '../charts/InTurn';
 import { Answers } from './Answers';
 import { Findings } from './Findings';
 import { Groups } from './Groups';
@@ -39,7 +40,11 @@ export function EditResult({ design, report, place, offered }: EditResultProps):
           {need && <RemedyButton design={design} report={report} need={need} edit={place - 1} />}
         </Findings>
         <ChartCard chart={chart} />
-        {outcome && <Groups groups={outcome.groups} isOfTrial />}
+        {outcome && (
+          <InTurn>
+            <Groups groups={outcome.groups} isOfTrial />
+          </InTurn>
+        )}
         {outcome && <Answers title="Answers after the edit" samples={phase.samples} />}
       </div>
     </section>

@@ -5,6 +5,7 @@ import { PRESENTATIONS } from '../../../engine/analysis/facts/presentation';
 import type { Design } from '../../../engine/design/design';
 import type { PromptMenu } from '../../../trial/explore/ask-model';
 import type { TrialReport } from '../../../trial/results/report';
+import { InTurn } from '../../charts/InTurn';
 import { keyOfRun } from '../../state/trained-models';
 import { EXPLORER_ID } from '../focus';
 import { AskModel } from './AskModel';
@@ -36,8 +37,14 @@ function Cards({ model }: { model: KeptModel }): ReactNode {
   if (!menu) return <Opening failure={failure} />;
   return (
     <div className="explorer-cards" data-prose={design.kind === 'facts' && PRESENTATIONS[design.language].isProse}>
-      {design.kind === 'facts' && <FactsMap model={model} design={design} edits={menu.edits} />}
-      <AskModel model={model} menu={menu} />
+      {design.kind === 'facts' && (
+        <InTurn>
+          <FactsMap model={model} design={design} edits={menu.edits} />
+        </InTurn>
+      )}
+      <InTurn>
+        <AskModel model={model} menu={menu} />
+      </InTurn>
     </div>
   );
 }

@@ -2,6 +2,7 @@
 import './explore.css';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { RealAnswer, RippleDiagram, RippleResult } from '../../../trial/explore/real-ripples';
+import { InTurn } from '../../charts/InTurn';
 import { type BoxAnswers, SubjectDrawing } from '../../facts/SubjectDrawing';
 import { shortLabel } from '../../facts/short-label';
 import { modelTitleOf } from './edit-names';
@@ -71,26 +72,28 @@ export function RealRipples({ design, report, edit }: RunProps & { readonly edit
   if (!answer || found.status !== 'ready') return null;
   const { change, changes } = answer;
   return (
-    <figure className="card real-ripples" aria-label={TITLE} aria-busy={isAwaited}>
-      <figcaption className="explorer-caption">
-        <div>
-          <h3>{TITLE}</h3>
-          <p className="hint">
-            {report.runs ? "The first run's answers" : 'Its answers'} before →{' '}
-            {modelTitleOf(design, edit).toLowerCase()}. A bold box is edited, and a dashed one should follow.
-          </p>
-        </div>
-        {changes.length > 1 && (
-          <ListField
-            label="About"
-            names={changes.map(({ name }) => shortLabel(name, 28))}
-            value={changes.findIndex((other) => other.change === (wanted ?? change))}
-            onChange={(place) => setWanted(changes[place].change)}
-          />
-        )}
-      </figcaption>
-      <ModelNotes report={report} difference={found.difference} />
-      <Diagram diagram={answer} />
-    </figure>
+    <InTurn>
+      <figure className="card real-ripples" aria-label={TITLE} aria-busy={isAwaited}>
+        <figcaption className="explorer-caption">
+          <div>
+            <h3>{TITLE}</h3>
+            <p className="hint">
+              {report.runs ? "The first run's answers" : 'Its answers'} before →{' '}
+              {modelTitleOf(design, edit).toLowerCase()}. A bold box is edited, and a dashed one should follow.
+            </p>
+          </div>
+          {changes.length > 1 && (
+            <ListField
+              label="About"
+              names={changes.map(({ name }) => shortLabel(name, 28))}
+              value={changes.findIndex((other) => other.change === (wanted ?? change))}
+              onChange={(place) => setWanted(changes[place].change)}
+            />
+          )}
+        </figcaption>
+        <ModelNotes report={report} difference={found.difference} />
+        <Diagram diagram={answer} />
+      </figure>
+    </InTurn>
   );
 }

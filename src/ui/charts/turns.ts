@@ -4,7 +4,7 @@
  *
  * Even one chart takes Recharts over 50 ms to mount, so a new chart gets its parts over several turns.
  */
-import { createContext, type RefObject, useEffect, useRef, useState } from 'react';
+import { createContext, type RefObject, useCallback, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 
 const REST_MILLISECONDS = 300;
@@ -56,10 +56,8 @@ interface InTurn<Value> {
   readonly isCurrent: boolean;
 }
 
-export function useInTurn<Value>(value: Value, ref: RefObject<Element | null>): InTurn<Value> {
-  const [drawn, setDrawn] = useState<Value>();
-  const [turns, setTurns] = useState(0);
-  const taken = useRef(0);
+/** Queues the element whenever `draw` changes. That function says whether the element is then up to date. */
+function useQueued(draw: () => boolean, ref: RefObject<Element | null>): void {
   useEffect(() => {
     const element = ref.current;
     if (!element) return;
@@ -72,14 +70,30 @@ export function useInTurn<Value>(value: Value, ref: RefObject<Element | null>): 
   }, [ref]);
   useEffect(() => {
     if (!ref.current) return;
-    waiting.set(ref.current, () => {
-      taken.current = Math.min(ALL_TURNS, taken.current + 1);
-      setTurns(taken.current);
-      setDrawn(value);
-      return taken.current === ALL_TURNS;
-    });
+    waiting.set(ref.current, draw);
     lastChange = performance.now();
     drawAfter(0);
-  }, [value, ref]);
+  }, [draw, ref]);
+}
+
+export function useOneTurn(onTurn: () => void, ref: RefObject<Element | null>): void {
+  const draw = useCallback(() => {
+    onTurn();
+    return true;
+  }, [onTurn]);
+  useQueued(draw, ref);
+}
+
+export function useInTurn<Value>(value: Value, ref: RefObject<Element | null>): InTurn<Value> {
+  const [drawn, setDrawn] = useState<Value>();
+  const [turns, setTurns] = useState(0);
+  const taken = useRef(0);
+  const draw = useCallback(() => {
+    taken.current = Math.min(ALL_TURNS, taken.current + 1);
+    setTurns(taken.current);
+    setDrawn(value);
+    return taken.current === ALL_TURNS;
+  }, [value]);
+  useQueued(draw, ref);
   return { drawn, turns, isCurrent: drawn === value && turns === ALL_TURNS };
 }
