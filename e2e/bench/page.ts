@@ -83,7 +83,7 @@ const showCharts = (page) =>
     .evaluate((chart) => chart.scrollIntoView());
 
 /** The median times of seven changes to a design. */
-async function timeChanges({ page, open }, settings) {
+export async function timeChanges({ page, open }, settings) {
   await open(settings);
   await showCharts(page);
   const runs = [];

@@ -6,7 +6,7 @@ import { setPause } from '../engine/rows/pause';
 
 const TASK_MILLISECONDS = 20;
 
-/** From now on, this thread ends its task between two batches of rows whenever that has run for a while. */
+/** From now on, this thread ends its task at the next pause whenever that task has run for a while. */
 export function stayStoppable(): void {
   let taskStart = performance.now();
   setPause(async () => {

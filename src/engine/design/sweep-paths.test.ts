@@ -9,7 +9,7 @@ import { firstValues } from './first-values';
 import { fragmentOf, openFragment } from './link';
 import { bundleName } from './name';
 import { dataVariantsOf, variantsOf } from './sweep';
-import { sweepableIn, sweepableSettings } from './sweepable';
+import { sweepableAt, sweepableIn, sweepableSettings } from './sweepable';
 
 const COHORT = { name: 'rare', share: 0.2, repeats: 1 };
 const FACTS = { subjects: 100, objects: 20, repeats: 2, cohorts: [COHORT], edits: [{}, { suffix: 'b' }] };
@@ -161,4 +161,13 @@ it('finds the settings of a group inside a list from the schema alone, with what
     ['edits.1.training.method', 'Edit 2: Training: Method', 'npo', false, true],
     ['edits.1.training.beta', 'Edit 2: Training: Beta', 0.5, false, true],
   ]);
+});
+
+it('finds each setting by its path as the walk of the whole schema does, and nothing else', () => {
+  for (const design of [opened(FACTS), opened(SEQUENCES), { ...opened(FACTS), stored_graph: {} }]) {
+    const all = sweepableSettings(design);
+    const others = ['subjects', 'trial', 'edits.0', 'edits.2.seed', 'seed.seed', 'stages.00.steps', 'constructor', ''];
+    expect(all.size).toBeGreaterThan(30);
+    for (const path of [...all.keys(), ...others]) expect(sweepableAt(design, path), path).toEqual(all.get(path));
+  }
 });

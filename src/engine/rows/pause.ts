@@ -1,12 +1,12 @@
-/** Lets a thread's owner come between two batches of generated rows, however deep in a computation they are asked for. */
+/** Lets a thread's owner come between the steps of a long computation on rows, such as between two batches. */
 
 type Pause = () => Promise<void> | undefined;
 
-let pause: Pause = () => undefined;
+let chosen: Pause = () => undefined;
 
-/** The function is awaited before each batch that this thread generates. */
+/** Sets what this thread does at each pause, which by default is nothing. */
 export function setPause(wanted: Pause): void {
-  pause = wanted;
+  chosen = wanted;
 }
 
-export const pauseBeforeBatch: Pause = () => pause();
+export const pause: Pause = () => chosen();

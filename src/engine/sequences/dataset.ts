@@ -1,7 +1,7 @@
 /** A dataset of sequences as a list of splits, each of which generates any of its rows on demand. */
 import type { Random } from '../random/random';
 import { Batch, type Batches, shardsFor } from '../rows/batch';
-import { pauseBeforeBatch } from '../rows/pause';
+import { pause } from '../rows/pause';
 import type { CodeRunner } from './custom-code';
 import { isListed, isScored } from './design-generators';
 import { DisjointRows } from './disjoint';
@@ -95,7 +95,7 @@ export class Split implements SplitLayout {
 
   private async fill(batch: Batch, indexes: readonly number[]): Promise<void> {
     await this.check();
-    await pauseBeforeBatch();
+    await pause();
     await (this.disjoint ?? this.draws).fill(batch, indexes);
   }
 }

@@ -5,6 +5,7 @@
  */
 import { en } from 'zod/locales';
 import * as z from 'zod/mini';
+import { oncePer } from './once-per';
 
 // The small build of zod, which the page and its worker both load, comes without messages.
 z.config(en());
@@ -128,12 +129,12 @@ export function inputOf(schema: z.core.$ZodType): Input | undefined {
 }
 
 /** The declared settings of a design schema, in the order of declaration. */
-export function settingsOf(schema: { readonly shape: z.core.$ZodShape }): Setting[] {
-  return Object.entries(schema.shape).flatMap(([key, field]) => {
+export const settingsOf = oncePer((schema: { readonly shape: z.core.$ZodShape }): readonly Setting[] =>
+  Object.entries(schema.shape).flatMap(([key, field]) => {
     const declaration = declarations.get(field);
     return declaration ? [{ key, ...declaration }] : [];
-  });
-}
+  }),
+);
 
 export function defaultsOf(schema: z.ZodMiniObject): Values {
   return Object.fromEntries(settingsOf(schema).map((setting) => [setting.key, setting.default]));

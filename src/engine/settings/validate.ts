@@ -60,7 +60,7 @@ export function validate<Schema extends z.ZodMiniObject>(
 ): z.output<Schema> {
   const known = Object.keys(schema.shape);
   const problems: Problem[] = Object.keys(input)
-    .filter((key) => !known.includes(key))
+    .filter((key) => !Object.hasOwn(schema.shape, key))
     .slice(0, MAX_REPORTED)
     .map((key) => ({
       cause: `${quote(key)} is not a setting.`,

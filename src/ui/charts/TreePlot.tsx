@@ -1,4 +1,5 @@
 /** Draws the tree by which a grammar derives a row. */
+import { groups } from 'd3-array';
 import type { ReactNode } from 'react';
 import type { Point, TreeChart } from '../../engine/analysis/charts/chart';
 import { ticksUpTo } from './axes';
@@ -17,27 +18,30 @@ export function TreePlot({ chart: { title, x, nodes, leaves } }: { chart: TreeCh
     // Where names would overlap, only the tooltip gives them.
     const room = toPixels([1, 0])[0] - toPixels([0, 0])[0];
     const parents = new Set(nodes.map(({ parent }) => parent));
-    return nodes.map((node, place) => {
-      if (room < 8 && node.level >= levels - 2) return null;
-      const [x, y] = toPixels(pointOf(node));
-      return (
-        <text
-          key={`${node.level} ${node.x}`}
-          x={x}
-          y={y}
-          fontSize={11}
-          fontWeight={parents.has(place) ? 400 : 600}
-          textAnchor="middle"
-          dominantBaseline="central"
-          fill="var(--text)"
-          stroke="var(--surface)"
-          strokeWidth={5}
-          paintOrder="stroke"
-        >
-          {node.name}
-        </text>
-      );
-    });
+    const named = nodes
+      .map((node, place) => ({ ...node, isLeaf: !parents.has(place) }))
+      .filter(({ level }) => room >= 8 || level < levels - 2);
+    // A browser lays out one text with many spans several times as fast as a text for each name.
+    return groups(named, ({ level, isLeaf }) => `${level} ${isLeaf}`).map(([key, line]) => (
+      <text
+        key={key}
+        y={toPixels(pointOf(line[0]))[1]}
+        fontSize={11}
+        fontWeight={line[0].isLeaf ? 600 : 400}
+        textAnchor="middle"
+        dominantBaseline="central"
+        fill="var(--text)"
+        stroke="var(--surface)"
+        strokeWidth={5}
+        paintOrder="stroke"
+      >
+        {line.map((node) => (
+          <tspan key={node.x} x={toPixels(pointOf(node))[0]}>
+            {node.name}
+          </tspan>
+        ))}
+      </text>
+    ));
   };
   const tipAt = ([x, y]: Point): ReactNode => {
     const [nearest] = nodes

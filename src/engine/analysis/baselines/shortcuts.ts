@@ -1,5 +1,6 @@
 /** How well rules that solve nothing score on a task, measured on its own rows. */
 
+import { pause } from '../../rows/pause';
 import type { SequencesDataset, Split } from '../../sequences/dataset';
 import { generatorsOf } from '../../sequences/design-generators';
 import { oncePer } from '../../settings/once-per';
@@ -75,8 +76,12 @@ const bestFirst = (shortcuts: Shortcut[]): Shortcut[] => shortcuts.sort((a, b) =
  * Scores every rule alone, and puts the best pair first if it does better. In a pair, the second rule guesses where the
  * first has no guess.
  */
-function judge(rules: readonly ShortcutRule[], test: TestRows): Shortcut[] {
-  const attempts = rules.map((rule) => attemptOf(rule, test));
+async function judge(rules: readonly ShortcutRule[], test: TestRows): Promise<Shortcut[]> {
+  const attempts: Attempt[] = [];
+  for (const rule of rules) {
+    await pause();
+    attempts.push(attemptOf(rule, test));
+  }
   const [{ guesses: commonest }] = attempts;
   const alone = bestFirst(
     attempts.map(({ name, guesses }) => ({ name, accuracy: accuracyOf(test.answers, guesses, commonest, commonest) })),
@@ -104,7 +109,7 @@ const checkerOf = oncePer(async ({ design, train, splits }: SequencesDataset) =>
     const judgedRows = keptBack || rowsWithin(split, JUDGED);
     const first = keptBack > 0 ? split.rows - keptBack : 0;
     const nonSolving = rules.filter(({ solves }) => !solves || !split.parts.every(solves));
-    const shortcuts = judge(nonSolving, await testRows(split, first, first + judgedRows));
+    const shortcuts = await judge(nonSolving, await testRows(split, first, first + judgedRows));
     return { split: split.name, learnedRows, judgedRows, shortcuts };
   });
 });

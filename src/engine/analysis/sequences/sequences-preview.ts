@@ -22,12 +22,12 @@ import { titleOfSplit } from './split-titles';
 import { StageCounts } from './stage-counts';
 
 const SAMPLE_SIZES: Record<Effort, SampleSize> = {
-  quick: { tokens: 66_000, rows: 2000 },
+  quick: { tokens: 50_000, rows: 1000 },
   thorough: { tokens: 26_000_000, rows: 1_000_000 },
 };
 
 /** The histograms shuffle their rows and measure them twice, so a quick preview gives them fewer. */
-const QUICK_HISTOGRAMS: SampleSize = { tokens: 30_000, rows: 1000 };
+const QUICK_HISTOGRAMS: SampleSize = { tokens: 20_000, rows: 600 };
 
 /**
  * A held-out row of disjoint splits takes about ten draws, and cannot leak. So a quick preview samples this many times

@@ -50,11 +50,11 @@ function propertiesOf(style: CSSStyleDeclaration, usual: Readonly<Record<string,
 function copyText(text: Element, style: CSSStyleDeclaration, attributes: Attributes): SVGElement[] {
   const size = Number.parseFloat(style.fontSize);
   let y = Number(attributes.y) + (style.dominantBaseline === 'central' ? MIDDLE_OF_TEXT * size : 0);
-  // Recharts puts each line in a tspan, which it moves down by some ems.
+  // A tspan has its own place across. Recharts puts each line in one, which it also moves down by some ems.
   const lines = text.children.length > 0 ? [...text.children] : [text];
   return lines.flatMap((line) => {
     y += size * Number.parseFloat(line.getAttribute('dy') ?? '0');
-    const own = { ...attributes, ...propertiesOf(style, LETTERING), y };
+    const own = { ...attributes, ...propertiesOf(style, LETTERING), x: line.getAttribute('x'), y };
     const halo = style.stroke === 'none' ? [] : [{ ...own, 'stroke-linejoin': 'round' }];
     const letters = { ...own, stroke: null, 'stroke-width': null };
     return [...halo, letters].map((layer) => svgElement('text', layer, line.textContent ?? ''));
