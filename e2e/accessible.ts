@@ -12,7 +12,7 @@ function layoutFaults() {
   }
   for (const chart of document.querySelectorAll('.chart:has(.recharts-surface)')) {
     const frame = chart.querySelector('.recharts-surface').getBoundingClientRect();
-    const labels = [...chart.querySelectorAll('.axis-text, .recharts-label')];
+    const labels = [...chart.querySelectorAll('.recharts-cartesian-axis-tick-value, .recharts-label, .axis-title')];
     const boxes = labels.map((label) => label.getBoundingClientRect());
     for (const [place, box] of boxes.entries()) {
       const isClipped = box.left < frame.left - 1 || box.right > frame.right + 1 || box.top < frame.top - 1;

@@ -65,3 +65,11 @@ test('stages are dragged, moved by keys and made equal, and rows in none are cou
     /^varied: 6[5-8]\d/,
   ]);
 });
+
+test('an axis shows every tick that has room, and every name of a bar', async ({ designer }) => {
+  await designer.preset('Curriculum');
+  const ticksOf = (title) => designer.chart(title).locator('.recharts-cartesian-axis-tick-value');
+  await expect(ticksOf('Length and entropy')).toHaveText(['0', '100', '200', '0', '2', '4', '6', '8']);
+  const names = ['random', 'noise', 'from Pattern', 'from Hierarchical', 'from Conditional'];
+  await expect(ticksOf('Tokens by origin').filter({ hasNotText: '%' })).toHaveText(names);
+});

@@ -161,28 +161,41 @@ export async function analyze() {
   printRow('Its peak memory', `${figure(ours.mebibytes)} MiB`, 'Under 300 MiB', ours.mebibytes < 300);
 }
 
+/** Two processes that share nothing, each with half of a job, show what a second core can give at all. */
+function inTwoProcesses(lineOfHalf) {
+  const half = (name) => `"$0" "$1" ${lineOfHalf} --workers 1 --output-dir "$2/${name}"`;
+  return () => timed('sh', ['-c', `${half('a')} & ${half('b')} && wait $!`, process.execPath, COMMAND, OUTPUT]);
+}
+
+function printHalves(apart, whole) {
+  printRow('Its halves in two processes', `${timeOf(apart)}: ${figure(whole.seconds / apart.seconds)}×`, '');
+}
+
 /** A Markov chain is slow to draw, and the few 3-grams that it has are all common. */
 export async function twoWorkers() {
-  const line = 'sequences --generator markov --num-train 150000 --seq-length 512';
-  const [alone, shared] = await race([1, 2].map((workers) => toFolder(`${line} --workers ${workers}`)));
+  const line = (rows) => `sequences --generator markov --num-train ${rows} --num-val 0 --seq-length 512`;
+  const [apart, alone, shared] = await race([
+    inTwoProcesses(line(75_000)),
+    ...[1, 2].map((workers) => toFolder(`${line(150_000)} --workers ${workers}`)),
+  ]);
   printSpeedUp('150,000 `markov` rows of 512 on 2 workers', shared, '1 worker', alone, 1.6);
+  printHalves(apart, alone);
+  toFolder(line(150_000))();
   const file = scratch.path('markov.jsonl');
   renameSync(join(OUTPUT, 'train.jsonl'), file);
   const [one, two] = await race([1, 2].map((workers) => () => tokenloom(`analyze --workers ${workers}`, file)));
   printSpeedUp('`analyze` of those on 2 workers', two, '1 worker', one, 1.4);
 }
 
-/** Two processes that share nothing show what a second core can give at all. */
 export async function largeFile() {
-  const line = (rows, workers) => `sequences --num-train ${rows} --shards 1 --num-val 0 --workers ${workers}`;
-  const toZip = (workers) => () => tokenloom(line(LARGE_ROWS, workers), '--zip', OUTPUT);
-  const half = (name) => `"$0" "$1" ${line(LARGE_ROWS / 2, 1)} --output-dir "$2/${name}"`;
+  const line = (rows) => `sequences --num-train ${rows} --shards 1 --num-val 0`;
+  const lines = [1, 2].map((workers) => `${line(LARGE_ROWS)} --workers ${workers}`);
   const [folder, sharedFolder, zip, sharedZip, apart] = await race([
-    ...[1, 2].map((workers) => toFolder(line(LARGE_ROWS, workers))),
-    ...[1, 2].map(toZip),
-    () => timed('sh', ['-c', `${half('a')} & ${half('b')} && wait $!`, process.execPath, COMMAND, OUTPUT]),
+    ...lines.map(toFolder),
+    ...lines.map((words) => () => tokenloom(words, '--zip', OUTPUT)),
+    inTwoProcesses(line(LARGE_ROWS / 2)),
   ]);
   printSpeedUp('One file of 2 GB on 2 workers, to a folder', sharedFolder, '1 worker', folder, 1.6);
   printSpeedUp('The same to a zip', sharedZip, '1 worker', zip, 1.6);
-  printRow('Its halves in two processes', `${timeOf(apart)}: ${figure(folder.seconds / apart.seconds)}×`, '');
+  printHalves(apart, folder);
 }

@@ -10,6 +10,8 @@ const TITLE_INSET = { left: 12, bottom: 3 };
 
 /** The part of what Recharts says about a tick that its text needs. */
 interface TickProps {
+  /** Recharts finds a tick by this class, to read the font in which it measures whether ticks would touch. */
+  readonly className?: string;
   readonly x: number | string;
   readonly y: number | string;
   readonly textAnchor: 'start' | 'middle' | 'end' | 'inherit';
@@ -23,12 +25,12 @@ interface TickProps {
 
 /** Draws one tick's text, as the `tick` of an axis. */
 export function tickText({ x, y, textAnchor, verticalAnchor, angle, dx = 0, ...tick }: TickProps): ReactNode {
-  const { index, payload, tickFormatter = String } = tick;
+  const { className, index, payload, tickFormatter = String } = tick;
   const left = Number(x) + Number(dx);
   return (
     <text
       {...AXIS_TEXT}
-      className="axis-text"
+      className={className}
       x={left}
       y={Number(y) + BASELINE_BELOW[verticalAnchor] * AXIS_TEXT.fontSize}
       textAnchor={textAnchor}
@@ -43,7 +45,7 @@ export function tickText({ x, y, textAnchor, verticalAnchor, angle, dx = 0, ...t
 export function AxisTitles({ x, y }: { x: string; y?: string }): ReactNode {
   const [area, height] = [usePlotArea(), useChartHeight()];
   if (!area || !height) return null;
-  const style = { ...AXIS_TEXT, className: 'axis-text', textAnchor: 'middle' } as const;
+  const style = { ...AXIS_TEXT, className: 'axis-title', textAnchor: 'middle' } as const;
   return (
     <>
       <text {...style} x={area.x + area.width / 2} y={height - TITLE_INSET.bottom}>

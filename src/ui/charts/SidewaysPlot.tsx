@@ -104,6 +104,7 @@ export function SidewaysPlot({ chart }: { chart: SeriesChart }): ReactNode {
         label: '',
         max: x.values.length,
         down: true,
+        named: true,
         ticks: isLong ? [] : x.values.map((_, place) => place + 0.5),
         format: (tick) => String(x.values[Math.floor(tick)]),
       }}

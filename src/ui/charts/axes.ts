@@ -8,8 +8,6 @@ export const MARGIN = { top: 8, right: 18, bottom: 0, left: 0 };
 export const AXIS_TEXT = { fill: 'var(--text-muted)', fontSize: 11 };
 export const AXIS = {
   stroke: 'var(--line-strong)',
-  // An axis measures its ticks in this size, to leave out those that would touch.
-  fontSize: AXIS_TEXT.fontSize,
   tickSize: 4,
   tickMargin: 5,
   // Every axis is given its ticks. Recharts would still choose some, in slow decimal arithmetic.

@@ -5,7 +5,7 @@ import { Memo } from '../memo';
 import type { Step } from './long-tail';
 
 const SLICES_PER_LAYER = 8;
-const MAX_INTEGER = 2 ** 31 - 1;
+const MAX_INTEGER = 0x7fff_ffff;
 
 /**
  * Numbers every repeat of some items, such as facts or biographies. The items stand in *slots*, in sections
