@@ -26,7 +26,7 @@ export class KernelInstance {
   readonly bytes: Uint8Array;
   readonly integers: Int32Array;
   private readonly floats: Float64Array;
-  private resident: Numbers | undefined;
+  private resident: readonly Numbers[] = [];
 
   constructor(
     readonly loops: Loops,
@@ -45,15 +45,18 @@ export class KernelInstance {
   }
 
   /**
-   * Copies arrays to address 0, with zeros after the first, unless they are still there from an earlier call. They must
-   * not change between calls.
+   * Copies arrays one after another from address 0 on, with zeros between them. Those at the start that are still there
+   * from an earlier call are not copied again, so they must not change between calls.
    */
-  keepResident(first: Numbers, second?: Numbers): void {
-    if (this.resident === first) return;
-    const end = this.put(0, first);
-    this.bytes.fill(0, first.byteLength, end);
-    if (second) this.put(end, second);
-    this.resident = first;
+  keepResident(...arrays: readonly Numbers[]): void {
+    let [start, isThere] = [0, true];
+    for (const [place, numbers] of arrays.entries()) {
+      const end = nextAddress(start, numbers.byteLength);
+      isThere &&= this.resident[place] === numbers;
+      if (!isThere) this.bytes.fill(0, start + numbers.byteLength, this.put(start, numbers));
+      start = end;
+    }
+    this.resident = arrays;
   }
 
   integersAt(start: number, count: number): Int32Array {

@@ -6,6 +6,7 @@ import { Permutation } from '../random/permutation';
 import { Random } from '../random/random';
 import { expectOutcomes } from '../testing/outcomes';
 import { range } from '../testing/statistics';
+import { instanceFor, nextAddress } from './instance';
 import { drawRows, feistel, gramKeys, joinTexts, LEAST_IDS, readIds } from './kernels';
 
 const between = (min, max) => fc.integer({ min, max });
@@ -86,6 +87,21 @@ it('keeps a table whole while other loops use the memory', () => {
   expect(joined()).toBe('abc'.repeat(20));
   readIds(bytesOf('1,2,3'), 0, 44);
   expect(joined()).toBe('abc'.repeat(20));
+});
+
+it('copies resident arrays again from the first one that has changed', () => {
+  const instance = instanceFor(0);
+  const [shared, one, other] = [1, 2, 3].map((value) => new Int32Array(5).fill(value));
+  const firstsOf = (...arrays) => {
+    instance.keepResident(...arrays);
+    return arrays.map((_, place) => instance.integers[(place * nextAddress(0, shared.byteLength)) / 4]);
+  };
+  expect(firstsOf(shared, one, other)).toEqual([1, 2, 3]);
+  expect(firstsOf(shared, other)).toEqual([1, 3]);
+  expect(firstsOf(one, other, other)).toEqual([2, 3, 3]);
+  // An array that is taken to be there is not read again.
+  one.fill(9);
+  expect(firstsOf(one, shared)).toEqual([2, 1]);
 });
 
 it('hashes 3-grams as the counter of patterns does', () => {

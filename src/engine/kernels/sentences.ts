@@ -15,7 +15,9 @@ export interface FillerDraws {
 }
 
 export interface SentenceTables {
-  /** The record of each text. A token's text has the token's own ID. */
+  /** The record of each token's text, which has the token's own ID. */
+  readonly tokenRecords: Uint8Array;
+  /** The records of further texts, whose IDs follow those of the tokens. */
   readonly records: Uint8Array;
   /**
    * The steps of each form, for each of the three kinds of fact in turn. A step of 0 or more is the ID of a text. One
@@ -36,12 +38,19 @@ export interface PrintedSentences {
 
 /** The function that it gives returns the number of bytes that it printed, or undefined where the kernel cannot run. */
 export function sentencePrinter({
+  tokenRecords,
   records,
   lists,
   facts,
   fillers,
 }: SentenceTables): (bytes: Uint8Array, sentences: PrintedSentences) => number | undefined {
-  const steps = lists.flat();
+  // The printers of a dataset share the tokens' records and the facts, which come first and so stay in the memory.
+  const factsAddress = nextAddress(0, tokenRecords.byteLength);
+  const tablesAddress = nextAddress(factsAddress, facts.byteLength);
+  const tokenCount = tokenRecords.length / RECORD_BYTES;
+  const steps = lists
+    .flat()
+    .map((step) => (step < tokenCount ? step : step - tokenCount + tablesAddress / RECORD_BYTES));
   const starts = [0];
   for (const { length } of lists) starts.push(starts[starts.length - 1] + length);
   const tables = new Int32Array(records.length / 4 + steps.length + starts.length + fillers.tokens.length);
@@ -50,16 +59,15 @@ export function sentencePrinter({
   const addresses = [steps, starts, fillers.tokens].map((numbers) => {
     tables.set(numbers, end);
     end += numbers.length;
-    return 4 * (end - numbers.length);
+    return tablesAddress + 4 * (end - numbers.length);
   });
   const draws = [fillers.tokens.length, fillers.stride, fillers.stream.low, fillers.stream.high];
-  const factsAddress = nextAddress(0, tables.byteLength);
   const mostBytes = RECORD_BYTES * Math.max(...lists.map(({ length }) => length));
 
   return (bytes, { places, forms, ids }) => {
-    const instance = instanceFor((16 + mostBytes) * ids.length, factsAddress + facts.byteLength);
+    const instance = instanceFor((16 + mostBytes) * ids.length, tablesAddress + tables.byteLength);
     if (!instance) return undefined;
-    instance.keepResident(tables, facts);
+    instance.keepResident(tokenRecords, facts, tables);
     const formsAddress = nextAddress(SCRATCH, 4 * ids.length);
     const idsAddress = nextAddress(formsAddress, 4 * ids.length);
     instance.integersAt(SCRATCH, ids.length).set(places);

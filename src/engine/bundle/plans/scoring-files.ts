@@ -80,7 +80,9 @@ function corpusScoringJson(dataset: FactsDataset): Content {
 }
 
 export function corpusScoring(dataset: FactsDataset): Content {
-  const choices = (): Content => jsonContent(answerChoicesOf(dataset, dataset.probeSets.map(askedInCorpus)));
+  // Most of the choices are the names of objects, which all sets share.
+  const choices = (): Content =>
+    jsonContent(answerChoicesOf(dataset, dataset.probeSets.slice(0, 1).map(askedInCorpus)));
   return lazyContent(
     () => corpusScoringJson(dataset),
     () => ROUGH_SET_BYTES * dataset.probeSets.length + choices().estimate().bytes,

@@ -15,13 +15,9 @@ import { type FactWords, factWordsOf, spell, type Vocabulary } from './vocabular
 const [MAX_FACTS, MAX_VOCABULARY] = [250_000, 50_000];
 const LONGEST_TEXT = RECORD_BYTES - 1;
 
-/** The records of some texts, after those that there are already. */
-function recordsOf(texts: readonly string[], earlier: Uint8Array = new Uint8Array()): Uint8Array {
-  const records = new Uint8Array(earlier.length + texts.length * RECORD_BYTES);
-  records.set(earlier);
+function recordsOf(texts: readonly string[]): Uint8Array {
   const padded = texts.map((text) => text.padEnd(LONGEST_TEXT) + String.fromCharCode(text.length));
-  new TextEncoder().encodeInto(padded.join(''), records.subarray(earlier.length));
-  return records;
+  return new TextEncoder().encode(padded.join(''));
 }
 
 /** What all printers of a vocabulary share: the text of each token, and the table of tokens for each set of facts. */
@@ -89,7 +85,8 @@ export function bulkPrinter(
     return wordsByKind.map((words) => stepsOf(entries, words, idOf));
   });
   const print = sentencePrinter({
-    records: recordsOf([...fixedTexts.keys()], tokenRecords),
+    tokenRecords,
+    records: recordsOf([...fixedTexts.keys()]),
     lists,
     facts: factRowsOf(facts),
     fillers: fillers.draws(templates.some((template) => template.includes(FILLER_GAP))),
