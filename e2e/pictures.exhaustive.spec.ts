@@ -73,3 +73,16 @@ test('an axis shows every tick that has room, and every name of a bar', async ({
   const names = ['random', 'noise', 'from Pattern', 'from Hierarchical', 'from Conditional'];
   await expect(ticksOf('Tokens by origin').filter({ hasNotText: '%' })).toHaveText(names);
 });
+
+test('a tooltip that has closed leaves nothing behind that could widen a narrow page', async ({ designer, page }) => {
+  await designer.preset('Small Dyck');
+  const chart = designer.chart('Global coherence');
+  await chart.scrollIntoViewIfNeeded();
+  await expect(chart).toHaveAttribute('aria-busy', 'false');
+  await chart.hover({ position: { x: 450, y: 150 } });
+  await expect(chart.locator('.tip')).toBeVisible();
+  await page.mouse.move(5, 5);
+  await page.setViewportSize({ width: 390, height: 900 });
+  await expect(chart.locator('.tip')).toHaveCount(0);
+  await expect.poll(() => page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
+});

@@ -56,9 +56,9 @@ function Marks({ chart, yTicks }: { chart: SeriesChart; yTicks: readonly number[
 
 function TipAt({ label }: { label: unknown }): ReactNode {
   const chart = use(ChartContext);
-  return (
-    chart && <ValuesTip chart={chart} place={chart.x.values.findIndex((value) => String(value) === String(label))} />
-  );
+  const place = chart?.x.values.findIndex((value) => String(value) === String(label)) ?? -1;
+  // Recharts also renders the tooltip while it is hidden, with no label.
+  return chart && place >= 0 && <ValuesTip chart={chart} place={place} />;
 }
 
 const shortCategory = (tick: unknown): string => cutAt(String(tick), MAX_CATEGORY_NAME);
