@@ -39,18 +39,20 @@ export async function reference() {
   toFolder(`facts ${REFERENCE}`)();
   const { files } = manifest();
   const bytes = bytesOf(files);
-  const [ours, limit, theirs, inPage, larger] = await race([
+  const [ours, bare, limit, theirs, inPage, larger] = await race([
     toFolder(`facts ${REFERENCE}`),
+    // The limit runs without the module that reports peak memory, which every thread would load.
+    () => timed(process.execPath, [COMMAND, 'facts', ...REFERENCE.split(' '), '--output-dir', OUTPUT]),
     () => timed(process.execPath, [here('limit.js'), OUTPUT, String(bytes), String(files.length)]),
     behemoth(REFERENCE),
     () => withPage((page) => page.download(REFERENCE_JOB)),
     toFolder(`facts ${SIZES} -n 1000 --shuffle`),
   ]);
   printSpeedUp('Reference job, command to a folder', ours, 'Behemoth', theirs, 60);
-  const toLimit = ours.seconds / limit.seconds;
+  const toLimit = bare.seconds / limit.seconds;
   printRow(
     'The same against only hashing and writing',
-    `${figure(toLimit)}× its ${timeOf(limit)}`,
+    `${timeOf(bare)}: ${figure(toLimit)}× its ${timeOf(limit)}`,
     'At most 2×',
     toLimit <= 2,
   );
@@ -173,7 +175,7 @@ function printHalves(apart, whole) {
 
 /** A Markov chain is slow to draw, and the few 3-grams that it has are all common. */
 export async function twoWorkers() {
-  const line = (rows) => `sequences --generator markov --num-train ${rows} --num-val 0 --seq-length 512`;
+  const line = (rows) => `sequences --generator markov --num-train ${rows} --num-val ${rows / 30} --seq-length 512`;
   const [apart, alone, shared] = await race([
     inTwoProcesses(line(75_000)),
     ...[1, 2].map((workers) => toFolder(`${line(150_000)} --workers ${workers}`)),

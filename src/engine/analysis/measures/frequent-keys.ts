@@ -2,11 +2,16 @@
  * Which 32-bit keys of a long stream are frequent, in bounded memory. A table with a cell for each key would miss the
  * cache on every visit. So keys wait in a pool, sorted into partitions by their high bits, and are then counted a
  * partition at a time in a small table. Each time, only a partition's commonest keys are kept.
+ *
+ * Structured data has few different keys. So the first keys of a stream each take a cell of another small table, where
+ * they are counted at once and never wait in the pool.
  */
 
 const CELL_BITS = 20;
 const CELL_MASK = (1 << CELL_BITS) - 1;
 const BLOCK_KEYS = 256;
+/** The table of first keys has a cell for this many keys that may be kept, so that it stays in the cache. */
+const KEPT_PER_FIRST_KEY = 32;
 
 export interface KeyBudget {
   /**
@@ -45,6 +50,8 @@ export class KeyCounter {
   private readonly kept: Kept[] = [];
   /** A bit for each cell. Most keys come once, and get no further than this, which is small enough for the cache. */
   private readonly seen = new Int32Array((CELL_MASK + 1) / 32);
+  /** Two numbers for each cell: the first key that fell into it, and how often that has occurred. */
+  private readonly firsts: Int32Array;
   private used = 0;
   private distinct = new Int32Array(0);
 
@@ -55,12 +62,19 @@ export class KeyCounter {
     this.blocks = Array.from({ length: partitions }, () => []);
     this.next = new Int32Array(partitions);
     this.errors = new Float64Array(partitions);
+    this.firsts = new Int32Array(2 << (31 - Math.clz32(1 + budget.keptKeys / KEPT_PER_FIRST_KEY)));
   }
 
   add(keys: Int32Array, start = 0, end = keys.length): void {
-    const { pool, next } = this;
+    const { pool, next, firsts } = this;
     for (let place = start; place < end; place++) {
       const key = keys[place];
+      const cell = (key << 1) & (firsts.length - 1);
+      if (firsts[cell] === key || firsts[cell + 1] === 0) {
+        firsts[cell] = key;
+        firsts[cell + 1]++;
+        continue;
+      }
       const partition = key >>> CELL_BITS;
       const slot = next[partition] % BLOCK_KEYS === 0 ? this.newBlock(partition) : next[partition];
       pool[slot] = key;
@@ -70,7 +84,19 @@ export class KeyCounter {
 
   finish(): FrequentKeys {
     this.emptyPool();
-    return { kept: this.kept, error: this.errors.reduce((most, error) => Math.max(most, error)) };
+    return {
+      kept: [...this.kept, this.repeatedFirsts()],
+      error: this.errors.reduce((most, error) => Math.max(most, error)),
+    };
+  }
+
+  private repeatedFirsts(): Kept {
+    // A count may have passed the largest signed integer.
+    const counts = new Uint32Array(this.firsts.buffer).filter((_, place) => place % 2 === 1);
+    return {
+      keys: this.firsts.filter((_, place) => place % 2 === 0 && counts[place / 2] > 1),
+      counts: counts.filter((count) => count > 1),
+    };
   }
 
   private newBlock(partition: number): number {

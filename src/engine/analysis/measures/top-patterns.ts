@@ -120,6 +120,7 @@ class PatternCounts {
 class Candidates {
   readonly counts: PatternCounts;
   private readonly bits: Int32Array;
+  private places = new Int32Array(0);
 
   constructor(
     keys: ReadonlySet<number>,
@@ -133,13 +134,18 @@ class Candidates {
   }
 
   count({ tokens, starts, rows }: Batch, keysByPlace: Int32Array): void {
-    const { bits, counts } = this;
+    if (this.places.length < keysByPlace.length) this.places = new Int32Array(keysByPlace.length);
+    const { bits, counts, places } = this;
+    let found = 0;
+    // The places are listed without a branch, which the processor would often guess wrong.
     for (let row = 0; row < rows; row++) {
       for (let place = starts[row], last = starts[row + 1] - 3; place <= last; place++) {
         const key = keysByPlace[place];
-        if (bits[(key >>> 5) & (bits.length - 1)] & (1 << key)) counts.add(tokens, place, key);
+        places[found] = place;
+        found += (bits[(key >>> 5) & (bits.length - 1)] >>> key) & 1;
       }
     }
+    for (let one = 0; one < found; one++) counts.add(tokens, places[one], keysByPlace[places[one]]);
   }
 }
 

@@ -27,6 +27,9 @@ export interface KeptModel {
 
 export type ModelQuestion<Answer> = (api: Remote<ModelApi>) => Promise<Answer>;
 
+/** Opening a model takes a core, so it waits this long for the page to draw the results. */
+const DRAWING_MILLISECONDS = 400;
+
 const explorer = new Bridge<ModelApi>(createModelWorker);
 /** What the worker has open. A worker that died is replaced by one with another `api`, which has nothing open. */
 let opened: { api: Remote<ModelApi>; weights: TrainedWeights; sandbox: Sandbox } | undefined;
@@ -91,6 +94,16 @@ function useKeptModel(design: Design, key: string): KeptModel | undefined {
   return model;
 }
 
+/** Whether `isSo` has held for a moment. */
+function useHasLasted(isSo: boolean): boolean {
+  const [hasLasted, setHasLasted] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setHasLasted(isSo), DRAWING_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [isSo]);
+  return isSo && hasLasted;
+}
+
 /**
  * The model that a report describes. Kept weights can be of another run of the same design, such as one that was
  * stopped, so they are first scored against the report.
@@ -98,20 +111,17 @@ function useKeptModel(design: Design, key: string): KeptModel | undefined {
 export function useModelOfReport(design: Design, report: TrialReport): ModelOfReport {
   const mayRun = useMayRun(design);
   const model = useKeptModel(design, keyOfRun(design));
+  const mayOpen = useHasLasted(report.isOver);
   // Each further run that finishes brings a new report, in which this run's results are the same.
   const resultsText = useMemo(() => JSON.stringify(resultsOfRun(report, design.trial.seed)), [report, design]);
   const question = useMemo(
     (): ModelQuestion<ScoreDifference | undefined> => (api) => api.firstDifference(JSON.parse(resultsText)),
     [resultsText],
   );
-  const {
-    answer: difference,
-    failure,
-    isAwaited,
-  } = useModelAnswer(mayRun && report.isOver ? model : undefined, question);
+  const { answer: difference, failure, isAwaited } = useModelAnswer(mayRun && mayOpen ? model : undefined, question);
   if (!mayRun) return { status: 'untrusted' };
   if (!model) return { status: 'gone' };
-  if (isAwaited || !report.isOver) return { status: 'opening' };
+  if (isAwaited || !mayOpen) return { status: 'opening' };
   if (failure) return { status: 'failed', failure };
   if (difference && !wereTrainedAgain(model.weights)) return { status: 'gone' };
   return { status: 'ready', model, difference };
