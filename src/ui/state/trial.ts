@@ -14,6 +14,8 @@ import { mayRun } from './trust';
 
 /** However many workers report, the page is drawn again at most this often. */
 const DRAW_MILLISECONDS = 250;
+/** The next trial's worker starts this long after a trial, since it would take a core from the drawing of the results. */
+const NEXT_WORKER_MILLISECONDS = 2000;
 
 interface TrialState {
   readonly status: 'idle' | 'running' | 'paused' | 'stopping';
@@ -137,7 +139,7 @@ export async function train(design: Design, { isShown = true } = {}): Promise<vo
   const failure = training.finish() ?? refusal;
   training = undefined;
   useTrial.setState({ status: 'idle', liveId: undefined, progress: undefined, failure });
-  prepareTraining();
+  setTimeout(prepareTraining, NEXT_WORKER_MILLISECONDS);
 }
 
 export function togglePause(): void {
