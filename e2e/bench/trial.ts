@@ -111,6 +111,11 @@ export async function trialTasks() {
 
 const SECONDS_BETWEEN_READINGS = 3;
 
+async function readAfterPause(page) {
+  await page.waitForTimeout(1000 * SECONDS_BETWEEN_READINGS);
+  return largestWorkerMebibytes(page, /trial/);
+}
+
 /** The heap's size swings with garbage collection, so flat means that the second half's peak is near the first's. */
 export const trialMemory = () =>
   withPage(async (controls) => {
@@ -118,9 +123,12 @@ export const trialMemory = () =>
     await openTrial(controls, presetNamed('Small start', { steps: 2000 }));
     await button(page, 'Train').click();
     const readings = [];
-    while (!(await button(page, 'Save trial').isVisible())) {
-      await page.waitForTimeout(1000 * SECONDS_BETWEEN_READINGS);
-      readings.push(await largestWorkerMebibytes(page, /trial/));
+    // The worker ends with the trial, and then never answers a question that is under way.
+    const over = button(page, 'Save trial').waitFor({ timeout: 0 });
+    for (;;) {
+      const reading = await Promise.race([over, readAfterPause(page)]);
+      if (reading === undefined) break;
+      readings.push(reading);
     }
     const middle = Math.floor(readings.length / 2);
     const [early, late] = [readings.slice(0, middle), readings.slice(middle)].map((half) => Math.max(...half));
