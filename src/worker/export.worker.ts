@@ -12,6 +12,7 @@ import type { CodeRunner } from '../engine/sequences/custom-code';
 import { formatBytes } from '../engine/settings/numbers';
 import { openDestination, type Target } from './destination';
 import { hasherFactory } from './hasher';
+import { nextTask } from './next-task';
 
 const REPORT_MILLISECONDS = 100;
 
@@ -25,14 +26,6 @@ export interface Exported {
   readonly contents: readonly TopLevelEntry[];
   /** How to train on the bundle, in Markdown. It is empty if the card does not say. */
   readonly training: string;
-}
-
-function pause(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  port2.postMessage(undefined);
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-  });
 }
 
 /** The worker at the other end of a port, once it has planned the bundle too. */
@@ -93,7 +86,7 @@ const api = {
     try {
       const manifest = await writeZip(plan, {
         compress: task.compress,
-        pool: { own: fileBuilderOf(plan), helpers, pause },
+        pool: { own: fileBuilderOf(plan), helpers, pause: nextTask },
         createHasher,
         onBytes(more) {
           bytes += more;

@@ -3,6 +3,7 @@
  * core from the preview that replaces it. So a long computation returns to the event loop now and then.
  */
 import { setPause } from '../engine/rows/pause';
+import { nextTask } from './next-task';
 
 const TASK_MILLISECONDS = 20;
 
@@ -11,13 +12,7 @@ export function stayStoppable(): void {
   let taskStart = performance.now();
   setPause(async () => {
     if (performance.now() - taskStart < TASK_MILLISECONDS) return;
-    // Browsers delay nested timers by 4 ms, and a message not at all.
-    const { port1, port2 } = new MessageChannel();
-    await new Promise((resolve) => {
-      port1.onmessage = resolve;
-      port2.postMessage(undefined);
-    });
-    port1.close();
+    await nextTask();
     taskStart = performance.now();
   });
 }
