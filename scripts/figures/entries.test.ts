@@ -28,7 +28,7 @@ it('every figure is from a valid design with three runs or more', () => {
 });
 
 it('a rewrite puts the results in their places alone, and a second one changes nothing', async () => {
-  const entries = ENTRIES.filter(({ preset, page }) => preset === 'When does an edit ripple?' && page === EXPERIMENTS);
+  const entries = ENTRIES.filter(({ preset }) => preset === 'When does an edit ripple?');
   const experiment = await experimentOf({
     ...entries[0].design,
     subjects: 20,

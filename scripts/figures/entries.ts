@@ -195,7 +195,6 @@ function firstAnswer(page: string): Entry {
 
 export const ENTRIES: readonly Entry[] = [
   firstAnswer('README.md'),
-  firstAnswer(EXPERIMENTS),
   ...Object.entries(FIGURES).map(([preset, figures]) => experimentRow(preset, figures)),
   experimentRow('Does variety make knowledge usable?', UNTAUGHT, 'The same without variety', {
     wordings: 1,
