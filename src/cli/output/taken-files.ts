@@ -3,7 +3,7 @@ import type { WrittenFile } from '../../engine/bundle/manifest';
 import type { BundlePlan } from '../../engine/bundle/plans/plan';
 import { writeFile } from '../../engine/bundle/writing/write';
 import { createHasher } from '../hasher';
-import { type Turns, takeTurns } from '../threads/turns';
+import { type End, type Turns, takeTurns } from '../threads/turns';
 import { folderSink } from './disk';
 
 export interface WritingTask {
@@ -11,6 +11,7 @@ export interface WritingTask {
   /** The indexes in the plan of the files to write. */
   readonly indexes: readonly number[];
   readonly turns: Turns;
+  readonly end: End;
 }
 
 /**
@@ -19,12 +20,12 @@ export interface WritingTask {
  */
 export async function writeTakenFiles(
   plan: BundlePlan,
-  { folder, indexes, turns }: WritingTask,
+  { folder, indexes, turns, end }: WritingTask,
   onBytes: (bytes: number) => void,
 ): Promise<[number, WrittenFile][]> {
   const options = { sink: folderSink(folder), createHasher, onBytes };
   const written: [number, WrittenFile][] = [];
-  for (const turn of takeTurns(turns, indexes.length))
+  for (const turn of takeTurns(turns, indexes.length, end))
     written.push([indexes[turn], await writeFile(plan.files[indexes[turn]], options)]);
   return written;
 }

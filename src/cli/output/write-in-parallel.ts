@@ -44,7 +44,8 @@ export async function writeFilesInParallel(
     const team = teams.find(({ leader }) => leader === place + 1);
     const ports = team?.members.flatMap((member) => channels.get(member)?.port1 ?? []) ?? [];
     const large: Written = team ? [[team.file, await thread.call('lead', folder, team.file, ...ports)]] : [];
-    const others = await thread.call('write', task);
+    // A plan's many kinds of small file come first. Left to the main thread, their code is optimized only once.
+    const others = await thread.call('write', { ...task, end: 'last' });
     const channel = channels.get(place + 1);
     if (channel) await thread.call('join', channel.port2);
     return [...large, ...others];
@@ -58,7 +59,7 @@ export async function writeFilesInParallel(
       );
       large.push([file, await writeInPieces(plan, file, folder, pool, onBytes)]);
     }
-    return [...large, ...(await writeTakenFiles(plan, task, onBytes))];
+    return [...large, ...(await writeTakenFiles(plan, { ...task, end: 'first' }, onBytes))];
   }
 
   const own = writeOwn();
