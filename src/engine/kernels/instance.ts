@@ -5,7 +5,7 @@ declare const KERNEL_BINARY: string | undefined;
 
 type Loop = (...values: number[]) => number;
 type Loops = Record<'drawRows' | 'feistel' | 'joinTexts' | 'printSentences' | 'gramKeys' | 'readIds', Loop>;
-type Numbers = Uint8Array | Int32Array | Float64Array;
+type Numbers = Uint8Array | Uint16Array | Int32Array | Float64Array;
 
 const CACHE_LINE = 64;
 /**

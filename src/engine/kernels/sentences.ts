@@ -1,11 +1,31 @@
-/** The kernel that prints numbered sentences from tables, and the layout of those. `assembly/sentences.ts` has the same sizes. */
+/**
+ * The kernel that prints numbered sentences, and the layout of its tables. It copies a template's whole text, and then
+ * writes tokens into the gaps. `assembly/sentences.ts` has the same sizes.
+ */
 import { instanceFor, nextAddress, SCRATCH } from './instance';
 
-/** A text's record has up to 31 bytes of ASCII, and its length in the last byte. */
-export const RECORD_BYTES = 32;
+/** A token's record has the first four and the last four bytes of its text. */
+const TOKEN_BYTES = 8;
+const HALF_TOKEN = TOKEN_BYTES / 2;
 /** A fact's row has its kind, and then room for two tokens of each of its three words. */
-export const FACT_COLUMN = { kind: 0, head: 1, relationship: 3, tail: 5, count: 7 };
-export const FIRST_FILLER = -FACT_COLUMN.count;
+export const FACT_COLUMN = { kind: 0, head: 1, relationship: 3, tail: 5, count: 8 };
+/**
+ * A template's record starts with single bytes: the text's length, the offset of the gap for each of a fact's six
+ * tokens, and the size of the list of fillers. That list and the text follow.
+ */
+const HEADER = { length: 0, fillerBytes: 7, size: 8 };
+const LONGEST_TEXT = 255;
+/** Texts are copied this many bytes at a time. */
+const COPIED_BYTES = 32;
+
+/** A sentence in ASCII, with a gap as wide as a token's text for each token that varies. */
+export interface GappedText {
+  readonly text: string;
+  /** The offset of the gap for each column of a fact's row. A column that the fact does not use has none. */
+  readonly gaps: readonly (number | undefined)[];
+  /** For each filler, the offset of its gap and then its place in the template. */
+  readonly fillers: readonly number[];
+}
 
 /** A filler is the token at an index that is drawn from the stream, at the counter `stride` × the sentence's ID + its place. */
 export interface FillerDraws {
@@ -14,17 +34,25 @@ export interface FillerDraws {
   readonly stride: number;
 }
 
-export interface SentenceTables {
-  /** The record of each token's text, which has the token's own ID. */
-  readonly tokenRecords: Uint8Array;
-  /** The records of further texts, whose IDs follow those of the tokens. */
+/** The texts of the tokens that can fill a gap, which all have the same width, from four to eight bytes. */
+export interface TokenRecords {
   readonly records: Uint8Array;
-  /**
-   * The steps of each form, for each of the three kinds of fact in turn. A step of 0 or more is the ID of a text. One
-   * above `FIRST_FILLER` is minus a column of the fact's row. Any other is `FIRST_FILLER` less the place of a filler.
-   */
-  readonly lists: readonly (readonly number[])[];
-  readonly facts: Int32Array;
+  readonly width: number;
+}
+
+export function tokenRecordsOf(count: number, width: number, textOf: (token: number) => string): TokenRecords {
+  const halves = Array.from({ length: count }, (_, token) => {
+    const text = textOf(token).padEnd(width);
+    return text.slice(0, HALF_TOKEN) + text.slice(-HALF_TOKEN);
+  });
+  return { records: new TextEncoder().encode(halves.join('')), width };
+}
+
+export interface SentenceTables {
+  readonly tokens: TokenRecords;
+  /** The text of each form, for each kind of fact. */
+  readonly forms: readonly (readonly GappedText[])[];
+  readonly facts: Uint16Array;
   readonly fillers: FillerDraws;
 }
 
@@ -36,38 +64,50 @@ export interface PrintedSentences {
   readonly ids: Float64Array;
 }
 
-/** The function that it gives returns the number of bytes that it printed, or undefined where the kernel cannot run. */
-export function sentencePrinter({
-  tokenRecords,
-  records,
-  lists,
-  facts,
-  fillers,
-}: SentenceTables): (bytes: Uint8Array, sentences: PrintedSentences) => number | undefined {
-  // The printers of a dataset share the tokens' records and the facts, which come first and so stay in the memory.
-  const factsAddress = nextAddress(0, tokenRecords.byteLength);
-  const tablesAddress = nextAddress(factsAddress, facts.byteLength);
-  const tokenCount = tokenRecords.length / RECORD_BYTES;
-  const steps = lists
-    .flat()
-    .map((step) => (step < tokenCount ? step : step - tokenCount + tablesAddress / RECORD_BYTES));
-  const starts = [0];
-  for (const { length } of lists) starts.push(starts[starts.length - 1] + length);
-  const tables = new Int32Array(records.length / 4 + steps.length + starts.length + fillers.tokens.length);
-  new Uint8Array(tables.buffer).set(records);
-  let end = records.length / 4;
-  const addresses = [steps, starts, fillers.tokens].map((numbers) => {
-    tables.set(numbers, end);
-    end += numbers.length;
-    return tablesAddress + 4 * (end - numbers.length);
+/** The records of some templates, and the layout that they share. It is undefined if a text is too long. */
+function templateRecordsOf(
+  templates: readonly GappedText[],
+): { records: Uint8Array; recordBytes: number; textStart: number } | undefined {
+  const longest = Math.max(...templates.map(({ text }) => text.length));
+  if (longest > LONGEST_TEXT) return undefined;
+  const textStart = HEADER.size + Math.max(...templates.map(({ fillers }) => fillers.length));
+  const recordBytes = textStart + COPIED_BYTES * Math.ceil(longest / COPIED_BYTES);
+  const [records, encoder] = [new Uint8Array(templates.length * recordBytes), new TextEncoder()];
+  templates.forEach(({ text, gaps, fillers }, place) => {
+    const start = place * recordBytes;
+    records[start + HEADER.length] = text.length;
+    // A token without a gap is written just past the end, where the next sentence covers it.
+    for (let column = FACT_COLUMN.head; column < HEADER.fillerBytes; column++)
+      records[start + column] = gaps[column] ?? text.length;
+    records[start + HEADER.fillerBytes] = fillers.length;
+    records.set(fillers, start + HEADER.size);
+    encoder.encodeInto(text, records.subarray(start + textStart));
   });
-  const draws = [fillers.tokens.length, fillers.stride, fillers.stream.low, fillers.stream.high];
-  const mostBytes = RECORD_BYTES * Math.max(...lists.map(({ length }) => length));
+  return { records, recordBytes, textStart };
+}
+
+/**
+ * A function that prints up to `most` sentences and returns the number of their bytes, or undefined where the kernel
+ * cannot run.
+ */
+export function sentencePrinter(
+  { tokens, forms, facts, fillers }: SentenceTables,
+  most: number,
+): ((bytes: Uint8Array, sentences: PrintedSentences) => number) | undefined {
+  const templates = templateRecordsOf(forms.flat());
+  if (!templates) return undefined;
+  const { records, recordBytes, textStart } = templates;
+  // The printers of a dataset share the tokens' records and the facts, which come first and so stay in the memory.
+  const factsAddress = nextAddress(0, tokens.records.byteLength);
+  const templatesAddress = nextAddress(factsAddress, facts.byteLength);
+  const fillersAddress = nextAddress(templatesAddress, records.byteLength);
+  const instance = instanceFor((16 + recordBytes) * most, fillersAddress + fillers.tokens.byteLength);
+  if (!instance) return undefined;
+  const layout = [templatesAddress, recordBytes, textStart, forms[0].length, tokens.width - HALF_TOKEN];
+  const draws = [fillersAddress, fillers.tokens.length, fillers.stride, fillers.stream.low, fillers.stream.high];
 
   return (bytes, { places, forms, ids }) => {
-    const instance = instanceFor((16 + mostBytes) * ids.length, tablesAddress + tables.byteLength);
-    if (!instance) return undefined;
-    instance.keepResident(tokenRecords, facts, tables);
+    instance.keepResident(tokens.records, facts, records, fillers.tokens);
     const formsAddress = nextAddress(SCRATCH, 4 * ids.length);
     const idsAddress = nextAddress(formsAddress, 4 * ids.length);
     instance.integersAt(SCRATCH, ids.length).set(places);
@@ -77,7 +117,7 @@ export function sentencePrinter({
       .set(forms ?? []);
     const out = instance.put(idsAddress, ids);
     const inputs = [factsAddress, SCRATCH, formsAddress, idsAddress, ids.length];
-    const length = instance.loops.printSentences(...addresses, ...draws, ...inputs, out);
+    const length = instance.loops.printSentences(...layout, ...draws, ...inputs, out);
     bytes.set(instance.bytes.subarray(out, out + length));
     return length;
   };

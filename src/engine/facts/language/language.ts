@@ -42,11 +42,11 @@ export interface PlacedFacts {
   read(place: number, fact: Fact): void;
 }
 
-/**
- * Prints a sentence for the fact at each of `places`, with the ID at the same index of `ids`. It returns the number of
- * bytes, or undefined where the kernels cannot run.
- */
-export type BulkPrinter = (bytes: Uint8Array, places: ArrayLike<number>, ids: Float64Array) => number | undefined;
+/** The most sentences that are printed at a time. */
+export const BULK_SENTENCES = 4096;
+
+/** Prints a sentence for the fact at each of `places`, with the ID at the same index of `ids`. It returns the number of bytes. */
+export type BulkPrinter = (bytes: Uint8Array, places: ArrayLike<number>, ids: Float64Array) => number;
 
 /**
  * Writes facts in one form and style, as tokens, as text or as words. A fact whose tail is NONE gets a refusal. `id`

@@ -14,7 +14,8 @@ export class SentenceForms {
   /** The form at the start of each equal slice of the ranks, from which few ranks are a step away. */
   private readonly guide: Int32Array;
   private readonly ranksPerSlice: number;
-  private forms = new Float64Array(0);
+  private ranks = new Float64Array(0);
+  private forms = new Int32Array(0);
 
   constructor({ design, counts, index }: StatedGraph, { forms }: Grammar) {
     this.statements = counts.statements;
@@ -35,12 +36,13 @@ export class SentenceForms {
   }
 
   /** The index of the form of each of some statements. It is valid until the next call. */
-  indexesOf(ids: Float64Array): Float64Array {
-    if (this.forms.length !== ids.length) this.forms = new Float64Array(ids.length);
-    const { forms } = this;
-    forms.set(ids);
-    this.order.apply(forms);
-    for (let place = 0; place < forms.length; place++) forms[place] = this.formAt(forms[place]);
+  indexesOf(ids: Float64Array): Int32Array {
+    if (this.forms.length !== ids.length) [this.ranks, this.forms] = [ids.slice(), new Int32Array(ids.length)];
+    const { ranks, forms } = this;
+    if (this.totals.length === 1) return forms;
+    ranks.set(ids);
+    this.order.apply(ranks);
+    for (let place = 0; place < forms.length; place++) forms[place] = this.formAt(ranks[place]);
     return forms;
   }
 

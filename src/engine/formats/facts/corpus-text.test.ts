@@ -58,7 +58,10 @@ test.each([
 });
 
 test.each([
+  {},
   { phrase_creator: 'simplerepeats' },
+  { phrase_creator: 'simplerepeats', subjects: 60, relationships: 15, objects: 900, num_nested_objects: 3 },
+  { phrase_creator: 'nonsense', subjects: 60, relationships: 15, objects: 900 },
   { phrase_creator: 'nonsense', inversion_frac: 0.3, num_nested_objects: 3, nested_holdout_frac: 0.5 },
   { inversion_frac: 0.5, cohorts: [{ name: 'rare', share: 0.3, repeats: 2 }], shuffle: false },
   {

@@ -2,11 +2,11 @@
 import type { Corpus } from '../../facts/corpus/corpus';
 import type { FactsDataset } from '../../facts/dataset';
 import { blankFact, type Fact } from '../../facts/graph/fact';
-import type { BulkPrinter, SentenceParts } from '../../facts/language/language';
+import { BULK_SENTENCES, type BulkPrinter, type SentenceParts } from '../../facts/language/language';
 import { copyText } from '../../kernels/copy-text';
 import { joinTexts, LEAST_IDS, type Texts } from '../../kernels/kernels';
 import type { Size } from '../bytes/content';
-import { BUFFERED_SENTENCES, TextBuffer } from './text-buffer';
+import { TextBuffer } from './text-buffer';
 
 /** Keeping a repeat's text pays while it stays in the processor's cache and is used several times. */
 const MAX_KEPT_SENTENCES = 100_000;
@@ -26,8 +26,8 @@ export class CorpusText {
 
   /** The text of some rows, without those whose fact fails `keeps`. */
   *chunks(from: number, to: number, keeps?: (fact: Fact) => boolean): Generator<Uint8Array> {
-    for (let row = from; row < to; row += BUFFERED_SENTENCES)
-      yield this.buffer.bytes.subarray(0, this.print(row, Math.min(BUFFERED_SENTENCES, to - row), keeps));
+    for (let row = from; row < to; row += BULK_SENTENCES)
+      yield this.buffer.bytes.subarray(0, this.print(row, Math.min(BULK_SENTENCES, to - row), keeps));
   }
 
   protected print(firstRow: number, count: number, keeps?: (fact: Fact) => boolean): number {
@@ -43,7 +43,7 @@ export class CorpusText {
 
 /** A writer that prepares something for each slot, which is a fact's place within one repeat of all facts. */
 abstract class SlotText extends CorpusText {
-  private readonly slots = new Int32Array(BUFFERED_SENTENCES);
+  private readonly slots = new Int32Array(BULK_SENTENCES);
 
   /** The slot of each sentence, or -1 for one that is no statement. */
   protected slotsOf(ids: Float64Array): { slots: Int32Array; areAllStatements: boolean } {
@@ -112,21 +112,17 @@ class RepeatedText extends SlotText {
 
 /** Reads each fact once, and prints its statements in bulk, each in a form of its own. */
 class BulkText extends SlotText {
-  private printer: BulkPrinter | undefined;
-
-  constructor(corpus: Corpus) {
+  constructor(
+    corpus: Corpus,
+    private readonly printer: BulkPrinter,
+  ) {
     super(corpus);
-    // The statements of the first repeat have their slots as their IDs.
-    const read = (slot: number, fact: Fact) => corpus.sentences.read(slot, fact);
-    this.printer = corpus.phrasing.inBulk?.({ count: corpus.world.index.statements.slots, read }, '');
   }
 
   protected override print(firstRow: number, count: number, keeps?: (fact: Fact) => boolean): number {
-    if (keeps || !this.printer) return super.print(firstRow, count, keeps);
+    if (keeps) return super.print(firstRow, count, keeps);
     const ids = this.corpus.idsOf(firstRow, count);
-    const end = this.printer(this.buffer.bytes, this.slotsOf(ids).slots, ids);
-    if (end === undefined) this.printer = undefined;
-    return end ?? super.print(firstRow, count);
+    return this.printer(this.buffer.bytes, this.slotsOf(ids).slots, ids);
   }
 }
 
@@ -140,7 +136,7 @@ class JoinedText extends CorpusText {
     private readonly parts: SentenceParts,
   ) {
     super(corpus);
-    this.listed = new Int32Array(BUFFERED_SENTENCES * parts.mostParts);
+    this.listed = new Int32Array(BULK_SENTENCES * parts.mostParts);
   }
 
   protected override print(firstRow: number, count: number, keeps?: (fact: Fact) => boolean): number {
@@ -160,13 +156,16 @@ class JoinedText extends CorpusText {
 export function shardTextOf(corpus: Corpus): CorpusText {
   const { language, index, counts } = corpus.world;
   const { count, slots } = index.statements;
+  const isWorthKeeping = count >= MIN_KEPT_REPEATS * slots;
+  if (isWorthKeeping && count === counts.sentences && counts.disputedFacts === 0) {
+    // The statements of the first repeat have their slots as their IDs.
+    const printer = corpus.phrasing.inBulk?.({ count: slots, read: (id, fact) => corpus.sentences.read(id, fact) }, '');
+    if (printer) return new BulkText(corpus, printer);
+  }
   const { repeatedBytes } = language.corpus;
-  const isWorthKeeping = count >= MIN_KEPT_REPEATS * slots && slots <= MAX_KEPT_SENTENCES;
-  if (repeatedBytes && isWorthKeeping) return new RepeatedText(corpus, repeatedBytes);
+  if (isWorthKeeping && repeatedBytes && slots <= MAX_KEPT_SENTENCES) return new RepeatedText(corpus, repeatedBytes);
   const parts = language.corpus.asParts?.();
-  if (parts) return new JoinedText(corpus, parts);
-  const hasFixedFacts = count === counts.sentences && counts.disputedFacts === 0;
-  return hasFixedFacts && count >= MIN_KEPT_REPEATS * slots ? new BulkText(corpus) : new CorpusText(corpus);
+  return parts ? new JoinedText(corpus, parts) : new CorpusText(corpus);
 }
 
 /** The size of the corpus as text: by arithmetic, or else from the bytes that its first sentences take for a token. */

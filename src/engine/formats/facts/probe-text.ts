@@ -1,9 +1,9 @@
 /** Writes a dataset's probe files as text. */
 import type { ProbeSet } from '../../facts/corpus/probes';
 import { blankFact } from '../../facts/graph/fact';
-import type { BulkPrinter, Language } from '../../facts/language/language';
+import { BULK_SENTENCES, type BulkPrinter, type Language } from '../../facts/language/language';
 import type { Content, Size } from '../bytes/content';
-import { BUFFERED_SENTENCES, TextBuffer } from './text-buffer';
+import { TextBuffer } from './text-buffer';
 
 const NEWLINE = 10;
 /** Lines come in a random order, so the first ones are a fair sample of their lengths. */
@@ -13,8 +13,8 @@ const SAMPLED_ROWS = 500;
 export class ProbeText {
   private buffer: TextBuffer | undefined;
   private readonly fact = blankFact();
-  private readonly places = new Float64Array(BUFFERED_SENTENCES);
-  private readonly rows = new Float64Array(BUFFERED_SENTENCES);
+  private readonly places = new Float64Array(BULK_SENTENCES);
+  private readonly rows = new Float64Array(BULK_SENTENCES);
 
   constructor(private readonly language: Language) {}
 
@@ -34,20 +34,14 @@ export class ProbeText {
     const { bytes, view } = this.buffer;
     // A printer copies the text of every token, which a short file does not repay.
     const printer = set.rows >= this.language.vocabSize ? set.phrasing.inBulk?.(set.facts, '\n') : undefined;
-    for (let from = 0; from < set.rows; from += BUFFERED_SENTENCES) {
-      const to = Math.min(set.rows, from + BUFFERED_SENTENCES);
-      const end = (printer && this.printInBulk(printer, bytes, set, from, to)) ?? this.print(view, set, from, to);
+    for (let from = 0; from < set.rows; from += BULK_SENTENCES) {
+      const to = Math.min(set.rows, from + BULK_SENTENCES);
+      const end = printer ? this.printInBulk(printer, bytes, set, from, to) : this.print(view, set, from, to);
       yield bytes.subarray(0, to === set.rows ? end - 1 : end);
     }
   }
 
-  private printInBulk(
-    printer: BulkPrinter,
-    bytes: Uint8Array,
-    set: ProbeSet,
-    from: number,
-    to: number,
-  ): number | undefined {
+  private printInBulk(printer: BulkPrinter, bytes: Uint8Array, set: ProbeSet, from: number, to: number): number {
     const [places, rows] = [this.places.subarray(0, to - from), this.rows.subarray(0, to - from)];
     set.fillPlaces(places, from);
     for (let row = from; row < to; row++) rows[row - from] = row;

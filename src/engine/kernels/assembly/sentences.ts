@@ -12,15 +12,33 @@ function drawBelow(low: u32, high: u32, counter: u64, bound: u32): u32 {
   return u32((u64(bits) * u64(bound)) >> 32);
 }
 
-const TEXT_BYTES: usize = 32;
-const FACT_BYTES: usize = 28;
-const FIRST_FILLER = -7;
-const KINDS: usize = 3;
+const TOKEN_BYTES: usize = 8;
+const FACT_BYTES: usize = 16;
+const HEADER_BYTES: usize = 8;
+/** The facts of this many bytes of places fit into the processor's nearest cache. */
+const BLOCK_BYTES: usize = 512;
 
-/** The texts lie at address 0. It overwrites `places` and `forms`, and returns the number of bytes that it printed. */
+function recordOf(token: usize): u64 {
+  return load<u64>(TOKEN_BYTES * token);
+}
+
+function byteOf(header: u64, place: u64): usize {
+  return usize(header >> (8 * place)) & 0xff;
+}
+
+/** Writes a token as two halves that overlap, so that it leaves the text after it alone. */
+function putToken(gap: usize, record: u64, secondHalf: usize): void {
+  store<u32>(gap, u32(record));
+  store<u32>(gap + secondHalf, u32(record >> 32));
+}
+
+/** The tokens' texts lie at address 0. It overwrites `places` and `forms`, and returns the number of bytes that it printed. */
 export function printSentences(
-  steps: usize,
-  starts: usize,
+  templates: usize,
+  templateBytes: usize,
+  textStart: usize,
+  kinds: usize,
+  secondHalf: usize,
   fillers: usize,
   fillerCount: u32,
   fillerStride: u32,
@@ -33,28 +51,46 @@ export function printSentences(
   count: usize,
   out: usize,
 ): usize {
-  // A loop that only reads waits for many cache misses at once, so each sentence's list of steps is chosen first.
-  for (let at: usize = 0; at < 4 * count; at += 4) {
-    const fact = facts + FACT_BYTES * load<usize>(places + at);
-    store<usize>(places + at, fact);
-    store<usize>(forms + at, starts + 4 * (KINDS * load<usize>(forms + at) + load<usize>(fact)));
-  }
   let position = out;
-  for (let at: usize = 0; at < 4 * count; at += 4) {
-    const fact = load<usize>(places + at);
-    const list = load<usize>(forms + at);
-    const counter = u64(load<f64>(ids + 2 * at)) * u64(fillerStride);
-    const end = steps + 4 * load<usize>(list, 4);
-    for (let place = steps + 4 * load<usize>(list); place < end; place += 4) {
-      const step = load<i32>(place);
-      const id =
-        step > FIRST_FILLER
-          ? select<i32>(step, load<i32>(fact + 4 * max(0, -step)), step >= 0)
-          : load<i32>(fillers + 4 * drawBelow(low, high, counter + u64(FIRST_FILLER - step), fillerCount));
-      const text = TEXT_BYTES * id;
-      v128.store(position, v128.load(text));
-      v128.store(position, v128.load(text, 16), 16);
-      position += load<u8>(text, TEXT_BYTES - 1);
+  for (let block: usize = 0; block < 4 * count; block += BLOCK_BYTES) {
+    const blockEnd = min<usize>(4 * count, block + BLOCK_BYTES);
+    // A loop that only reads waits for many cache misses at once, so each sentence's template is chosen first.
+    for (let at = block; at < blockEnd; at += 4) {
+      const fact = facts + FACT_BYTES * load<usize>(places + at);
+      store<usize>(places + at, fact);
+      store<usize>(forms + at, templates + templateBytes * (kinds * load<usize>(forms + at) + load<u16>(fact)));
+    }
+    for (let at = block; at < blockEnd; at += 4) {
+      const fact = load<usize>(places + at);
+      const template = load<usize>(forms + at);
+      // Many virtual machines make a load wait for the addresses of all stores before it, so the loads come first.
+      const header = load<u64>(template);
+      const id = load<f64>(ids + 2 * at);
+      const head = recordOf(load<u16>(fact, 2));
+      const headEnd = recordOf(load<u16>(fact, 4));
+      const relationship = recordOf(load<u16>(fact, 6));
+      const relationshipEnd = recordOf(load<u16>(fact, 8));
+      const tail = recordOf(load<u16>(fact, 10));
+      const tailEnd = recordOf(load<u16>(fact, 12));
+      // Each copy is as long as the longest text, so the processor can predict this loop.
+      for (let part: usize = 0; part < templateBytes - textStart; part += 32) {
+        v128.store(position + part, v128.load(template + textStart + part));
+        v128.store(position + part, v128.load(template + textStart + part, 16), 16);
+      }
+      putToken(position + byteOf(header, 1), head, secondHalf);
+      putToken(position + byteOf(header, 2), headEnd, secondHalf);
+      putToken(position + byteOf(header, 3), relationship, secondHalf);
+      putToken(position + byteOf(header, 4), relationshipEnd, secondHalf);
+      putToken(position + byteOf(header, 5), tail, secondHalf);
+      putToken(position + byteOf(header, 6), tailEnd, secondHalf);
+      const firstCounter = u64(i64(id)) * u64(fillerStride);
+      const fillersEnd = template + HEADER_BYTES + byteOf(header, 7);
+      for (let filler = template + HEADER_BYTES; filler < fillersEnd; filler += 2) {
+        const gapAndPlace = u64(load<u16>(filler));
+        const index = drawBelow(low, high, firstCounter + u64(byteOf(gapAndPlace, 1)), fillerCount);
+        putToken(position + byteOf(gapAndPlace, 0), recordOf(load<usize>(fillers + 4 * index)), secondHalf);
+      }
+      position += byteOf(header, 0);
     }
   }
   return position - out;
