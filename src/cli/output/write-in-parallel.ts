@@ -27,9 +27,11 @@ export async function writeFilesInParallel(
   const sizes = await fileSizes(plan);
   const sized = indexes.map((file) => ({ file, bytes: sizes[file], hasPieces: plan.files[file].pieces !== undefined }));
   const teams = teamsFor(sized, helpers.length + 1);
+  // The main thread writes the card, because the warnings that it prints afterwards reuse the card's measurements.
+  const cards = indexes.filter((index) => plan.files[index].path === 'README.md');
   const task = {
     folder,
-    indexes: indexes.filter((index) => !teams.some(({ file }) => file === index)),
+    indexes: indexes.filter((index) => !cards.includes(index) && !teams.some(({ file }) => file === index)),
     turns: newTurns(),
   };
   // The main thread reaches its members directly. Each member of another leader has a channel to it.
@@ -51,15 +53,15 @@ export async function writeFilesInParallel(
     return [...large, ...others];
   });
   async function writeOwn(): Promise<Written> {
-    const large: Written = [];
+    const written = await writeTakenFiles(plan, { folder, indexes: cards, turns: newTurns(), end: 'first' }, onBytes);
     for (const { file, members } of teams.slice(0, 1)) {
       const pool = threadPoolOf(
         { ...job, helpers: members.map((member) => helpers[member - 1]) },
         members.map((member) => theirs[member - 1]),
       );
-      large.push([file, await writeInPieces(plan, file, folder, pool, onBytes)]);
+      written.push([file, await writeInPieces(plan, file, folder, pool, onBytes)]);
     }
-    return [...large, ...(await writeTakenFiles(plan, { ...task, end: 'first' }, onBytes))];
+    return [...written, ...(await writeTakenFiles(plan, { ...task, end: 'first' }, onBytes))];
   }
 
   const own = writeOwn();
