@@ -19,6 +19,8 @@ const MAX_ENTRIES = 1_000_000;
  * The lowest loss is computed position by position until the chain settles, visiting at most this many table entries.
  */
 const MAX_LOSS_WORK = 400_000_000;
+/** The guide of this many slices stays in the processor's cache. */
+const MAX_SLICES = 65_536;
 const SETTLED = 1e-9;
 const DRAWN_POSITION = 20;
 
@@ -70,6 +72,25 @@ const tableOf = oncePer((design: Design) => {
     }
   }
   return { contexts, choices, next, chances, runningTotals };
+});
+
+/**
+ * For each context, the entry at both ends of each equal slice of [0, 1). Most draws then need no search, whose branches
+ * the processor cannot predict. The number of slices is a power of two, so that their ends are exact.
+ */
+const guideOf = oncePer((design: Design) => {
+  const { contexts, choices, runningTotals } = tableOf(design);
+  let slices = 1;
+  while (2 * slices * contexts <= MAX_SLICES) slices *= 2;
+  const guide = new Int32Array(contexts * (slices + 1));
+  for (let context = 0, place = 0; context < contexts; context++) {
+    const last = (context + 1) * choices - 1;
+    for (let slice = 0, entry = context * choices; slice <= slices; slice++) {
+      while (entry < last && runningTotals[entry] <= slice / slices) entry++;
+      guide[place++] = entry;
+    }
+  }
+  return { slices, guide };
 });
 
 /** The entropy of the token after each context, in nats. */
@@ -203,15 +224,17 @@ export const markov = declareGenerator({
   }),
   create(design) {
     const { vocab_size, order } = design;
-    const { contexts, choices, next, runningTotals } = tableOf(design);
-    const oldest = contexts / vocab_size;
+    const { contexts, next, runningTotals } = tableOf(design);
+    const { slices, guide } = guideOf(design);
+    const oldest = (contexts / vocab_size) | 0;
     return ({ tokens, marks, length, random }) => {
       let context = 0;
       for (let place = 0; place < length; place++) {
         if (place < order) tokens[place] = random.below(vocab_size);
         else {
-          tokens[place] =
-            next[firstAbove(runningTotals, random.uniform(), context * choices, (context + 1) * choices - 1)];
+          const draw = random.uniform();
+          const slice = context * (slices + 1) + ((draw * slices) | 0);
+          tokens[place] = next[firstAbove(runningTotals, draw, guide[slice], guide[slice + 1])];
           context -= tokens[place - order] * oldest;
         }
         context = context * vocab_size + tokens[place];
