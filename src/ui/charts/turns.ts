@@ -6,6 +6,7 @@
  */
 import { createContext, type RefObject, useCallback, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
+import { useDraft } from '../state/design';
 
 const REST_MILLISECONDS = 300;
 const TASK_MILLISECONDS = 5;
@@ -22,6 +23,11 @@ const waiting = new Map<Element, () => boolean>();
 const onScreen = new Set<Element>();
 let lastChange = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
+
+// The charts of a changed design come later, and those off the screen must not hold them up meanwhile.
+useDraft.subscribe(() => {
+  lastChange = performance.now();
+});
 
 function drawNext(): void {
   const started = performance.now();

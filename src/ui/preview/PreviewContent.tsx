@@ -60,7 +60,7 @@ export function PreviewContent(): ReactNode {
   const { design } = useChecked();
   const shown = usePreview((state) => state.shown);
   const current = shown !== undefined && shown.design === design;
-  const isStale = useStale(current);
+  const isStale = useStale(current, shown?.design);
   if (!shown) return !design && <p className="card preview-note">Correct the marked settings to see a preview.</p>;
   const isProse = shown.design.kind === 'facts' && PRESENTATIONS[shown.design.language].isProse;
   return (

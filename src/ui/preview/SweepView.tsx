@@ -32,7 +32,7 @@ export default function SweepView({ design: whole }: { design: Design }): ReactN
   const design = useMemo(() => dataSweepOf(whole), [whole]);
   const { design: latest = whole } = useChecked();
   const swept = useSwept(design, latest !== whole);
-  const isStale = useStale(swept?.design === design);
+  const isStale = useStale(swept?.design === design, swept);
   return (
     <section aria-label="Sweep" aria-busy={swept?.design !== design} className={isStale ? 'sweep stale' : 'sweep'}>
       <SweepChart design={design} swept={swept} />

@@ -1,5 +1,6 @@
 /** One setting in the form: its label, the control that its schema asks for, its help and any problem. */
 import { type ComponentType, memo, type ReactNode, useEffect, useRef } from 'react';
+import { shallow } from 'zustand/shallow';
 import { explainProblem } from '../../engine/design/labels';
 import { formatBytes } from '../../engine/settings/numbers';
 import type { Problem } from '../../engine/settings/problem';
@@ -53,6 +54,11 @@ function Choices({
       ))}
     </fieldset>
   );
+}
+
+/** An editor gives each of its fields a copy of a setting, under the field's own path. The copy is new at every render. */
+function isSameField({ setting: before, ...old }: SettingFieldProps, { setting, ...now }: SettingFieldProps): boolean {
+  return shallow(before, setting) && shallow(old, now);
 }
 
 export const SettingField = memo(function SettingField({
@@ -181,4 +187,4 @@ export const SettingField = memo(function SettingField({
       </div>
     </div>
   );
-});
+}, isSameField);
