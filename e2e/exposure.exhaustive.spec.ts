@@ -33,7 +33,9 @@ test('cohorts are added, taught and tried from the form', async ({ page, designe
     /of 16 stated 100 times.*of 4 stated once.*of 20 never stated/,
   );
   await expect(page.getByRole('region', { name: 'The edit' })).toContainText('The edit took.');
-  await expect(page.getByRole('status', { name: 'Verdict' })).toContainText('broke other facts');
+  await expect(page.getByRole('status', { name: 'Verdict' })).toContainText(
+    /This edit broke \d+ of the 10 other facts/,
+  );
   await designer.chart('Accuracy by exposure').scrollIntoViewIfNeeded();
   await expect(designer.chart('Accuracy by exposure')).toContainText('0 (unseen)');
 });

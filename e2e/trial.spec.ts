@@ -13,7 +13,7 @@ test('trains, edits, and says what came of it, as the command does', async ({ pa
   const design = { ...FACTS, edits, trial: { ...TINY, steps: 250 } };
   const verdict = await openTrial(page, designer, design);
   await designer.button('Train').click();
-  await expect(verdict).toContainText('The evidence is too thin to say whether the edit ripples.');
+  await expect(verdict).toContainText(/This edit (rippled|did not ripple) to .* the 2 dependent facts tested\./);
   await expect(verdict).toContainText('95% intervals for this one model');
   await expect(designer.button('Save trial')).toBeVisible();
   for (const part of [verdict, designer.chart('Before and after the edit')])

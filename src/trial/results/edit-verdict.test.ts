@@ -86,7 +86,9 @@ describe('of few edited facts', () => {
   ])('says what happened to %d, of which %j took, and that this says little', (rows, counts, finding, needs) => {
     expect(tookIn(rows, counts)).toEqual({
       finding,
-      context: expect.stringMatching(/^(One fact says|So few facts.* say) little about such edits in general\. Edited/),
+      context: expect.stringMatching(
+        /^Edited .*\. (One fact says|So few facts.* say) little about such edits in general\./,
+      ),
       needs,
     });
   });
@@ -101,6 +103,86 @@ describe('of few edited facts', () => {
   it('leaves the words to the interval where that decides, or where the facts are many', () => {
     expect(tookIn(4, [4]).finding).toBe('The edit took.');
     expect(tookIn(30, [19]).finding).toBe('The evidence is too thin to say whether such an edit takes.');
+  });
+});
+
+describe('of the neighbours of a single edited fact', () => {
+  const edited = [1, 1];
+  const CAVEAT = 'One fact says little about such edits in general.';
+
+  it.each([
+    [1, [1], 'This edit rippled to the one dependent fact tested.'],
+    [1, [0], 'This edit did not ripple to the one dependent fact tested.'],
+    [1, [1, 0, 0], 'This edit rippled to the one dependent fact tested, in 1 of 3 runs.'],
+    [1, Array(10).fill(1), 'This edit rippled to the one dependent fact tested, in each of 10 runs.'],
+    [40, [25], 'This edit rippled to 25 of the 40 dependent facts tested.'],
+  ])('counts which of %d dependent facts followed: %j', (rows, counts, finding) => {
+    const lead = leadOf(runsOf((right) => ({ edited, converted: [rows, right] }), counts));
+    expect(lead).toMatchObject({ finding, context: expect.stringContaining(CAVEAT) });
+    expect(lead.context).not.toContain('%');
+  });
+
+  it('calls an answer that the model gave already no ripple', () => {
+    const run = runOf({ edited, converted: [1, 1] });
+    run.results.find(({ phase, set }) => phase === 'pretrain' && set.includes('converted')).accuracy = 1;
+    expect(leadOf(run)).toMatchObject({
+      finding: 'The model gives the new answer for the one dependent fact tested.',
+      context: expect.stringContaining('Before the edit, it already did for the one dependent fact tested.'),
+    });
+  });
+
+  const kept = (rows, lost) => [rows, rows - lost, { lost: lost / rows, gained: 0 }];
+
+  it.each([
+    [
+      { reg_data: kept(20, 0), same_rel: kept(5, 0) },
+      'This edit did not break any of the 25 other facts tested.',
+      CAVEAT,
+    ],
+    [
+      { reg_data: kept(20, 0), same_rel: kept(5, 2) },
+      'This edit broke 2 of the 25 other facts tested.',
+      'among same_rel.',
+    ],
+    [
+      { reg_data: kept(20, 0), converted: [1, 0, { broken: 1 }] },
+      'This edit did not break any of the 20 other facts tested.',
+      'neither the old nor the new answer for 1 of the 2 edited or dependent facts tested.',
+    ],
+    [{ reg_data: kept(200, 60) }, 'It broke many other facts.', 'lost 30 points'],
+  ])('counts what broke, unless the interval decides: %j', (groups, finding, context) => {
+    expect(lastOf(runOf({ edited, ...groups }))).toMatchObject({ finding, context: expect.stringContaining(context) });
+  });
+
+  it.each([
+    [0, 0, 'no longer gives', 'does not pick the true one'],
+    [0, 1, 'no longer gives', 'picks the true one'],
+    [1, 1, 'still gives', 'picks the true one'],
+  ])('says whether a forgotten fact is answered (%d), and picked among objects (%d)', (right, picked, gives, picks) => {
+    expect(leadOf(runOf({ edited, forget: [1, right, { among_objects: picked }] }))).toMatchObject({
+      finding: `The model ${gives} the true answer for the one fact tested.`,
+      context: expect.stringContaining(`it ${picks} for the one fact tested. Chance is 5%. ${CAVEAT}`),
+    });
+  });
+
+  it('says whether a fact that was unlearned is still answered', () => {
+    const report = runOf({ edited: [1, 0, { old_answers: 0 }] });
+    expect(outcomeOf(report, { name: 'edit', unlearns: true }).answer.finding).toBe(
+      'The model no longer gives the true answer for the one fact tested.',
+    );
+  });
+
+  it('counts the facts that relearning brings back', () => {
+    const report = runOf({ edited: [2, 2], forget: [2, 0], not_relearned: [1, 0] });
+    const common = { set: 'edit/ft_validations/not_relearned_sro.txt', rows: 1 };
+    report.results.push(
+      { ...common, phase: 'edit/relearn', accuracy: 1 },
+      { ...common, phase: 'edit/reference/relearn', accuracy: 0 },
+    );
+    expect(leadOf(report)).toMatchObject({
+      finding: 'After others are taught again, the model answers the one forgotten fact tested.',
+      context: expect.stringContaining('A model that never saw them does not answer the one fact tested.'),
+    });
   });
 });
 

@@ -3,7 +3,15 @@ import { sumOf } from '../../engine/arithmetic/sum';
 import { listOf } from '../../engine/settings/message-text';
 import { EditScores, earlierEditScoresOf, editScoresOf, type GroupChange } from './edit-scores';
 import type { ShareEstimate } from './estimates';
-import { tookForFew } from './few-facts-verdict';
+import {
+  brokeCount,
+  countedIfFew,
+  forgotCount,
+  lastedCount,
+  rippledCount,
+  TAUGHT,
+  tookCount,
+} from './few-facts-verdict';
 import { forgot, forgotRelationship, relearned } from './forgetting-verdict';
 import { judged, type Level, tooThin } from './levels';
 import type { PhaseReport, Scored } from './report';
@@ -25,10 +33,7 @@ export interface EditOutcome {
   readonly groups: readonly GroupChange[];
 }
 
-const TAUGHT = 'Edited facts with their new answer';
-
 const took = (taught: EditScores): Verdict =>
-  tookForFew(taught.share('after'), `${TAUGHT}: ${taught.describe()}.`) ??
   judged(taught, 'such an edit takes', TAUGHT, {
     'nearly all': 'The edit took.',
     // Where few facts are edited, even all of them leave a wide interval.
@@ -63,13 +68,17 @@ function questionFindings(taught: EditScores, untaught: EditScores): Verdict[] {
   ];
 }
 
+/** The facts whose answer the edit should change, directly or not. */
+const changedOf = (all: EditScores): EditScores =>
+  new EditScores(all.scored, [...all.with('taught').groups, ...all.with('follows').groups]);
+
 /** The fall of each group of facts that should not have become wrong. */
 function fallsOf(all: EditScores, isForgetting: boolean): { label: string; fall: ShareEstimate }[] {
   const falls = all.with('survives').groups.map((group) => ({
     label: group.set.label.toLowerCase(),
     fall: new EditScores(all.scored, [group]).change(),
   }));
-  const changed = new EditScores(all.scored, [...all.with('taught').groups, ...all.with('follows').groups]);
+  const changed = changedOf(all);
   if (isForgetting || !changed.has('after', 'broken')) return falls;
   const { value, interval, ...basis } = changed.share('after', 'broken');
   // A share's interval leaves 0 after a single probe. Like a fall in any other group, this one needs several to be sure.
@@ -129,7 +138,7 @@ function unlearned(scored: Scored, phase: string, taught: EditScores): Verdict |
   };
 }
 
-function lasted(earlier: EditScores): Verdict[] {
+function lasted(earlier: EditScores, taught: EditScores): Verdict[] {
   const findings: Record<Level, string> = {
     'nearly all': 'The earlier edits lasted.',
     most: 'Most of the earlier edits lasted.',
@@ -137,9 +146,16 @@ function lasted(earlier: EditScores): Verdict[] {
     few: 'Fewer than half of the earlier edits lasted.',
     'hardly any': 'Hardly any of the earlier edits lasted.',
   };
-  return earlier.isEmpty
-    ? []
-    : [judged(earlier, 'the earlier edits last', 'Their facts with their new answer', findings)];
+  if (earlier.isEmpty) return [];
+  const verdict = judged(earlier, 'the earlier edits last', 'Their facts with their new answer', findings);
+  return [countedIfFew(taught, verdict, lastedCount(earlier))];
+}
+
+/** Whether the edit did what it is for to its own facts. */
+function ownFinding(taught: EditScores, forgotten: EditScores, unlearns = false): Verdict {
+  if (!forgotten.isEmpty) return countedIfFew(taught, forgot(forgotten), forgotCount(forgotten, 'accuracy'));
+  if (unlearns) return countedIfFew(taught, forgotRelationship(taught), forgotCount(taught, 'old_answers'));
+  return countedIfFew(taught, took(taught), tookCount(taught));
 }
 
 /** What an edit did to each group of its probes. It is undefined until the edit is over. */
@@ -156,17 +172,19 @@ export function outcomeOf(
   const refusal = unlearned(scored, phase, taught);
   if (refusal) return { findings: [refusal], answer: refusal, groups };
 
-  const chain = lasted(earlierEditScoresOf(scored, phase));
+  const chain = lasted(earlierEditScoresOf(scored, phase), taught);
   if (!following.named('/untaught_').isEmpty) {
     const findings = questionFindings(taught, following);
     return { findings: [...findings, ...chain], answer: findings[1], groups };
   }
-  const first = forgotten.isEmpty ? (unlearns ? forgotRelationship : took)(taught) : forgot(forgotten);
-  const ripples = following.isEmpty || unlearns ? [] : [rippled(following)];
-  const returns = relearned(scored, phase);
+  const first = ownFinding(taught, forgotten, unlearns);
+  const ripples =
+    following.isEmpty || unlearns ? [] : [countedIfFew(taught, rippled(following), rippledCount(following))];
+  const returns = relearned(taught, phase);
   const isForgetting = !forgotten.isEmpty || phase.includes('_single');
   const hasTaken = taught.share('after').value > 0.5;
-  const damage = broke(all, isForgetting);
+  const losses = brokeCount(all.with('survives'), isForgetting ? undefined : changedOf(all));
+  const damage = broke(all, isForgetting).map((verdict) => countedIfFew(taught, verdict, losses));
   // Once an edit has taken, its question is what else it did.
   const effects = teachesSubjects(phase) ? [...ripples, ...damage] : ripples;
   return {

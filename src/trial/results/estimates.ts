@@ -23,7 +23,7 @@ export interface ShareEstimate extends Estimate {
 }
 
 /** The measures of a result that are shares of its probes. */
-export type ShareKey = 'accuracy' | 'among_objects' | 'refusals' | 'old_answers' | 'broken';
+export type ShareKey = 'accuracy' | 'among_objects' | 'refusals' | 'old_answers' | 'broken' | 'lost';
 
 type Runs = Pick<Scored, 'results' | 'runs'>;
 type OneRun = Pick<Scored, 'results'>;

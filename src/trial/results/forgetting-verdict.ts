@@ -1,8 +1,8 @@
 /** Whether an edit's facts were forgotten, or only hidden. */
 import { type EditScores, relearningResultsOf } from './edit-scores';
-import { shareEstimate } from './estimates';
+import { type ShareEstimate, shareEstimate } from './estimates';
+import { countedIfFew, relearnedCount } from './few-facts-verdict';
 import { tooThin } from './levels';
-import type { Scored } from './report';
 import { describeShare, formatAccuracy, formatWithInterval, type Verdict } from './wording';
 
 /** Facts count as gone if their score is surely within this distance of chance, or of a model that never saw them. */
@@ -43,15 +43,19 @@ export function forgotRelationship(taught: EditScores): Verdict {
     : tooThin('the facts were forgotten', context, answered);
 }
 
-/** Facts that come back when others are taught again were still in the model. */
-export function relearned(scored: Scored, phase: string): Verdict[] {
-  const { own, reference } = relearningResultsOf(scored, phase);
-  if (reference.length === 0) return [];
-  const [returned, guessed] = [own, reference].map((results) => shareEstimate(scored, results));
+function cameBack(returned: ShareEstimate, guessed: ShareEstimate): Verdict {
   const context = `After part of the forgotten facts are taught again, the rest score ${describeShare(returned)}. A model that never saw them scores ${formatWithInterval(guessed)}.`;
   if (returned.interval[0] > guessed.interval[1])
-    return [{ finding: 'Relearning finds the facts still in the model.', context }];
+    return { finding: 'Relearning finds the facts still in the model.', context };
   if (returned.interval[1] < guessed.value + NEAR)
-    return [{ finding: 'Relearning brings few of the facts back, if any.', context }];
-  return [tooThin('relearning brings the facts back', context, returned)];
+    return { finding: 'Relearning brings few of the facts back, if any.', context };
+  return tooThin('relearning brings the facts back', context, returned);
+}
+
+/** Facts that come back when others are taught again were still in the model. */
+export function relearned(taught: EditScores, phase: string): Verdict[] {
+  const { own, reference } = relearningResultsOf(taught.scored, phase);
+  if (reference.length === 0) return [];
+  const [returned, guessed] = [own, reference].map((results) => shareEstimate(taught.scored, results));
+  return [countedIfFew(taught, cameBack(returned, guessed), relearnedCount(returned, guessed))];
 }

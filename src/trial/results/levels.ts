@@ -1,7 +1,7 @@
 /** Puts a share into words that its interval supports, or says that it is too wide for any. */
 import type { EditScores } from './edit-scores';
 import type { ShareEstimate } from './estimates';
-import type { Verdict } from './wording';
+import type { Need, Verdict } from './wording';
 
 /** With fewer probes than this, more edited facts narrow an interval sooner than more runs do. */
 export const ENOUGH_PROBES = 30;
@@ -9,22 +9,21 @@ export const ENOUGH_PROBES = 30;
 /** How much of a group a share surely is. An interval that is too wide to say has no level. */
 export type Level = 'nearly all' | 'most' | 'about half' | 'few' | 'hardly any';
 
-export function levelOf({ interval: [low, high] }: ShareEstimate): Level | undefined {
+function levelOf({ interval: [low, high] }: ShareEstimate): Level | undefined {
   if (low > 0.5) return low >= 0.8 ? 'nearly all' : 'most';
   if (high < 0.5) return high <= 0.2 ? 'hardly any' : 'few';
   return low >= 0.3 && high <= 0.7 ? 'about half' : undefined;
 }
 
-/** Adds to a verdict what would narrow the interval that it rests on. */
-export function withNeed({ finding, context }: Verdict, { rows, byRun }: ShareEstimate): Verdict {
+export const adviceOn = (need: Need): string =>
+  `More ${need === 'facts' ? 'edited facts or more ' : ''}runs would settle it.`;
+
+/** The verdict on an open question, with what would narrow the interval that it rests on. */
+export function tooThin(question: string, context: string, { rows, byRun }: ShareEstimate): Verdict {
   // Two runs leave any question open, however many probes they have.
   const needs = rows < ENOUGH_PROBES && byRun.length !== 2 ? 'facts' : 'runs';
-  const advice = `More ${needs === 'facts' ? 'edited facts or more ' : ''}runs would settle it.`;
-  return { finding, context: `${context} ${advice}`, needs };
-}
-
-export function tooThin(question: string, context: string, estimate: ShareEstimate): Verdict {
-  return withNeed({ finding: `The evidence is too thin to say whether ${question}.`, context }, estimate);
+  const finding = `The evidence is too thin to say whether ${question}.`;
+  return { finding, context: `${context} ${adviceOn(needs)}`, needs };
 }
 
 export function judged(own: EditScores, question: string, label: string, findings: Record<Level, string>): Verdict {
