@@ -174,3 +174,17 @@ test('a gzip file of several members is read whole, and the page asks what an ob
   await choose(dialog, 'Outer keys name', 'rows');
   await expect(dialog.getByRole('status')).toContainText('4 facts of 3 subjects and 2 relationships');
 });
+
+test("the zip of a table's facts is named after the table, also after a reload", async ({ designer, page }) => {
+  const zipName = async () => {
+    const [download] = await Promise.all([page.waitForEvent('download'), designer.button(/^Download/).click()]);
+    return download.suggestedFilename();
+  };
+  await designer.drop('mills.csv', 'name,site,age\nash,hill,30\nelm,dale,12\n');
+  await designer.button('Use these facts').click();
+  await designer.set({ Repeats: 3 });
+  await page.reload();
+  expect(await zipName()).toMatch(/^mills_english_.*s2_r2_o2_n3_i0_m0\.zip$/);
+  await designer.button('Use random facts instead').click();
+  expect(await zipName()).toMatch(/^english_/);
+});

@@ -76,7 +76,7 @@ export default function TableDialog({ file }: { file: File }): ReactNode {
     try {
       const opened = await bridge.call((api) => api.acceptTable());
       close();
-      showDesign(file.name, { ...opened, notes: [`It has ${answer?.summary}.`, ...opened.notes] });
+      showDesign(file.name, { ...opened, notes: [`It has ${answer?.summary}.`, ...opened.notes] }, { isTable: true });
     } catch (error) {
       if (!(error instanceof Stopped)) setAnswer(failed(error, choices));
       setIsOpening(false);

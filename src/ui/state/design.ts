@@ -15,6 +15,8 @@ export interface DraftState extends Work {
   readonly shelved?: Draft;
   /** For each kind, the name of the preset that its draft started from, if it did. */
   readonly startedFrom: Readonly<Partial<Record<Kind, string>>>;
+  /** The name of the file whose table gave the draft of facts its graph. It is no part of the design. */
+  readonly tableName?: string;
 }
 
 export interface Checked {
@@ -37,6 +39,7 @@ const FIRST_STATE: DraftState = {
   draft: draftOf(PRESETS[0]),
   parked: {},
   shelved: undefined,
+  tableName: undefined,
   startedFrom: { [PRESETS[0].settings.kind]: PRESETS[0].name },
 };
 
@@ -138,12 +141,20 @@ export function removeEntry(key: string, place: number): void {
   useDraft.setState((state) => withoutEntry(state, key, place));
 }
 
+/** The table's name lasts while the draft of facts has the same graph, also while that draft is shelved. */
+function tableNameAfter({ draft: old, shelved, tableName }: DraftState, draft: Draft): string | undefined {
+  if (tableName === undefined || draft.kind !== 'facts') return tableName;
+  const oldGraph = (old.kind === 'facts' ? old : shelved)?.stored_graph;
+  return JSON.stringify(oldGraph) === JSON.stringify(draft.stored_graph) ? tableName : undefined;
+}
+
 function withDraft(before: DraftState, draft: Draft, preset: string | undefined): DraftState {
   return {
     draft,
     parked: {},
     shelved: before.draft.kind === draft.kind ? before.shelved : before.draft,
     startedFrom: { ...before.startedFrom, [draft.kind]: preset },
+    tableName: tableNameAfter(before, draft),
   };
 }
 
@@ -156,11 +167,14 @@ export function editDraft(settings: Values): void {
   });
 }
 
-/** Opens another design, as an undo step of its own. */
-export function replaceDraft(settings: Values): void {
+/** Opens another design, as an undo step of its own. `tableName` is that of the file, if it is made from a table. */
+export function replaceDraft(settings: Values, tableName?: string): void {
   const draft = withDefaults(settings);
   endGesture();
-  useDraft.setState((before) => withDraft(before, draft, presetOf(draft)?.name));
+  useDraft.setState((before) => ({
+    ...withDraft(before, draft, presetOf(draft)?.name),
+    ...(tableName && { tableName }),
+  }));
 }
 
 export function switchKind(kind: Kind): void {

@@ -2,7 +2,6 @@
 import { create } from 'zustand';
 import type { Progress } from '../../engine/bundle/writing/progress';
 import type { Design } from '../../engine/design/design';
-import { bundleName } from '../../engine/design/name';
 import { messageOf } from '../../engine/settings/message-text';
 import type { Exported } from '../../worker/export.worker';
 import { freeStorageBytes, sweepExports, writeToStorage } from '../../worker/export-storage';
@@ -11,6 +10,7 @@ import { useDraft } from './design';
 import { saveBlob } from './files';
 import { dismissNotice, notify } from './notices';
 import { estimateBytes } from './preview';
+import { zipName } from './zip-name';
 
 interface DownloadState {
   readonly compress: boolean;
@@ -109,7 +109,7 @@ export async function download(design: Design): Promise<void> {
   const cancellation = new AbortController();
   let picked: FileSystemFileHandle | undefined;
   try {
-    const suggestedName = `${bundleName(design)}.zip`;
+    const suggestedName = zipName(design, useDraft.getState().tableName);
     const choice = await pickFile(suggestedName);
     if (choice === 'dismissed') return notify('success', 'Download cancelled', [NOTHING_SAVED]);
     if (choice !== 'no picker') picked = choice;

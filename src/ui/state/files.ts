@@ -49,11 +49,11 @@ export function analyzeFiles(files: readonly PickedFile[]): Promise<void> {
   return startAnalysis({ name: nameOf(files), request: { files, expectations: {}, choices: {} } });
 }
 
-export function showDesign(name: string, { design, notes }: OpenedAsDesign): void {
+export function showDesign(name: string, { design, notes }: OpenedAsDesign, { isTable = false } = {}): void {
   backToDesign();
   notify('success', `Opened ${name}`, [...notes, 'Undo brings back your last design.']);
   // This comes last, so that a warning that the browser cannot keep so large a design stays in view.
-  replaceDraft(design);
+  replaceDraft(design, isTable ? name : undefined);
 }
 
 /** Opens one file as what it is, or the files of a folder as a dataset. */

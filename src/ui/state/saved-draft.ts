@@ -19,7 +19,8 @@ function savedState(stores = STORES): { state: DraftState; tab: unknown } | unde
       const draft = withDefaults(saved.draft);
       const parked = isRecord(saved.parked) ? saved.parked : {};
       const startedFrom = isRecord(saved.startedFrom) ? saved.startedFrom : { [draft.kind]: presetOf(draft)?.name };
-      return { state: { draft, parked, shelved, startedFrom }, tab: saved.tab };
+      const tableName = typeof saved.tableName === 'string' ? saved.tableName : undefined;
+      return { state: { draft, parked, shelved, startedFrom, tableName }, tab: saved.tab };
     } catch {
       // Blocked or corrupt storage must not stop the page.
     }
