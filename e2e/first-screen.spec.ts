@@ -35,3 +35,14 @@ test('the presets with the tallest first charts, and a sweep, have a whole one t
     await expectWholeChart(page, name);
   }
 });
+
+test('the help of a setting stands clear of a field that has no slider', async ({ designer }) => {
+  await designer.preset('Edit');
+  for (const label of ['Repeats of each', 'Relationship']) {
+    const gap = await designer.field(label).evaluate((field) => {
+      const help = field.closest('.setting').querySelector('.hint');
+      return help.getBoundingClientRect().top - field.getBoundingClientRect().bottom;
+    });
+    expect(gap, label).toBeGreaterThanOrEqual(4);
+  }
+});
