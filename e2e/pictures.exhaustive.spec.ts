@@ -86,3 +86,29 @@ test('a tooltip that has closed leaves nothing behind that could widen a narrow 
   await expect(chart.locator('.tip')).toHaveCount(0);
   await expect.poll(() => page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
 });
+
+// The mouse rests at a share of the plot's width and height. Recharts finds the upright bar, and our own code the other.
+for (const { title, at, before, after, names } of [
+  { title: 'Subjects per object', at: [0.3, 0.5], before: { Objects: 20 }, after: { Objects: 5 }, names: ['5', '1'] },
+  {
+    title: 'Minority share and other shares',
+    at: [0.6, 0.76],
+    before: { 'Inverted share': 0 },
+    after: { 'Inverted share': 0.25 },
+    names: ['Minority', 'Inverted'],
+  },
+]) {
+  test(`the tooltip of "${title}" names the bar that comes under a resting mouse`, async ({ designer }) => {
+    await designer.preset('Dissent');
+    await designer.set(before);
+    const chart = designer.chart(title);
+    const name = chart.locator('.tip strong');
+    await chart.scrollIntoViewIfNeeded();
+    await expect(chart).toHaveAttribute('aria-busy', 'false');
+    const { width, height } = await chart.locator('.plot').boundingBox();
+    await chart.locator('.plot').hover({ position: { x: at[0] * width, y: at[1] * height } });
+    await expect(name).toHaveText(new RegExp(`: ${names[0]}$`));
+    await designer.set(after);
+    await expect(name).toHaveText(new RegExp(`: ${names[1]}$`));
+  });
+}

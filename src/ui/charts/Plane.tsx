@@ -4,6 +4,7 @@ import { ComposedChart, usePlotArea, XAxis, type XAxisProps, YAxis, type YAxisPr
 import type { Point } from '../../engine/analysis/charts/chart';
 import { AxisTitles, tickText } from './AxisText';
 import { AXIS, formatTick, MARGIN, xAxisHeight, yAxisWidth } from './axes';
+import { useHoverAgain } from './hover-again';
 import { sameData } from './same-data';
 import { TURN_OF, TurnsContext } from './turns';
 
@@ -43,6 +44,7 @@ function Surface(): ReactNode {
   const area = usePlotArea();
   const drawn = use(PlaneContext);
   const ground = useRef<SVGRectElement>(null);
+  useHoverAgain(ground, 'pointermove', [area, drawn?.x.max, drawn?.y.max]);
   if (!area || !drawn) return null;
   const { x, y, backdrop, children, strokes, labels, onHover } = drawn;
   const scaleX = area.width / x.max;
@@ -52,8 +54,9 @@ function Surface(): ReactNode {
   const hover = ({ clientX, clientY }: PointerEvent): void => {
     if (!ground.current) return;
     const { left, top, width, height } = ground.current.getBoundingClientRect();
-    const fromTop = (clientY - top) / height;
-    onHover([((clientX - left) / width) * x.max, (y.down ? fromTop : 1 - fromTop) * y.max]);
+    const [fromLeft, fromTop] = [(clientX - left) / width, (clientY - top) / height];
+    const isInside = [fromLeft, fromTop].every((share) => share >= 0 && share <= 1);
+    onHover(isInside ? [fromLeft * x.max, (y.down ? fromTop : 1 - fromTop) * y.max] : undefined);
   };
   return (
     <>

@@ -1,5 +1,5 @@
 /** Draws series of values as upright bars, lines or dots. */
-import { createContext, memo, type ReactNode, use } from 'react';
+import { createContext, memo, type ReactNode, use, useRef } from 'react';
 import {
   ComposedChart,
   Line,
@@ -15,6 +15,7 @@ import type { SeriesChart } from '../../engine/analysis/charts/chart';
 import { cutAt } from '../../engine/settings/message-text';
 import { AxisTitles, tickText } from './AxisText';
 import { AXIS, AXIS_TEXT, decadesAround, formatTick, MARGIN, ticksUpTo, yAxisWidth } from './axes';
+import { useHoverAgain } from './hover-again';
 import { type Scales, SeriesMarks } from './SeriesMarks';
 import { sameData } from './same-data';
 import { ValuesTip } from './series';
@@ -32,6 +33,8 @@ function Marks({ chart, yTicks }: { chart: SeriesChart; yTicks: readonly number[
   const xScale = useXAxisScale();
   const yScale = useYAxisScale();
   const area = usePlotArea();
+  const gridLines = useRef<SVGPathElement>(null);
+  useHoverAgain(gridLines, 'mousemove', [area, chart.x.values]);
   if (!xScale || !yScale || !area) return null;
   const scales: Scales = {
     width: area.width,
@@ -44,7 +47,7 @@ function Marks({ chart, yTicks }: { chart: SeriesChart; yTicks: readonly number[
   const grid = yTicks.map((tick) => `M${area.x},${scales.yOf(tick) ?? scales.floor}h${area.width}`);
   return (
     <>
-      <path d={grid.join('')} stroke="var(--line)" />
+      <path ref={gridLines} d={grid.join('')} stroke="var(--line)" />
       {LAYERS.flatMap((layer) =>
         chart.series.map((series) => (
           <SeriesMarks key={`${layer} ${series.name}`} chart={chart} series={series} scales={scales} layer={layer} />
