@@ -50,33 +50,26 @@ function PinButton({ isHidden }: ToolProps): ReactNode {
   );
 }
 
-/** With no step left, a button is only marked as disabled, because disabling it would drop the focus. */
-function HistoryButtons({ isHidden }: ToolProps): ReactNode {
-  const canUndo = useStore(useDraft.temporal, ({ pastStates }) => pastStates.length > 0);
-  const canRedo = useStore(useDraft.temporal, ({ futureStates }) => futureStates.length > 0);
+const HISTORY = {
+  Undo: { Icon: Undo2, steps: 'pastStates', go: undo },
+  Redo: { Icon: Redo2, steps: 'futureStates', go: redo },
+} as const;
+
+/** With no step left, the button is only marked as disabled, because disabling it would drop the focus. */
+function HistoryButton({ name, isHidden }: ToolProps & { readonly name: keyof typeof HISTORY }): ReactNode {
+  const { Icon, steps, go } = HISTORY[name];
+  const hasStep = useStore(useDraft.temporal, (history) => history[steps].length > 0);
   return (
-    <>
-      <button
-        type="button"
-        className="button quiet icon"
-        title="Undo"
-        disabled={isHidden}
-        aria-disabled={isHidden || !canUndo}
-        onClick={undo}
-      >
-        <Undo2 /> <span className="caption">Undo</span>
-      </button>
-      <button
-        type="button"
-        className="button quiet icon"
-        title="Redo"
-        disabled={isHidden}
-        aria-disabled={isHidden || !canRedo}
-        onClick={redo}
-      >
-        <Redo2 /> <span className="caption">Redo</span>
-      </button>
-    </>
+    <button
+      type="button"
+      className="button quiet icon"
+      title={name}
+      disabled={isHidden}
+      aria-disabled={isHidden || !hasStep}
+      onClick={go}
+    >
+      <Icon /> <span className="caption">{name}</span>
+    </button>
   );
 }
 
@@ -97,7 +90,8 @@ export function TopBar(): ReactNode {
         <SaveDesignMenu isHidden={isHidden} />
         <ShareMenu isHidden={isHidden} />
         <PinButton isHidden={isHidden} />
-        <HistoryButtons isHidden={isHidden} />
+        <HistoryButton name="Undo" isHidden={isHidden} />
+        <HistoryButton name="Redo" isHidden={isHidden} />
         <button
           type="button"
           className="button quiet"

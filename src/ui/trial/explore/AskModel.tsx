@@ -1,4 +1,5 @@
 /** The card in which a user picks or types a prompt, and sees the model's likeliest answers. */
+import './AskModel.css';
 import { type ReactNode, useCallback, useId, useMemo, useState } from 'react';
 import { indexesUpTo } from '../../../engine/analysis/charts/bins';
 import type { FactsMenu, ModelReply, PromptMenu } from '../../../trial/explore/ask-model';

@@ -1,4 +1,5 @@
 /** The folded card of causal tracing, which computes nothing until it is opened. */
+import './FactTrace.css';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { HeatChart } from '../../../engine/analysis/charts/chart';
 import type { FactPlace } from '../../../trial/explore/fact-probes';

@@ -1,4 +1,5 @@
 /** The map of what a model knows, with the fact that is chosen in it and that fact's causal trace. */
+import './FactsMap.css';
 import { type ReactNode, useCallback, useMemo, useState } from 'react';
 import type { FactsDesign } from '../../../engine/facts/settings/schema';
 import { formatCount } from '../../../engine/settings/numbers';

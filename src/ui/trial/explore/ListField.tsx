@@ -1,4 +1,5 @@
 /** A labelled list from which one name is picked by its index. */
+import './ListField.css';
 import { type ReactNode, useId } from 'react';
 
 interface ListFieldProps {

@@ -1,5 +1,6 @@
 /** The preview's diagram of an edit's ripples, with the model's own answers before and after the edit. */
 import './explore.css';
+import './RealRipples.css';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { RealAnswer, RippleDiagram, RippleResult } from '../../../trial/explore/real-ripples';
 import { InTurn } from '../../charts/InTurn';

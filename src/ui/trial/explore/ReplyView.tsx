@@ -1,4 +1,5 @@
 /** A prompt, and the likeliest answers of the models before and after the edits, side by side. */
+import './ReplyView.css';
 import '../../facts/facts.css';
 import type { CSSProperties, ReactNode } from 'react';
 import type { Design } from '../../../engine/design/design';
