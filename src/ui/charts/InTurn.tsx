@@ -1,5 +1,6 @@
 /** Mounts a large card in a turn of its own, as charts are, so that several which come at once do not block the page. */
-import { type ReactNode, useCallback, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactNode, useCallback, useRef, useState } from 'react';
+import { useEarlyLayout } from '../state/early-layout';
 import { useOneTurn } from './turns';
 
 function Placeholder({ onTurn }: { onTurn(): void }): ReactNode {
@@ -11,9 +12,6 @@ function Placeholder({ onTurn }: { onTurn(): void }): ReactNode {
 export function InTurn({ children }: { children: ReactNode }): ReactNode {
   const [hasHadTurn, setHasHadTurn] = useState(false);
   const onTurn = useCallback(() => setHasHadTurn(true), []);
-  useLayoutEffect(() => {
-    // Measuring lays the card out now. Otherwise the next frame would lay out all the cards that had a turn since the last.
-    if (hasHadTurn) document.body.getBoundingClientRect();
-  }, [hasHadTurn]);
+  useEarlyLayout(hasHadTurn);
   return hasHadTurn ? children : <Placeholder onTurn={onTurn} />;
 }

@@ -6,6 +6,7 @@ import { sweepsData } from '../../engine/design/sweep';
 import { SentenceSamples } from '../facts/SentenceSamples';
 import { RowSamples } from '../sequences/RowSamples';
 import { useChecked } from '../state/design';
+import { useEarlyLayout } from '../state/early-layout';
 import { usePinned } from '../state/pinned';
 import { type Shown, usePreview } from '../state/preview';
 import { useStale } from '../state/stale';
@@ -33,6 +34,7 @@ const Content = memo(function Content({ shown }: { shown: Shown }): ReactNode {
     return byGenerality(isComparable ? comparedSections(preview.sections, pinned.preview.sections) : preview.sections);
   }, [design.kind, preview.sections, pinned]);
   const [figures, generalFigures] = byGenerality(preview.figures);
+  useEarlyLayout(preview);
   return (
     <>
       <Headline figures={figures} after={<SizeTile />} />

@@ -2,6 +2,7 @@
 import { useEffect, useLayoutEffect, useState } from 'react';
 import type { Design } from '../../engine/design/design';
 import type { Question } from '../../worker/previewer';
+import { useEarlyLayout } from './early-layout';
 import { latestOnly } from './latest';
 import { fail, sampler, usePreview } from './preview';
 
@@ -39,5 +40,6 @@ export function useAnswer<Answer>(design: Design, question: Question<Answer>): A
     countAwaited(1);
     return () => countAwaited(-1);
   }, [isAwaited]);
+  useEarlyLayout(last?.answer);
   return last?.answer;
 }
