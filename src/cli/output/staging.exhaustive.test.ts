@@ -30,7 +30,7 @@ async function startElsewhere(scratch, line) {
     () =>
       readdirSync(scratch.folder, { recursive: true })
         .join('\n')
-        .match(/^(.*partial-.*)\/(zip|new\/README.md)$/m)?.[1],
+        .match(/^(.*partial-.*)\/(zip|new\/design.json)$/m)?.[1],
     { timeout: 30_000, interval: 2 },
   );
   return { run, ended, staging: scratch.path(staging) };
